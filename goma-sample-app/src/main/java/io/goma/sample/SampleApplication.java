@@ -1,0 +1,35 @@
+package io.goma.sample;
+
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.SpringBootConfiguration;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.ComponentScan;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+
+/**
+ * Serves the demonstration hole or, given {@code --goma.files.root}, that directory
+ * alone.
+ */
+@SpringBootConfiguration(proxyBeanMethods = false)
+@EnableAutoConfiguration
+@Import({ SampleApplication.Demo.class, LinkCheckRunner.class })
+public class SampleApplication {
+
+	public static void main(String[] args) {
+		ConfigurableApplicationContext context = SpringApplication.run(SampleApplication.class, args);
+		if (SampleModes.isCheck(context.getEnvironment())) {
+			System.exit(SpringApplication.exit(context));
+		}
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnBooleanProperty(name = SampleModes.DEMO, matchIfMissing = true)
+	@ComponentScan("io.goma.sample.demo")
+	static class Demo {
+
+	}
+
+}

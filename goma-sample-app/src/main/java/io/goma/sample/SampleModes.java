@@ -1,0 +1,45 @@
+package io.goma.sample;
+
+import java.util.HashMap;
+import java.util.Map;
+
+import org.springframework.aot.AotDetector;
+import org.springframework.boot.EnvironmentPostProcessor;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.Environment;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
+
+/**
+ * Turns off the demonstration when a root is given, and the server during a link check.
+ */
+final class SampleModes implements EnvironmentPostProcessor {
+
+	static final String DEMO = "sample.demo.enabled";
+
+	static boolean isCheck(Environment environment) {
+		return environment.getProperty("goma.files.check", Boolean.class, false);
+	}
+
+	@Override
+	public void postProcessEnvironment(ConfigurableEnvironment environment, SpringApplication application) {
+		Map<String, Object> properties = new HashMap<>();
+		boolean hasRoot = StringUtils.hasText(environment.getProperty("goma.files.root"));
+		if (hasRoot) {
+			Assert.state(!AotDetector.useGeneratedArtifacts(),
+					"The jar's AOT code has the demonstration built in. Leave out spring.aot.enabled to serve goma.files.root.");
+			properties.put(DEMO, false);
+			properties.put("spring.autoconfigure.exclude", DataSourceAutoConfiguration.class.getName());
+		}
+		if (isCheck(environment)) {
+			Assert.state(hasRoot, "goma.files.check needs a hole to check. Set goma.files.root.");
+			properties.put("goma.server.enabled", false);
+			properties.put("spring.main.log-startup-info", false);
+		}
+		environment.getPropertySources().addFirst(new MapPropertySource("sample", properties));
+	}
+
+}

@@ -1,0 +1,76 @@
+package io.goma;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+import org.springframework.stereotype.Component;
+
+/**
+ * Mounts a {@link ResourceModule} or {@link ResourceFactory} bean on selector patterns.
+ * Goes on a class, which it makes a component, or on a {@code @Bean} method.
+ *
+ * <pre class="code">
+ * &#064;GopherResource("/hello/{name}")
+ * class HelloResource implements ResourceModule {
+ *
+ *     public Content produceContent(GopherRequest request) {
+ *         return Content.text("Hello " + request.binding("name"));
+ *     }
+ *
+ * }
+ * </pre>
+ */
+@Target({ ElementType.TYPE, ElementType.METHOD })
+@Retention(RetentionPolicy.RUNTIME)
+@Repeatable(GopherResource.List.class)
+@Documented
+@Component
+public @interface GopherResource {
+
+	/**
+	 * The selector patterns, which may hold <code>${placeholders}</code>. A piece is a
+	 * literal, a <code>{variable}</code> or, in last place, {@code *} for the rest.
+	 * @return the patterns
+	 */
+	String[] value();
+
+	/**
+	 * The method that these patterns stand for. With {@code PUT}, {@code POST} or
+	 * {@code DELETE}, a request that brings input writes and a bare selector gets a
+	 * prompt.
+	 * @return the method
+	 */
+	Method method() default Method.GET;
+
+	/**
+	 * The listener, as named under {@code goma.servers}. Empty for the default one.
+	 * @return the listener's name
+	 */
+	String server() default "";
+
+	/**
+	 * Whether reads run on the event loop. Only for callbacks that never wait.
+	 * @return whether the resource never blocks
+	 */
+	boolean nonBlocking() default false;
+
+	/** Holds repeated {@link GopherResource} annotations. */
+	@Target({ ElementType.TYPE, ElementType.METHOD })
+	@Retention(RetentionPolicy.RUNTIME)
+	@Documented
+	@Component
+	@interface List {
+
+		/**
+		 * The repeated annotations.
+		 * @return the annotations
+		 */
+		GopherResource[] value();
+
+	}
+
+}

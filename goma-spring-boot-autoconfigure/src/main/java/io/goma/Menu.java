@@ -1,0 +1,191 @@
+package io.goma;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+import org.springframework.util.MimeType;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * A Gopher menu. Immutable: a menu that is kept and returned again is rendered only once.
+ *
+ * <pre class="code">
+ * Menu.builder().info("Welcome").text("About", "/about").search("Find", "/find").build();
+ * </pre>
+ */
+public final class Menu implements Content {
+
+	/** The view that stands for a menu in {@link ResourceModule#contentTypesProvided}. */
+	public static final MimeType TYPE = new MimeType("application", "gopher-menu");
+
+	private final List<MenuItem> items;
+
+	private volatile @Nullable Rendering rendering;
+
+	private Menu(List<MenuItem> items) {
+		this.items = List.copyOf(items);
+	}
+
+	/** Starts a menu. */
+	public static Builder builder() {
+		return new Builder();
+	}
+
+	/** Returns a builder that starts with this menu's items. */
+	public Builder mutate() {
+		return builder().items(this.items);
+	}
+
+	/** The lines of the menu. */
+	public List<MenuItem> items() {
+		return this.items;
+	}
+
+	@Override
+	public MimeType type() {
+		return TYPE;
+	}
+
+	@Override
+	public Menu withType(MimeType type) {
+		return this;
+	}
+
+	/**
+	 * Returns the menu in RFC 1436 form, as served from this host and port. Read-only.
+	 */
+	public ByteBuffer toBytes(String serverHost, int serverPort) {
+		Rendering last = this.rendering;
+		if (last == null || last.port() != serverPort || !last.host().equals(serverHost)) {
+			StringBuilder text = new StringBuilder();
+			for (MenuItem item : this.items) {
+				text.append(item.toLine(serverHost, serverPort)).append("\r\n");
+			}
+			last = new Rendering(serverHost, serverPort,
+					ByteBuffer.wrap(text.append(".\r\n").toString().getBytes(UTF_8)));
+			this.rendering = last;
+		}
+		return last.bytes().asReadOnlyBuffer();
+	}
+
+	@Override
+	public boolean equals(@Nullable Object other) {
+		return other instanceof Menu menu && this.items.equals(menu.items);
+	}
+
+	@Override
+	public int hashCode() {
+		return this.items.hashCode();
+	}
+
+	@Override
+	public String toString() {
+		return "Menu" + this.items;
+	}
+
+	private record Rendering(String host, int port, ByteBuffer bytes) {
+	}
+
+	/**
+	 * Builds a {@link Menu}. Text from anyone is safe in every method that takes a
+	 * string: control characters, terminal escapes among them, become spaces.
+	 */
+	public static final class Builder {
+
+		private static final int WIDTH = 67;
+
+		private final List<MenuItem> items = new ArrayList<>();
+
+		private Builder() {
+		}
+
+		/** Adds text as it is, one item per line. */
+		public Builder info(String text) {
+			return lines(ItemType.INFO, text);
+		}
+
+		/**
+		 * Adds text wrapped at 67 columns, which fits the clients of 80-column terminals.
+		 */
+		public Builder paragraph(String text) {
+			return paragraph(text, WIDTH);
+		}
+
+		/** Adds text wrapped at a width. */
+		public Builder paragraph(String text, int width) {
+			Assert.isTrue(width > 0, "'width' must be positive");
+			MenuText.wrap(text, width).forEach(this::info);
+			return this;
+		}
+
+		/** Adds an error, one item per line. */
+		public Builder error(String message) {
+			return lines(ItemType.ERROR, message);
+		}
+
+		private Builder lines(ItemType type, String text) {
+			(text.isEmpty() ? List.of("") : text.lines().toList()).forEach((line) -> item(type, line, ""));
+			return this;
+		}
+
+		/** Adds a link to a text on this server. */
+		public Builder text(String label, String selector) {
+			return item(ItemType.TEXT, label, selector);
+		}
+
+		/** Adds a link to a menu on this server. */
+		public Builder menu(String label, String selector) {
+			return item(ItemType.MENU, label, selector);
+		}
+
+		/** Adds an item that prompts for a line of text and sends it to this server. */
+		public Builder search(String label, String selector) {
+			return item(ItemType.SEARCH, label, selector);
+		}
+
+		/** Adds a link that opens the {@link Form} of a resource on this server. */
+		public Builder form(String label, String selector) {
+			return item(new MenuItem(ItemType.MENU, MenuText.plain(label), selector, "", 0, MenuItem.Mark.FORM));
+		}
+
+		/** Adds a link to a URL of the web or of another protocol. */
+		public Builder url(String label, String url) {
+			return item(ItemType.HTML, label, "URL:" + url);
+		}
+
+		/** Adds an item of any type on this server. */
+		public Builder item(ItemType type, String label, String selector) {
+			return item(type, label, selector, "", 0);
+		}
+
+		/** Adds an item of any type on any server. */
+		public Builder item(ItemType type, String label, String selector, String host, int port) {
+			return item(new MenuItem(type, MenuText.plain(MenuText.expandTabs(label)), selector, host, port,
+					MenuItem.Mark.NONE));
+		}
+
+		/** Adds an item as it is, colours included. */
+		public Builder item(MenuItem item) {
+			this.items.add(item);
+			return this;
+		}
+
+		/** Adds items as they are. */
+		public Builder items(Collection<MenuItem> items) {
+			this.items.addAll(items);
+			return this;
+		}
+
+		/** Builds the menu. */
+		public Menu build() {
+			return new Menu(this.items);
+		}
+
+	}
+
+}

@@ -1,0 +1,75 @@
+package io.goma;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Makes any text fit for a field of a menu line. */
+final class MenuText {
+
+	private static final int TAB_WIDTH = 8;
+
+	private static final Pattern CONTROL_BUT_COLOUR = Pattern.compile("(?!\\e\\[[0-9;]*m)[\\p{Cc}\\u2028\\u2029]");
+
+	private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
+
+	private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+	private MenuText() {
+	}
+
+	/** Turns every control character into a space. */
+	static String plain(String text) {
+		return hasControl(text) ? CONTROL.matcher(text).replaceAll(" ") : text;
+	}
+
+	/** Like {@link #plain}, but keeps ANSI colours. */
+	static String coloured(String text) {
+		return hasControl(text) ? CONTROL_BUT_COLOUR.matcher(text).replaceAll(" ") : text;
+	}
+
+	private static boolean hasControl(String text) {
+		for (int i = 0; i < text.length(); i++) {
+			char c = text.charAt(i);
+			if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029) {
+				return true;
+			}
+		}
+		return false;
+	}
+
+	static String expandTabs(String line) {
+		if (line.indexOf('\t') < 0) {
+			return line;
+		}
+		StringBuilder expanded = new StringBuilder();
+		for (int i = 0; i < line.length(); i++) {
+			if (line.charAt(i) == '\t') {
+				expanded.append(" ".repeat(TAB_WIDTH - expanded.length() % TAB_WIDTH));
+			}
+			else {
+				expanded.append(line.charAt(i));
+			}
+		}
+		return expanded.toString();
+	}
+
+	/**
+	 * Breaks at spaces. A word longer than the width stays whole, since it may be a URL.
+	 */
+	static List<String> wrap(String text, int width) {
+		List<String> lines = new ArrayList<>();
+		StringBuilder line = new StringBuilder();
+		for (String word : BLANKS.split(text.strip(), -1)) {
+			if (!line.isEmpty()
+					&& line.codePointCount(0, line.length()) + word.codePointCount(0, word.length()) >= width) {
+				lines.add(line.toString());
+				line.setLength(0);
+			}
+			line.append(line.isEmpty() ? "" : " ").append(word);
+		}
+		lines.add(line.toString());
+		return lines;
+	}
+
+}

@@ -1,0 +1,68 @@
+package io.goma.autoconfigure;
+
+import java.util.Map;
+
+import io.micrometer.core.instrument.binder.MeterBinder;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+import io.goma.server.GopherServer;
+
+/** Adds meters, a health indicator and an endpoint, each where its library is present. */
+@AutoConfiguration(after = GomaAutoConfiguration.class)
+@ConditionalOnBean(GopherServers.class)
+public final class GomaActuatorAutoConfiguration {
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(MeterBinder.class)
+	static class MeterConfiguration {
+
+		@Bean
+		MeterBinder gopherMeters(ObjectProvider<GopherServers> servers) {
+			return new GopherMeters(servers);
+		}
+
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(HealthIndicator.class)
+	static class HealthConfiguration {
+
+		@Bean
+		@ConditionalOnMissingBean(name = "gopherHealthIndicator")
+		@ConditionalOnEnabledHealthIndicator("gopher")
+		HealthIndicator gopherHealthIndicator(GopherServers servers) {
+			return () -> {
+				Health.Builder health = servers.all().stream().allMatch(GopherServer::isRunning) ? Health.up()
+						: Health.down();
+				servers.all()
+					.forEach((server) -> health.withDetail(server.name(), Map.of("url", server.url(), "running",
+							server.isRunning(), "connections", server.openConnections())));
+				return health.build();
+			};
+		}
+
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+	static class EndpointConfiguration {
+
+		@Bean
+		@ConditionalOnAvailableEndpoint
+		GopherEndpoint gopherEndpoint(GopherServers servers) {
+			return new GopherEndpoint(servers);
+		}
+
+	}
+
+}

@@ -1,0 +1,86 @@
+package io.goma.autoconfigure;
+
+import java.util.ArrayList;
+import java.util.List;
+
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.ImportRuntimeHints;
+import org.springframework.util.StringUtils;
+
+import io.goma.GopherResource;
+import io.goma.dispatch.DispatchTable;
+import io.goma.files.DirectoryResource;
+import io.goma.server.GopherServer;
+
+/** Serves the {@link GopherResource} beans of an application. */
+@AutoConfiguration
+@EnableConfigurationProperties(GomaProperties.class)
+@ImportRuntimeHints(GomaRuntimeHints.class)
+public final class GomaAutoConfiguration {
+
+	static final String FILES_BEAN = "gopherFiles";
+
+	@Bean(FILES_BEAN)
+	@ConditionalOnMissingBean(name = FILES_BEAN)
+	@Conditional(OnFilesRoot.class)
+	DirectoryResource gopherFiles(GomaProperties properties) {
+		GomaProperties.Files files = properties.files();
+		try {
+			return DirectoryResource
+				.builder(StringUtils.hasText(files.root()) ? files.root() : OnFilesRoot.DEFAULT_ROOT)
+				.dialect(files.dialect())
+				.showDetails(files.showDetails())
+				.frameText(files.framing() == GomaProperties.Framing.RFC1436)
+				.cacheSize(files.cacheSize())
+				.build();
+		}
+		catch (IllegalArgumentException ex) {
+			throw new GomaConfigurationException(ex.getMessage() + ".",
+					"Set goma.files.root to a directory that this user can read.", ex);
+		}
+	}
+
+	@Bean
+	RouteDetector gopherRouteDetector(ConfigurableListableBeanFactory beanFactory, GomaProperties properties) {
+		return new RouteDetector(beanFactory, properties);
+	}
+
+	@Bean
+	@ConditionalOnMissingBean
+	DispatchTable gopherDispatchTable(RouteDetector routes) {
+		return routes.table("");
+	}
+
+	@Bean
+	ServerFactory gopherServerFactory(GomaProperties properties, ApplicationContext context) {
+		return new ServerFactory(properties, context);
+	}
+
+	@Bean
+	@ConditionalOnMissingBean
+	@ConditionalOnProperty(name = "goma.server.enabled", matchIfMissing = true)
+	GopherServer gopherServer(ServerFactory factory, DispatchTable table, GomaProperties properties) {
+		return factory.create(GopherServer.DEFAULT_NAME, properties.server(), table);
+	}
+
+	@Bean
+	GopherServers gopherServers(ObjectProvider<GopherServer> beans, ServerFactory factory, RouteDetector routes,
+			GomaProperties properties, ApplicationContext context) {
+		List<GopherServer> servers = new ArrayList<>(beans.orderedStream().toList());
+		properties.servers().forEach((name, server) -> {
+			if (server.enabled()) {
+				servers.add(factory.create(name, server, routes.table(name)));
+			}
+		});
+		return new GopherServers(servers, context);
+	}
+
+}

@@ -1,0 +1,170 @@
+package io.goma.autoconfigure;
+
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+
+import io.goma.files.DirectoryResource;
+
+/**
+ * The {@code goma.*} properties.
+ *
+ * @param admin Mail address of the administrator, for Gopher+ and caps.txt.
+ * @param server The default listener.
+ * @param servers More listeners by name, each with the properties of goma.server.
+ */
+@ConfigurationProperties("goma")
+record GomaProperties(@DefaultValue("gopher@localhost") String admin, @DefaultValue Server server,
+		@DefaultValue Map<String, Server> servers, @DefaultValue Text text, @DefaultValue Files files,
+		@DefaultValue Http http, @DefaultValue Trace trace, @DefaultValue AccessLog accessLog, @DefaultValue Caps caps,
+		@DefaultValue Robots robots) {
+
+	/**
+	 * One listener.
+	 *
+	 * @param enabled Whether to listen.
+	 * @param address Address to listen on: 0.0.0.0 or :: for all.
+	 * @param port Port to listen on: 0 picks a free one.
+	 * @param advertisedHost Host written into menus. By default, the address that the
+	 * client reached.
+	 * @param advertisedPort Port written into menus. By default, the port that the client
+	 * reached.
+	 * @param readTimeout Time for the whole request to arrive.
+	 * @param responseTimeout Time for a resource to answer, after which it is
+	 * interrupted.
+	 * @param writeTimeout Time that a reply may make no progress.
+	 * @param shutdownDelay Time that a stopping server goes on serving while /_ready
+	 * tells a load balancer to try elsewhere.
+	 * @param shutdownTimeout Time that a stopping server waits for replies in flight.
+	 * @param maxRequestSize Limit for a request line, and for HTTP headers.
+	 * @param maxBodySize Limit for a data block or an HTTP body.
+	 * @param maxBufferedSize Limit for all requests in memory together, past the first
+	 * kilobyte of each.
+	 * @param maxConnections Limit for open connections.
+	 * @param maxConnectionsPerAddress Limit for open connections from one IPv4 address or
+	 * IPv6 /64.
+	 * @param maxRequestsPerSecond Limit for requests per second from one IPv4 address or
+	 * IPv6 /64.
+	 * @param limitLoopback Whether the limits per address apply to loopback too.
+	 * @param maxThreads Number of workers for blocking callbacks, of which one resource
+	 * may hold three quarters.
+	 * @param maxQueued Limit for requests to one resource that wait for a worker.
+	 * @param proxyProtocol Whether every connection must come from a trusted proxy and
+	 * start with a PROXY header.
+	 * @param trustedProxies Addresses and networks that may send a PROXY header.
+	 */
+	record Server(@DefaultValue("true") boolean enabled, @DefaultValue("127.0.0.1") InetAddress address,
+			@DefaultValue("7070") int port, @Nullable String advertisedHost, @Nullable Integer advertisedPort,
+			@DefaultValue("10s") Duration readTimeout, @DefaultValue("60s") Duration responseTimeout,
+			@DefaultValue("60s") Duration writeTimeout, @DefaultValue("0s") Duration shutdownDelay,
+			@DefaultValue("20s") Duration shutdownTimeout, @DefaultValue("8KB") DataSize maxRequestSize,
+			@DefaultValue("1MB") DataSize maxBodySize, @DefaultValue("16MB") DataSize maxBufferedSize,
+			@DefaultValue("10000") int maxConnections, @DefaultValue("100") int maxConnectionsPerAddress,
+			@DefaultValue("200") int maxRequestsPerSecond, @DefaultValue("false") boolean limitLoopback,
+			@DefaultValue("200") int maxThreads, @DefaultValue("2000") int maxQueued,
+			@DefaultValue("false") boolean proxyProtocol, @DefaultValue( {
+					"127.0.0.1", "::1" }) List<String> trustedProxies,
+			@DefaultValue Ssl ssl){
+	}
+
+	/**
+	 * TLS on the same port.
+	 *
+	 * @param bundle Name of the SSL bundle with which to answer TLS on the same port.
+	 * @param required Whether to refuse requests without TLS.
+	 * @param clientAuth Whether to ask clients for a certificate.
+	 */
+	record Ssl(@Nullable String bundle, @DefaultValue("false") boolean required,
+			@DefaultValue("none") ClientAuth clientAuth) {
+	}
+
+	/**
+	 * Text from resources.
+	 *
+	 * @param framing Whether text from resources gets CRLF, doubled dots and a closing
+	 * dot in plain Gopher.
+	 */
+	record Text(@DefaultValue("rfc1436") Framing framing) {
+	}
+
+	/**
+	 * The hole that is served without code.
+	 *
+	 * @param root Directory or classpath: location to serve. By default,
+	 * classpath:/gopher/ if it exists. Empty for none.
+	 * @param selector Selector at which the root is served.
+	 * @param dialect Whether gophermaps have directives.
+	 * @param showDetails Whether listings show dates and sizes.
+	 * @param framing Whether text files get CRLF, doubled dots and a closing dot in plain
+	 * Gopher.
+	 * @param cacheSize Memory for menus and small files.
+	 */
+	record Files(@Nullable String root, @DefaultValue("/") String selector,
+			@DefaultValue("gophernicus") DirectoryResource.Dialect dialect, @DefaultValue("false") boolean showDetails,
+			@DefaultValue("none") Framing framing, @DefaultValue("32MB") DataSize cacheSize) {
+	}
+
+	/**
+	 * HTTP.
+	 *
+	 * @param enabled Whether to answer HTTP on the same port.
+	 */
+	record Http(@DefaultValue("false") boolean enabled) {
+	}
+
+	/**
+	 * The visual debugger.
+	 *
+	 * @param enabled Whether loopback peers can see the last 100 requests at /_trace.
+	 */
+	record Trace(@DefaultValue("false") boolean enabled) {
+	}
+
+	/**
+	 * The access log.
+	 *
+	 * @param enabled Whether to log each request to io.goma.access in the combined
+	 * format.
+	 * @param maskAddresses Whether to log only the /24 or /48 of an address.
+	 */
+	record AccessLog(@DefaultValue("false") boolean enabled, @DefaultValue("false") boolean maskAddresses) {
+	}
+
+	/**
+	 * The generated caps.txt.
+	 *
+	 * @param enabled Whether to generate caps.txt where no resource has one.
+	 * @param description What the server is about.
+	 * @param location Where the server is.
+	 */
+	record Caps(@DefaultValue("true") boolean enabled, @Nullable String description, @Nullable String location) {
+	}
+
+	/**
+	 * The generated robots.txt.
+	 *
+	 * @param enabled Whether to generate robots.txt where no resource has one.
+	 * @param disallow Selectors that crawlers should leave alone.
+	 */
+	record Robots(@DefaultValue("true") boolean enabled, @DefaultValue List<String> disallow) {
+	}
+
+	enum Framing {
+
+		RFC1436, NONE
+
+	}
+
+	enum ClientAuth {
+
+		NONE, WANT, NEED
+
+	}
+
+}

@@ -1,0 +1,79 @@
+package io.goma.autoconfigure;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
+
+import io.goma.Content;
+import io.goma.GopherInterceptor;
+import io.goma.GopherRequest;
+import io.goma.Outcome;
+import io.goma.Reply;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Supplies caps.txt and robots.txt from properties where no resource has them. */
+final class ServerFiles implements GopherInterceptor {
+
+	private final Map<String, Content> files = new HashMap<>();
+
+	ServerFiles(GomaProperties properties) {
+		if (properties.caps().enabled()) {
+			add("caps.txt", caps(properties));
+		}
+		if (properties.robots().enabled()) {
+			add("robots.txt", robots(properties.robots()));
+		}
+	}
+
+	/** Programs read these, so they go out like files: with no closing dot. */
+	private void add(String name, List<String> lines) {
+		String text = lines.stream()
+			.map((line) -> line.replaceAll("\\p{Cc}", " ") + "\r\n")
+			.collect(Collectors.joining());
+		Content content = Content.binary(text.getBytes(UTF_8)).withType(new MimeType(MimeTypeUtils.TEXT_PLAIN, UTF_8));
+		this.files.put(name, content);
+		this.files.put("/" + name, content);
+	}
+
+	private static List<String> caps(GomaProperties properties) {
+		// "Delimeter" is how the format spells it.
+		List<String> lines = new ArrayList<>(
+				List.of("CAPS", "", "CapsVersion=1", "ExpireCapsAfter=3600", "", "PathDelimeter=/", "PathIdentity=.",
+						"PathParent=..", "PathParentDouble=FALSE", "PathKeepPreDelimeter=FALSE", "",
+						"ServerSoftware=goma", "ServerDefaultEncoding=UTF-8", "ServerAdmin=" + properties.admin()));
+		if (properties.caps().description() != null) {
+			lines.add("ServerDescription=" + properties.caps().description());
+		}
+		if (properties.caps().location() != null) {
+			lines.add("ServerGeolocationString=" + properties.caps().location());
+		}
+		return lines;
+	}
+
+	private static List<String> robots(GomaProperties.Robots robots) {
+		List<String> lines = new ArrayList<>(List.of("User-agent: *"));
+		(robots.disallow().isEmpty() ? List.of("") : robots.disallow())
+			.forEach((selector) -> lines.add(("Disallow: " + selector).strip()));
+		return lines;
+	}
+
+	@Override
+	public Reply intercept(GopherRequest request, Chain chain) throws Exception {
+		Reply reply = chain.proceed();
+		Content file = (reply.outcome() == Outcome.NOT_FOUND && !request.method().isWrite())
+				? this.files.get(request.selector()) : null;
+		return (file != null) ? Reply.of(file) : reply;
+	}
+
+	@Override
+	public boolean nonBlocking() {
+		return true;
+	}
+
+}

@@ -1,0 +1,178 @@
+package io.goma.dispatch;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pattern of selectors, such as <code>/foo/{bar}/*</code>. Patterns and selectors are
+ * split on {@code /}; one leading slash is optional and one trailing slash is ignored. A
+ * piece is a literal, a <code>{variable}</code> that matches any one non-empty piece or,
+ * in last place, the rest: {@code *}, {@code **} or <code>{*name}</code>. Two patterns
+ * are equal when they match the same selectors, whatever their variables are called.
+ */
+public final class SelectorPattern {
+
+	/** Puts the more specific pattern first, piece by piece: literal, variable, rest. */
+	public static final Comparator<SelectorPattern> SPECIFICITY = (a, b) -> Arrays.compare(a.kinds(), b.kinds());
+
+	private static final Pattern VARIABLE = Pattern.compile("\\{(\\*?)([\\p{L}\\p{N}_-]+)}");
+
+	private final String text;
+
+	final List<Piece> pieces;
+
+	private SelectorPattern(String text, List<Piece> pieces) {
+		this.text = text;
+		this.pieces = List.copyOf(pieces);
+	}
+
+	/**
+	 * Parses a pattern.
+	 * @throws IllegalArgumentException if it is malformed, saying how to mend it
+	 */
+	public static SelectorPattern parse(String pattern) {
+		List<Piece> pieces = new ArrayList<>();
+		Set<String> names = new HashSet<>();
+		for (String text : split(pattern)) {
+			if (!pieces.isEmpty() && pieces.get(pieces.size() - 1).kind() == Kind.REST) {
+				throw malformed(pattern, "'*' must be the last piece. Use {name} to match one piece");
+			}
+			Piece piece = parsePiece(pattern, text);
+			if (piece.kind() != Kind.LITERAL && !names.add(piece.text())) {
+				throw malformed(pattern, "'" + piece.text() + "' is bound twice. Rename one");
+			}
+			pieces.add(piece);
+		}
+		return new SelectorPattern(pattern, pieces);
+	}
+
+	private static Piece parsePiece(String pattern, String text) {
+		if (text.equals("*") || text.equals("**")) {
+			return new Piece(Kind.REST, "*");
+		}
+		Matcher variable = VARIABLE.matcher(text);
+		if (variable.matches()) {
+			return new Piece(variable.group(1).isEmpty() ? Kind.VARIABLE : Kind.REST, variable.group(2));
+		}
+		if (text.isEmpty()) {
+			throw malformed(pattern, "it has an empty piece. Remove the doubled slash");
+		}
+		if (text.chars().anyMatch((c) -> c == '{' || c == '}' || c == '*' || Character.isISOControl(c))) {
+			throw malformed(pattern,
+					"'" + text + "' is not a literal, a {name} or '*'. Give each a whole piece between slashes");
+		}
+		return new Piece(Kind.LITERAL, text);
+	}
+
+	private static IllegalArgumentException malformed(String pattern, String reason) {
+		return new IllegalArgumentException("Selector pattern '" + pattern + "' is malformed: " + reason + ".");
+	}
+
+	static List<String> split(String selector) {
+		int start = selector.startsWith("/") ? 1 : 0;
+		int end = selector.length() - (selector.endsWith("/") ? 1 : 0);
+		List<String> pieces = new ArrayList<>(4);
+		while (start < end || (start == end && !pieces.isEmpty())) {
+			int slash = selector.indexOf('/', start);
+			int stop = (slash < 0) ? end : slash;
+			pieces.add(selector.substring(start, stop));
+			start = stop + 1;
+		}
+		return pieces;
+	}
+
+	/** Returns the bindings if the selector matches. */
+	public Optional<Map<String, String>> match(String selector) {
+		List<String> parts = split(selector);
+		return matches(parts) ? Optional.of(bind(parts, rest(parts))) : Optional.empty();
+	}
+
+	private boolean matches(List<String> parts) {
+		for (int i = 0; i < this.pieces.size(); i++) {
+			Piece piece = this.pieces.get(i);
+			if (piece.kind() == Kind.REST) {
+				return true;
+			}
+			if (i == parts.size() || parts.get(i).isEmpty()
+					|| (piece.kind() == Kind.LITERAL && !piece.text().equals(parts.get(i)))) {
+				return false;
+			}
+		}
+		return parts.size() == this.pieces.size();
+	}
+
+	String rest(List<String> parts) {
+		int last = this.pieces.size() - 1;
+		if (last < 0 || this.pieces.get(last).kind() != Kind.REST) {
+			return "";
+		}
+		return (parts.size() == last + 1) ? parts.get(last) : String.join("/", parts.subList(last, parts.size()));
+	}
+
+	Map<String, String> bind(List<String> parts, String rest) {
+		Map<String, String> bindings = Map.of();
+		for (int i = 0; i < this.pieces.size(); i++) {
+			Piece piece = this.pieces.get(i);
+			if (piece.kind() != Kind.LITERAL) {
+				bindings = with(bindings, piece.text(), (piece.kind() == Kind.REST) ? rest : parts.get(i));
+			}
+		}
+		return bindings;
+	}
+
+	private static Map<String, String> with(Map<String, String> bindings, String name, String value) {
+		if (bindings.isEmpty()) {
+			return Map.of(name, value);
+		}
+		Map<String, String> more = new HashMap<>(bindings);
+		more.put(name, value);
+		return Map.copyOf(more);
+	}
+
+	private Kind[] kinds() {
+		return this.pieces.stream().map(Piece::kind).toArray(Kind[]::new);
+	}
+
+	private List<Object> shape() {
+		return this.pieces.stream()
+			.<Object>map((piece) -> (piece.kind() == Kind.LITERAL) ? piece.text() : piece.kind())
+			.toList();
+	}
+
+	@Override
+	public boolean equals(@Nullable Object other) {
+		return other instanceof SelectorPattern pattern && shape().equals(pattern.shape());
+	}
+
+	@Override
+	public int hashCode() {
+		return shape().hashCode();
+	}
+
+	/** Returns the pattern as it was written. */
+	@Override
+	public String toString() {
+		return this.text;
+	}
+
+	enum Kind {
+
+		LITERAL, VARIABLE, REST
+
+	}
+
+	record Piece(Kind kind, String text) {
+	}
+
+}

@@ -1,0 +1,82 @@
+package io.goma.files;
+
+import java.nio.file.Files;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.Menu;
+import io.goma.Protocol;
+import io.goma.ResourceModule;
+import io.goma.internal.support.TextFramer;
+
+/**
+ * What one selector of a hole shows: an ordinary resource module, shared between
+ * requests.
+ *
+ * @param hole where the abstract is read from
+ * @param entry the file or directory
+ * @param content what is sent, or null if it is not for sending
+ * @param framed whether plain Gopher gets it framed
+ * @param modified when it, or anything that went into it, last changed
+ * @param etag its version
+ */
+record Page(Hole hole, Entry entry, @Nullable Content content, boolean framed, Instant modified,
+		String etag) implements ResourceModule {
+
+	private static final long OVERHEAD = 1024;
+
+	private static final int ITEM_OVERHEAD = 170;
+
+	@Override
+	public boolean forbidden(GopherRequest request) {
+		return this.content == null;
+	}
+
+	@Override
+	public String generateEtag(GopherRequest request) {
+		return this.etag;
+	}
+
+	@Override
+	public Instant lastModified(GopherRequest request) {
+		return this.modified;
+	}
+
+	@Override
+	public Content produceContent(GopherRequest request) {
+		Content content = Objects.requireNonNull(this.content);
+		if (!this.framed || request.protocol() != Protocol.GOPHER) {
+			return content;
+		}
+		if (content instanceof Content.Binary binary) {
+			return Content.binary(TextFramer.frame(binary.bytes().array()));
+		}
+		return Content.stream(TextFramer.frame(Flux.using(() -> Files.newInputStream(this.entry.real()),
+				(input) -> ((Content.Stream) Content.stream(input)).chunks())));
+	}
+
+	@Override
+	public @Nullable String description(GopherRequest request) {
+		List<String> lines = this.hole.description(this.entry);
+		return lines.isEmpty() ? null : String.join("\n", lines);
+	}
+
+	/** Roughly the bytes of heap that the page takes, a menu's rendering included. */
+	long weight() {
+		if (this.content instanceof Menu menu) {
+			return OVERHEAD + menu.items()
+				.stream()
+				.mapToLong((item) -> ITEM_OVERHEAD
+						+ 2L * (item.label().length() + item.selector().length() + item.host().length()))
+				.sum();
+		}
+		return OVERHEAD + ((this.content instanceof Content.Binary binary) ? binary.bytes().capacity() : 0);
+	}
+
+}

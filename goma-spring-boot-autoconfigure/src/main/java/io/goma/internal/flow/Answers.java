@@ -1,0 +1,112 @@
+package io.goma.internal.flow;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+import org.jspecify.annotations.Nullable;
+
+import io.goma.Credentials;
+import io.goma.Form;
+import io.goma.GopherRequest;
+
+/** What a client answered to a form, and what is wrong with it. */
+public final class Answers {
+
+	private static final String USER = "user";
+
+	private static final String PASSWORD = "password";
+
+	private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+	private final Form form;
+
+	private final Map<String, String> values = new HashMap<>();
+
+	private final Map<String, String> problems = new LinkedHashMap<>();
+
+	private Answers(Form form, Map<String, String> sent) {
+		this.form = form;
+		for (Form.Field field : questions(form)) {
+			String answer = sent.getOrDefault(field.name(), "");
+			this.values.put(field.name(), switch (field.kind()) {
+				case CHECKBOX -> checkbox(answer);
+				case TEXT_AREA -> answer.replace("\r\n", "\n").replace('\r', '\n');
+				default -> answer;
+			});
+		}
+	}
+
+	/** Returns the answers that a call brings, or null if its input is something else. */
+	static @Nullable Answers read(Form form, Call call, boolean mayBeTyped) {
+		Map<String, String> sent = call.answers(form);
+		String typed = call.typed();
+		if (mayBeTyped && typed != null
+				&& (sent == null || questions(form).stream().map(Form.Field::name).noneMatch(sent::containsKey))) {
+			sent = split(typed, questions(form));
+		}
+		return (sent != null) ? new Answers(form, sent) : null;
+	}
+
+	/**
+	 * A search item brings one line: a word for each field, and the rest for the last.
+	 */
+	private static Map<String, String> split(String typed, List<Form.Field> questions) {
+		String[] words = BLANKS.split(typed.strip(), questions.size());
+		Map<String, String> sent = new HashMap<>();
+		for (int i = 0; i < Math.min(words.length, questions.size()); i++) {
+			sent.put(questions.get(i).name(), words[i]);
+		}
+		return sent;
+	}
+
+	private static String checkbox(String answer) {
+		return switch (answer.toLowerCase(Locale.ROOT)) {
+			case "1", "on", "yes", "true" -> "true";
+			case "", "0", "off", "no", "false" -> "false";
+			default -> answer;
+		};
+	}
+
+	/** The fields that take an answer. */
+	public static List<Form.Field> questions(Form form) {
+		return form.fields().stream().filter((field) -> field.kind() != Form.Kind.NOTE).toList();
+	}
+
+	static boolean asksCredentials(Form form) {
+		return has(form, USER, Form.Kind.LINE) && has(form, PASSWORD, Form.Kind.PASSWORD);
+	}
+
+	private static boolean has(Form form, String name, Form.Kind kind) {
+		return form.fields().stream().anyMatch((field) -> field.name().equals(name) && field.kind() == kind);
+	}
+
+	GopherRequest addTo(GopherRequest request) {
+		GopherRequest.Builder builder = request.mutate().answers(this.values);
+		if (asksCredentials(this.form) && !value(USER).isEmpty()) {
+			builder.credentials(Credentials.of(value(USER), value(PASSWORD)));
+		}
+		return builder.build();
+	}
+
+	boolean check() {
+		for (Form.Field field : questions(this.form)) {
+			field.problem(value(field.name()))
+				.ifPresent((problem) -> this.problems.put(field.name(), field.label() + " " + problem));
+		}
+		return this.problems.isEmpty();
+	}
+
+	public String value(String name) {
+		return this.values.getOrDefault(name, "");
+	}
+
+	/** Complaints by field name, in the form's order. */
+	public Map<String, String> problems() {
+		return this.problems;
+	}
+
+}

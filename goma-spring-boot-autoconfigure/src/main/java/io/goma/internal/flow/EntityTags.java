@@ -1,0 +1,33 @@
+package io.goma.internal.flow;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+
+import io.goma.internal.support.Texts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * Turns a resource's one token into a tag for each view. Caches must be able to tell
+ * views apart, while a writer may have read any of them.
+ */
+final class EntityTags {
+
+	private EntityTags() {
+	}
+
+	static String of(String token, int view) {
+		return '"' + Texts.percentEncode(token.getBytes(UTF_8), "-._~:/+=") + ((view > 0) ? ";" + view : "") + '"';
+	}
+
+	static List<String> ofAllViews(@Nullable String token, List<MimeType> views) {
+		if (token == null) {
+			return List.of();
+		}
+		return IntStream.range(0, Math.max(1, views.size())).mapToObj((view) -> of(token, view)).toList();
+	}
+
+}

@@ -1,0 +1,117 @@
+package io.goma.internal.flow;
+
+import java.util.ArrayList;
+import java.util.List;
+
+import org.jspecify.annotations.Nullable;
+
+import io.goma.Outcome;
+
+import static io.goma.Outcome.BAD_REQUEST;
+import static io.goma.Outcome.CREATED;
+import static io.goma.Outcome.DONE;
+import static io.goma.Outcome.FORBIDDEN;
+import static io.goma.Outcome.GONE;
+import static io.goma.Outcome.INPUT_NEEDED;
+import static io.goma.Outcome.INVALID_ANSWERS;
+import static io.goma.Outcome.MOVED;
+import static io.goma.Outcome.NOT_ALLOWED;
+import static io.goma.Outcome.NOT_FOUND;
+import static io.goma.Outcome.NOT_MODIFIED;
+import static io.goma.Outcome.NO_SUCH_VIEW;
+import static io.goma.Outcome.OK;
+import static io.goma.Outcome.PRECONDITION_FAILED;
+import static io.goma.Outcome.TRY_LATER;
+import static io.goma.Outcome.UNAUTHORIZED;
+import static io.goma.Outcome.UNSUPPORTED_TYPE;
+
+/**
+ * The only description of the flow. The engine walks it, the diagrams are drawn from it,
+ * and tests name its nodes. Each row gives where "yes" and "no" lead: to the next row, to
+ * a later row by name, or to an outcome. No edge leads back, so nothing is asked twice.
+ */
+public final class Flowchart {
+
+	private static final Object NEXT = new Object();
+
+	/** The questions and actions, from top to bottom. */
+// @formatter:off
+	public static final List<Node> NODES = link(
+		ask("requestParses",        Interview::requestParses,        NEXT,         BAD_REQUEST),
+		ask("routeMatches",         Interview::routeMatches,         NEXT,         NOT_FOUND),
+		act("init",                 Interview::init,                 NEXT),
+		ask("serviceAvailable",     Interview::serviceAvailable,     NEXT,         TRY_LATER),
+		ask("allowedMethods",       Interview::allowedMethods,       NEXT,         NOT_ALLOWED),
+		ask("malformedRequest",     Interview::malformedRequest,     BAD_REQUEST,  NEXT),
+		ask("isAuthorized",         Interview::isAuthorized,         "forbidden",  NEXT),
+		ask("offersLogin",          Interview::offersLogin,          INPUT_NEEDED, UNAUTHORIZED),
+		ask("forbidden",            Interview::forbidden,            FORBIDDEN,    NEXT),
+		ask("isOptions",            Interview::isOptions,            DONE,         NEXT),
+		ask("contentTypesProvided", Interview::contentTypesProvided, NEXT,         NO_SUCH_VIEW),
+		ask("resourceExists",       Interview::resourceExists,       "needsInput", NEXT),
+		ask("movedTo",              Interview::movedTo,              MOVED,        NEXT),
+		ask("previouslyExisted",    Interview::previouslyExisted,    GONE,         NEXT),
+		ask("canCreate",            Interview::isPut,                NEXT,         NOT_FOUND),
+		ask("needsInput",           Interview::needsInput,           INPUT_NEEDED, NEXT),
+		ask("preconditionsHold",    Interview::preconditionsHold,    NEXT,         PRECONDITION_FAILED),
+		ask("isRead",               Interview::isRead,               NEXT,         "contentTypesAccepted"),
+		ask("unchanged",            Interview::unchanged,            NOT_MODIFIED, NEXT),
+		act("produceContent",       Interview::produceContent,       OK),
+		ask("contentTypesAccepted", Interview::contentTypesAccepted, NEXT,         UNSUPPORTED_TYPE),
+		ask("answersValid",         Interview::answersValid,         NEXT,         INVALID_ANSWERS),
+		ask("isDelete",             Interview::isDelete,             NEXT,         "isPut"),
+		act("deleteResource",       Interview::deleteResource,       DONE),
+		ask("isPut",                Interview::isPut,                NEXT,         "processForm"),
+		act("acceptContent",        Interview::acceptContent,        NEXT),
+		ask("isNew",                Interview::isNew,                CREATED,      DONE),
+		act("processForm",          Interview::processForm,          OK));
+	// @formatter:on
+
+	/** Follows every outcome, and every exception, once there is a module. */
+	public static final Node FINISH = new Node("finishRequest", always(Interview::finishRequest), null, null);
+
+	private Flowchart() {
+	}
+
+	private static Row ask(String name, Node.Question question, Object yes, Object no) {
+		return new Row(name, question, yes, no);
+	}
+
+	private static Row act(String name, Action action, Object then) {
+		return new Row(name, always(action), then, null);
+	}
+
+	private static Node.Question always(Action action) {
+		return (interview) -> {
+			action.run(interview);
+			return true;
+		};
+	}
+
+	private static List<Node> link(Row... rows) {
+		List<Node> below = new ArrayList<>();
+		for (int i = rows.length - 1; i >= 0; i--) {
+			Row row = rows[i];
+			Node no = (row.no() != null) ? target(row.no(), below) : null;
+			below.add(0, new Node(row.name(), row.question(), target(row.yes(), below), no));
+		}
+		return List.copyOf(below);
+	}
+
+	private static Node target(Object target, List<Node> below) {
+		if (target instanceof Outcome outcome) {
+			return new Node(outcome);
+		}
+		return below.stream().filter((node) -> target == NEXT || node.name().equals(target)).findFirst().orElseThrow();
+	}
+
+	private interface Action {
+
+		void run(Interview interview) throws Exception;
+
+	}
+
+	private record Row(String name, Node.Question question, Object yes, @Nullable Object no) {
+	}
+
+}

@@ -1,0 +1,20 @@
+package io.goma.internal.flow;
+
+import java.net.InetSocketAddress;
+
+import org.jspecify.annotations.Nullable;
+
+import io.goma.Credentials;
+
+/**
+ * What the connection knows about a client.
+ *
+ * @param address where the client is
+ * @param serverHost the host by which it reaches this server
+ * @param serverPort the port by which it reaches this server
+ * @param secure whether it uses TLS
+ * @param certificate its verified certificate
+ */
+public record Peer(InetSocketAddress address, String serverHost, int serverPort, boolean secure,
+		@Nullable Credentials certificate) {
+}

@@ -1,0 +1,165 @@
+package io.goma.internal.transport;
+
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import org.jspecify.annotations.Nullable;
+
+/** Counts connections, requests and buffered bytes against their limits. */
+final class Admission {
+
+	/**
+	 * Connections past a limit that may stay a moment, to be refused in their own
+	 * protocol.
+	 */
+	static final int MAX_OVERFLOW = 256;
+
+	static final int MAX_RATED_ADDRESSES = 50_000;
+
+	/** What each request may buffer without drawing on the shared budget. */
+	private static final int FREE_BYTES = 1024;
+
+	private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
+
+	private final Limits limits;
+
+	private final AtomicInteger admitted = new AtomicInteger();
+
+	private final AtomicInteger overflow = new AtomicInteger();
+
+	private final AtomicLong buffered = new AtomicLong();
+
+	/** Holds only addresses with an admitted connection, so max-connections bounds it. */
+	private final Map<AddressRange, Integer> connections = new ConcurrentHashMap<>();
+
+	/** For each address, the time up to which its requests are paid for. */
+	final Cache<AddressRange, AtomicLong> rates = Caffeine.newBuilder()
+		.maximumSize(MAX_RATED_ADDRESSES)
+		.expireAfterAccess(Duration.ofSeconds(5))
+		.executor(Runnable::run)
+		.build();
+
+	Admission(Limits limits) {
+		this.limits = limits;
+	}
+
+	Ticket connect() {
+		return new Ticket();
+	}
+
+	private static boolean take(AtomicInteger count, int limit) {
+		if (count.incrementAndGet() <= limit) {
+			return true;
+		}
+		count.decrementAndGet();
+		return false;
+	}
+
+	/** What one connection holds. Used on its event loop. */
+	final class Ticket {
+
+		/** The count that this connection is in: null if there was room in neither. */
+		private @Nullable AtomicInteger seat;
+
+		private @Nullable AddressRange client;
+
+		private long received;
+
+		private long drawn;
+
+		private Ticket() {
+			if (take(Admission.this.admitted, Admission.this.limits.maxConnections())) {
+				this.seat = Admission.this.admitted;
+			}
+			else {
+				overflow();
+			}
+		}
+
+		private void overflow() {
+			this.seat = take(Admission.this.overflow, MAX_OVERFLOW) ? Admission.this.overflow : null;
+		}
+
+		/**
+		 * Counts the connection against its client. One IPv6 client holds a whole /64.
+		 */
+		void identify(InetAddress address) {
+			if (!isAdmitted() || (address.isLoopbackAddress() && !Admission.this.limits.limitLoopback())) {
+				return;
+			}
+			this.client = AddressRange.of(address, (address instanceof Inet6Address) ? 64 : 32);
+			if (Admission.this.connections.merge(this.client, 1, Integer::sum) > Admission.this.limits
+				.maxConnectionsPerAddress()) {
+				release();
+				overflow();
+			}
+		}
+
+		boolean isAdmitted() {
+			return this.seat == Admission.this.admitted;
+		}
+
+		boolean mayWait() {
+			return this.seat != null;
+		}
+
+		/**
+		 * Takes one request from the client's allowance, which holds a second's worth.
+		 */
+		boolean takeRequest(long now) {
+			if (this.client == null) {
+				return true;
+			}
+			long cost = SECOND / Admission.this.limits.maxRequestsPerSecond();
+			AtomicLong paidUntil = Admission.this.rates.get(this.client, (client) -> new AtomicLong(now));
+			while (true) {
+				long before = paidUntil.get();
+				long after = now + Math.max(before - now, 0) + cost;
+				if (after - now > SECOND) {
+					return false;
+				}
+				if (paidUntil.compareAndSet(before, after)) {
+					return true;
+				}
+			}
+		}
+
+		/** Whether the server has room for so many more bytes of this request. */
+		boolean buffer(int bytes) {
+			this.received += bytes;
+			long more = Math.max(0, this.received - FREE_BYTES) - this.drawn;
+			this.drawn += more;
+			return more == 0 || Admission.this.buffered.addAndGet(more) <= Admission.this.limits.maxBufferedBytes();
+		}
+
+		void releaseBuffer() {
+			if (this.drawn > 0) {
+				Admission.this.buffered.addAndGet(-this.drawn);
+				this.drawn = 0;
+			}
+		}
+
+		void release() {
+			releaseBuffer();
+			if (this.seat != null) {
+				this.seat.decrementAndGet();
+				this.seat = null;
+			}
+			if (this.client != null) {
+				Admission.this.connections.computeIfPresent(this.client,
+						(client, count) -> (count > 1) ? count - 1 : null);
+				this.client = null;
+			}
+		}
+
+	}
+
+}

@@ -1,0 +1,252 @@
+package io.goma.internal.transport;
+
+import java.util.Objects;
+import java.util.concurrent.RejectedExecutionException;
+
+import io.micrometer.observation.Observation;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+
+import io.goma.Content;
+import io.goma.Outcome;
+import io.goma.Reply;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.Walk;
+import io.goma.internal.support.Texts;
+import io.goma.internal.wire.Response;
+import io.goma.internal.wire.Site;
+import io.goma.internal.wire.WireCall;
+
+/**
+ * Takes one request from its call to its response, on the event loop where nothing blocks
+ * and on a worker otherwise, and reports it once it is over.
+ */
+final class Job {
+
+	private static final Log logger = LogFactory.getLog(Job.class);
+
+	private final Listener listener;
+
+	private final Connection connection;
+
+	private final WireCall call;
+
+	private final Walk walk;
+
+	private final long started = System.nanoTime();
+
+	private final Observation observation;
+
+	/**
+	 * The walk that the client is told of. Once set, any other result is late. Event loop
+	 * only.
+	 */
+	private @Nullable Walk answered;
+
+	private boolean ended;
+
+	private volatile boolean unwanted;
+
+	private volatile @Nullable Disposable deferred;
+
+	private @Nullable Thread worker;
+
+	Job(Listener listener, Connection connection, WireCall call, Peer peer) {
+		this.listener = listener;
+		this.connection = connection;
+		this.call = call;
+		this.walk = site().engine().begin(call, peer);
+		this.observation = Observations.start(listener.settings, this.walk);
+	}
+
+	void start() {
+		boolean nonBlocking;
+		try {
+			nonBlocking = this.walk.isNonBlocking();
+		}
+		catch (Throwable ex) {
+			this.walk.fail(ex);
+			respond(true);
+			return;
+		}
+		if (nonBlocking) {
+			run(true);
+		}
+		else if (!lane().offer(() -> work(() -> run(false)))) {
+			giveUp(Reply.of(Outcome.TRY_LATER));
+		}
+	}
+
+	private void run(boolean onLoop) {
+		if (this.unwanted) {
+			return;
+		}
+		if (this.observation.isNoop()) {
+			this.walk.run();
+		}
+		else {
+			this.observation.scoped(this.walk::run);
+		}
+		respond(onLoop);
+	}
+
+	private void respond(boolean onLoop) {
+		if (this.walk.content() instanceof Content.Deferred later) {
+			await(later);
+		}
+		else if (!onLoop) {
+			Response response = site().respond(this.call, this.walk);
+			onLoop(() -> deliver(response), () -> discard(response));
+		}
+		else if (this.call.rendersSlowly(this.walk)) {
+			execute(() -> respond(false));
+		}
+		else {
+			deliver(site().respond(this.call, this.walk));
+		}
+	}
+
+	private void await(Content.Deferred later) {
+		Disposable subscription = later.content()
+			.map(Reply::of)
+			.defaultIfEmpty(Reply.of(Outcome.NOT_FOUND))
+			.subscribe((reply) -> resume(() -> this.walk.settle(reply)),
+					(error) -> resume(() -> this.walk.fail(error)));
+		if (!subscription.isDisposed()) {
+			this.deferred = subscription;
+		}
+		if (this.unwanted) {
+			subscription.dispose();
+		}
+	}
+
+	private void resume(Runnable settle) {
+		execute(() -> {
+			settle.run();
+			respond(false);
+		});
+	}
+
+	private void deliver(Response response) {
+		if (this.answered != null) {
+			discard(response);
+			return;
+		}
+		this.answered = this.walk;
+		this.connection.send(this, response);
+	}
+
+	private void discard(Response response) {
+		response.body().close();
+		release(this.walk);
+	}
+
+	private void release(Walk walk) {
+		if (walk.holdsStreams()) {
+			cleanUp(walk::release);
+		}
+	}
+
+	/** Tells the client to try later, and interrupts the callback. */
+	void timeOut() {
+		logger.warn("No answer for \"" + Texts.loggable(this.call.selector()) + "\" within "
+				+ this.listener.settings.limits().responseTimeout().toMillis() + " ms");
+		giveUp(Reply.of(Outcome.TRY_LATER, "No answer in time, try later"));
+		interrupt();
+	}
+
+	private void giveUp(Reply reply) {
+		this.connection.send(this, site().respond(this.call, supersede(reply)));
+	}
+
+	private Walk supersede(Reply reply) {
+		this.answered = this.walk.supersede(reply);
+		this.unwanted = true;
+		Disposable deferred = this.deferred;
+		if (deferred != null) {
+			cleanUp(deferred::dispose);
+		}
+		return this.answered;
+	}
+
+	/** Records that the content failed while it was being sent. */
+	void failed(Throwable error) {
+		Objects.requireNonNull(this.answered).fail(error);
+	}
+
+	/** Ends the request, whether or not its reply got through. */
+	void end(@Nullable Transfer transfer) {
+		if (this.ended) {
+			return;
+		}
+		this.ended = true;
+		Walk walk = (this.answered != null) ? this.answered : supersede(Reply.of(Outcome.ABANDONED));
+		if (transfer != null) {
+			transfer.close();
+		}
+		release(walk);
+		Observations.stop(this.observation, walk);
+		this.listener.completed(new Completed(this.call, walk, (transfer != null) ? transfer.sent() : 0,
+				System.nanoTime() - this.started));
+	}
+
+	/** Runs more of this request's work on a worker. */
+	void execute(Runnable task) {
+		lane().execute(() -> work(task));
+	}
+
+	void cleanUp(Runnable task) {
+		this.listener.workers.cleanUp(task);
+	}
+
+	/** Runs a task on the event loop, or the other one here if the server has stopped. */
+	void onLoop(Runnable task, Runnable otherwise) {
+		try {
+			this.connection.context().executor().execute(task);
+		}
+		catch (RejectedExecutionException ex) {
+			otherwise.run();
+		}
+	}
+
+	private void work(Runnable task) {
+		synchronized (this) {
+			this.worker = Thread.currentThread();
+		}
+		try {
+			task.run();
+		}
+		finally {
+			synchronized (this) {
+				this.worker = Thread.currentThread().equals(this.worker) ? null : this.worker;
+			}
+			// An interrupt was meant for this request, not for the thread's next.
+			Thread.interrupted();
+		}
+	}
+
+	synchronized boolean isBusy() {
+		return this.worker != null;
+	}
+
+	/**
+	 * Only a deadline interrupts. A client that leaves must not, since an interrupt
+	 * closes the files of an embedded database.
+	 */
+	synchronized void interrupt() {
+		if (this.worker != null) {
+			this.worker.interrupt();
+		}
+	}
+
+	private Workers.Lane lane() {
+		return this.listener.workers.lane(this.walk.route());
+	}
+
+	private Site site() {
+		return this.listener.settings.site();
+	}
+
+}

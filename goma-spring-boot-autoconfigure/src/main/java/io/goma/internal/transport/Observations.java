@@ -1,0 +1,37 @@
+package io.goma.internal.transport;
+
+import io.micrometer.observation.Observation;
+
+import io.goma.dispatch.Route;
+import io.goma.internal.flow.Walk;
+
+/** The Micrometer observation of a request. Its tags never hold what a client sent. */
+final class Observations {
+
+	private Observations() {
+	}
+
+	static Observation start(Settings settings, Walk walk) {
+		if (settings.observations().isNoop()) {
+			return Observation.NOOP;
+		}
+		Route route = walk.route();
+		String pattern = (route != null) ? route.pattern().toString() : "none";
+		return Observation.createNotStarted("goma.server.requests", settings.observations())
+			.contextualName("gopher " + pattern)
+			.lowCardinalityKeyValue("server", settings.name())
+			.lowCardinalityKeyValue("route", pattern)
+			.lowCardinalityKeyValue("protocol", walk.request().protocol().name())
+			.lowCardinalityKeyValue("outcome", "UNKNOWN")
+			.start();
+	}
+
+	static void stop(Observation observation, Walk walk) {
+		Throwable error = walk.error();
+		if (error != null) {
+			observation.error(error);
+		}
+		observation.lowCardinalityKeyValue("outcome", walk.outcome().name()).stop();
+	}
+
+}

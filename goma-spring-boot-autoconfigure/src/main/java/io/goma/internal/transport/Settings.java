@@ -1,0 +1,35 @@
+package io.goma.internal.transport;
+
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+import javax.net.ssl.SSLEngine;
+
+import io.micrometer.observation.ObservationRegistry;
+import io.netty.util.NetUtil;
+import org.jspecify.annotations.Nullable;
+import reactor.netty.tcp.TcpServer;
+
+import io.goma.Credentials;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.wire.Site;
+
+/**
+ * All that a {@link Listener} is told. There are no trusted proxies unless PROXY is on.
+ */
+public record Settings(String name, InetSocketAddress address, @Nullable String advertisedHost, int advertisedPort,
+		Site site, Limits limits, @Nullable Supplier<SSLEngine> tls, boolean tlsRequired,
+		List<AddressRange> trustedProxies, boolean virtualThreads, List<UnaryOperator<TcpServer>> customizers,
+		ObservationRegistry observations) {
+
+	/** Describes a client that reached this listener at an address. */
+	public Peer peer(InetSocketAddress remote, InetSocketAddress local, boolean secure,
+			@Nullable Credentials certificate) {
+		String host = (this.advertisedHost != null) ? this.advertisedHost : NetUtil.toAddressString(local.getAddress());
+		return new Peer(remote, host, (this.advertisedPort != 0) ? this.advertisedPort : local.getPort(), secure,
+				certificate);
+	}
+
+}

@@ -1,0 +1,7 @@
+/**
+ * Connections: accepting, limits, TLS, PROXY, sending and closing. Not offered to users.
+ */
+@NullMarked
+package io.goma.internal.transport;
+
+import org.jspecify.annotations.NullMarked;

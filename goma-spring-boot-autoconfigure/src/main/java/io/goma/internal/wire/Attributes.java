@@ -1,0 +1,174 @@
+package io.goma.internal.wire;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.StringUtils;
+
+import io.goma.Content;
+import io.goma.Form;
+import io.goma.ItemType;
+import io.goma.Menu;
+import io.goma.MenuItem;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.Protocol;
+import io.goma.internal.flow.Call;
+import io.goma.internal.flow.Interview;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.Walk;
+import io.goma.internal.support.FileType;
+import io.goma.internal.support.Urls;
+
+/** The Gopher+ attribute blocks of one item, or of every item of a menu. */
+final class Attributes {
+
+	/**
+	 * How many items of a menu have their resource asked. The rest are known by their
+	 * line.
+	 */
+	static final int MAX_ASKED = 100;
+
+	@SuppressWarnings("DuplicateDateFormatField")
+	private static final DateTimeFormatter MOD_DATE = DateTimeFormatter
+		.ofPattern("EEE MMM dd HH:mm:ss yyyy '<'yyyyMMddHHmmss'>'", Locale.ENGLISH)
+		.withZone(ZoneOffset.UTC);
+
+	private final PlusCall.Command command;
+
+	private final Peer peer;
+
+	private final Site site;
+
+	private final String now = MOD_DATE.format(Instant.now());
+
+	private final StringBuilder text = new StringBuilder();
+
+	Attributes(PlusCall.Command command, Peer peer, Site site) {
+		this.command = command;
+		this.peer = peer;
+		this.site = site;
+	}
+
+	/** Marks an item that this server answers as one that speaks Gopher+. */
+	static MenuItem marked(MenuItem item) {
+		return (isServedHere(item) && item.mark() == MenuItem.Mark.NONE)
+				? new MenuItem(item.type(), item.label(), item.selector(), "", 0, MenuItem.Mark.PLUS) : item;
+	}
+
+	private static boolean isServedHere(MenuItem item) {
+		return item.isLocal() && item.type().isLink() && !Urls.isUrlSelector(item.selector());
+	}
+
+	/** Describes the item that a walk reached. */
+	void addItem(Walk walk, boolean search) throws IOException {
+		Interview interview = walk.interview();
+		Content content = walk.content();
+		MimeType type = walk.request().view().orElse((content != null) ? content.type() : Menu.TYPE);
+		long length = -1;
+		if (content != null) {
+			Body body = Body.of(content, this.peer, false);
+			length = body.length();
+			body.close();
+		}
+		boolean form = interview.shownForm() != null;
+		boolean prompts = search || (walk.outcome() == Outcome.INPUT_NEEDED && !form);
+		String selector = walk.request().selector();
+		String name = StringUtils.getFilename(StringUtils.trimTrailingCharacter(selector, '/'));
+		info(new MenuItem(prompts ? ItemType.SEARCH : FileType.itemFor(type), StringUtils.hasText(name) ? name : "/",
+				selector, "", 0, (form && !search) ? MenuItem.Mark.FORM : MenuItem.Mark.PLUS));
+		blocks(interview, type, length, !search);
+	}
+
+	/** Describes each item of a menu. */
+	void addItems(Menu menu) {
+		int asked = 0;
+		for (MenuItem item : menu.items()) {
+			info(marked(item));
+			if (isServedHere(item)) {
+				Interview interview = (asked++ < MAX_ASKED) ? ask(item) : null;
+				boolean form = item.mark() == MenuItem.Mark.FORM;
+				// With no blocks at all, a client asks for the form itself.
+				if (!form || (interview != null && interview.shownForm() != null)) {
+					blocks(interview, FileType.mediaFor(item), -1, form);
+				}
+			}
+		}
+	}
+
+	private @Nullable Interview ask(MenuItem item) {
+		Walk walk = this.site.engine().begin(new Summary(item.selector()), this.peer);
+		walk.run();
+		walk.release();
+		return walk.outcome().isRefusal() ? null : walk.interview();
+	}
+
+	private void info(MenuItem item) {
+		this.text.append("+INFO: ").append(item.toLine(this.peer.serverHost(), this.peer.serverPort())).append("\r\n");
+	}
+
+	private void blocks(@Nullable Interview interview, MimeType type, long length, boolean withForm) {
+		Instant modified = (interview != null) ? interview.modified() : null;
+		block("ADMIN", List.of("Admin: <" + this.site.admin() + ">",
+				"Mod-Date: " + ((modified != null) ? MOD_DATE.format(modified) : this.now)));
+		List<MimeType> views = (interview != null && !interview.views().isEmpty()) ? interview.views() : List.of(type);
+		block("VIEWS", views.stream().flatMap((view) -> view(view, view.equals(type) ? length : -1)).toList());
+		if (interview == null) {
+			return;
+		}
+		String description = interview.description();
+		if (description != null) {
+			block("ABSTRACT", Menu.builder().info(description).build().items().stream().map(MenuItem::label).toList());
+		}
+		Form form = interview.shownForm();
+		if (form != null && withForm) {
+			block("ASK", Ask.questions(form));
+		}
+	}
+
+	private static Stream<String> view(MimeType view, long length) {
+		String size = (length >= 0) ? " <" + Math.max(1, (length + 1023) / 1024) + "k>" : "";
+		return (view.equals(Menu.TYPE) ? Stream.of(PlusCall.PLUS_MENU, view) : Stream.of(view))
+			.map((each) -> each.getType() + "/" + each.getSubtype() + ":" + size);
+	}
+
+	private void block(String name, List<String> lines) {
+		if (this.command.asksBlock(name)) {
+			// The UMN client loses a block that has a space after its colon.
+			this.text.append('+').append(name).append(":\r\n");
+			lines.forEach((line) -> this.text.append(' ').append(line).append("\r\n"));
+		}
+	}
+
+	@Override
+	public String toString() {
+		return this.text.toString();
+	}
+
+	private record Summary(String selector) implements Call {
+
+		@Override
+		public Protocol protocol() {
+			return Protocol.GOPHER_PLUS;
+		}
+
+		@Override
+		public Method method() {
+			return Method.HEAD;
+		}
+
+		@Override
+		public Want want() {
+			return Want.SUMMARY;
+		}
+
+	}
+
+}

@@ -1,0 +1,51 @@
+package io.goma.internal.wire;
+
+import java.io.IOException;
+
+import org.jspecify.annotations.Nullable;
+
+import io.goma.Content;
+import io.goma.Protocol;
+import io.goma.Reply;
+import io.goma.internal.flow.Walk;
+
+/** A plain Gopher request, and its answer. */
+record GopherCall(String selector, @Nullable String search, boolean cutShort,
+		@Nullable Reply problem) implements WireCall {
+
+	static GopherCall refused(Reply problem) {
+		return new GopherCall("", null, false, problem);
+	}
+
+	@Override
+	public Protocol protocol() {
+		return Protocol.GOPHER;
+	}
+
+	@Override
+	public boolean bringsInput() {
+		return this.search != null;
+	}
+
+	@Override
+	public @Nullable String typed() {
+		return this.search;
+	}
+
+	@Override
+	public Response render(Walk walk, Site site) throws IOException {
+		Content content = Menus.contentOrNotice(walk, site);
+		if (content instanceof Content.Text text) {
+			if (walk.request().method().isWrite()) {
+				// The write came through a search item, whose reply clients read as a
+				// menu.
+				content = Menus.of(text);
+			}
+			else if (Menus.isPageWithForm(walk)) {
+				content = Content.text(text.text().stripTrailing() + "\n\n" + Menus.NEEDS_GOPHER_PLUS);
+			}
+		}
+		return new Response("", Body.of(content, walk.peer(), site.frameText()));
+	}
+
+}

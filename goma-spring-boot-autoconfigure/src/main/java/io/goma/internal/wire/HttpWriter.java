@@ -1,0 +1,167 @@
+package io.goma.internal.wire;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+import io.netty.handler.codec.http.DefaultHttpHeaders;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+
+import io.goma.Content;
+import io.goma.Menu;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.dispatch.Route;
+import io.goma.internal.flow.Interview;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.Walk;
+import io.goma.internal.support.Urls;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Answers an HTTP request, and always closes the connection. */
+final class HttpWriter {
+
+	private static final DateTimeFormatter DATE = DateTimeFormatter
+		.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.ENGLISH)
+		.withZone(ZoneOffset.UTC);
+
+	private static final byte[] LAST_CHUNK = "0\r\n\r\n".getBytes(US_ASCII);
+
+	private final HttpCall call;
+
+	private final Walk walk;
+
+	private final Site site;
+
+	private final HttpHeaders headers = new DefaultHttpHeaders();
+
+	HttpWriter(HttpCall call, Walk walk, Site site) {
+		this.call = call;
+		this.walk = walk;
+		this.site = site;
+	}
+
+	Response write() throws IOException {
+		if (!this.site.http()) {
+			Peer peer = this.walk.peer();
+			return respond(400, text("This is a Gopher server. Open gopher://"
+					+ Urls.authority(peer.serverHost(), peer.serverPort()) + "/ in a Gopher client.\n"));
+		}
+		int status = this.call.status(this.walk);
+		addOutcomeHeaders();
+		return respond(status, (status == 204 || status == 304) ? null : body());
+	}
+
+	private void addOutcomeHeaders() {
+		Interview interview = this.walk.interview();
+		Outcome outcome = this.walk.outcome();
+		if (outcome == Outcome.NOT_ALLOWED || (outcome == Outcome.DONE && this.call.method() == Method.OPTIONS)) {
+			this.headers.set("Allow", interview.allow());
+		}
+		if (outcome == Outcome.UNAUTHORIZED) {
+			this.headers.set("WWW-Authenticate", "Basic realm=\"goma\", charset=\"UTF-8\"");
+		}
+		if (outcome == Outcome.TRY_LATER) {
+			this.headers.set("Retry-After", "5");
+		}
+		String location = interview.location();
+		if (outcome == Outcome.MOVED && location != null) {
+			setIfKnown("Location", Urls.isUrlSelector(location) ? Urls.allowedUrl(location) : Urls.path(location));
+		}
+		if (!this.walk.request().method().isWrite() && (outcome == Outcome.OK || outcome == Outcome.NOT_MODIFIED)) {
+			Instant modified = interview.modified();
+			setIfKnown("ETag", interview.entityTag());
+			setIfKnown("Last-Modified", (modified != null) ? DATE.format(modified) : null);
+		}
+	}
+
+	private void setIfKnown(String name, @Nullable String value) {
+		if (value != null) {
+			this.headers.set(name, value);
+		}
+	}
+
+	private Body body() throws IOException {
+		Content content = this.walk.content();
+		if (content == null) {
+			Menu notice = Menus.notice(this.walk, this.site);
+			return (this.call.isBrowser() || this.walk.outcome() == Outcome.INPUT_NEEDED) ? page(notice)
+					: text(Menus.toText(notice));
+		}
+		if (content instanceof Menu menu) {
+			return page(menu);
+		}
+		if (content instanceof Content.Text text && this.call.isBrowser() && Menus.isPageWithForm(this.walk)) {
+			return page(Menus.of(text));
+		}
+		MimeType type = this.walk.request()
+			.view()
+			.filter((view) -> !view.equals(Menu.TYPE) && !this.walk.request().method().isWrite())
+			.orElse(content.type());
+		boolean utf8 = (content instanceof Content.Text || content instanceof Content.Lines)
+				&& type.getType().equals("text");
+		this.headers.set("Content-Type", (utf8 ? new MimeType(type, UTF_8) : type).toString());
+		Route route = this.walk.route();
+		if (route != null && route.resource() instanceof Html.Generated) {
+			this.headers.set("Content-Security-Policy", Html.POLICY);
+		}
+		return Body.of(content, this.walk.peer(), false);
+	}
+
+	private Body page(Menu menu) {
+		this.headers.set("Content-Type", "text/html;charset=UTF-8").set("Content-Security-Policy", Html.POLICY);
+		return Body.of(new MenuPage(this.walk, this.site).render(menu));
+	}
+
+	private Body text(String text) {
+		this.headers.set("Content-Type", "text/plain;charset=UTF-8");
+		return Body.of(text);
+	}
+
+	private Response respond(int status, @Nullable Body body) {
+		Body sent = (body != null) ? body : Body.EMPTY;
+		if (body != null && body.length() >= 0) {
+			this.headers.set("Content-Length", body.length());
+		}
+		else if (body != null && this.call.head().protocolVersion().minorVersion() > 0) {
+			this.headers.set("Transfer-Encoding", "chunked");
+			sent = new Body.Stream(body.chunks().map(HttpWriter::chunk).concatWithValues(LAST_CHUNK), -1);
+		}
+		if (this.call.method() == Method.HEAD) {
+			sent.close();
+			sent = Body.EMPTY;
+		}
+		this.headers.set("Date", DATE.format(Instant.now()))
+			.set("Connection", "close")
+			.set("Cache-Control", "no-cache")
+			.set("Vary", "Accept")
+			.set("X-Content-Type-Options", "nosniff");
+		StringBuilder head = new StringBuilder("HTTP/1.1 ").append(HttpResponseStatus.valueOf(status)).append("\r\n");
+		this.headers
+			.forEach((header) -> head.append(header.getKey()).append(": ").append(header.getValue()).append("\r\n"));
+		return new Response(head.append("\r\n").toString(), sent);
+	}
+
+	private static byte[] chunk(byte[] data) {
+		if (data.length == 0) {
+			// An empty chunk would end the body.
+			return data;
+		}
+		byte[] size = (Integer.toHexString(data.length) + "\r\n").getBytes(US_ASCII);
+		return ByteBuffer.allocate(size.length + data.length + 2)
+			.put(size)
+			.put(data)
+			.put((byte) '\r')
+			.put((byte) '\n')
+			.array();
+	}
+
+}

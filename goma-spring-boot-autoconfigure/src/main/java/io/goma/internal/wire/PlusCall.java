@@ -1,0 +1,145 @@
+package io.goma.internal.wire;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
+import org.springframework.util.StringUtils;
+
+import io.goma.Form;
+import io.goma.Menu;
+import io.goma.Method;
+import io.goma.Protocol;
+import io.goma.Reply;
+import io.goma.internal.flow.Preference;
+import io.goma.internal.flow.Walk;
+
+/** A Gopher+ request. The search field is empty, not null, in {@code sel\t\t!}. */
+record PlusCall(String selector, @Nullable String search, Command command, boolean announcesBlock,
+		@Nullable Block block, boolean cutShort, @Nullable Reply problem) implements WireCall {
+
+	static final MimeType PLUS_MENU = new MimeType("application", "gopher+-menu");
+
+	private static final List<Preference> MENU_FIRST = List.of(new Preference(Menu.TYPE, 1),
+			new Preference(MimeTypeUtils.TEXT_PLAIN, 0.5), new Preference(MimeTypeUtils.ALL, 0.1));
+
+	PlusCall withBlock(Block block) {
+		return new PlusCall(this.selector, this.search, this.command, true, block, false, null);
+	}
+
+	PlusCall refused(Reply problem) {
+		return new PlusCall(this.selector, null, this.command, this.announcesBlock, null, false, problem);
+	}
+
+	@Override
+	public Protocol protocol() {
+		return Protocol.GOPHER_PLUS;
+	}
+
+	/** A data block is a POST until the flowchart finds that the resource has no form. */
+	@Override
+	public Method method() {
+		if (this.command.asksAttributes()) {
+			return Method.HEAD;
+		}
+		return this.announcesBlock ? Method.POST : Method.GET;
+	}
+
+	@Override
+	public Want want() {
+		return this.command.asksAttributes() ? Want.ATTRIBUTES : Want.CONTENT;
+	}
+
+	@Override
+	public List<Preference> accept() {
+		if (this.command.asksMenu()) {
+			return MENU_FIRST;
+		}
+		MimeType view = this.command.view();
+		if (view == null) {
+			return List.of();
+		}
+		// With a block the view also names the block's type, so it is only a wish.
+		return List.of(new Preference(view, 1), new Preference(MimeTypeUtils.ALL, this.announcesBlock ? 0.1 : 0));
+	}
+
+	@Override
+	public boolean bringsInput() {
+		return !this.command.asksAttributes() && (this.announcesBlock || StringUtils.hasText(this.search));
+	}
+
+	@Override
+	public @Nullable String typed() {
+		return (bringsInput() && !this.announcesBlock) ? this.search : null;
+	}
+
+	@Override
+	public @Nullable MimeType bodyType() {
+		return this.command.view();
+	}
+
+	@Override
+	public byte @Nullable [] body() {
+		return (this.block != null) ? this.block.data() : null;
+	}
+
+	@Override
+	public @Nullable Map<String, String> answers(Form form) {
+		return (this.block != null) ? Ask.answers(form, this.block.bytes()) : null;
+	}
+
+	@Override
+	public boolean rendersSlowly(Walk walk) {
+		return (this.command.listsItems() && walk.content() != null) || WireCall.super.rendersSlowly(walk);
+	}
+
+	@Override
+	public Response render(Walk walk, Site site) throws IOException {
+		return new PlusWriter(this, walk, site).write();
+	}
+
+	/**
+	 * A data block. In one that a dot ended, the last line end belongs to the framing.
+	 */
+	@SuppressWarnings("ArrayRecordComponent")
+	record Block(byte[] bytes, boolean endedByDot) {
+
+		byte[] data() {
+			int length = this.bytes.length;
+			if (!this.endedByDot || length == 0) {
+				return this.bytes;
+			}
+			return Arrays.copyOf(this.bytes, length - ((length > 1 && this.bytes[length - 2] == '\r') ? 2 : 1));
+		}
+
+	}
+
+	/**
+	 * What is asked for: the sign, the view after a plus, and the blocks after the
+	 * others.
+	 */
+	record Command(char sign, @Nullable MimeType view, String blocks) {
+
+		boolean asksAttributes() {
+			return this.sign == '!';
+		}
+
+		boolean listsItems() {
+			return this.sign == '$';
+		}
+
+		boolean asksMenu() {
+			return listsItems() || PLUS_MENU.equals(this.view) || Menu.TYPE.equals(this.view);
+		}
+
+		boolean asksBlock(String name) {
+			return this.blocks.isEmpty() || (this.blocks + "+").contains("+" + name + "+");
+		}
+
+	}
+
+}

@@ -1,0 +1,225 @@
+package io.goma.server;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+import reactor.netty.ChannelBindException;
+
+import io.goma.dispatch.DispatchTable;
+import io.goma.dispatch.Route;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.pages.Readiness;
+import io.goma.internal.pages.Traces;
+import io.goma.internal.support.Urls;
+import io.goma.internal.transport.Completed;
+import io.goma.internal.transport.Counters;
+import io.goma.internal.transport.Listener;
+import io.goma.internal.transport.Settings;
+
+/**
+ * Serves a {@link DispatchTable} on one address and port. Needs no Spring context. A
+ * running server keeps the JVM alive, and a stopped one can be started again.
+ *
+ * <pre class="code">
+ * GopherServer server = GopherServer.builder(table).port(7070).build().start();
+ * </pre>
+ */
+public final class GopherServer implements AutoCloseable {
+
+	/** The name of a server that was given none. */
+	public static final String DEFAULT_NAME = "default";
+
+	private static final Log logger = LogFactory.getLog(GopherServer.class);
+
+	private final DispatchTable table;
+
+	private final Settings settings;
+
+	private final Duration shutdownDelay;
+
+	private final Duration shutdownTimeout;
+
+	private final Counters counters = new Counters();
+
+	private final List<Consumer<Completed>> observers = new CopyOnWriteArrayList<>();
+
+	private volatile @Nullable Listener listener;
+
+	private volatile boolean ready;
+
+	GopherServer(GopherServerBuilder builder) {
+		this.table = builder.table;
+		this.shutdownDelay = builder.shutdownDelay;
+		this.shutdownTimeout = builder.shutdownTimeout;
+		DispatchTable.Builder routes = DispatchTable.builder();
+		if (builder.trace) {
+			Traces traces = new Traces();
+			traces.routes().forEach(routes::route);
+			this.observers.add((completed) -> traces.add(completed.walk()));
+		}
+		if (!this.shutdownDelay.isZero()) {
+			routes.route(Route.of("/_ready", new Readiness(() -> this.ready)).withNonBlocking(true));
+		}
+		if (builder.accessLog) {
+			this.observers.add(new AccessLog(builder.maskAddresses));
+		}
+		this.table.routes().forEach(routes::route);
+		this.settings = builder.settings(routes.build());
+	}
+
+	/** Starts a server for a table. */
+	public static GopherServerBuilder builder(DispatchTable table) {
+		return new GopherServerBuilder(table);
+	}
+
+	/**
+	 * Starts listening, unless the server is running.
+	 * @return this server
+	 * @throws GopherBindException if the address and port cannot be had
+	 */
+	public synchronized GopherServer start() {
+		if (this.listener == null) {
+			try {
+				this.listener = new Listener(this.settings, this.counters, this::completed);
+			}
+			catch (ChannelBindException ex) {
+				throw GopherBindException.of(name(), this.settings.address(), ex);
+			}
+			this.ready = true;
+			logger.info("Gopher server" + (name().equals(DEFAULT_NAME) ? "" : " '" + name() + "'") + " started at "
+					+ url());
+		}
+		return this;
+	}
+
+	/**
+	 * Stops gracefully, and returns when it has. After the shutdown delay the port
+	 * closes, silent connections are told to try later, and replies get the shutdown
+	 * timeout to finish.
+	 */
+	public synchronized void stop() {
+		Listener listener = this.listener;
+		if (listener == null) {
+			return;
+		}
+		this.ready = false;
+		try {
+			Thread.sleep(this.shutdownDelay.toMillis());
+		}
+		catch (InterruptedException ex) {
+			Thread.currentThread().interrupt();
+		}
+		this.listener = null;
+		listener.stop(this.shutdownTimeout);
+	}
+
+	/** The same as {@link #stop()}. */
+	@Override
+	public void close() {
+		stop();
+	}
+
+	/** Whether the server is listening. */
+	public boolean isRunning() {
+		return this.listener != null;
+	}
+
+	/** The name that logs and meters know this server by. */
+	public String name() {
+		return this.settings.name();
+	}
+
+	/** The routes that the server was built with. */
+	public DispatchTable dispatchTable() {
+		return this.table;
+	}
+
+	/** The address and port that the server listens on, or will. */
+	public InetSocketAddress address() {
+		Listener listener = this.listener;
+		return (listener != null)
+				? new InetSocketAddress(this.settings.address().getAddress(), listener.address().getPort())
+				: this.settings.address();
+	}
+
+	/** The port that the server listens on, or will. */
+	public int port() {
+		return address().getPort();
+	}
+
+	/** The URL of the root menu. */
+	public String url() {
+		Peer peer = localPeer();
+		return (this.settings.tlsRequired() ? "gophers://" : "gopher://")
+				+ Urls.authority(peer.serverHost(), peer.serverPort()) + "/";
+	}
+
+	private Peer localPeer() {
+		InetSocketAddress loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), port());
+		return this.settings.peer(loopback, address().getAddress().isAnyLocalAddress() ? loopback : address(), false,
+				null);
+	}
+
+	/** How many connections are open now. */
+	public int openConnections() {
+		return this.counters.open.get();
+	}
+
+	/** How many connections have been accepted. */
+	public long acceptedConnections() {
+		return this.counters.accepted.sum();
+	}
+
+	/** How many bytes clients have sent, without TLS and PROXY overhead. */
+	public long bytesReceived() {
+		return this.counters.received.sum();
+	}
+
+	/** How many bytes went out in replies that are over, without TLS overhead. */
+	public long bytesSent() {
+		return this.counters.sent.sum();
+	}
+
+	/**
+	 * Reports every request once it is over, refusals by a limit included.
+	 * @param listener called on the event loop, so it must not block
+	 * @return a way to stop the reports
+	 */
+	public Disposable onExchange(Consumer<Exchange> listener) {
+		Consumer<Completed> observer = (completed) -> listener.accept(new Exchange(completed));
+		this.observers.add(observer);
+		return () -> this.observers.remove(observer);
+	}
+
+	/**
+	 * Answers one request from loopback on the calling thread, with no socket, whether or
+	 * not the server is running. The limits on connections and rates do not apply.
+	 * @param request all that a client would send
+	 * @param reply where the reply goes
+	 * @return how it went
+	 * @throws IOException if the reply cannot be written
+	 */
+	public Exchange exchange(byte[] request, OutputStream reply) throws IOException {
+		Completed completed = InProcess.exchange(this.settings.site(), localPeer(), request,
+				this.settings.limits().responseTimeout(), reply);
+		completed(completed);
+		return new Exchange(completed);
+	}
+
+	private void completed(Completed completed) {
+		for (Consumer<Completed> observer : this.observers) {
+			observer.accept(completed);
+		}
+	}
+
+}

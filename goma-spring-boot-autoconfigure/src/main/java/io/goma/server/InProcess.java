@@ -1,0 +1,84 @@
+package io.goma.server;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.stream.Stream;
+
+import io.netty.buffer.Unpooled;
+import org.springframework.util.Assert;
+
+import io.goma.Content;
+import io.goma.Outcome;
+import io.goma.Reply;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.Walk;
+import io.goma.internal.transport.Completed;
+import io.goma.internal.wire.RequestReader;
+import io.goma.internal.wire.Response;
+import io.goma.internal.wire.Site;
+import io.goma.internal.wire.WireCall;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+/**
+ * Answers one request on the calling thread, with the server's parsers and writers but no
+ * socket.
+ */
+final class InProcess {
+
+	private InProcess() {
+	}
+
+	static Completed exchange(Site site, Peer peer, byte[] request, Duration timeout, OutputStream out)
+			throws IOException {
+		long started = System.nanoTime();
+		WireCall call = parse(site, request);
+		Walk walk = site.engine().begin(call, peer);
+		walk.run();
+		while (walk.content() instanceof Content.Deferred later) {
+			try {
+				walk.settle(later.content().map(Reply::of).blockOptional(timeout).orElse(Reply.of(Outcome.NOT_FOUND)));
+			}
+			catch (RuntimeException ex) {
+				walk.fail(ex);
+			}
+		}
+		Response response = site.respond(call, walk);
+		long sent = 0;
+		try (Stream<byte[]> chunks = response.body()
+			.chunks()
+			.timeout(timeout)
+			.startWith(response.head().getBytes(ISO_8859_1))
+			.toStream(1)) {
+			for (Iterator<byte[]> each = chunks.iterator(); each.hasNext();) {
+				byte[] chunk = each.next();
+				out.write(chunk);
+				sent += chunk.length;
+			}
+		}
+		catch (RuntimeException ex) {
+			walk.fail(ex);
+		}
+		finally {
+			response.body().close();
+			walk.release();
+		}
+		return new Completed(call, walk, sent, System.nanoTime() - started);
+	}
+
+	private static WireCall parse(Site site, byte[] request) {
+		RequestReader reader = new RequestReader(site);
+		try {
+			WireCall call = reader.read(Unpooled.wrappedBuffer(request));
+			call = (call != null) ? call : reader.endOfInput();
+			Assert.notNull(call, "'request' must not be empty");
+			return call;
+		}
+		finally {
+			reader.close();
+		}
+	}
+
+}

@@ -1,0 +1,134 @@
+package io.goma.test;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
+
+import io.goma.ItemType;
+import io.goma.MenuItem;
+import io.goma.Outcome;
+import io.goma.Protocol;
+import io.goma.server.Exchange;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * A reply that a {@link GopherTester} got. If a resource threw, reading the content fails
+ * the test with that exception, unless the test first expected it with
+ * {@code hasOutcome(Outcome.ERROR)}.
+ */
+public final class GopherResponse {
+
+	private static final Pattern PLUS_HEADER = Pattern.compile("\\A[+-](-1|-2|[0-9]+)\r\n");
+
+	private final byte[] bytes;
+
+	private final @Nullable Exchange exchange;
+
+	private boolean errorExpected;
+
+	GopherResponse(byte[] bytes, @Nullable Exchange exchange) {
+		this.bytes = bytes;
+		this.exchange = exchange;
+	}
+
+	/** The reply as it was on the wire. */
+	public byte[] bytes() {
+		if (!this.errorExpected && this.exchange != null && this.exchange.error().isPresent()) {
+			throw new AssertionError("The request failed", this.exchange.error().get());
+		}
+		return this.bytes.clone();
+	}
+
+	/**
+	 * The reply as text, without a Gopher+ header. If it ends in a dot line, its framing
+	 * is undone: lines are joined by {@code \n}, with none after the last.
+	 */
+	public String text() {
+		String text = new String(bytes(), UTF_8);
+		if (this.exchange == null || this.exchange.request().protocol() == Protocol.GOPHER_PLUS) {
+			text = PLUS_HEADER.matcher(text).replaceFirst("");
+		}
+		if (!("\r\n" + text).endsWith("\r\n.\r\n")) {
+			return text;
+		}
+		return text.substring(0, text.length() - 3)
+			.lines()
+			.map((line) -> line.startsWith("..") ? line.substring(1) : line)
+			.collect(Collectors.joining("\n"));
+	}
+
+	/** The reply as a menu. Fails if it is not one. */
+	public List<MenuItem> menu() {
+		check(new String(bytes(), UTF_8).endsWith(".\r\n"), "a menu, which ends in a dot line");
+		return text().lines().map(this::item).toList();
+	}
+
+	private MenuItem item(String line) {
+		String[] fields = line.split("\t", -1);
+		check(fields.length >= 4 && fields[0].matches("(?s)[!-~].*") && fields[3].matches("[0-9]{1,5}"),
+				"a menu, of which '" + line + "' is no line");
+		MenuItem.Mark mark = (fields.length == 4) ? MenuItem.Mark.NONE
+				: (fields[4].equals("?") ? MenuItem.Mark.FORM : MenuItem.Mark.PLUS);
+		return new MenuItem(new ItemType(line.charAt(0)), fields[0].substring(1), fields[1], fields[2],
+				Integer.parseInt(fields[3]), mark);
+	}
+
+	/**
+	 * How the request went, as the server saw it.
+	 * @throws IllegalStateException if the tester was given only a host and port
+	 */
+	public Exchange exchange() {
+		Assert.state(this.exchange != null,
+				"Outcomes and paths need the GopherServer: use connect(server) or inProcess(server)");
+		return this.exchange;
+	}
+
+	/** Asserts how the request ended. */
+	public GopherResponse hasOutcome(Outcome outcome) {
+		this.errorExpected = outcome == Outcome.ERROR;
+		return check(exchange().outcome() == outcome, "outcome " + outcome + ", not " + exchange().outcome());
+	}
+
+	/**
+	 * Asserts that the request went through these nodes of the flowchart in this order,
+	 * among others.
+	 */
+	public GopherResponse passedThrough(String... nodes) {
+		List<String> path = exchange().path();
+		return check(path.stream().filter(Set.of(nodes)::contains).toList().equals(List.of(nodes)),
+				"a path through " + List.of(nodes) + ", not " + path);
+	}
+
+	/** Asserts the whole of {@link #text()}. */
+	public GopherResponse hasText(String text) {
+		return check(text().equals(text), "the text '" + text + "'");
+	}
+
+	/** Asserts a part of {@link #text()}. */
+	public GopherResponse containsText(String part) {
+		return check(text().contains(part), "text containing '" + part + "'");
+	}
+
+	/** Asserts that the reply is a menu with this item. */
+	public GopherResponse hasItem(ItemType type, String label) {
+		return check(menu().stream().anyMatch((item) -> item.type().equals(type) && item.label().equals(label)),
+				"an item of type " + type.code() + " labelled '" + label + "'");
+	}
+
+	private GopherResponse check(boolean holds, String expected) {
+		if (!holds) {
+			throw new AssertionError(
+					"Expected " + expected + ". The reply was:\n"
+							+ StringUtils.truncate(new String(this.bytes, UTF_8), 2000),
+					(this.exchange != null) ? this.exchange.error().orElse(null) : null);
+		}
+		return this;
+	}
+
+}

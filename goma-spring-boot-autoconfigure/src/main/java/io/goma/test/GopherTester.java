@@ -1,0 +1,159 @@
+package io.goma.test;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketAddress;
+import java.net.SocketException;
+import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+
+import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+
+import io.goma.dispatch.DispatchTable;
+import io.goma.server.Exchange;
+import io.goma.server.GopherServer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * Sends requests and asserts on what comes back, with one API in process and over a
+ * socket. A reply may take 10 seconds between bytes and hold 64 MB.
+ *
+ * <pre class="code">
+ * GopherTester.inProcess(server).get("/hello/you").hasOutcome(Outcome.OK).containsText("Hello");
+ * </pre>
+ */
+public final class GopherTester {
+
+	private static final int TIMEOUT_MILLIS = 10_000;
+
+	private static final int MAX_REPLY = 64 * 1024 * 1024;
+
+	private final Transport transport;
+
+	private GopherTester(Transport transport) {
+		this.transport = transport;
+	}
+
+	/** Tests a table on the calling thread, with the server's defaults. */
+	public static GopherTester inProcess(DispatchTable table) {
+		return inProcess(GopherServer.builder(table).build());
+	}
+
+	/**
+	 * Tests a server on the calling thread, and so inside a test's transaction. It need
+	 * not run.
+	 */
+	public static GopherTester inProcess(GopherServer server) {
+		return new GopherTester(server::exchange);
+	}
+
+	/** Tests a running server of this JVM over a socket. */
+	public static GopherTester connect(GopherServer server) {
+		return new GopherTester((request, reply) -> {
+			InetAddress address = server.address().getAddress();
+			CompletableFuture<Exchange> exchange = new CompletableFuture<>();
+			try (Socket socket = open(new InetSocketAddress(
+					address.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address, server.port()))) {
+				SocketAddress client = socket.getLocalSocketAddress();
+				Disposable reports = server.onExchange((each) -> {
+					if (each.request().remoteAddress().equals(client)) {
+						exchange.complete(each);
+					}
+				});
+				try {
+					talk(socket, request, reply);
+				}
+				catch (SocketException ex) {
+					// A stream that fails resets the connection, and the exchange says
+					// why.
+				}
+				finally {
+					exchange.orTimeout(TIMEOUT_MILLIS, TimeUnit.MILLISECONDS)
+						.whenComplete((done, failure) -> reports.dispose())
+						.isDone();
+				}
+			}
+			return exchange.join();
+		});
+	}
+
+	/**
+	 * Tests any Gopher server over a socket. Outcomes and paths cannot be seen this way.
+	 */
+	public static GopherTester connect(String host, int port) {
+		return new GopherTester((request, reply) -> {
+			try (Socket socket = open(new InetSocketAddress(host, port))) {
+				talk(socket, request, reply);
+			}
+			return null;
+		});
+	}
+
+	private static Socket open(InetSocketAddress address) throws IOException {
+		return new Socket(address.getAddress(), address.getPort());
+	}
+
+	private static void talk(Socket socket, byte[] request, OutputStream reply) throws IOException {
+		socket.setSoTimeout(TIMEOUT_MILLIS);
+		socket.getOutputStream().write(request);
+		socket.shutdownOutput();
+		socket.getInputStream().transferTo(reply);
+	}
+
+	/** Asks for a selector. */
+	public GopherResponse get(String selector) {
+		return send(selector + "\r\n");
+	}
+
+	/** Sends text to a search item. */
+	public GopherResponse search(String selector, String text) {
+		return send(selector + "\t" + text + "\r\n");
+	}
+
+	/**
+	 * Answers a form as a Gopher+ client does: a line for each field in order, where a
+	 * checkbox is 0 or 1 and a text area is a count and then so many lines.
+	 */
+	public GopherResponse submit(String selector, String... lines) {
+		String block = Arrays.stream(lines).map((line) -> line + "\r\n").collect(Collectors.joining());
+		return send(selector + "\t+\t1\r\n+" + block.getBytes(UTF_8).length + "\r\n" + block);
+	}
+
+	/** Sends any request, in any protocol that the server speaks, line ends included. */
+	public GopherResponse send(String request) {
+		ByteArrayOutputStream reply = new ByteArrayOutputStream() {
+
+			@Override
+			public synchronized void write(byte[] bytes, int offset, int length) {
+				if (size() + length > MAX_REPLY) {
+					throw new AssertionError("The reply is longer than " + MAX_REPLY + " bytes");
+				}
+				super.write(bytes, offset, length);
+			}
+
+		};
+		try {
+			Exchange exchange = this.transport.exchange(request.getBytes(UTF_8), reply);
+			return new GopherResponse(reply.toByteArray(), exchange);
+		}
+		catch (IOException ex) {
+			throw new UncheckedIOException(ex);
+		}
+	}
+
+	private interface Transport {
+
+		@Nullable Exchange exchange(byte[] request, OutputStream reply) throws IOException;
+
+	}
+
+}
