@@ -77,7 +77,8 @@ final class Client {
 	 * Puts TLS in front of the connection's handler, and hands it the bytes read so far.
 	 */
 	void startTls(ChannelHandlerContext context, SSLEngine engine, ByteBuf first) throws Exception {
-		engine.setUseClientMode(false);
+		Sockets.cork(context.channel(), false);
+engine.setUseClientMode(false);
 		this.tls = new SslHandler(engine);
 		// The read timeout covers the handshake.
 		this.tls.setHandshakeTimeoutMillis(0);

@@ -14,7 +14,6 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
-import io.netty.channel.socket.DuplexChannel;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.haproxy.HAProxyMessage;
 import io.netty.handler.ssl.SslCloseCompletionEvent;
@@ -190,7 +189,8 @@ final class Connection extends ChannelInboundHandlerAdapter {
 		else {
 			String interim = reader().takeInterimReply();
 			if (interim != null) {
-				this.context.writeAndFlush(Unpooled.copiedBuffer(interim, US_ASCII));
+				Sockets.cork(this.context.channel(), false);
+this.context.writeAndFlush(Unpooled.copiedBuffer(interim, US_ASCII));
 			}
 		}
 	}
@@ -275,19 +275,20 @@ final class Connection extends ChannelInboundHandlerAdapter {
 		if (this.inputEnded) {
 			this.context.close();
 		}
-		else if (tls != null) {
-			tls.closeOutbound().addListener((done) -> shutdownOutput());
-		}
 		else {
-			shutdownOutput();
-		}
-	}
+// From here on the client's FIN simply closes the connection.
+Channel channel = this.context.channel();
+channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, false);
+if (tls != null) {
+tls.closeOutbound().addListener((done) -> Sockets.shutdownOutput(channel));
+}
+else {
+Sockets.shutdownOutput(channel);
+}
+}
+}
 
-	private void shutdownOutput() {
-		((DuplexChannel) this.context.channel()).shutdownOutput();
-	}
-
-	/** Ends the connection so that the client can tell the reply is not whole. */
+/** Ends the connection so that the client can tell the reply is not whole. */
 	void reset() {
 		if (this.state == State.CLOSED) {
 			return;

@@ -70,7 +70,8 @@ final class Transfer implements ChannelFutureListener {
 			then(() -> sendFile(file));
 		}
 		else {
-			Source source = new Source();
+			Sockets.cork(this.connection.context().channel(), false);
+Source source = new Source();
 			this.source = source;
 			then(() -> source.onWorker(() -> body.chunks().subscribe(source)));
 		}
