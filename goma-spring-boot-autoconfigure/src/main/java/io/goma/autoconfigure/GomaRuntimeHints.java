@@ -1,15 +1,20 @@
 package io.goma.autoconfigure;
 
 import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.ExecutableMode;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.aot.hint.TypeReference;
 
-/** Names the resources that a native image must keep. */
+/** Names what a native image must keep. */
 final class GomaRuntimeHints implements RuntimeHintsRegistrar {
 
 	@Override
 	public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
 		hints.resources().registerPattern("io/goma/internal/wire/page.css").registerPattern("gopher/**");
+		hints.reflection()
+			.registerTypeIfPresent(classLoader, "io.netty.channel.epoll.AbstractEpollChannel",
+					(type) -> type.withMethod("setFlag", TypeReference.listOf(int.class), ExecutableMode.INVOKE));
 	}
 
 }

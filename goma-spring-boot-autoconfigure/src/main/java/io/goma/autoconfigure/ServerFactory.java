@@ -83,7 +83,9 @@ final class ServerFactory {
 			.maxQueued(server.maxQueued())
 			.proxyProtocol(server.proxyProtocol())
 			.trustedProxies(server.trustedProxies())
-			.tlsRequired(server.ssl().required());
+
+			// A client could otherwise get round a needed certificate by not using TLS.
+			.tlsRequired(server.ssl().required() || server.ssl().clientAuth() == GomaProperties.ClientAuth.NEED);
 		String bundle = server.ssl().bundle();
 		if (StringUtils.hasText(bundle)) {
 			builder.tls(new SslEngines(this.context.getBean(SslBundles.class), bundle, server.ssl().clientAuth()));

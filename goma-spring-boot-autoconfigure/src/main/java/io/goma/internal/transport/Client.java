@@ -78,7 +78,7 @@ final class Client {
 	 */
 	void startTls(ChannelHandlerContext context, SSLEngine engine, ByteBuf first) throws Exception {
 		Sockets.cork(context.channel(), false);
-engine.setUseClientMode(false);
+		engine.setUseClientMode(false);
 		this.tls = new SslHandler(engine);
 		// The read timeout covers the handshake.
 		this.tls.setHandshakeTimeoutMillis(0);

@@ -190,7 +190,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 			String interim = reader().takeInterimReply();
 			if (interim != null) {
 				Sockets.cork(this.context.channel(), false);
-this.context.writeAndFlush(Unpooled.copiedBuffer(interim, US_ASCII));
+				this.context.writeAndFlush(Unpooled.copiedBuffer(interim, US_ASCII));
 			}
 		}
 	}
@@ -208,6 +208,9 @@ this.context.writeAndFlush(Unpooled.copiedBuffer(interim, US_ASCII));
 
 	@Override
 	public void userEventTriggered(ChannelHandlerContext context, Object event) {
+		if (event instanceof ChannelInputShutdownEvent) {
+			Sockets.stayPolled(context.channel());
+		}
 		boolean ended = event instanceof ChannelInputShutdownEvent
 				|| (event instanceof SslCloseCompletionEvent close && close.isSuccess());
 		if (!ended || this.inputEnded) {
@@ -276,19 +279,19 @@ this.context.writeAndFlush(Unpooled.copiedBuffer(interim, US_ASCII));
 			this.context.close();
 		}
 		else {
-// From here on the client's FIN simply closes the connection.
-Channel channel = this.context.channel();
-channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, false);
-if (tls != null) {
-tls.closeOutbound().addListener((done) -> Sockets.shutdownOutput(channel));
-}
-else {
-Sockets.shutdownOutput(channel);
-}
-}
-}
+			// From here on the client's FIN simply closes the connection.
+			Channel channel = this.context.channel();
+			channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, false);
+			if (tls != null) {
+				tls.closeOutbound().addListener((done) -> Sockets.shutdownOutput(channel));
+			}
+			else {
+				Sockets.shutdownOutput(channel);
+			}
+		}
+	}
 
-/** Ends the connection so that the client can tell the reply is not whole. */
+	/** Ends the connection so that the client can tell the reply is not whole. */
 	void reset() {
 		if (this.state == State.CLOSED) {
 			return;
@@ -305,6 +308,11 @@ Sockets.shutdownOutput(channel);
 
 	@Override
 	public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+		failed(cause);
+	}
+
+	/** Clients that hang up or send junk are ordinary, and get no stack trace. */
+	void failed(Throwable cause) {
 		if (!(cause instanceof IOException || cause instanceof DecoderException)) {
 			logger.error("Connection from " + this.client.address() + " failed", cause);
 		}

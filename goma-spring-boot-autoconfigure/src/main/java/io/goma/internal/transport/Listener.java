@@ -62,14 +62,14 @@ public final class Listener {
 				.bindAddress(settings::address)
 				.option(ChannelOption.SO_BACKLOG, BACKLOG)
 				.childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
-// Netty sets this by itself, and once is enough.
-.childOption(ChannelOption.TCP_NODELAY, null)
+				// Netty sets this by itself, and once is enough.
+				.childOption(ChannelOption.TCP_NODELAY, null)
 				.doOnChannelInit((observer, channel, remote) -> accept(channel));
 			for (UnaryOperator<TcpServer> customizer : settings.customizers()) {
 				tcp = customizer.apply(tcp);
 			}
 			this.server = tcp.bindNow();
-Sockets.cork(this.server.channel(), true);
+			Sockets.cork(this.server.channel(), true);
 			this.address = (InetSocketAddress) this.server.address();
 		}
 		catch (RuntimeException ex) {
@@ -81,13 +81,14 @@ Sockets.cork(this.server.channel(), true);
 	private void accept(Channel channel) {
 		Watch watch = this.watches.computeIfAbsent(channel.eventLoop(), Watch::new);
 		Connection connection = new Connection(this, watch);
-if (this.settings.customizers().isEmpty()) {
-// The bridge is there for callbacks such as doOnConnection, which only a customizer adds.
-channel.pipeline().replace(NettyPipeline.ReactiveBridge, "goma", connection);
-}
-else {
-channel.pipeline().addBefore(NettyPipeline.ReactiveBridge, "goma", connection);
-}
+		if (this.settings.customizers().isEmpty()) {
+			// The bridge is there for callbacks such as doOnConnection, which only a
+			// customizer adds.
+			channel.pipeline().replace(NettyPipeline.ReactiveBridge, "goma", connection);
+		}
+		else {
+			channel.pipeline().addBefore(NettyPipeline.ReactiveBridge, "goma", connection);
+		}
 	}
 
 	public InetSocketAddress address() {

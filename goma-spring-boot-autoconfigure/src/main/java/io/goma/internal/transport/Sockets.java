@@ -1,6 +1,7 @@
 package io.goma.internal.transport;
 
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.nio.channels.NotYetConnectedException;
 
 import io.netty.channel.Channel;
@@ -9,42 +10,73 @@ import io.netty.channel.socket.DuplexChannel;
 import io.netty.channel.unix.IntegerUnixChannelOption;
 import io.netty.channel.unix.Socket;
 import io.netty.channel.unix.UnixChannel;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
 
-/** The socket calls that make a short reply cheap where the native transport is in use. */
+/** The socket calls that depend on whether the native transport is in use. */
 final class Sockets {
 
-/** Linux's numbers for IPPROTO_TCP and TCP_CORK. */
-private static final ChannelOption<Integer> CORK = new IntegerUnixChannelOption("goma.cork", 6, 3);
+	/** Linux's numbers for IPPROTO_TCP and TCP_CORK. */
+	private static final ChannelOption<Integer> CORK = new IntegerUnixChannelOption("goma.cork", 6, 3);
 
-private static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
+	private static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
 
-private Sockets() {
-}
+	private static final int EPOLLET = 1 << 31;
 
-/**
- * Holds back a last partial packet, so that it leaves together with the FIN. Connections
- * inherit this from their listener, which costs them no call.
- */
-static void cork(Channel channel, boolean on) {
-if (LINUX && channel instanceof UnixChannel && channel.isOpen()) {
-channel.config().setOption(CORK, on ? 1 : 0);
-}
-}
+	private static final @Nullable Method SET_EPOLL_FLAG = findSetEpollFlag();
 
-/** Sends the FIN. Everything must have been written. */
-@SuppressWarnings("FutureReturnValueIgnored")
-static void shutdownOutput(Channel channel) {
-if (!(channel instanceof UnixChannel unix && unix.fd() instanceof Socket socket)) {
-((DuplexChannel) channel).shutdownOutput();
-return;
-}
-try {
-// Netty's own way builds a stack trace each time, which costs more than the request.
-socket.shutdown(false, true);
-}
-catch (IOException | NotYetConnectedException ex) {
-channel.close();
-}
-}
+	private Sockets() {
+	}
+
+	/**
+	 * Holds back a last partial packet, so that it leaves together with the FIN.
+	 * Connections inherit this from their listener, which costs them no call.
+	 */
+	static void cork(Channel channel, boolean on) {
+		if (LINUX && channel instanceof UnixChannel && channel.isOpen()) {
+			channel.config().setOption(CORK, on ? 1 : 0);
+		}
+	}
+
+	/**
+	 * Keeps a half-closed connection able to write. Netty 4.2.20 takes a socket out of
+	 * epoll when it waits for nothing, and cannot put it back, so the first write that
+	 * has to wait resets the reply. A flag that is never cleared keeps it in; this one
+	 * also keeps a hang-up from spinning.
+	 */
+	static void stayPolled(Channel channel) {
+		if (SET_EPOLL_FLAG != null && SET_EPOLL_FLAG.getDeclaringClass().isInstance(channel) && channel.isOpen()) {
+			ReflectionUtils.invokeMethod(SET_EPOLL_FLAG, channel, EPOLLET);
+		}
+	}
+
+	private static @Nullable Method findSetEpollFlag() {
+		try {
+			Method method = Class
+				.forName("io.netty.channel.epoll.AbstractEpollChannel", false, Channel.class.getClassLoader())
+				.getDeclaredMethod("setFlag", int.class);
+			return method.trySetAccessible() ? method : null;
+		}
+		catch (ReflectiveOperationException ex) {
+			return null;
+		}
+	}
+
+	/** Sends the FIN. Everything must have been written. */
+	@SuppressWarnings("FutureReturnValueIgnored")
+	static void shutdownOutput(Channel channel) {
+		if (!(channel instanceof UnixChannel unix && unix.fd() instanceof Socket socket)) {
+			((DuplexChannel) channel).shutdownOutput();
+			return;
+		}
+		try {
+			// Netty's own way builds a stack trace each time, which costs more than the
+			// request.
+			socket.shutdown(false, true);
+		}
+		catch (IOException | NotYetConnectedException ex) {
+			channel.close();
+		}
+	}
 
 }

@@ -71,7 +71,7 @@ final class Transfer implements ChannelFutureListener {
 		}
 		else {
 			Sockets.cork(this.connection.context().channel(), false);
-Source source = new Source();
+			Source source = new Source();
 			this.source = source;
 			then(() -> source.onWorker(() -> body.chunks().subscribe(source)));
 		}
@@ -84,7 +84,7 @@ Source source = new Source();
 				this.connection.sent();
 			}
 			else {
-				this.connection.reset();
+				this.connection.failed(done.cause());
 			}
 		});
 	}
@@ -131,7 +131,7 @@ Source source = new Source();
 	@Override
 	public void operationComplete(ChannelFuture write) {
 		if (!write.isSuccess()) {
-			this.connection.reset();
+			this.connection.failed(write.cause());
 			return;
 		}
 		this.sent += this.inFlight;

@@ -135,7 +135,7 @@ final class Attributes {
 
 	private static Stream<String> view(MimeType view, long length) {
 		// The UMN client drops a view that has nothing after its colon.
-String size = (length >= 0) ? " <" + Math.max(1, (length + 1023) / 1024) + "k>" : " (size unknown)";
+		String size = (length >= 0) ? " <" + Math.max(1, (length + 1023) / 1024) + "k>" : " (size unknown)";
 		return (view.equals(Menu.TYPE) ? Stream.of(PlusCall.PLUS_MENU, view) : Stream.of(view))
 			.map((each) -> each.getType() + "/" + each.getSubtype() + ":" + size);
 	}

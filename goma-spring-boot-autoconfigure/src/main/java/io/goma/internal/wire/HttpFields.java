@@ -3,12 +3,14 @@ package io.goma.internal.wire;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
+import io.netty.handler.codec.DateFormatter;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
 import org.jspecify.annotations.Nullable;
@@ -109,8 +111,8 @@ final class HttpFields {
 	}
 
 	private static @Nullable Instant date(HttpHeaders headers, CharSequence name) {
-		Long millis = headers.getTimeMillis(name);
-		return (millis != null) ? Instant.ofEpochMilli(millis) : null;
+		Date date = headers.contains(name) ? DateFormatter.parseHttpDate(headers.get(name)) : null;
+		return (date != null) ? date.toInstant() : null;
 	}
 
 	/** Browsers say where a request comes from. Other clients send neither header. */
