@@ -1,0 +1,86 @@
+package io.goma;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class ArchitectureTests {
+
+	private static final JavaClasses LIBRARY = new ClassFileImporter()
+		.withImportOption(new ImportOption.DoNotIncludeTests())
+		.importPackages("io.goma");
+
+	private static final String EVERYWHERE = "io.goma java.. javax.. org.jspecify.. org.reactivestreams reactor.core.. org.apache.commons.logging org.springframework.util.. org.springframework.core..";
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|',
+			textBlock = """
+					io.goma                    | org.springframework.stereotype
+					io.goma.dispatch           | io.goma
+					io.goma.internal.support   | io.goma
+					io.goma.internal.maps      | io.goma.internal.support
+					io.goma.files              | io.goma.internal.support io.goma.internal.maps com.github.benmanes..
+					io.goma.internal.flow      | io.goma.internal.support io.goma.dispatch com.github.benmanes..
+					io.goma.internal.wire      | io.goma.internal.support io.goma.dispatch io.goma.internal.flow io.netty.buffer io.netty.handler.codec.. io.netty.channel.embedded io.netty.util
+					io.goma.internal.pages     | io.goma.internal.support io.goma.dispatch io.goma.internal.flow io.goma.internal.wire
+					io.goma.internal.transport | io.goma.internal.support io.goma.dispatch io.goma.internal.flow io.goma.internal.wire io.netty.. reactor.netty.. io.micrometer.observation com.github.benmanes.. org.springframework.scheduling.concurrent
+					io.goma.server             | io.goma.internal.support io.goma.dispatch io.goma.internal.flow io.goma.internal.wire io.goma.internal.pages io.goma.internal.transport io.netty.. reactor.netty.. io.micrometer.observation
+					io.goma.autoconfigure      | io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
+					io.goma.test               | io.goma.dispatch io.goma.server org.springframework.beans.factory.annotation
+					""")
+	void aPackageUsesOnlyWhatItMay(String name, String allowed) {
+		classes().that()
+			.resideInAPackage(name)
+			.should()
+			.onlyDependOnClassesThat(
+					JavaClass.Predicates.resideInAnyPackage((name + " " + allowed + " " + EVERYWHERE).split(" ", -1))
+						.or(DescribedPredicate.describe("are primitive",
+								(type) -> type.getBaseComponentType().isPrimitive())))
+			.check(LIBRARY);
+	}
+
+	@Test
+	void arrowsPointOneWay() {
+		slices().matching("io.(**)").should().beFreeOfCycles().check(LIBRARY);
+	}
+
+	@Test
+	void nothingInternalIsInAPublicSignature() {
+		List<JavaClass> offered = LIBRARY.stream()
+			.filter((type) -> !type.getPackageName().contains(".internal")
+					&& type.getModifiers().contains(JavaModifier.PUBLIC))
+			.toList();
+		assertThat(offered).isNotEmpty().allSatisfy((type) -> {
+			Class<?> loaded = type.reflect();
+			assertThat(Stream
+				.of(loaded.getMethods(), loaded.getConstructors(), loaded.getFields(), loaded.getGenericInterfaces())
+				.flatMap(Arrays::stream)
+				.map((member) -> (member instanceof java.lang.reflect.Executable executable)
+						? executable.toGenericString() : member.toString()))
+				.noneMatch((signature) -> signature.contains("io.goma.internal"));
+		});
+	}
+
+	@Test
+	void everyPackageIsNullMarked() {
+		assertThat(LIBRARY).allSatisfy(
+				(type) -> assertThat(type.getPackage().isAnnotatedWith(NullMarked.class)).as(type.getPackageName())
+					.isTrue());
+	}
+
+}

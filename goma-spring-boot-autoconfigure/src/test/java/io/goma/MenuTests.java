@@ -1,0 +1,88 @@
+package io.goma;
+
+import java.util.stream.Stream;
+
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class MenuTests {
+
+	private static String wire(Menu.Builder menu) {
+		return UTF_8.decode(menu.build().toBytes("hole", 70)).toString();
+	}
+
+	@Test
+	void localItemsGetTheServersAddressAndOthersKeepTheirs() {
+		assertThat(wire(Menu.builder()
+			.info("Hi")
+			.text("T", "/t")
+			.menu("M", "/m")
+			.search("S", "/s")
+			.form("F", "/f")
+			.url("U", "https://example.org/")
+			.item(ItemType.TELNET, "B", "guest", "bbs.example", 23))).isEqualTo("""
+					iHi\t\tinvalid\t1\r
+					0T\t/t\thole\t70\r
+					1M\t/m\thole\t70\r
+					7S\t/s\thole\t70\r
+					1F\t/f\thole\t70\t?\r
+					hU\tURL:https://example.org/\thole\t70\r
+					8B\tguest\tbbs.example\t23\r
+					.\r
+					""");
+	}
+
+	@Test
+	void aKeptMenuFollowsTheAddressItIsServedFrom() {
+		Menu menu = Menu.builder().text("T", "/t").build();
+		assertThat(Stream.of(menu.toBytes("a", 1), menu.toBytes("a", 1), menu.toBytes("b", 1), menu.toBytes("b", 2))
+			.map((bytes) -> UTF_8.decode(bytes).toString())).containsExactly("0T\t/t\ta\t1\r\n.\r\n",
+					"0T\t/t\ta\t1\r\n.\r\n", "0T\t/t\tb\t1\r\n.\r\n", "0T\t/t\tb\t2\r\n.\r\n");
+	}
+
+	@Test
+	void infoKeepsLinesAndColumns() {
+		assertThat(Menu.builder().info("  a\tb\r\n\n.").build().items()).extracting(MenuItem::label)
+			.containsExactly("  a     b", "", ".");
+	}
+
+	@Test
+	void paragraphsWrapAtSpacesAndKeepLongWordsWhole() {
+		assertThat(Menu.builder().paragraph("one two\nthree https://example.org/long four", 7).build().items())
+			.extracting(MenuItem::label)
+			.containsExactly("one two", "three", "https://example.org/long", "four");
+	}
+
+	@Test
+	void onlyAReadyMadeItemKeepsColoursAndNoneKeepsOtherEscapes() {
+		String label = "\033[31mred\033[2J";
+		assertThat(Menu.builder().info(label).item(new MenuItem(ItemType.INFO, label, "")).build().items())
+			.extracting(MenuItem::label)
+			.containsExactly(" [31mred [2J", "\033[31mred [2J");
+	}
+
+	@Property(seed = "1436")
+	void noTextAddsAFieldOrALine(@ForAll("hostile") String label, @ForAll("hostile") String selector,
+			@ForAll("hostile") String host) {
+		String wire = wire(Menu.builder()
+			.item(ItemType.TEXT, label, selector, host, 70)
+			.url(label, selector)
+			.form(label, selector));
+		assertThat(wire).matches("(0|h)([^\\p{Cc}]*\t){3}70\r\n".repeat(2) + "1([^\\p{Cc}]*\t){3}70\t\\?\r\n\\.\r\n");
+		assertThat(wire(Menu.builder().info(label).paragraph(selector).error(host)))
+			.matches("([i3][^\\p{Cc}]*\t\tinvalid\t1\r\n)+\\.\r\n");
+	}
+
+	@Provide
+	Arbitrary<String> hostile() {
+		return Arbitraries.strings().withChars("\t\r\n\0\033\205 .aé1[m").ofMaxLength(30);
+	}
+
+}

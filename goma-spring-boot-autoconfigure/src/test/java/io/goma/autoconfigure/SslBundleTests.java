@@ -1,0 +1,95 @@
+package io.goma.autoconfigure;
+
+import java.io.IOException;
+
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.ssl.DefaultSslBundleRegistry;
+import org.springframework.boot.ssl.SslBundles;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.ApplicationContext;
+
+import io.goma.Content;
+import io.goma.Credentials;
+import io.goma.GopherRequest;
+import io.goma.GopherResource;
+import io.goma.ResourceModule;
+import io.goma.server.GopherServer;
+import io.goma.testing.Certificates;
+import io.goma.testing.Wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+class SslBundleTests {
+
+	private final DefaultSslBundleRegistry bundles = new DefaultSslBundleRegistry("hole",
+			Certificates.bundle("server", "client"));
+
+	private final ApplicationContextRunner runner = new ApplicationContextRunner()
+		.withConfiguration(AutoConfigurations.of(GomaAutoConfiguration.class))
+		.withUserConfiguration(Members.class)
+		.withBean(SslBundles.class, () -> this.bundles)
+		.withPropertyValues("goma.server.port=0", "goma.server.ssl.bundle=hole");
+
+	private static String ask(ApplicationContext context, String presents, String trusts) throws IOException {
+		try (Wire wire = Certificates.connect(context.getBean(GopherServer.class),
+				Certificates.bundle(presents, trusts))) {
+			return wire.send("/\r\n").readAll();
+		}
+	}
+
+	@Test
+	void aNewCertificateIsUsedWithNoRestart() {
+		this.runner.run((context) -> {
+			assertThat(ask(context, null, "server")).startsWith("3Unauthorized");
+			assertThatIOException().isThrownBy(() -> ask(context, null, "renewed"));
+			this.bundles.updateBundle("hole", Certificates.bundle("renewed", null));
+			assertThat(ask(context, null, "renewed")).startsWith("3Unauthorized");
+		});
+	}
+
+	@Test
+	void aTrustedClientCertificateReachesIsAuthorized() {
+		this.runner.withPropertyValues("goma.server.ssl.client-auth=want").run((context) -> {
+			assertThat(ask(context, "client", "server")).startsWith("Hello CN=client");
+			assertThat(ask(context, null, "server")).startsWith("3Unauthorized");
+			assertThat(ask(context, "renewed", "server")).startsWith("3Unauthorized");
+		});
+	}
+
+	@Test
+	void whereACertificateIsNeededThereIsNoWayInWithoutOne() {
+		this.runner.withPropertyValues("goma.server.ssl.client-auth=need").run((context) -> {
+			assertThat(ask(context, "client", "server")).startsWith("Hello CN=client");
+			assertThatIOException().isThrownBy(() -> ask(context, null, "server"));
+			assertThat(Wire.ask(context.getBean(GopherServer.class), "/\r\n"))
+				.startsWith("3This server answers over TLS only");
+		});
+	}
+
+	@Test
+	void aBundleThatCannotDoTheJobStopsStartUp() {
+		this.bundles.registerBundle("trustless", Certificates.bundle("server", null));
+		this.runner.withPropertyValues("goma.server.ssl.bundle=trustless", "goma.server.ssl.client-auth=want")
+			.run((context) -> assertThat(context).getFailure().hasMessageContaining("needs a trust store"));
+		this.runner.withPropertyValues("goma.server.ssl.bundle=typo")
+			.run((context) -> assertThat(context).getFailure().hasMessageContaining("'typo' cannot be found"));
+	}
+
+	@GopherResource("/")
+	static class Members implements ResourceModule {
+
+		@Override
+		public boolean isAuthorized(GopherRequest request) {
+			return request.credentials().flatMap(Credentials::certificate).isPresent();
+		}
+
+		@Override
+		public Content produceContent(GopherRequest request) {
+			return Content.text("Hello " + request.credentials().orElseThrow().user());
+		}
+
+	}
+
+}

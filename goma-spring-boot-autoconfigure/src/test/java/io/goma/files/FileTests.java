@@ -1,0 +1,141 @@
+package io.goma.files;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+import io.goma.GopherRequest;
+import io.goma.ItemType;
+import io.goma.Outcome;
+import io.goma.dispatch.DispatchTable;
+import io.goma.test.GopherTester;
+import io.goma.testing.Wire;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.awaitility.Awaitility.await;
+
+class FileTests extends HoleFixture {
+
+	@ParameterizedTest
+	@ValueSource(strings = { "/a b", "a b", "/a%20b", "/a#040b", "//a b", "/a b ", "/a b\tignored" })
+	void everySpellingOfASelectorOpensTheSameFile(String selector) throws IOException {
+		write("a b", "same");
+		assertThat(raw(selector)).isEqualTo("same");
+	}
+
+	@Test
+	void aNameIsTriedAsSentBeforeItIsDecoded() throws IOException {
+		write("a b", "space");
+		write("a%20b", "percent");
+		assertThat(raw("/a%20b")).isEqualTo("percent");
+	}
+
+	@ParameterizedTest
+	@ValueSource(ints = { 0, 1, 6000, 100_000 })
+	void aTextFileArrivesByteForByteUnlessFramingIsAskedFor(int repeats) throws IOException {
+		String text = "a\n.\n..b\r\nc\n".repeat(repeats);
+		write("a.txt", text);
+		write("a.bin", text);
+		assertThat(raw("/a.txt")).isEqualTo(text);
+		serve("/*", (options) -> options.frameText(true));
+		assertThat(raw("/a.txt")).isEqualTo("a\r\n..\r\n...b\r\nc\r\n".repeat(repeats) + ".\r\n");
+		assertThat(raw("/a.bin")).isEqualTo(text);
+		assertThat(raw("/a.txt\t+")).endsWith("\r\n" + text);
+	}
+
+	@Test
+	void editsNewFilesAndDeletionsShowWithinASecond() throws Exception {
+		write("file", "old");
+		write("gone", "old");
+		write("part", "old");
+		write("dir/gophermap", "=../part\n*");
+		assertThat(List.of(raw("/file"), raw("/gone"), raw("/dir"))).allMatch((reply) -> reply.contains("old"));
+		FileTime unchanged = Files.getLastModifiedTime(this.root.resolve("file"));
+		Files.setLastModifiedTime(write("file", "new"), unchanged);
+		Files.delete(this.root.resolve("gone"));
+		write("part", "new");
+		write("dir/added", "");
+		Thread.sleep(1000);
+		assertThat(raw("/file")).isEqualTo("new");
+		get("/gone").hasOutcome(Outcome.NOT_FOUND);
+		assertThat(menu("/dir")).containsExactly("inew", "0added > /dir/added");
+	}
+
+	@Test
+	void onlyACacheHitIsOfferedToTheEventLoop() throws IOException {
+		write("small", "x");
+		write("large", "x".repeat(Pages.MAX_SMALL_FILE + 1));
+		DirectoryResource hole = new DirectoryResource(this.root);
+		GopherRequest small = GopherRequest.builder("/small").rest("small").build();
+		GopherRequest large = GopherRequest.builder("/large").rest("large").build();
+		assertThat(hole.initNonBlocking(small)).isNull();
+		await().until(() -> hole.init(small).equals(hole.initNonBlocking(small)));
+		hole.init(large);
+		assertThat(hole.initNonBlocking(large)).isNull();
+	}
+
+	@Test
+	void theCacheStaysWithinItsBytes() throws IOException {
+		PageCache cache = new PageCache(100_000);
+		Pages pages = new Pages(new Hole(this.root), new Options(DirectoryResource.Dialect.PLAIN, false, false),
+				Findings.NONE);
+		for (int i = 0; i < 50; i++) {
+			write("f" + i, "x".repeat(10_000));
+			assertThat(cache.get(new Address("", "f" + i), pages)).isNotNull();
+		}
+		assertThat(cache.weight()).isBetween(50_000L, 100_000L);
+	}
+
+	@Test
+	void aBrowserCanRevalidateAFileAndIsToldItsCharset() throws IOException {
+		Files.write(this.root.resolve("old.txt"), "café".getBytes(ISO_8859_1));
+		String reply = Wire.ask(server(), Wire.http("GET", "/old.txt", ""));
+		assertThat(reply).contains("Content-Type: text/plain;charset=windows-1252");
+		assertThat(Wire.ask(server(),
+				Wire.http("GET", "/old.txt", "", reply.replaceFirst("(?s).*ETag: (\\S+).*", "If-None-Match: $1"))))
+			.startsWith("HTTP/1.1 304");
+	}
+
+	@Test
+	void aRootThatIsALinkFollowsTheLinkToANewRelease() throws IOException {
+		write("one/file", "one");
+		write("two/file", "two");
+		link("current", "one");
+		GopherTester tester = GopherTester.inProcess(
+				DispatchTable.builder().route("/*", new DirectoryResource(this.root.resolve("current"))).build());
+		tester.get("/file").hasText("one");
+		Files.delete(this.root.resolve("current"));
+		link("current", "two");
+		await().untilAsserted(() -> tester.get("/file").hasText("two"));
+	}
+
+	@Test
+	void aClasspathLocationMayBeInAJar() {
+		GopherTester tester = GopherTester.inProcess(
+				DispatchTable.builder().route("/*", new DirectoryResource("classpath:/org/assertj/core/api/")).build());
+		tester.get("/").hasItem(ItemType.MENU, "filter").hasItem(ItemType.BINARY, "Assertions.class");
+		assertThat(tester.get("/AssertionsForClassTypes.class").bytes()).startsWith(0xCA, 0xFE, 0xBA, 0xBE);
+		tester.get("/../util").hasOutcome(Outcome.NOT_FOUND);
+		tester.get("/..\\util").hasOutcome(Outcome.NOT_FOUND);
+	}
+
+	@Test
+	void aRootThatCannotBeServedIsNamed() throws IOException {
+		Path file = write("file", "");
+		assertThatIllegalArgumentException().isThrownBy(() -> new DirectoryResource(this.root.resolve("none")))
+			.withMessageEndingWith("none' does not exist");
+		assertThatIllegalArgumentException().isThrownBy(() -> new DirectoryResource(file))
+			.withMessageEndingWith("is not a readable directory");
+		assertThatIllegalArgumentException().isThrownBy(() -> new DirectoryResource("classpath:/none/"))
+			.withMessageEndingWith("is not on the class path");
+	}
+
+}

@@ -1,0 +1,212 @@
+package io.goma.fuzz;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
+import org.springframework.util.unit.DataSize;
+
+import io.goma.Content;
+import io.goma.Form;
+import io.goma.GopherRequest;
+import io.goma.Menu;
+import io.goma.Method;
+import io.goma.ResourceModule;
+import io.goma.dispatch.DispatchTable;
+import io.goma.dispatch.Route;
+import io.goma.internal.maps.Gophermap;
+import io.goma.internal.maps.Gph;
+import io.goma.internal.maps.MapLine;
+import io.goma.internal.maps.MapText;
+import io.goma.server.Exchange;
+import io.goma.server.GopherServer;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * The entry points for Jazzer. Each throws if its parser does, or if what comes out is
+ * ill-formed.
+ */
+public final class Fuzzers {
+
+	private static final Pattern MENU_LINE = Pattern
+		.compile("[!-~][^\t\r\n\0]*+\t[^\t\r\n\0]*+\t[^\t\r\n\0]++\t[0-9]++(\t[+?])?");
+
+	private static final GopherServer SERVER = GopherServer
+		.builder(DispatchTable.builder()
+			.route(Route.of("/post", new Echo()).withMethod(Method.POST))
+			.module("/*", new Echo())
+			.build())
+		.http(true)
+		.maxRequestSize(DataSize.ofBytes(512))
+		.maxBodySize(DataSize.ofBytes(256))
+		.build();
+
+	private Fuzzers() {
+	}
+
+	private static void check(boolean holds, Object what) {
+		if (!holds) {
+			throw new AssertionError(what);
+		}
+	}
+
+	private static void exchange(String prefix, byte[] input) throws IOException {
+		ByteArrayOutputStream reply = new ByteArrayOutputStream();
+		Exchange exchange = SERVER.exchange((prefix + new String(input, ISO_8859_1)).getBytes(ISO_8859_1), reply);
+		exchange.error().ifPresent((error) -> {
+			throw new AssertionError(error);
+		});
+		String text = reply.toString(UTF_8);
+		switch (exchange.request().protocol()) {
+			case GOPHER -> check(exchange.route().map((route) -> route.pattern().toString()).orElse("").equals("URL:")
+					|| (text.endsWith("\r\n.\r\n")
+							&& text.substring(0, text.length() - 3).lines().allMatch(MENU_LINE.asMatchPredicate())),
+					text);
+			case GOPHER_PLUS -> check(text.startsWith("+") || text.startsWith("--1\r\n"), text);
+			case HTTP -> check(text.startsWith("HTTP/1.1 ")
+					&& (!text.contains("Content-Type: text/html") || !text.contains("<script")), text);
+		}
+	}
+
+	private static void wellFormed(List<MapLine> lines) {
+		lines.forEach((line) -> check(MENU_LINE.matcher(line.item().toLine("h", 70)).matches(), line));
+	}
+
+	public static final class RequestLine {
+
+		public static void fuzzerTestOneInput(byte[] input) throws IOException {
+			if (input.length > 0) {
+				exchange("", input);
+			}
+		}
+
+		private RequestLine() {
+		}
+
+	}
+
+	public static final class Blocks {
+
+		public static void fuzzerTestOneInput(byte[] input) throws IOException {
+			exchange("/\t+\t1\r\n", input);
+		}
+
+		private Blocks() {
+		}
+
+	}
+
+	public static final class Http {
+
+		public static void fuzzerTestOneInput(byte[] input) throws IOException {
+			exchange("GET / HTTP/1.0\r\n", input);
+			exchange("POST /post HTTP/1.0\r\n", input);
+		}
+
+		private Http() {
+		}
+
+	}
+
+	public static final class Patterns {
+
+		public static void fuzzerTestOneInput(byte[] input) {
+			String[] parts = (new String(input, UTF_8) + "\n").split("\n", 2);
+			String selector = parts[1].strip();
+			Route route;
+			try {
+				route = Route.of(parts[0], ResourceModule.missing());
+			}
+			catch (IllegalArgumentException ex) {
+				check(ex.getMessage().startsWith("Selector pattern"), ex);
+				return;
+			}
+			check(DispatchTable.builder()
+				.route(route)
+				.build()
+				.match(selector)
+				.map(DispatchTable.Match::bindings)
+				.equals(route.pattern().match(selector)), route);
+		}
+
+		private Patterns() {
+		}
+
+	}
+
+	public static final class Gophermaps {
+
+		public static void fuzzerTestOneInput(byte[] input) {
+			wellFormed(Gophermap.parse(MapText.lines(input), true));
+		}
+
+		private Gophermaps() {
+		}
+
+	}
+
+	public static final class Gphs {
+
+		public static void fuzzerTestOneInput(byte[] input) {
+			wellFormed(Gph.parse(MapText.lines(input)));
+		}
+
+		private Gphs() {
+		}
+
+	}
+
+	/** Puts all that the client sent into its reply. */
+	private static final class Echo implements ResourceModule {
+
+		private static final Form FORM = Form.builder()
+			.line("user", "U")
+			.password("password", "P")
+			.textArea("a", "A")
+			.choice("b", "B", "x")
+			.checkbox("c", "C")
+			.build();
+
+		@Override
+		public Set<Method> allowedMethods(GopherRequest request) {
+			return Set.of(Method.GET, Method.POST);
+		}
+
+		@Override
+		public List<MimeType> contentTypesProvided(GopherRequest request) {
+			return List.of(Menu.TYPE, MimeTypeUtils.TEXT_PLAIN);
+		}
+
+		@Override
+		public String generateEtag(GopherRequest request) {
+			return request.selector();
+		}
+
+		@Override
+		public Form form(GopherRequest request) {
+			return FORM;
+		}
+
+		@Override
+		public Content processForm(GopherRequest request) {
+			return Menu.builder().info(request.answers() + request.bodyAsString()).build();
+		}
+
+		@Override
+		public Content produceContent(GopherRequest request) {
+			return Menu.builder()
+				.paragraph(request.search().orElse(""))
+				.search(request.selector(), request.rest())
+				.url("u", request.rest())
+				.build();
+		}
+
+	}
+
+}

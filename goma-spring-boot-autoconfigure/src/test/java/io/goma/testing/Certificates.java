@@ -1,0 +1,63 @@
+package io.goma.testing;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.SslBundleKey;
+import org.springframework.boot.ssl.SslStoreBundle;
+import org.springframework.util.FileSystemUtils;
+
+import io.goma.server.GopherServer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Self-signed certificates, made by the JDK's keytool once per name. */
+public final class Certificates {
+
+	private static final String PASSWORD = "secret";
+
+	private static final Map<String, KeyStore> stores = new ConcurrentHashMap<>();
+
+	private Certificates() {
+	}
+
+	/** A bundle that presents one name and trusts another. Either may be null. */
+	public static SslBundle bundle(String presents, String trusts) {
+		return SslBundle.of(SslStoreBundle.of((presents != null) ? store(presents) : null, PASSWORD,
+				(trusts != null) ? store(trusts) : null), SslBundleKey.of(PASSWORD));
+	}
+
+	public static Wire connect(GopherServer server, SslBundle client) throws IOException {
+		return new Wire(client.createSslContext()
+			.getSocketFactory()
+			.createSocket(server.address().getAddress(), server.port()));
+	}
+
+	private static KeyStore store(String name) {
+		return stores.computeIfAbsent(name, Certificates::generate);
+	}
+
+	private static KeyStore generate(String name) {
+		try {
+			Path directory = Files.createTempDirectory("certificate");
+			Path file = directory.resolve("store.p12");
+			Process keytool = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+					"-genkeypair", "-keyalg", "EC", "-alias", name, "-dname", "CN=" + name, "-storepass", PASSWORD,
+					"-keystore", file.toString())
+				.start();
+			assertThat(keytool.waitFor()).isZero();
+			KeyStore store = KeyStore.getInstance(file.toFile(), PASSWORD.toCharArray());
+			FileSystemUtils.deleteRecursively(directory);
+			return store;
+		}
+		catch (Exception ex) {
+			throw new IllegalStateException(ex);
+		}
+	}
+
+}
