@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import reactor.core.scheduler.Schedulers;
+import reactor.netty.resources.LoopResources;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
@@ -107,6 +108,41 @@ class ThreadingTests {
 			try (wire) {
 				assertThat(wire.readAll()).startsWith("released");
 			}
+		}
+	}
+
+	@Test
+	void requestsThatArriveTogetherDoNotWaitForEachOther() throws Exception {
+		CountDownLatch loopHeld = new CountDownLatch(1);
+		ResourceModule holdLoop = (request) -> {
+			loopHeld.await();
+			return Content.text("");
+		};
+		LoopResources oneLoop = LoopResources.create("one", 1, true);
+		List<Wire> clients = new ArrayList<>();
+		try (GopherServer server = this.servers.start(
+				DispatchTable.builder()
+					.module("/hang", this.hang)
+					.route(Route.of("/hold", holdLoop).withNonBlocking(true)),
+				(builder) -> builder.tcpServerCustomizer((tcp) -> tcp.runOn(oneLoop)))) {
+			for (int i = 0; i <= 20; i++) {
+				clients.add(Wire.to(server));
+			}
+			await().until(() -> server.openConnections() == 21);
+			clients.get(0).send("/hold\r\n");
+			await().until(() -> server.bytesReceived() > 0);
+			for (Wire client : clients.subList(1, 21)) {
+				client.send("/hang\r\n");
+			}
+			loopHeld.countDown();
+			await().until(() -> this.hanging.get() == 20);
+			this.release.countDown();
+			for (Wire client : clients) {
+				client.close();
+			}
+		}
+		finally {
+			oneLoop.dispose();
 		}
 	}
 

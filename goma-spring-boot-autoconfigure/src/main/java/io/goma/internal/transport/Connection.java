@@ -59,6 +59,8 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
 	private final Watch watch;
 
+	private final Handoff handoff;
+
 	private ChannelHandlerContext context;
 
 	private Client client;
@@ -85,10 +87,11 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
 	int watchIndex;
 
-	Connection(Listener listener, Watch watch) {
+	Connection(Listener listener, Watch watch, Handoff handoff) {
 		this.listener = listener;
 		this.limits = listener.settings.limits();
 		this.watch = watch;
+		this.handoff = handoff;
 	}
 
 	@Override
@@ -253,7 +256,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 		closeReader();
 		enter(State.WORKING, this.limits.responseTimeout().toNanos());
 		this.job = new Job(this.listener, this, call, this.client.peer());
-		this.job.start();
+		this.job.start(this.handoff);
 	}
 
 	/** Sends the job's reply. */

@@ -61,7 +61,7 @@ final class Job {
 		this.observation = Observations.start(listener.settings, this.walk);
 	}
 
-	void start() {
+	void start(Handoff handoff) {
 		boolean nonBlocking;
 		try {
 			nonBlocking = this.walk.isNonBlocking();
@@ -74,7 +74,7 @@ final class Job {
 		if (nonBlocking) {
 			run(true);
 		}
-		else if (!lane().offer(() -> work(() -> run(false)))) {
+		else if (!lane().offer(() -> work(() -> run(false)), handoff)) {
 			giveUp(Reply.of(Outcome.TRY_LATER));
 		}
 	}
@@ -194,11 +194,12 @@ final class Job {
 
 	/** Runs more of this request's work on a worker. */
 	void execute(Runnable task) {
-		lane().execute(() -> work(task));
+		lane().execute(() -> work(task), this.listener.workers);
 	}
 
+	/** Runs clean-up, which must not wait behind the resource that it cleans up after. */
 	void cleanUp(Runnable task) {
-		this.listener.workers.cleanUp(task);
+		this.listener.workers.execute(task);
 	}
 
 	/** Runs a task on the event loop, or the other one here if the server has stopped. */
@@ -241,7 +242,7 @@ final class Job {
 		}
 	}
 
-	private Workers.Lane lane() {
+	private Lane lane() {
 		return this.listener.workers.lane(this.walk.route());
 	}
 

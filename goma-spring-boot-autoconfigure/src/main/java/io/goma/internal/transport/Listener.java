@@ -36,7 +36,7 @@ public final class Listener {
 
 	private final Consumer<Completed> completions;
 
-	private final Map<EventLoop, Watch> watches = new ConcurrentHashMap<>();
+	private final Map<EventLoop, PerLoop> perLoop = new ConcurrentHashMap<>();
 
 	private final LoopResources loops;
 
@@ -79,8 +79,12 @@ public final class Listener {
 	}
 
 	private void accept(Channel channel) {
-		Watch watch = this.watches.computeIfAbsent(channel.eventLoop(), Watch::new);
-		Connection connection = new Connection(this, watch);
+		PerLoop shared = this.perLoop.get(channel.eventLoop());
+		if (shared == null) {
+			shared = new PerLoop(new Watch(channel.eventLoop()), new Handoff(channel.eventLoop(), this.workers));
+			this.perLoop.put(channel.eventLoop(), shared);
+		}
+		Connection connection = new Connection(this, shared.watch(), shared.handoff());
 		if (this.settings.customizers().isEmpty()) {
 			// The bridge is there for callbacks such as doOnConnection, which only a
 			// customizer adds.
@@ -134,12 +138,15 @@ public final class Listener {
 	}
 
 	private void forEachConnection(Consumer<Connection> action) {
-		this.watches.forEach(
-				(loop, watch) -> loop.submit(() -> watch.forEach(action)).awaitUninterruptibly(PATIENCE.toMillis()));
+		this.perLoop.forEach((loop, shared) -> loop.submit(() -> shared.watch().forEach(action))
+			.awaitUninterruptibly(PATIENCE.toMillis()));
 	}
 
 	private void stopLoops() {
 		this.loops.disposeLater(Duration.ZERO, PATIENCE).onErrorComplete().block();
+	}
+
+	private record PerLoop(Watch watch, Handoff handoff) {
 	}
 
 }

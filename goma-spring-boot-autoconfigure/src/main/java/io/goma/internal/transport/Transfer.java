@@ -1,8 +1,10 @@
 package io.goma.internal.transport;
 
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.concurrent.TimeUnit;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelFuture;
@@ -28,6 +30,11 @@ final class Transfer implements ChannelFutureListener {
 
 	private static final int SLICE = 32 * 1024;
 
+	/**
+	 * How much one reply may send before the loop's other connections have their turn.
+	 */
+	private static final int TURN = 1024 * 1024;
+
 	private final Connection connection;
 
 	private final Job job;
@@ -48,6 +55,8 @@ final class Transfer implements ChannelFutureListener {
 
 	private long sent;
 
+	private long sentAtYield;
+
 	private boolean closed;
 
 	Transfer(Connection connection, Job job, Response response, boolean zeroCopy) {
@@ -67,7 +76,7 @@ final class Transfer implements ChannelFutureListener {
 			then(this.connection::sent);
 		}
 		else if (body instanceof Body.File file && this.zeroCopy) {
-			then(() -> sendFile(file));
+			then(() -> sendFile(file, 0));
 		}
 		else {
 			Sockets.cork(this.connection.context().channel(), false);
@@ -77,16 +86,35 @@ final class Transfer implements ChannelFutureListener {
 		}
 	}
 
-	private void sendFile(Body.File file) {
-		this.region = new DefaultFileRegion(file.channel(), 0, file.length());
+	private void sendFile(Body.File file, long position) {
+		if (this.closed) {
+			return;
+		}
+		long count = Math.min(TURN, file.length() - position);
+		this.region = new SharedRegion(file.channel(), position, count);
 		this.connection.context().writeAndFlush(this.region).addListener((done) -> {
-			if (done.isSuccess()) {
-				this.connection.sent();
+			if (!done.isSuccess()) {
+				this.connection.failed(done.cause());
+				return;
+			}
+			this.sent += count;
+			this.region = null;
+			if (position + count < file.length()) {
+				afterOthers(() -> sendFile(file, position + count));
 			}
 			else {
-				this.connection.failed(done.cause());
+				this.connection.sent();
 			}
 		});
+	}
+
+	/**
+	 * Netty runs plain tasks for up to a second before it reads again, but not scheduled
+	 * ones.
+	 */
+	private void afterOthers(Runnable task) {
+		this.sentAtYield = this.sent;
+		this.connection.context().executor().schedule(task, 0, TimeUnit.NANOSECONDS);
 	}
 
 	/** Writes what is queued, and then does the next thing. */
@@ -136,7 +164,12 @@ final class Transfer implements ChannelFutureListener {
 		}
 		this.sent += this.inFlight;
 		this.inFlight = 0;
-		pump();
+		if (this.sent - this.sentAtYield < TURN) {
+			pump();
+		}
+		else {
+			afterOthers(this::pump);
+		}
 	}
 
 	/** The bytes that the network has taken. */
@@ -155,10 +188,22 @@ final class Transfer implements ChannelFutureListener {
 				this.response.body().close();
 			});
 		}
-		else if (this.region == null) {
-			// Netty closes the file of a region, once it is done with it.
+		else {
 			this.response.body().close();
 		}
+	}
+
+	/** A part of a file that stays open for the next part. */
+	private static final class SharedRegion extends DefaultFileRegion {
+
+		SharedRegion(FileChannel file, long position, long count) {
+			super(file, position, count);
+		}
+
+		@Override
+		protected void deallocate() {
+		}
+
 	}
 
 	/** Takes a stream's chunks, on whichever thread they come. */
@@ -186,7 +231,7 @@ final class Transfer implements ChannelFutureListener {
 			onLoop(() -> {
 				Transfer.this.queue.add(bytes);
 				if (pause) {
-					then(() -> onWorker(() -> request(1)));
+					then(() -> afterOthers(() -> onWorker(() -> request(1))));
 				}
 				else {
 					pump();

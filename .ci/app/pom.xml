@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+	<modelVersion>4.0.0</modelVersion>
+	<parent>
+		<groupId>org.springframework.boot</groupId>
+		<artifactId>spring-boot-starter-parent</artifactId>
+		<version>BOOT_VERSION</version>
+		<relativePath/>
+	</parent>
+	<groupId>example</groupId>
+	<artifactId>app</artifactId>
+	<version>1</version>
+	<dependencies>
+		<dependency>
+			<groupId>io.goma</groupId>
+			<artifactId>goma-spring-boot-starter</artifactId>
+			<version>0.1.0</version>
+		</dependency>
+	</dependencies>
+	<build>
+		<finalName>app</finalName>
+		<plugins>
+			<plugin>
+				<groupId>org.springframework.boot</groupId>
+				<artifactId>spring-boot-maven-plugin</artifactId>
+			</plugin>
+		</plugins>
+	</build>
+</project>

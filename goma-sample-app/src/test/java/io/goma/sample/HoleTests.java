@@ -1,0 +1,85 @@
+package io.goma.sample;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+import io.goma.dispatch.DispatchTable;
+import io.goma.files.DirectoryResource;
+import io.goma.server.GopherServer;
+import io.goma.test.GopherTester;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** A hole on disk, as other people's programs see it. */
+class HoleTests {
+
+	@TempDir
+	Path root;
+
+	private GopherServer server;
+
+	@BeforeEach
+	void serve() throws IOException {
+		Files.createDirectories(this.root.resolve("dir/sub dir"));
+		Files.writeString(this.root.resolve("gophermap"), "   /\\_/\\\n1Deeper\tdir/sub dir\n");
+		Files.writeString(this.root.resolve("dir/sub dir/c# 100%.txt"), "Found at the bottom\n");
+		this.server = GopherServer
+			.builder(DispatchTable.builder().route("/*", new DirectoryResource(this.root)).build())
+			.port(0)
+			.build()
+			.start();
+	}
+
+	@AfterEach
+	void stop() {
+		this.server.stop();
+	}
+
+	@Test
+	void lynxFollowsEveryLinkDownToAFile() throws Exception {
+		String page = Programs.run("lynx", "-dump", this.server.url());
+		assertThat(page).contains("   /\\_/\\");
+		for (int depth = 0; depth < 2; depth++) {
+			page = Programs.run("lynx", "-dump", page.replaceFirst("(?s).* 1\\. (gopher:[^\n]+).*", "$1"));
+		}
+		assertThat(page).contains("Found at the bottom");
+	}
+
+	@Test
+	void saccBrowsesDownToAFile(@TempDir Path home) throws Exception {
+		try (Terminal sacc = new Terminal(home, "sacc", this.server.url())) {
+			sacc.shows("Deeper").type("j", "l").shows("c# 100%.txt").type("l").shows("Found at the bottom");
+		}
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "0Relative\tfile.txt\n1Spaces\tsub dir\n1Slash\tsub dir/\n",
+			"1Absolute\t/dir\n1file.txt\t\n7Search\t/find\n",
+			"1Far\t/x\texample.org\t7070\n1Far relative\tx\texample.org\t70\n1Far root\t\texample.org\t70\n8Telnet\tguest\tbbs.example\t23\n",
+			"hWeb\tURL:https://example.org/?a=b\n",
+			"!Title\n# Comment\nText\r\n0CRLF\ta.txt\r\n0No final newline\tb.txt",
+			"0Before\ta\n=part\n0After\tb\n.\n0Stopped\tc\n" })
+	void wellFormedMapsLinkWhereGophernicusLinksThem(String map) throws Exception {
+		Files.writeString(this.root.resolve("dir/gophermap"), map);
+		Files.writeString(this.root.resolve("dir/part"), "0Included\tincluded.txt\n");
+		Programs.run("chmod", "-R", "a+rX", this.root.toString());
+		String theirs = Programs.feed("/dir/\r\n", "gophernicus", "-h", "127.0.0.1", "-p",
+				String.valueOf(this.server.port()), "-r", this.root.toString(), "-nr", "-ns", "-nm", "-nv", "-nx",
+				"-nu");
+		assertThat(links(GopherTester.connect(this.server).get("/dir/").text())).isNotEmpty().isEqualTo(links(theirs));
+	}
+
+	private static List<String> links(String menu) {
+		return menu.lines().filter((line) -> !line.startsWith("i") && !line.equals(".")).toList();
+	}
+
+}

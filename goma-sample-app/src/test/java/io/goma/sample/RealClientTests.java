@@ -1,0 +1,52 @@
+package io.goma.sample;
+
+import java.nio.file.Path;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.test.context.SpringBootTest;
+
+import io.goma.ItemType;
+import io.goma.test.GopherTester;
+import io.goma.test.LocalGopherPort;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+@SpringBootTest(properties = "goma.server.port=0")
+class RealClientTests {
+
+	@LocalGopherPort
+	int port;
+
+	private String url(String path) {
+		return "gopher://127.0.0.1:" + this.port + path;
+	}
+
+	@Test
+	void curlReadsTextAndSearches() throws Exception {
+		assertThat(Programs.curl(url("/0/hello/you"))).isEqualTo("Hello /hello/you World!\r\n.\r\n");
+		assertThat(Programs.curl(url("/7/search%09phlog"))).contains("iPhlog: a journal");
+	}
+
+	@Test
+	void lynxShowsTheMenuAndSignsTheGuestbook() throws Exception {
+		assertThat(Programs.run("lynx", "-dump", url("/"))).contains("the GOpher MAchine", url("/0/about.txt"));
+		assertThat(Programs.run("lynx", "-dump", url("/7/guestbook/sign?from+lynx"))).contains("Thank you for signing.",
+				"from lynx");
+	}
+
+	@Test
+	void theUmnClientOpensTheRootReadsDocumentsAndSubmitsAForm(@TempDir Path home) throws Exception {
+		try (Terminal gopher = new Terminal(home, "gopher", "127.0.0.1 " + this.port)) {
+			gopher.shows("Press RETURN").type("Enter").shows("About this hole");
+			gopher.type("Enter").shows("To serve a hole of your own").type("u").shows("Hello World");
+			gopher.type("15", "Enter").shows("Hello /hello/you World!").type("u").shows("Set a variable");
+			gopher.type("24", "Enter")
+				.shows("Password")
+				.type("webmachine", "Tab", "rules", "Tab", "UMN", "Tab", "typed in", "C-x")
+				.shows("Done");
+		}
+		GopherTester.connect("127.0.0.1", this.port).get("/_env/UMN").hasItem(ItemType.INFO, "UMN=typed in");
+	}
+
+}

@@ -1,0 +1,43 @@
+package io.goma.sample;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+import static org.awaitility.Awaitility.await;
+
+/** A full-screen client in a tmux server of its own. */
+final class Terminal implements AutoCloseable {
+
+	private final String socket;
+
+	Terminal(Path home, String program, String arguments) throws Exception {
+		this.socket = home.resolve("tmux").toString();
+		tmux("new-session", "-d", "-x", "100", "-y", "40",
+				"HOME='" + home + "' PAGER=more " + Programs.find(program) + " " + arguments);
+	}
+
+	private String tmux(String... command) throws Exception {
+		return Programs.run("tmux", Stream.concat(Stream.of("-S", this.socket, "-f", "/dev/null"), Stream.of(command))
+			.toArray(String[]::new));
+	}
+
+	Terminal type(String... keys) throws Exception {
+		for (String key : keys) {
+			tmux("send-keys", key);
+		}
+		return this;
+	}
+
+	Terminal shows(String text) {
+		await().untilAsserted(() -> assertThat(tmux("capture-pane", "-p")).contains(text));
+		return this;
+	}
+
+	@Override
+	public void close() {
+		assertThatNoException().isThrownBy(() -> tmux("kill-server"));
+	}
+
+}
