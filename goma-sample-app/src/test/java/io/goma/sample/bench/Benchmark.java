@@ -192,7 +192,7 @@ public final class Benchmark {
 				long start = System.nanoTime();
 				try (Server server = launcher.getValue().call()) {
 					Workload.TEXT.check(server);
-					resident.add(server.residentMegabytes());
+					resident.add((double) server.residentMegabytes());
 					return (System.nanoTime() - start) / 1e6;
 				}
 			}), resident);
