@@ -1,6 +1,7 @@
 package io.goma.sample;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +32,7 @@ class HoleTests {
 	void serve() throws IOException {
 		Files.createDirectories(this.root.resolve("dir/sub dir"));
 		Files.writeString(this.root.resolve("gophermap"), "   /\\_/\\\n1Deeper\tdir/sub dir\n");
-		Files.writeString(this.root.resolve("dir/sub dir/c# 100%.txt"), "Found at the bottom\n");
+		Files.writeString(Path.of(URI.create(this.root.toUri() + "dir/sub%20dir/c%23%20100%25%20%C3%A9.txt")), "Found at the bottom\n");
 		this.server = GopherServer
 			.builder(DispatchTable.builder().route("/*", new DirectoryResource(this.root)).build())
 			.port(0)
@@ -57,7 +58,7 @@ class HoleTests {
 	@Test
 	void saccBrowsesDownToAFile(@TempDir Path home) throws Exception {
 		try (Terminal sacc = new Terminal(home, "sacc", this.server.url())) {
-			sacc.shows("Deeper").type("j", "l").shows("c# 100%.txt").type("l").shows("Found at the bottom");
+			sacc.shows("Deeper").type("j", "l").shows("c# 100%").type("l").shows("Found at the bottom");
 		}
 	}
 

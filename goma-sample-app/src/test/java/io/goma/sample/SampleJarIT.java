@@ -58,7 +58,7 @@ class SampleJarIT {
 		Files.setPosixFilePermissions(closed, Set.of());
 		try (App app = App.jar(unprivileged(), jar, "--goma.files.root=" + this.root)) {
 			GopherTester tester = app.tester();
-			assertThat(tester.get("").menu()).extracting(MenuItem::selector).containsExactly("/été");
+			assertThat(tester.get("").menu()).extracting(MenuItem::selector).containsExactly("/%C3%A9t%C3%A9");
 			assertThat(tester.get("/été").menu()).allMatch((item) -> item.label().equals("café.txt"))
 				.map((item) -> tester.get(item.selector()).text())
 				.containsExactlyInAnyOrder("utf-8", "latin-1");

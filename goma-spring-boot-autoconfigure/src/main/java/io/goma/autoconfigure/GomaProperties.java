@@ -15,12 +15,12 @@ import io.goma.files.DirectoryResource;
 /**
  * The {@code goma.*} properties.
  *
- * @param admin Mail address of the administrator, for Gopher+ and caps.txt.
+ * @param adminEmail Mail address of the administrator, for Gopher+ and caps.txt.
  * @param server The default listener.
  * @param servers More listeners by name, each with the properties of goma.server.
  */
 @ConfigurationProperties("goma")
-record GomaProperties(@DefaultValue("gopher@localhost") String admin, @DefaultValue Server server,
+record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @DefaultValue Server server,
 		@DefaultValue Map<String, Server> servers, @DefaultValue Text text, @DefaultValue Files files,
 		@DefaultValue Http http, @DefaultValue Trace trace, @DefaultValue AccessLog accessLog, @DefaultValue Caps caps,
 		@DefaultValue Robots robots) {

@@ -52,7 +52,7 @@ final class ServerFactory {
 	}
 
 	private void applyShared(GopherServerBuilder builder) {
-		builder.admin(this.properties.admin())
+		builder.adminEmail(this.properties.adminEmail())
 			.frameText(this.properties.text().framing() == GomaProperties.Framing.RFC1436)
 			.http(this.properties.http().enabled())
 			.trace(this.properties.trace().enabled())

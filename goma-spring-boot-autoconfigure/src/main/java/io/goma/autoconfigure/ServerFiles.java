@@ -46,7 +46,7 @@ final class ServerFiles implements GopherInterceptor {
 		List<String> lines = new ArrayList<>(
 				List.of("CAPS", "", "CapsVersion=1", "ExpireCapsAfter=3600", "", "PathDelimeter=/", "PathIdentity=.",
 						"PathParent=..", "PathParentDouble=FALSE", "PathKeepPreDelimeter=FALSE", "",
-						"ServerSoftware=goma", "ServerDefaultEncoding=UTF-8", "ServerAdmin=" + properties.admin()));
+						"ServerSoftware=goma", "ServerDefaultEncoding=UTF-8", "ServerAdmin=" + properties.adminEmail()));
 		if (properties.caps().description() != null) {
 			lines.add("ServerDescription=" + properties.caps().description());
 		}

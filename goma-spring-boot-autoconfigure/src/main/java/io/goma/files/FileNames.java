@@ -1,6 +1,5 @@
 package io.goma.files;
 
-import java.io.ByteArrayOutputStream;
 import java.net.URI;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -104,25 +103,22 @@ final class FileNames {
 		return piece;
 	}
 
-	private static String escape(byte[] name, int forced) {
-		String text = new String(name, UTF_8);
-		boolean clean = forced == 0 && Arrays.equals(text.getBytes(UTF_8), name)
-				&& text.codePoints().noneMatch((c) -> c > 0x7F && Texts.isUnprintable(c));
-		ByteArrayOutputStream piece = new ByteArrayOutputStream(name.length);
-		for (int i = 0; i < name.length; i++) {
-			byte b = name[i];
-			boolean trimmed = b == ' ' && i == name.length - 1;
-			boolean url = i == 3 && text.startsWith("URL:");
-			if (i < forced || trimmed || url
-					|| ((b < 0) ? !clean : (b < ' ' || b == 0x7F || b == '%' || b == '?' || b == '#'))) {
-				piece.writeBytes(("%" + HEX.toHexDigits(b)).getBytes(UTF_8));
-			}
-			else {
-				piece.write(b);
-			}
-		}
-		return piece.toString(UTF_8);
-	}
+	/** Lynx mangles bytes past ASCII, and other clients decode, trim or split at the rest. */
+private static String escape(byte[] name, int forced) {
+StringBuilder piece = new StringBuilder(name.length);
+for (int i = 0; i < name.length; i++) {
+byte b = name[i];
+boolean trimmed = b == ' ' && i == name.length - 1;
+boolean url = b == ':' && "URL".contentEquals(piece);
+if (i < forced || trimmed || url || b < ' ' || b == 0x7F || b == '%' || b == '?' || b == '#') {
+piece.append('%').append(HEX.toHexDigits(b));
+}
+else {
+piece.append((char) b);
+}
+}
+return piece.toString();
+}
 
 	/** Some JVMs put a question mark for each byte that they cannot read. */
 	private static boolean isAscii(String name) {

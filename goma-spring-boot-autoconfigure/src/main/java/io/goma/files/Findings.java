@@ -19,7 +19,7 @@ interface Findings {
 	/** Something that the hole's old server may have shown and goma does not. */
 	void leftOut(String file, int line, String what);
 
-	default void malformed(String file, int line) {
+	default void malformed(String file, int line, String text) {
 	}
 
 	default void link(String file, int line, MenuItem item) {
@@ -47,7 +47,7 @@ interface Findings {
 		}
 
 		@Override
-		public void malformed(String file, int line) {
+		public void malformed(String file, int line, String text) {
 			leftOut(file, line, "this line cannot be an item, so it is shown as text");
 		}
 

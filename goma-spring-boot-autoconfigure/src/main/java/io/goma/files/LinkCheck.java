@@ -30,7 +30,7 @@ final class LinkCheck implements Findings {
 
 	private final Set<Path> visited = new HashSet<>();
 
-	private final Findings log = new Findings.Logged();
+	
 
 	LinkCheck(Hole hole, Options options, String mount) {
 		this.hole = hole;
@@ -70,21 +70,21 @@ final class LinkCheck implements Findings {
 		this.found.add(Findings.format(file, line, what));
 	}
 
-	@Override
-	public void malformed(String file, int line) {
-		this.log.malformed(file, line);
-	}
+	/** Indented text and drawings hold tabs too, and were never meant as links. */
+@Override
+public void malformed(String file, int line, String text) {
+if (text.startsWith("[") || Character.isLetterOrDigit(text.charAt(0))) {
+leftOut(file, line, "broken link, shown as text: " + text);
+}
+}
 
 	@Override
 	public void link(String file, int line, MenuItem item) {
 		String selector = item.selector();
-		if (!item.type().isLink() || !item.isLocal() || GENERATED.contains(selector)) {
-			return;
-		}
-		if (Urls.isUrlSelector(selector)) {
-			return;
-		}
-		try {
+		if (!item.type().isLink() || !item.isLocal() || GENERATED.contains(selector) || Urls.isUrlSelector(selector)) {
+return;
+}
+try {
 			if ((selector + "/").startsWith(this.mount + "/") && !opens(selector.substring(this.mount.length()))) {
 				leftOut(file, line, "broken link: " + selector);
 			}

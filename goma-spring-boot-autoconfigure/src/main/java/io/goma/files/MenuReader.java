@@ -164,7 +164,7 @@ final class MenuReader {
 				this.menu.item(item);
 			}
 			case MALFORMED -> {
-				this.findings.malformed(file, line.number());
+				this.findings.malformed(file, line.number(), line.text());
 				this.menu.item(line.item());
 			}
 			case LEFT_OUT ->

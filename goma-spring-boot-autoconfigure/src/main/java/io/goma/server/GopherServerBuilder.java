@@ -47,7 +47,7 @@ public final class GopherServerBuilder {
 
 	private int advertisedPort;
 
-	private String admin = "gopher@localhost";
+	private String adminEmail = "gopher@localhost";
 
 	private Duration readTimeout = Duration.ofSeconds(10);
 
@@ -138,8 +138,8 @@ public final class GopherServerBuilder {
 	}
 
 	/** Sets the mail address that Gopher+ attributes and errors name. */
-	public GopherServerBuilder admin(String admin) {
-		this.admin = word(admin, "admin");
+	public GopherServerBuilder adminEmail(String adminEmail) {
+		this.adminEmail = word(adminEmail, "adminEmail");
 		return this;
 	}
 
@@ -359,7 +359,7 @@ public final class GopherServerBuilder {
 
 	Settings settings(DispatchTable routes) {
 		Engine engine = new Engine((selector) -> UrlPage.matchOr(routes, selector), this.interceptors, this.trace);
-		Site site = new Site(engine, this.errorRenderer, this.admin, this.frameText, this.http, this.maxRequestSize,
+		Site site = new Site(engine, this.errorRenderer, this.adminEmail, this.frameText, this.http, this.maxRequestSize,
 				this.maxBodySize);
 		Limits limits = new Limits(this.readTimeout, this.responseTimeout, this.writeTimeout, this.maxConnections,
 				this.maxConnectionsPerAddress, this.maxRequestsPerSecond, this.limitLoopback, this.maxBufferedSize,

@@ -98,7 +98,7 @@ class GomaAutoConfigurationTests {
 	void propertiesReachTheServer() {
 		this.runner
 			.withPropertyValues("goma.text.framing=none", "goma.http.enabled=true", "goma.trace.enabled=true",
-					"goma.admin=me@hole", "goma.server.advertised-host=hole", "goma.server.advertised-port=70",
+					"goma.admin-email=me@hole", "goma.server.advertised-host=hole", "goma.server.advertised-port=70",
 					"goma.server.max-request-size=64B")
 			.run((context) -> {
 				GopherTester tester = tester(context);

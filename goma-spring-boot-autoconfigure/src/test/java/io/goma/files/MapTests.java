@@ -96,7 +96,7 @@ class MapTests extends HoleFixture {
 	@Test
 	void theCheckNamesEachBrokenLinkAndEachThingLeftOut() throws IOException {
 		write("gophermap",
-				"0Fine\ta b.txt\n0Broken\tnone.txt\n1Far\t/none\texample.org\n1App\t/elsewhere\n=date\n7Find\t/pub/cgi-bin/find\n~");
+				"0Fine\ta b.txt\n0Broken\tnone.txt\n1Far\t/none\texample.org\n1App\t/elsewhere\n=date\n7Find\t/pub/cgi-bin/find\n~\n\tart\n1A\t/\th\tx");
 		write("a b.txt", "");
 		write("cgi-bin/find", "");
 		write("deep/er/page.gph", "\n[0|Broken|/pub/gone|server|port]");
@@ -106,7 +106,7 @@ class MapTests extends HoleFixture {
 			.map((finding) -> finding.replaceFirst("(script|command|list).*", "$1"))
 			.containsExactlyInAnyOrder("cgi-bin: script", "deep/er/page.gph:2: broken link: /pub/gone",
 					"gophermap:2: broken link: /pub/none.txt", "gophermap:5: command",
-					"gophermap:6: broken link: /pub/cgi-bin/find", "gophermap:7: list", "script");
+					"gophermap:6: broken link: /pub/cgi-bin/find", "gophermap:7: list", "gophermap:9: broken link, shown as text: 1A\\x09/\\x09h\\x09x", "script");
 	}
 
 }

@@ -10,10 +10,13 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -21,6 +24,7 @@ import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 
 import io.goma.Content;
+import io.goma.Menu;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.ResourceModule;
@@ -141,8 +145,18 @@ class StreamTests {
 		assertThat(this.produced).hasValue(0);
 	}
 
-	@Test
-	void deferredContentMayComeLateBeEmptyOrFail() {
+	@ParameterizedTest
+@CsvSource({ "'/\t+', '.'", "'/\t$', '.'", "'GET / HTTP/1.0\r\n', '</body></html>'" })
+void aLongMenuIsRenderedInPartsWithNothingLost(String request, String end) throws IOException {
+Menu.Builder menu = Menu.builder();
+IntStream.range(0, 1001).forEach((i) -> menu.text("item" + i + ".", "/x"));
+String reply = Wire.ask(this.servers.start(DispatchTable.builder().module("/", (each) -> menu.build()), (builder) -> builder.http(true)), request + "\r\n");
+assertThat(Pattern.compile("item([0-9]+)\\.").matcher(reply).results().map((item) -> Integer.valueOf(item.group(1)))).isEqualTo(IntStream.range(0, 1001).boxed().toList());
+assertThat(reply.stripTrailing()).endsWith("\n" + end).doesNotContain("Content-Length");
+}
+
+@Test
+void deferredContentMayComeLateBeEmptyOrFail() {
 		Map<String, Mono<Content>> results = Map.of("late",
 				Mono.just(Content.deferred(Mono.just(Content.text("late")))).delayElement(Duration.ofMillis(50)),
 				"empty", Mono.empty(), "fail", Mono.error(new IllegalStateException()));

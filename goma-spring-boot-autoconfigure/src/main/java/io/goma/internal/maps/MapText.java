@@ -1,6 +1,9 @@
 package io.goma.internal.maps;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -9,8 +12,6 @@ import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
-
-import io.goma.internal.support.Texts;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -36,7 +37,7 @@ public final class MapText {
 		List<String> lines = new ArrayList<>();
 		// Line by line, since a file that two editors have touched holds two encodings.
 		for (String line : LINE_END.split(raw, -1)) {
-			lines.add(Texts.decode(BYTE_ORDER_MARKS.matcher(line).replaceFirst("").getBytes(ISO_8859_1), WINDOWS_1252));
+			lines.add(decode(BYTE_ORDER_MARKS.matcher(line).replaceFirst("").getBytes(ISO_8859_1)));
 		}
 		if (lines.get(lines.size() - 1).isEmpty()) {
 			lines.remove(lines.size() - 1);
@@ -44,8 +45,20 @@ public final class MapText {
 		return lines;
 	}
 
-	/**
-	 * Knows UTF-16 and UTF-32 by their mark, and UTF-16 also by the zeros in its ASCII.
+	/** Reads a line as whichever it mostly is. Stray bytes among UTF-8 are Windows-1252. */
+private static String decode(byte[] line) {
+CharsetDecoder utf8 = UTF_8.newDecoder();
+ByteBuffer in = ByteBuffer.wrap(line);
+CharBuffer out = CharBuffer.allocate(line.length);
+int strays = 0;
+for (; utf8.decode(in, out, true).isError(); strays++) {
+out.put(new String(new byte[] { in.get() }, WINDOWS_1252));
+}
+int multiByteExtra = line.length - out.position();
+return (strays > multiByteExtra) ? new String(line, WINDOWS_1252) : out.flip().toString();
+}
+
+/** Knows UTF-16 and UTF-32 by their mark, and UTF-16 also by the zeros in its ASCII.
 	 */
 	private static @Nullable Charset wideCharset(byte[] bytes) {
 		String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));

@@ -100,7 +100,7 @@ public final class Traces implements ResourceFactory, Html.Generated {
 			if (request.protocol() == Protocol.HTTP) {
 				String body = "<nav><a href=\"" + ROOT + "\">All traces</a></nav><main><h1>" + Texts.html(this.title)
 						+ "</h1>" + FlowchartSvg.draw(this.steps) + "</main>";
-				return Content.text(Html.page("Trace " + this.id, body)).withType(MimeTypeUtils.TEXT_HTML);
+				return Content.text(Html.start("Trace " + this.id) + body + Html.END).withType(MimeTypeUtils.TEXT_HTML);
 			}
 			Menu.Builder menu = Menu.builder().info(this.title).info("");
 			this.steps.forEach(

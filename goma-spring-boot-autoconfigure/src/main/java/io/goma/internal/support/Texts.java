@@ -1,7 +1,6 @@
 package io.goma.internal.support;
 
 import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
@@ -23,13 +22,8 @@ public final class Texts {
 
 	/** Reads UTF-8, or ISO-8859-1 if the bytes are not UTF-8. */
 	public static String decode(byte[] bytes) {
-		return decode(bytes, ISO_8859_1);
-	}
-
-	/** Reads UTF-8, or the fallback if the bytes are not UTF-8. */
-	public static String decode(byte[] bytes, Charset fallback) {
 		String text = new String(bytes, UTF_8);
-		return isUtf8(bytes, text) ? text : new String(bytes, fallback);
+		return isUtf8(bytes, text) ? text : new String(bytes, ISO_8859_1);
 	}
 
 	/** Whether bytes are well-formed UTF-8. */

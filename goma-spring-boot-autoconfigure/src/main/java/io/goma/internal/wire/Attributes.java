@@ -51,6 +51,8 @@ final class Attributes {
 
 	private final StringBuilder text = new StringBuilder();
 
+private int asked;
+
 	Attributes(PlusCall.Command command, Peer peer, Site site) {
 		this.command = command;
 		this.peer = peer;
@@ -68,7 +70,7 @@ final class Attributes {
 	}
 
 	/** Describes the item that a walk reached. */
-	void addItem(Walk walk, boolean search) throws IOException {
+	String ofItem(Walk walk, boolean search) throws IOException {
 		Interview interview = walk.interview();
 		Content content = walk.content();
 		MimeType type = walk.request().view().orElse((content != null) ? content.type() : Menu.TYPE);
@@ -85,22 +87,20 @@ final class Attributes {
 		info(new MenuItem(prompts ? ItemType.SEARCH : FileType.itemFor(type), StringUtils.hasText(name) ? name : "/",
 				selector, "", 0, (form && !search) ? MenuItem.Mark.FORM : MenuItem.Mark.PLUS));
 		blocks(interview, type, length, !search);
+return take();
 	}
 
-	/** Describes each item of a menu. */
-	void addItems(Menu menu) {
-		int asked = 0;
-		for (MenuItem item : menu.items()) {
+	/** Describes the next items of a menu. */
+String ofItems(List<MenuItem> items) {
+for (MenuItem item : items) {
 			info(marked(item));
 			if (isServedHere(item)) {
-				Interview interview = (asked++ < MAX_ASKED) ? ask(item) : null;
+				Interview interview = (this.asked++ < MAX_ASKED) ? ask(item) : null;
 				boolean form = item.mark() == MenuItem.Mark.FORM;
 				// With no blocks at all, a client asks for the form itself.
 				if (!form || (interview != null && interview.shownForm() != null)) {
-					blocks(interview, FileType.mediaFor(item), -1, form);
-				}
-			}
-		}
+					blocks(interview, FileType.mediaFor(item), -1, form); } } }
+return take();
 	}
 
 	private @Nullable Interview ask(MenuItem item) {
@@ -148,10 +148,11 @@ final class Attributes {
 		}
 	}
 
-	@Override
-	public String toString() {
-		return this.text.toString();
-	}
+	private String take() {
+String taken = this.text.toString();
+this.text.setLength(0);
+return taken;
+}
 
 	private record Summary(String selector) implements Call {
 

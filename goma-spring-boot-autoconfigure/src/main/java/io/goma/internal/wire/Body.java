@@ -7,11 +7,16 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 import io.goma.Content;
 import io.goma.Menu;
+import io.goma.MenuItem;
 import io.goma.ResourceNotFoundException;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.support.TextFramer;
@@ -32,7 +37,21 @@ public sealed interface Body {
 		return of(text.getBytes(UTF_8));
 	}
 
-	/** Returns the bytes of content that is not deferred. */
+	/**
+ * Returns a rendering of a menu. A long one is rendered part by part as the client reads, so
+ * that slow clients do not each hold all of it.
+ */
+static Body of(String start, Menu menu, Function<List<MenuItem>, String> render, Supplier<String> end) {
+int part = 200;
+List<MenuItem> items = menu.items();
+if (items.size() <= part) {
+return of(start + render.apply(items) + end.get());
+}
+Flux<String> parts = Flux.range(0, (items.size() + part - 1) / part).map((i) -> render.apply(items.subList(i * part, Math.min(items.size(), (i + 1) * part))));
+return new Stream(Flux.concat(Mono.just(start), parts, Mono.fromSupplier(end)).map((text) -> text.getBytes(UTF_8)), -1);
+}
+
+/** Returns the bytes of content that is not deferred. */
 	static Body of(Content content, Peer peer, boolean frameText) throws IOException {
 		if (content instanceof Menu menu) {
 			return new Bytes(menu.toBytes(peer.serverHost(), peer.serverPort()));

@@ -15,7 +15,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 /** The frame of every page that goma generates: one style sheet and no scripts. */
 public final class Html {
 
-	private static final String STYLE = style();
+	/** What follows the body. */
+public static final String END = "</body></html>\n";
+
+private static final String STYLE = style();
 
 	static final String POLICY = "default-src 'none'; style-src 'sha256-" + digest(STYLE)
 			+ "'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
@@ -23,19 +26,18 @@ public final class Html {
 	private Html() {
 	}
 
-	/** Returns a whole page. The title is text and the body is HTML. */
-	public static String page(String title, CharSequence body) {
-		return """
-				<!DOCTYPE html>
-				<html><head><meta charset="utf-8">
-				<meta name="viewport" content="width=device-width, initial-scale=1">
-				<meta name="referrer" content="same-origin">
-				<title>%s</title>
-				<style>%s</style>
-				</head><body>
-				%s</body></html>
-				""".formatted(Texts.html(title), STYLE, body);
-	}
+	/** Returns a page up to the start of its body. */
+public static String start(String title) {
+return """
+		<!DOCTYPE html>
+		<html><head><meta charset="utf-8">
+		<meta name="viewport" content="width=device-width, initial-scale=1">
+		<meta name="referrer" content="same-origin">
+		<title>%s</title>
+		<style>%s</style>
+		</head><body>
+		""".formatted(Texts.html(title), STYLE);
+}
 
 	private static String style() {
 		try {

@@ -92,9 +92,8 @@ final class HttpWriter {
 	private Body body() throws IOException {
 		Content content = this.walk.content();
 		if (content == null) {
-			Menu notice = Menus.notice(this.walk, this.site);
-			return (this.call.isBrowser() || this.walk.outcome() == Outcome.INPUT_NEEDED) ? page(notice)
-					: text(Menus.toText(notice));
+			boolean asPage = this.call.isBrowser() || this.walk.outcome() == Outcome.INPUT_NEEDED;
+return asPage ? page(Menus.notice(this.walk, this.site)) : text(Menus.noticeAsText(this.walk, this.site));
 		}
 		if (content instanceof Menu menu) {
 			return page(menu);
@@ -118,7 +117,7 @@ final class HttpWriter {
 
 	private Body page(Menu menu) {
 		this.headers.set("Content-Type", "text/html;charset=UTF-8").set("Content-Security-Policy", Html.POLICY);
-		return Body.of(new MenuPage(this.walk, this.site).render(menu));
+		return new MenuPage(this.walk, this.site).render(menu);
 	}
 
 	private Body text(String text) {

@@ -44,12 +44,27 @@ final class MenuPage {
 		this.site = site;
 	}
 
-	String render(Menu menu) {
-		String selector = this.walk.request().selector();
-		crumbs(selector);
-		this.html.append("<main>\n");
-		menu.items().forEach(this::item);
-		endBlock();
+	Body render(Menu menu) {
+String selector = this.walk.request().selector();
+this.html.append(Html.start(this.walk.peer().serverHost() + (selector.equals("/") ? "" : " " + selector)));
+crumbs(selector);
+this.html.append("<main>\n");
+return Body.of(take(), menu, this::items, () -> end(selector));
+}
+
+private String take() {
+String taken = this.html.toString();
+this.html.setLength(0);
+return taken;
+}
+
+private String items(List<MenuItem> items) {
+items.forEach(this::item);
+endBlock();
+return take();
+}
+
+private String end(String selector) {
 		Form form = this.walk.interview().shownForm();
 		if (form != null && this.walk.outcome() != Outcome.ERROR) {
 			this.html.append(HtmlForm.render(form, this.walk.interview().answers(), Urls.path(selector)));
@@ -60,7 +75,7 @@ final class MenuPage {
 					"gopher://" + Urls.authority(peer.serverHost(), peer.serverPort()) + "/1" + Urls.encode(selector),
 					"Open in a Gopher client"))
 			.append("</footer>\n");
-		return Html.page(peer.serverHost() + (selector.equals("/") ? "" : " " + selector), this.html);
+		return take() + Html.END;
 	}
 
 	private void crumbs(String selector) {

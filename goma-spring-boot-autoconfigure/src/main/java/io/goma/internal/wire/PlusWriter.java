@@ -1,6 +1,8 @@
 package io.goma.internal.wire;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
 
 import org.springframework.util.MimeTypeUtils;
 
@@ -8,6 +10,7 @@ import io.goma.Content;
 import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.Outcome;
+import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.Walk;
 import io.goma.internal.support.TextFramer;
 
@@ -18,7 +21,9 @@ final class PlusWriter {
 
 	private static final String TO_DOT = "+-1\r\n";
 
-	private final PlusCall call;
+	private static final String DOT = ".\r\n";
+
+private final PlusCall call;
 
 	private final Walk walk;
 
@@ -36,27 +41,27 @@ final class PlusWriter {
 		}
 		PlusCall.Command command = this.call.command();
 		Content content = command.asksAttributes() ? null : adapt(Menus.contentOrNotice(this.walk, this.site));
-		if (content == null || command.listsItems()) {
-			Attributes attributes = new Attributes(command, this.walk.peer(), this.site);
-			if (content instanceof Menu menu) {
-				attributes.addItems(menu);
-			}
-			else {
-				attributes.addItem(this.walk, this.call.search() != null);
-			}
-			return new Response(TO_DOT, Body.of(attributes + ".\r\n"));
-		}
 		if (content instanceof Menu menu) {
-			Menu.Builder marked = Menu.builder();
-			menu.items().forEach((item) -> marked.item(Attributes.marked(item)));
-			return new Response(TO_DOT, Body.of(marked.build(), this.walk.peer(), false));
-		}
-		Body body = Body.of(content, this.walk.peer(), false);
+return new Response(TO_DOT, Body.of("", menu, command.listsItems() ? attributes()::ofItems : this::lines, () -> DOT));
+}
+if (content == null || command.listsItems()) {
+return new Response(TO_DOT, Body.of(attributes().ofItem(this.walk, this.call.search() != null) + DOT));
+}
+Body body = Body.of(content, this.walk.peer(), false);
 		// The UMN client reads +0 as an error.
 		return new Response((body.length() > 0) ? "+" + body.length() + "\r\n" : "+-2\r\n", body);
 	}
 
-	/** A client can only show the kind of item that it asked for. */
+	private Attributes attributes() {
+return new Attributes(this.call.command(), this.walk.peer(), this.site);
+}
+
+private String lines(List<MenuItem> items) {
+Peer peer = this.walk.peer();
+return items.stream().map((item) -> Attributes.marked(item).toLine(peer.serverHost(), peer.serverPort()) + "\r\n").collect(Collectors.joining());
+}
+
+/** A client can only show the kind of item that it asked for. */
 	private Content adapt(Content content) {
 		PlusCall.Command command = this.call.command();
 		if (command.asksMenu() && content instanceof Content.Text text) {
@@ -76,10 +81,10 @@ final class PlusWriter {
 			.append(this.site.admin())
 			.append(">\r\n");
 		if (moved != null) {
-			text.append(Attributes.marked(moved).toLine(this.walk.peer().serverHost(), this.walk.peer().serverPort()));
+			text.append(lines(List.of(moved)));
 		}
 		else {
-			text.append(Menus.toText(Menus.notice(this.walk, this.site)));
+			text.append(Menus.noticeAsText(this.walk, this.site));
 		}
 		return new Response("--1\r\n", Body.of(TextFramer.frame(text.toString().getBytes(UTF_8))));
 	}

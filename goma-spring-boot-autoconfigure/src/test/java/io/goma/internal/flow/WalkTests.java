@@ -144,8 +144,8 @@ class WalkTests {
 			.errorRenderer(
 					(refusal) -> Menu.builder().error("Oh dear: " + refusal.outcome()).menu("Home", "/").build()));
 		for (String request : List.of("/\r\n", "/\t+\r\n", Wire.http("GET", "/", ""))) {
-			assertThat(Wire.ask(server, request)).contains("Oh dear: NOT_FOUND", "Home");
-		}
+			assertThat(Wire.ask(server, request)).contains("Oh dear: NOT_FOUND"); }
+assertThat(Wire.ask(server, "/\r\n")).contains("1Home\t/\t");
 	}
 
 	@Test

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import io.goma.ItemType;
 import io.goma.MenuItem;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -129,8 +130,13 @@ class MapParserTests {
 			.isEqualTo(lines);
 	}
 
-	@Provide
-	Arbitrary<String> field() {
+	@Test
+void aStrayByteSpoilsNeitherItsLineNorItsFile() {
+assertThat(MapText.lines("na\303\257ve caf\351\n\311\224 \351 \351\n\303\251\032".getBytes(ISO_8859_1))).containsExactly("naïve café", "É” é é", "é");
+}
+
+@Provide
+Arbitrary<String> field() {
 		return Arbitraries.strings().withChars("ab /[]|é#=*.").ofMaxLength(12);
 	}
 

@@ -75,7 +75,7 @@ class GopherPlusTests {
 			.module("/search", (request) -> Menu.builder().info(request.search().orElse("none")).build())
 			.route(Route.of("/sign", new Survey()).withMethod(Method.POST));
 		this.server = this.servers.start(table,
-				(builder) -> builder.advertisedHost("hole").advertisedPort(70).admin("me@hole"));
+				(builder) -> builder.advertisedHost("hole").advertisedPort(70).adminEmail("me@hole"));
 	}
 
 	private String ask(String request) throws IOException {
