@@ -32,7 +32,8 @@ class HoleTests {
 	void serve() throws IOException {
 		Files.createDirectories(this.root.resolve("dir/sub dir"));
 		Files.writeString(this.root.resolve("gophermap"), "   /\\_/\\\n1Deeper\tdir/sub dir\n");
-		Files.writeString(Path.of(URI.create(this.root.toUri() + "dir/sub%20dir/c%23%20100%25%20%C3%A9.txt")), "Found at the bottom\n");
+		Files.writeString(Path.of(URI.create(this.root.toUri() + "dir/sub%20dir/c%23%20100%25%20%C3%A9.txt")),
+				"Found at the bottom\n");
 		this.server = GopherServer
 			.builder(DispatchTable.builder().route("/*", new DirectoryResource(this.root)).build())
 			.port(0)

@@ -43,10 +43,10 @@ final class ServerFiles implements GopherInterceptor {
 
 	private static List<String> caps(GomaProperties properties) {
 		// "Delimeter" is how the format spells it.
-		List<String> lines = new ArrayList<>(
-				List.of("CAPS", "", "CapsVersion=1", "ExpireCapsAfter=3600", "", "PathDelimeter=/", "PathIdentity=.",
-						"PathParent=..", "PathParentDouble=FALSE", "PathKeepPreDelimeter=FALSE", "",
-						"ServerSoftware=goma", "ServerDefaultEncoding=UTF-8", "ServerAdmin=" + properties.adminEmail()));
+		List<String> lines = new ArrayList<>(List.of("CAPS", "", "CapsVersion=1", "ExpireCapsAfter=3600", "",
+				"PathDelimeter=/", "PathIdentity=.", "PathParent=..", "PathParentDouble=FALSE",
+				"PathKeepPreDelimeter=FALSE", "", "ServerSoftware=goma", "ServerDefaultEncoding=UTF-8",
+				"ServerAdmin=" + properties.adminEmail()));
 		if (properties.caps().description() != null) {
 			lines.add("ServerDescription=" + properties.caps().description());
 		}

@@ -10,6 +10,7 @@ import org.springframework.util.unit.DataSize;
 
 import io.goma.GopherRequest;
 import io.goma.Method;
+import io.goma.Protocol;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 
@@ -82,6 +83,12 @@ public final class DirectoryResource implements ResourceFactory {
 	@Override
 	public ResourceModule init(GopherRequest request) throws IOException {
 		Address address = Address.of(request);
+		if (request.method() == Method.HEAD && request.protocol() == Protocol.GOPHER_PLUS) {
+			List<Entry> way = this.pages.follow(address);
+			if (way != null && way.get(way.size() - 1).isDirectory()) {
+				return new LateMenu(this.hole, way.get(way.size() - 1), () -> this.cache.get(address, this.pages));
+			}
+		}
 		Page page = this.cache.get(address, this.pages);
 		if (page == null && request.search().isPresent()) {
 			// Some clients send the question mark of a name as a tab.

@@ -27,6 +27,17 @@ record Entry(Path path, Path real, BasicFileAttributes attributes, String name) 
 		return this.attributes.isDirectory();
 	}
 
+	/** Whether it is a map, under its own name or under the one that it links to. */
+	boolean isMap() {
+		return !isDirectory() && (this.name.equals("gophermap") || this.real.endsWith("gophermap")
+				|| hasExtension("gophermap") || hasExtension("gph"));
+	}
+
+	boolean hasExtension(String extension) {
+		return FileType.extension(this.name).equals(extension) || (!this.real.equals(this.path)
+				&& FileType.extension(String.valueOf(this.real.getFileName())).equals(extension));
+	}
+
 	Instant modified() {
 		return this.attributes.lastModifiedTime().toInstant();
 	}
@@ -48,7 +59,7 @@ record Entry(Path path, Path real, BasicFileAttributes attributes, String name) 
 
 	/** The type by extension, and failing that by content. */
 	FileType type() throws IOException {
-		FileType named = FileType.byName(this.name);
+		FileType named = FileType.byName(isMap() ? ".gph" : this.name);
 		return (named != null) ? named : FileType.byContent(read(FileType.SAMPLE_SIZE));
 	}
 

@@ -103,22 +103,24 @@ final class FileNames {
 		return piece;
 	}
 
-	/** Lynx mangles bytes past ASCII, and other clients decode, trim or split at the rest. */
-private static String escape(byte[] name, int forced) {
-StringBuilder piece = new StringBuilder(name.length);
-for (int i = 0; i < name.length; i++) {
-byte b = name[i];
-boolean trimmed = b == ' ' && i == name.length - 1;
-boolean url = b == ':' && "URL".contentEquals(piece);
-if (i < forced || trimmed || url || b < ' ' || b == 0x7F || b == '%' || b == '?' || b == '#') {
-piece.append('%').append(HEX.toHexDigits(b));
-}
-else {
-piece.append((char) b);
-}
-}
-return piece.toString();
-}
+	/**
+	 * Lynx mangles bytes past ASCII, and other clients decode, trim or split at the rest.
+	 */
+	private static String escape(byte[] name, int forced) {
+		StringBuilder piece = new StringBuilder(name.length);
+		for (int i = 0; i < name.length; i++) {
+			byte b = name[i];
+			boolean trimmed = b == ' ' && i == name.length - 1;
+			boolean url = b == ':' && "URL".contentEquals(piece);
+			if (i < forced || trimmed || url || b < ' ' || b == 0x7F || b == '%' || b == '?' || b == '#') {
+				piece.append('%').append(HEX.toHexDigits(b));
+			}
+			else {
+				piece.append((char) b);
+			}
+		}
+		return piece.toString();
+	}
 
 	/** Some JVMs put a question mark for each byte that they cannot read. */
 	private static boolean isAscii(String name) {

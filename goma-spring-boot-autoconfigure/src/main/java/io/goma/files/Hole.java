@@ -88,6 +88,13 @@ final class Hole {
 				return null;
 			}
 			way.add(entry);
+			// A link back up gives one directory endless names, so the way is cut to the
+			// first.
+			for (int i = 0; !entry.real().equals(entry.path()) && i < way.size() - 1; i++) {
+				if (way.get(i).real().equals(entry.real())) {
+					way.subList(i + 1, way.size()).clear();
+				}
+			}
 		}
 		return way;
 	}

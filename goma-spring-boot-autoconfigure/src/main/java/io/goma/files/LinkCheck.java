@@ -30,8 +30,6 @@ final class LinkCheck implements Findings {
 
 	private final Set<Path> visited = new HashSet<>();
 
-	
-
 	LinkCheck(Hole hole, Options options, String mount) {
 		this.hole = hole;
 		this.options = options;
@@ -55,7 +53,7 @@ final class LinkCheck implements Findings {
 					visit(entry, new Address(this.mount, (address.path().isEmpty() ? "" : address.path() + "/")
 							+ FileNames.selectorPiece(entry.path())));
 				}
-				else if (!entry.isDirectory() && MenuReader.isMap(entry.name())) {
+				else if (entry.isMap()) {
 					new MenuReader(this.hole, this.options, this, directory, address).read(entry);
 				}
 			}
@@ -71,20 +69,20 @@ final class LinkCheck implements Findings {
 	}
 
 	/** Indented text and drawings hold tabs too, and were never meant as links. */
-@Override
-public void malformed(String file, int line, String text) {
-if (text.startsWith("[") || Character.isLetterOrDigit(text.charAt(0))) {
-leftOut(file, line, "broken link, shown as text: " + text);
-}
-}
+	@Override
+	public void malformed(String file, int line, String text) {
+		if (text.startsWith("[") || Character.isLetterOrDigit(text.charAt(0))) {
+			leftOut(file, line, "broken link, shown as text: " + text);
+		}
+	}
 
 	@Override
 	public void link(String file, int line, MenuItem item) {
 		String selector = item.selector();
 		if (!item.type().isLink() || !item.isLocal() || GENERATED.contains(selector) || Urls.isUrlSelector(selector)) {
-return;
-}
-try {
+			return;
+		}
+		try {
 			if ((selector + "/").startsWith(this.mount + "/") && !opens(selector.substring(this.mount.length()))) {
 				leftOut(file, line, "broken link: " + selector);
 			}

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 import io.goma.ItemType;
@@ -30,6 +31,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 final class Listing {
 
 	static final int MAX_ENTRIES = 200_000;
+
+	/** From here on, a listing takes too long to make again every second. */
+	static final int LONG = 2000;
 
 	private static final String ABSTRACT = ".abstract";
 
@@ -54,6 +58,8 @@ final class Listing {
 
 	private final Set<String> names = new HashSet<>();
 
+	private @Nullable Stamps stamps;
+
 	private boolean cut;
 
 	Listing(Hole hole, Options options, Findings findings, Entry directory, Address address) {
@@ -76,11 +82,33 @@ final class Listing {
 	}
 
 	List<Entry> entries() throws IOException {
+		Stamps stamps = new Stamps();
+		stamps.add(this.directory.real());
 		List<Entry> entries = all();
+		if (entries.size() >= LONG) {
+			entries.forEach((entry) -> stamp(entry, stamps));
+			this.stamps = stamps;
+		}
 		entries.forEach((entry) -> this.names.add(entry.name()));
+		Set<Path> scripts = MapScripts.of(this.hole, this.directory);
 		entries.removeIf((entry) -> this.hidden.contains(entry.name()) || isSidecar(entry.name())
-				|| !Files.isReadable(entry.real()));
+				|| scripts.contains(entry.real()) || !Files.isReadable(entry.real()));
 		return entries;
+	}
+
+	/** An entry's line follows from its name alone, but for these. */
+	private void stamp(Entry entry, Stamps stamps) {
+		if (entry.isDirectory()) {
+			stamps.add(entry.path().resolve("gophertag"));
+			stamps.add(entry.path().resolve(ABSTRACT));
+		}
+		if (this.options.showDetails() || FileType.byName(entry.name()) == null || !entry.path().equals(entry.real())) {
+			stamps.add(entry.path());
+		}
+	}
+
+	@Nullable Stamps stamps() {
+		return this.stamps;
 	}
 
 	/** Every entry that may be served, listed or not. */

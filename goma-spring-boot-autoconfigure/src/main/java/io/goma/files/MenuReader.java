@@ -33,8 +33,12 @@ final class MenuReader {
 
 	static final int MAX_MAP_LINES = 100_000;
 
-	/** After "=", this is a file or a command. Anything else is a rule or a heading. */
-	private static final Pattern COMMAND = Pattern.compile("=(?:[\\p{L}\\p{N}_$]|[.~]{0,2}/|\\.\\w).*(?<!=)");
+	/**
+	 * After "=", a word, a path or shell syntax is a file or a command, unless it is a
+	 * heading.
+	 */
+	private static final Pattern COMMAND = Pattern.compile(
+			"=(?![\\p{L}\\p{N} ',.!?]*+=++$)(?:[\\p{L}\\p{N}_$]|[.~]{0,2}/|\\.\\w|[(\\[\"'` ](?=.*(?:; |&&|\\$\\())).*");
 
 	private static final Pattern URL = Pattern.compile("[a-z]+://.*");
 
@@ -75,10 +79,6 @@ final class MenuReader {
 		this.modified = directory.modified();
 	}
 
-	static boolean isMap(String name) {
-		return name.equals("gophermap") || name.endsWith(".gophermap") || name.endsWith(".gph");
-	}
-
 	/** The map that stands for a directory, if it has one. */
 	static @Nullable Entry mapOf(Hole hole, Entry directory) {
 		Entry map = hole.file(directory, "gophermap");
@@ -94,9 +94,9 @@ final class MenuReader {
 		if (map != null) {
 			return addMap(map) ? this.menu.build() : null;
 		}
-		for (String script : List.of("index.cgi", "index.dcgi")) {
+		for (String script : List.of("index.cgi", "index.dcgi", "gophermap", "index.gph")) {
 			// A listing would show what the script's author did not choose to.
-			if (Files.exists(entry.real().resolve(script))
+			if (Files.isRegularFile(entry.real().resolve(script))
 					&& this.hole.entry(entry.real().resolve(script), this.findings) == null) {
 				return null;
 			}
@@ -104,6 +104,14 @@ final class MenuReader {
 		addListing();
 		Menu listed = this.menu.build();
 		return listed.items().isEmpty() ? Menu.builder().info("This directory is empty.").build() : listed;
+	}
+
+	/**
+	 * What shows whether the menu is still right, if it is a long listing and nothing
+	 * more.
+	 */
+	@Nullable Stamps stamps() {
+		return (this.maps == 0) ? this.listing.stamps() : null;
 	}
 
 	Instant modified() {
@@ -134,7 +142,7 @@ final class MenuReader {
 			return fail(file, "a menu is limited to " + MAX_MAP_LINES + " lines of maps");
 		}
 		touch(map);
-		List<MapLine> lines = map.name().endsWith(".gph") ? Gph.parse(text)
+		List<MapLine> lines = map.hasExtension("gph") ? Gph.parse(text)
 				: Gophermap.parse(text, this.options.dialect() == DirectoryResource.Dialect.GOPHERNICUS);
 		boolean endsInListing = !lines.isEmpty() && lines.get(lines.size() - 1).kind() == MapLine.Kind.LISTING;
 		this.including.push(map.real());
@@ -217,7 +225,7 @@ final class MenuReader {
 		this.listed = true;
 		for (Entry entry : this.listing.entries()) {
 			touch(entry);
-			if (entry.isDirectory() || !entry.name().endsWith(".gophermap")) {
+			if (entry.isDirectory() || !entry.hasExtension("gophermap")) {
 				this.listing.add(entry, this.menu);
 			}
 			else if (!this.including.contains(entry.real())) {

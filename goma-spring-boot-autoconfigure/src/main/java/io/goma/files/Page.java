@@ -25,9 +25,10 @@ import io.goma.internal.support.TextFramer;
  * @param framed whether plain Gopher gets it framed
  * @param modified when it, or anything that went into it, last changed
  * @param etag its version
+ * @param stamps what shows whether a long listing is still right
  */
-record Page(Hole hole, Entry entry, @Nullable Content content, boolean framed, Instant modified,
-		String etag) implements ResourceModule {
+record Page(Hole hole, Entry entry, @Nullable Content content, boolean framed, Instant modified, String etag,
+		@Nullable Stamps stamps) implements ResourceModule {
 
 	private static final long OVERHEAD = 1024;
 
@@ -63,18 +64,23 @@ record Page(Hole hole, Entry entry, @Nullable Content content, boolean framed, I
 
 	@Override
 	public @Nullable String description(GopherRequest request) {
-		List<String> lines = this.hole.description(this.entry);
+		return description(this.hole, this.entry);
+	}
+
+	static @Nullable String description(Hole hole, Entry entry) {
+		List<String> lines = hole.description(entry);
 		return lines.isEmpty() ? null : String.join("\n", lines);
 	}
 
 	/** Roughly the bytes of heap that the page takes, a menu's rendering included. */
 	long weight() {
 		if (this.content instanceof Menu menu) {
-			return OVERHEAD + menu.items()
-				.stream()
-				.mapToLong((item) -> ITEM_OVERHEAD
-						+ 2L * (item.label().length() + item.selector().length() + item.host().length()))
-				.sum();
+			return OVERHEAD + ((this.stamps != null) ? 2L * ITEM_OVERHEAD * this.stamps.size() : 0)
+					+ menu.items()
+						.stream()
+						.mapToLong((item) -> ITEM_OVERHEAD
+								+ 2L * (item.label().length() + item.selector().length() + item.host().length()))
+						.sum();
 		}
 		return OVERHEAD + ((this.content instanceof Content.Binary binary) ? binary.bytes().capacity() : 0);
 	}

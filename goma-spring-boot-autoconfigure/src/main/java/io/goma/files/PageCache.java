@@ -1,6 +1,7 @@
 package io.goma.files;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,6 +17,7 @@ import io.goma.Menu;
 /**
  * Keeps menus and small files. A page is simply read again once it is no longer fresh,
  * which notices every kind of change, in whichever of its files, with nothing to watch.
+ * Only a long listing is checked by its {@link Stamps} instead.
  */
 final class PageCache {
 
@@ -46,6 +48,10 @@ final class PageCache {
 	 * read.
 	 */
 	@Nullable Page get(Address address, Pages pages) throws IOException {
+		return get(address, pages, true);
+	}
+
+	private @Nullable Page get(Address address, Pages pages, boolean respell) throws IOException {
 		Page page = fresh(address);
 		if (page != null) {
 			return page;
@@ -56,7 +62,7 @@ final class PageCache {
 			return other.join();
 		}
 		try {
-			page = load(address, pages);
+			page = load(address, pages, respell);
 			mine.complete(page);
 			return page;
 		}
@@ -69,10 +75,24 @@ final class PageCache {
 		}
 	}
 
-	private @Nullable Page load(Address address, Pages pages) throws IOException {
+	private @Nullable Page load(Address address, Pages pages, boolean respell) throws IOException {
 		long since = System.nanoTime();
-		Page page = pages.load(address);
 		Kept old = this.kept.getIfPresent(address);
+		List<Entry> way = pages.follow(address);
+		if (way != null && Pages.isMenu(way)) {
+			// However its selector is spelled, a menu is read and kept once.
+			Address canonical = Pages.canonical(address, way);
+			if (respell && !canonical.equals(address)) {
+				return get(canonical, pages, false);
+			}
+			Stamps stamps = (old != null) ? old.page().stamps() : null;
+			if (old != null && stamps != null && old.page().entry().real().equals(way.get(way.size() - 1).real())
+					&& stamps.areCurrent()) {
+				this.kept.put(address, new Kept(old.page(), since));
+				return old.page();
+			}
+		}
+		Page page = (way != null) ? pages.load(address, way) : null;
 		// A large file is found afresh each time, so that what is opened was checked just
 		// now.
 		if (page == null || page.content() instanceof Content.File) {
@@ -84,7 +104,8 @@ final class PageCache {
 		if (old != null && page.content() instanceof Menu menu && menu.equals(old.page().content())) {
 			// The old menu is rendered already, and slow clients may be holding its
 			// bytes.
-			page = new Page(page.hole(), page.entry(), old.page().content(), false, page.modified(), page.etag());
+			page = new Page(page.hole(), page.entry(), old.page().content(), false, page.modified(), page.etag(),
+					page.stamps());
 		}
 		this.kept.put(address, new Kept(page, since));
 		return page;

@@ -9,6 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
@@ -41,15 +42,36 @@ final class Pages {
 		this.findings = findings;
 	}
 
-	/** Returns the page at an address, or null if there is nothing there. */
-	@Nullable Page load(Address address) throws IOException {
-		List<Entry> way = this.hole.follow(address.path(), this.findings);
-		if (way == null) {
+	/** Returns the way to what an address names, or null if there is nothing there. */
+	@Nullable List<Entry> follow(Address address) {
+		try {
+			return this.hole.follow(address.path(), this.findings);
+		}
+		catch (IOException ex) {
+			this.findings.leftOut(this.hole.toString(), 0, "the root cannot be read");
 			return null;
 		}
+	}
+
+	/** The one spelling of an address that listings use. */
+	static Address canonical(Address address, List<Entry> way) {
+		return new Address(address.mount(),
+				way.stream()
+					.skip(1)
+					.map((each) -> FileNames.selectorPiece(each.path()))
+					.collect(Collectors.joining("/")));
+	}
+
+	static boolean isMenu(List<Entry> way) {
+		Entry entry = way.get(way.size() - 1);
+		return entry.isDirectory() || entry.isMap();
+	}
+
+	/** Returns the page at the end of a way, or null if it has gone. */
+	@Nullable Page load(Address address, List<Entry> way) throws IOException {
 		Entry entry = way.get(way.size() - 1);
 		try {
-			return (entry.isDirectory() || MenuReader.isMap(entry.name())) ? menu(address, way) : file(entry);
+			return isMenu(way) ? menu(address, way) : file(entry, way.get(way.size() - 2));
 		}
 		catch (AccessDeniedException ex) {
 			return withheld(entry);
@@ -62,22 +84,26 @@ final class Pages {
 	private Page menu(Address address, List<Entry> way) throws IOException {
 		Entry entry = way.get(way.size() - 1);
 		List<Entry> directories = entry.isDirectory() ? way : way.subList(0, way.size() - 1);
-		String path = directories.stream()
-			.skip(1)
-			.map((each) -> FileNames.selectorPiece(each.path()))
-			.collect(Collectors.joining("/"));
 		MenuReader reader = new MenuReader(this.hole, this.options, this.findings,
-				directories.get(directories.size() - 1), new Address(address.mount(), path));
+				directories.get(directories.size() - 1), canonical(address, directories));
 		Menu menu = reader.read(entry);
-		return (menu != null)
-				? new Page(this.hole, entry, menu, false, reader.modified(), Integer.toHexString(menu.hashCode()))
-				: withheld(entry);
+		if (menu == null) {
+			return withheld(entry);
+		}
+		CRC32C checksum = new CRC32C();
+		menu.items().forEach((item) -> checksum.update(item.toLine("", 0).getBytes(UTF_8)));
+		return new Page(this.hole, entry, menu, false, reader.modified(), Long.toHexString(checksum.getValue()),
+				reader.stamps());
 	}
 
-	private Page file(Entry entry) throws IOException {
+	private Page file(Entry entry, Entry directory) throws IOException {
 		byte[] bytes = (entry.attributes().size() <= MAX_SMALL_FILE) ? entry.read(MAX_SMALL_FILE + 1) : null;
 		boolean small = bytes != null && bytes.length <= MAX_SMALL_FILE;
 		if (!small && !Files.isReadable(entry.real())) {
+			return withheld(entry);
+		}
+		if (bytes != null && MapScripts.startsAsScript(bytes)
+				&& MapScripts.of(this.hole, directory).contains(entry.real())) {
 			return withheld(entry);
 		}
 		FileType type = entry.type();
@@ -90,11 +116,11 @@ final class Pages {
 		String etag = Long.toHexString(entry.attributes().lastModifiedTime().to(TimeUnit.MICROSECONDS)) + "-"
 				+ Long.toHexString(entry.attributes().size());
 		return new Page(this.hole, entry, content, this.options.frameText() && type.item().equals(ItemType.TEXT),
-				entry.modified(), etag);
+				entry.modified(), etag, null);
 	}
 
 	private Page withheld(Entry entry) {
-		return new Page(this.hole, entry, null, false, entry.modified(), "");
+		return new Page(this.hole, entry, null, false, entry.modified(), "", null);
 	}
 
 }

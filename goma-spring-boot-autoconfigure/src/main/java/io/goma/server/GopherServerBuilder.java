@@ -359,8 +359,8 @@ public final class GopherServerBuilder {
 
 	Settings settings(DispatchTable routes) {
 		Engine engine = new Engine((selector) -> UrlPage.matchOr(routes, selector), this.interceptors, this.trace);
-		Site site = new Site(engine, this.errorRenderer, this.adminEmail, this.frameText, this.http, this.maxRequestSize,
-				this.maxBodySize);
+		Site site = new Site(engine, this.errorRenderer, this.adminEmail, this.frameText, this.http,
+				this.maxRequestSize, this.maxBodySize);
 		Limits limits = new Limits(this.readTimeout, this.responseTimeout, this.writeTimeout, this.maxConnections,
 				this.maxConnectionsPerAddress, this.maxRequestsPerSecond, this.limitLoopback, this.maxBufferedSize,
 				this.maxThreads, this.maxQueued);

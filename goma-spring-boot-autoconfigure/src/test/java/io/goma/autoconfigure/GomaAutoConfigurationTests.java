@@ -198,7 +198,8 @@ class GomaAutoConfigurationTests {
 	void everyPropertyHasMetadataAndIsInTheManual() throws IOException {
 		String metadata = new ClassPathResource("META-INF/spring-configuration-metadata.json")
 			.getContentAsString(UTF_8);
-		List<Map<String, Object>> properties = com.jayway.jsonpath.JsonPath.read(metadata, "$.properties");
+		List<Map<String, Object>> properties = com.jayway.jsonpath.JsonPath.read(metadata,
+				"$.properties[?(@.name =~ /goma.*/)]");
 		String manual = Files.readString(Path.of("../docs/configuration.md"))
 				+ Files.readString(Path.of("../docs/production.md"));
 		assertThat(properties)

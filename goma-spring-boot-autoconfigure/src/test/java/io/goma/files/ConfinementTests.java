@@ -69,7 +69,13 @@ class ConfinementTests extends HoleFixture {
 		write("b/gophermap", "Before\n=part\nAfter");
 		write("b/part", "\ufeff#!/bin/sh\necho TOPSECRET");
 		write("c/index.cgi", "TOPSECRET");
-		assertThat(List.of("/a", "/a/gophermap", "/c"))
+		link("renamed.txt", "a/gophermap");
+		write("gophermap", "=sh tools/run.sh now");
+		write("tools/run.sh", "#!/bin/sh\necho TOPSECRET");
+		write("tools/download.sh", "#!/bin/sh");
+		assertThat(menu("/tools")).containsExactly("0download.sh > /tools/download.sh");
+		get("/tools/download.sh").hasText("#!/bin/sh");
+		assertThat(List.of("/a", "/a/gophermap", "/c", "/renamed.txt", "/b/part", "/tools/run.sh", "/dir"))
 			.allSatisfy((selector) -> get(selector).hasOutcome(Outcome.FORBIDDEN));
 		assertThat(menu("/b")).containsExactly("iBefore", "iAfter");
 		assertThat(output).containsOnlyOnce("a/gophermap:1: script left out");

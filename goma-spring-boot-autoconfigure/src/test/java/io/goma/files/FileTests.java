@@ -4,12 +4,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
+import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.ItemType;
 import io.goma.Outcome;
@@ -22,6 +28,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.awaitility.Awaitility.await;
 
+@ExtendWith(OutputCaptureExtension.class)
 class FileTests extends HoleFixture {
 
 	@ParameterizedTest
@@ -80,6 +87,61 @@ class FileTests extends HoleFixture {
 		await().until(() -> hole.init(small).equals(hole.initNonBlocking(small)));
 		hole.init(large);
 		assertThat(hole.initNonBlocking(large)).isNull();
+	}
+
+	@Test
+	void everySpellingOfAMenusSelectorSharesOneMenu() throws Exception {
+		write("dir/file", "");
+		link("self", ".");
+		DirectoryResource hole = new DirectoryResource(this.root);
+		List<Content> menus = new ArrayList<>();
+		for (String path : List.of("dir", "x/../dir", "dir/.", "%64ir", "self/self/dir")) {
+			GopherRequest request = GopherRequest.builder("/" + path).rest(path).build();
+			menus.add(hole.init(request).produceContent(request));
+		}
+		assertThat(menus).allSatisfy((menu) -> assertThat(menu).isSameAs(menus.get(0)));
+	}
+
+	@Test
+	void aLongListingIsKeptUntilOneOfItsFilesChanges() throws IOException {
+		FileTime old = FileTime.from(Instant.now().minusSeconds(60));
+		for (int i = 0; i < Listing.LONG; i++) {
+			write(i + ".txt", "");
+		}
+		List<Path> inputs = List.of(write("0.txt.abstract", "About"), write("dir/gophertag", "Tag"),
+				write("sniffed", ""), this.root.resolve("dir"), this.root);
+		Pages pages = new Pages(new Hole(this.root), new Options(DirectoryResource.Dialect.PLAIN, false, false),
+				Findings.NONE);
+		Address address = new Address("", "");
+		assertThat(pages.load(address, pages.follow(address)).stamps().areCurrent()).as("just written").isFalse();
+		for (Path changed : inputs) {
+			for (Path input : inputs) {
+				Files.setLastModifiedTime(input, old);
+			}
+			Stamps stamps = pages.load(address, pages.follow(address)).stamps();
+			assertThat(stamps.areCurrent()).isTrue();
+			Files.setLastModifiedTime(changed, FileTime.from(Instant.now()));
+			assertThat(stamps.areCurrent()).as(changed.toString()).isFalse();
+		}
+	}
+
+	@Test
+	void describingAMenusItemsReadsNoneOfTheirMenus(CapturedOutput output) throws IOException {
+		write("dir/gophermap", "=command");
+		assertThat(raw("/\t$")).contains("+INFO: 1dir\t/dir", "Mod-Date");
+		assertThat(output).doesNotContain("left out");
+		assertThat(raw("/dir\t!")).contains("application/gopher-menu: <1k>");
+		assertThat(output).contains("left out");
+	}
+
+	@Test
+	void aRootThatDisappearsIsLoggedOnce(CapturedOutput output) throws Exception {
+		server();
+		Files.delete(this.root);
+		Thread.sleep(200);
+		get("/a").hasOutcome(Outcome.NOT_FOUND);
+		get("/b").hasOutcome(Outcome.NOT_FOUND);
+		assertThat(output).containsOnlyOnce("the root cannot be read");
 	}
 
 	@Test

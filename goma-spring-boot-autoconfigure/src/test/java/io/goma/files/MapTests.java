@@ -1,7 +1,9 @@
 package io.goma.files;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -10,7 +12,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 
+import io.goma.test.GopherTester;
+import io.goma.testing.Wire;
+
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 @ExtendWith(OutputCaptureExtension.class)
 class MapTests extends HoleFixture {
@@ -48,9 +54,9 @@ class MapTests extends HoleFixture {
 		write("inc/head", "Head\n0Near\tnear.txt\n=more");
 		write("inc/more", "More");
 		write("dir/gophermap", "=../inc/head\n=/inc/more\n=" + this.root
-				+ "/inc/more\n=====\n== Heading ==\n=Title=\n=> link\n=\n=echo secret\n=/usr/bin/fortune\nEnd");
+				+ "/inc/more\n=====\n== Heading ==\n=Title=\n=> link\n=\n=echo secret\n=/usr/bin/fortune\n=curl -H token:c2VjcmV0==\n=(cd x; ls)\n=[ -f x ] && echo y\n=[ Box ]===\nEnd");
 		assertThat(menu("/dir")).containsExactly("iHead", "0Near > /dir/near.txt", "iMore", "iMore", "iMore", "i=====",
-				"i== Heading ==", "i=Title=", "i=> link", "i=", "iEnd");
+				"i== Heading ==", "i=Title=", "i=> link", "i=", "i=[ Box ]===", "iEnd");
 		menu("/dir/.");
 		assertThat(output).containsOnlyOnce("dir/gophermap:9: command");
 	}
@@ -87,6 +93,25 @@ class MapTests extends HoleFixture {
 	}
 
 	@Test
+	void aMapIsKnownInAnyCaseAndThroughALink() throws IOException {
+		write("A.GPH", "[0|A|/a|server|port]");
+		link("gophermap", "A.GPH");
+		assertThat(menu("/A.GPH")).isEqualTo(menu("/")).containsExactly("0A > /a");
+	}
+
+	@Test
+	void aMenusEtagFollowsItsLinesAlone() throws IOException {
+		Map.of("a", "Aa", "b", "BB", "c", "Aa")
+			.forEach((name, text) -> assertThatNoException().isThrownBy(() -> write(name + "/gophermap", text)));
+		assertThat(Stream.of("/a", "/b", "/c")
+			.map((path) -> GopherTester.connect(server())
+				.send(Wire.http("HEAD", path, ""))
+				.text()
+				.replaceFirst("(?s).*ETag: (\\S+).*", "$1"))
+			.distinct()).hasSize(2);
+	}
+
+	@Test
 	void thePlainDialectShowsWhatWouldBeDirectives() throws IOException {
 		write("gophermap", "# Heading\n*\n.");
 		serve("/*", (options) -> options.dialect(DirectoryResource.Dialect.PLAIN));
@@ -106,7 +131,8 @@ class MapTests extends HoleFixture {
 			.map((finding) -> finding.replaceFirst("(script|command|list).*", "$1"))
 			.containsExactlyInAnyOrder("cgi-bin: script", "deep/er/page.gph:2: broken link: /pub/gone",
 					"gophermap:2: broken link: /pub/none.txt", "gophermap:5: command",
-					"gophermap:6: broken link: /pub/cgi-bin/find", "gophermap:7: list", "gophermap:9: broken link, shown as text: 1A\\x09/\\x09h\\x09x", "script");
+					"gophermap:6: broken link: /pub/cgi-bin/find", "gophermap:7: list",
+					"gophermap:9: broken link, shown as text: 1A\\x09/\\x09h\\x09x", "script");
 	}
 
 }

@@ -146,17 +146,21 @@ class StreamTests {
 	}
 
 	@ParameterizedTest
-@CsvSource({ "'/\t+', '.'", "'/\t$', '.'", "'GET / HTTP/1.0\r\n', '</body></html>'" })
-void aLongMenuIsRenderedInPartsWithNothingLost(String request, String end) throws IOException {
-Menu.Builder menu = Menu.builder();
-IntStream.range(0, 1001).forEach((i) -> menu.text("item" + i + ".", "/x"));
-String reply = Wire.ask(this.servers.start(DispatchTable.builder().module("/", (each) -> menu.build()), (builder) -> builder.http(true)), request + "\r\n");
-assertThat(Pattern.compile("item([0-9]+)\\.").matcher(reply).results().map((item) -> Integer.valueOf(item.group(1)))).isEqualTo(IntStream.range(0, 1001).boxed().toList());
-assertThat(reply.stripTrailing()).endsWith("\n" + end).doesNotContain("Content-Length");
-}
+	@CsvSource({ "'/\t+', '.'", "'/\t$', '.'", "'GET / HTTP/1.0\r\n', '</body></html>'" })
+	void aLongMenuIsRenderedInPartsWithNothingLost(String request, String end) throws IOException {
+		Menu.Builder menu = Menu.builder();
+		IntStream.range(0, 1001).forEach((i) -> menu.text("item" + i + ".", "/x"));
+		String reply = Wire.ask(this.servers.start(DispatchTable.builder().module("/", (each) -> menu.build()),
+				(builder) -> builder.http(true)), request + "\r\n");
+		assertThat(Pattern.compile("item([0-9]+)\\.")
+			.matcher(reply)
+			.results()
+			.map((item) -> Integer.valueOf(item.group(1)))).isEqualTo(IntStream.range(0, 1001).boxed().toList());
+		assertThat(reply.stripTrailing()).endsWith("\n" + end).doesNotContain("Content-Length");
+	}
 
-@Test
-void deferredContentMayComeLateBeEmptyOrFail() {
+	@Test
+	void deferredContentMayComeLateBeEmptyOrFail() {
 		Map<String, Mono<Content>> results = Map.of("late",
 				Mono.just(Content.deferred(Mono.just(Content.text("late")))).delayElement(Duration.ofMillis(50)),
 				"empty", Mono.empty(), "fail", Mono.error(new IllegalStateException()));

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -26,6 +27,7 @@ import io.goma.testing.Servers;
 import io.goma.testing.Wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
 @ExtendWith(OutputCaptureExtension.class)
@@ -67,6 +69,21 @@ class TlsAndProxyTests {
 			wire.send("/\r\n").socket.shutdownOutput();
 			assertThat(wire.socket.getInputStream().readAllBytes()).isEqualTo(bytes);
 		}
+	}
+
+	@Test
+	void aHandshakeCountsAsTheConnectionsOneRequest() throws IOException {
+		GopherServer server = tls(PEER, (builder) -> builder.limitLoopback(true).maxRequestsPerSecond(1));
+		try (Wire wire = secure(server)) {
+			assertThat(wire.send("/\r\n").readAll()).contains("secure");
+		}
+		assertThatIOException().isThrownBy(() -> {
+			for (int i = 0; i < 20; i++) {
+				try (Wire wire = secure(server)) {
+					((SSLSocket) wire.socket).startHandshake();
+				}
+			}
+		});
 	}
 
 	@Test

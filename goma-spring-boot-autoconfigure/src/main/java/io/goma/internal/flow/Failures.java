@@ -1,5 +1,6 @@
 package io.goma.internal.flow;
 
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
@@ -32,11 +33,15 @@ final class Failures {
 	private static Throwable printable(Throwable error, int depth) {
 		Throwable cause = error.getCause();
 		Throwable printableCause = (cause != null && depth > 0) ? printable(cause, depth - 1) : null;
-		if (Objects.equals(cause, printableCause) && error.toString().codePoints().noneMatch(Texts::isUnprintable)) {
+		if (Objects.equals(cause, printableCause) && error.getSuppressed().length == 0
+				&& error.toString().codePoints().noneMatch(Texts::isUnprintable)) {
 			return error;
 		}
 		Throwable copy = new Throwable(Texts.loggable(error.toString()), printableCause);
 		copy.setStackTrace(error.getStackTrace());
+		Arrays.stream(error.getSuppressed())
+			.limit(depth / 4)
+			.forEach((other) -> copy.addSuppressed(printable(other, depth / 4)));
 		return copy;
 	}
 

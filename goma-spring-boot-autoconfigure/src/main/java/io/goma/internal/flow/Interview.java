@@ -98,7 +98,9 @@ public final class Interview {
 				|| (is(Method.HEAD) && this.allowed.contains(Method.GET)))) {
 			return true;
 		}
-		this.complaint = "Method not allowed. " + ((standsForMethod() && !this.allowed.contains(method)) ? "The route stands for " + method + ", which is not among the resource's allowedMethods" : "This item takes " + allow());
+		this.complaint = "Method not allowed. " + ((standsForMethod() && !this.allowed.contains(method))
+				? "The route stands for " + method + ", which is not among the resource's allowedMethods"
+				: "This item takes " + allow());
 		return false;
 	}
 

@@ -45,20 +45,23 @@ public final class MapText {
 		return lines;
 	}
 
-	/** Reads a line as whichever it mostly is. Stray bytes among UTF-8 are Windows-1252. */
-private static String decode(byte[] line) {
-CharsetDecoder utf8 = UTF_8.newDecoder();
-ByteBuffer in = ByteBuffer.wrap(line);
-CharBuffer out = CharBuffer.allocate(line.length);
-int strays = 0;
-for (; utf8.decode(in, out, true).isError(); strays++) {
-out.put(new String(new byte[] { in.get() }, WINDOWS_1252));
-}
-int multiByteExtra = line.length - out.position();
-return (strays > multiByteExtra) ? new String(line, WINDOWS_1252) : out.flip().toString();
-}
+	/**
+	 * Reads a line as whichever it mostly is. Stray bytes among UTF-8 are Windows-1252.
+	 */
+	private static String decode(byte[] line) {
+		CharsetDecoder utf8 = UTF_8.newDecoder();
+		ByteBuffer in = ByteBuffer.wrap(line);
+		CharBuffer out = CharBuffer.allocate(line.length);
+		int strays = 0;
+		for (; utf8.decode(in, out, true).isError(); strays++) {
+			out.put(new String(new byte[] { in.get() }, WINDOWS_1252));
+		}
+		int multiByteExtra = line.length - out.position();
+		return (strays > multiByteExtra) ? new String(line, WINDOWS_1252) : out.flip().toString();
+	}
 
-/** Knows UTF-16 and UTF-32 by their mark, and UTF-16 also by the zeros in its ASCII.
+	/**
+	 * Knows UTF-16 and UTF-32 by their mark, and UTF-16 also by the zeros in its ASCII.
 	 */
 	private static @Nullable Charset wideCharset(byte[] bytes) {
 		String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));

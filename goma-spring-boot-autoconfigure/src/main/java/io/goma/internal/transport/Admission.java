@@ -38,7 +38,7 @@ final class Admission {
 	private final AtomicLong buffered = new AtomicLong();
 
 	/** Holds only addresses with an admitted connection, so max-connections bounds it. */
-	private final Map<AddressRange, Integer> connections = new ConcurrentHashMap<>();
+	private final Map<AddressRange, Share> shares = new ConcurrentHashMap<>();
 
 	/** For each address, the time up to which its requests are paid for. */
 	final Cache<AddressRange, AtomicLong> rates = Caffeine.newBuilder()
@@ -63,6 +63,15 @@ final class Admission {
 		return false;
 	}
 
+	/** What one address holds. */
+	private static final class Share {
+
+		final AtomicLong buffered = new AtomicLong();
+
+		int connections;
+
+	}
+
 	/** What one connection holds. Used on its event loop. */
 	final class Ticket {
 
@@ -70,6 +79,10 @@ final class Admission {
 		private @Nullable AtomicInteger seat;
 
 		private @Nullable AddressRange client;
+
+		private @Nullable Share share;
+
+		private boolean paid;
 
 		private long received;
 
@@ -96,8 +109,13 @@ final class Admission {
 				return;
 			}
 			this.client = AddressRange.of(address, (address instanceof Inet6Address) ? 64 : 32);
-			if (Admission.this.connections.merge(this.client, 1, Integer::sum) > Admission.this.limits
-				.maxConnectionsPerAddress()) {
+			AtomicInteger count = new AtomicInteger();
+			this.share = Admission.this.shares.compute(this.client, (client, held) -> {
+				Share share = (held != null) ? held : new Share();
+				count.set(++share.connections);
+				return share;
+			});
+			if (count.get() > Admission.this.limits.maxConnectionsPerAddress()) {
 				release();
 				overflow();
 			}
@@ -112,10 +130,11 @@ final class Admission {
 		}
 
 		/**
-		 * Takes one request from the client's allowance, which holds a second's worth.
+		 * Takes this connection's request, once, from the client's allowance, which holds
+		 * a second's worth.
 		 */
 		boolean takeRequest(long now) {
-			if (this.client == null) {
+			if (this.client == null || this.paid) {
 				return true;
 			}
 			long cost = SECOND / Admission.this.limits.maxRequestsPerSecond();
@@ -127,6 +146,7 @@ final class Admission {
 					return false;
 				}
 				if (paidUntil.compareAndSet(before, after)) {
+					this.paid = true;
 					return true;
 				}
 			}
@@ -137,12 +157,23 @@ final class Admission {
 			this.received += bytes;
 			long more = Math.max(0, this.received - FREE_BYTES) - this.drawn;
 			this.drawn += more;
-			return more == 0 || Admission.this.buffered.addAndGet(more) <= Admission.this.limits.maxBufferedBytes();
+			if (more == 0) {
+				return true;
+			}
+			long budget = Admission.this.limits.maxBufferedBytes();
+			boolean withinBudget = Admission.this.buffered.addAndGet(more) <= budget;
+			// One address may hold a quarter of the budget, or a single request of any
+			// allowed size.
+			long held = (this.share != null) ? this.share.buffered.addAndGet(more) : 0;
+			return withinBudget && held <= Math.max(budget / 4, this.drawn);
 		}
 
 		void releaseBuffer() {
 			if (this.drawn > 0) {
 				Admission.this.buffered.addAndGet(-this.drawn);
+				if (this.share != null) {
+					this.share.buffered.addAndGet(-this.drawn);
+				}
 				this.drawn = 0;
 			}
 		}
@@ -154,9 +185,10 @@ final class Admission {
 				this.seat = null;
 			}
 			if (this.client != null) {
-				Admission.this.connections.computeIfPresent(this.client,
-						(client, count) -> (count > 1) ? count - 1 : null);
+				Admission.this.shares.computeIfPresent(this.client,
+						(client, share) -> (--share.connections > 0) ? share : null);
 				this.client = null;
+				this.share = null;
 			}
 		}
 

@@ -154,6 +154,11 @@ final class Connection extends ChannelInboundHandlerAdapter {
 				// Clients that try TLS first fall back as soon as the connection closes.
 				drop("TLS is off");
 			}
+			else if (!this.ticket.takeRequest(System.nanoTime())) {
+				// A handshake is the dearest part of a request, and refusing politely
+				// would take one.
+				drop("it is over its request rate");
+			}
 			else {
 				this.client.startTls(this.context, tls.get(), bytes);
 			}

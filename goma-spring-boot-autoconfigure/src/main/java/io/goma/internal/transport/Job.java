@@ -93,7 +93,10 @@ final class Job {
 	}
 
 	private void respond(boolean onLoop) {
-		if (this.walk.content() instanceof Content.Deferred later) {
+		if (this.unwanted) {
+			release(this.walk);
+		}
+		else if (this.walk.content() instanceof Content.Deferred later) {
 			await(later);
 		}
 		else if (!onLoop) {
@@ -101,7 +104,10 @@ final class Job {
 			onLoop(() -> deliver(response), () -> discard(response));
 		}
 		else if (this.call.rendersSlowly(this.walk)) {
-			execute(() -> respond(false));
+			if (!lane().offer(() -> work(() -> respond(false)), this.listener.workers)) {
+				release(this.walk);
+				giveUp(Reply.of(Outcome.TRY_LATER));
+			}
 		}
 		else {
 			deliver(site().respond(this.call, this.walk));

@@ -51,7 +51,7 @@ final class Attributes {
 
 	private final StringBuilder text = new StringBuilder();
 
-private int asked;
+	private int asked;
 
 	Attributes(PlusCall.Command command, Peer peer, Site site) {
 		this.command = command;
@@ -87,20 +87,23 @@ private int asked;
 		info(new MenuItem(prompts ? ItemType.SEARCH : FileType.itemFor(type), StringUtils.hasText(name) ? name : "/",
 				selector, "", 0, (form && !search) ? MenuItem.Mark.FORM : MenuItem.Mark.PLUS));
 		blocks(interview, type, length, !search);
-return take();
+		return take();
 	}
 
 	/** Describes the next items of a menu. */
-String ofItems(List<MenuItem> items) {
-for (MenuItem item : items) {
+	String ofItems(List<MenuItem> items) {
+		for (MenuItem item : items) {
 			info(marked(item));
 			if (isServedHere(item)) {
 				Interview interview = (this.asked++ < MAX_ASKED) ? ask(item) : null;
 				boolean form = item.mark() == MenuItem.Mark.FORM;
 				// With no blocks at all, a client asks for the form itself.
 				if (!form || (interview != null && interview.shownForm() != null)) {
-					blocks(interview, FileType.mediaFor(item), -1, form); } } }
-return take();
+					blocks(interview, FileType.mediaFor(item), -1, form);
+				}
+			}
+		}
+		return take();
 	}
 
 	private @Nullable Interview ask(MenuItem item) {
@@ -149,10 +152,10 @@ return take();
 	}
 
 	private String take() {
-String taken = this.text.toString();
-this.text.setLength(0);
-return taken;
-}
+		String taken = this.text.toString();
+		this.text.setLength(0);
+		return taken;
+	}
 
 	private record Summary(String selector) implements Call {
 

@@ -38,20 +38,22 @@ public sealed interface Body {
 	}
 
 	/**
- * Returns a rendering of a menu. A long one is rendered part by part as the client reads, so
- * that slow clients do not each hold all of it.
- */
-static Body of(String start, Menu menu, Function<List<MenuItem>, String> render, Supplier<String> end) {
-int part = 200;
-List<MenuItem> items = menu.items();
-if (items.size() <= part) {
-return of(start + render.apply(items) + end.get());
-}
-Flux<String> parts = Flux.range(0, (items.size() + part - 1) / part).map((i) -> render.apply(items.subList(i * part, Math.min(items.size(), (i + 1) * part))));
-return new Stream(Flux.concat(Mono.just(start), parts, Mono.fromSupplier(end)).map((text) -> text.getBytes(UTF_8)), -1);
-}
+	 * Returns a rendering of a menu. A long one is rendered part by part as the client
+	 * reads, so that slow clients do not each hold all of it.
+	 */
+	static Body of(String start, Menu menu, Function<List<MenuItem>, String> render, Supplier<String> end) {
+		int part = 200;
+		List<MenuItem> items = menu.items();
+		if (items.size() <= part) {
+			return of(start + render.apply(items) + end.get());
+		}
+		Flux<String> parts = Flux.range(0, (items.size() + part - 1) / part)
+			.map((i) -> render.apply(items.subList(i * part, Math.min(items.size(), (i + 1) * part))));
+		return new Stream(
+				Flux.concat(Mono.just(start), parts, Mono.fromSupplier(end)).map((text) -> text.getBytes(UTF_8)), -1);
+	}
 
-/** Returns the bytes of content that is not deferred. */
+	/** Returns the bytes of content that is not deferred. */
 	static Body of(Content content, Peer peer, boolean frameText) throws IOException {
 		if (content instanceof Menu menu) {
 			return new Bytes(menu.toBytes(peer.serverHost(), peer.serverPort()));

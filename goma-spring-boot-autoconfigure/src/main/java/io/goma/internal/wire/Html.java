@@ -16,9 +16,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 public final class Html {
 
 	/** What follows the body. */
-public static final String END = "</body></html>\n";
+	public static final String END = "</body></html>\n";
 
-private static final String STYLE = style();
+	private static final String STYLE = style();
 
 	static final String POLICY = "default-src 'none'; style-src 'sha256-" + digest(STYLE)
 			+ "'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
@@ -27,17 +27,17 @@ private static final String STYLE = style();
 	}
 
 	/** Returns a page up to the start of its body. */
-public static String start(String title) {
-return """
-		<!DOCTYPE html>
-		<html><head><meta charset="utf-8">
-		<meta name="viewport" content="width=device-width, initial-scale=1">
-		<meta name="referrer" content="same-origin">
-		<title>%s</title>
-		<style>%s</style>
-		</head><body>
-		""".formatted(Texts.html(title), STYLE);
-}
+	public static String start(String title) {
+		return """
+				<!DOCTYPE html>
+				<html><head><meta charset="utf-8">
+				<meta name="viewport" content="width=device-width, initial-scale=1">
+				<meta name="referrer" content="same-origin">
+				<title>%s</title>
+				<style>%s</style>
+				</head><body>
+				""".formatted(Texts.html(title), STYLE);
+	}
 
 	private static String style() {
 		try {

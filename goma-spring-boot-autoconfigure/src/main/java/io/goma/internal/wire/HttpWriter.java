@@ -93,7 +93,7 @@ final class HttpWriter {
 		Content content = this.walk.content();
 		if (content == null) {
 			boolean asPage = this.call.isBrowser() || this.walk.outcome() == Outcome.INPUT_NEEDED;
-return asPage ? page(Menus.notice(this.walk, this.site)) : text(Menus.noticeAsText(this.walk, this.site));
+			return asPage ? page(Menus.notice(this.walk, this.site)) : text(Menus.noticeAsText(this.walk, this.site));
 		}
 		if (content instanceof Menu menu) {
 			return page(menu);

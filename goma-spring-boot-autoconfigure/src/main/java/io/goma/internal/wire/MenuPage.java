@@ -45,26 +45,26 @@ final class MenuPage {
 	}
 
 	Body render(Menu menu) {
-String selector = this.walk.request().selector();
-this.html.append(Html.start(this.walk.peer().serverHost() + (selector.equals("/") ? "" : " " + selector)));
-crumbs(selector);
-this.html.append("<main>\n");
-return Body.of(take(), menu, this::items, () -> end(selector));
-}
+		String selector = this.walk.request().selector();
+		this.html.append(Html.start(this.walk.peer().serverHost() + (selector.equals("/") ? "" : " " + selector)));
+		crumbs(selector);
+		this.html.append("<main>\n");
+		return Body.of(take(), menu, this::items, () -> end(selector));
+	}
 
-private String take() {
-String taken = this.html.toString();
-this.html.setLength(0);
-return taken;
-}
+	private String take() {
+		String taken = this.html.toString();
+		this.html.setLength(0);
+		return taken;
+	}
 
-private String items(List<MenuItem> items) {
-items.forEach(this::item);
-endBlock();
-return take();
-}
+	private String items(List<MenuItem> items) {
+		items.forEach(this::item);
+		endBlock();
+		return take();
+	}
 
-private String end(String selector) {
+	private String end(String selector) {
 		Form form = this.walk.interview().shownForm();
 		if (form != null && this.walk.outcome() != Outcome.ERROR) {
 			this.html.append(HtmlForm.render(form, this.walk.interview().answers(), Urls.path(selector)));

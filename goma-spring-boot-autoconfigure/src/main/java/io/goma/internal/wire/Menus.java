@@ -94,11 +94,13 @@ final class Menus {
 	}
 
 	/** A notice for a client that cannot follow its links. */
-static String noticeAsText(Walk walk, Site site) {
-return toText(Menu.builder().items(notice(walk, site).items().stream().filter((item) -> !item.type().isLink()).toList()).build());
-}
+	static String noticeAsText(Walk walk, Site site) {
+		return toText(Menu.builder()
+			.items(notice(walk, site).items().stream().filter((item) -> !item.type().isLink()).toList())
+			.build());
+	}
 
-/** The labels of a menu, a line each. */
+	/** The labels of a menu, a line each. */
 	static String toText(Menu menu) {
 		return menu.items().stream().map((item) -> item.label() + "\n").collect(Collectors.joining());
 	}

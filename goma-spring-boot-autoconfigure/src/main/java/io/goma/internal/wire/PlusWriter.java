@@ -23,7 +23,7 @@ final class PlusWriter {
 
 	private static final String DOT = ".\r\n";
 
-private final PlusCall call;
+	private final PlusCall call;
 
 	private final Walk walk;
 
@@ -42,26 +42,29 @@ private final PlusCall call;
 		PlusCall.Command command = this.call.command();
 		Content content = command.asksAttributes() ? null : adapt(Menus.contentOrNotice(this.walk, this.site));
 		if (content instanceof Menu menu) {
-return new Response(TO_DOT, Body.of("", menu, command.listsItems() ? attributes()::ofItems : this::lines, () -> DOT));
-}
-if (content == null || command.listsItems()) {
-return new Response(TO_DOT, Body.of(attributes().ofItem(this.walk, this.call.search() != null) + DOT));
-}
-Body body = Body.of(content, this.walk.peer(), false);
+			return new Response(TO_DOT,
+					Body.of("", menu, command.listsItems() ? attributes()::ofItems : this::lines, () -> DOT));
+		}
+		if (content == null || command.listsItems()) {
+			return new Response(TO_DOT, Body.of(attributes().ofItem(this.walk, this.call.search() != null) + DOT));
+		}
+		Body body = Body.of(content, this.walk.peer(), false);
 		// The UMN client reads +0 as an error.
 		return new Response((body.length() > 0) ? "+" + body.length() + "\r\n" : "+-2\r\n", body);
 	}
 
 	private Attributes attributes() {
-return new Attributes(this.call.command(), this.walk.peer(), this.site);
-}
+		return new Attributes(this.call.command(), this.walk.peer(), this.site);
+	}
 
-private String lines(List<MenuItem> items) {
-Peer peer = this.walk.peer();
-return items.stream().map((item) -> Attributes.marked(item).toLine(peer.serverHost(), peer.serverPort()) + "\r\n").collect(Collectors.joining());
-}
+	private String lines(List<MenuItem> items) {
+		Peer peer = this.walk.peer();
+		return items.stream()
+			.map((item) -> Attributes.marked(item).toLine(peer.serverHost(), peer.serverPort()) + "\r\n")
+			.collect(Collectors.joining());
+	}
 
-/** A client can only show the kind of item that it asked for. */
+	/** A client can only show the kind of item that it asked for. */
 	private Content adapt(Content content) {
 		PlusCall.Command command = this.call.command();
 		if (command.asksMenu() && content instanceof Content.Text text) {

@@ -131,7 +131,9 @@ class WalkTests {
 	@Test
 	void aClientCannotForgeALineOfTheLog(CapturedOutput output) throws IOException {
 		GopherServer server = this.servers.start((request) -> {
-			throw new IllegalStateException("wrapped", new IllegalArgumentException(request.selector()));
+			Exception wrapped = new IllegalStateException("wrapped", new IllegalArgumentException(request.selector()));
+			wrapped.addSuppressed(new IOException(request.selector()));
+			throw wrapped;
 		}, (builder) -> builder.http(true));
 		Wire.ask(server, Wire.http("GET", "/a%0AFORGED%1B", ""));
 		assertThat(output).contains("IllegalArgumentException: /a\\x0aFORGED\\x1b")
@@ -144,8 +146,9 @@ class WalkTests {
 			.errorRenderer(
 					(refusal) -> Menu.builder().error("Oh dear: " + refusal.outcome()).menu("Home", "/").build()));
 		for (String request : List.of("/\r\n", "/\t+\r\n", Wire.http("GET", "/", ""))) {
-			assertThat(Wire.ask(server, request)).contains("Oh dear: NOT_FOUND"); }
-assertThat(Wire.ask(server, "/\r\n")).contains("1Home\t/\t");
+			assertThat(Wire.ask(server, request)).contains("Oh dear: NOT_FOUND");
+		}
+		assertThat(Wire.ask(server, "/\r\n")).contains("1Home\t/\t");
 	}
 
 	@Test

@@ -131,12 +131,13 @@ class MapParserTests {
 	}
 
 	@Test
-void aStrayByteSpoilsNeitherItsLineNorItsFile() {
-assertThat(MapText.lines("na\303\257ve caf\351\n\311\224 \351 \351\n\303\251\032".getBytes(ISO_8859_1))).containsExactly("naïve café", "É” é é", "é");
-}
+	void aStrayByteSpoilsNeitherItsLineNorItsFile() {
+		assertThat(MapText.lines("na\303\257ve caf\351\n\311\224 \351 \351\n\303\251\032".getBytes(ISO_8859_1)))
+			.containsExactly("naïve café", "É” é é", "é");
+	}
 
-@Provide
-Arbitrary<String> field() {
+	@Provide
+	Arbitrary<String> field() {
 		return Arbitraries.strings().withChars("ab /[]|é#=*.").ofMaxLength(12);
 	}
 

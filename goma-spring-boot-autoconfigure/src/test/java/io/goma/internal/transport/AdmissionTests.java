@@ -20,7 +20,7 @@ class AdmissionTests {
 	private static final long SECOND = 1_000_000_000L;
 
 	private final Admission admission = new Admission(
-			new Limits(Duration.ZERO, Duration.ZERO, Duration.ZERO, 10, 5, 4, false, 0, 1, 1));
+			new Limits(Duration.ZERO, Duration.ZERO, Duration.ZERO, 10, 5, 4, false, 40_000, 1, 1));
 
 	private boolean request(int client, long now) throws UnknownHostException {
 		Admission.Ticket ticket = this.admission.connect();
@@ -46,6 +46,17 @@ class AdmissionTests {
 		}
 		this.admission.rates.cleanUp();
 		assertThat(this.admission.rates.estimatedSize()).isBetween(1L, (long) Admission.MAX_RATED_ADDRESSES);
+	}
+
+	@Test
+	void oneAddressCannotTakeTheWholeBufferBudget() {
+		List<Boolean> answers = new ArrayList<>();
+		for (String address : List.of("192.0.2.1", "192.0.2.1", "192.0.2.2")) {
+			Admission.Ticket ticket = this.admission.connect();
+			ticket.identify(NetUtil.createInetAddressFromIpAddressString(address));
+			answers.add(ticket.buffer(12_000));
+		}
+		assertThat(answers).containsExactly(true, false, true);
 	}
 
 	@Test

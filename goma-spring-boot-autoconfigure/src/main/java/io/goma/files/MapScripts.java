@@ -1,0 +1,55 @@
+package io.goma.files;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+
+import io.goma.internal.maps.MapText;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * Finds the scripts that gophermaps would have run. Any other file that starts with
+ * {@code #!} is there to be downloaded.
+ */
+final class MapScripts {
+
+	private MapScripts() {
+	}
+
+	static boolean startsAsScript(byte[] bytes) {
+		return new String(bytes, 0, Math.min(bytes.length, 5), UTF_8).matches("(?s)\ufeff?#!.*");
+	}
+
+	/**
+	 * The real paths of the scripts that are named by the map of a directory or of one
+	 * above it.
+	 */
+	static Set<Path> of(Hole hole, Entry directory) throws IOException {
+		Set<Path> scripts = new HashSet<>();
+		for (Entry each = directory; each != null; each = hole.find(each, "..")) {
+			Entry map = hole.file(each, "gophermap");
+			if (map == null || !Files.isReadable(map.real())) {
+				continue;
+			}
+			for (String line : MapText.lines(map.read(MenuReader.MAX_MAP_BYTES))
+				.stream()
+				.filter((text) -> text.startsWith("="))
+				.limit(MenuReader.MAX_MAPS)
+				.toList()) {
+				String command = line.substring(1).strip();
+				for (String word : (command + "\t" + command.replace(' ', '\t')).split("\t", 4)) {
+					Entry named = hole.find(each, word);
+					if (named != null && !named.isDirectory() && Files.isReadable(named.real())
+							&& startsAsScript(named.read(5))) {
+						scripts.add(named.real());
+					}
+				}
+			}
+		}
+		return scripts;
+	}
+
+}
