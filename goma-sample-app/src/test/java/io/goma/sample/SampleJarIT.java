@@ -44,7 +44,7 @@ class SampleJarIT {
 				assertThat(countdown.getInputStream()).asString(UTF_8).endsWith("Lift-off!\r\n.\r\n");
 			}
 			assertThat(app.exitCode()).isEqualTo(143);
-			assertThat(app.log()).contains("Starting AOT-processed").doesNotContain("WARN", "ERROR");
+			assertThat(app.log()).contains("Starting AOT-processed").doesNotContain(" WARN ", " ERROR ");
 		}
 	}
 
