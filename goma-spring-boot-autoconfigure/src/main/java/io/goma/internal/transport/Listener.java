@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
+import io.netty.channel.ServerChannelRecvByteBufAllocator;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import reactor.netty.DisposableServer;
@@ -23,6 +24,8 @@ public final class Listener {
 	private static final Log logger = LogFactory.getLog(Listener.class);
 
 	private static final int BACKLOG = 4096;
+
+	private static final int ACCEPTS_PER_TURN = 64;
 
 	private static final Duration PATIENCE = Duration.ofSeconds(5);
 
@@ -57,8 +60,7 @@ public final class Listener {
 		// Not daemons: they keep alive an application that has no web server.
 		this.loops = LoopResources.create(threads, Runtime.getRuntime().availableProcessors(), false);
 		try {
-			TcpServer tcp = TcpServer.create()
-				.runOn(this.loops)
+			TcpServer tcp = acceptInBatches(TcpServer.create()).runOn(this.loops)
 				.bindAddress(settings::address)
 				.option(ChannelOption.SO_BACKLOG, BACKLOG)
 				.childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
@@ -70,12 +72,24 @@ public final class Listener {
 			}
 			this.server = tcp.bindNow();
 			Sockets.cork(this.server.channel(), true);
+			Sockets.readFromTheStart(this.server.channel());
 			this.address = (InetSocketAddress) this.server.address();
 		}
 		catch (RuntimeException ex) {
 			stopLoops();
 			throw ex;
 		}
+	}
+
+	/**
+	 * Left alone, Netty accepts one connection per turn of the loop, however long the
+	 * turns are.
+	 */
+	@SuppressWarnings("deprecation") // The option's new name is not in Netty 4.1.
+	private static TcpServer acceptInBatches(TcpServer tcp) {
+		return tcp.option(ChannelOption.RCVBUF_ALLOCATOR,
+				new ServerChannelRecvByteBufAllocator().respectMaybeMoreData(false)
+					.maxMessagesPerRead(ACCEPTS_PER_TURN));
 	}
 
 	private void accept(Channel channel) {

@@ -5,6 +5,8 @@ import java.lang.reflect.Method;
 import java.nio.channels.NotYetConnectedException;
 
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.DuplexChannel;
 import io.netty.channel.unix.IntegerUnixChannelOption;
@@ -20,6 +22,8 @@ final class Sockets {
 	private static final ChannelOption<Integer> CORK = new IntegerUnixChannelOption("goma.cork", 6, 3);
 
 	private static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
+
+	private static final int EPOLLIN = 1;
 
 	private static final int EPOLLET = 1 << 31;
 
@@ -45,8 +49,28 @@ final class Sockets {
 	 * also keeps a hang-up from spinning.
 	 */
 	static void stayPolled(Channel channel) {
+		setEpollFlag(channel, EPOLLET);
+	}
+
+	/**
+	 * Has a listener's connections join epoll ready to read, which saves each a second
+	 * call.
+	 */
+	static void readFromTheStart(Channel listener) {
+		listener.pipeline().addFirst(new ChannelInboundHandlerAdapter() {
+
+			@Override
+			public void channelRead(ChannelHandlerContext context, Object accepted) {
+				setEpollFlag((Channel) accepted, EPOLLIN);
+				context.fireChannelRead(accepted);
+			}
+
+		});
+	}
+
+	private static void setEpollFlag(Channel channel, int flag) {
 		if (SET_EPOLL_FLAG != null && SET_EPOLL_FLAG.getDeclaringClass().isInstance(channel) && channel.isOpen()) {
-			ReflectionUtils.invokeMethod(SET_EPOLL_FLAG, channel, EPOLLET);
+			ReflectionUtils.invokeMethod(SET_EPOLL_FLAG, channel, flag);
 		}
 	}
 

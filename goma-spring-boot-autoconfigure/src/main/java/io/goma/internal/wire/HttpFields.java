@@ -33,6 +33,9 @@ final class HttpFields {
 
 	private static final int MAX_RANGES = 64;
 
+	/** Netty's parser throws on more. */
+	private static final int MAX_DATE_LENGTH = 64;
+
 	private static final Pattern TAG = Pattern.compile("\\*|(?:W/)?\"[^\"]*+\"");
 
 	private static final Pattern QUALITY = Pattern.compile("[01](\\.[0-9]*)?|\\.[0-9]+");
@@ -111,7 +114,8 @@ final class HttpFields {
 	}
 
 	private static @Nullable Instant date(HttpHeaders headers, CharSequence name) {
-		Date date = headers.contains(name) ? DateFormatter.parseHttpDate(headers.get(name)) : null;
+		String text = headers.get(name, "");
+		Date date = (text.isEmpty() || text.length() > MAX_DATE_LENGTH) ? null : DateFormatter.parseHttpDate(text);
 		return (date != null) ? date.toInstant() : null;
 	}
 
