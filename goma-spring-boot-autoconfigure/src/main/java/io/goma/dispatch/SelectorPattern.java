@@ -3,7 +3,6 @@ package io.goma.dispatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +31,12 @@ public final class SelectorPattern {
 
 	final List<Piece> pieces;
 
+	private final int variables;
+
 	private SelectorPattern(String text, List<Piece> pieces) {
 		this.text = text;
 		this.pieces = List.copyOf(pieces);
+		this.variables = (int) pieces.stream().filter((piece) -> piece.kind() != Kind.LITERAL).count();
 	}
 
 	/**
@@ -120,24 +122,16 @@ public final class SelectorPattern {
 		return (parts.size() == last + 1) ? parts.get(last) : String.join("/", parts.subList(last, parts.size()));
 	}
 
+	@SuppressWarnings("unchecked")
 	Map<String, String> bind(List<String> parts, String rest) {
-		Map<String, String> bindings = Map.of();
-		for (int i = 0; i < this.pieces.size(); i++) {
+		Map.Entry<String, String>[] bindings = (Map.Entry<String, String>[]) new Map.Entry<?, ?>[this.variables];
+		for (int i = 0, bound = 0; bound < bindings.length; i++) {
 			Piece piece = this.pieces.get(i);
 			if (piece.kind() != Kind.LITERAL) {
-				bindings = with(bindings, piece.text(), (piece.kind() == Kind.REST) ? rest : parts.get(i));
+				bindings[bound++] = Map.entry(piece.text(), (piece.kind() == Kind.REST) ? rest : parts.get(i));
 			}
 		}
-		return bindings;
-	}
-
-	private static Map<String, String> with(Map<String, String> bindings, String name, String value) {
-		if (bindings.isEmpty()) {
-			return Map.of(name, value);
-		}
-		Map<String, String> more = new HashMap<>(bindings);
-		more.put(name, value);
-		return Map.copyOf(more);
+		return Map.ofEntries(bindings);
 	}
 
 	private Kind[] kinds() {

@@ -14,7 +14,7 @@ import io.goma.dispatch.DispatchTable;
 /** Times look-ups alone, since a socket would hide any difference between tables. */
 final class DispatchBenchmark {
 
-	private static final int LOOKUPS = 2_000_000;
+	private static final int LOOKUPS = 500_000;
 
 	private DispatchBenchmark() {
 	}
