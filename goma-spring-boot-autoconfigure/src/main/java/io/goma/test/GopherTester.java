@@ -70,19 +70,13 @@ public final class GopherTester {
 					}
 				});
 				try {
-					talk(socket, request, reply);
-				}
-				catch (SocketException ex) {
-					// A stream that fails resets the connection, and the exchange says
-					// why.
+					talkUntilReset(socket, request, reply);
+					return exchange.orTimeout(TIMEOUT_MILLIS, TimeUnit.MILLISECONDS).join();
 				}
 				finally {
-					exchange.orTimeout(TIMEOUT_MILLIS, TimeUnit.MILLISECONDS)
-						.whenComplete((done, failure) -> reports.dispose())
-						.isDone();
+					reports.dispose();
 				}
 			}
-			return exchange.join();
 		});
 	}
 
@@ -100,6 +94,15 @@ public final class GopherTester {
 
 	private static Socket open(InetSocketAddress address) throws IOException {
 		return new Socket(address.getAddress(), address.getPort());
+	}
+
+	private static void talkUntilReset(Socket socket, byte[] request, OutputStream reply) throws IOException {
+		try {
+			talk(socket, request, reply);
+		}
+		catch (SocketException ex) {
+			// A stream that fails resets the connection, and the exchange says why.
+		}
 	}
 
 	private static void talk(Socket socket, byte[] request, OutputStream reply) throws IOException {
