@@ -1,18 +1,17 @@
 package io.goma.files;
 
-import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Flux;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Menu;
 import io.goma.Protocol;
 import io.goma.ResourceModule;
+import io.goma.internal.support.FileChunks;
 import io.goma.internal.support.TextFramer;
 
 /**
@@ -58,8 +57,7 @@ record Page(Hole hole, Entry entry, @Nullable Content content, boolean framed, I
 		if (content instanceof Content.Binary binary) {
 			return Content.binary(TextFramer.frame(binary.bytes().array()));
 		}
-		return Content.stream(TextFramer.frame(Flux.using(() -> Files.newInputStream(this.entry.real()),
-				(input) -> ((Content.Stream) Content.stream(input)).chunks())));
+		return Content.stream(TextFramer.frame(FileChunks.of(this.entry.real())));
 	}
 
 	@Override

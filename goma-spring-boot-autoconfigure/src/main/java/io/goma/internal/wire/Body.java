@@ -19,6 +19,7 @@ import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.ResourceNotFoundException;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.support.FileChunks;
 import io.goma.internal.support.TextFramer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -80,8 +81,7 @@ public sealed interface Body {
 			throw new ResourceNotFoundException("Not a regular file");
 		}
 		if (!file.path().getFileSystem().equals(FileSystems.getDefault())) {
-			return new Stream(Flux.using(() -> Files.newInputStream(file.path()),
-					(input) -> ((Content.Stream) Content.stream(input)).chunks()), Files.size(file.path()));
+			return new Stream(FileChunks.of(file.path()), Files.size(file.path()));
 		}
 		FileChannel channel = FileChannel.open(file.path());
 		try {
