@@ -16,11 +16,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  */
 final class MapScripts {
 
+	/** A byte order mark and {@code #!}. */
+	static final int MARK_SIZE = 5;
+
 	private MapScripts() {
 	}
 
 	static boolean startsAsScript(byte[] bytes) {
-		return new String(bytes, 0, Math.min(bytes.length, 5), UTF_8).matches("(?s)\ufeff?#!.*");
+		return new String(bytes, 0, Math.min(bytes.length, MARK_SIZE), UTF_8).matches("(?s)\ufeff?#!.*");
 	}
 
 	/**
@@ -40,10 +43,11 @@ final class MapScripts {
 				.limit(MenuReader.MAX_MAPS)
 				.toList()) {
 				String command = line.substring(1).strip();
+				// The whole line may be a name, or the script may follow its interpreter.
 				for (String word : (command + "\t" + command.replace(' ', '\t')).split("\t", 4)) {
 					Entry named = hole.find(each, word);
 					if (named != null && !named.isDirectory() && Files.isReadable(named.real())
-							&& startsAsScript(named.read(5))) {
+							&& startsAsScript(named.read(MARK_SIZE))) {
 						scripts.add(named.real());
 					}
 				}

@@ -102,11 +102,12 @@ final class Pages {
 		if (!small && !Files.isReadable(entry.real())) {
 			return withheld(entry);
 		}
-		if (bytes != null && MapScripts.startsAsScript(bytes)
-				&& MapScripts.of(this.hole, directory).contains(entry.real())) {
+		FileType type = entry.type();
+		boolean script = (bytes != null) ? MapScripts.startsAsScript(bytes)
+				: (type.item().equals(ItemType.TEXT) && MapScripts.startsAsScript(entry.read(MapScripts.MARK_SIZE)));
+		if (script && MapScripts.of(this.hole, directory).contains(entry.real())) {
 			return withheld(entry);
 		}
-		FileType type = entry.type();
 		MimeType media = type.media();
 		if (media.getType().equals("text") && type.item().equals(ItemType.TEXT)) {
 			media = new MimeType(media, (bytes == null || Texts.isUtf8(bytes)) ? UTF_8 : WINDOWS_1252);

@@ -70,12 +70,14 @@ class ConfinementTests extends HoleFixture {
 		write("b/part", "\ufeff#!/bin/sh\necho TOPSECRET");
 		write("c/index.cgi", "TOPSECRET");
 		link("renamed.txt", "a/gophermap");
-		write("gophermap", "=sh tools/run.sh now");
+		write("gophermap", "=sh tools/run.sh now\n=tools/large");
+		write("tools/large", "#!/bin/sh\n" + "echo TOPSECRET\n".repeat(Pages.MAX_SMALL_FILE));
 		write("tools/run.sh", "#!/bin/sh\necho TOPSECRET");
 		write("tools/download.sh", "#!/bin/sh");
 		assertThat(menu("/tools")).containsExactly("0download.sh > /tools/download.sh");
 		get("/tools/download.sh").hasText("#!/bin/sh");
-		assertThat(List.of("/a", "/a/gophermap", "/c", "/renamed.txt", "/b/part", "/tools/run.sh", "/dir"))
+		assertThat(
+				List.of("/a", "/a/gophermap", "/c", "/renamed.txt", "/b/part", "/tools/run.sh", "/tools/large", "/dir"))
 			.allSatisfy((selector) -> get(selector).hasOutcome(Outcome.FORBIDDEN));
 		assertThat(menu("/b")).containsExactly("iBefore", "iAfter");
 		assertThat(output).containsOnlyOnce("a/gophermap:1: script left out");
