@@ -12,7 +12,7 @@
 
 	<groupId>io.goma</groupId>
 	<artifactId>goma-parent</artifactId>
-	<version>0.1.0</version>
+	<version>0.2.0</version>
 	<packaging>pom</packaging>
 	<name>goma</name>
 	<description>Serves the Gopher protocol from Spring Boot the way Webmachine serves HTTP</description>
