@@ -34,6 +34,7 @@
 		<java.version>17</java.version>
 		<archunit.version>1.5.1</archunit.version>
 		<error-prone.version>2.42.0</error-prone.version>
+		<japicmp.version>0.27.0</japicmp.version>
 		<jazzer.version>0.30.0</jazzer.version>
 		<jqwik.version>1.9.3</jqwik.version>
 		<nullaway.version>0.14.4</nullaway.version>

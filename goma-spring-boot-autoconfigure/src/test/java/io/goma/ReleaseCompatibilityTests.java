@@ -1,0 +1,124 @@
+package io.goma;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+
+import japicmp.cmp.JApiCmpArchive;
+import japicmp.cmp.JarArchiveComparator;
+import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.config.Options;
+import japicmp.model.AccessModifier;
+import japicmp.model.JApiClass;
+import japicmp.output.stdout.StdoutOutputGenerator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/**
+ * Compares the library's jar with that of a release. {@code .ci/compatible} names both.
+ */
+@EnabledIfSystemProperty(named = "goma.released-jar", matches = ".+")
+class ReleaseCompatibilityTests {
+
+	private final File released = new File(System.getProperty("goma.released-jar"));
+
+	private final File current = new File(System.getProperty("goma.current-jar"));
+
+	private List<JApiClass> offeredTypes() {
+		JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
+		options.setAccessModifier(AccessModifier.PROTECTED);
+		options.getClassPathEntries()
+			.addAll(List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)));
+		return new JarArchiveComparator(options)
+			.compare(new JApiCmpArchive(this.released, "released"), new JApiCmpArchive(this.current, "current"))
+			.stream()
+			.filter((type) -> type.getOldClass().isPresent()
+					&& !type.getFullyQualifiedName().startsWith("io.goma.internal."))
+			.toList();
+	}
+
+	@Test
+	void programsStillLinkAndCompile() {
+		List<JApiClass> types = offeredTypes();
+		List<JApiClass> broken = types.stream()
+			.filter((type) -> !type.isBinaryCompatible() || !type.isSourceCompatible())
+			.toList();
+		Options report = Options.newDefault();
+		report.setOutputOnlyModifications(true);
+		assertThat(types).extracting(JApiClass::getFullyQualifiedName).contains(ResourceModule.class.getName());
+		assertThat(broken).withFailMessage(() -> new StdoutOutputGenerator(report, new ArrayList<>(broken)).generate())
+			.isEmpty();
+	}
+
+	@Test
+	void enumsSealedTypesAndRecordsHaveNotGrown() throws Exception {
+		Map<String, List<String>> before = members(this.released);
+		assertThat(before.get(Protocol.class.getName())).contains("HTTP");
+		assertThat(members(this.current)).containsAllEntriesOf(before);
+	}
+
+	/** What an exhaustive switch or a record pattern has to name, by type. */
+	private Map<String, List<String>> members(File jar) throws Exception {
+		List<URL> path = new ArrayList<>(List.of(jar.toURI().toURL()));
+		for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+			path.add(new File(entry).toURI().toURL());
+		}
+		Map<String, List<String>> members = new TreeMap<>();
+		try (URLClassLoader loader = new URLClassLoader(path.toArray(URL[]::new),
+				ClassLoader.getPlatformClassLoader())) {
+			for (JApiClass offered : offeredTypes()) {
+				Class<?> type = loader.loadClass(offered.getFullyQualifiedName());
+				if (isReachable(type)) {
+					members.put(type.getName(),
+							Stream
+								.<Object[]>of(type.getEnumConstants(), type.getPermittedSubclasses(),
+										type.getRecordComponents())
+								.filter(Objects::nonNull)
+								.flatMap(Arrays::stream)
+								.map(String::valueOf)
+								.toList());
+				}
+			}
+		}
+		return members;
+	}
+
+	private static boolean isReachable(Class<?> type) {
+		return type == null || (Modifier.isPublic(type.getModifiers()) && isReachable(type.getEnclosingClass()));
+	}
+
+	@Test
+	void everyPropertyKeepsItsTypeAndDefault() throws IOException {
+		Map<String, String> before = properties(this.released);
+		assertThat(before.get("goma.server.port")).endsWith("7070");
+		assertThat(properties(this.current)).containsAllEntriesOf(before);
+	}
+
+	private static Map<String, String> properties(File jar) throws IOException {
+		try (JarFile file = new JarFile(jar)) {
+			Map<String, String> properties = new TreeMap<>();
+			for (JsonNode property : JsonMapper.shared()
+				.readTree(file.getInputStream(file.getEntry("META-INF/spring-configuration-metadata.json")))
+				.get("properties")) {
+				properties.put(property.get("name").asString(),
+						property.path("type") + " = " + property.path("defaultValue"));
+			}
+			return properties;
+		}
+	}
+
+}
