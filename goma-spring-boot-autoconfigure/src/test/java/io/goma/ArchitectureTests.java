@@ -32,14 +32,16 @@ class ArchitectureTests {
 			textBlock = """
 					io.goma                    | org.springframework.stereotype
 					io.goma.dispatch           | io.goma
-					io.goma.internal.support   | io.goma
-					io.goma.internal.maps      | io.goma.internal.support
-					io.goma.files              | io.goma.internal.support io.goma.internal.maps com.github.benmanes..
-					io.goma.internal.flow      | io.goma.internal.support io.goma.dispatch com.github.benmanes..
-					io.goma.internal.wire      | io.goma.internal.support io.goma.dispatch io.goma.internal.flow io.netty.buffer io.netty.handler.codec.. io.netty.channel.embedded io.netty.util
-					io.goma.internal.pages     | io.goma.internal.support io.goma.dispatch io.goma.internal.flow io.goma.internal.wire
-					io.goma.internal.transport | io.goma.internal.support io.goma.dispatch io.goma.internal.flow io.goma.internal.wire io.netty.. reactor.netty.. io.micrometer.observation com.github.benmanes.. org.springframework.scheduling.concurrent
-					io.goma.server             | io.goma.internal.support io.goma.dispatch io.goma.internal.flow io.goma.internal.wire io.goma.internal.pages io.goma.internal.transport io.netty.. reactor.netty.. io.micrometer.observation
+					io.goma.internal.text      | io.goma
+					io.goma.internal.content   | io.goma
+					io.goma.internal.hole.maps | io.goma.internal.text io.goma.internal.content
+					io.goma.internal.hole      | io.goma.internal.text io.goma.internal.content io.goma.internal.hole.maps com.github.benmanes..
+					io.goma.files              | io.goma.internal.hole
+					io.goma.internal.flow      | io.goma.internal.text io.goma.internal.content io.goma.dispatch com.github.benmanes..
+					io.goma.internal.wire      | io.goma.internal.text io.goma.internal.content io.goma.dispatch io.goma.internal.flow io.netty.buffer io.netty.handler.codec.. io.netty.channel.embedded io.netty.util
+					io.goma.internal.builtin   | io.goma.internal.text io.goma.internal.content io.goma.dispatch io.goma.internal.flow io.goma.internal.wire
+					io.goma.internal.transport | io.goma.internal.text io.goma.internal.content io.goma.dispatch io.goma.internal.flow io.goma.internal.wire io.netty.. reactor.netty.. io.micrometer.observation com.github.benmanes.. org.springframework.scheduling.concurrent
+					io.goma.server             | io.goma.internal.text io.goma.internal.content io.goma.dispatch io.goma.internal.flow io.goma.internal.wire io.goma.internal.builtin io.goma.internal.transport io.netty.. reactor.netty.. io.micrometer.observation
 					io.goma.autoconfigure      | io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
 					io.goma.test               | io.goma.dispatch io.goma.server org.springframework.beans.factory.annotation
 					""")

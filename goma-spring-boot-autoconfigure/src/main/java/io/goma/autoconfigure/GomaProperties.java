@@ -29,7 +29,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * One listener.
 	 *
 	 * @param enabled Whether to listen.
-	 * @param address Address to listen on: 0.0.0.0 or :: for all.
+	 * @param address HoleAddress to listen on: 0.0.0.0 or :: for all.
 	 * @param port Port to listen on: 0 picks a free one.
 	 * @param advertisedHost Host written into menus. By default, the address that the
 	 * client reached.

@@ -4,15 +4,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
+import io.goma.GopherRequest;
+import io.goma.ResourceFactory;
+import io.goma.ResourceModule;
+import io.goma.internal.hole.HoleOptions;
+import io.goma.internal.hole.HoleResource;
+import io.goma.internal.hole.RootLocations;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.unit.DataSize;
-
-import io.goma.GopherRequest;
-import io.goma.Method;
-import io.goma.Protocol;
-import io.goma.ResourceFactory;
-import io.goma.ResourceModule;
 
 /**
  * Serves a gopherhole: files byte for byte, gophermaps and .gph files as menus, and other
@@ -30,13 +30,7 @@ import io.goma.ResourceModule;
  */
 public final class DirectoryResource implements ResourceFactory {
 
-	private final Hole hole;
-
-	private final Options options;
-
-	private final Pages pages;
-
-	private final PageCache cache;
+	private final HoleResource hole;
 
 	/**
 	 * Serves a directory with the default options.
@@ -55,10 +49,9 @@ public final class DirectoryResource implements ResourceFactory {
 	}
 
 	private DirectoryResource(Builder builder) {
-		this.hole = new Hole(builder.root);
-		this.options = new Options(builder.dialect, builder.showDetails, builder.frameText);
-		this.pages = new Pages(this.hole, this.options, new Findings.Logged());
-		this.cache = new PageCache(builder.cacheSize.toBytes());
+		this.hole = new HoleResource(builder.root,
+				new HoleOptions(builder.dialect == Dialect.GOPHERNICUS, builder.showDetails, builder.frameText),
+				builder.cacheSize.toBytes());
 	}
 
 	/** Starts a resource for a directory. */
@@ -71,31 +64,17 @@ public final class DirectoryResource implements ResourceFactory {
 	 * jar.
 	 */
 	public static Builder builder(String location) {
-		return new Builder(Locations.toPath(location));
+		return new Builder(RootLocations.toPath(location));
 	}
 
 	@Override
 	public @Nullable ResourceModule initNonBlocking(GopherRequest request) {
-		// Attributes come with the abstract, which is read from the disk when asked for.
-		return (request.method() != Method.HEAD) ? this.cache.fresh(Address.of(request)) : null;
+		return this.hole.initNonBlocking(request);
 	}
 
 	@Override
 	public ResourceModule init(GopherRequest request) throws IOException {
-		Address address = Address.of(request);
-		if (request.method() == Method.HEAD && request.protocol() == Protocol.GOPHER_PLUS) {
-			List<Entry> way = this.pages.follow(address);
-			if (way != null && way.get(way.size() - 1).isDirectory()) {
-				return new LateMenu(this.hole, way.get(way.size() - 1), () -> this.cache.get(address, this.pages));
-			}
-		}
-		Page page = this.cache.get(address, this.pages);
-		if (page == null && request.search().isPresent()) {
-			// Some clients send the question mark of a name as a tab.
-			page = this.cache.get(new Address(address.mount(), address.path() + "?" + request.search().get()),
-					this.pages);
-		}
-		return (page != null) ? page : ResourceModule.missing();
+		return this.hole.init(request);
 	}
 
 	/**
@@ -106,7 +85,7 @@ public final class DirectoryResource implements ResourceFactory {
 	 * @throws IOException if the root cannot be read
 	 */
 	public List<String> check(String mount) throws IOException {
-		return new LinkCheck(this.hole, this.options, Address.normalMount(mount)).run();
+		return this.hole.check(mount);
 	}
 
 	@Override

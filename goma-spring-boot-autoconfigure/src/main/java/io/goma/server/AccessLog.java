@@ -14,9 +14,9 @@ import org.apache.commons.logging.LogFactory;
 
 import io.goma.GopherRequest;
 import io.goma.Protocol;
-import io.goma.internal.flow.Walk;
-import io.goma.internal.support.Texts;
-import io.goma.internal.support.Urls;
+import io.goma.internal.flow.FlowRun;
+import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
 import io.goma.internal.transport.AddressRange;
 import io.goma.internal.transport.Completed;
 import io.goma.internal.wire.HttpCall;
@@ -41,7 +41,7 @@ final class AccessLog implements Consumer<Completed> {
 
 	@Override
 	public void accept(Completed completed) {
-		Walk walk = completed.walk();
+		FlowRun walk = completed.walk();
 		GopherRequest request = walk.request();
 		String method = request.method().name();
 		String version = "HTTP/1.0";

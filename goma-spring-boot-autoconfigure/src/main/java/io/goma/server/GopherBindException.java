@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 
-import io.goma.internal.support.Urls;
+import io.goma.internal.text.Urls;
 
 /** A {@link GopherServer} could not have its address and port. */
 public final class GopherBindException extends RuntimeException {

@@ -18,9 +18,9 @@ import reactor.netty.ChannelBindException;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.pages.Readiness;
-import io.goma.internal.pages.Traces;
-import io.goma.internal.support.Urls;
+import io.goma.internal.builtin.ReadinessResource;
+import io.goma.internal.builtin.TraceResource;
+import io.goma.internal.text.Urls;
 import io.goma.internal.transport.Completed;
 import io.goma.internal.transport.Counters;
 import io.goma.internal.transport.Listener;
@@ -63,12 +63,12 @@ public final class GopherServer implements AutoCloseable {
 		this.shutdownTimeout = builder.shutdownTimeout;
 		DispatchTable.Builder routes = DispatchTable.builder();
 		if (builder.trace) {
-			Traces traces = new Traces();
+			TraceResource traces = new TraceResource();
 			traces.routes().forEach(routes::route);
 			this.observers.add((completed) -> traces.add(completed.walk()));
 		}
 		if (!this.shutdownDelay.isZero()) {
-			routes.route(Route.of("/_ready", new Readiness(() -> this.ready)).withNonBlocking(true));
+			routes.route(Route.of("/_ready", new ReadinessResource(() -> this.ready)).withNonBlocking(true));
 		}
 		if (builder.accessLog) {
 			this.observers.add(new AccessLog(builder.maskAddresses));

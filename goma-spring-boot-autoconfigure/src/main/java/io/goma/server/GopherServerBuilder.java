@@ -19,8 +19,8 @@ import reactor.netty.tcp.TcpServer;
 import io.goma.ErrorRenderer;
 import io.goma.GopherInterceptor;
 import io.goma.dispatch.DispatchTable;
-import io.goma.internal.flow.Engine;
-import io.goma.internal.pages.UrlPage;
+import io.goma.internal.flow.FlowEngine;
+import io.goma.internal.builtin.UrlForwardResource;
 import io.goma.internal.transport.AddressRange;
 import io.goma.internal.transport.Limits;
 import io.goma.internal.transport.Settings;
@@ -358,7 +358,8 @@ public final class GopherServerBuilder {
 	}
 
 	Settings settings(DispatchTable routes) {
-		Engine engine = new Engine((selector) -> UrlPage.matchOr(routes, selector), this.interceptors, this.trace);
+		FlowEngine engine = new FlowEngine((selector) -> UrlForwardResource.matchOr(routes, selector),
+				this.interceptors, this.trace);
 		Site site = new Site(engine, this.errorRenderer, this.adminEmail, this.frameText, this.http,
 				this.maxRequestSize, this.maxBodySize);
 		Limits limits = new Limits(this.readTimeout, this.responseTimeout, this.writeTimeout, this.maxConnections,

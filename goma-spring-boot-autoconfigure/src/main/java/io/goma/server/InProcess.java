@@ -13,7 +13,7 @@ import io.goma.Content;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.Walk;
+import io.goma.internal.flow.FlowRun;
 import io.goma.internal.transport.Completed;
 import io.goma.internal.wire.RequestReader;
 import io.goma.internal.wire.Response;
@@ -35,7 +35,7 @@ final class InProcess {
 			throws IOException {
 		long started = System.nanoTime();
 		WireCall call = parse(site, request);
-		Walk walk = site.engine().begin(call, peer);
+		FlowRun walk = site.engine().begin(call, peer);
 		walk.run();
 		while (walk.content() instanceof Content.Deferred later) {
 			try {

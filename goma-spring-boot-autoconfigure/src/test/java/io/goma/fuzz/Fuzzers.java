@@ -18,10 +18,10 @@ import io.goma.Method;
 import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
-import io.goma.internal.maps.Gophermap;
-import io.goma.internal.maps.Gph;
-import io.goma.internal.maps.MapLine;
-import io.goma.internal.maps.MapText;
+import io.goma.internal.hole.maps.Gophermap;
+import io.goma.internal.hole.maps.Gph;
+import io.goma.internal.hole.maps.MapLine;
+import io.goma.internal.hole.maps.MapText;
 import io.goma.server.Exchange;
 import io.goma.server.GopherServer;
 

@@ -41,7 +41,7 @@ public final class Answers {
 	}
 
 	/** Returns the answers that a call brings, or null if its input is something else. */
-	static @Nullable Answers read(Form form, Call call, boolean mayBeTyped) {
+	static @Nullable Answers read(Form form, FlowRequest call, boolean mayBeTyped) {
 		Map<String, String> sent = call.answers(form);
 		String typed = call.typed();
 		if (mayBeTyped && typed != null

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 
-import io.goma.internal.support.Texts;
+import io.goma.internal.text.Texts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -37,38 +37,38 @@ public final class Flowchart {
 	/** The questions and actions, from top to bottom. */
 // @formatter:off
 	public static final List<Node> NODES = link(
-		ask("requestParses",        Interview::requestParses,        NEXT,         BAD_REQUEST),
-		ask("routeMatches",         Interview::routeMatches,         NEXT,         NOT_FOUND),
-		act("init",                 Interview::init,                 NEXT),
-		ask("serviceAvailable",     Interview::serviceAvailable,     NEXT,         TRY_LATER),
-		ask("allowedMethods",       Interview::allowedMethods,       NEXT,         NOT_ALLOWED),
-		ask("malformedRequest",     Interview::malformedRequest,     BAD_REQUEST,  NEXT),
-		ask("isAuthorized",         Interview::isAuthorized,         "forbidden",  NEXT),
-		ask("offersLogin",          Interview::offersLogin,          INPUT_NEEDED, UNAUTHORIZED),
-		ask("forbidden",            Interview::forbidden,            FORBIDDEN,    NEXT),
-		ask("isOptions",            Interview::isOptions,            DONE,         NEXT),
-		ask("contentTypesProvided", Interview::contentTypesProvided, NEXT,         NO_SUCH_VIEW),
-		ask("resourceExists",       Interview::resourceExists,       "needsInput", NEXT),
-		ask("movedTo",              Interview::movedTo,              MOVED,        NEXT),
-		ask("previouslyExisted",    Interview::previouslyExisted,    GONE,         NEXT),
-		ask("canCreate",            Interview::isPut,                NEXT,         NOT_FOUND),
-		ask("needsInput",           Interview::needsInput,           INPUT_NEEDED, NEXT),
-		ask("preconditionsHold",    Interview::preconditionsHold,    NEXT,         PRECONDITION_FAILED),
-		ask("isRead",               Interview::isRead,               NEXT,         "contentTypesAccepted"),
-		ask("unchanged",            Interview::unchanged,            NOT_MODIFIED, NEXT),
-		act("produceContent",       Interview::produceContent,       OK),
-		ask("contentTypesAccepted", Interview::contentTypesAccepted, NEXT,         UNSUPPORTED_TYPE),
-		ask("answersValid",         Interview::answersValid,         NEXT,         INVALID_ANSWERS),
-		ask("isDelete",             Interview::isDelete,             NEXT,         "isPut"),
-		act("deleteResource",       Interview::deleteResource,       DONE),
-		ask("isPut",                Interview::isPut,                NEXT,         "processForm"),
-		act("acceptContent",        Interview::acceptContent,        NEXT),
-		ask("isNew",                Interview::isNew,                CREATED,      DONE),
-		act("processForm",          Interview::processForm,          OK));
+		ask("requestParses",        Decisions::requestParses,        NEXT,         BAD_REQUEST),
+		ask("routeMatches",         Decisions::routeMatches,         NEXT,         NOT_FOUND),
+		act("init",                 Decisions::init,                 NEXT),
+		ask("serviceAvailable",     Decisions::serviceAvailable,     NEXT,         TRY_LATER),
+		ask("allowedMethods",       Decisions::allowedMethods,       NEXT,         NOT_ALLOWED),
+		ask("malformedRequest",     Decisions::malformedRequest,     BAD_REQUEST,  NEXT),
+		ask("isAuthorized",         Decisions::isAuthorized,         "forbidden",  NEXT),
+		ask("offersLogin",          Decisions::offersLogin,          INPUT_NEEDED, UNAUTHORIZED),
+		ask("forbidden",            Decisions::forbidden,            FORBIDDEN,    NEXT),
+		ask("isOptions",            Decisions::isOptions,            DONE,         NEXT),
+		ask("contentTypesProvided", Decisions::contentTypesProvided, NEXT,         NO_SUCH_VIEW),
+		ask("resourceExists",       Decisions::resourceExists,       "needsInput", NEXT),
+		ask("movedTo",              Decisions::movedTo,              MOVED,        NEXT),
+		ask("previouslyExisted",    Decisions::previouslyExisted,    GONE,         NEXT),
+		ask("canCreate",            Decisions::isPut,                NEXT,         NOT_FOUND),
+		ask("needsInput",           Decisions::needsInput,           INPUT_NEEDED, NEXT),
+		ask("preconditionsHold",    Decisions::preconditionsHold,    NEXT,         PRECONDITION_FAILED),
+		ask("isRead",               Decisions::isRead,               NEXT,         "contentTypesAccepted"),
+		ask("unchanged",            Decisions::unchanged,            NOT_MODIFIED, NEXT),
+		act("produceContent",       Decisions::produceContent,       OK),
+		ask("contentTypesAccepted", Decisions::contentTypesAccepted, NEXT,         UNSUPPORTED_TYPE),
+		ask("answersValid",         Decisions::answersValid,         NEXT,         INVALID_ANSWERS),
+		ask("isDelete",             Decisions::isDelete,             NEXT,         "isPut"),
+		act("deleteResource",       Decisions::deleteResource,       DONE),
+		ask("isPut",                Decisions::isPut,                NEXT,         "processForm"),
+		act("acceptContent",        Decisions::acceptContent,        NEXT),
+		ask("isNew",                Decisions::isNew,                CREATED,      DONE),
+		act("processForm",          Decisions::processForm,          OK));
 	// @formatter:on
 
 	/** Follows every outcome, and every exception, once there is a module. */
-	public static final Node FINISH = new Node("finishRequest", always(Interview::finishRequest), null, null);
+	public static final Node FINISH = new Node("finishRequest", always(Decisions::finishRequest), null, null);
 
 	private Flowchart() {
 	}
@@ -107,7 +107,7 @@ public final class Flowchart {
 
 	private interface Action {
 
-		void run(Interview interview) throws Exception;
+		void run(Decisions interview) throws Exception;
 
 	}
 

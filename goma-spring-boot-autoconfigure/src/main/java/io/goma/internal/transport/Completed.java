@@ -1,6 +1,6 @@
 package io.goma.internal.transport;
 
-import io.goma.internal.flow.Walk;
+import io.goma.internal.flow.FlowRun;
 import io.goma.internal.wire.WireCall;
 
 /**
@@ -11,5 +11,5 @@ import io.goma.internal.wire.WireCall;
  * @param bytesSent how much of the reply the network took
  * @param nanos the time from the whole request to the last byte of the reply
  */
-public record Completed(WireCall call, Walk walk, long bytesSent, long nanos) {
+public record Completed(WireCall call, FlowRun walk, long bytesSent, long nanos) {
 }

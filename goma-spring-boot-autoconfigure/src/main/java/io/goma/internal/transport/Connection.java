@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 import io.goma.Outcome;
 import io.goma.Reply;
-import io.goma.internal.support.Texts;
+import io.goma.internal.text.Texts;
 import io.goma.internal.wire.RequestReader;
 import io.goma.internal.wire.Response;
 import io.goma.internal.wire.WireCall;

@@ -13,8 +13,8 @@ import io.goma.Content;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.Walk;
-import io.goma.internal.support.Texts;
+import io.goma.internal.flow.FlowRun;
+import io.goma.internal.text.Texts;
 import io.goma.internal.wire.Response;
 import io.goma.internal.wire.Site;
 import io.goma.internal.wire.WireCall;
@@ -33,7 +33,7 @@ final class Job {
 
 	private final WireCall call;
 
-	private final Walk walk;
+	private final FlowRun walk;
 
 	private final long started = System.nanoTime();
 
@@ -43,7 +43,7 @@ final class Job {
 	 * The walk that the client is told of. Once set, any other result is late. Event loop
 	 * only.
 	 */
-	private @Nullable Walk answered;
+	private @Nullable FlowRun answered;
 
 	private boolean ended;
 
@@ -149,7 +149,7 @@ final class Job {
 		release(this.walk);
 	}
 
-	private void release(Walk walk) {
+	private void release(FlowRun walk) {
 		if (walk.holdsStreams()) {
 			cleanUp(walk::release);
 		}
@@ -167,7 +167,7 @@ final class Job {
 		this.connection.send(this, site().respond(this.call, supersede(reply)));
 	}
 
-	private Walk supersede(Reply reply) {
+	private FlowRun supersede(Reply reply) {
 		this.answered = this.walk.supersede(reply);
 		this.unwanted = true;
 		Disposable deferred = this.deferred;
@@ -188,7 +188,7 @@ final class Job {
 			return;
 		}
 		this.ended = true;
-		Walk walk = (this.answered != null) ? this.answered : supersede(Reply.of(Outcome.ABANDONED));
+		FlowRun walk = (this.answered != null) ? this.answered : supersede(Reply.of(Outcome.ABANDONED));
 		if (transfer != null) {
 			transfer.close();
 		}

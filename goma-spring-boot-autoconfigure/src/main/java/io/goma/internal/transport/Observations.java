@@ -3,7 +3,7 @@ package io.goma.internal.transport;
 import io.micrometer.observation.Observation;
 
 import io.goma.dispatch.Route;
-import io.goma.internal.flow.Walk;
+import io.goma.internal.flow.FlowRun;
 
 /** The Micrometer observation of a request. Its tags never hold what a client sent. */
 final class Observations {
@@ -11,7 +11,7 @@ final class Observations {
 	private Observations() {
 	}
 
-	static Observation start(Settings settings, Walk walk) {
+	static Observation start(Settings settings, FlowRun walk) {
 		if (settings.observations().isNoop()) {
 			return Observation.NOOP;
 		}
@@ -26,7 +26,7 @@ final class Observations {
 			.start();
 	}
 
-	static void stop(Observation observation, Walk walk) {
+	static void stop(Observation observation, FlowRun walk) {
 		Throwable error = walk.error();
 		if (error != null) {
 			observation.error(error);

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import io.goma.Form;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.BadInputException;
-import io.goma.internal.support.Texts;
+import io.goma.internal.text.Texts;
 
 /** A form as a Gopher+ ASK block, and the lines that answer it. */
 final class Ask {

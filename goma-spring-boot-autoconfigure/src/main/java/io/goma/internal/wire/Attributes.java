@@ -20,12 +20,12 @@ import io.goma.MenuItem;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Protocol;
-import io.goma.internal.flow.Call;
-import io.goma.internal.flow.Interview;
+import io.goma.internal.flow.FlowRequest;
+import io.goma.internal.flow.Decisions;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.Walk;
-import io.goma.internal.support.FileType;
-import io.goma.internal.support.Urls;
+import io.goma.internal.flow.FlowRun;
+import io.goma.internal.content.FileType;
+import io.goma.internal.text.Urls;
 
 /** The Gopher+ attribute blocks of one item, or of every item of a menu. */
 final class Attributes {
@@ -70,8 +70,8 @@ final class Attributes {
 	}
 
 	/** Describes the item that a walk reached. */
-	String ofItem(Walk walk, boolean search) throws IOException {
-		Interview interview = walk.interview();
+	String ofItem(FlowRun walk, boolean search) throws IOException {
+		Decisions interview = walk.interview();
 		Content content = walk.content();
 		MimeType type = walk.request().view().orElse((content != null) ? content.type() : Menu.TYPE);
 		long length = -1;
@@ -95,7 +95,7 @@ final class Attributes {
 		for (MenuItem item : items) {
 			info(marked(item));
 			if (isServedHere(item)) {
-				Interview interview = (this.asked++ < MAX_ASKED) ? ask(item) : null;
+				Decisions interview = (this.asked++ < MAX_ASKED) ? ask(item) : null;
 				boolean form = item.mark() == MenuItem.Mark.FORM;
 				// With no blocks at all, a client asks for the form itself.
 				if (!form || (interview != null && interview.shownForm() != null)) {
@@ -106,8 +106,8 @@ final class Attributes {
 		return take();
 	}
 
-	private @Nullable Interview ask(MenuItem item) {
-		Walk walk = this.site.engine().begin(new Summary(item.selector()), this.peer);
+	private @Nullable Decisions ask(MenuItem item) {
+		FlowRun walk = this.site.engine().begin(new Summary(item.selector()), this.peer);
 		walk.run();
 		walk.release();
 		return walk.outcome().isRefusal() ? null : walk.interview();
@@ -117,7 +117,7 @@ final class Attributes {
 		this.text.append("+INFO: ").append(item.toLine(this.peer.serverHost(), this.peer.serverPort())).append("\r\n");
 	}
 
-	private void blocks(@Nullable Interview interview, MimeType type, long length, boolean withForm) {
+	private void blocks(@Nullable Decisions interview, MimeType type, long length, boolean withForm) {
 		Instant modified = (interview != null) ? interview.modified() : null;
 		block("ADMIN", List.of("Admin: <" + this.site.admin() + ">",
 				"Mod-Date: " + ((modified != null) ? MOD_DATE.format(modified) : this.now)));
@@ -157,7 +157,7 @@ final class Attributes {
 		return taken;
 	}
 
-	private record Summary(String selector) implements Call {
+	private record Summary(String selector) implements FlowRequest {
 
 		@Override
 		public Protocol protocol() {

@@ -19,8 +19,8 @@ import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.ResourceNotFoundException;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.support.FileChunks;
-import io.goma.internal.support.TextFramer;
+import io.goma.internal.content.FileChunks;
+import io.goma.internal.content.TextFramer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

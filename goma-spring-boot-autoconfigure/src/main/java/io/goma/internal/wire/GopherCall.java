@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import io.goma.Content;
 import io.goma.Protocol;
 import io.goma.Reply;
-import io.goma.internal.flow.Walk;
+import io.goma.internal.flow.FlowRun;
 
 /** A plain Gopher request, and its answer. */
 record GopherCall(String selector, @Nullable String search, boolean cutShort,
@@ -33,7 +33,7 @@ record GopherCall(String selector, @Nullable String search, boolean cutShort,
 	}
 
 	@Override
-	public Response render(Walk walk, Site site) throws IOException {
+	public Response render(FlowRun walk, Site site) throws IOException {
 		Content content = Menus.contentOrNotice(walk, site);
 		if (content instanceof Content.Text text) {
 			if (walk.request().method().isWrite()) {

@@ -8,7 +8,7 @@ import java.util.Base64;
 
 import org.springframework.core.io.ClassPathResource;
 
-import io.goma.internal.support.Texts;
+import io.goma.internal.text.Texts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

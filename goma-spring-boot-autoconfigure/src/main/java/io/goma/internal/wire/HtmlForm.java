@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 import io.goma.Form;
 import io.goma.internal.flow.Answers;
-import io.goma.internal.support.Texts;
+import io.goma.internal.text.Texts;
 
 /** A form in HTML, filled in again if its answers were refused. */
 final class HtmlForm {

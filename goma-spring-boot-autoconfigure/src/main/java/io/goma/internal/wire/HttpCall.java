@@ -24,8 +24,8 @@ import io.goma.Outcome;
 import io.goma.Protocol;
 import io.goma.Reply;
 import io.goma.internal.flow.Conditions;
-import io.goma.internal.flow.Preference;
-import io.goma.internal.flow.Walk;
+import io.goma.internal.flow.ViewPreference;
+import io.goma.internal.flow.FlowRun;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -142,7 +142,7 @@ public final class HttpCall implements WireCall {
 	}
 
 	@Override
-	public List<Preference> accept() {
+	public List<ViewPreference> accept() {
 		return HttpFields.accept(this.head.headers());
 	}
 
@@ -210,12 +210,12 @@ public final class HttpCall implements WireCall {
 	}
 
 	@Override
-	public Response render(Walk walk, Site site) throws IOException {
+	public Response render(FlowRun walk, Site site) throws IOException {
 		return new HttpWriter(this, walk, site).write();
 	}
 
 	/** The status that says how a walk of this call ended. */
-	public int status(Walk walk) {
+	public int status(FlowRun walk) {
 		if (this.status != 0) {
 			return this.status;
 		}

@@ -21,8 +21,8 @@ import org.springframework.util.StringUtils;
 import io.goma.Credentials;
 import io.goma.Menu;
 import io.goma.internal.flow.Conditions;
-import io.goma.internal.flow.Preference;
-import io.goma.internal.support.Texts;
+import io.goma.internal.flow.ViewPreference;
+import io.goma.internal.text.Texts;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -73,16 +73,16 @@ final class HttpFields {
 	 * Reads Accept, passing over malformed ranges. A menu is sent as HTML, so it counts
 	 * as HTML.
 	 */
-	static List<Preference> accept(HttpHeaders headers) {
-		List<Preference> preferences = new ArrayList<>();
+	static List<ViewPreference> accept(HttpHeaders headers) {
+		List<ViewPreference> preferences = new ArrayList<>();
 		for (String text : String.join(",", headers.getAll(HttpHeaderNames.ACCEPT)).split(",", MAX_RANGES)) {
 			MimeType range = mimeType(text);
 			if (range != null) {
 				String q = range.getParameter("q");
 				double quality = (q != null && QUALITY.matcher(q).matches()) ? Double.parseDouble(q) : 1;
-				preferences.add(new Preference(new MimeType(range.getType(), range.getSubtype()), quality));
+				preferences.add(new ViewPreference(new MimeType(range.getType(), range.getSubtype()), quality));
 				if (range.getType().equals("text") && range.includes(MimeTypeUtils.TEXT_HTML)) {
-					preferences.add(new Preference(Menu.TYPE, quality));
+					preferences.add(new ViewPreference(Menu.TYPE, quality));
 				}
 			}
 		}

@@ -18,10 +18,10 @@ import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.dispatch.Route;
-import io.goma.internal.flow.Interview;
+import io.goma.internal.flow.Decisions;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.Walk;
-import io.goma.internal.support.Urls;
+import io.goma.internal.flow.FlowRun;
+import io.goma.internal.text.Urls;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -37,13 +37,13 @@ final class HttpWriter {
 
 	private final HttpCall call;
 
-	private final Walk walk;
+	private final FlowRun walk;
 
 	private final Site site;
 
 	private final HttpHeaders headers = new DefaultHttpHeaders();
 
-	HttpWriter(HttpCall call, Walk walk, Site site) {
+	HttpWriter(HttpCall call, FlowRun walk, Site site) {
 		this.call = call;
 		this.walk = walk;
 		this.site = site;
@@ -61,7 +61,7 @@ final class HttpWriter {
 	}
 
 	private void addOutcomeHeaders() {
-		Interview interview = this.walk.interview();
+		Decisions interview = this.walk.interview();
 		Outcome outcome = this.walk.outcome();
 		if (outcome == Outcome.NOT_ALLOWED || (outcome == Outcome.DONE && this.call.method() == Method.OPTIONS)) {
 			this.headers.set("Allow", interview.allow());

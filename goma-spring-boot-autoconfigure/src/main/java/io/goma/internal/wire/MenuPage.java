@@ -14,9 +14,9 @@ import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.Walk;
-import io.goma.internal.support.Texts;
-import io.goma.internal.support.Urls;
+import io.goma.internal.flow.FlowRun;
+import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
 
 /** A menu as an HTML page. */
 final class MenuPage {
@@ -31,7 +31,7 @@ final class MenuPage {
 
 	private static final int MAX_CRUMBS = 16;
 
-	private final Walk walk;
+	private final FlowRun walk;
 
 	private final Site site;
 
@@ -39,7 +39,7 @@ final class MenuPage {
 
 	private final List<String> block = new ArrayList<>();
 
-	MenuPage(Walk walk, Site site) {
+	MenuPage(FlowRun walk, Site site) {
 		this.walk = walk;
 		this.site = site;
 	}

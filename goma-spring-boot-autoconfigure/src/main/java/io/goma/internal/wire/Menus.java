@@ -15,9 +15,9 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Protocol;
 import io.goma.internal.flow.Answers;
-import io.goma.internal.flow.Walk;
-import io.goma.internal.support.FileType;
-import io.goma.internal.support.Urls;
+import io.goma.internal.flow.FlowRun;
+import io.goma.internal.content.FileType;
+import io.goma.internal.text.Urls;
 
 /** The menus that goma writes itself: refusals, receipts, prompts and links to forms. */
 final class Menus {
@@ -28,7 +28,7 @@ final class Menus {
 	}
 
 	/** What a Gopher or Gopher+ client is sent. */
-	static Content contentOrNotice(Walk walk, Site site) {
+	static Content contentOrNotice(FlowRun walk, Site site) {
 		Content content = walk.content();
 		if (content == null) {
 			content = notice(walk, site);
@@ -41,7 +41,7 @@ final class Menus {
 	}
 
 	/** Says an outcome that has no content. */
-	static Menu notice(Walk walk, Site site) {
+	static Menu notice(FlowRun walk, Site site) {
 		if (walk.outcome() == Outcome.INPUT_NEEDED) {
 			return prompt(walk);
 		}
@@ -54,7 +54,7 @@ final class Menus {
 	}
 
 	/** The link to where a resource has gone, typed by its extension. */
-	static @Nullable MenuItem moved(Walk walk) {
+	static @Nullable MenuItem moved(FlowRun walk) {
 		String location = walk.interview().location();
 		if (location == null || walk.outcome() != Outcome.MOVED) {
 			return null;
@@ -64,7 +64,7 @@ final class Menus {
 		return new MenuItem(Urls.isUrlSelector(location) ? ItemType.HTML : type, "Go to " + location, location);
 	}
 
-	private static Menu prompt(Walk walk) {
+	private static Menu prompt(FlowRun walk) {
 		Menu.Builder prompt = Menu.builder().info("This item changes something, so it waits for your input.");
 		Form form = walk.interview().shownForm();
 		if (form != null && walk.request().protocol() != Protocol.GOPHER) {
@@ -83,7 +83,7 @@ final class Menus {
 	 * Whether the content is prose that the form belongs under, as opposed to a view of
 	 * data.
 	 */
-	static boolean isPageWithForm(Walk walk) {
+	static boolean isPageWithForm(FlowRun walk) {
 		return walk.interview().shownForm() != null && walk.interview().views().isEmpty()
 				&& walk.content() instanceof Content.Text text
 				&& text.type().equalsTypeAndSubtype(MimeTypeUtils.TEXT_PLAIN);
@@ -94,7 +94,7 @@ final class Menus {
 	}
 
 	/** A notice for a client that cannot follow its links. */
-	static String noticeAsText(Walk walk, Site site) {
+	static String noticeAsText(FlowRun walk, Site site) {
 		return toText(Menu.builder()
 			.items(notice(walk, site).items().stream().filter((item) -> !item.type().isLink()).toList())
 			.build());

@@ -15,8 +15,8 @@ import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Protocol;
 import io.goma.Reply;
-import io.goma.internal.flow.Preference;
-import io.goma.internal.flow.Walk;
+import io.goma.internal.flow.ViewPreference;
+import io.goma.internal.flow.FlowRun;
 
 /** A Gopher+ request. The search field is empty, not null, in {@code sel\t\t!}. */
 record PlusCall(String selector, @Nullable String search, Command command, boolean announcesBlock,
@@ -24,8 +24,8 @@ record PlusCall(String selector, @Nullable String search, Command command, boole
 
 	static final MimeType PLUS_MENU = new MimeType("application", "gopher+-menu");
 
-	private static final List<Preference> MENU_FIRST = List.of(new Preference(Menu.TYPE, 1),
-			new Preference(MimeTypeUtils.TEXT_PLAIN, 0.5), new Preference(MimeTypeUtils.ALL, 0.1));
+	private static final List<ViewPreference> MENU_FIRST = List.of(new ViewPreference(Menu.TYPE, 1),
+			new ViewPreference(MimeTypeUtils.TEXT_PLAIN, 0.5), new ViewPreference(MimeTypeUtils.ALL, 0.1));
 
 	PlusCall withBlock(Block block) {
 		return new PlusCall(this.selector, this.search, this.command, true, block, false, null);
@@ -55,7 +55,7 @@ record PlusCall(String selector, @Nullable String search, Command command, boole
 	}
 
 	@Override
-	public List<Preference> accept() {
+	public List<ViewPreference> accept() {
 		if (this.command.asksMenu()) {
 			return MENU_FIRST;
 		}
@@ -64,7 +64,8 @@ record PlusCall(String selector, @Nullable String search, Command command, boole
 			return List.of();
 		}
 		// With a block the view also names the block's type, so it is only a wish.
-		return List.of(new Preference(view, 1), new Preference(MimeTypeUtils.ALL, this.announcesBlock ? 0.1 : 0));
+		return List.of(new ViewPreference(view, 1),
+				new ViewPreference(MimeTypeUtils.ALL, this.announcesBlock ? 0.1 : 0));
 	}
 
 	@Override
@@ -93,12 +94,12 @@ record PlusCall(String selector, @Nullable String search, Command command, boole
 	}
 
 	@Override
-	public boolean rendersSlowly(Walk walk) {
+	public boolean rendersSlowly(FlowRun walk) {
 		return (this.command.listsItems() && walk.content() != null) || WireCall.super.rendersSlowly(walk);
 	}
 
 	@Override
-	public Response render(Walk walk, Site site) throws IOException {
+	public Response render(FlowRun walk, Site site) throws IOException {
 		return new PlusWriter(this, walk, site).write();
 	}
 

@@ -11,8 +11,8 @@ import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.Walk;
-import io.goma.internal.support.TextFramer;
+import io.goma.internal.flow.FlowRun;
+import io.goma.internal.content.TextFramer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -25,11 +25,11 @@ final class PlusWriter {
 
 	private final PlusCall call;
 
-	private final Walk walk;
+	private final FlowRun walk;
 
 	private final Site site;
 
-	PlusWriter(PlusCall call, Walk walk, Site site) {
+	PlusWriter(PlusCall call, FlowRun walk, Site site) {
 		this.call = call;
 		this.walk = walk;
 		this.site = site;

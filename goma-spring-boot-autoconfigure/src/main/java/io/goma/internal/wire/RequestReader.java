@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 import io.goma.Outcome;
 import io.goma.Reply;
-import io.goma.internal.support.Texts;
+import io.goma.internal.text.Texts;
 
 /**
  * Reads one request from bytes, however they are split. The first line decides the

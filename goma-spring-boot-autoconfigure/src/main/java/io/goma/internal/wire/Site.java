@@ -6,8 +6,8 @@ import java.io.UncheckedIOException;
 import io.goma.ErrorRenderer;
 import io.goma.Menu;
 import io.goma.Reply;
-import io.goma.internal.flow.Engine;
-import io.goma.internal.flow.Walk;
+import io.goma.internal.flow.FlowEngine;
+import io.goma.internal.flow.FlowRun;
 
 /**
  * What the replies of one listener have in common.
@@ -20,11 +20,11 @@ import io.goma.internal.flow.Walk;
  * @param maxRequestSize the most bytes in a request line, and in HTTP headers
  * @param maxBodySize the most bytes in a body
  */
-public record Site(Engine engine, ErrorRenderer errors, String admin, boolean frameText, boolean http,
+public record Site(FlowEngine engine, ErrorRenderer errors, String admin, boolean frameText, boolean http,
 		int maxRequestSize, int maxBodySize) {
 
 	/** Renders a settled walk. If that fails, renders the failure. */
-	public Response respond(WireCall call, Walk walk) {
+	public Response respond(WireCall call, FlowRun walk) {
 		try {
 			return call.render(walk, this);
 		}

@@ -3,17 +3,17 @@ package io.goma.internal.wire;
 import java.io.IOException;
 
 import io.goma.Content;
-import io.goma.internal.flow.Call;
-import io.goma.internal.flow.Walk;
+import io.goma.internal.flow.FlowRequest;
+import io.goma.internal.flow.FlowRun;
 
 /** A call that knows how its protocol answers. */
-public interface WireCall extends Call {
+public interface WireCall extends FlowRequest {
 
 	/** Renders a settled walk. May open a file. */
-	Response render(Walk walk, Site site) throws IOException;
+	Response render(FlowRun walk, Site site) throws IOException;
 
 	/** Whether rendering may wait on a disk or a resource. */
-	default boolean rendersSlowly(Walk walk) {
+	default boolean rendersSlowly(FlowRun walk) {
 		return walk.content() instanceof Content.File;
 	}
 

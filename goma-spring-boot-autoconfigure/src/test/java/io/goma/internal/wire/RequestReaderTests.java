@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-import io.goma.internal.flow.Engine;
+import io.goma.internal.flow.FlowEngine;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -28,7 +28,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 class RequestReaderTests {
 
-	private static final Site SITE = new Site(new Engine((selector) -> Optional.empty(), List.of(), false),
+	private static final Site SITE = new Site(new FlowEngine((selector) -> Optional.empty(), List.of(), false),
 			Site::defaultError, "a@b", true, true, 64, 16);
 
 	/**

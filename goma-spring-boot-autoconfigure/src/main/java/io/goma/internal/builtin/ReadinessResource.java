@@ -1,0 +1,22 @@
+package io.goma.internal.builtin;
+
+import java.util.function.BooleanSupplier;
+
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.ResourceModule;
+
+/** Tells a load balancer whether to send more requests here. */
+public record ReadinessResource(BooleanSupplier ready) implements ResourceModule {
+
+	@Override
+	public boolean serviceAvailable(GopherRequest request) {
+		return this.ready.getAsBoolean();
+	}
+
+	@Override
+	public Content produceContent(GopherRequest request) {
+		return Content.text("ready");
+	}
+
+}

@@ -1,0 +1,143 @@
+package io.goma.internal.content;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+import io.goma.ItemType;
+import io.goma.Menu;
+import io.goma.MenuItem;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+/**
+ * What a file is, to Gopher and to MIME.
+ *
+ * @param item the item type
+ * @param media the media type
+ */
+public record FileType(ItemType item, MimeType media) {
+
+	/** Plain text. */
+	public static final FileType TEXT = new FileType(ItemType.TEXT, MimeTypeUtils.TEXT_PLAIN);
+
+	/** Anything else. */
+	public static final FileType BINARY = new FileType(ItemType.BINARY, MimeTypeUtils.APPLICATION_OCTET_STREAM);
+
+	/** How many leading bytes {@link #byContent} needs. */
+	public static final int SAMPLE_SIZE = 512;
+
+	private static final Map<String, FileType> BY_EXTENSION = table("""
+			0 text/plain txt text md markdown gmi rst org asc nfo diz log ini conf cfg toml yaml yml tex
+			0 text/plain c h cc cpp java py pl rb go rs lisp el sh js css sql diff patch csv tsv
+			0 application/json json
+			0 application/xml xml rss atom
+			1 application/gopher-menu gph gophermap
+			4 application/mac-binhex40 hqx
+			5 application/zip zip
+			5 application/gzip gz tgz
+			5 application/octet-stream tar bz2 xz zst 7z rar lha lzh arj
+			6 text/plain uu uue
+			9 application/octet-stream bin exe iso img dmg deb rpm jar
+			; video/mp4 mp4 m4v
+			; video/mpeg mpg mpeg
+			; video/quicktime mov
+			; video/webm webm
+			; video/x-matroska mkv
+			; video/x-msvideo avi
+			I image/bmp bmp
+			I image/jpeg jpg jpeg
+			I image/png png
+			I image/svg+xml svg
+			I image/tiff tif tiff
+			I image/webp webp
+			I image/x-icon ico
+			M message/rfc822 eml mbox
+			c text/calendar ics
+			d application/epub+zip epub
+			d application/octet-stream doc docx odt rtf xls xlsx ppt pptx
+			d application/pdf pdf
+			d application/postscript ps
+			g image/gif gif
+			h text/html html htm
+			s audio/flac flac
+			s audio/midi mid midi
+			s audio/mp4 m4a
+			s audio/mpeg mp3
+			s audio/ogg ogg opus
+			s audio/wav wav
+			""");
+
+	private static final Map<String, String> BY_SIGNATURE = Map.of("GIF87a", "gif", "GIF89a", "gif", "\u0089PNG", "png",
+			"\u00ff\u00d8\u00ff", "jpg", "%PDF-", "pdf", "PK\3\4", "zip", "\37\u008b", "gz", "<!DOCTYPE html", "html",
+			"<!doctype html", "html", "<html", "html");
+
+	private static Map<String, FileType> table(String rows) {
+		Map<String, FileType> table = new HashMap<>();
+		rows.lines().map((row) -> List.of(row.split(" ", -1))).forEach((words) -> {
+			FileType type = new FileType(new ItemType(words.get(0).charAt(0)), MimeType.valueOf(words.get(1)));
+			words.subList(2, words.size()).forEach((extension) -> table.put(extension, type));
+		});
+		return Map.copyOf(table);
+	}
+
+	/** The part of a name after its last dot, in lower case, or empty. */
+	public static String extension(String name) {
+		int dot = name.lastIndexOf('.');
+		return (dot < 0) ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+	}
+
+	/** The type that a name's extension stands for, if it is a known one. */
+	public static @Nullable FileType byName(String name) {
+		return BY_EXTENSION.get(extension(name));
+	}
+
+	/** The type that a file's first bytes suggest. */
+	public static FileType byContent(byte[] bytes) {
+		String start = new String(bytes, 0, Math.min(bytes.length, SAMPLE_SIZE), ISO_8859_1);
+		for (Map.Entry<String, String> signature : BY_SIGNATURE.entrySet()) {
+			if (start.startsWith(signature.getKey())) {
+				return BY_EXTENSION.getOrDefault(signature.getValue(), BINARY);
+			}
+		}
+		boolean utf16 = start.startsWith("\u00ff\u00fe") || start.startsWith("\u00fe\u00ff");
+		// Text holds no control bytes but bell to shift-in, Ctrl-Z and escape.
+		return (utf16 || start.chars().allMatch((c) -> c >= ' ' || (c >= 7 && c <= 15) || c == 26 || c == 27)) ? TEXT
+				: BINARY;
+	}
+
+	/** The item type for content of a media type. */
+	public static ItemType itemFor(MimeType media) {
+		return switch (media.getType() + "/" + media.getSubtype()) {
+			case "application/gopher-menu" -> ItemType.MENU;
+			case "application/json", "application/xml" -> ItemType.TEXT;
+			case "application/pdf" -> ItemType.DOCUMENT;
+			case "application/zip", "application/gzip" -> ItemType.ARCHIVE;
+			case "text/html" -> ItemType.HTML;
+			case "image/gif" -> ItemType.GIF;
+			default -> switch (media.getType()) {
+				case "text" -> ItemType.TEXT;
+				case "image" -> ItemType.IMAGE;
+				case "audio" -> ItemType.SOUND;
+				case "video" -> ItemType.VIDEO;
+				default -> ItemType.BINARY;
+			};
+		};
+	}
+
+	/** The likeliest media type of an item that is known only by its menu line. */
+	public static MimeType mediaFor(MenuItem item) {
+		FileType named = byName(item.selector());
+		return switch (item.type().code()) {
+			case '0' -> MimeTypeUtils.TEXT_PLAIN;
+			case '1', '7' -> Menu.TYPE;
+			case 'h' -> MimeTypeUtils.TEXT_HTML;
+			default -> (named != null) ? named.media() : MimeTypeUtils.APPLICATION_OCTET_STREAM;
+		};
+	}
+
+}

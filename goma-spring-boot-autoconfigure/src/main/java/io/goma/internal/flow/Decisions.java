@@ -1,0 +1,378 @@
+package io.goma.internal.flow;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
+import org.springframework.util.StringUtils;
+
+import io.goma.Content;
+import io.goma.Form;
+import io.goma.GopherRequest;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.Protocol;
+import io.goma.Reply;
+import io.goma.ResourceModule;
+import io.goma.dispatch.Route;
+
+/** Puts the flowchart's questions to one resource, and keeps what it answered. */
+public final class Decisions {
+
+	private final FlowRequest call;
+
+	private final @Nullable Route route;
+
+	private GopherRequest request;
+
+	private @Nullable ResourceModule module;
+
+	private Set<Method> allowed = Set.of();
+
+	private boolean formAsked;
+
+	private @Nullable Form form;
+
+	private boolean formShown;
+
+	private @Nullable Answers answers;
+
+	private List<MimeType> views = List.of();
+
+	private boolean exists;
+
+	private @Nullable String location;
+
+	private @Nullable String etag;
+
+	private @Nullable Instant modified;
+
+	private @Nullable String description;
+
+	private @Nullable Content content;
+
+	private @Nullable String complaint;
+
+	Decisions(FlowRequest call, @Nullable Route route, GopherRequest request) {
+		this.call = call;
+		this.route = route;
+		this.request = request;
+	}
+
+	// The questions and actions, in the flowchart's order
+
+	boolean requestParses() {
+		return this.call.problem() == null;
+	}
+
+	boolean routeMatches() {
+		return this.route != null;
+	}
+
+	void init() throws Exception {
+		if (this.module == null) {
+			this.module = Objects.requireNonNull(Objects.requireNonNull(this.route).resource().init(this.request),
+					"init returned null: return ResourceModule.missing() instead");
+		}
+		if (!standsForMethod() && this.call.protocol() == Protocol.GOPHER_PLUS && is(Method.POST) && form() == null) {
+			this.request = this.request.mutate().method(Method.PUT).build();
+		}
+	}
+
+	boolean serviceAvailable() throws Exception {
+		return module().serviceAvailable(this.request);
+	}
+
+	boolean allowedMethods() throws Exception {
+		this.allowed = module().allowedMethods(this.request);
+		Method sent = this.call.method();
+		Method method = this.request.method();
+		boolean otherWrite = sent != null && sent.isWrite() && sent != Method.POST && sent != method;
+		if (sent != null && !otherWrite && (this.allowed.contains(method) || is(Method.OPTIONS)
+				|| (is(Method.HEAD) && this.allowed.contains(Method.GET)))) {
+			return true;
+		}
+		this.complaint = "Method not allowed. " + ((standsForMethod() && !this.allowed.contains(method))
+				? "The route stands for " + method + ", which is not among the resource's allowedMethods"
+				: "This item takes " + allow());
+		return false;
+	}
+
+	boolean malformedRequest() throws Exception {
+		if (!isRead() && !needsInput()) {
+			try {
+				readInput();
+			}
+			catch (BadInputException ex) {
+				this.complaint = "Bad request: " + ex.getMessage();
+				return true;
+			}
+		}
+		return module().malformedRequest(this.request);
+	}
+
+	private void readInput() throws Exception {
+		if (this.call.cutShort()) {
+			throw new BadInputException("a write must end with a line end");
+		}
+		Form form = form();
+		this.answers = (form != null) ? Answers.read(form, this.call, standsForMethod()) : null;
+		if (this.answers != null) {
+			this.request = this.answers.addTo(this.request);
+		}
+	}
+
+	boolean isAuthorized() throws Exception {
+		return module().isAuthorized(this.request);
+	}
+
+	/** A form that asks for credentials is no use unless a stranger can see it. */
+	boolean offersLogin() throws Exception {
+		Form form = form();
+		this.formShown = form != null && Answers.asksCredentials(form);
+		return this.formShown && (needsInput() || this.call.want() != FlowRequest.Want.CONTENT);
+	}
+
+	boolean forbidden() throws Exception {
+		return module().forbidden(this.request);
+	}
+
+	boolean isOptions() {
+		return is(Method.OPTIONS);
+	}
+
+	boolean contentTypesProvided() throws Exception {
+		this.views = module().contentTypesProvided(this.request);
+		if (this.views.isEmpty()) {
+			return true;
+		}
+		MimeType view = ViewPreference.choose(this.views, this.call.accept());
+		if (view == null && !needsInput()) {
+			this.complaint = "No such view. This item has " + MimeTypeUtils.toString(this.views);
+			return false;
+		}
+		this.request = this.request.mutate().view(view).build();
+		return true;
+	}
+
+	boolean resourceExists() throws Exception {
+		this.exists = module().resourceExists(this.request);
+		return this.exists;
+	}
+
+	boolean movedTo() throws Exception {
+		this.location = module().movedTo(this.request);
+		return this.location != null;
+	}
+
+	boolean previouslyExisted() throws Exception {
+		return module().previouslyExisted(this.request);
+	}
+
+	boolean needsInput() {
+		return standsForMethod() && !this.call.bringsInput();
+	}
+
+	boolean preconditionsHold() throws Exception {
+		if (this.call.protocol() != Protocol.HTTP) {
+			return true;
+		}
+		if (this.exists) {
+			this.etag = module().generateEtag(this.request);
+			this.modified = module().lastModified(this.request);
+		}
+		return this.call.conditions()
+			.hold(!isRead(), this.exists, EntityTags.ofAllViews(this.etag, this.views), this.modified);
+	}
+
+	boolean isRead() {
+		return !this.request.method().isWrite();
+	}
+
+	boolean unchanged() {
+		String tag = entityTag();
+		return this.call.conditions().unchanged((tag != null) ? List.of(tag) : List.of(), this.modified);
+	}
+
+	void produceContent() throws Exception {
+		if (this.call.want() != FlowRequest.Want.CONTENT) {
+			this.modified = module().lastModified(this.request);
+			this.description = module().description(this.request);
+		}
+		if (this.call.want() != FlowRequest.Want.SUMMARY) {
+			this.content = Objects.requireNonNull(module().produceContent(this.request),
+					"produceContent returned null");
+		}
+		this.formShown = this.allowed.contains(Method.POST) && form() != null;
+	}
+
+	boolean contentTypesAccepted() throws Exception {
+		if (this.answers != null || isDelete()) {
+			return true;
+		}
+		if (this.form != null && (is(Method.POST) || standsForMethod())) {
+			this.complaint = "Unsupported content type. This item takes the answers to its form";
+			return false;
+		}
+		List<MimeType> accepted = isPut() ? module().contentTypesAccepted(this.request) : List.of();
+		if (accepted.isEmpty()) {
+			return true;
+		}
+		if (this.request.bodyType().isEmpty() && this.call.protocol() == Protocol.GOPHER_PLUS) {
+			// A data block need not name its type, and is then of the preferred one.
+			this.request = this.request.mutate().body(this.request.body(), accepted.get(0)).build();
+		}
+		MimeType sent = this.request.bodyType().orElse(MimeTypeUtils.APPLICATION_OCTET_STREAM);
+		if (accepted.stream().anyMatch((type) -> type.includes(sent))) {
+			return true;
+		}
+		this.complaint = "Unsupported content type. This item takes " + MimeTypeUtils.toString(accepted);
+		return false;
+	}
+
+	boolean answersValid() {
+		if (this.answers == null || this.answers.check()) {
+			return true;
+		}
+		this.formShown = true;
+		this.complaint = "The form was not accepted\n" + String.join("\n", this.answers.problems().values());
+		return false;
+	}
+
+	boolean isDelete() {
+		return is(Method.DELETE);
+	}
+
+	void deleteResource() throws Exception {
+		module().deleteResource(this.request);
+	}
+
+	boolean isPut() {
+		return is(Method.PUT);
+	}
+
+	void acceptContent() throws Exception {
+		module().acceptContent(this.request);
+	}
+
+	boolean isNew() {
+		return !this.exists;
+	}
+
+	void processForm() throws Exception {
+		this.content = Objects.requireNonNull(module().processForm(this.request), "processForm returned null");
+	}
+
+	void finishRequest() throws Exception {
+		module().finishRequest(this.request);
+	}
+
+	// What the walk needs
+
+	boolean initNonBlocking() {
+		this.module = Objects.requireNonNull(this.route).resource().initNonBlocking(this.request);
+		return hasModule();
+	}
+
+	boolean hasModule() {
+		return this.module != null;
+	}
+
+	Reply conclude(Outcome outcome) throws Exception {
+		if (outcome == Outcome.INPUT_NEEDED) {
+			this.formShown = form() != null;
+		}
+		Reply problem = this.call.problem();
+		if (problem != null) {
+			return problem;
+		}
+		if (this.content != null) {
+			return Reply.of(this.content);
+		}
+		return (this.complaint != null) ? Reply.of(outcome, this.complaint) : Reply.of(outcome);
+	}
+
+	@Nullable Content produced() {
+		return this.content;
+	}
+
+	private ResourceModule module() {
+		return Objects.requireNonNull(this.module);
+	}
+
+	private @Nullable Form form() throws Exception {
+		if (!this.formAsked) {
+			this.formAsked = true;
+			this.form = module().form(this.request);
+		}
+		return this.form;
+	}
+
+	private boolean is(Method method) {
+		return this.request.method() == method;
+	}
+
+	// What the protocols need
+
+	public GopherRequest request() {
+		return this.request;
+	}
+
+	/** Whether the request is a write by way of its route. */
+	public boolean standsForMethod() {
+		return this.route != null && this.route.method().isWrite() && is(this.route.method());
+	}
+
+	/** The methods that this selector takes, as an Allow header lists them. */
+	public String allow() {
+		Set<Method> methods = EnumSet.of(Method.OPTIONS);
+		if (this.route == null || !this.route.method().isWrite()) {
+			methods.addAll(this.allowed);
+		}
+		else if (this.allowed.contains(this.route.method())) {
+			Collections.addAll(methods, Method.GET, Method.POST, this.route.method());
+		}
+		if (methods.contains(Method.GET)) {
+			methods.add(Method.HEAD);
+		}
+		return StringUtils.collectionToDelimitedString(methods, ", ");
+	}
+
+	/** The form, if the reply should show it. */
+	public @Nullable Form shownForm() {
+		return this.formShown ? this.form : null;
+	}
+
+	public @Nullable Answers answers() {
+		return this.answers;
+	}
+
+	public List<MimeType> views() {
+		return this.views;
+	}
+
+	public @Nullable String location() {
+		return this.location;
+	}
+
+	/** The quoted tag of the chosen view. */
+	public @Nullable String entityTag() {
+		return (this.etag != null) ? EntityTags.of(this.etag, this.request.view().map(this.views::indexOf).orElse(0))
+				: null;
+	}
+
+	public @Nullable Instant modified() {
+		return this.modified;
+	}
+
+	public @Nullable String description() {
+		return this.description;
+	}
+
+}

@@ -1,0 +1,48 @@
+package io.goma.internal.flow;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+import io.goma.GopherRequest;
+import io.goma.internal.text.Texts;
+
+/** Logs what a resource threw, under an id that is all the client learns of it. */
+final class FailureLog {
+
+	private static final Log logger = LogFactory.getLog("io.goma.server.GopherServer");
+
+	private static final int MAX_CAUSES = 16;
+
+	private FailureLog() {
+	}
+
+	static String log(GopherRequest request, Throwable error) {
+		String id = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
+		logger.error(
+				"Request " + id + " failed: " + request.method() + " \"" + Texts.loggable(request.selector()) + "\"",
+				printable(error, MAX_CAUSES));
+		return id;
+	}
+
+	/** Messages often quote the client, whose text must not forge a line of the log. */
+	private static Throwable printable(Throwable error, int depth) {
+		Throwable cause = error.getCause();
+		Throwable printableCause = (cause != null && depth > 0) ? printable(cause, depth - 1) : null;
+		if (Objects.equals(cause, printableCause) && error.getSuppressed().length == 0
+				&& error.toString().codePoints().noneMatch(Texts::isUnprintable)) {
+			return error;
+		}
+		Throwable copy = new Throwable(Texts.loggable(error.toString()), printableCause);
+		copy.setStackTrace(error.getStackTrace());
+		Arrays.stream(error.getSuppressed())
+			.limit(depth / 4)
+			.forEach((other) -> copy.addSuppressed(printable(other, depth / 4)));
+		return copy;
+	}
+
+}

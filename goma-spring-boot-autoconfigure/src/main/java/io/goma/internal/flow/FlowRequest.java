@@ -1,0 +1,104 @@
+package io.goma.internal.flow;
+
+import java.util.List;
+import java.util.Map;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+
+import io.goma.Credentials;
+import io.goma.Form;
+import io.goma.Method;
+import io.goma.Protocol;
+import io.goma.Reply;
+
+/**
+ * A request as its protocol translates it for the flowchart. The defaults are a bare
+ * read.
+ */
+public interface FlowRequest {
+
+	Protocol protocol();
+
+	String selector();
+
+	default @Nullable String search() {
+		return null;
+	}
+
+	/**
+	 * The method that the request's shape implies, or null for one that goma does not
+	 * have.
+	 */
+	default @Nullable Method method() {
+		return Method.GET;
+	}
+
+	default Want want() {
+		return Want.CONTENT;
+	}
+
+	/** The views that the client takes. Empty means any. */
+	default List<ViewPreference> accept() {
+		return List.of();
+	}
+
+	/** Whether there is anything for a route that stands for a method to act on. */
+	default boolean bringsInput() {
+		return false;
+	}
+
+	/** The input, if it was typed into a search item. */
+	default @Nullable String typed() {
+		return null;
+	}
+
+	default byte @Nullable [] body() {
+		return null;
+	}
+
+	default @Nullable MimeType bodyType() {
+		return null;
+	}
+
+	/**
+	 * Reads the body as answers to a form, or returns null if it is something else.
+	 * @throws BadInputException if it does not fit the form
+	 */
+	default @Nullable Map<String, String> answers(Form form) {
+		return null;
+	}
+
+	/** Whether the input ended where it might have been cut off. */
+	default boolean cutShort() {
+		return false;
+	}
+
+	default @Nullable Credentials credentials() {
+		return null;
+	}
+
+	default Conditions conditions() {
+		return Conditions.NONE;
+	}
+
+	/** Why the request gets no further than its parsing. */
+	default @Nullable Reply problem() {
+		return null;
+	}
+
+	/** What a read is after. */
+	enum Want {
+
+		/** The content. */
+		CONTENT,
+
+		/** Everything about the item, for which the content is produced and measured. */
+		ATTRIBUTES,
+
+		/** What the resource can say of itself without producing content. */
+		SUMMARY
+
+	}
+
+}

@@ -1,0 +1,172 @@
+package io.goma.internal.hole;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+import io.goma.ItemType;
+import io.goma.Menu;
+import io.goma.internal.content.FileType;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * The entries of one directory as menu items: directories first, then in natural order.
+ */
+final class DirectoryListing {
+
+	static final int MAX_ENTRIES = 200_000;
+
+	/** From here on, a listing takes too long to make again every second. */
+	static final int LONG = 2000;
+
+	private static final String ABSTRACT = ".abstract";
+
+	private static final Set<String> UNLISTED = Set.of("gophermap", "gophertag", "index.gph");
+
+	private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT)
+		.withZone(ZoneId.systemDefault());
+
+	private final Hole hole;
+
+	private final HoleOptions options;
+
+	private final Findings findings;
+
+	private final HoleEntry directory;
+
+	private final String prefix;
+
+	private final Set<String> hidden = new HashSet<>(UNLISTED);
+
+	private final Map<String, ItemType> types = new HashMap<>();
+
+	private final Set<String> names = new HashSet<>();
+
+	private @Nullable ListingTimestamps timestamps;
+
+	private boolean cut;
+
+	DirectoryListing(Hole hole, HoleOptions options, Findings findings, HoleEntry directory, HoleAddress address) {
+		this.hole = hole;
+		this.options = options;
+		this.findings = findings;
+		this.directory = directory;
+		this.prefix = address.mount() + "/" + (address.path().isEmpty() ? "" : address.path() + "/");
+	}
+
+	/** Leaves a name out. Returns false if the directory has no such entry. */
+	boolean hide(String name) {
+		Path path = FileNames.child(this.directory.real(), name.getBytes(UTF_8));
+		this.hidden.add(name);
+		return path != null && Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+	}
+
+	void retype(String extension, ItemType type) {
+		this.types.put(StringUtils.trimLeadingCharacter(extension, '.').toLowerCase(Locale.ROOT), type);
+	}
+
+	List<HoleEntry> entries() throws IOException {
+		ListingTimestamps timestamps = new ListingTimestamps();
+		timestamps.add(this.directory.real());
+		List<HoleEntry> entries = all();
+		if (entries.size() >= LONG) {
+			entries.forEach((entry) -> stamp(entry, timestamps));
+			this.timestamps = timestamps;
+		}
+		entries.forEach((entry) -> this.names.add(entry.name()));
+		Set<Path> scripts = MapScripts.of(this.hole, this.directory);
+		entries.removeIf((entry) -> this.hidden.contains(entry.name()) || isSidecar(entry.name())
+				|| scripts.contains(entry.real()) || !Files.isReadable(entry.real()));
+		return entries;
+	}
+
+	/** An entry's line follows from its name alone, but for these. */
+	private void stamp(HoleEntry entry, ListingTimestamps timestamps) {
+		if (entry.isDirectory()) {
+			timestamps.add(entry.path().resolve("gophertag"));
+			timestamps.add(entry.path().resolve(ABSTRACT));
+		}
+		if (this.options.showDetails() || FileType.byName(entry.name()) == null || !entry.path().equals(entry.real())) {
+			timestamps.add(entry.path());
+		}
+	}
+
+	@Nullable ListingTimestamps timestamps() {
+		return this.timestamps;
+	}
+
+	/** Every entry that may be served, listed or not. */
+	List<HoleEntry> all() throws IOException {
+		List<HoleEntry> entries = new ArrayList<>();
+		try (DirectoryStream<Path> paths = Files.newDirectoryStream(this.directory.real())) {
+			for (Path path : paths) {
+				HoleEntry entry = this.hole.entry(path, this.findings);
+				if (entry != null && entries.size() == MAX_ENTRIES) {
+					this.cut = true;
+					break;
+				}
+				if (entry != null) {
+					entries.add(entry);
+				}
+			}
+		}
+		entries.sort(Comparator.comparing((HoleEntry entry) -> !entry.isDirectory())
+			.thenComparing(HoleEntry::name, NaturalOrder::compare));
+		return entries;
+	}
+
+	boolean isCut() {
+		return this.cut;
+	}
+
+	private boolean isSidecar(String name) {
+		return name.endsWith(ABSTRACT) && this.names.contains(name.substring(0, name.length() - ABSTRACT.length()));
+	}
+
+	void add(HoleEntry entry, Menu.Builder menu) {
+		ItemType type = entry.isDirectory() ? ItemType.MENU : this.types.get(FileType.extension(entry.name()));
+		try {
+			type = (type != null) ? type : entry.type().item();
+		}
+		catch (IOException ex) {
+			// It has gone since the directory was read.
+			return;
+		}
+		menu.item(type, label(entry), this.prefix + FileNames.selectorPiece(entry.path()));
+		if (entry.isDirectory() || this.names.contains(entry.name() + ABSTRACT)) {
+			this.hole.description(entry).forEach(menu::info);
+		}
+	}
+
+	private String label(HoleEntry entry) {
+		List<String> tag = entry.isDirectory() ? this.hole.note(entry.real().resolve("gophertag")) : List.of();
+		String name = (tag.isEmpty() || tag.get(0).isBlank()) ? entry.name() : tag.get(0).strip();
+		if (!this.options.showDetails()) {
+			return name;
+		}
+		return String.format(Locale.ROOT, "%-40s %s %9s", name, DATE.format(entry.modified()),
+				entry.isDirectory() ? "-" : size(entry.attributes().size()));
+	}
+
+	private static String size(long bytes) {
+		int unit = (63 - Long.numberOfLeadingZeros(bytes | 1)) / 10;
+		return (unit == 0) ? bytes + " B"
+				: String.format(Locale.ROOT, "%.1f %sB", bytes / Math.pow(1024, unit), "KMGTPE".charAt(unit - 1));
+	}
+
+}

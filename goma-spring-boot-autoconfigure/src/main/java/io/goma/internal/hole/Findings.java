@@ -1,0 +1,55 @@
+package io.goma.internal.hole;
+
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+import io.goma.MenuItem;
+import io.goma.internal.text.Texts;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.util.StringUtils;
+
+/** Hears what is noticed while a hole is read. A line of 0 means the whole file. */
+interface Findings {
+
+	Findings NONE = (file, line, what) -> {
+	};
+
+	/** Something that the hole's old server may have shown and goma does not. */
+	void leftOut(String file, int line, String what);
+
+	default void malformed(String file, int line, String text) {
+	}
+
+	default void link(String file, int line, MenuItem item) {
+	}
+
+	static String format(String file, int line, String what) {
+		return Texts.loggable(file) + ((line > 0) ? ":" + line : "") + ": " + Texts.loggable(what);
+	}
+
+	/** Logs each finding once. */
+	final class Logged implements Findings {
+
+		private static final Log logger = LogFactory.getLog("io.goma.files.DirectoryResource");
+
+		private static final int MAX_FINDINGS = 10_000;
+
+		private final Set<String> seen = ConcurrentHashMap.newKeySet();
+
+		@Override
+		public void leftOut(String file, int line, String what) {
+			String finding = format(file, line, StringUtils.truncate(what, 200));
+			if (this.seen.size() < MAX_FINDINGS && this.seen.add(finding)) {
+				logger.warn(finding);
+			}
+		}
+
+		@Override
+		public void malformed(String file, int line, String text) {
+			leftOut(file, line, "this line cannot be an item, so it is shown as text");
+		}
+
+	}
+
+}

@@ -1,0 +1,227 @@
+package io.goma.internal.hole;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+import io.goma.internal.hole.maps.MapText;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * The only way from a name to a file. It hands out regular files and directories inside
+ * the root, and never a dot file or a script, by whatever links they are reached.
+ */
+final class Hole {
+
+	private static final int MAX_DEPTH = 64;
+
+	private static final int MAX_NOTE_SIZE = 4096;
+
+	private final Path location;
+
+	private volatile Root root;
+
+	Hole(Path location) {
+		this.location = location.toAbsolutePath();
+		if (!Files.isDirectory(location) || !Files.isReadable(location)) {
+			throw new IllegalArgumentException("The gopherhole's root '" + this.location + "' "
+					+ (Files.exists(location) ? "is not a readable directory" : "does not exist"));
+		}
+		try {
+			this.root = Root.of(this.location);
+		}
+		catch (IOException ex) {
+			throw new UncheckedIOException(ex);
+		}
+	}
+
+	/**
+	 * The root, found again now and then, since a deployment may point a link at a new
+	 * one.
+	 */
+	HoleEntry root() throws IOException {
+		Root root = this.root;
+		if (System.nanoTime() - root.found() > SnapshotCache.FRESH_NANOS / 8) {
+			root = Root.of(this.location);
+			this.root = root;
+		}
+		return root.entry();
+	}
+
+	/**
+	 * Follows the pieces of a selector. Returns the entries on the way, from the root on.
+	 */
+	@Nullable List<HoleEntry> follow(String path, Findings findings) throws IOException {
+		List<String> pieces = HoleAddress.pieces(path);
+		if (pieces == null || pieces.size() > MAX_DEPTH) {
+			return null;
+		}
+		List<HoleEntry> way = new ArrayList<>(pieces.size() + 1);
+		HoleEntry entry = root();
+		way.add(entry);
+		for (String piece : pieces) {
+			HoleEntry directory = entry;
+			entry = child(directory, piece.getBytes(UTF_8), findings);
+			if (entry == null) {
+				entry = FileNames.otherReadings(piece)
+					.stream()
+					.map((name) -> child(directory, name, findings))
+					.filter(Objects::nonNull)
+					.findFirst()
+					.orElse(null);
+			}
+			if (entry == null) {
+				return null;
+			}
+			way.add(entry);
+			// A link back up gives one directory endless names, so the way is cut to the
+			// first.
+			for (int i = 0; !entry.real().equals(entry.path()) && i < way.size() - 1; i++) {
+				if (way.get(i).real().equals(entry.real())) {
+					way.subList(i + 1, way.size()).clear();
+				}
+			}
+		}
+		return way;
+	}
+
+	/** Finds a path relative to a directory of the hole, as a shell there would. */
+	@Nullable HoleEntry find(HoleEntry directory, String path) throws IOException {
+		String root = root().real().toString();
+		String given = this.location.toString();
+		String inside = path.startsWith(root + "/") ? path.substring(root.length())
+				: (path.startsWith(given + "/") ? path.substring(given.length()) : path);
+		List<HoleEntry> way = follow(
+				path.startsWith("/") ? inside : name(directory.real(), FileNames::selectorPiece) + "/" + path,
+				Findings.NONE);
+		return (way != null) ? way.get(way.size() - 1) : null;
+	}
+
+	/** A regular file of a directory, by its exact name. */
+	@Nullable HoleEntry file(HoleEntry directory, String name) {
+		HoleEntry entry = child(directory, name.getBytes(UTF_8), Findings.NONE);
+		return (entry != null && !entry.isDirectory()) ? entry : null;
+	}
+
+	private @Nullable HoleEntry child(HoleEntry directory, byte[] name, Findings findings) {
+		Path path = directory.isDirectory() ? FileNames.child(directory.real(), name) : null;
+		return (path != null) ? entry(path, findings) : null;
+	}
+
+	/**
+	 * What a path is, if it may be served. Its parent must be the real path of an entry.
+	 */
+	@Nullable HoleEntry entry(Path path, Findings findings) {
+		String name = FileNames.label(path);
+		if (name.startsWith(".")) {
+			return null;
+		}
+		HoleEntry entry = inspect(path, name);
+		if (entry != null && isScript(name)) {
+			findings.leftOut(name(path), 0, "script left out: goma runs no scripts and sends no script's source");
+			return null;
+		}
+		return entry;
+	}
+
+	private @Nullable HoleEntry inspect(Path path, String name) {
+		try {
+			Path real = path;
+			BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class,
+					LinkOption.NOFOLLOW_LINKS);
+			if (attributes.isSymbolicLink()) {
+				real = path.toRealPath();
+				if (!isPublic(real)) {
+					return null;
+				}
+				attributes = Files.readAttributes(real, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+			}
+			return (attributes.isRegularFile() || attributes.isDirectory())
+					? new HoleEntry(path, real, attributes, name) : null;
+		}
+		catch (IOException ex) {
+			// Missing, dangling, looping or closed to us: all are "not here".
+			return null;
+		}
+	}
+
+	private boolean isPublic(Path real) throws IOException {
+		Path root = root().real();
+		if (!real.startsWith(root)) {
+			return false;
+		}
+		return IntStream.range(root.getNameCount(), real.getNameCount())
+			.mapToObj((i) -> real.getName(i).toString())
+			.noneMatch((name) -> name.startsWith(".") || isScript(name));
+	}
+
+	private static boolean isScript(String name) {
+		return name.equalsIgnoreCase("cgi-bin") || StringUtils.endsWithIgnoreCase(name, ".cgi")
+				|| StringUtils.endsWithIgnoreCase(name, ".dcgi");
+	}
+
+	/**
+	 * The lines of an entry's {@code .abstract} sidecar, which a directory may also keep
+	 * inside.
+	 */
+	List<String> description(HoleEntry entry) {
+		boolean isRoot = entry.path().equals(this.root.entry().real());
+		List<String> beside = isRoot ? List.of() : note(FileNames.sibling(entry.path(), ".abstract"));
+		return (beside.isEmpty() && entry.isDirectory()) ? note(entry.real().resolve(".abstract")) : beside;
+	}
+
+	/** The lines of a small file that describes another. Empty if there is none. */
+	List<String> note(@Nullable Path path) {
+		try {
+			// Most are missing, and this way of asking throws nothing.
+			HoleEntry entry = (path != null && Files.isRegularFile(path)) ? inspect(path, "") : null;
+			return (entry != null && !entry.isDirectory()) ? MapText.lines(entry.read(MAX_NOTE_SIZE)) : List.of();
+		}
+		catch (IOException ex) {
+			return List.of();
+		}
+	}
+
+	/** A path as its keeper knows it: relative to the root. */
+	String name(Path path) {
+		return name(path, FileNames::label);
+	}
+
+	private String name(Path path, Function<Path, String> naming) {
+		Deque<String> names = new ArrayDeque<>();
+		Path root = this.root.entry().real();
+		for (Path each = path; each != null && each.startsWith(root) && !each.equals(root); each = each.getParent()) {
+			names.addFirst(naming.apply(each));
+		}
+		return String.join("/", names);
+	}
+
+	@Override
+	public String toString() {
+		return this.location.toString();
+	}
+
+	private record Root(HoleEntry entry, long found) {
+
+		static Root of(Path location) throws IOException {
+			Path real = location.toRealPath();
+			return new Root(new HoleEntry(real, real, Files.readAttributes(real, BasicFileAttributes.class), ""),
+					System.nanoTime());
+		}
+
+	}
+
+}

@@ -1,0 +1,66 @@
+package io.goma.internal.hole;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
+import java.util.Arrays;
+
+import io.goma.internal.content.FileType;
+
+/**
+ * A file or directory that may be served.
+ *
+ * @param path the way to it, whose last name may be a link
+ * @param real where it is, with no links
+ * @param attributes what it is
+ * @param name its name, as a reader would see it
+ */
+record HoleEntry(Path path, Path real, BasicFileAttributes attributes, String name) {
+
+	boolean isDirectory() {
+		return this.attributes.isDirectory();
+	}
+
+	/** Whether it is a map, under its own name or under the one that it links to. */
+	boolean isMap() {
+		return !isDirectory() && (this.name.equals("gophermap") || this.real.endsWith("gophermap")
+				|| hasExtension("gophermap") || hasExtension("gph"));
+	}
+
+	boolean hasExtension(String extension) {
+		return FileType.extension(this.name).equals(extension) || (!this.real.equals(this.path)
+				&& FileType.extension(String.valueOf(this.real.getFileName())).equals(extension));
+	}
+
+	Instant modified() {
+		return this.attributes.lastModifiedTime().toInstant();
+	}
+
+	/** Reads the file, or as much of it as the limit. */
+	byte[] read(int limit) throws IOException {
+		try (InputStream input = this.real.getFileSystem().equals(FileSystems.getDefault())
+				? Files.newInputStream(this.real, LinkOption.NOFOLLOW_LINKS) : Files.newInputStream(this.real)) {
+			// One read fills an array of the right size, unless the file has grown since.
+			byte[] bytes = new byte[(int) Math.min(limit, this.attributes.size() + 1)];
+			int length = input.readNBytes(bytes, 0, bytes.length);
+			if (length < bytes.length || length == limit) {
+				return Arrays.copyOf(bytes, length);
+			}
+			byte[] more = input.readNBytes(limit - length);
+			return ByteBuffer.allocate(length + more.length).put(bytes).put(more).array();
+		}
+	}
+
+	/** The type by extension, and failing that by content. */
+	FileType type() throws IOException {
+		FileType named = FileType.byName(isMap() ? ".gph" : this.name);
+		return (named != null) ? named : FileType.byContent(read(FileType.SAMPLE_SIZE));
+	}
+
+}

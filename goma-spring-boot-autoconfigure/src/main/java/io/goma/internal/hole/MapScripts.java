@@ -1,0 +1,59 @@
+package io.goma.internal.hole;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+
+import io.goma.internal.hole.maps.MapText;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * Finds the scripts that gophermaps would have run. Any other file that starts with
+ * {@code #!} is there to be downloaded.
+ */
+final class MapScripts {
+
+	/** A byte order mark and {@code #!}. */
+	static final int MARK_SIZE = 5;
+
+	private MapScripts() {
+	}
+
+	static boolean startsAsScript(byte[] bytes) {
+		return new String(bytes, 0, Math.min(bytes.length, MARK_SIZE), UTF_8).matches("(?s)\ufeff?#!.*");
+	}
+
+	/**
+	 * The real paths of the scripts that are named by the map of a directory or of one
+	 * above it.
+	 */
+	static Set<Path> of(Hole hole, HoleEntry directory) throws IOException {
+		Set<Path> scripts = new HashSet<>();
+		for (HoleEntry each = directory; each != null; each = hole.find(each, "..")) {
+			HoleEntry map = hole.file(each, "gophermap");
+			if (map == null || !Files.isReadable(map.real())) {
+				continue;
+			}
+			for (String line : MapText.lines(map.read(MenuReader.MAX_MAP_BYTES))
+				.stream()
+				.filter((text) -> text.startsWith("="))
+				.limit(MenuReader.MAX_MAPS)
+				.toList()) {
+				String command = line.substring(1).strip();
+				// The whole line may be a name, or the script may follow its interpreter.
+				for (String word : (command + "\t" + command.replace(' ', '\t')).split("\t", 4)) {
+					HoleEntry named = hole.find(each, word);
+					if (named != null && !named.isDirectory() && Files.isReadable(named.real())
+							&& startsAsScript(named.read(MARK_SIZE))) {
+						scripts.add(named.real());
+					}
+				}
+			}
+		}
+		return scripts;
+	}
+
+}

@@ -1,0 +1,85 @@
+package io.goma.internal.hole;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.Menu;
+import io.goma.Protocol;
+import io.goma.ResourceModule;
+import io.goma.internal.content.FileChunks;
+import io.goma.internal.content.TextFramer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one selector of a hole shows: an ordinary resource module, shared between
+ * requests.
+ *
+ * @param hole where the abstract is read from
+ * @param entry the file or directory
+ * @param content what is sent, or null if it is not for sending
+ * @param framed whether plain Gopher gets it framed
+ * @param modified when it, or anything that went into it, last changed
+ * @param etag its version
+ * @param timestamps what shows whether a long listing is still right
+ */
+record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean framed, Instant modified, String etag,
+		@Nullable ListingTimestamps timestamps) implements ResourceModule {
+
+	private static final long OVERHEAD = 1024;
+
+	private static final int ITEM_OVERHEAD = 170;
+
+	@Override
+	public boolean forbidden(GopherRequest request) {
+		return this.content == null;
+	}
+
+	@Override
+	public String generateEtag(GopherRequest request) {
+		return this.etag;
+	}
+
+	@Override
+	public Instant lastModified(GopherRequest request) {
+		return this.modified;
+	}
+
+	@Override
+	public Content produceContent(GopherRequest request) {
+		Content content = Objects.requireNonNull(this.content);
+		if (!this.framed || request.protocol() != Protocol.GOPHER) {
+			return content;
+		}
+		if (content instanceof Content.Binary binary) {
+			return Content.binary(TextFramer.frame(binary.bytes().array()));
+		}
+		return Content.stream(TextFramer.frame(FileChunks.of(this.entry.real())));
+	}
+
+	@Override
+	public @Nullable String description(GopherRequest request) {
+		return description(this.hole, this.entry);
+	}
+
+	static @Nullable String description(Hole hole, HoleEntry entry) {
+		List<String> lines = hole.description(entry);
+		return lines.isEmpty() ? null : String.join("\n", lines);
+	}
+
+	/** Roughly the bytes of heap that the snapshot takes, a menu's rendering included. */
+	long weight() {
+		if (this.content instanceof Menu menu) {
+			return OVERHEAD + ((this.timestamps != null) ? 2L * ITEM_OVERHEAD * this.timestamps.size() : 0)
+					+ menu.items()
+						.stream()
+						.mapToLong((item) -> ITEM_OVERHEAD
+								+ 2L * (item.label().length() + item.selector().length() + item.host().length()))
+						.sum();
+		}
+		return OVERHEAD + ((this.content instanceof Content.Binary binary) ? binary.bytes().capacity() : 0);
+	}
+
+}

@@ -1,0 +1,126 @@
+package io.goma.internal.hole;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
+
+import io.goma.Content;
+import io.goma.ItemType;
+import io.goma.Menu;
+import io.goma.internal.content.FileType;
+import io.goma.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Reads loader from the disk. */
+final class SnapshotLoader {
+
+	/** Larger files are not kept in memory, and go out with zero copy. */
+	static final int MAX_SMALL_FILE = 64 * 1024;
+
+	private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+	private final Hole hole;
+
+	private final HoleOptions options;
+
+	private final Findings findings;
+
+	SnapshotLoader(Hole hole, HoleOptions options, Findings findings) {
+		this.hole = hole;
+		this.options = options;
+		this.findings = findings;
+	}
+
+	/** Returns the way to what an address names, or null if there is nothing there. */
+	@Nullable List<HoleEntry> follow(HoleAddress address) {
+		try {
+			return this.hole.follow(address.path(), this.findings);
+		}
+		catch (IOException ex) {
+			this.findings.leftOut(this.hole.toString(), 0, "the root cannot be read");
+			return null;
+		}
+	}
+
+	/** The one spelling of an address that listings use. */
+	static HoleAddress canonical(HoleAddress address, List<HoleEntry> way) {
+		return new HoleAddress(address.mount(),
+				way.stream()
+					.skip(1)
+					.map((each) -> FileNames.selectorPiece(each.path()))
+					.collect(Collectors.joining("/")));
+	}
+
+	static boolean isMenu(List<HoleEntry> way) {
+		HoleEntry entry = way.get(way.size() - 1);
+		return entry.isDirectory() || entry.isMap();
+	}
+
+	/** Returns the snapshot at the end of a way, or null if it has gone. */
+	@Nullable Snapshot load(HoleAddress address, List<HoleEntry> way) throws IOException {
+		HoleEntry entry = way.get(way.size() - 1);
+		try {
+			return isMenu(way) ? menu(address, way) : file(entry, way.get(way.size() - 2));
+		}
+		catch (AccessDeniedException ex) {
+			return withheld(entry);
+		}
+		catch (NoSuchFileException ex) {
+			return null;
+		}
+	}
+
+	private Snapshot menu(HoleAddress address, List<HoleEntry> way) throws IOException {
+		HoleEntry entry = way.get(way.size() - 1);
+		List<HoleEntry> directories = entry.isDirectory() ? way : way.subList(0, way.size() - 1);
+		MenuReader reader = new MenuReader(this.hole, this.options, this.findings,
+				directories.get(directories.size() - 1), canonical(address, directories));
+		Menu menu = reader.read(entry);
+		if (menu == null) {
+			return withheld(entry);
+		}
+		CRC32C checksum = new CRC32C();
+		menu.items().forEach((item) -> checksum.update(item.toLine("", 0).getBytes(UTF_8)));
+		return new Snapshot(this.hole, entry, menu, false, reader.modified(), Long.toHexString(checksum.getValue()),
+				reader.timestamps());
+	}
+
+	private Snapshot file(HoleEntry entry, HoleEntry directory) throws IOException {
+		byte[] bytes = (entry.attributes().size() <= MAX_SMALL_FILE) ? entry.read(MAX_SMALL_FILE + 1) : null;
+		boolean small = bytes != null && bytes.length <= MAX_SMALL_FILE;
+		if (!small && !Files.isReadable(entry.real())) {
+			return withheld(entry);
+		}
+		FileType type = entry.type();
+		boolean script = (bytes != null) ? MapScripts.startsAsScript(bytes)
+				: (type.item().equals(ItemType.TEXT) && MapScripts.startsAsScript(entry.read(MapScripts.MARK_SIZE)));
+		if (script && MapScripts.of(this.hole, directory).contains(entry.real())) {
+			return withheld(entry);
+		}
+		MimeType media = type.media();
+		if (media.getType().equals("text") && type.item().equals(ItemType.TEXT)) {
+			media = new MimeType(media, (bytes == null || Texts.isUtf8(bytes)) ? UTF_8 : WINDOWS_1252);
+		}
+		Content content = (bytes != null && small) ? new Content.Binary(ByteBuffer.wrap(bytes), media)
+				: new Content.File(entry.real(), media);
+		String etag = Long.toHexString(entry.attributes().lastModifiedTime().to(TimeUnit.MICROSECONDS)) + "-"
+				+ Long.toHexString(entry.attributes().size());
+		return new Snapshot(this.hole, entry, content, this.options.frameText() && type.item().equals(ItemType.TEXT),
+				entry.modified(), etag, null);
+	}
+
+	private Snapshot withheld(HoleEntry entry) {
+		return new Snapshot(this.hole, entry, null, false, entry.modified(), "", null);
+	}
+
+}

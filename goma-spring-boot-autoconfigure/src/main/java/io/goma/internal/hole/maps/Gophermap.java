@@ -1,0 +1,83 @@
+package io.goma.internal.hole.maps;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+import io.goma.ItemType;
+import io.goma.MenuItem;
+import io.goma.internal.hole.maps.MapLine.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Parses a gophermap. Gophernicus gives nine first characters a meaning and other servers
+ * give them none, so a line is a directive only where it can be one.
+ */
+public final class Gophermap {
+
+	private static final Pattern TYPE = Pattern.compile(":[^\\s=]+=[!-~]\\s*");
+
+	private static final Pattern TITLE = Pattern.compile("![\\p{L}\\p{N}][^\t]*");
+
+	/** So many text lines, all starting with "i", are no accident. */
+	private static final int TYPED_TEXT_LINES = 3;
+
+	private Gophermap() {
+	}
+
+	public static List<MapLine> parse(List<String> lines, boolean directives) {
+		List<MapLine> parsed = new ArrayList<>();
+		for (int i = 0; i < lines.size(); i++) {
+			String line = lines.get(i);
+			if (directives && line.stripTrailing().equals(".")) {
+				break;
+			}
+			if (directives && line.startsWith("#")) {
+				continue;
+			}
+			MapLine directive = directives ? directive(i + 1, line) : null;
+			parsed.add((directive != null) ? directive : itemOrText(i + 1, line));
+			if (directive != null && directive.kind() == Kind.LISTING) {
+				break;
+			}
+		}
+		return withoutInfoTypes(parsed);
+	}
+
+	private static @Nullable MapLine directive(int number, String line) {
+		if (TITLE.matcher(line).matches()) {
+			return new MapLine(number, Kind.ITEM, line, new MenuItem(ItemType.INFO, line.substring(1), "TITLE"));
+		}
+		Kind kind = switch (line.stripTrailing()) {
+			case "*" -> Kind.LISTING;
+			case "~", "%" -> Kind.LEFT_OUT;
+			default -> TYPE.matcher(line).matches() ? Kind.TYPE
+					: (line.startsWith("=") ? Kind.INCLUDE : (line.startsWith("-") ? Kind.HIDE : null));
+		};
+		return (kind != null) ? MapLine.text(number, kind, line) : null;
+	}
+
+	private static MapLine itemOrText(int number, String line) {
+		if (line.indexOf('\t') < 0 || line.isBlank()) {
+			return MapLine.text(number, Kind.ITEM, line);
+		}
+		MenuItem item = ItemFields.fromTabs(line);
+		return (item != null) ? new MapLine(number, Kind.ITEM, line, item) : MapLine.text(number, Kind.MALFORMED, line);
+	}
+
+	private static List<MapLine> withoutInfoTypes(List<MapLine> lines) {
+		List<MapLine> texts = lines.stream().filter(Gophermap::isText).toList();
+		if (texts.size() < TYPED_TEXT_LINES || !texts.stream().allMatch((line) -> line.text().startsWith("i"))) {
+			return lines;
+		}
+		return lines.stream()
+			.map((line) -> isText(line) ? MapLine.text(line.number(), Kind.ITEM, line.text().substring(1)) : line)
+			.toList();
+	}
+
+	private static boolean isText(MapLine line) {
+		return line.kind() == Kind.ITEM && line.text().indexOf('\t') < 0 && !line.text().isBlank()
+				&& line.item().selector().isEmpty();
+	}
+
+}

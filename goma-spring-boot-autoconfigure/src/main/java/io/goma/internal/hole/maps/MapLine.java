@@ -1,0 +1,49 @@
+package io.goma.internal.hole.maps;
+
+import io.goma.ItemType;
+import io.goma.MenuItem;
+
+/**
+ * One line of a map.
+ *
+ * @param number its place in the file, from 1
+ * @param kind what it is
+ * @param text the line as written
+ * @param item what it shows: for a directive, if it turns out not to be one. A selector
+ * is still as written.
+ */
+public record MapLine(int number, Kind kind, String text, MenuItem item) {
+
+	static MapLine text(int number, Kind kind, String text) {
+		return new MapLine(number, kind, text, new MenuItem(ItemType.INFO, text, ""));
+	}
+
+	/**
+	 * What a line is. Whether the last three are directives depends on the files around.
+	 */
+	public enum Kind {
+
+		/** Text or a link. */
+		ITEM,
+
+		/** Meant as a link, perhaps, but it cannot be one, so it is text. */
+		MALFORMED,
+
+		/** A list of users or hosts, which goma does not make. */
+		LEFT_OUT,
+
+		/** {@code *}. */
+		LISTING,
+
+		/** {@code :ext=type}. */
+		TYPE,
+
+		/** {@code -name}. */
+		HIDE,
+
+		/** {@code =path}. */
+		INCLUDE
+
+	}
+
+}

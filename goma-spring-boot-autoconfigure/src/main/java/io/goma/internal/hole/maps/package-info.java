@@ -1,0 +1,7 @@
+/**
+ * Parsers for gophermaps and .gph files. They touch no disk. Not offered to users.
+ */
+@NullMarked
+package io.goma.internal.hole.maps;
+
+import org.jspecify.annotations.NullMarked;

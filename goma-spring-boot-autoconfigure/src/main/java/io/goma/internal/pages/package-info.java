@@ -1,8 +1,0 @@
-/**
- * The resources that every server can have built in: URL pages and the trace. Not offered
- * to users.
- */
-@NullMarked
-package io.goma.internal.pages;
-
-import org.jspecify.annotations.NullMarked;

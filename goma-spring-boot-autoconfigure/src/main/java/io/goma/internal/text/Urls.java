@@ -1,0 +1,54 @@
+package io.goma.internal.text;
+
+import java.util.Locale;
+import java.util.Set;
+
+import org.jspecify.annotations.Nullable;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The {@code URL:} selectors, and the URLs of Gopher items. */
+public final class Urls {
+
+	private static final Set<String> SCHEMES = Set.of("finger", "ftp", "ftps", "gemini", "git", "gopher", "gophers",
+			"http", "https", "irc", "ircs", "magnet", "mailto", "news", "nex", "nntp", "sftp", "spartan", "ssh",
+			"telnet", "xmpp");
+
+	private static final String PATH_PUNCTUATION = "/-._~:@,=+!$()*";
+
+	private Urls() {
+	}
+
+	/** Whether a selector has the form {@code URL:address}. */
+	public static boolean isUrlSelector(String selector) {
+		return selector.startsWith("URL:") || selector.startsWith("/URL:");
+	}
+
+	/**
+	 * The address in a {@code URL:} selector, if its scheme is one that is safe to link
+	 * to.
+	 */
+	public static @Nullable String allowedUrl(String selector) {
+		String url = selector.substring(selector.indexOf(':') + 1).strip();
+		int colon = url.indexOf(':');
+		boolean allowed = colon > 0 && SCHEMES.contains(url.substring(0, colon).toLowerCase(Locale.ROOT));
+		return allowed ? Texts.percentEncode(url.getBytes(UTF_8), PATH_PUNCTUATION + "%?#&;[]") : null;
+	}
+
+	/** The HTTP path of a selector on this server. It can never name another host. */
+	public static String path(String selector) {
+		String path = encode(selector.startsWith("/") ? selector.substring(1) : selector);
+		return "/" + (path.startsWith("/") ? "%2F" + path.substring(1) : path);
+	}
+
+	/** Encodes text for the path of a URL. */
+	public static String encode(String text) {
+		return Texts.percentEncode(text.getBytes(UTF_8), PATH_PUNCTUATION);
+	}
+
+	/** Joins host and port for a URL. */
+	public static String authority(String host, int port) {
+		return ((host.indexOf(':') >= 0 && !host.startsWith("[")) ? "[" + host + "]" : host) + ":" + port;
+	}
+
+}

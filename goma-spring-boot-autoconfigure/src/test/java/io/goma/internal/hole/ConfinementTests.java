@@ -1,0 +1,85 @@
+package io.goma.internal.hole;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+import io.goma.ItemType;
+import io.goma.Outcome;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+
+@ExtendWith(OutputCaptureExtension.class)
+class ConfinementTests extends HoleFixture {
+
+	private static final List<String> WAYS_IN = List.of("../secret", "dir/../../secret", "%2e%2e/secret", "..%2fsecret",
+			"#056#056/secret", "dir/%2e%2e/%2e%2e/secret", "..\\secret", "../root-sibling/secret", "out", "up/secret",
+			"up/root/../secret", ".env", "%2eenv", ".git/config", "dotlink", "gitlink/config", "cgi-bin/run",
+			"CGI-BIN/run", "run.cgi", "run%2ecgi", "run.DCGI", "scriptlink", "open.txt\0", "open.txt%00", "open.txt/x",
+			"loop", "dangling", "device", "fifo");
+
+	@BeforeEach
+	void plantSecrets() throws Exception {
+		for (String name : List.of("../secret", "../root-sibling/secret", ".env", ".git/config", "cgi-bin/run",
+				"run.cgi", "run.DCGI")) {
+			write(name, "TOPSECRET");
+		}
+		write("open.txt", "open");
+		write("dir/file", "");
+		Map.of("out", "../secret", "up", "..", "dotlink", ".env", "gitlink", ".git", "scriptlink", "run.cgi", "loop",
+				"loop", "dangling", "none", "device", "/dev/null", "inside", "open.txt", "open.txt.abstract",
+				"../secret")
+			.forEach((name, target) -> assertThatNoException().isThrownBy(() -> link(name, target)));
+		link("dir/gophertag", "../../secret");
+		link("dir/gophermap", "../../secret");
+		assertThat(new ProcessBuilder("mkfifo", this.root.resolve("fifo").toString()).start().waitFor()).isZero();
+	}
+
+	@Test
+	void noSelectorReachesWhatIsOutsideHiddenOrNotAFile() {
+		assertThat(WAYS_IN).allSatisfy((way) -> get("/" + way).hasItem(ItemType.ERROR, "Resource not found"));
+		get(this.outside.resolve("secret").toString()).hasOutcome(Outcome.NOT_FOUND);
+		get("/inside").hasText("open");
+	}
+
+	@Test
+	void noIncludeReachesThemEither() throws IOException {
+		write("gophermap", WAYS_IN.stream().map((way) -> "=" + way + "\n").collect(Collectors.joining()) + "="
+				+ this.outside.resolve("secret") + "\n=inside");
+		assertThat(raw("/")).doesNotContain("TOPSECRET").contains("iopen\t");
+	}
+
+	@Test
+	void nothingOfThemIsListedOrDescribed() {
+		assertThat(menu("/")).containsExactly("1dir > /dir", "0inside > /inside", "0open.txt > /open.txt");
+		assertThat(raw("/\t$") + raw("/open.txt\t!") + raw("/dir")).doesNotContain("TOPSECRET");
+	}
+
+	@Test
+	void aMapThatIsAScriptIsNeitherRunNorSentAndTheLogSaysWhyOnce(CapturedOutput output) throws IOException {
+		write("a/gophermap", "#!/bin/sh\necho TOPSECRET");
+		write("b/gophermap", "Before\n=part\nAfter");
+		write("b/part", "\ufeff#!/bin/sh\necho TOPSECRET");
+		write("c/index.cgi", "TOPSECRET");
+		link("renamed.txt", "a/gophermap");
+		write("gophermap", "=sh tools/run.sh now\n=tools/large");
+		write("tools/large", "#!/bin/sh\n" + "echo TOPSECRET\n".repeat(SnapshotLoader.MAX_SMALL_FILE));
+		write("tools/run.sh", "#!/bin/sh\necho TOPSECRET");
+		write("tools/download.sh", "#!/bin/sh");
+		assertThat(menu("/tools")).containsExactly("0download.sh > /tools/download.sh");
+		get("/tools/download.sh").hasText("#!/bin/sh");
+		assertThat(
+				List.of("/a", "/a/gophermap", "/c", "/renamed.txt", "/b/part", "/tools/run.sh", "/tools/large", "/dir"))
+			.allSatisfy((selector) -> get(selector).hasOutcome(Outcome.FORBIDDEN));
+		assertThat(menu("/b")).containsExactly("iBefore", "iAfter");
+		assertThat(output).containsOnlyOnce("a/gophermap:1: script left out");
+	}
+
+}

@@ -1,0 +1,78 @@
+package io.goma.internal.hole;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+import io.goma.dispatch.DispatchTable;
+import io.goma.files.DirectoryResource;
+import io.goma.server.GopherServer;
+import io.goma.test.GopherResponse;
+import io.goma.test.GopherTester;
+import io.goma.testing.Servers;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** A hole in a temporary directory, served on a socket. */
+abstract class HoleFixture {
+
+	@RegisterExtension
+	final Servers servers = new Servers();
+
+	@TempDir
+	Path outside;
+
+	Path root;
+
+	private GopherServer server;
+
+	@BeforeEach
+	void createRoot() throws IOException {
+		this.root = Files.createDirectory(this.outside.resolve("root"));
+	}
+
+	Path write(String name, String text) throws IOException {
+		Path file = this.root.resolve(name);
+		Files.createDirectories(file.getParent());
+		return Files.writeString(file, text);
+	}
+
+	void link(String name, String target) throws IOException {
+		Files.createSymbolicLink(this.root.resolve(name), Path.of(target));
+	}
+
+	void serve(String pattern, UnaryOperator<DirectoryResource.Builder> options) {
+		this.server = this.servers.start(
+				DispatchTable.builder().route(pattern, options.apply(DirectoryResource.builder(this.root)).build()),
+				(builder) -> builder.http(true));
+	}
+
+	GopherServer server() {
+		if (this.server == null) {
+			serve("/*", UnaryOperator.identity());
+		}
+		return this.server;
+	}
+
+	GopherResponse get(String selector) {
+		return GopherTester.connect(server()).get(selector);
+	}
+
+	String raw(String selector) {
+		return new String(get(selector).bytes(), UTF_8);
+	}
+
+	/** A menu as type and label, with the selector of a link after an arrow. */
+	List<String> menu(String selector) {
+		return get(selector).menu()
+			.stream()
+			.map((item) -> item.type().code() + item.label() + (item.type().isLink() ? " > " + item.selector() : ""))
+			.toList();
+	}
+
+}
