@@ -14,7 +14,7 @@ import org.apache.commons.logging.LogFactory;
 
 import io.goma.GopherRequest;
 import io.goma.Protocol;
-import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.FlowResult;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import io.goma.internal.transport.AddressRange;
@@ -41,17 +41,17 @@ final class AccessLog implements Consumer<Completed> {
 
 	@Override
 	public void accept(Completed completed) {
-		FlowRun walk = completed.walk();
-		GopherRequest request = walk.request();
+		FlowResult result = completed.result();
+		GopherRequest request = result.request();
 		String method = request.method().name();
 		String version = "HTTP/1.0";
-		int status = HttpCall.status(walk.outcome());
+		int status = HttpCall.status(result.outcome());
 		String referrer = "-";
 		String agent = (request.protocol() == Protocol.GOPHER) ? "Gopher" : "Gopher+";
 		if (completed.call() instanceof HttpCall http) {
 			method = http.head().method().name();
 			version = http.head().protocolVersion().text();
-			status = http.status(walk);
+			status = http.status(result);
 			referrer = http.head().headers().get("Referer", "-").split("\\?", 2)[0];
 			agent = http.head().headers().get("User-Agent", "-");
 		}

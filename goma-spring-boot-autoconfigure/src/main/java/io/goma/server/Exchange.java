@@ -20,27 +20,27 @@ public final class Exchange {
 
 	/** The request. Its selector is empty if the first line did not parse. */
 	public GopherRequest request() {
-		return this.completed.walk().request();
+		return this.completed.result().request();
 	}
 
 	/** The route that matched. */
 	public Optional<Route> route() {
-		return Optional.ofNullable(this.completed.walk().route());
+		return Optional.ofNullable(this.completed.result().route());
 	}
 
 	/** How the request ended. */
 	public Outcome outcome() {
-		return this.completed.walk().outcome();
+		return this.completed.result().outcome();
 	}
 
 	/** The names of the flowchart's nodes that the request went through, in order. */
 	public List<String> path() {
-		return this.completed.walk().path().steps().stream().map((step) -> step.node().name()).toList();
+		return this.completed.result().path().steps().stream().map((step) -> step.node().name()).toList();
 	}
 
 	/** What was thrown, if the outcome is {@link Outcome#ERROR}. */
 	public Optional<Throwable> error() {
-		return Optional.ofNullable(this.completed.walk().error());
+		return Optional.ofNullable(this.completed.result().error());
 	}
 
 	/** How many bytes of the reply were sent. */

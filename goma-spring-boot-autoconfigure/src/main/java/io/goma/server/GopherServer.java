@@ -65,7 +65,7 @@ public final class GopherServer implements AutoCloseable {
 		if (builder.trace) {
 			TraceResource traces = new TraceResource();
 			traces.routes().forEach(routes::route);
-			this.observers.add((completed) -> traces.add(completed.walk()));
+			this.observers.add((completed) -> traces.add(completed.result()));
 		}
 		if (!this.shutdownDelay.isZero()) {
 			routes.route(Route.of("/_ready", new ReadinessResource(() -> this.ready)).withNonBlocking(true));

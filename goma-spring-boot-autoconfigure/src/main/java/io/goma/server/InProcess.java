@@ -6,19 +6,19 @@ import java.time.Duration;
 import java.util.Iterator;
 import java.util.stream.Stream;
 
-import io.netty.buffer.Unpooled;
-import org.springframework.util.Assert;
-
 import io.goma.Content;
 import io.goma.Outcome;
 import io.goma.Reply;
-import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.Peer;
 import io.goma.internal.transport.Completed;
 import io.goma.internal.wire.RequestReader;
 import io.goma.internal.wire.Response;
 import io.goma.internal.wire.Site;
 import io.goma.internal.wire.WireCall;
+import io.netty.buffer.Unpooled;
+import org.springframework.util.Assert;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -36,16 +36,20 @@ final class InProcess {
 		long started = System.nanoTime();
 		WireCall call = parse(site, request);
 		FlowRun walk = site.engine().begin(call, peer);
-		walk.run();
-		while (walk.content() instanceof Content.Deferred later) {
+		FlowResult result = walk.run();
+		while (result.content() instanceof Content.Deferred later) {
 			try {
-				walk.settle(later.content().map(Reply::of).blockOptional(timeout).orElse(Reply.of(Outcome.NOT_FOUND)));
+				result = result
+					.with(later.content().map(Reply::of).blockOptional(timeout).orElse(Reply.of(Outcome.NOT_FOUND)));
+				walk.track(result.content());
 			}
 			catch (RuntimeException ex) {
-				walk.fail(ex);
+				result = result.failed(ex);
 			}
 		}
-		Response response = site.respond(call, walk);
+		Site.Rendered rendered = site.respond(call, result);
+		Response response = rendered.response();
+		result = rendered.result();
 		long sent = 0;
 		try (Stream<byte[]> chunks = response.body()
 			.chunks()
@@ -59,13 +63,13 @@ final class InProcess {
 			}
 		}
 		catch (RuntimeException ex) {
-			walk.fail(ex);
+			result = result.failed(ex);
 		}
 		finally {
 			response.body().close();
 			walk.release();
 		}
-		return new Completed(call, walk, sent, System.nanoTime() - started);
+		return new Completed(call, result, sent, System.nanoTime() - started);
 	}
 
 	private static WireCall parse(Site site, byte[] request) {

@@ -16,7 +16,7 @@ import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.dispatch.Route;
 import io.goma.internal.flow.DecisionPath;
-import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.FlowResult;
 import io.goma.internal.text.Texts;
 import io.goma.internal.wire.Html;
 import org.springframework.util.MimeTypeUtils;
@@ -43,13 +43,13 @@ public final class TraceResource implements ResourceFactory, Html.Generated {
 		return List.of(Route.of(ROOT, this), Route.of(ROOT + "/{id}", this));
 	}
 
-	public synchronized void add(FlowRun walk) {
-		Route route = walk.route();
+	public synchronized void add(FlowResult result) {
+		Route route = result.route();
 		if (route == null || !equals(route.resource())) {
-			GopherRequest request = walk.request();
+			GopherRequest request = result.request();
 			String title = "%s %s %s %s: %s".formatted(TIME.format(Instant.now()), request.protocol(), request.method(),
-					Texts.loggable(StringUtils.truncate(request.selector(), 200)), walk.outcome());
-			this.traces.addFirst(new Trace(++this.count, title, walk.path().steps()));
+					Texts.loggable(StringUtils.truncate(request.selector(), 200)), result.outcome());
+			this.traces.addFirst(new Trace(++this.count, title, result.path().steps()));
 			if (this.traces.size() > CAPACITY) {
 				this.traces.removeLast();
 			}

@@ -1,5 +1,6 @@
 package io.goma.internal.flow;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,11 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-import org.jspecify.annotations.Nullable;
-
 import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.GopherRequest;
+import org.jspecify.annotations.Nullable;
 
 /** What a client answered to a form, and what is wrong with it. */
 public final class Answers {
@@ -40,10 +40,12 @@ public final class Answers {
 		}
 	}
 
-	/** Returns the answers that a call brings, or null if its input is something else. */
-	static @Nullable Answers read(Form form, FlowRequest call, boolean mayBeTyped) {
-		Map<String, String> sent = call.answers(form);
-		String typed = call.typed();
+	/**
+	 * Returns the answers that a request brings, or null if its input is something else.
+	 */
+	static @Nullable Answers read(Form form, FlowRequest incoming, boolean mayBeTyped) {
+		Map<String, String> sent = incoming.answers(form);
+		String typed = incoming.typed();
 		if (mayBeTyped && typed != null
 				&& (sent == null || questions(form).stream().map(Form.Field::name).noneMatch(sent::containsKey))) {
 			sent = split(typed, questions(form));
@@ -106,7 +108,7 @@ public final class Answers {
 
 	/** Complaints by field name, in the form's order. */
 	public Map<String, String> problems() {
-		return this.problems;
+		return Collections.unmodifiableMap(this.problems);
 	}
 
 }

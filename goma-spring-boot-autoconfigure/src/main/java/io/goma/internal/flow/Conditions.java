@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 public record Conditions(@Nullable List<String> match, @Nullable List<String> noneMatch,
 		@Nullable Instant modifiedSince, @Nullable Instant unmodifiedSince) {
 
-	/** No preconditions. */
-	public static final Conditions NONE = new Conditions(null, null, null, null);
-
 	/**
 	 * Whether the request may go on. The tags are those of every view of the resource.
 	 */

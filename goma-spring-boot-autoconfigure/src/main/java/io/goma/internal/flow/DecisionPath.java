@@ -29,12 +29,12 @@ public final class DecisionPath {
 	}
 
 	/** Walks the flowchart from its top to an outcome. */
-	Outcome walk(Decisions interview) throws Exception {
+	Outcome walk(Decisions decisions) throws Exception {
 		Node node = Flowchart.NODES.get(0);
 		this.threw = true;
 		while (node.outcome() == null) {
 			int step = this.length++;
-			boolean answer = ask(node, step, interview);
+			boolean answer = ask(node, step, decisions);
 			this.answers |= answer ? (1L << step) : 0;
 			node = node.next(answer);
 		}
@@ -42,19 +42,19 @@ public final class DecisionPath {
 		return node.outcome();
 	}
 
-	void finish(Decisions interview) throws Exception {
+	void finish(Decisions decisions) throws Exception {
 		this.finished = true;
-		ask(Flowchart.FINISH, this.length, interview);
+		ask(Flowchart.FINISH, this.length, decisions);
 	}
 
-	private boolean ask(Node node, int step, Decisions interview) throws Exception {
+	private boolean ask(Node node, int step, Decisions decisions) throws Exception {
 		Node.Question question = Objects.requireNonNull(node.question);
 		if (this.nanos == null) {
-			return question.ask(interview);
+			return question.ask(decisions);
 		}
 		long start = System.nanoTime();
 		try {
-			return question.ask(interview);
+			return question.ask(decisions);
 		}
 		finally {
 			this.nanos[step] = System.nanoTime() - start;

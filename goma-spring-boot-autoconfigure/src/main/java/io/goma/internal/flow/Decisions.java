@@ -1,31 +1,26 @@
 package io.goma.internal.flow;
 
 import java.time.Instant;
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.MimeType;
-import org.springframework.util.MimeTypeUtils;
-import org.springframework.util.StringUtils;
 
 import io.goma.Content;
 import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.Method;
 import io.goma.Outcome;
-import io.goma.Protocol;
 import io.goma.Reply;
 import io.goma.ResourceModule;
 import io.goma.dispatch.Route;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
 
 /** Puts the flowchart's questions to one resource, and keeps what it answered. */
-public final class Decisions {
+final class Decisions {
 
-	private final FlowRequest call;
+	private final FlowRequest incoming;
 
 	private final @Nullable Route route;
 
@@ -59,8 +54,8 @@ public final class Decisions {
 
 	private @Nullable String complaint;
 
-	Decisions(FlowRequest call, @Nullable Route route, GopherRequest request) {
-		this.call = call;
+	Decisions(FlowRequest incoming, @Nullable Route route, GopherRequest request) {
+		this.incoming = incoming;
 		this.route = route;
 		this.request = request;
 	}
@@ -68,7 +63,7 @@ public final class Decisions {
 	// The questions and actions, in the flowchart's order
 
 	boolean requestParses() {
-		return this.call.problem() == null;
+		return this.incoming.problem() == null;
 	}
 
 	boolean routeMatches() {
@@ -80,7 +75,7 @@ public final class Decisions {
 			this.module = Objects.requireNonNull(Objects.requireNonNull(this.route).resource().init(this.request),
 					"init returned null: return ResourceModule.missing() instead");
 		}
-		if (!standsForMethod() && this.call.protocol() == Protocol.GOPHER_PLUS && is(Method.POST) && form() == null) {
+		if (!standsForMethod() && this.incoming.bringsBareBody() && is(Method.POST) && form() == null) {
 			this.request = this.request.mutate().method(Method.PUT).build();
 		}
 	}
@@ -91,7 +86,7 @@ public final class Decisions {
 
 	boolean allowedMethods() throws Exception {
 		this.allowed = module().allowedMethods(this.request);
-		Method sent = this.call.method();
+		Method sent = this.incoming.method();
 		Method method = this.request.method();
 		boolean otherWrite = sent != null && sent.isWrite() && sent != Method.POST && sent != method;
 		if (sent != null && !otherWrite && (this.allowed.contains(method) || is(Method.OPTIONS)
@@ -100,7 +95,7 @@ public final class Decisions {
 		}
 		this.complaint = "Method not allowed. " + ((standsForMethod() && !this.allowed.contains(method))
 				? "The route stands for " + method + ", which is not among the resource's allowedMethods"
-				: "This item takes " + allow());
+				: "This item takes " + facts().methodsOn(this.route));
 		return false;
 	}
 
@@ -118,11 +113,11 @@ public final class Decisions {
 	}
 
 	private void readInput() throws Exception {
-		if (this.call.cutShort()) {
+		if (this.incoming.cutShort()) {
 			throw new BadInputException("a write must end with a line end");
 		}
 		Form form = form();
-		this.answers = (form != null) ? Answers.read(form, this.call, standsForMethod()) : null;
+		this.answers = (form != null) ? Answers.read(form, this.incoming, standsForMethod()) : null;
 		if (this.answers != null) {
 			this.request = this.answers.addTo(this.request);
 		}
@@ -136,7 +131,7 @@ public final class Decisions {
 	boolean offersLogin() throws Exception {
 		Form form = form();
 		this.formShown = form != null && Answers.asksCredentials(form);
-		return this.formShown && (needsInput() || this.call.want() != FlowRequest.Want.CONTENT);
+		return this.formShown && (needsInput() || this.incoming.want() != FlowRequest.Want.CONTENT);
 	}
 
 	boolean forbidden() throws Exception {
@@ -152,7 +147,7 @@ public final class Decisions {
 		if (this.views.isEmpty()) {
 			return true;
 		}
-		MimeType view = ViewPreference.choose(this.views, this.call.accept());
+		MimeType view = ViewPreference.choose(this.views, this.incoming.accept());
 		if (view == null && !needsInput()) {
 			this.complaint = "No such view. This item has " + MimeTypeUtils.toString(this.views);
 			return false;
@@ -176,19 +171,19 @@ public final class Decisions {
 	}
 
 	boolean needsInput() {
-		return standsForMethod() && !this.call.bringsInput();
+		return standsForMethod() && !this.incoming.bringsInput();
 	}
 
 	boolean preconditionsHold() throws Exception {
-		if (this.call.protocol() != Protocol.HTTP) {
+		Conditions conditions = this.incoming.conditions();
+		if (conditions == null) {
 			return true;
 		}
 		if (this.exists) {
 			this.etag = module().generateEtag(this.request);
 			this.modified = module().lastModified(this.request);
 		}
-		return this.call.conditions()
-			.hold(!isRead(), this.exists, EntityTags.ofAllViews(this.etag, this.views), this.modified);
+		return conditions.hold(!isRead(), this.exists, EntityTags.ofAllViews(this.etag, this.views), this.modified);
 	}
 
 	boolean isRead() {
@@ -197,15 +192,16 @@ public final class Decisions {
 
 	boolean unchanged() {
 		String tag = entityTag();
-		return this.call.conditions().unchanged((tag != null) ? List.of(tag) : List.of(), this.modified);
+		Conditions conditions = this.incoming.conditions();
+		return conditions != null && conditions.unchanged((tag != null) ? List.of(tag) : List.of(), this.modified);
 	}
 
 	void produceContent() throws Exception {
-		if (this.call.want() != FlowRequest.Want.CONTENT) {
+		if (this.incoming.want() != FlowRequest.Want.CONTENT) {
 			this.modified = module().lastModified(this.request);
 			this.description = module().description(this.request);
 		}
-		if (this.call.want() != FlowRequest.Want.SUMMARY) {
+		if (this.incoming.want() != FlowRequest.Want.SUMMARY) {
 			this.content = Objects.requireNonNull(module().produceContent(this.request),
 					"produceContent returned null");
 		}
@@ -224,8 +220,7 @@ public final class Decisions {
 		if (accepted.isEmpty()) {
 			return true;
 		}
-		if (this.request.bodyType().isEmpty() && this.call.protocol() == Protocol.GOPHER_PLUS) {
-			// A data block need not name its type, and is then of the preferred one.
+		if (this.request.bodyType().isEmpty() && this.incoming.bringsBareBody()) {
 			this.request = this.request.mutate().body(this.request.body(), accepted.get(0)).build();
 		}
 		MimeType sent = this.request.bodyType().orElse(MimeTypeUtils.APPLICATION_OCTET_STREAM);
@@ -273,7 +268,16 @@ public final class Decisions {
 		module().finishRequest(this.request);
 	}
 
-	// What the walk needs
+	// What the run needs
+
+	GopherRequest request() {
+		return this.request;
+	}
+
+	ResourceFacts facts() {
+		return new ResourceFacts(this.allowed, this.views, this.formShown ? this.form : null, this.answers,
+				this.location, entityTag(), this.modified, this.description);
+	}
 
 	boolean initNonBlocking() {
 		this.module = Objects.requireNonNull(this.route).resource().initNonBlocking(this.request);
@@ -288,7 +292,7 @@ public final class Decisions {
 		if (outcome == Outcome.INPUT_NEEDED) {
 			this.formShown = form() != null;
 		}
-		Reply problem = this.call.problem();
+		Reply problem = this.incoming.problem();
 		if (problem != null) {
 			return problem;
 		}
@@ -318,61 +322,14 @@ public final class Decisions {
 		return this.request.method() == method;
 	}
 
-	// What the protocols need
-
-	public GopherRequest request() {
-		return this.request;
-	}
-
 	/** Whether the request is a write by way of its route. */
-	public boolean standsForMethod() {
+	private boolean standsForMethod() {
 		return this.route != null && this.route.method().isWrite() && is(this.route.method());
 	}
 
-	/** The methods that this selector takes, as an Allow header lists them. */
-	public String allow() {
-		Set<Method> methods = EnumSet.of(Method.OPTIONS);
-		if (this.route == null || !this.route.method().isWrite()) {
-			methods.addAll(this.allowed);
-		}
-		else if (this.allowed.contains(this.route.method())) {
-			Collections.addAll(methods, Method.GET, Method.POST, this.route.method());
-		}
-		if (methods.contains(Method.GET)) {
-			methods.add(Method.HEAD);
-		}
-		return StringUtils.collectionToDelimitedString(methods, ", ");
-	}
-
-	/** The form, if the reply should show it. */
-	public @Nullable Form shownForm() {
-		return this.formShown ? this.form : null;
-	}
-
-	public @Nullable Answers answers() {
-		return this.answers;
-	}
-
-	public List<MimeType> views() {
-		return this.views;
-	}
-
-	public @Nullable String location() {
-		return this.location;
-	}
-
-	/** The quoted tag of the chosen view. */
-	public @Nullable String entityTag() {
+	private @Nullable String entityTag() {
 		return (this.etag != null) ? EntityTags.of(this.etag, this.request.view().map(this.views::indexOf).orElse(0))
 				: null;
-	}
-
-	public @Nullable Instant modified() {
-		return this.modified;
-	}
-
-	public @Nullable String description() {
-		return this.description;
 	}
 
 }

@@ -48,40 +48,41 @@ public final class FlowEngine {
 	}
 
 	/** Prepares a walk. Calls nothing of the user's. */
-	public FlowRun begin(FlowRequest call, Peer peer) {
-		DispatchTable.Match match = (call.problem() == null) ? this.dispatch.apply(call.selector()).orElse(null) : null;
+	public FlowRun begin(FlowRequest incoming, Peer peer) {
+		DispatchTable.Match match = (incoming.problem() == null) ? this.dispatch.apply(incoming.selector()).orElse(null)
+				: null;
 		Route route = (match != null) ? match.route() : null;
-		Credentials credentials = call.credentials();
-		Method method = method(call, route);
-		GopherRequest.Builder request = GopherRequest.builder(call.selector())
-			.search(call.search())
+		Credentials credentials = incoming.credentials();
+		Method method = method(incoming, route);
+		GopherRequest.Builder request = GopherRequest.builder(incoming.selector())
+			.search(incoming.search())
 			.method(method)
-			.protocol(call.protocol())
+			.protocol(incoming.protocol())
 			.remoteAddress(peer.address())
 			.secure(peer.secure())
 			.credentials((credentials != null) ? credentials : peer.certificate());
 		if (match != null) {
 			request.bindings(match.bindings()).rest(match.rest());
 			if (method.isWrite()) {
-				addBody(request, call, match.route());
+				addBody(request, incoming, match.route());
 			}
 		}
-		return new FlowRun(this, call, peer, route, request.build());
+		return new FlowRun(this, incoming, peer, route, request.build());
 	}
 
-	private static Method method(FlowRequest call, @Nullable Route route) {
-		Method sent = Objects.requireNonNullElse(call.method(), Method.OPTIONS);
+	private static Method method(FlowRequest incoming, @Nullable Route route) {
+		Method sent = Objects.requireNonNullElse(incoming.method(), Method.OPTIONS);
 		return (route != null && route.method().isWrite() && sent != Method.OPTIONS) ? route.method() : sent;
 	}
 
-	private static void addBody(GopherRequest.Builder request, FlowRequest call, Route route) {
-		String typed = call.typed();
-		byte[] body = call.body();
+	private static void addBody(GopherRequest.Builder request, FlowRequest incoming, Route route) {
+		String typed = incoming.typed();
+		byte[] body = incoming.body();
 		if (typed != null && route.method().isWrite()) {
 			request.search(typed).body(typed.getBytes(UTF_8), MimeTypeUtils.TEXT_PLAIN);
 		}
 		else if (body != null) {
-			request.body(body, call.bodyType());
+			request.body(body, incoming.bodyType());
 		}
 	}
 

@@ -78,8 +78,17 @@ public interface FlowRequest {
 		return null;
 	}
 
-	default Conditions conditions() {
-		return Conditions.NONE;
+	/** The preconditions, or null where the protocol has no use for tags and dates. */
+	default @Nullable Conditions conditions() {
+		return null;
+	}
+
+	/**
+	 * Whether the body comes with no word on what to do with it. It is then answers where
+	 * there is a form and otherwise a PUT, of the preferred type unless it names one.
+	 */
+	default boolean bringsBareBody() {
+		return false;
 	}
 
 	/** Why the request gets no further than its parsing. */

@@ -23,30 +23,29 @@ public final class FlowRun {
 
 	private final FlowEngine engine;
 
-	private final FlowRequest call;
+	private final FlowRequest incoming;
 
 	private final Peer peer;
 
 	private final @Nullable Route route;
 
-	private final Decisions interview;
+	private final Decisions decisions;
 
 	private final DecisionPath path;
 
 	private int entered;
 
-	private @Nullable Reply reply;
-
-	private @Nullable Throwable error;
+	private final GopherRequest initial;
 
 	private List<AutoCloseable> streams = List.of();
 
-	FlowRun(FlowEngine engine, FlowRequest call, Peer peer, @Nullable Route route, GopherRequest request) {
+	FlowRun(FlowEngine engine, FlowRequest incoming, Peer peer, @Nullable Route route, GopherRequest request) {
 		this.engine = engine;
-		this.call = call;
+		this.incoming = incoming;
 		this.peer = peer;
 		this.route = route;
-		this.interview = new Decisions(call, route, request);
+		this.initial = request;
+		this.decisions = new Decisions(incoming, route, request);
 		this.path = new DecisionPath(engine.timed);
 	}
 
@@ -54,43 +53,46 @@ public final class FlowRun {
 	 * Whether {@link #run} is sure not to block. May call the resource, and so may throw.
 	 */
 	public boolean isNonBlocking() {
-		if (this.call.problem() != null) {
+		if (this.incoming.problem() != null) {
 			return true;
 		}
 		if (this.engine.interceptorsBlock) {
 			return false;
 		}
 		return this.route == null
-				|| (this.interview.isRead() && (this.route.nonBlocking() || this.interview.initNonBlocking()));
+				|| (this.decisions.isRead() && (this.route.nonBlocking() || this.decisions.initNonBlocking()));
 	}
 
 	/**
 	 * Runs the interceptors and the flowchart. Never throws: a failure becomes the reply.
 	 */
-	public void run() {
+	public FlowResult run() {
 		try {
-			if (this.call.problem() != null) {
-				settle(decide());
+			if (this.incoming.problem() != null) {
+				return result(decide());
 			}
-			else if (this.route == null || this.interview.isRead() || this.interview.needsInput()) {
-				settle(proceed(0));
+			if (this.route == null || this.decisions.isRead() || this.decisions.needsInput()) {
+				return result(proceed(0));
 			}
-			else {
-				write(FlowEngine.writeLock(this.route));
-			}
+			return result(write(FlowEngine.writeLock(this.route)));
 		}
 		catch (Throwable ex) {
-			fail(ex);
+			return result(Reply.of(Outcome.ERROR)).failed(ex);
 		}
+	}
+
+	private FlowResult result(Reply reply) {
+		track(reply.content().orElse(null));
+		return new FlowResult(request(), this.peer, this.route, reply, this.decisions.facts(), this.path, null);
 	}
 
 	/**
 	 * The lock comes before init, which may read the state that the ETag is made from.
 	 */
-	private void write(Lock lock) throws Exception {
+	private Reply write(Lock lock) throws Exception {
 		lock.lockInterruptibly();
 		try {
-			settle(proceed(0));
+			return proceed(0);
 		}
 		finally {
 			lock.unlock();
@@ -108,13 +110,13 @@ public final class FlowRun {
 
 	private Reply decide() throws Exception {
 		try {
-			return this.interview.conclude(this.path.walk(this.interview));
+			return this.decisions.conclude(this.path.walk(this.decisions));
 		}
 		catch (ResourceNotFoundException ex) {
 			return Reply.of(Outcome.NOT_FOUND);
 		}
 		finally {
-			track(this.interview.produced());
+			track(this.decisions.produced());
 			finish();
 		}
 	}
@@ -123,9 +125,9 @@ public final class FlowRun {
 	 * By now a write has happened, so a failure here must not tell the client otherwise.
 	 */
 	private void finish() {
-		if (this.interview.hasModule()) {
+		if (this.decisions.hasModule()) {
 			try {
-				this.path.finish(this.interview);
+				this.path.finish(this.decisions);
 			}
 			catch (Exception ex) {
 				FailureLog.log(request(), ex);
@@ -133,35 +135,15 @@ public final class FlowRun {
 		}
 	}
 
-	/** Sets the reply, or replaces it once deferred content has come. */
-	public void settle(Reply reply) {
-		this.reply = reply;
-		track(content());
-	}
-
 	/**
-	 * Ends the request with an error. The client gets the id under which it is logged.
+	 * The result of a request that ends so, whether or not a worker is still running it.
 	 */
-	public void fail(Throwable error) {
-		if (error instanceof ResourceNotFoundException) {
-			settle(Reply.of(Outcome.NOT_FOUND));
-			return;
-		}
-		this.error = error;
-		settle(Reply.of(Outcome.ERROR, "Internal error, logged as " + FailureLog.log(request(), error)));
+	public FlowResult unanswered(Reply reply) {
+		return new FlowResult(this.initial, this.peer, this.route, reply, ResourceFacts.NONE, new DecisionPath(false),
+				null);
 	}
 
-	/**
-	 * Returns a fresh walk of the same call that ends so. This one may be in a worker's
-	 * hands.
-	 */
-	public FlowRun supersede(Reply reply) {
-		FlowRun walk = this.engine.begin(this.call, this.peer);
-		walk.settle(reply);
-		return walk;
-	}
-
-	private void track(@Nullable Content content) {
+	public void track(@Nullable Content content) {
 		if (content instanceof Content.Stream stream && stream.chunks() instanceof AutoCloseable closeable
 				&& !this.streams.contains(closeable)) {
 			this.streams = new ArrayList<>(this.streams);
@@ -186,40 +168,12 @@ public final class FlowRun {
 		this.streams = List.of();
 	}
 
-	public Peer peer() {
-		return this.peer;
-	}
-
 	public @Nullable Route route() {
 		return this.route;
 	}
 
-	public Decisions interview() {
-		return this.interview;
-	}
-
 	public GopherRequest request() {
-		return this.interview.request();
-	}
-
-	public DecisionPath path() {
-		return this.path;
-	}
-
-	public Reply reply() {
-		return Objects.requireNonNull(this.reply);
-	}
-
-	public Outcome outcome() {
-		return reply().outcome();
-	}
-
-	public @Nullable Content content() {
-		return reply().content().orElse(null);
-	}
-
-	public @Nullable Throwable error() {
-		return this.error;
+		return this.decisions.request();
 	}
 
 }

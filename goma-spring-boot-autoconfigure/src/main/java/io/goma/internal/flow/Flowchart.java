@@ -82,8 +82,8 @@ public final class Flowchart {
 	}
 
 	private static Node.Question always(Action action) {
-		return (interview) -> {
-			action.run(interview);
+		return (decisions) -> {
+			action.run(decisions);
 			return true;
 		};
 	}
@@ -107,7 +107,7 @@ public final class Flowchart {
 
 	private interface Action {
 
-		void run(Decisions interview) throws Exception;
+		void run(Decisions decisions) throws Exception;
 
 	}
 

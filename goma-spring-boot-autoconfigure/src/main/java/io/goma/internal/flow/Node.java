@@ -61,7 +61,7 @@ public final class Node {
 	@FunctionalInterface
 	interface Question {
 
-		boolean ask(Decisions interview) throws Exception;
+		boolean ask(Decisions decisions) throws Exception;
 
 	}
 

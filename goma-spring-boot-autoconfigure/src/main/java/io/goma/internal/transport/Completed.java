@@ -1,15 +1,15 @@
 package io.goma.internal.transport;
 
-import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.FlowResult;
 import io.goma.internal.wire.WireCall;
 
 /**
  * A request that is over.
  *
  * @param call the request
- * @param walk how it ended
+ * @param result how it ended
  * @param bytesSent how much of the reply the network took
  * @param nanos the time from the whole request to the last byte of the reply
  */
-public record Completed(WireCall call, FlowRun walk, long bytesSent, long nanos) {
+public record Completed(WireCall call, FlowResult result, long bytesSent, long nanos) {
 }

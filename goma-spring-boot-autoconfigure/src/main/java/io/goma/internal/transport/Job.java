@@ -3,21 +3,20 @@ package io.goma.internal.transport;
 import java.util.Objects;
 import java.util.concurrent.RejectedExecutionException;
 
+import io.goma.Content;
+import io.goma.Outcome;
+import io.goma.Reply;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.text.Texts;
+import io.goma.internal.wire.Site;
+import io.goma.internal.wire.WireCall;
 import io.micrometer.observation.Observation;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
-
-import io.goma.Content;
-import io.goma.Outcome;
-import io.goma.Reply;
-import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.FlowRun;
-import io.goma.internal.text.Texts;
-import io.goma.internal.wire.Response;
-import io.goma.internal.wire.Site;
-import io.goma.internal.wire.WireCall;
 
 /**
  * Takes one request from its call to its response, on the event loop where nothing blocks
@@ -43,7 +42,7 @@ final class Job {
 	 * The walk that the client is told of. Once set, any other result is late. Event loop
 	 * only.
 	 */
-	private @Nullable FlowRun answered;
+	private @Nullable FlowResult answered;
 
 	private boolean ended;
 
@@ -67,8 +66,7 @@ final class Job {
 			nonBlocking = this.walk.isNonBlocking();
 		}
 		catch (Throwable ex) {
-			this.walk.fail(ex);
-			respond(true);
+			respond(this.walk.unanswered(Reply.of(Outcome.ERROR)).failed(ex), true);
 			return;
 		}
 		if (nonBlocking) {
@@ -83,43 +81,38 @@ final class Job {
 		if (this.unwanted) {
 			return;
 		}
-		if (this.observation.isNoop()) {
-			this.walk.run();
-		}
-		else {
-			this.observation.scoped(this.walk::run);
-		}
-		respond(onLoop);
+		respond(this.observation.isNoop() ? this.walk.run()
+				: Objects.requireNonNull(this.observation.scoped(() -> this.walk.run())), onLoop);
 	}
 
-	private void respond(boolean onLoop) {
+	private void respond(FlowResult result, boolean onLoop) {
+		this.walk.track(result.content());
 		if (this.unwanted) {
 			release(this.walk);
 		}
-		else if (this.walk.content() instanceof Content.Deferred later) {
-			await(later);
+		else if (result.content() instanceof Content.Deferred later) {
+			await(result, later);
 		}
 		else if (!onLoop) {
-			Response response = site().respond(this.call, this.walk);
+			Site.Rendered response = site().respond(this.call, result);
 			onLoop(() -> deliver(response), () -> discard(response));
 		}
-		else if (this.call.rendersSlowly(this.walk)) {
-			if (!lane().offer(() -> work(() -> respond(false)), this.listener.workers)) {
-				release(this.walk);
+		else if (this.call.rendersSlowly(result)) {
+			if (!lane().offer(() -> work(() -> respond(result, false)), this.listener.workers)) {
 				giveUp(Reply.of(Outcome.TRY_LATER));
 			}
 		}
 		else {
-			deliver(site().respond(this.call, this.walk));
+			deliver(site().respond(this.call, result));
 		}
 	}
 
-	private void await(Content.Deferred later) {
+	private void await(FlowResult result, Content.Deferred later) {
 		Disposable subscription = later.content()
 			.map(Reply::of)
 			.defaultIfEmpty(Reply.of(Outcome.NOT_FOUND))
-			.subscribe((reply) -> resume(() -> this.walk.settle(reply)),
-					(error) -> resume(() -> this.walk.fail(error)));
+			.subscribe((reply) -> execute(() -> respond(result.with(reply), false)),
+					(error) -> execute(() -> respond(result.failed(error), false)));
 		if (!subscription.isDisposed()) {
 			this.deferred = subscription;
 		}
@@ -128,24 +121,17 @@ final class Job {
 		}
 	}
 
-	private void resume(Runnable settle) {
-		execute(() -> {
-			settle.run();
-			respond(false);
-		});
-	}
-
-	private void deliver(Response response) {
+	private void deliver(Site.Rendered rendered) {
 		if (this.answered != null) {
-			discard(response);
+			discard(rendered);
 			return;
 		}
-		this.answered = this.walk;
-		this.connection.send(this, response);
+		this.answered = rendered.result();
+		this.connection.send(this, rendered.response());
 	}
 
-	private void discard(Response response) {
-		response.body().close();
+	private void discard(Site.Rendered rendered) {
+		rendered.response().body().close();
 		release(this.walk);
 	}
 
@@ -164,11 +150,11 @@ final class Job {
 	}
 
 	private void giveUp(Reply reply) {
-		this.connection.send(this, site().respond(this.call, supersede(reply)));
+		this.connection.send(this, site().respond(this.call, supersede(reply)).response());
 	}
 
-	private FlowRun supersede(Reply reply) {
-		this.answered = this.walk.supersede(reply);
+	private FlowResult supersede(Reply reply) {
+		this.answered = this.walk.unanswered(reply);
 		this.unwanted = true;
 		Disposable deferred = this.deferred;
 		if (deferred != null) {
@@ -179,7 +165,7 @@ final class Job {
 
 	/** Records that the content failed while it was being sent. */
 	void failed(Throwable error) {
-		Objects.requireNonNull(this.answered).fail(error);
+		this.answered = Objects.requireNonNull(this.answered).failed(error);
 	}
 
 	/** Ends the request, whether or not its reply got through. */
@@ -188,11 +174,13 @@ final class Job {
 			return;
 		}
 		this.ended = true;
-		FlowRun walk = (this.answered != null) ? this.answered : supersede(Reply.of(Outcome.ABANDONED));
+		FlowResult walk = (this.answered != null) ? this.answered : supersede(Reply.of(Outcome.ABANDONED));
 		if (transfer != null) {
 			transfer.close();
 		}
-		release(walk);
+		if (!this.unwanted || !isBusy()) {
+			release(this.walk);
+		}
 		Observations.stop(this.observation, walk);
 		this.listener.completed(new Completed(this.call, walk, (transfer != null) ? transfer.sent() : 0,
 				System.nanoTime() - this.started));

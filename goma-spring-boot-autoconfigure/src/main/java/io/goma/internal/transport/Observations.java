@@ -1,9 +1,9 @@
 package io.goma.internal.transport;
 
-import io.micrometer.observation.Observation;
-
 import io.goma.dispatch.Route;
+import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FlowRun;
+import io.micrometer.observation.Observation;
 
 /** The Micrometer observation of a request. Its tags never hold what a client sent. */
 final class Observations {
@@ -26,7 +26,7 @@ final class Observations {
 			.start();
 	}
 
-	static void stop(Observation observation, FlowRun walk) {
+	static void stop(Observation observation, FlowResult walk) {
 		Throwable error = walk.error();
 		if (error != null) {
 			observation.error(error);

@@ -8,10 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.MimeType;
-import org.springframework.util.StringUtils;
-
 import io.goma.Content;
 import io.goma.Form;
 import io.goma.ItemType;
@@ -20,12 +16,16 @@ import io.goma.MenuItem;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Protocol;
-import io.goma.internal.flow.FlowRequest;
-import io.goma.internal.flow.Decisions;
-import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.FlowRun;
 import io.goma.internal.content.FileType;
+import io.goma.internal.flow.FlowRequest;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.ResourceFacts;
 import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.StringUtils;
 
 /** The Gopher+ attribute blocks of one item, or of every item of a menu. */
 final class Attributes {
@@ -69,24 +69,24 @@ final class Attributes {
 		return item.isLocal() && item.type().isLink() && !Urls.isUrlSelector(item.selector());
 	}
 
-	/** Describes the item that a walk reached. */
-	String ofItem(FlowRun walk, boolean search) throws IOException {
-		Decisions interview = walk.interview();
-		Content content = walk.content();
-		MimeType type = walk.request().view().orElse((content != null) ? content.type() : Menu.TYPE);
+	/** Describes the item that a result reached. */
+	String ofItem(FlowResult result, boolean search) throws IOException {
+		ResourceFacts facts = result.facts();
+		Content content = result.content();
+		MimeType type = result.request().view().orElse((content != null) ? content.type() : Menu.TYPE);
 		long length = -1;
 		if (content != null) {
 			Body body = Body.of(content, this.peer, false);
 			length = body.length();
 			body.close();
 		}
-		boolean form = interview.shownForm() != null;
-		boolean prompts = search || (walk.outcome() == Outcome.INPUT_NEEDED && !form);
-		String selector = walk.request().selector();
+		boolean form = facts.form() != null;
+		boolean prompts = search || (result.outcome() == Outcome.INPUT_NEEDED && !form);
+		String selector = result.request().selector();
 		String name = StringUtils.getFilename(StringUtils.trimTrailingCharacter(selector, '/'));
 		info(new MenuItem(prompts ? ItemType.SEARCH : FileType.itemFor(type), StringUtils.hasText(name) ? name : "/",
 				selector, "", 0, (form && !search) ? MenuItem.Mark.FORM : MenuItem.Mark.PLUS));
-		blocks(interview, type, length, !search);
+		blocks(facts, type, length, !search);
 		return take();
 	}
 
@@ -95,42 +95,42 @@ final class Attributes {
 		for (MenuItem item : items) {
 			info(marked(item));
 			if (isServedHere(item)) {
-				Decisions interview = (this.asked++ < MAX_ASKED) ? ask(item) : null;
+				ResourceFacts facts = (this.asked++ < MAX_ASKED) ? ask(item) : null;
 				boolean form = item.mark() == MenuItem.Mark.FORM;
 				// With no blocks at all, a client asks for the form itself.
-				if (!form || (interview != null && interview.shownForm() != null)) {
-					blocks(interview, FileType.mediaFor(item), -1, form);
+				if (!form || (facts != null && facts.form() != null)) {
+					blocks(facts, FileType.mediaFor(item), -1, form);
 				}
 			}
 		}
 		return take();
 	}
 
-	private @Nullable Decisions ask(MenuItem item) {
-		FlowRun walk = this.site.engine().begin(new Summary(item.selector()), this.peer);
-		walk.run();
-		walk.release();
-		return walk.outcome().isRefusal() ? null : walk.interview();
+	private @Nullable ResourceFacts ask(MenuItem item) {
+		FlowRun run = this.site.engine().begin(new Summary(item.selector()), this.peer);
+		FlowResult result = run.run();
+		run.release();
+		return result.outcome().isRefusal() ? null : result.facts();
 	}
 
 	private void info(MenuItem item) {
 		this.text.append("+INFO: ").append(item.toLine(this.peer.serverHost(), this.peer.serverPort())).append("\r\n");
 	}
 
-	private void blocks(@Nullable Decisions interview, MimeType type, long length, boolean withForm) {
-		Instant modified = (interview != null) ? interview.modified() : null;
+	private void blocks(@Nullable ResourceFacts facts, MimeType type, long length, boolean withForm) {
+		Instant modified = (facts != null) ? facts.modified() : null;
 		block("ADMIN", List.of("Admin: <" + this.site.admin() + ">",
 				"Mod-Date: " + ((modified != null) ? MOD_DATE.format(modified) : this.now)));
-		List<MimeType> views = (interview != null && !interview.views().isEmpty()) ? interview.views() : List.of(type);
+		List<MimeType> views = (facts != null && !facts.views().isEmpty()) ? facts.views() : List.of(type);
 		block("VIEWS", views.stream().flatMap((view) -> view(view, view.equals(type) ? length : -1)).toList());
-		if (interview == null) {
+		if (facts == null) {
 			return;
 		}
-		String description = interview.description();
+		String description = facts.description();
 		if (description != null) {
 			block("ABSTRACT", Menu.builder().info(description).build().items().stream().map(MenuItem::label).toList());
 		}
-		Form form = interview.shownForm();
+		Form form = facts.form();
 		if (form != null && withForm) {
 			block("ASK", Ask.questions(form));
 		}

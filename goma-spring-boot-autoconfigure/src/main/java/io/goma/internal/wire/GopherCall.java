@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import io.goma.Content;
 import io.goma.Protocol;
 import io.goma.Reply;
-import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.FlowResult;
 
 /** A plain Gopher request, and its answer. */
 record GopherCall(String selector, @Nullable String search, boolean cutShort,
@@ -33,19 +33,19 @@ record GopherCall(String selector, @Nullable String search, boolean cutShort,
 	}
 
 	@Override
-	public Response render(FlowRun walk, Site site) throws IOException {
-		Content content = Menus.contentOrNotice(walk, site);
+	public Response render(FlowResult result, Site site) throws IOException {
+		Content content = Menus.contentOrNotice(result, site);
 		if (content instanceof Content.Text text) {
-			if (walk.request().method().isWrite()) {
+			if (result.request().method().isWrite()) {
 				// The write came through a search item, whose reply clients read as a
 				// menu.
 				content = Menus.of(text);
 			}
-			else if (Menus.isPageWithForm(walk)) {
+			else if (Menus.isPageWithForm(result)) {
 				content = Content.text(text.text().stripTrailing() + "\n\n" + Menus.NEEDS_GOPHER_PLUS);
 			}
 		}
-		return new Response("", Body.of(content, walk.peer(), site.frameText()));
+		return new Response("", Body.of(content, result.peer(), site.frameText()));
 	}
 
 }

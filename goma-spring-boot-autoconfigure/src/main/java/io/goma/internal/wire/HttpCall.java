@@ -25,7 +25,7 @@ import io.goma.Protocol;
 import io.goma.Reply;
 import io.goma.internal.flow.Conditions;
 import io.goma.internal.flow.ViewPreference;
-import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.FlowResult;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -210,17 +210,17 @@ public final class HttpCall implements WireCall {
 	}
 
 	@Override
-	public Response render(FlowRun walk, Site site) throws IOException {
-		return new HttpWriter(this, walk, site).write();
+	public Response render(FlowResult result, Site site) throws IOException {
+		return new HttpWriter(this, result, site).write();
 	}
 
-	/** The status that says how a walk of this call ended. */
-	public int status(FlowRun walk) {
+	/** The status that says how a result of this call ended. */
+	public int status(FlowResult result) {
 		if (this.status != 0) {
 			return this.status;
 		}
 		// A browser stays on the form after a 204, with no sign that anything happened.
-		return (walk.outcome() == Outcome.DONE && isFormPost()) ? 200 : status(walk.outcome());
+		return (result.outcome() == Outcome.DONE && isFormPost()) ? 200 : status(result.outcome());
 	}
 
 	/** The status that stands for an outcome. */

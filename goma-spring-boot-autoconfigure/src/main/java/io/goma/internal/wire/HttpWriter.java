@@ -18,9 +18,9 @@ import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.dispatch.Route;
-import io.goma.internal.flow.Decisions;
+import io.goma.internal.flow.ResourceFacts;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.FlowResult;
 import io.goma.internal.text.Urls;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
@@ -37,34 +37,34 @@ final class HttpWriter {
 
 	private final HttpCall call;
 
-	private final FlowRun walk;
+	private final FlowResult result;
 
 	private final Site site;
 
 	private final HttpHeaders headers = new DefaultHttpHeaders();
 
-	HttpWriter(HttpCall call, FlowRun walk, Site site) {
+	HttpWriter(HttpCall call, FlowResult result, Site site) {
 		this.call = call;
-		this.walk = walk;
+		this.result = result;
 		this.site = site;
 	}
 
 	Response write() throws IOException {
 		if (!this.site.http()) {
-			Peer peer = this.walk.peer();
+			Peer peer = this.result.peer();
 			return respond(400, text("This is a Gopher server. Open gopher://"
 					+ Urls.authority(peer.serverHost(), peer.serverPort()) + "/ in a Gopher client.\n"));
 		}
-		int status = this.call.status(this.walk);
+		int status = this.call.status(this.result);
 		addOutcomeHeaders();
 		return respond(status, (status == 204 || status == 304) ? null : body());
 	}
 
 	private void addOutcomeHeaders() {
-		Decisions interview = this.walk.interview();
-		Outcome outcome = this.walk.outcome();
+		ResourceFacts facts = this.result.facts();
+		Outcome outcome = this.result.outcome();
 		if (outcome == Outcome.NOT_ALLOWED || (outcome == Outcome.DONE && this.call.method() == Method.OPTIONS)) {
-			this.headers.set("Allow", interview.allow());
+			this.headers.set("Allow", facts.methodsOn(this.result.route()));
 		}
 		if (outcome == Outcome.UNAUTHORIZED) {
 			this.headers.set("WWW-Authenticate", "Basic realm=\"goma\", charset=\"UTF-8\"");
@@ -72,13 +72,13 @@ final class HttpWriter {
 		if (outcome == Outcome.TRY_LATER) {
 			this.headers.set("Retry-After", "5");
 		}
-		String location = interview.location();
+		String location = facts.location();
 		if (outcome == Outcome.MOVED && location != null) {
 			setIfKnown("Location", Urls.isUrlSelector(location) ? Urls.allowedUrl(location) : Urls.path(location));
 		}
-		if (!this.walk.request().method().isWrite() && (outcome == Outcome.OK || outcome == Outcome.NOT_MODIFIED)) {
-			Instant modified = interview.modified();
-			setIfKnown("ETag", interview.entityTag());
+		if (!this.result.request().method().isWrite() && (outcome == Outcome.OK || outcome == Outcome.NOT_MODIFIED)) {
+			Instant modified = facts.modified();
+			setIfKnown("ETag", facts.entityTag());
 			setIfKnown("Last-Modified", (modified != null) ? DATE.format(modified) : null);
 		}
 	}
@@ -90,34 +90,35 @@ final class HttpWriter {
 	}
 
 	private Body body() throws IOException {
-		Content content = this.walk.content();
+		Content content = this.result.content();
 		if (content == null) {
-			boolean asPage = this.call.isBrowser() || this.walk.outcome() == Outcome.INPUT_NEEDED;
-			return asPage ? page(Menus.notice(this.walk, this.site)) : text(Menus.noticeAsText(this.walk, this.site));
+			boolean asPage = this.call.isBrowser() || this.result.outcome() == Outcome.INPUT_NEEDED;
+			return asPage ? page(Menus.notice(this.result, this.site))
+					: text(Menus.noticeAsText(this.result, this.site));
 		}
 		if (content instanceof Menu menu) {
 			return page(menu);
 		}
-		if (content instanceof Content.Text text && this.call.isBrowser() && Menus.isPageWithForm(this.walk)) {
+		if (content instanceof Content.Text text && this.call.isBrowser() && Menus.isPageWithForm(this.result)) {
 			return page(Menus.of(text));
 		}
-		MimeType type = this.walk.request()
+		MimeType type = this.result.request()
 			.view()
-			.filter((view) -> !view.equals(Menu.TYPE) && !this.walk.request().method().isWrite())
+			.filter((view) -> !view.equals(Menu.TYPE) && !this.result.request().method().isWrite())
 			.orElse(content.type());
 		boolean utf8 = (content instanceof Content.Text || content instanceof Content.Lines)
 				&& type.getType().equals("text");
 		this.headers.set("Content-Type", (utf8 ? new MimeType(type, UTF_8) : type).toString());
-		Route route = this.walk.route();
+		Route route = this.result.route();
 		if (route != null && route.resource() instanceof Html.Generated) {
 			this.headers.set("Content-Security-Policy", Html.POLICY);
 		}
-		return Body.of(content, this.walk.peer(), false);
+		return Body.of(content, this.result.peer(), false);
 	}
 
 	private Body page(Menu menu) {
 		this.headers.set("Content-Type", "text/html;charset=UTF-8").set("Content-Security-Policy", Html.POLICY);
-		return new MenuPage(this.walk, this.site).render(menu);
+		return new MenuPage(this.result, this.site).render(menu);
 	}
 
 	private Body text(String text) {

@@ -14,7 +14,7 @@ import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.FlowResult;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 
@@ -31,7 +31,7 @@ final class MenuPage {
 
 	private static final int MAX_CRUMBS = 16;
 
-	private final FlowRun walk;
+	private final FlowResult result;
 
 	private final Site site;
 
@@ -39,14 +39,14 @@ final class MenuPage {
 
 	private final List<String> block = new ArrayList<>();
 
-	MenuPage(FlowRun walk, Site site) {
-		this.walk = walk;
+	MenuPage(FlowResult result, Site site) {
+		this.result = result;
 		this.site = site;
 	}
 
 	Body render(Menu menu) {
-		String selector = this.walk.request().selector();
-		this.html.append(Html.start(this.walk.peer().serverHost() + (selector.equals("/") ? "" : " " + selector)));
+		String selector = this.result.request().selector();
+		this.html.append(Html.start(this.result.peer().serverHost() + (selector.equals("/") ? "" : " " + selector)));
 		crumbs(selector);
 		this.html.append("<main>\n");
 		return Body.of(take(), menu, this::items, () -> end(selector));
@@ -65,11 +65,11 @@ final class MenuPage {
 	}
 
 	private String end(String selector) {
-		Form form = this.walk.interview().shownForm();
-		if (form != null && this.walk.outcome() != Outcome.ERROR) {
-			this.html.append(HtmlForm.render(form, this.walk.interview().answers(), Urls.path(selector)));
+		Form form = this.result.facts().form();
+		if (form != null && this.result.outcome() != Outcome.ERROR) {
+			this.html.append(HtmlForm.render(form, this.result.facts().answers(), Urls.path(selector)));
 		}
-		Peer peer = this.walk.peer();
+		Peer peer = this.result.peer();
 		this.html.append("</main>\n<footer>")
 			.append(link(
 					"gopher://" + Urls.authority(peer.serverHost(), peer.serverPort()) + "/1" + Urls.encode(selector),
@@ -79,7 +79,7 @@ final class MenuPage {
 	}
 
 	private void crumbs(String selector) {
-		this.html.append("<nav>").append(link("/", this.walk.peer().serverHost()));
+		this.html.append("<nav>").append(link("/", this.result.peer().serverHost()));
 		StringBuilder path = new StringBuilder();
 		Arrays.stream(StringUtils.tokenizeToStringArray(selector, "/", false, true))
 			.limit(MAX_CRUMBS)
@@ -134,7 +134,7 @@ final class MenuPage {
 	}
 
 	private boolean isHere(MenuItem item) {
-		Peer peer = this.walk.peer();
+		Peer peer = this.result.peer();
 		return (item.host().isEmpty() || item.host().equalsIgnoreCase(peer.serverHost()))
 				&& (item.port() == 0 || item.port() == peer.serverPort());
 	}
@@ -146,7 +146,7 @@ final class MenuPage {
 		if (isHere(item)) {
 			return Urls.path(item.selector());
 		}
-		Peer peer = this.walk.peer();
+		Peer peer = this.result.peer();
 		String host = item.host().isEmpty() ? peer.serverHost() : item.host();
 		if (!HOST.matcher(host).matches()) {
 			return null;

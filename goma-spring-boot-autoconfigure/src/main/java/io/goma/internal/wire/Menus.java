@@ -15,7 +15,7 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Protocol;
 import io.goma.internal.flow.Answers;
-import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.FlowResult;
 import io.goma.internal.content.FileType;
 import io.goma.internal.text.Urls;
 
@@ -28,35 +28,35 @@ final class Menus {
 	}
 
 	/** What a Gopher or Gopher+ client is sent. */
-	static Content contentOrNotice(FlowRun walk, Site site) {
-		Content content = walk.content();
+	static Content contentOrNotice(FlowResult result, Site site) {
+		Content content = result.content();
 		if (content == null) {
-			content = notice(walk, site);
+			content = notice(result, site);
 		}
-		if (content instanceof Menu menu && walk.interview().shownForm() != null && walk.outcome() != Outcome.ERROR) {
-			Menu.Builder page = menu.mutate().info("").form("Fill in the form", walk.request().selector());
-			return ((walk.request().protocol() == Protocol.GOPHER) ? page.info(NEEDS_GOPHER_PLUS) : page).build();
+		if (content instanceof Menu menu && result.facts().form() != null && result.outcome() != Outcome.ERROR) {
+			Menu.Builder page = menu.mutate().info("").form("Fill in the form", result.request().selector());
+			return ((result.request().protocol() == Protocol.GOPHER) ? page.info(NEEDS_GOPHER_PLUS) : page).build();
 		}
 		return content;
 	}
 
 	/** Says an outcome that has no content. */
-	static Menu notice(FlowRun walk, Site site) {
-		if (walk.outcome() == Outcome.INPUT_NEEDED) {
-			return prompt(walk);
+	static Menu notice(FlowResult result, Site site) {
+		if (result.outcome() == Outcome.INPUT_NEEDED) {
+			return prompt(result);
 		}
-		if (!walk.outcome().isRefusal()) {
-			return Menu.builder().info(walk.reply().message()).build();
+		if (!result.outcome().isRefusal()) {
+			return Menu.builder().info(result.reply().message()).build();
 		}
-		Menu refusal = site.errors().render(walk.reply());
-		MenuItem moved = moved(walk);
+		Menu refusal = site.errors().render(result.reply());
+		MenuItem moved = moved(result);
 		return (moved != null) ? refusal.mutate().item(moved).build() : refusal;
 	}
 
 	/** The link to where a resource has gone, typed by its extension. */
-	static @Nullable MenuItem moved(FlowRun walk) {
-		String location = walk.interview().location();
-		if (location == null || walk.outcome() != Outcome.MOVED) {
+	static @Nullable MenuItem moved(FlowResult result) {
+		String location = result.facts().location();
+		if (location == null || result.outcome() != Outcome.MOVED) {
 			return null;
 		}
 		FileType named = FileType.byName(location);
@@ -64,28 +64,28 @@ final class Menus {
 		return new MenuItem(Urls.isUrlSelector(location) ? ItemType.HTML : type, "Go to " + location, location);
 	}
 
-	private static Menu prompt(FlowRun walk) {
+	private static Menu prompt(FlowResult result) {
 		Menu.Builder prompt = Menu.builder().info("This item changes something, so it waits for your input.");
-		Form form = walk.interview().shownForm();
-		if (form != null && walk.request().protocol() != Protocol.GOPHER) {
+		Form form = result.facts().form();
+		if (form != null && result.request().protocol() != Protocol.GOPHER) {
 			return prompt.build();
 		}
 		List<String> labels = (form != null) ? Answers.questions(form).stream().map(Form.Field::label).toList()
 				: List.of();
 		String label = String.join(", ", labels) + ((labels.size() > 1) ? " (with a space between them)" : "");
 		if (labels.isEmpty()) {
-			label = (walk.request().method() == Method.DELETE) ? "Type anything to delete" : "Type your text";
+			label = (result.request().method() == Method.DELETE) ? "Type anything to delete" : "Type your text";
 		}
-		return prompt.search(label, walk.request().selector()).build();
+		return prompt.search(label, result.request().selector()).build();
 	}
 
 	/**
 	 * Whether the content is prose that the form belongs under, as opposed to a view of
 	 * data.
 	 */
-	static boolean isPageWithForm(FlowRun walk) {
-		return walk.interview().shownForm() != null && walk.interview().views().isEmpty()
-				&& walk.content() instanceof Content.Text text
+	static boolean isPageWithForm(FlowResult result) {
+		return result.facts().form() != null && result.facts().views().isEmpty()
+				&& result.content() instanceof Content.Text text
 				&& text.type().equalsTypeAndSubtype(MimeTypeUtils.TEXT_PLAIN);
 	}
 
@@ -94,9 +94,9 @@ final class Menus {
 	}
 
 	/** A notice for a client that cannot follow its links. */
-	static String noticeAsText(FlowRun walk, Site site) {
+	static String noticeAsText(FlowResult result, Site site) {
 		return toText(Menu.builder()
-			.items(notice(walk, site).items().stream().filter((item) -> !item.type().isLink()).toList())
+			.items(notice(result, site).items().stream().filter((item) -> !item.type().isLink()).toList())
 			.build());
 	}
 

@@ -16,7 +16,7 @@ import io.goma.Method;
 import io.goma.Protocol;
 import io.goma.Reply;
 import io.goma.internal.flow.ViewPreference;
-import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.FlowResult;
 
 /** A Gopher+ request. The search field is empty, not null, in {@code sel\t\t!}. */
 record PlusCall(String selector, @Nullable String search, Command command, boolean announcesBlock,
@@ -47,6 +47,11 @@ record PlusCall(String selector, @Nullable String search, Command command, boole
 			return Method.HEAD;
 		}
 		return this.announcesBlock ? Method.POST : Method.GET;
+	}
+
+	@Override
+	public boolean bringsBareBody() {
+		return this.announcesBlock;
 	}
 
 	@Override
@@ -94,13 +99,13 @@ record PlusCall(String selector, @Nullable String search, Command command, boole
 	}
 
 	@Override
-	public boolean rendersSlowly(FlowRun walk) {
-		return (this.command.listsItems() && walk.content() != null) || WireCall.super.rendersSlowly(walk);
+	public boolean rendersSlowly(FlowResult result) {
+		return (this.command.listsItems() && result.content() != null) || WireCall.super.rendersSlowly(result);
 	}
 
 	@Override
-	public Response render(FlowRun walk, Site site) throws IOException {
-		return new PlusWriter(this, walk, site).write();
+	public Response render(FlowResult result, Site site) throws IOException {
+		return new PlusWriter(this, result, site).write();
 	}
 
 	/**

@@ -11,7 +11,7 @@ import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.FlowResult;
 import io.goma.internal.content.TextFramer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -25,40 +25,40 @@ final class PlusWriter {
 
 	private final PlusCall call;
 
-	private final FlowRun walk;
+	private final FlowResult result;
 
 	private final Site site;
 
-	PlusWriter(PlusCall call, FlowRun walk, Site site) {
+	PlusWriter(PlusCall call, FlowResult result, Site site) {
 		this.call = call;
-		this.walk = walk;
+		this.result = result;
 		this.site = site;
 	}
 
 	Response write() throws IOException {
-		if (this.walk.outcome().isRefusal()) {
+		if (this.result.outcome().isRefusal()) {
 			return error();
 		}
 		PlusCall.Command command = this.call.command();
-		Content content = command.asksAttributes() ? null : adapt(Menus.contentOrNotice(this.walk, this.site));
+		Content content = command.asksAttributes() ? null : adapt(Menus.contentOrNotice(this.result, this.site));
 		if (content instanceof Menu menu) {
 			return new Response(TO_DOT,
 					Body.of("", menu, command.listsItems() ? attributes()::ofItems : this::lines, () -> DOT));
 		}
 		if (content == null || command.listsItems()) {
-			return new Response(TO_DOT, Body.of(attributes().ofItem(this.walk, this.call.search() != null) + DOT));
+			return new Response(TO_DOT, Body.of(attributes().ofItem(this.result, this.call.search() != null) + DOT));
 		}
-		Body body = Body.of(content, this.walk.peer(), false);
+		Body body = Body.of(content, this.result.peer(), false);
 		// The UMN client reads +0 as an error.
 		return new Response((body.length() > 0) ? "+" + body.length() + "\r\n" : "+-2\r\n", body);
 	}
 
 	private Attributes attributes() {
-		return new Attributes(this.call.command(), this.walk.peer(), this.site);
+		return new Attributes(this.call.command(), this.result.peer(), this.site);
 	}
 
 	private String lines(List<MenuItem> items) {
-		Peer peer = this.walk.peer();
+		Peer peer = this.result.peer();
 		return items.stream()
 			.map((item) -> Attributes.marked(item).toLine(peer.serverHost(), peer.serverPort()) + "\r\n")
 			.collect(Collectors.joining());
@@ -77,8 +77,8 @@ final class PlusWriter {
 	}
 
 	private Response error() {
-		MenuItem moved = Menus.moved(this.walk);
-		int code = (this.walk.outcome() == Outcome.TRY_LATER) ? 2 : 1;
+		MenuItem moved = Menus.moved(this.result);
+		int code = (this.result.outcome() == Outcome.TRY_LATER) ? 2 : 1;
 		StringBuilder text = new StringBuilder().append((moved != null) ? 3 : code)
 			.append(" <")
 			.append(this.site.admin())
@@ -87,7 +87,7 @@ final class PlusWriter {
 			text.append(lines(List.of(moved)));
 		}
 		else {
-			text.append(Menus.noticeAsText(this.walk, this.site));
+			text.append(Menus.noticeAsText(this.result, this.site));
 		}
 		return new Response("--1\r\n", Body.of(TextFramer.frame(text.toString().getBytes(UTF_8))));
 	}

@@ -7,7 +7,7 @@ import io.goma.ErrorRenderer;
 import io.goma.Menu;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowEngine;
-import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.FlowResult;
 
 /**
  * What the replies of one listener have in common.
@@ -23,18 +23,19 @@ import io.goma.internal.flow.FlowRun;
 public record Site(FlowEngine engine, ErrorRenderer errors, String admin, boolean frameText, boolean http,
 		int maxRequestSize, int maxBodySize) {
 
-	/** Renders a settled walk. If that fails, renders the failure. */
-	public Response respond(WireCall call, FlowRun walk) {
+	/** Renders a settled result. If that fails, renders the failure. */
+	public Rendered respond(WireCall call, FlowResult result) {
+		FlowResult failed;
 		try {
-			return call.render(walk, this);
+			return new Rendered(result, call.render(result, this));
 		}
 		catch (Throwable ex) {
-			walk.fail(ex);
+			failed = result.failed(ex);
 		}
 		Site plain = new Site(this.engine, Site::defaultError, this.admin, this.frameText, this.http,
 				this.maxRequestSize, this.maxBodySize);
 		try {
-			return call.render(walk, plain);
+			return new Rendered(failed, call.render(failed, plain));
 		}
 		catch (IOException ex) {
 			throw new UncheckedIOException(ex);
@@ -44,6 +45,10 @@ public record Site(FlowEngine engine, ErrorRenderer errors, String admin, boolea
 	/** How a refusal looks unless the user says otherwise. */
 	public static Menu defaultError(Reply refusal) {
 		return Menu.builder().error(refusal.message()).build();
+	}
+
+	/** A response, and the result that it tells of. */
+	public record Rendered(FlowResult result, Response response) {
 	}
 
 }

@@ -1,0 +1,49 @@
+package io.goma.internal.flow;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+import io.goma.Form;
+import io.goma.Method;
+import io.goma.dispatch.Route;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.StringUtils;
+
+/**
+ * What a resource said of itself, as far as it was asked.
+ *
+ * @param allowed its methods
+ * @param views its views
+ * @param form its form, if the reply should show it
+ * @param answers what the client answered to the form
+ * @param location where it has moved to
+ * @param entityTag the quoted tag of the chosen view
+ * @param modified when it last changed
+ * @param description its abstract
+ */
+public record ResourceFacts(Set<Method> allowed, List<MimeType> views, @Nullable Form form, @Nullable Answers answers,
+		@Nullable String location, @Nullable String entityTag, @Nullable Instant modified,
+		@Nullable String description) {
+
+	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), null, null, null, null, null, null);
+
+	/** The methods that the resource takes by way of a route, separated by commas. */
+	public String methodsOn(@Nullable Route route) {
+		Set<Method> methods = EnumSet.of(Method.OPTIONS);
+		if (route == null || !route.method().isWrite()) {
+			methods.addAll(this.allowed);
+		}
+		else if (this.allowed.contains(route.method())) {
+			Collections.addAll(methods, Method.GET, Method.POST, route.method());
+		}
+		if (methods.contains(Method.GET)) {
+			methods.add(Method.HEAD);
+		}
+		return StringUtils.collectionToDelimitedString(methods, ", ");
+	}
+
+}
