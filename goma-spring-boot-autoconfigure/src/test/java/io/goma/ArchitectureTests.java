@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,25 +28,31 @@ class ArchitectureTests {
 
 	private static final String EVERYWHERE = "io.goma java.. javax.. org.jspecify.. org.reactivestreams reactor.core.. org.apache.commons.logging org.springframework.util.. org.springframework.core..";
 
+	/** In the table, a tilde stands for {@code io.goma.internal.}. */
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-					io.goma                    | org.springframework.stereotype
-					io.goma.dispatch           | io.goma
-					io.goma.internal.text      | io.goma
-					io.goma.internal.content   | io.goma
-					io.goma.internal.hole.maps | io.goma.internal.text io.goma.internal.content
-					io.goma.internal.hole      | io.goma.internal.text io.goma.internal.content io.goma.internal.hole.maps com.github.benmanes..
-					io.goma.files              | io.goma.internal.hole
-					io.goma.internal.flow      | io.goma.internal.text io.goma.internal.content io.goma.dispatch com.github.benmanes..
-					io.goma.internal.wire      | io.goma.internal.text io.goma.internal.content io.goma.dispatch io.goma.internal.flow io.netty.buffer io.netty.handler.codec.. io.netty.channel.embedded io.netty.util
-					io.goma.internal.builtin   | io.goma.internal.text io.goma.internal.content io.goma.dispatch io.goma.internal.flow io.goma.internal.wire
-					io.goma.internal.transport | io.goma.internal.text io.goma.internal.content io.goma.dispatch io.goma.internal.flow io.goma.internal.wire io.netty.. reactor.netty.. io.micrometer.observation com.github.benmanes.. org.springframework.scheduling.concurrent
-					io.goma.server             | io.goma.internal.text io.goma.internal.content io.goma.dispatch io.goma.internal.flow io.goma.internal.wire io.goma.internal.builtin io.goma.internal.transport io.netty.. reactor.netty.. io.micrometer.observation
-					io.goma.autoconfigure      | io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
-					io.goma.test               | io.goma.dispatch io.goma.server org.springframework.beans.factory.annotation
+					io.goma               | org.springframework.stereotype
+					io.goma.dispatch      | io.goma
+					~text                 | io.goma
+					~content              | io.goma
+					~hole.maps            | io.goma
+					~hole                 | ~text ~content ~hole.maps com.github.benmanes..
+					io.goma.files         | ~hole
+					~flow                 | ~text io.goma.dispatch com.github.benmanes..
+					~protocol             | ~text ~content io.goma.dispatch ~flow io.netty.buffer
+					~protocol.gopher      | ~text ~content ~flow ~protocol
+					~protocol.gopherplus  | ~text ~content ~flow ~protocol ~protocol.gopher io.netty.buffer
+					~protocol.http        | ~text io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel.embedded io.netty.util
+					~builtin              | ~text io.goma.dispatch ~flow ~protocol.http
+					~transport            | ~text io.goma.dispatch ~flow ~protocol io.netty.. reactor.netty.. io.micrometer.observation com.github.benmanes.. org.springframework.scheduling.concurrent
+					io.goma.server        | ~text io.goma.dispatch ~flow ~protocol.. ~builtin ~transport io.netty.. reactor.netty.. io.micrometer.observation
+					io.goma.autoconfigure | io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
+					io.goma.test          | io.goma.dispatch io.goma.server org.springframework.beans.factory.annotation
 					""")
-	void aPackageUsesOnlyWhatItMay(String name, String allowed) {
+	void aPackageUsesOnlyWhatItMay(String shortName, String shortAllowed) {
+		String name = shortName.replace("~", "io.goma.internal.");
+		String allowed = shortAllowed.replace("~", "io.goma.internal.");
 		classes().that()
 			.resideInAPackage(name)
 			.should()
@@ -53,6 +60,16 @@ class ArchitectureTests {
 					JavaClass.Predicates.resideInAnyPackage((name + " " + allowed + " " + EVERYWHERE).split(" ", -1))
 						.or(DescribedPredicate.describe("are primitive",
 								(type) -> type.getBaseComponentType().isPrimitive())))
+			.check(LIBRARY);
+	}
+
+	@Test
+	void theFlowNamesNoProtocol() {
+		noClasses().that()
+			.resideInAPackage("io.goma.internal.flow")
+			.should()
+			.accessFieldWhere(DescribedPredicate.describe("it is a protocol",
+					(access) -> access.getTargetOwner().isEquivalentTo(Protocol.class)))
 			.check(LIBRARY);
 	}
 

@@ -210,7 +210,7 @@ public final class GopherServer implements AutoCloseable {
 	 * @throws IOException if the reply cannot be written
 	 */
 	public Exchange exchange(byte[] request, OutputStream reply) throws IOException {
-		Completed completed = InProcess.exchange(this.settings.site(), localPeer(), request,
+		Completed completed = InProcess.exchange(this.settings.protocols(), localPeer(), request,
 				this.settings.limits().responseTimeout(), reply);
 		completed(completed);
 		return new Exchange(completed);

@@ -7,24 +7,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-
 import javax.net.ssl.SSLEngine;
 
+import io.goma.ErrorRenderer;
+import io.goma.GopherInterceptor;
+import io.goma.dispatch.DispatchTable;
+import io.goma.internal.builtin.UrlForwardResource;
+import io.goma.internal.flow.FlowEngine;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.WireProtocol;
+import io.goma.internal.protocol.gopher.GopherProtocol;
+import io.goma.internal.protocol.gopherplus.PlusProtocol;
+import io.goma.internal.protocol.http.HttpProtocol;
+import io.goma.internal.transport.AddressRange;
+import io.goma.internal.transport.Limits;
+import io.goma.internal.transport.Settings;
 import io.micrometer.observation.ObservationRegistry;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.unit.DataSize;
 import reactor.netty.tcp.TcpServer;
-
-import io.goma.ErrorRenderer;
-import io.goma.GopherInterceptor;
-import io.goma.dispatch.DispatchTable;
-import io.goma.internal.flow.FlowEngine;
-import io.goma.internal.builtin.UrlForwardResource;
-import io.goma.internal.transport.AddressRange;
-import io.goma.internal.transport.Limits;
-import io.goma.internal.transport.Settings;
-import io.goma.internal.wire.Site;
 
 /**
  * Builds a {@link GopherServer}. The defaults are those of the {@code goma.*} properties.
@@ -97,7 +99,7 @@ public final class GopherServerBuilder {
 
 	boolean maskAddresses;
 
-	private ErrorRenderer errorRenderer = Site::defaultError;
+	private ErrorRenderer errorRenderer = ProtocolSettings::defaultError;
 
 	private ObservationRegistry observationRegistry = ObservationRegistry.NOOP;
 
@@ -360,8 +362,8 @@ public final class GopherServerBuilder {
 	Settings settings(DispatchTable routes) {
 		FlowEngine engine = new FlowEngine((selector) -> UrlForwardResource.matchOr(routes, selector),
 				this.interceptors, this.trace);
-		Site site = new Site(engine, this.errorRenderer, this.adminEmail, this.frameText, this.http,
-				this.maxRequestSize, this.maxBodySize);
+		ProtocolSettings site = new ProtocolSettings(protocols(), engine, this.errorRenderer, this.adminEmail,
+				this.frameText, this.maxRequestSize, this.maxBodySize);
 		Limits limits = new Limits(this.readTimeout, this.responseTimeout, this.writeTimeout, this.maxConnections,
 				this.maxConnectionsPerAddress, this.maxRequestsPerSecond, this.limitLoopback, this.maxBufferedSize,
 				this.maxThreads, this.maxQueued);
@@ -369,6 +371,11 @@ public final class GopherServerBuilder {
 				this.advertisedPort, site, limits, this.tls, this.tlsRequired,
 				this.proxyProtocol ? this.trustedProxies : List.of(), this.virtualThreads,
 				List.copyOf(this.customizers), this.observationRegistry);
+	}
+
+	/** The one list of protocols. Gopher is last, since any line is a selector. */
+	private List<WireProtocol> protocols() {
+		return List.of(new HttpProtocol(this.http), new PlusProtocol(), new GopherProtocol());
 	}
 
 	private static int within(int value, int least, int most, String name) {

@@ -13,10 +13,10 @@ import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FlowRun;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.transport.Completed;
-import io.goma.internal.wire.RequestReader;
-import io.goma.internal.wire.Response;
-import io.goma.internal.wire.Site;
-import io.goma.internal.wire.WireCall;
+import io.goma.internal.protocol.RequestReader;
+import io.goma.internal.protocol.Response;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.WireRequest;
 import io.netty.buffer.Unpooled;
 import org.springframework.util.Assert;
 
@@ -31,10 +31,10 @@ final class InProcess {
 	private InProcess() {
 	}
 
-	static Completed exchange(Site site, Peer peer, byte[] request, Duration timeout, OutputStream out)
+	static Completed exchange(ProtocolSettings site, Peer peer, byte[] request, Duration timeout, OutputStream out)
 			throws IOException {
 		long started = System.nanoTime();
-		WireCall call = parse(site, request);
+		WireRequest call = parse(site, request);
 		FlowRun walk = site.engine().begin(call, peer);
 		FlowResult result = walk.run();
 		while (result.content() instanceof Content.Deferred later) {
@@ -47,7 +47,7 @@ final class InProcess {
 				result = result.failed(ex);
 			}
 		}
-		Site.Rendered rendered = site.respond(call, result);
+		ProtocolSettings.Rendered rendered = site.respond(call, result);
 		Response response = rendered.response();
 		result = rendered.result();
 		long sent = 0;
@@ -72,10 +72,10 @@ final class InProcess {
 		return new Completed(call, result, sent, System.nanoTime() - started);
 	}
 
-	private static WireCall parse(Site site, byte[] request) {
+	private static WireRequest parse(ProtocolSettings site, byte[] request) {
 		RequestReader reader = new RequestReader(site);
 		try {
-			WireCall call = reader.read(Unpooled.wrappedBuffer(request));
+			WireRequest call = reader.read(Unpooled.wrappedBuffer(request));
 			call = (call != null) ? call : reader.endOfInput();
 			Assert.notNull(call, "'request' must not be empty");
 			return call;

@@ -119,7 +119,7 @@ class GomaAutoConfigurationTests {
 				GopherServer configured = context.getBean(ServerFactory.class)
 					.create(GopherServer.DEFAULT_NAME, context.getBean(GomaProperties.class).server(), table);
 				assertThat(configured).usingRecursiveComparison()
-					.ignoringFields("counters", "settings.site.engine", "settings.site.errors")
+					.ignoringFields("counters", "settings.protocols.engine", "settings.protocols.errors")
 					.isEqualTo(GopherServer.builder(table).build());
 			});
 	}
@@ -215,8 +215,9 @@ class GomaAutoConfigurationTests {
 	void hintsKeepWhatANativeImageNeeds() {
 		RuntimeHints hints = new RuntimeHints();
 		new GomaRuntimeHints().registerHints(hints, getClass().getClassLoader());
-		assertThat(new ClassPathResource("io/goma/internal/wire/page.css").exists()).isTrue();
-		assertThat(hints).matches(RuntimeHintsPredicates.resource().forResource("io/goma/internal/wire/page.css"))
+		assertThat(new ClassPathResource("io/goma/internal/protocol/http/page.css").exists()).isTrue();
+		assertThat(hints)
+			.matches(RuntimeHintsPredicates.resource().forResource("io/goma/internal/protocol/http/page.css"))
 			.matches(RuntimeHintsPredicates.resource().forResource("gopher/a/gophermap"))
 			.matches(RuntimeHintsPredicates.reflection()
 				.onMethodInvocation(io.netty.channel.epoll.EpollSocketChannel.class.getSuperclass().getSuperclass(),

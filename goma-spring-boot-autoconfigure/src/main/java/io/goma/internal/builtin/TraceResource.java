@@ -18,7 +18,7 @@ import io.goma.dispatch.Route;
 import io.goma.internal.flow.DecisionPath;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.text.Texts;
-import io.goma.internal.wire.Html;
+import io.goma.internal.protocol.http.HtmlFrame;
 import org.springframework.util.MimeTypeUtils;
 import org.springframework.util.StringUtils;
 
@@ -26,7 +26,7 @@ import org.springframework.util.StringUtils;
  * The last requests and their ways through the flowchart, shown to loopback peers. A
  * trace keeps no search text, credentials or body.
  */
-public final class TraceResource implements ResourceFactory, Html.Generated {
+public final class TraceResource implements ResourceFactory, HtmlFrame.Generated {
 
 	private static final String ROOT = "/_trace";
 
@@ -99,7 +99,8 @@ public final class TraceResource implements ResourceFactory, Html.Generated {
 			if (request.protocol() == Protocol.HTTP) {
 				String body = "<nav><a href=\"" + ROOT + "\">All traces</a></nav><main><h1>" + Texts.html(this.title)
 						+ "</h1>" + FlowchartSvg.draw(this.steps) + "</main>";
-				return Content.text(Html.start("Trace " + this.id) + body + Html.END).withType(MimeTypeUtils.TEXT_HTML);
+				return Content.text(HtmlFrame.start("Trace " + this.id) + body + HtmlFrame.END)
+					.withType(MimeTypeUtils.TEXT_HTML);
 			}
 			Menu.Builder menu = Menu.builder().info(this.title).info("");
 			this.steps.forEach(

@@ -12,7 +12,7 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
-import io.goma.internal.wire.Html;
+import io.goma.internal.protocol.http.HtmlFrame;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeTypeUtils;
 
@@ -22,7 +22,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * Forwards a client that asks for a {@code URL:} selector instead of opening the URL
  * itself.
  */
-public final class UrlForwardResource implements ResourceModule, Html.Generated {
+public final class UrlForwardResource implements ResourceModule, HtmlFrame.Generated {
 
 	private static final Optional<DispatchTable.Match> MATCH = Optional
 		.of(new DispatchTable.Match(Route.of("URL:", new UrlForwardResource()).withNonBlocking(true), Map.of(), ""));

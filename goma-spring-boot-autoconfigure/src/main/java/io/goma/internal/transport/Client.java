@@ -49,7 +49,7 @@ final class Client {
 	/** Expects a PROXY header first. Returns false if the peer is not a listed proxy. */
 	boolean expectProxyHeader(ChannelHandlerContext context) {
 		context.pipeline()
-			.addBefore(context.name(), null, new HAProxyMessageDecoder(this.settings.site().maxRequestSize()));
+			.addBefore(context.name(), null, new HAProxyMessageDecoder(this.settings.protocols().maxRequestSize()));
 		return this.settings.trustedProxies().stream().anyMatch((range) -> range.contains(address()));
 	}
 

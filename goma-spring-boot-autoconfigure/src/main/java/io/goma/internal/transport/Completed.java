@@ -1,7 +1,7 @@
 package io.goma.internal.transport;
 
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.wire.WireCall;
+import io.goma.internal.protocol.WireRequest;
 
 /**
  * A request that is over.
@@ -11,5 +11,5 @@ import io.goma.internal.wire.WireCall;
  * @param bytesSent how much of the reply the network took
  * @param nanos the time from the whole request to the last byte of the reply
  */
-public record Completed(WireCall call, FlowResult result, long bytesSent, long nanos) {
+public record Completed(WireRequest call, FlowResult result, long bytesSent, long nanos) {
 }

@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.text.Texts;
-import io.goma.internal.wire.RequestReader;
-import io.goma.internal.wire.Response;
-import io.goma.internal.wire.WireCall;
+import io.goma.internal.protocol.RequestReader;
+import io.goma.internal.protocol.Response;
+import io.goma.internal.protocol.WireRequest;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -168,12 +168,12 @@ final class Connection extends ChannelInboundHandlerAdapter {
 		this.received += length;
 		this.listener.counters.received.add(length);
 		if (this.state != State.READING) {
-			if (this.received > (long) MAX_EXTRA_BYTES + this.listener.settings.site().maxBodySize()) {
+			if (this.received > (long) MAX_EXTRA_BYTES + this.listener.settings.protocols().maxBodySize()) {
 				drop("it keeps sending");
 			}
 			return;
 		}
-		WireCall call = reader().read(bytes);
+		WireRequest call = reader().read(bytes);
 		if (!this.ticket.buffer(length - bytes.readableBytes())) {
 			refuse(BUSY);
 		}
@@ -185,7 +185,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 	/**
 	 * Goes on once the protocol is known. The call is null while a body is still to come.
 	 */
-	private void proceed(@Nullable WireCall call) {
+	private void proceed(@Nullable WireRequest call) {
 		Reply refusal = this.screened ? null : screen();
 		this.screened = true;
 		if (refusal != null) {
@@ -226,7 +226,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 		}
 		this.inputEnded = true;
 		if (this.state == State.READING) {
-			WireCall call = reader().endOfInput();
+			WireRequest call = reader().endOfInput();
 			if (call != null) {
 				proceed(call);
 			}
@@ -241,7 +241,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
 	private RequestReader reader() {
 		if (this.reader == null) {
-			this.reader = new RequestReader(this.listener.settings.site());
+			this.reader = new RequestReader(this.listener.settings.protocols());
 		}
 		return this.reader;
 	}
@@ -257,7 +257,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 		start(reader().refuse(problem));
 	}
 
-	private void start(WireCall call) {
+	private void start(WireRequest call) {
 		closeReader();
 		enter(State.WORKING, this.limits.responseTimeout().toNanos());
 		this.job = new Job(this.listener, this, call, this.client.peer());

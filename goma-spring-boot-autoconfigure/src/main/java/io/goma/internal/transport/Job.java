@@ -10,8 +10,8 @@ import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FlowRun;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.text.Texts;
-import io.goma.internal.wire.Site;
-import io.goma.internal.wire.WireCall;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.WireRequest;
 import io.micrometer.observation.Observation;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -30,7 +30,7 @@ final class Job {
 
 	private final Connection connection;
 
-	private final WireCall call;
+	private final WireRequest call;
 
 	private final FlowRun walk;
 
@@ -52,7 +52,7 @@ final class Job {
 
 	private @Nullable Thread worker;
 
-	Job(Listener listener, Connection connection, WireCall call, Peer peer) {
+	Job(Listener listener, Connection connection, WireRequest call, Peer peer) {
 		this.listener = listener;
 		this.connection = connection;
 		this.call = call;
@@ -94,7 +94,7 @@ final class Job {
 			await(result, later);
 		}
 		else if (!onLoop) {
-			Site.Rendered response = site().respond(this.call, result);
+			ProtocolSettings.Rendered response = site().respond(this.call, result);
 			onLoop(() -> deliver(response), () -> discard(response));
 		}
 		else if (this.call.rendersSlowly(result)) {
@@ -121,7 +121,7 @@ final class Job {
 		}
 	}
 
-	private void deliver(Site.Rendered rendered) {
+	private void deliver(ProtocolSettings.Rendered rendered) {
 		if (this.answered != null) {
 			discard(rendered);
 			return;
@@ -130,7 +130,7 @@ final class Job {
 		this.connection.send(this, rendered.response());
 	}
 
-	private void discard(Site.Rendered rendered) {
+	private void discard(ProtocolSettings.Rendered rendered) {
 		rendered.response().body().close();
 		release(this.walk);
 	}
@@ -240,8 +240,8 @@ final class Job {
 		return this.listener.workers.lane(this.walk.route());
 	}
 
-	private Site site() {
-		return this.listener.settings.site();
+	private ProtocolSettings site() {
+		return this.listener.settings.protocols();
 	}
 
 }

@@ -14,13 +14,13 @@ import reactor.netty.tcp.TcpServer;
 
 import io.goma.Credentials;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.wire.Site;
+import io.goma.internal.protocol.ProtocolSettings;
 
 /**
  * All that a {@link Listener} is told. There are no trusted proxies unless PROXY is on.
  */
 public record Settings(String name, InetSocketAddress address, @Nullable String advertisedHost, int advertisedPort,
-		Site site, Limits limits, @Nullable Supplier<SSLEngine> tls, boolean tlsRequired,
+		ProtocolSettings protocols, Limits limits, @Nullable Supplier<SSLEngine> tls, boolean tlsRequired,
 		List<AddressRange> trustedProxies, boolean virtualThreads, List<UnaryOperator<TcpServer>> customizers,
 		ObservationRegistry observations) {
 

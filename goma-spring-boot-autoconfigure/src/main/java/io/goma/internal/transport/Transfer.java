@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Subscription;
 import reactor.core.publisher.BaseSubscriber;
 
-import io.goma.internal.wire.Body;
-import io.goma.internal.wire.Response;
+import io.goma.internal.protocol.ResponseBody;
+import io.goma.internal.protocol.Response;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -70,12 +70,12 @@ final class Transfer implements ChannelFutureListener {
 		if (!this.response.head().isEmpty()) {
 			this.queue.add(ByteBuffer.wrap(this.response.head().getBytes(ISO_8859_1)));
 		}
-		Body body = this.response.body();
-		if (body instanceof Body.Bytes bytes) {
+		ResponseBody body = this.response.body();
+		if (body instanceof ResponseBody.Bytes bytes) {
 			this.queue.add(bytes.bytes());
 			then(this.connection::sent);
 		}
-		else if (body instanceof Body.File file && this.zeroCopy) {
+		else if (body instanceof ResponseBody.File file && this.zeroCopy) {
 			then(() -> sendFile(file, 0));
 		}
 		else {
@@ -86,7 +86,7 @@ final class Transfer implements ChannelFutureListener {
 		}
 	}
 
-	private void sendFile(Body.File file, long position) {
+	private void sendFile(ResponseBody.File file, long position) {
 		if (this.closed) {
 			return;
 		}

@@ -1,0 +1,16 @@
+package io.goma.internal.protocol;
+
+import io.goma.Reply;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first line of a request, without its line end.
+ *
+ * @param bytes the line as sent
+ * @param text the line, decoded
+ * @param terminated whether a line end followed
+ * @param problem why the line is not whole, if the server gave up on it
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record FirstLine(byte[] bytes, String text, boolean terminated, @Nullable Reply problem) {
+}

@@ -1,0 +1,107 @@
+package io.goma.internal.protocol;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+import io.goma.Content;
+import io.goma.Form;
+import io.goma.ItemType;
+import io.goma.Menu;
+import io.goma.MenuItem;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.Protocol;
+import io.goma.internal.content.FileType;
+import io.goma.internal.flow.Answers;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeTypeUtils;
+
+/** The menus that goma writes itself: refusals, receipts, prompts and links to forms. */
+public final class Notices {
+
+	public static final String NEEDS_GOPHER_PLUS = "The form here needs a Gopher+ client, such as UMN gopher.";
+
+	private Notices() {
+	}
+
+	/** What a Gopher or Gopher+ client is sent. */
+	public static Content contentOrNotice(FlowResult result, ProtocolSettings settings) {
+		Content content = result.content();
+		if (content == null) {
+			content = notice(result, settings);
+		}
+		if (content instanceof Menu menu && result.facts().form() != null && result.outcome() != Outcome.ERROR) {
+			Menu.Builder page = menu.mutate().info("").form("Fill in the form", result.request().selector());
+			return ((result.request().protocol() == Protocol.GOPHER) ? page.info(NEEDS_GOPHER_PLUS) : page).build();
+		}
+		return content;
+	}
+
+	/** Says an outcome that has no content. */
+	public static Menu notice(FlowResult result, ProtocolSettings settings) {
+		if (result.outcome() == Outcome.INPUT_NEEDED) {
+			return prompt(result);
+		}
+		if (!result.outcome().isRefusal()) {
+			return Menu.builder().info(result.reply().message()).build();
+		}
+		Menu refusal = settings.errors().render(result.reply());
+		MenuItem moved = moved(result);
+		return (moved != null) ? refusal.mutate().item(moved).build() : refusal;
+	}
+
+	/** The link to where a resource has gone, typed by its extension. */
+	public static @Nullable MenuItem moved(FlowResult result) {
+		String location = result.facts().location();
+		if (location == null || result.outcome() != Outcome.MOVED) {
+			return null;
+		}
+		FileType named = FileType.byName(location);
+		ItemType type = (named != null) ? named.item() : ItemType.MENU;
+		return new MenuItem(Urls.isUrlSelector(location) ? ItemType.HTML : type, "Go to " + location, location);
+	}
+
+	private static Menu prompt(FlowResult result) {
+		Menu.Builder prompt = Menu.builder().info("This item changes something, so it waits for your input.");
+		Form form = result.facts().form();
+		if (form != null && result.request().protocol() != Protocol.GOPHER) {
+			return prompt.build();
+		}
+		List<String> labels = (form != null) ? Answers.questions(form).stream().map(Form.Field::label).toList()
+				: List.of();
+		String label = String.join(", ", labels) + ((labels.size() > 1) ? " (with a space between them)" : "");
+		if (labels.isEmpty()) {
+			label = (result.request().method() == Method.DELETE) ? "Type anything to delete" : "Type your text";
+		}
+		return prompt.search(label, result.request().selector()).build();
+	}
+
+	/**
+	 * Whether the content is prose that the form belongs under, as opposed to a view of
+	 * data.
+	 */
+	public static boolean isPageWithForm(FlowResult result) {
+		return result.facts().form() != null && result.facts().views().isEmpty()
+				&& result.content() instanceof Content.Text text
+				&& text.type().equalsTypeAndSubtype(MimeTypeUtils.TEXT_PLAIN);
+	}
+
+	public static Menu of(Content.Text text) {
+		return Menu.builder().info(text.text()).build();
+	}
+
+	/** A notice for a client that cannot follow its links. */
+	public static String noticeAsText(FlowResult result, ProtocolSettings settings) {
+		return toText(Menu.builder()
+			.items(notice(result, settings).items().stream().filter((item) -> !item.type().isLink()).toList())
+			.build());
+	}
+
+	/** The labels of a menu, a line each. */
+	public static String toText(Menu menu) {
+		return menu.items().stream().map((item) -> item.label() + "\n").collect(Collectors.joining());
+	}
+
+}

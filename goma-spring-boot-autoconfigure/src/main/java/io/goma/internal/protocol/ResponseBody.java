@@ -1,0 +1,185 @@
+package io.goma.internal.protocol;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+import io.goma.Content;
+import io.goma.Menu;
+import io.goma.MenuItem;
+import io.goma.ResourceNotFoundException;
+import io.goma.internal.content.FileChunks;
+import io.goma.internal.content.TextFramer;
+import io.goma.internal.flow.Peer;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The bytes of a reply, in the form in which they are cheapest to send. */
+public sealed interface ResponseBody {
+
+	/** No bytes. */
+	ResponseBody EMPTY = of(new byte[0]);
+
+	static ResponseBody of(byte[] bytes) {
+		return new Bytes(ByteBuffer.wrap(bytes));
+	}
+
+	static ResponseBody of(String text) {
+		return of(text.getBytes(UTF_8));
+	}
+
+	/**
+	 * Returns a rendering of a menu. A long one is rendered part by part as the client
+	 * reads, so that slow clients do not each hold all of it.
+	 */
+	static ResponseBody of(String start, Menu menu, Function<List<MenuItem>, String> render, Supplier<String> end) {
+		int part = 200;
+		List<MenuItem> items = menu.items();
+		if (items.size() <= part) {
+			return of(start + render.apply(items) + end.get());
+		}
+		Flux<String> parts = Flux.range(0, (items.size() + part - 1) / part)
+			.map((i) -> render.apply(items.subList(i * part, Math.min(items.size(), (i + 1) * part))));
+		return new Stream(
+				Flux.concat(Mono.just(start), parts, Mono.fromSupplier(end)).map((text) -> text.getBytes(UTF_8)), -1);
+	}
+
+	/** Returns the bytes of content that is not deferred. */
+	static ResponseBody of(Content content, Peer peer, boolean frameText) throws IOException {
+		if (content instanceof Menu menu) {
+			return new Bytes(menu.toBytes(peer.serverHost(), peer.serverPort()));
+		}
+		if (content instanceof Content.Text text) {
+			return frameText ? of(TextFramer.frame(text.text().getBytes(UTF_8))) : of(text.text());
+		}
+		if (content instanceof Content.Binary binary) {
+			return new Bytes(binary.bytes());
+		}
+		if (content instanceof Content.File file) {
+			return open(file);
+		}
+		if (content instanceof Content.Lines lines) {
+			Flux<byte[]> chunks = Flux.from(lines.lines()).map((line) -> (line + "\n").getBytes(UTF_8));
+			return new Stream(frameText ? TextFramer.frame(chunks) : chunks, -1);
+		}
+		return new Stream(Flux.from(((Content.Stream) content).chunks()), -1);
+	}
+
+	private static ResponseBody open(Content.File file) throws IOException {
+		// Opening a FIFO would wait for a writer.
+		if (!Files.isRegularFile(file.path())) {
+			throw new ResourceNotFoundException("Not a regular file");
+		}
+		if (!file.path().getFileSystem().equals(FileSystems.getDefault())) {
+			return new Stream(FileChunks.of(file.path()), Files.size(file.path()));
+		}
+		FileChannel channel = FileChannel.open(file.path());
+		try {
+			return new File(channel, channel.size());
+		}
+		catch (IOException ex) {
+			channel.close();
+			throw ex;
+		}
+	}
+
+	/** The number of bytes, or -1 if it is not known. */
+	long length();
+
+	/** The bytes as a stream, whose requests may block. */
+	Flux<byte[]> chunks();
+
+	/** Lets go of what the body holds. */
+	default void close() {
+	}
+
+	/**
+	 * Bytes in memory.
+	 *
+	 * @param bytes the bytes
+	 */
+	record Bytes(ByteBuffer bytes) implements ResponseBody {
+
+		@Override
+		public long length() {
+			return this.bytes.remaining();
+		}
+
+		@Override
+		public Flux<byte[]> chunks() {
+			byte[] copy = new byte[this.bytes.remaining()];
+			this.bytes.duplicate().get(copy);
+			return Flux.just(copy);
+		}
+
+	}
+
+	/**
+	 * An open file.
+	 *
+	 * @param channel the file
+	 * @param length how much of it to send
+	 */
+	record File(FileChannel channel, long length) implements ResponseBody {
+
+		private static final int CHUNK_SIZE = 32 * 1024;
+
+		@Override
+		public Flux<byte[]> chunks() {
+			return Flux.generate(() -> 0L, (position, sink) -> {
+				if (position == this.length) {
+					sink.complete();
+					return position;
+				}
+				byte[] chunk = read(position, (int) Math.min(CHUNK_SIZE, this.length - position));
+				sink.next(chunk);
+				return position + chunk.length;
+			});
+		}
+
+		private byte[] read(long position, int size) {
+			ByteBuffer chunk = ByteBuffer.allocate(size);
+			try {
+				while (chunk.hasRemaining()) {
+					if (this.channel.read(chunk, position + chunk.position()) < 0) {
+						throw new EOFException("The file shrank while it was being sent");
+					}
+				}
+				return chunk.array();
+			}
+			catch (IOException ex) {
+				throw new UncheckedIOException(ex);
+			}
+		}
+
+		@Override
+		public void close() {
+			try {
+				this.channel.close();
+			}
+			catch (IOException ex) {
+				// The file was only read, so nothing is lost.
+			}
+		}
+
+	}
+
+	/**
+	 * Bytes that come as they are asked for.
+	 *
+	 * @param chunks the bytes
+	 * @param length their number, or -1
+	 */
+	record Stream(Flux<byte[]> chunks, long length) implements ResponseBody {
+	}
+
+}

@@ -1,0 +1,62 @@
+package io.goma.internal.protocol.gopher;
+
+import java.io.IOException;
+
+import io.goma.Content;
+import io.goma.Protocol;
+import io.goma.Reply;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.protocol.AccessEntry;
+import io.goma.internal.protocol.Notices;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.Response;
+import io.goma.internal.protocol.ResponseBody;
+import io.goma.internal.protocol.WireRequest;
+import org.jspecify.annotations.Nullable;
+
+/** A plain Gopher request, and its answer. */
+record GopherWireRequest(String selector, @Nullable String search, boolean cutShort,
+		@Nullable Reply problem) implements WireRequest {
+
+	@Override
+	public WireRequest refused(Reply problem) {
+		return new GopherWireRequest(this.selector, null, false, problem);
+	}
+
+	@Override
+	public AccessEntry describe(FlowResult result) {
+		return AccessEntry.of(result, "Gopher");
+	}
+
+	@Override
+	public Protocol protocol() {
+		return Protocol.GOPHER;
+	}
+
+	@Override
+	public boolean bringsInput() {
+		return this.search != null;
+	}
+
+	@Override
+	public @Nullable String typed() {
+		return this.search;
+	}
+
+	@Override
+	public Response render(FlowResult result, ProtocolSettings settings) throws IOException {
+		Content content = Notices.contentOrNotice(result, settings);
+		if (content instanceof Content.Text text) {
+			if (result.request().method().isWrite()) {
+				// The write came through a search item, whose reply clients read as a
+				// menu.
+				content = Notices.of(text);
+			}
+			else if (Notices.isPageWithForm(result)) {
+				content = Content.text(text.text().stripTrailing() + "\n\n" + Notices.NEEDS_GOPHER_PLUS);
+			}
+		}
+		return new Response("", ResponseBody.of(content, result.peer(), settings.frameText()));
+	}
+
+}

@@ -1,0 +1,84 @@
+package io.goma.internal.protocol.gopherplus;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
+import io.goma.Form;
+import io.goma.internal.flow.Answers;
+import io.goma.internal.flow.BadInputException;
+import io.goma.internal.text.Texts;
+
+/** A form as a Gopher+ ASK block, and the lines that answer it. */
+final class AskBlock {
+
+	private AskBlock() {
+	}
+
+	static List<String> questions(Form form) {
+		return form.fields().stream().map(AskBlock::question).toList();
+	}
+
+	private static String question(Form.Field field) {
+		String initial = field.initial().replaceAll("\\p{Cc}", " ");
+		String prefilled = initial.isEmpty() ? "" : "\t" + initial;
+		return switch (field.kind()) {
+			case NOTE -> "Note: " + field.label();
+			case LINE -> "Ask: " + field.label() + prefilled;
+			case PASSWORD -> "AskP: " + field.label();
+			case TEXT_AREA -> "AskL: " + field.label() + prefilled;
+			case CHECKBOX -> "Select: " + field.label() + (initial.equals("true") ? ":1" : ":0");
+			// Clients start on the first option.
+			case CHOICE -> "Choose: " + field.label()
+					+ field.options()
+						.stream()
+						.sorted(Comparator.comparing((option) -> !option.equals(initial)))
+						.map((option) -> "\t" + option)
+						.collect(Collectors.joining());
+		};
+	}
+
+	/**
+	 * An answer is a line, but for a text area, which is a count and then so many lines.
+	 */
+	static Map<String, String> answers(Form form, byte[] block) {
+		Iterator<String> lines = Texts.decode(block).lines().iterator();
+		List<Form.Field> questions = Answers.questions(form);
+		Map<String, String> answers = new HashMap<>();
+		for (Form.Field field : questions) {
+			String answer = next(lines, questions);
+			if (field.kind() == Form.Kind.TEXT_AREA) {
+				if (!answer.matches("[0-9]{1,7}")) {
+					throw new BadInputException(
+							"the answer to '" + field.label() + "' must start with its number of lines");
+				}
+				StringJoiner text = new StringJoiner("\n");
+				for (int count = Integer.parseInt(answer); count > 0; count--) {
+					text.add(next(lines, questions));
+				}
+				answer = text.toString();
+			}
+			answers.put(field.name(), answer);
+		}
+		if (lines.hasNext()) {
+			throw wrongCount("many", questions);
+		}
+		return answers;
+	}
+
+	private static String next(Iterator<String> lines, List<Form.Field> questions) {
+		if (!lines.hasNext()) {
+			throw wrongCount("few", questions);
+		}
+		return lines.next();
+	}
+
+	private static BadInputException wrongCount(String how, List<Form.Field> questions) {
+		return new BadInputException("too " + how + " answers: the form takes " + questions.size());
+	}
+
+}

@@ -1,0 +1,181 @@
+package io.goma.internal.protocol.gopherplus;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+import io.goma.Content;
+import io.goma.Form;
+import io.goma.ItemType;
+import io.goma.Menu;
+import io.goma.MenuItem;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.Protocol;
+import io.goma.internal.content.FileType;
+import io.goma.internal.flow.FlowRequest;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.ResourceFacts;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.ResponseBody;
+import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.StringUtils;
+
+/** The Gopher+ attribute blocks of one item, or of every item of a menu. */
+final class AttributeBlocks {
+
+	/**
+	 * How many items of a menu have their resource asked. The rest are known by their
+	 * line.
+	 */
+	static final int MAX_ASKED = 100;
+
+	@SuppressWarnings("DuplicateDateFormatField")
+	private static final DateTimeFormatter MOD_DATE = DateTimeFormatter
+		.ofPattern("EEE MMM dd HH:mm:ss yyyy '<'yyyyMMddHHmmss'>'", Locale.ENGLISH)
+		.withZone(ZoneOffset.UTC);
+
+	private final PlusWireRequest.Command command;
+
+	private final Peer peer;
+
+	private final ProtocolSettings settings;
+
+	private final String now = MOD_DATE.format(Instant.now());
+
+	private final StringBuilder text = new StringBuilder();
+
+	private int asked;
+
+	AttributeBlocks(PlusWireRequest.Command command, Peer peer, ProtocolSettings settings) {
+		this.command = command;
+		this.peer = peer;
+		this.settings = settings;
+	}
+
+	/** Marks an item that this server answers as one that speaks Gopher+. */
+	static MenuItem marked(MenuItem item) {
+		return (isServedHere(item) && item.mark() == MenuItem.Mark.NONE)
+				? new MenuItem(item.type(), item.label(), item.selector(), "", 0, MenuItem.Mark.PLUS) : item;
+	}
+
+	private static boolean isServedHere(MenuItem item) {
+		return item.isLocal() && item.type().isLink() && !Urls.isUrlSelector(item.selector());
+	}
+
+	/** Describes the item that a result reached. */
+	String ofItem(FlowResult result, boolean search) throws IOException {
+		ResourceFacts facts = result.facts();
+		Content content = result.content();
+		MimeType type = result.request().view().orElse((content != null) ? content.type() : Menu.TYPE);
+		long length = -1;
+		if (content != null) {
+			ResponseBody body = ResponseBody.of(content, this.peer, false);
+			length = body.length();
+			body.close();
+		}
+		boolean form = facts.form() != null;
+		boolean prompts = search || (result.outcome() == Outcome.INPUT_NEEDED && !form);
+		String selector = result.request().selector();
+		String name = StringUtils.getFilename(StringUtils.trimTrailingCharacter(selector, '/'));
+		info(new MenuItem(prompts ? ItemType.SEARCH : FileType.itemFor(type), StringUtils.hasText(name) ? name : "/",
+				selector, "", 0, (form && !search) ? MenuItem.Mark.FORM : MenuItem.Mark.PLUS));
+		blocks(facts, type, length, !search);
+		return take();
+	}
+
+	/** Describes the next items of a menu. */
+	String ofItems(List<MenuItem> items) {
+		for (MenuItem item : items) {
+			info(marked(item));
+			if (isServedHere(item)) {
+				ResourceFacts facts = (this.asked++ < MAX_ASKED) ? ask(item) : null;
+				boolean form = item.mark() == MenuItem.Mark.FORM;
+				// With no blocks at all, a client asks for the form itself.
+				if (!form || (facts != null && facts.form() != null)) {
+					blocks(facts, FileType.mediaFor(item), -1, form);
+				}
+			}
+		}
+		return take();
+	}
+
+	private @Nullable ResourceFacts ask(MenuItem item) {
+		FlowRun run = this.settings.engine().begin(new Summary(item.selector()), this.peer);
+		FlowResult result = run.run();
+		run.release();
+		return result.outcome().isRefusal() ? null : result.facts();
+	}
+
+	private void info(MenuItem item) {
+		this.text.append("+INFO: ").append(item.toLine(this.peer.serverHost(), this.peer.serverPort())).append("\r\n");
+	}
+
+	private void blocks(@Nullable ResourceFacts facts, MimeType type, long length, boolean withForm) {
+		Instant modified = (facts != null) ? facts.modified() : null;
+		block("ADMIN", List.of("Admin: <" + this.settings.admin() + ">",
+				"Mod-Date: " + ((modified != null) ? MOD_DATE.format(modified) : this.now)));
+		List<MimeType> views = (facts != null && !facts.views().isEmpty()) ? facts.views() : List.of(type);
+		block("VIEWS", views.stream().flatMap((view) -> view(view, view.equals(type) ? length : -1)).toList());
+		if (facts == null) {
+			return;
+		}
+		String description = facts.description();
+		if (description != null) {
+			block("ABSTRACT", Menu.builder().info(description).build().items().stream().map(MenuItem::label).toList());
+		}
+		Form form = facts.form();
+		if (form != null && withForm) {
+			block("ASK", AskBlock.questions(form));
+		}
+	}
+
+	private static Stream<String> view(MimeType view, long length) {
+		// The UMN client drops a view that has nothing after its colon.
+		String size = (length >= 0) ? " <" + Math.max(1, (length + 1023) / 1024) + "k>" : " (size unknown)";
+		return (view.equals(Menu.TYPE) ? Stream.of(PlusWireRequest.PLUS_MENU, view) : Stream.of(view))
+			.map((each) -> each.getType() + "/" + each.getSubtype() + ":" + size);
+	}
+
+	private void block(String name, List<String> lines) {
+		if (this.command.asksBlock(name)) {
+			// The UMN client loses a block that has a space after its colon.
+			this.text.append('+').append(name).append(":\r\n");
+			lines.forEach((line) -> this.text.append(' ').append(line).append("\r\n"));
+		}
+	}
+
+	private String take() {
+		String taken = this.text.toString();
+		this.text.setLength(0);
+		return taken;
+	}
+
+	private record Summary(String selector) implements FlowRequest {
+
+		@Override
+		public Protocol protocol() {
+			return Protocol.GOPHER_PLUS;
+		}
+
+		@Override
+		public Method method() {
+			return Method.HEAD;
+		}
+
+		@Override
+		public Want want() {
+			return Want.SUMMARY;
+		}
+
+	}
+
+}

@@ -1,0 +1,56 @@
+package io.goma.internal.protocol.gopherplus;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import io.goma.internal.protocol.FirstLine;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.RequestParser;
+import io.goma.internal.protocol.WireProtocol;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+
+/**
+ * Tells Gopher from Gopher+. Both put a tab after the selector, so a field is a Gopher+
+ * command only when it has exactly that shape: {@code +java}, {@code $5} and
+ * {@code !help} are searches.
+ */
+public final class PlusProtocol implements WireProtocol {
+
+	private static final Pattern CONTENT = Pattern.compile(
+			"\\+(?:((?:application|audio|font|image|message|model|multipart|text|video)/[\\w.+-]+)(?: [a-z]{2}(?:_[a-z]{2})?)? ?)?",
+			Pattern.CASE_INSENSITIVE);
+
+	private static final Pattern ATTRIBUTES = Pattern.compile("[!$](?:\\+[A-Z][A-Z0-9-]*+){0,32}");
+
+	@Override
+	public @Nullable RequestParser claim(FirstLine line, ProtocolSettings settings) {
+		PlusWireRequest request = (line.problem() == null && line.text().indexOf('\t') >= 0) ? parse(line) : null;
+		if (request == null) {
+			return null;
+		}
+		return request.announcesBlock() ? new DataBlockParser(request, settings.maxBodySize())
+				: RequestParser.of(request);
+	}
+
+	private static @Nullable PlusWireRequest parse(FirstLine line) {
+		String[] fields = line.text().split("\t", 5);
+		int last = fields.length - 1;
+		boolean flagged = last >= 2 && (fields[last].equals("0") || fields[last].equals("1"));
+		int at = flagged ? last - 1 : last;
+		PlusWireRequest.Command command = (at <= 2) ? command(fields[at]) : null;
+		return (command != null) ? new PlusWireRequest(fields[0], (at == 2) ? fields[1] : null, command,
+				flagged && fields[last].equals("1"), null, !line.terminated(), null) : null;
+	}
+
+	private static PlusWireRequest.@Nullable Command command(String field) {
+		Matcher content = CONTENT.matcher(field);
+		if (content.matches()) {
+			return new PlusWireRequest.Command('+',
+					(content.group(1) != null) ? MimeType.valueOf(content.group(1)) : null, "");
+		}
+		return ATTRIBUTES.matcher(field).matches()
+				? new PlusWireRequest.Command(field.charAt(0), null, field.substring(1)) : null;
+	}
+
+}

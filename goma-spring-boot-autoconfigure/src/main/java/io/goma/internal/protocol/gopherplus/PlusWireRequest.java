@@ -1,0 +1,160 @@
+package io.goma.internal.protocol.gopherplus;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+import io.goma.Form;
+import io.goma.Menu;
+import io.goma.Method;
+import io.goma.Protocol;
+import io.goma.Reply;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.ViewPreference;
+import io.goma.internal.protocol.AccessEntry;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.Response;
+import io.goma.internal.protocol.WireRequest;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
+import org.springframework.util.StringUtils;
+
+/** A Gopher+ request. The search field is empty, not null, in {@code sel\t\t!}. */
+record PlusWireRequest(String selector, @Nullable String search, Command command, boolean announcesBlock,
+		@Nullable Block block, boolean cutShort, @Nullable Reply problem) implements WireRequest {
+
+	static final MimeType PLUS_MENU = new MimeType("application", "gopher+-menu");
+
+	private static final List<ViewPreference> MENU_FIRST = List.of(new ViewPreference(Menu.TYPE, 1),
+			new ViewPreference(MimeTypeUtils.TEXT_PLAIN, 0.5), new ViewPreference(MimeTypeUtils.ALL, 0.1));
+
+	PlusWireRequest withBlock(Block block) {
+		return new PlusWireRequest(this.selector, this.search, this.command, true, block, false, null);
+	}
+
+	@Override
+	public AccessEntry describe(FlowResult result) {
+		return AccessEntry.of(result, "Gopher+");
+	}
+
+	@Override
+	public WireRequest refused(Reply problem) {
+		return new PlusWireRequest(this.selector, null, this.command, this.announcesBlock, null, false, problem);
+	}
+
+	@Override
+	public Protocol protocol() {
+		return Protocol.GOPHER_PLUS;
+	}
+
+	/** A data block is a POST until the flowchart finds that the resource has no form. */
+	@Override
+	public Method method() {
+		if (this.command.asksAttributes()) {
+			return Method.HEAD;
+		}
+		return this.announcesBlock ? Method.POST : Method.GET;
+	}
+
+	@Override
+	public boolean bringsBareBody() {
+		return this.announcesBlock;
+	}
+
+	@Override
+	public Want want() {
+		return this.command.asksAttributes() ? Want.ATTRIBUTES : Want.CONTENT;
+	}
+
+	@Override
+	public List<ViewPreference> accept() {
+		if (this.command.asksMenu()) {
+			return MENU_FIRST;
+		}
+		MimeType view = this.command.view();
+		if (view == null) {
+			return List.of();
+		}
+		// With a block the view also names the block's type, so it is only a wish.
+		return List.of(new ViewPreference(view, 1),
+				new ViewPreference(MimeTypeUtils.ALL, this.announcesBlock ? 0.1 : 0));
+	}
+
+	@Override
+	public boolean bringsInput() {
+		return !this.command.asksAttributes() && (this.announcesBlock || StringUtils.hasText(this.search));
+	}
+
+	@Override
+	public @Nullable String typed() {
+		return (bringsInput() && !this.announcesBlock) ? this.search : null;
+	}
+
+	@Override
+	public @Nullable MimeType bodyType() {
+		return this.command.view();
+	}
+
+	@Override
+	public byte @Nullable [] body() {
+		return (this.block != null) ? this.block.data() : null;
+	}
+
+	@Override
+	public @Nullable Map<String, String> answers(Form form) {
+		return (this.block != null) ? AskBlock.answers(form, this.block.bytes()) : null;
+	}
+
+	@Override
+	public boolean rendersSlowly(FlowResult result) {
+		return (this.command.listsItems() && result.content() != null) || WireRequest.super.rendersSlowly(result);
+	}
+
+	@Override
+	public Response render(FlowResult result, ProtocolSettings settings) throws IOException {
+		return new PlusWriter(this, result, settings).write();
+	}
+
+	/**
+	 * A data block. In one that a dot ended, the last line end belongs to the framing.
+	 */
+	@SuppressWarnings("ArrayRecordComponent")
+	record Block(byte[] bytes, boolean endedByDot) {
+
+		byte[] data() {
+			int length = this.bytes.length;
+			if (!this.endedByDot || length == 0) {
+				return this.bytes;
+			}
+			return Arrays.copyOf(this.bytes, length - ((length > 1 && this.bytes[length - 2] == '\r') ? 2 : 1));
+		}
+
+	}
+
+	/**
+	 * What is asked for: the sign, the view after a plus, and the blocks after the
+	 * others.
+	 */
+	record Command(char sign, @Nullable MimeType view, String blocks) {
+
+		boolean asksAttributes() {
+			return this.sign == '!';
+		}
+
+		boolean listsItems() {
+			return this.sign == '$';
+		}
+
+		boolean asksMenu() {
+			return listsItems() || PLUS_MENU.equals(this.view) || Menu.TYPE.equals(this.view);
+		}
+
+		boolean asksBlock(String name) {
+			return this.blocks.isEmpty() || (this.blocks + "+").contains("+" + name + "+");
+		}
+
+	}
+
+}

@@ -1,0 +1,99 @@
+package io.goma.internal.protocol.gopherplus;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+
+import io.goma.Content;
+import io.goma.Menu;
+import io.goma.MenuItem;
+import io.goma.Outcome;
+import io.goma.internal.content.TextFramer;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.protocol.Notices;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.Response;
+import io.goma.internal.protocol.ResponseBody;
+import org.springframework.util.MimeTypeUtils;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Answers a Gopher+ request. */
+final class PlusWriter {
+
+	private static final String TO_DOT = "+-1\r\n";
+
+	private static final String DOT = ".\r\n";
+
+	private final PlusWireRequest request;
+
+	private final FlowResult result;
+
+	private final ProtocolSettings settings;
+
+	PlusWriter(PlusWireRequest request, FlowResult result, ProtocolSettings settings) {
+		this.request = request;
+		this.result = result;
+		this.settings = settings;
+	}
+
+	Response write() throws IOException {
+		if (this.result.outcome().isRefusal()) {
+			return error();
+		}
+		PlusWireRequest.Command command = this.request.command();
+		Content content = command.asksAttributes() ? null : adapt(Notices.contentOrNotice(this.result, this.settings));
+		if (content instanceof Menu menu) {
+			return new Response(TO_DOT,
+					ResponseBody.of("", menu, command.listsItems() ? attributes()::ofItems : this::lines, () -> DOT));
+		}
+		if (content == null || command.listsItems()) {
+			return new Response(TO_DOT,
+					ResponseBody.of(attributes().ofItem(this.result, this.request.search() != null) + DOT));
+		}
+		ResponseBody body = ResponseBody.of(content, this.result.peer(), false);
+		// The UMN client reads +0 as an error.
+		return new Response((body.length() > 0) ? "+" + body.length() + "\r\n" : "+-2\r\n", body);
+	}
+
+	private AttributeBlocks attributes() {
+		return new AttributeBlocks(this.request.command(), this.result.peer(), this.settings);
+	}
+
+	private String lines(List<MenuItem> items) {
+		Peer peer = this.result.peer();
+		return items.stream()
+			.map((item) -> AttributeBlocks.marked(item).toLine(peer.serverHost(), peer.serverPort()) + "\r\n")
+			.collect(Collectors.joining());
+	}
+
+	/** A client can only show the kind of item that it asked for. */
+	private Content adapt(Content content) {
+		PlusWireRequest.Command command = this.request.command();
+		if (command.asksMenu() && content instanceof Content.Text text) {
+			return Notices.of(text);
+		}
+		if (MimeTypeUtils.TEXT_PLAIN.equals(command.view()) && content instanceof Menu menu) {
+			return Content.text(Notices.toText(menu));
+		}
+		return content;
+	}
+
+	private Response error() {
+		MenuItem moved = Notices.moved(this.result);
+		int code = (this.result.outcome() == Outcome.TRY_LATER) ? 2 : 1;
+		StringBuilder text = new StringBuilder().append((moved != null) ? 3 : code)
+			.append(" <")
+			.append(this.settings.admin())
+			.append(">\r\n");
+		if (moved != null) {
+			text.append(lines(List.of(moved)));
+		}
+		else {
+			text.append(Notices.noticeAsText(this.result, this.settings));
+		}
+		return new Response("--1\r\n", ResponseBody.of(TextFramer.frame(text.toString().getBytes(UTF_8))));
+	}
+
+}

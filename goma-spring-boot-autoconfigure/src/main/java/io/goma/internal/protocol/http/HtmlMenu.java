@@ -1,0 +1,184 @@
+package io.goma.internal.protocol.http;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+import io.goma.Form;
+import io.goma.ItemType;
+import io.goma.Menu;
+import io.goma.MenuItem;
+import io.goma.Outcome;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.ResponseBody;
+import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** A menu as an HTML page. */
+final class HtmlMenu {
+
+	private static final Pattern HOST = Pattern.compile("[\\w.:-]+|\\[[\\p{XDigit}:.]+]");
+
+	/**
+	 * Indents, columns and runs of symbols: text that would lose its shape if it were
+	 * rewrapped.
+	 */
+	private static final Pattern DRAWN = Pattern.compile("^[\\s*|+-]|[^.!?]  |   |[^\\p{L}\\p{N}\\s]{4}|[|\\\\]");
+
+	private static final int MAX_CRUMBS = 16;
+
+	private final FlowResult result;
+
+	private final ProtocolSettings settings;
+
+	private final StringBuilder html = new StringBuilder();
+
+	private final List<String> block = new ArrayList<>();
+
+	HtmlMenu(FlowResult result, ProtocolSettings settings) {
+		this.result = result;
+		this.settings = settings;
+	}
+
+	ResponseBody render(Menu menu) {
+		String selector = this.result.request().selector();
+		this.html
+			.append(HtmlFrame.start(this.result.peer().serverHost() + (selector.equals("/") ? "" : " " + selector)));
+		crumbs(selector);
+		this.html.append("<main>\n");
+		return ResponseBody.of(take(), menu, this::items, () -> end(selector));
+	}
+
+	private String take() {
+		String taken = this.html.toString();
+		this.html.setLength(0);
+		return taken;
+	}
+
+	private String items(List<MenuItem> items) {
+		items.forEach(this::item);
+		endBlock();
+		return take();
+	}
+
+	private String end(String selector) {
+		Form form = this.result.facts().form();
+		if (form != null && this.result.outcome() != Outcome.ERROR) {
+			this.html.append(HtmlForm.render(form, this.result.facts().answers(), Urls.path(selector)));
+		}
+		Peer peer = this.result.peer();
+		this.html.append("</main>\n<footer>")
+			.append(link(
+					"gopher://" + Urls.authority(peer.serverHost(), peer.serverPort()) + "/1" + Urls.encode(selector),
+					"Open in a Gopher client"))
+			.append("</footer>\n");
+		return take() + HtmlFrame.END;
+	}
+
+	private void crumbs(String selector) {
+		this.html.append("<nav>").append(link("/", this.result.peer().serverHost()));
+		StringBuilder path = new StringBuilder();
+		Arrays.stream(StringUtils.tokenizeToStringArray(selector, "/", false, true))
+			.limit(MAX_CRUMBS)
+			.forEach((piece) -> this.html.append(" / ")
+				.append(link(Urls.path(path.append('/').append(piece).toString()), piece)));
+		this.html.append("</nav>\n");
+	}
+
+	private void item(MenuItem item) {
+		String label = Texts.uncoloured(item.label());
+		boolean info = item.type().equals(ItemType.INFO);
+		if (info && !label.isBlank() && !item.selector().equals("TITLE")) {
+			this.block.add(label.stripTrailing());
+			return;
+		}
+		endBlock();
+		if (info) {
+			this.html.append(label.isBlank() ? "<br>\n" : "<h1>" + Texts.html(label) + "</h1>\n");
+		}
+		else if (item.type().equals(ItemType.ERROR)) {
+			this.html.append("<p class=\"error\">").append(Texts.html(label)).append("</p>\n");
+		}
+		else if (item.type().equals(ItemType.SEARCH) && isHere(item)) {
+			boolean writes = this.settings.engine().writes(item.selector());
+			this.html.append(
+					"<form class=\"search\" method=\"%s\" action=\"%s\"><label>%s<input name=\"q\" required></label><button>%s</button></form>\n"
+						.formatted(writes ? "post" : "get", Texts.html(Urls.path(item.selector())), Texts.html(label),
+								writes ? "Send" : "Search"));
+		}
+		else {
+			String url = url(item);
+			this.html.append("<p class=\"item\"><span>")
+				.append(kind(item))
+				.append("</span>")
+				.append((url != null) ? link(url, label) : Texts.html(label))
+				.append("</p>\n");
+		}
+	}
+
+	/**
+	 * Prose may rewrap on a narrow screen; anything drawn keeps its columns and scrolls.
+	 */
+	private void endBlock() {
+		if (!this.block.isEmpty()) {
+			boolean drawn = this.block.stream().anyMatch((line) -> DRAWN.matcher(line).find());
+			boolean flowed = this.block.stream().limit(this.block.size() - 1).allMatch((line) -> line.length() >= 45);
+			this.html.append(drawn ? "<pre>" : "<pre class=\"prose" + (flowed ? " flowed\">" : "\">"))
+				.append(Texts.html(String.join("\n", this.block)))
+				.append("</pre>\n");
+			this.block.clear();
+		}
+	}
+
+	private boolean isHere(MenuItem item) {
+		Peer peer = this.result.peer();
+		return (item.host().isEmpty() || item.host().equalsIgnoreCase(peer.serverHost()))
+				&& (item.port() == 0 || item.port() == peer.serverPort());
+	}
+
+	private @Nullable String url(MenuItem item) {
+		if (Urls.isUrlSelector(item.selector())) {
+			return Urls.allowedUrl(item.selector());
+		}
+		if (isHere(item)) {
+			return Urls.path(item.selector());
+		}
+		Peer peer = this.result.peer();
+		String host = item.host().isEmpty() ? peer.serverHost() : item.host();
+		if (!HOST.matcher(host).matches()) {
+			return null;
+		}
+		String authority = Urls.authority(host, (item.port() != 0) ? item.port() : peer.serverPort());
+		boolean terminal = item.type().equals(ItemType.TELNET) || item.type().equals(ItemType.TN3270);
+		return terminal ? "telnet://" + authority
+				: "gopher://" + authority + "/" + Urls.encode(item.type().code() + item.selector());
+	}
+
+	private static String kind(MenuItem item) {
+		if (item.mark() == MenuItem.Mark.FORM) {
+			return "form";
+		}
+		return switch (item.type().code()) {
+			case '0' -> "text";
+			case '1' -> "menu";
+			case '7' -> "find";
+			case '8', 'T' -> "term";
+			case 'g', 'I', 'p' -> "img";
+			case 'h' -> "web";
+			case 'd' -> "doc";
+			case 's' -> "snd";
+			case ';' -> "vid";
+			default -> "file";
+		};
+	}
+
+	private static String link(String url, String label) {
+		return "<a href=\"" + Texts.html(url) + "\">" + Texts.html(label) + "</a>";
+	}
+
+}

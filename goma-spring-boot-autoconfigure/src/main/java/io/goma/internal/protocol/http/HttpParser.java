@@ -1,0 +1,116 @@
+package io.goma.internal.protocol.http;
+
+import java.io.ByteArrayOutputStream;
+
+import io.goma.Outcome;
+import io.goma.Reply;
+import io.goma.internal.protocol.FirstLine;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.RequestParser;
+import io.goma.internal.protocol.WireRequest;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.handler.codec.TooLongFrameException;
+import io.netty.handler.codec.http.HttpContent;
+import io.netty.handler.codec.http.HttpDecoderConfig;
+import io.netty.handler.codec.http.HttpObject;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpRequestDecoder;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.util.ReferenceCountUtil;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one HTTP request with Netty's decoder. */
+final class HttpParser implements RequestParser {
+
+	private final EmbeddedChannel decoder;
+
+	private final int limit;
+
+	private final ByteArrayOutputStream body = new ByteArrayOutputStream();
+
+	private @Nullable HttpRequest head;
+
+	private boolean continueDue;
+
+	HttpParser(FirstLine line, ProtocolSettings settings) {
+		this.decoder = new EmbeddedChannel(
+				new HttpRequestDecoder(new HttpDecoderConfig().setMaxInitialLineLength(settings.maxRequestSize() + 2)
+					.setMaxHeaderSize(settings.maxRequestSize())));
+		this.limit = settings.maxBodySize();
+		this.decoder.writeInbound(Unpooled.copiedBuffer(line.bytes(), new byte[] { '\r', '\n' }));
+	}
+
+	@Override
+	public @Nullable WireRequest read(ByteBuf in) {
+		this.decoder.writeInbound(in.readRetainedSlice(in.readableBytes()));
+		for (HttpObject part = this.decoder.readInbound(); part != null; part = this.decoder.readInbound()) {
+			try {
+				WireRequest request = take(part);
+				if (request != null) {
+					return request;
+				}
+			}
+			finally {
+				ReferenceCountUtil.release(part);
+			}
+		}
+		return null;
+	}
+
+	private @Nullable WireRequest take(HttpObject part) {
+		if (part.decoderResult().cause() instanceof TooLongFrameException && this.head == null) {
+			return HttpWireRequest
+				.unread(Reply.of(Outcome.TOO_LARGE, "Request too large: the headers are over the limit"), 431);
+		}
+		if (part.decoderResult().isFailure()) {
+			return refuse(Reply.of(Outcome.BAD_REQUEST, "Bad request: malformed headers or chunks"));
+		}
+		if (part instanceof HttpRequest request) {
+			this.head = request;
+			HttpWireRequest checked = HttpWireRequest.of(request, new byte[0]);
+			if (checked.problem() != null) {
+				return checked;
+			}
+			if (HttpUtil.getContentLength(request, 0L) > this.limit) {
+				return refuse(RequestParser.tooLarge(this.limit));
+			}
+			this.continueDue = HttpUtil.is100ContinueExpected(request);
+		}
+		if (part instanceof HttpContent chunk) {
+			if (chunk.content().readableBytes() > this.limit - this.body.size()) {
+				return refuse(RequestParser.tooLarge(this.limit));
+			}
+			this.body.writeBytes(ByteBufUtil.getBytes(chunk.content()));
+		}
+		return (part instanceof LastHttpContent && this.head != null)
+				? HttpWireRequest.of(this.head, this.body.toByteArray()) : null;
+	}
+
+	@Override
+	public @Nullable String takeInterimReply() {
+		boolean due = this.continueDue;
+		this.continueDue = false;
+		return due ? "HTTP/1.1 100 Continue\r\n\r\n" : null;
+	}
+
+	@Override
+	public WireRequest endOfInput() {
+		return refuse(Reply.of(Outcome.BAD_REQUEST, "Bad request: it was cut short"));
+	}
+
+	@Override
+	public WireRequest refuse(Reply problem) {
+		return (this.head != null) ? new HttpWireRequest(this.head, new byte[0], problem, 0)
+				: HttpWireRequest.unread(problem, 0);
+	}
+
+	@Override
+	public void close() {
+		this.decoder.finishAndReleaseAll();
+	}
+
+}

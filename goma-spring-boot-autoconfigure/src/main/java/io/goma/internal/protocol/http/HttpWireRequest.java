@@ -1,0 +1,243 @@
+package io.goma.internal.protocol.http;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+import io.goma.Credentials;
+import io.goma.Form;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.Protocol;
+import io.goma.Reply;
+import io.goma.internal.flow.Conditions;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.ViewPreference;
+import io.goma.internal.protocol.AccessEntry;
+import io.goma.internal.protocol.HttpStatuses;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.Response;
+import io.goma.internal.protocol.WireRequest;
+import io.netty.handler.codec.http.DefaultHttpRequest;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.HttpVersion;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+/** An HTTP request. */
+final class HttpWireRequest implements WireRequest {
+
+	private static final MimeType FORM = new MimeType("application", "x-www-form-urlencoded");
+
+	private static final Pattern ORIGIN = Pattern.compile("^https?://[^/?]*", Pattern.CASE_INSENSITIVE);
+
+	private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
+
+	private final HttpRequest head;
+
+	private final byte[] body;
+
+	private final @Nullable Reply problem;
+
+	/**
+	 * The status of the problem, where HTTP has a closer one than its outcome's; else 0.
+	 */
+	private final int status;
+
+	private final String selector;
+
+	private final String query;
+
+	HttpWireRequest(HttpRequest head, byte[] body, @Nullable Reply problem, int status) {
+		this.head = head;
+		this.body = body;
+		this.problem = problem;
+		this.status = status;
+		String[] target = ORIGIN.matcher(head.uri()).replaceFirst("").split("\\?", 2);
+		this.selector = HttpFields.decode(target[0].equals("*") ? "" : target[0]);
+		this.query = (target.length > 1) ? target[1] : "";
+	}
+
+	/** A request that is refused before its head has been read. */
+	static HttpWireRequest unread(Reply problem, int status) {
+		return new HttpWireRequest(new DefaultHttpRequest(HttpVersion.HTTP_1_1, HttpMethod.GET, "/"), new byte[0],
+				problem, status);
+	}
+
+	/**
+	 * Returns the request, with a problem if the head is one that no resource should see.
+	 */
+	static HttpWireRequest of(HttpRequest head, byte[] body) {
+		HttpHeaders headers = head.headers();
+		boolean modern = head.protocolVersion().minorVersion() > 0;
+		if (head.protocolVersion().majorVersion() != 1) {
+			return bad(head, 505, "this server speaks HTTP/1.1");
+		}
+		if (modern && headers.getAll(HttpHeaderNames.HOST).size() != 1) {
+			return bad(head, 400, "it needs one Host header");
+		}
+		if (BAD_ESCAPE.matcher(head.uri().split("\\?", 2)[0]).find()) {
+			return bad(head, 400, "the path has a malformed percent escape");
+		}
+		if (!headers.getAll(HttpHeaderNames.TRANSFER_ENCODING).stream().allMatch("chunked"::equalsIgnoreCase)) {
+			return bad(head, 501, "the only transfer coding here is chunked");
+		}
+		if (modern && headers.contains(HttpHeaderNames.EXPECT) && !HttpUtil.is100ContinueExpected(head)) {
+			return bad(head, 417, "the only expectation here is 100-continue");
+		}
+		HttpWireRequest request = new HttpWireRequest(head, body, null, 0);
+		Method method = request.method();
+		if (method == null || !method.isWrite()) {
+			return request;
+		}
+		if (HttpFields.isCrossSite(headers)) {
+			return new HttpWireRequest(head, body,
+					Reply.of(Outcome.FORBIDDEN, "Forbidden: a page on another site may not write here"), 0);
+		}
+		if (headers.contains(HttpHeaderNames.CONTENT_RANGE)) {
+			return bad(head, 400, "a write must bring the whole content, not a range");
+		}
+		if (!headers.get(HttpHeaderNames.CONTENT_ENCODING, "identity").equalsIgnoreCase("identity")) {
+			return new HttpWireRequest(head, body,
+					Reply.of(Outcome.UNSUPPORTED_TYPE, "Unsupported content coding: send the body as it is"), 0);
+		}
+		return (headers.contains(HttpHeaderNames.CONTENT_TYPE) && request.bodyType() == null)
+				? bad(head, 400, "the Content-Type is malformed") : request;
+	}
+
+	private static HttpWireRequest bad(HttpRequest head, int status, String reason) {
+		return new HttpWireRequest(head, new byte[0], Reply.of(Outcome.BAD_REQUEST, "Bad request: " + reason), status);
+	}
+
+	/** The request line and headers. */
+	HttpRequest head() {
+		return this.head;
+	}
+
+	@Override
+	public WireRequest refused(Reply problem) {
+		return new HttpWireRequest(this.head, new byte[0], problem, 0);
+	}
+
+	@Override
+	public AccessEntry describe(FlowResult result) {
+		HttpHeaders headers = this.head.headers();
+		return new AccessEntry(this.head.method().name(), this.head.protocolVersion().text(), status(result),
+				headers.get("Referer", "-").split("\\?", 2)[0], headers.get("User-Agent", "-"));
+	}
+
+	@Override
+	public Protocol protocol() {
+		return Protocol.HTTP;
+	}
+
+	@Override
+	public String selector() {
+		return this.selector;
+	}
+
+	@Override
+	public @Nullable String search() {
+		return HttpFields.parameters(this.query).get("q");
+	}
+
+	@Override
+	public @Nullable Method method() {
+		return Arrays.stream(Method.values())
+			.filter((method) -> method.name().equals(this.head.method().name()))
+			.findFirst()
+			.orElse(null);
+	}
+
+	@Override
+	public List<ViewPreference> accept() {
+		return HttpFields.accept(this.head.headers());
+	}
+
+	/** Whether the client asks for HTML by name, as browsers do. */
+	boolean isBrowser() {
+		return accept().stream()
+			.anyMatch((preference) -> preference.quality() > 0 && preference.range().equals(MimeTypeUtils.TEXT_HTML));
+	}
+
+	@Override
+	public boolean bringsInput() {
+		Method method = method();
+		if (method != Method.POST) {
+			return method != null && method.isWrite();
+		}
+		String typed = typed();
+		return (typed != null) ? !typed.isBlank() : (this.body.length > 0 || isFormPost());
+	}
+
+	/**
+	 * The search box of a route that writes posts its text as the only field, {@code q}.
+	 */
+	@Override
+	public @Nullable String typed() {
+		Map<String, String> fields = fields();
+		return (fields != null && fields.size() == 1) ? fields.get("q") : null;
+	}
+
+	@Override
+	public byte[] body() {
+		return this.body;
+	}
+
+	@Override
+	public @Nullable MimeType bodyType() {
+		return HttpFields.mimeType(this.head.headers().get(HttpHeaderNames.CONTENT_TYPE, ""));
+	}
+
+	boolean isFormPost() {
+		return method() == Method.POST && FORM.equalsTypeAndSubtype(bodyType());
+	}
+
+	private @Nullable Map<String, String> fields() {
+		return isFormPost() ? HttpFields.parameters(new String(this.body, ISO_8859_1)) : null;
+	}
+
+	@Override
+	public @Nullable Map<String, String> answers(Form form) {
+		return fields();
+	}
+
+	@Override
+	public @Nullable Credentials credentials() {
+		return HttpFields.basic(this.head.headers());
+	}
+
+	@Override
+	public Conditions conditions() {
+		return HttpFields.conditions(this.head.headers());
+	}
+
+	@Override
+	public @Nullable Reply problem() {
+		return this.problem;
+	}
+
+	@Override
+	public Response render(FlowResult result, ProtocolSettings settings) throws IOException {
+		return new HttpWriter(this, result, settings).write();
+	}
+
+	/** The status that says how a result of this request ended. */
+	int status(FlowResult result) {
+		if (this.status != 0) {
+			return this.status;
+		}
+		// A browser stays on the form after a 204, with no sign that anything happened.
+		return (result.outcome() == Outcome.DONE && isFormPost()) ? 200 : HttpStatuses.of(result.outcome());
+	}
+
+}

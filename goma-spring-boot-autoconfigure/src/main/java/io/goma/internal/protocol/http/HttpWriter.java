@@ -1,0 +1,170 @@
+package io.goma.internal.protocol.http;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+import io.goma.Content;
+import io.goma.Menu;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.dispatch.Route;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.ResourceFacts;
+import io.goma.internal.protocol.Notices;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.Response;
+import io.goma.internal.protocol.ResponseBody;
+import io.goma.internal.text.Urls;
+import io.netty.handler.codec.http.DefaultHttpHeaders;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Answers an HTTP request, and always closes the connection. */
+final class HttpWriter {
+
+	private static final DateTimeFormatter DATE = DateTimeFormatter
+		.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.ENGLISH)
+		.withZone(ZoneOffset.UTC);
+
+	private static final byte[] LAST_CHUNK = "0\r\n\r\n".getBytes(US_ASCII);
+
+	private final HttpWireRequest request;
+
+	private final FlowResult result;
+
+	private final ProtocolSettings settings;
+
+	private final HttpHeaders headers = new DefaultHttpHeaders();
+
+	HttpWriter(HttpWireRequest request, FlowResult result, ProtocolSettings settings) {
+		this.request = request;
+		this.result = result;
+		this.settings = settings;
+	}
+
+	Response write() throws IOException {
+		if (HttpProtocol.OFF.equals(this.request.problem())) {
+			Peer peer = this.result.peer();
+			return respond(400, text("This is a Gopher server. Open gopher://"
+					+ Urls.authority(peer.serverHost(), peer.serverPort()) + "/ in a Gopher client.\n"));
+		}
+		int status = this.request.status(this.result);
+		addOutcomeHeaders();
+		return respond(status, (status == 204 || status == 304) ? null : body());
+	}
+
+	private void addOutcomeHeaders() {
+		ResourceFacts facts = this.result.facts();
+		Outcome outcome = this.result.outcome();
+		if (outcome == Outcome.NOT_ALLOWED || (outcome == Outcome.DONE && this.request.method() == Method.OPTIONS)) {
+			this.headers.set("Allow", facts.methodsOn(this.result.route()));
+		}
+		if (outcome == Outcome.UNAUTHORIZED) {
+			this.headers.set("WWW-Authenticate", "Basic realm=\"goma\", charset=\"UTF-8\"");
+		}
+		if (outcome == Outcome.TRY_LATER) {
+			this.headers.set("Retry-After", "5");
+		}
+		String location = facts.location();
+		if (outcome == Outcome.MOVED && location != null) {
+			setIfKnown("Location", Urls.isUrlSelector(location) ? Urls.allowedUrl(location) : Urls.path(location));
+		}
+		if (!this.result.request().method().isWrite() && (outcome == Outcome.OK || outcome == Outcome.NOT_MODIFIED)) {
+			Instant modified = facts.modified();
+			setIfKnown("ETag", facts.entityTag());
+			setIfKnown("Last-Modified", (modified != null) ? DATE.format(modified) : null);
+		}
+	}
+
+	private void setIfKnown(String name, @Nullable String value) {
+		if (value != null) {
+			this.headers.set(name, value);
+		}
+	}
+
+	private ResponseBody body() throws IOException {
+		Content content = this.result.content();
+		if (content == null) {
+			boolean asPage = this.request.isBrowser() || this.result.outcome() == Outcome.INPUT_NEEDED;
+			return asPage ? page(Notices.notice(this.result, this.settings))
+					: text(Notices.noticeAsText(this.result, this.settings));
+		}
+		if (content instanceof Menu menu) {
+			return page(menu);
+		}
+		if (content instanceof Content.Text text && this.request.isBrowser() && Notices.isPageWithForm(this.result)) {
+			return page(Notices.of(text));
+		}
+		MimeType type = this.result.request()
+			.view()
+			.filter((view) -> !view.equals(Menu.TYPE) && !this.result.request().method().isWrite())
+			.orElse(content.type());
+		boolean utf8 = (content instanceof Content.Text || content instanceof Content.Lines)
+				&& type.getType().equals("text");
+		this.headers.set("Content-Type", (utf8 ? new MimeType(type, UTF_8) : type).toString());
+		Route route = this.result.route();
+		if (route != null && route.resource() instanceof HtmlFrame.Generated) {
+			this.headers.set("Content-Security-Policy", HtmlFrame.POLICY);
+		}
+		return ResponseBody.of(content, this.result.peer(), false);
+	}
+
+	private ResponseBody page(Menu menu) {
+		this.headers.set("Content-Type", "text/html;charset=UTF-8").set("Content-Security-Policy", HtmlFrame.POLICY);
+		return new HtmlMenu(this.result, this.settings).render(menu);
+	}
+
+	private ResponseBody text(String text) {
+		this.headers.set("Content-Type", "text/plain;charset=UTF-8");
+		return ResponseBody.of(text);
+	}
+
+	private Response respond(int status, @Nullable ResponseBody body) {
+		ResponseBody sent = (body != null) ? body : ResponseBody.EMPTY;
+		if (body != null && body.length() >= 0) {
+			this.headers.set("Content-Length", body.length());
+		}
+		else if (body != null && this.request.head().protocolVersion().minorVersion() > 0) {
+			this.headers.set("Transfer-Encoding", "chunked");
+			sent = new ResponseBody.Stream(body.chunks().map(HttpWriter::chunk).concatWithValues(LAST_CHUNK), -1);
+		}
+		if (this.request.method() == Method.HEAD) {
+			sent.close();
+			sent = ResponseBody.EMPTY;
+		}
+		this.headers.set("Date", DATE.format(Instant.now()))
+			.set("Connection", "close")
+			.set("Cache-Control", "no-cache")
+			.set("Vary", "Accept")
+			.set("X-Content-Type-Options", "nosniff");
+		StringBuilder head = new StringBuilder("HTTP/1.1 ").append(HttpResponseStatus.valueOf(status)).append("\r\n");
+		this.headers
+			.forEach((header) -> head.append(header.getKey()).append(": ").append(header.getValue()).append("\r\n"));
+		return new Response(head.append("\r\n").toString(), sent);
+	}
+
+	private static byte[] chunk(byte[] data) {
+		if (data.length == 0) {
+			// An empty chunk would end the body.
+			return data;
+		}
+		byte[] size = (Integer.toHexString(data.length) + "\r\n").getBytes(US_ASCII);
+		return ByteBuffer.allocate(size.length + data.length + 2)
+			.put(size)
+			.put(data)
+			.put((byte) '\r')
+			.put((byte) '\n')
+			.array();
+	}
+
+}
