@@ -45,8 +45,9 @@ class ArchitectureTests {
 					~protocol.gopherplus  | ~text ~content ~flow ~protocol ~protocol.gopher io.netty.buffer
 					~protocol.http        | ~text io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel.embedded io.netty.util
 					~builtin              | ~text io.goma.dispatch ~flow ~protocol.http
-					~transport            | ~text io.goma.dispatch ~flow ~protocol io.netty.. reactor.netty.. io.micrometer.observation com.github.benmanes.. org.springframework.scheduling.concurrent
-					io.goma.server        | ~text io.goma.dispatch ~flow ~protocol.. ~builtin ~transport io.netty.. reactor.netty.. io.micrometer.observation
+					~execution            | ~text io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent
+					~transport            | ~text ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation
+					io.goma.server        | ~text io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
 					io.goma.autoconfigure | io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
 					io.goma.test          | io.goma.dispatch io.goma.server org.springframework.beans.factory.annotation
 					""")

@@ -12,8 +12,8 @@ import io.goma.GopherRequest;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
-import io.goma.internal.transport.AddressRange;
-import io.goma.internal.transport.Completed;
+import io.goma.internal.execution.AddressRange;
+import io.goma.internal.execution.CompletedRequest;
 import io.netty.util.NetUtil;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -21,7 +21,7 @@ import org.apache.commons.logging.LogFactory;
 /**
  * Writes the combined log format. Search text and user names are left out.
  */
-final class AccessLog implements Consumer<Completed> {
+final class AccessLog implements Consumer<CompletedRequest> {
 
 	private static final Log logger = LogFactory.getLog("io.goma.access");
 
@@ -35,9 +35,9 @@ final class AccessLog implements Consumer<Completed> {
 	}
 
 	@Override
-	public void accept(Completed completed) {
+	public void accept(CompletedRequest completed) {
 		GopherRequest request = completed.result().request();
-		AccessEntry entry = completed.call().describe(completed.result());
+		AccessEntry entry = completed.request().describe(completed.result());
 		logger.info(address(request.remoteAddress().getAddress()) + " - - [" + TIME.format(Instant.now()) + "] \""
 				+ Texts.loggable(entry.method() + " " + Urls.path(request.selector()) + " " + entry.version()) + "\" "
 				+ entry.status() + " " + completed.bytesSent() + " \"" + Texts.loggable(entry.referrer()) + "\" \""

@@ -7,14 +7,14 @@ import java.util.Optional;
 import io.goma.GopherRequest;
 import io.goma.Outcome;
 import io.goma.dispatch.Route;
-import io.goma.internal.transport.Completed;
+import io.goma.internal.execution.CompletedRequest;
 
 /** A request that is over, and how it went. */
 public final class Exchange {
 
-	private final Completed completed;
+	private final CompletedRequest completed;
 
-	Exchange(Completed completed) {
+	Exchange(CompletedRequest completed) {
 		this.completed = completed;
 	}
 

@@ -6,25 +6,27 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
+import io.goma.dispatch.DispatchTable;
+import io.goma.dispatch.Route;
+import io.goma.internal.builtin.ReadinessResource;
+import io.goma.internal.builtin.TraceResource;
+import io.goma.internal.execution.CompletedRequest;
+import io.goma.internal.flow.FailureLog;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.text.Urls;
+import io.goma.internal.transport.Listener;
+import io.goma.internal.transport.ListenerSettings;
+import io.goma.internal.transport.TrafficCounters;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.netty.ChannelBindException;
-
-import io.goma.dispatch.DispatchTable;
-import io.goma.dispatch.Route;
-import io.goma.internal.flow.Peer;
-import io.goma.internal.builtin.ReadinessResource;
-import io.goma.internal.builtin.TraceResource;
-import io.goma.internal.text.Urls;
-import io.goma.internal.transport.Completed;
-import io.goma.internal.transport.Counters;
-import io.goma.internal.transport.Listener;
-import io.goma.internal.transport.Settings;
 
 /**
  * Serves a {@link DispatchTable} on one address and port. Needs no Spring context. A
@@ -43,15 +45,15 @@ public final class GopherServer implements AutoCloseable {
 
 	private final DispatchTable table;
 
-	private final Settings settings;
+	private final ListenerSettings settings;
 
 	private final Duration shutdownDelay;
 
 	private final Duration shutdownTimeout;
 
-	private final Counters counters = new Counters();
+	private final TrafficCounters counters = new TrafficCounters();
 
-	private final List<Consumer<Completed>> observers = new CopyOnWriteArrayList<>();
+	private final List<Consumer<CompletedRequest>> observers = new CopyOnWriteArrayList<>();
 
 	private volatile @Nullable Listener listener;
 
@@ -196,7 +198,7 @@ public final class GopherServer implements AutoCloseable {
 	 * @return a way to stop the reports
 	 */
 	public Disposable onExchange(Consumer<Exchange> listener) {
-		Consumer<Completed> observer = (completed) -> listener.accept(new Exchange(completed));
+		Consumer<CompletedRequest> observer = (completed) -> listener.accept(new Exchange(completed));
 		this.observers.add(observer);
 		return () -> this.observers.remove(observer);
 	}
@@ -210,16 +212,23 @@ public final class GopherServer implements AutoCloseable {
 	 * @throws IOException if the reply cannot be written
 	 */
 	public Exchange exchange(byte[] request, OutputStream reply) throws IOException {
-		Completed completed = InProcess.exchange(this.settings.protocols(), localPeer(), request,
-				this.settings.limits().responseTimeout(), reply);
-		completed(completed);
-		return new Exchange(completed);
+		return new Exchange(new InProcessExchange(this.settings, localPeer(), request, reply, this::completed).run());
 	}
 
-	private void completed(Completed completed) {
-		for (Consumer<Completed> observer : this.observers) {
-			observer.accept(completed);
+	private void completed(CompletedRequest completed) {
+		for (Consumer<CompletedRequest> observer : this.observers) {
+			try {
+				observer.accept(completed);
+			}
+			catch (Throwable ex) {
+				logger.error("An exchange listener failed", FailureLog.printable(ex));
+			}
 		}
+	}
+
+	/** What requests hold now, by name. */
+	Map<String, Long> holdings() {
+		return Objects.requireNonNull(this.listener).holdings();
 	}
 
 }

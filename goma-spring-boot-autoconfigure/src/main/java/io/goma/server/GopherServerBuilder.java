@@ -13,15 +13,15 @@ import io.goma.ErrorRenderer;
 import io.goma.GopherInterceptor;
 import io.goma.dispatch.DispatchTable;
 import io.goma.internal.builtin.UrlForwardResource;
+import io.goma.internal.execution.Limits;
 import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.WireProtocol;
 import io.goma.internal.protocol.gopher.GopherProtocol;
 import io.goma.internal.protocol.gopherplus.PlusProtocol;
 import io.goma.internal.protocol.http.HttpProtocol;
-import io.goma.internal.transport.AddressRange;
-import io.goma.internal.transport.Limits;
-import io.goma.internal.transport.Settings;
+import io.goma.internal.transport.ListenerSettings;
+import io.goma.internal.transport.TrustedProxies;
 import io.micrometer.observation.ObservationRegistry;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
@@ -87,7 +87,7 @@ public final class GopherServerBuilder {
 
 	private boolean proxyProtocol;
 
-	private List<AddressRange> trustedProxies = List.of(AddressRange.parse("127.0.0.1"), AddressRange.parse("::1"));
+	private TrustedProxies trustedProxies = TrustedProxies.parse(List.of("127.0.0.1", "::1"));
 
 	private boolean frameText = true;
 
@@ -282,7 +282,7 @@ public final class GopherServerBuilder {
 	 * PROXY header. Default: loopback.
 	 */
 	public GopherServerBuilder trustedProxies(List<String> trustedProxies) {
-		this.trustedProxies = trustedProxies.stream().map(AddressRange::parse).toList();
+		this.trustedProxies = TrustedProxies.parse(trustedProxies);
 		return this;
 	}
 
@@ -359,17 +359,17 @@ public final class GopherServerBuilder {
 		return new GopherServer(this);
 	}
 
-	Settings settings(DispatchTable routes) {
+	ListenerSettings settings(DispatchTable routes) {
 		FlowEngine engine = new FlowEngine((selector) -> UrlForwardResource.matchOr(routes, selector),
 				this.interceptors, this.trace);
-		ProtocolSettings site = new ProtocolSettings(protocols(), engine, this.errorRenderer, this.adminEmail,
-				this.frameText, this.maxRequestSize, this.maxBodySize);
+		ProtocolSettings protocols = new ProtocolSettings(protocols(), engine::route, this.errorRenderer,
+				this.adminEmail, this.frameText, this.maxRequestSize, this.maxBodySize);
 		Limits limits = new Limits(this.readTimeout, this.responseTimeout, this.writeTimeout, this.maxConnections,
 				this.maxConnectionsPerAddress, this.maxRequestsPerSecond, this.limitLoopback, this.maxBufferedSize,
 				this.maxThreads, this.maxQueued);
-		return new Settings(this.name, new InetSocketAddress(this.address, this.port), this.advertisedHost,
-				this.advertisedPort, site, limits, this.tls, this.tlsRequired,
-				this.proxyProtocol ? this.trustedProxies : List.of(), this.virtualThreads,
+		return new ListenerSettings(this.name, new InetSocketAddress(this.address, this.port), this.advertisedHost,
+				this.advertisedPort, engine, protocols, limits, this.tls, this.tlsRequired,
+				this.proxyProtocol ? this.trustedProxies : new TrustedProxies(List.of()), this.virtualThreads,
 				List.copyOf(this.customizers), this.observationRegistry);
 	}
 

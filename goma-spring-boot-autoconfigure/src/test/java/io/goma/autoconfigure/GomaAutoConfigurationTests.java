@@ -119,7 +119,8 @@ class GomaAutoConfigurationTests {
 				GopherServer configured = context.getBean(ServerFactory.class)
 					.create(GopherServer.DEFAULT_NAME, context.getBean(GomaProperties.class).server(), table);
 				assertThat(configured).usingRecursiveComparison()
-					.ignoringFields("counters", "settings.protocols.engine", "settings.protocols.errors")
+					.ignoringFields("counters", "settings.engine", "settings.protocols.routes",
+							"settings.protocols.errors")
 					.isEqualTo(GopherServer.builder(table).build());
 			});
 	}

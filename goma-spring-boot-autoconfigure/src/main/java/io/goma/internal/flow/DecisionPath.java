@@ -3,10 +3,10 @@ package io.goma.internal.flow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-
-import org.jspecify.annotations.Nullable;
+import java.util.function.BooleanSupplier;
 
 import io.goma.Outcome;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The way that one request took through the flowchart: a bit per answer, and times if
@@ -28,11 +28,18 @@ public final class DecisionPath {
 		this.nanos = timed ? new long[Flowchart.NODES.size() + 1] : null;
 	}
 
-	/** Walks the flowchart from its top to an outcome. */
-	Outcome walk(Decisions decisions) throws Exception {
+	/**
+	 * Walks the flowchart from its top to an outcome. A walk that nobody wants any more
+	 * ends before its next question, unless it has written.
+	 */
+	Outcome walk(Decisions decisions, BooleanSupplier unwanted) throws Exception {
 		Node node = Flowchart.NODES.get(0);
 		this.threw = true;
 		while (node.outcome() == null) {
+			if (unwanted.getAsBoolean() && !decisions.hasWritten()) {
+				this.threw = false;
+				return Outcome.ABANDONED;
+			}
 			int step = this.length++;
 			boolean answer = ask(node, step, decisions);
 			this.answers |= answer ? (1L << step) : 0;

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Puts the flowchart's questions to one resource, and keeps what it answered. */
 final class Decisions {
 
@@ -27,6 +29,8 @@ final class Decisions {
 	private GopherRequest request;
 
 	private @Nullable ResourceModule module;
+
+	private @Nullable RuntimeException initFailure;
 
 	private Set<Method> allowed = Set.of();
 
@@ -41,6 +45,8 @@ final class Decisions {
 	private List<MimeType> views = List.of();
 
 	private boolean exists;
+
+	private boolean written;
 
 	private @Nullable String location;
 
@@ -71,6 +77,9 @@ final class Decisions {
 	}
 
 	void init() throws Exception {
+		if (this.initFailure != null) {
+			throw this.initFailure;
+		}
 		if (this.module == null) {
 			this.module = Objects.requireNonNull(Objects.requireNonNull(this.route).resource().init(this.request),
 					"init returned null: return ResourceModule.missing() instead");
@@ -254,6 +263,7 @@ final class Decisions {
 
 	void acceptContent() throws Exception {
 		module().acceptContent(this.request);
+		this.written = true;
 	}
 
 	boolean isNew() {
@@ -280,8 +290,37 @@ final class Decisions {
 	}
 
 	boolean initNonBlocking() {
-		this.module = Objects.requireNonNull(this.route).resource().initNonBlocking(this.request);
+		try {
+			this.module = Objects.requireNonNull(this.route).resource().initNonBlocking(this.request);
+		}
+		catch (RuntimeException ex) {
+			// Init throws it again, where the interceptors can see it.
+			this.initFailure = ex;
+			return true;
+		}
 		return hasModule();
+	}
+
+	/** The body is copied only now, so that a write which waits holds it once. */
+	void attachBody() {
+		if (this.route == null || isRead()) {
+			return;
+		}
+		String typed = this.incoming.typed();
+		byte[] body = this.incoming.body();
+		if (typed != null && this.route.method().isWrite()) {
+			this.request = this.request.mutate()
+				.search(typed)
+				.body(typed.getBytes(UTF_8), MimeTypeUtils.TEXT_PLAIN)
+				.build();
+		}
+		else if (body != null) {
+			this.request = this.request.mutate().body(body, this.incoming.bodyType()).build();
+		}
+	}
+
+	boolean hasWritten() {
+		return this.written;
 	}
 
 	boolean hasModule() {

@@ -12,7 +12,7 @@ import io.goma.GopherRequest;
 import io.goma.internal.text.Texts;
 
 /** Logs what a resource threw, under an id that is all the client learns of it. */
-final class FailureLog {
+public final class FailureLog {
 
 	private static final Log logger = LogFactory.getLog("io.goma.server.GopherServer");
 
@@ -25,11 +25,15 @@ final class FailureLog {
 		String id = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
 		logger.error(
 				"Request " + id + " failed: " + request.method() + " \"" + Texts.loggable(request.selector()) + "\"",
-				printable(error, MAX_CAUSES));
+				printable(error));
 		return id;
 	}
 
 	/** Messages often quote the client, whose text must not forge a line of the log. */
+	public static Throwable printable(Throwable error) {
+		return printable(error, MAX_CAUSES);
+	}
+
 	private static Throwable printable(Throwable error, int depth) {
 		Throwable cause = error.getCause();
 		Throwable printableCause = (cause != null && depth > 0) ? printable(cause, depth - 1) : null;

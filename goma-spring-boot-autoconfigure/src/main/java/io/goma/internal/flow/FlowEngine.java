@@ -3,33 +3,18 @@ package io.goma.internal.flow;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
-
-import com.github.benmanes.caffeine.cache.Caffeine;
-import com.github.benmanes.caffeine.cache.LoadingCache;
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.MimeTypeUtils;
 
 import io.goma.Credentials;
 import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.Method;
-import io.goma.ResourceFactory;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
 
 /** Dispatches calls and starts their walks. One engine serves every protocol. */
 public final class FlowEngine {
-
-	/** Shared by all engines, since one resource can be mounted on several listeners. */
-	private static final LoadingCache<ResourceFactory, Lock> WRITE_LOCKS = Caffeine.newBuilder()
-		.weakKeys()
-		.executor(Runnable::run)
-		.build((resource) -> new ReentrantLock(true));
 
 	private final Function<String, Optional<DispatchTable.Match>> dispatch;
 
@@ -63,9 +48,7 @@ public final class FlowEngine {
 			.credentials((credentials != null) ? credentials : peer.certificate());
 		if (match != null) {
 			request.bindings(match.bindings()).rest(match.rest());
-			if (method.isWrite()) {
-				addBody(request, incoming, match.route());
-			}
+
 		}
 		return new FlowRun(this, incoming, peer, route, request.build());
 	}
@@ -75,24 +58,8 @@ public final class FlowEngine {
 		return (route != null && route.method().isWrite() && sent != Method.OPTIONS) ? route.method() : sent;
 	}
 
-	private static void addBody(GopherRequest.Builder request, FlowRequest incoming, Route route) {
-		String typed = incoming.typed();
-		byte[] body = incoming.body();
-		if (typed != null && route.method().isWrite()) {
-			request.search(typed).body(typed.getBytes(UTF_8), MimeTypeUtils.TEXT_PLAIN);
-		}
-		else if (body != null) {
-			request.body(body, incoming.bodyType());
-		}
-	}
-
-	/** Whether text sent to this selector would change something. */
-	public boolean writes(String selector) {
-		return this.dispatch.apply(selector).filter((match) -> match.route().method().isWrite()).isPresent();
-	}
-
-	static Lock writeLock(Route route) {
-		return WRITE_LOCKS.get(route.resource());
+	public Optional<Route> route(String selector) {
+		return this.dispatch.apply(selector).map(DispatchTable.Match::route);
 	}
 
 }

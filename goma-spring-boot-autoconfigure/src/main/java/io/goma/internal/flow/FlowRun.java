@@ -3,21 +3,21 @@ package io.goma.internal.flow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.locks.Lock;
-
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.Assert;
+import java.util.function.BooleanSupplier;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.ResourceFactory;
 import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.Route;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 
 /**
- * One request on its way from a {@link FlowRequest} to a {@link Reply}. One thread has it
- * at a time.
+ * One request on its way through the interceptors and the flowchart. One thread has it at
+ * a time.
  */
 public final class FlowRun {
 
@@ -29,15 +29,15 @@ public final class FlowRun {
 
 	private final @Nullable Route route;
 
+	private final GopherRequest initial;
+
 	private final Decisions decisions;
 
 	private final DecisionPath path;
 
+	private final List<Content> produced = new ArrayList<>(1);
+
 	private int entered;
-
-	private final GopherRequest initial;
-
-	private List<AutoCloseable> streams = List.of();
 
 	FlowRun(FlowEngine engine, FlowRequest incoming, Peer peer, @Nullable Route route, GopherRequest request) {
 		this.engine = engine;
@@ -49,9 +49,11 @@ public final class FlowRun {
 		this.path = new DecisionPath(engine.timed);
 	}
 
-	/**
-	 * Whether {@link #run} is sure not to block. May call the resource, and so may throw.
-	 */
+	public @Nullable Route route() {
+		return this.route;
+	}
+
+	/** Whether {@link #run} is sure not to block. May call the resource. */
 	public boolean isNonBlocking() {
 		if (this.incoming.problem() != null) {
 			return true;
@@ -64,59 +66,48 @@ public final class FlowRun {
 	}
 
 	/**
-	 * Runs the interceptors and the flowchart. Never throws: a failure becomes the reply.
+	 * The resource whose write lock must be held throughout {@link #run}, since init may
+	 * read the state that the ETag is made from. Null if the request changes nothing.
 	 */
-	public FlowResult run() {
+	public @Nullable ResourceFactory writtenResource() {
+		return (this.route == null || this.decisions.isRead() || this.decisions.needsInput()) ? null
+				: this.route.resource();
+	}
+
+	/**
+	 * Runs the interceptors and the flowchart. Never throws: a failure becomes the reply.
+	 * @param unwanted whether to stop before the next question
+	 */
+	public FlowResult run(BooleanSupplier unwanted) {
 		try {
-			if (this.incoming.problem() != null) {
-				return result(decide());
-			}
-			if (this.route == null || this.decisions.isRead() || this.decisions.needsInput()) {
-				return result(proceed(0));
-			}
-			return result(write(FlowEngine.writeLock(this.route)));
+			this.decisions.attachBody();
+			return result((this.incoming.problem() != null) ? decide(unwanted) : proceed(0, unwanted));
 		}
 		catch (Throwable ex) {
 			return result(Reply.of(Outcome.ERROR)).failed(ex);
 		}
 	}
 
-	private FlowResult result(Reply reply) {
-		track(reply.content().orElse(null));
-		return new FlowResult(request(), this.peer, this.route, reply, this.decisions.facts(), this.path, null);
-	}
-
-	/**
-	 * The lock comes before init, which may read the state that the ETag is made from.
-	 */
-	private Reply write(Lock lock) throws Exception {
-		lock.lockInterruptibly();
-		try {
-			return proceed(0);
-		}
-		finally {
-			lock.unlock();
-		}
-	}
-
-	private Reply proceed(int index) throws Exception {
+	private Reply proceed(int index, BooleanSupplier unwanted) throws Exception {
 		Assert.state(this.entered++ == index, "An interceptor may proceed only once");
 		if (index == this.engine.interceptors.size()) {
-			return decide();
+			return decide(unwanted);
 		}
-		Reply reply = this.engine.interceptors.get(index).intercept(request(), () -> proceed(index + 1));
-		return Objects.requireNonNull(reply, "An interceptor returned null");
+		Reply reply = this.engine.interceptors.get(index)
+			.intercept(this.decisions.request(), () -> proceed(index + 1, unwanted));
+		note(Objects.requireNonNull(reply, "An interceptor returned null").content().orElse(null));
+		return reply;
 	}
 
-	private Reply decide() throws Exception {
+	private Reply decide(BooleanSupplier unwanted) throws Exception {
 		try {
-			return this.decisions.conclude(this.path.walk(this.decisions));
+			return this.decisions.conclude(this.path.walk(this.decisions, unwanted));
 		}
 		catch (ResourceNotFoundException ex) {
 			return Reply.of(Outcome.NOT_FOUND);
 		}
 		finally {
-			track(this.decisions.produced());
+			note(this.decisions.produced());
 			finish();
 		}
 	}
@@ -129,10 +120,26 @@ public final class FlowRun {
 			try {
 				this.path.finish(this.decisions);
 			}
-			catch (Exception ex) {
-				FailureLog.log(request(), ex);
+			catch (Throwable ex) {
+				FailureLog.log(this.decisions.request(), ex);
 			}
 		}
+	}
+
+	private void note(@Nullable Content content) {
+		if (content instanceof Content.Stream) {
+			this.produced.add(content);
+		}
+	}
+
+	/** The streams that the run produced, those that an interceptor replaced included. */
+	public List<Content> produced() {
+		return this.produced;
+	}
+
+	private FlowResult result(Reply reply) {
+		return new FlowResult(this.decisions.request(), this.peer, this.route, reply, this.decisions.facts(), this.path,
+				null);
 	}
 
 	/**
@@ -141,39 +148,6 @@ public final class FlowRun {
 	public FlowResult unanswered(Reply reply) {
 		return new FlowResult(this.initial, this.peer, this.route, reply, ResourceFacts.NONE, new DecisionPath(false),
 				null);
-	}
-
-	public void track(@Nullable Content content) {
-		if (content instanceof Content.Stream stream && stream.chunks() instanceof AutoCloseable closeable
-				&& !this.streams.contains(closeable)) {
-			this.streams = new ArrayList<>(this.streams);
-			this.streams.add(closeable);
-		}
-	}
-
-	public boolean holdsStreams() {
-		return !this.streams.isEmpty();
-	}
-
-	/** Closes every stream that was produced, sent or not. May block. */
-	public void release() {
-		for (AutoCloseable stream : this.streams) {
-			try {
-				stream.close();
-			}
-			catch (Exception ex) {
-				FailureLog.log(request(), ex);
-			}
-		}
-		this.streams = List.of();
-	}
-
-	public @Nullable Route route() {
-		return this.route;
-	}
-
-	public GopherRequest request() {
-		return this.decisions.request();
 	}
 
 }

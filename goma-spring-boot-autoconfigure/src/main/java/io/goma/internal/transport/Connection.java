@@ -1,12 +1,20 @@
 package io.goma.internal.transport;
 
 import java.io.IOException;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-
 import javax.net.ssl.SSLEngine;
 
+import io.goma.Outcome;
+import io.goma.Reply;
+import io.goma.internal.execution.Admission;
+import io.goma.internal.execution.Deadlines;
+import io.goma.internal.execution.RequestExecution;
+import io.goma.internal.execution.RequestHoldings;
+import io.goma.internal.protocol.RequestReader;
+import io.goma.internal.protocol.Response;
+import io.goma.internal.protocol.WireRequest;
+import io.goma.internal.text.Texts;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -23,21 +31,14 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-import io.goma.Outcome;
-import io.goma.Reply;
-import io.goma.internal.text.Texts;
-import io.goma.internal.protocol.RequestReader;
-import io.goma.internal.protocol.Response;
-import io.goma.internal.protocol.WireRequest;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /**
- * The life of one connection: it reads a request, waits for the {@link Job}, sends the
- * reply and lingers. Each state has a deadline. Runs on the connection's event loop only.
+ * The life of one connection: it reads a request, waits for its execution, sends the
+ * reply and lingers. Runs on the connection's event loop only.
  */
 @SuppressWarnings({ "FutureReturnValueIgnored", "NullAway.Init" })
-final class Connection extends ChannelInboundHandlerAdapter {
+final class Connection extends ChannelInboundHandlerAdapter implements Deadlines.Owner, ResponseWriter.Owner {
 
 	private static final Log logger = LogFactory.getLog(Connection.class);
 
@@ -53,59 +54,52 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
 	private static final Reply BUSY = Reply.of(Outcome.TRY_LATER);
 
-	private final Listener listener;
+	private final ConnectionContext shared;
 
-	private final Limits limits;
-
-	private final Watch watch;
-
-	private final Handoff handoff;
+	private final ListenerSettings settings;
 
 	private ChannelHandlerContext context;
 
-	private Client client;
+	private ClientIdentity client;
 
 	private Admission.Ticket ticket;
 
+	private RequestHoldings holdings;
+
+	private Deadlines.Deadline deadline;
+
 	private @Nullable RequestReader reader;
 
-	private @Nullable Job job;
+	private @Nullable RequestExecution execution;
 
-	private @Nullable Transfer transfer;
+	private @Nullable ResponseWriter writer;
 
 	private State state = State.NEW;
 
-	private long deadline;
-
 	private long received;
-
-	private long sentAtLastCheck;
 
 	private boolean screened;
 
 	private boolean inputEnded;
 
-	int watchIndex;
-
-	Connection(Listener listener, Watch watch, Handoff handoff) {
-		this.listener = listener;
-		this.limits = listener.settings.limits();
-		this.watch = watch;
-		this.handoff = handoff;
+	Connection(ConnectionContext shared) {
+		this.shared = shared;
+		this.settings = shared.settings();
 	}
 
 	@Override
 	public void channelActive(ChannelHandlerContext context) {
 		this.context = context;
-		this.client = new Client(this.listener.settings, context.channel());
-		this.ticket = this.listener.admission.connect();
-		this.listener.counters.accepted.increment();
-		this.listener.counters.open.incrementAndGet();
-		this.watch.add(this);
-		enter(State.READING, this.limits.readTimeout().toNanos());
+		this.client = new ClientIdentity(this.settings, context.channel());
+		this.ticket = this.shared.admission().connect();
+		this.holdings = new RequestHoldings(this.ticket, this.shared.execution().workers());
+		this.deadline = this.shared.execution().deadlines().start(this, this.settings.limits().readTimeout().toNanos());
+		this.state = State.READING;
+		this.shared.counters().accepted.increment();
+		this.shared.counters().open.incrementAndGet();
 		context.fireChannelActive();
 		context.channel().config().setAutoRead(true);
-		if (this.listener.settings.trustedProxies().isEmpty()) {
+		if (this.settings.trustedProxies().isEmpty()) {
 			identify();
 		}
 		else if (!this.client.expectProxyHeader(context)) {
@@ -124,9 +118,9 @@ final class Connection extends ChannelInboundHandlerAdapter {
 	private void seat() {
 		if (!this.ticket.mayWait()) {
 			refuse(FULL);
-			context().close();
+			this.context.close();
 		}
-		else if (!this.ticket.isAdmitted() || this.listener.draining) {
+		else if (!this.ticket.isAdmitted() || this.shared.draining().getAsBoolean()) {
 			hurry();
 		}
 	}
@@ -148,8 +142,9 @@ final class Connection extends ChannelInboundHandlerAdapter {
 	}
 
 	private void read(ByteBuf bytes) throws Exception {
-		if (this.received == 0 && this.state == State.READING && this.client.tls() == null && Client.startsTls(bytes)) {
-			Supplier<SSLEngine> tls = this.listener.settings.tls();
+		if (this.received == 0 && this.state == State.READING && this.client.tls() == null
+				&& ClientIdentity.startsTls(bytes)) {
+			Supplier<SSLEngine> tls = this.settings.tls();
 			if (tls == null) {
 				// Clients that try TLS first fall back as soon as the connection closes.
 				drop("TLS is off");
@@ -166,33 +161,34 @@ final class Connection extends ChannelInboundHandlerAdapter {
 		}
 		int length = bytes.readableBytes();
 		this.received += length;
-		this.listener.counters.received.add(length);
+		this.shared.counters().received.add(length);
 		if (this.state != State.READING) {
-			if (this.received > (long) MAX_EXTRA_BYTES + this.listener.settings.protocols().maxBodySize()) {
+			if (this.received > (long) MAX_EXTRA_BYTES + this.settings.protocols().maxBodySize()) {
 				drop("it keeps sending");
 			}
 			return;
 		}
-		WireRequest call = reader().read(bytes);
+		WireRequest request = reader().read(bytes);
 		if (!this.ticket.buffer(length - bytes.readableBytes())) {
 			refuse(BUSY);
 		}
-		else if (call != null || reader().hasFirstLine()) {
-			proceed(call);
+		else if (request != null || reader().hasFirstLine()) {
+			proceed(request);
 		}
 	}
 
 	/**
-	 * Goes on once the protocol is known. The call is null while a body is still to come.
+	 * Goes on once the protocol is known. The request is null while a body is still to
+	 * come.
 	 */
-	private void proceed(@Nullable WireRequest call) {
+	private void proceed(@Nullable WireRequest request) {
 		Reply refusal = this.screened ? null : screen();
 		this.screened = true;
 		if (refusal != null) {
 			refuse(refusal);
 		}
-		else if (call != null) {
-			start(call);
+		else if (request != null) {
+			start(request);
 		}
 		else {
 			String interim = reader().takeInterimReply();
@@ -210,7 +206,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 		if (!this.ticket.takeRequest(System.nanoTime())) {
 			return Reply.of(Outcome.TRY_LATER, "Too many requests, try later");
 		}
-		return (this.listener.settings.tlsRequired() && this.client.tls() == null)
+		return (this.settings.tlsRequired() && this.client.tls() == null)
 				? Reply.of(Outcome.FORBIDDEN, "This server answers over TLS only") : null;
 	}
 
@@ -226,9 +222,9 @@ final class Connection extends ChannelInboundHandlerAdapter {
 		}
 		this.inputEnded = true;
 		if (this.state == State.READING) {
-			WireRequest call = reader().endOfInput();
-			if (call != null) {
-				proceed(call);
+			WireRequest request = reader().endOfInput();
+			if (request != null) {
+				proceed(request);
 			}
 			else {
 				context.close();
@@ -241,7 +237,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
 	private RequestReader reader() {
 		if (this.reader == null) {
-			this.reader = new RequestReader(this.listener.settings.protocols());
+			this.reader = new RequestReader(this.settings.protocols());
 		}
 		return this.reader;
 	}
@@ -257,18 +253,21 @@ final class Connection extends ChannelInboundHandlerAdapter {
 		start(reader().refuse(problem));
 	}
 
-	private void start(WireRequest call) {
+	private void start(WireRequest request) {
 		closeReader();
-		enter(State.WORKING, this.limits.responseTimeout().toNanos());
-		this.job = new Job(this.listener, this, call, this.client.peer());
-		this.job.start(this.handoff);
+		enter(State.WORKING, Long.MAX_VALUE / 2);
+		this.execution = new RequestExecution(this.shared.execution(), this.holdings, request, this.client.peer(),
+				this::send);
+		this.execution.start();
 	}
 
-	/** Sends the job's reply. */
-	void send(Job job, Response response) {
-		enter(State.SENDING, this.limits.writeTimeout().toNanos());
-		this.transfer = new Transfer(this, job, response, this.client.tls() == null);
-		this.transfer.start();
+	private void send(Response response) {
+		RequestExecution execution = this.execution;
+		if (execution != null) {
+			this.writer = new ResponseWriter(this.context, this, this.settings.limits().writeTimeout());
+			enter(State.SENDING, this.writer.checkInterval());
+			this.writer.start(response, execution, this.client.tls() == null);
+		}
 	}
 
 	/**
@@ -276,12 +275,13 @@ final class Connection extends ChannelInboundHandlerAdapter {
 	 * input unread, or still to come, would send a reset that can destroy the reply in
 	 * flight.
 	 */
-	void sent() {
+	@Override
+	public void sent() {
 		if (this.state != State.SENDING) {
 			return;
 		}
-		endJob();
-		enter(State.LINGERING, (this.ticket.isAdmitted() && !this.listener.draining) ? LINGER : MOMENT);
+		endRequest();
+		enter(State.LINGERING, (this.ticket.isAdmitted() && !this.shared.draining().getAsBoolean()) ? LINGER : MOMENT);
 		SslHandler tls = this.client.tls();
 		if (this.inputEnded) {
 			this.context.close();
@@ -300,7 +300,8 @@ final class Connection extends ChannelInboundHandlerAdapter {
 	}
 
 	/** Ends the connection so that the client can tell the reply is not whole. */
-	void reset() {
+	@Override
+	public void reset() {
 		if (this.state == State.CLOSED) {
 			return;
 		}
@@ -320,7 +321,8 @@ final class Connection extends ChannelInboundHandlerAdapter {
 	}
 
 	/** Clients that hang up or send junk are ordinary, and get no stack trace. */
-	void failed(Throwable cause) {
+	@Override
+	public void failed(Throwable cause) {
 		if (!(cause instanceof IOException || cause instanceof DecoderException)) {
 			logger.error("Connection from " + this.client.address() + " failed", cause);
 		}
@@ -353,62 +355,45 @@ final class Connection extends ChannelInboundHandlerAdapter {
 		}
 		this.state = State.CLOSED;
 		closeReader();
-		endJob();
-		this.ticket.release();
-		this.listener.counters.open.decrementAndGet();
-		if (this.job == null || !this.job.isBusy()) {
-			unwatch();
-		}
+		endRequest();
+		this.deadline.cancel();
+		this.holdings.socketClosed();
+		this.shared.counters().open.decrementAndGet();
 	}
 
-	private void endJob() {
-		this.ticket.releaseBuffer();
-		if (this.job != null) {
-			this.job.end(this.transfer);
-			this.transfer = null;
-		}
-	}
-
-	private void unwatch() {
-		if (this.watchIndex >= 0) {
-			this.watch.remove(this);
-			this.watchIndex = -1;
+	private void endRequest() {
+		RequestExecution execution = this.execution;
+		long sent = (this.writer != null) ? this.writer.close() : 0;
+		this.execution = null;
+		this.writer = null;
+		if (execution != null) {
+			this.shared.counters().sent.add(sent);
+			execution.end(sent);
 		}
 	}
 
 	private void enter(State state, long nanos) {
 		this.state = state;
-		this.deadline = System.nanoTime() + nanos;
+		this.deadline.reset(nanos);
 	}
 
 	/** Leaves a connection that is only waiting for its client a moment more. */
 	void hurry() {
 		if (this.state == State.LINGERING || (this.state == State.READING && !this.screened)) {
-			enter(this.state, Math.min(MOMENT, this.deadline - System.nanoTime()));
+			this.deadline.shorten(MOMENT);
 		}
 	}
 
-	/**
-	 * Acts on the deadline. A closed connection is watched until its callback has
-	 * returned.
-	 */
-	void check(long now) {
-		if (this.transfer != null && this.transfer.sent() > this.sentAtLastCheck) {
-			this.sentAtLastCheck = this.transfer.sent();
-			enter(this.state, this.limits.writeTimeout().toNanos());
+	@Override
+	public void expired() {
+		if (this.state == State.READING && !this.client.isShakingHands()) {
+			refuse(!this.ticket.isAdmitted() ? FULL
+					: (this.shared.draining().getAsBoolean() ? BUSY
+							: Reply.of(Outcome.TIMED_OUT, "Request timed out: it must arrive within "
+									+ this.settings.limits().readTimeout().toMillis() + " ms")));
 		}
-		if (this.state == State.CLOSED && (this.job == null || !this.job.isBusy())) {
-			unwatch();
-		}
-		else if (now - this.deadline < 0) {
-			return;
-		}
-		else if (this.state == State.READING && !this.client.isShakingHands()) {
-			refuse(!this.ticket.isAdmitted() ? FULL : (this.listener.draining ? BUSY : Reply.of(Outcome.TIMED_OUT,
-					"Request timed out: it must arrive within " + this.limits.readTimeout().toMillis() + " ms")));
-		}
-		else if (this.state == State.WORKING) {
-			Objects.requireNonNull(this.job).timeOut();
+		else if (this.writer != null && !this.writer.hasStalled()) {
+			this.deadline.reset(this.writer.checkInterval());
 		}
 		else {
 			abort();
@@ -416,21 +401,15 @@ final class Connection extends ChannelInboundHandlerAdapter {
 	}
 
 	/** Ends the connection now, and interrupts whatever still works for it. */
-	void abort() {
-		if (this.job != null) {
-			this.job.interrupt();
-		}
-		if (this.state == State.WORKING || this.state == State.SENDING) {
+	@Override
+	public void abort() {
+		if (this.execution != null) {
+			this.execution.abort();
 			reset();
 		}
-		else if (this.state != State.CLOSED) {
+		else {
 			drop("its time is up");
 		}
-		unwatch();
-	}
-
-	ChannelHandlerContext context() {
-		return this.context;
 	}
 
 	private enum State {

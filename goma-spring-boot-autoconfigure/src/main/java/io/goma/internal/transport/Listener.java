@@ -4,9 +4,17 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
+import io.goma.internal.execution.Admission;
+import io.goma.internal.execution.BatchingExecutor;
+import io.goma.internal.execution.CompletedRequest;
+import io.goma.internal.execution.Deadlines;
+import io.goma.internal.execution.ExecutionContext;
+import io.goma.internal.execution.RequestObservation;
+import io.goma.internal.execution.WorkerPool;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
@@ -29,17 +37,17 @@ public final class Listener {
 
 	private static final Duration PATIENCE = Duration.ofSeconds(5);
 
-	final Settings settings;
+	private final ListenerSettings settings;
 
-	final Counters counters;
+	private final TrafficCounters counters;
 
-	final Admission admission;
+	private final Admission admission;
 
-	final Workers workers;
+	private final WorkerPool workers;
 
-	private final Consumer<Completed> completions;
+	private final Consumer<CompletedRequest> reports;
 
-	private final Map<EventLoop, PerLoop> perLoop = new ConcurrentHashMap<>();
+	private final Map<EventLoop, ConnectionContext> perLoop = new ConcurrentHashMap<>();
 
 	private final LoopResources loops;
 
@@ -47,16 +55,16 @@ public final class Listener {
 
 	private final InetSocketAddress address;
 
-	volatile boolean draining;
+	private volatile boolean draining;
 
 	/** Binds the port, or throws Reactor Netty's ChannelBindException. */
-	public Listener(Settings settings, Counters counters, Consumer<Completed> completions) {
+	public Listener(ListenerSettings settings, TrafficCounters counters, Consumer<CompletedRequest> reports) {
 		this.settings = settings;
 		this.counters = counters;
-		this.completions = completions;
+		this.reports = reports;
 		this.admission = new Admission(settings.limits());
 		String threads = "goma-" + settings.name();
-		this.workers = new Workers(threads, settings.limits(), settings.virtualThreads());
+		this.workers = WorkerPool.start(threads, settings.limits(), settings.virtualThreads());
 		// Not daemons: they keep alive an application that has no web server.
 		this.loops = LoopResources.create(threads, Runtime.getRuntime().availableProcessors(), false);
 		try {
@@ -93,12 +101,9 @@ public final class Listener {
 	}
 
 	private void accept(Channel channel) {
-		PerLoop shared = this.perLoop.get(channel.eventLoop());
-		if (shared == null) {
-			shared = new PerLoop(new Watch(channel.eventLoop()), new Handoff(channel.eventLoop(), this.workers));
-			this.perLoop.put(channel.eventLoop(), shared);
-		}
-		Connection connection = new Connection(this, shared.watch(), shared.handoff());
+		ConnectionContext shared = this.perLoop.get(channel.eventLoop());
+		Connection connection = new Connection(
+				(shared != null) ? shared : this.perLoop.computeIfAbsent(channel.eventLoop(), this::share));
 		if (this.settings.customizers().isEmpty()) {
 			// The bridge is there for callbacks such as doOnConnection, which only a
 			// customizer adds.
@@ -109,18 +114,24 @@ public final class Listener {
 		}
 	}
 
+	@SuppressWarnings("FutureReturnValueIgnored")
+	private ConnectionContext share(EventLoop loop) {
+		ExecutionContext execution = new ExecutionContext(this.settings.engine(), this.settings.protocols(),
+				this.workers, loop, new BatchingExecutor(loop, this.workers),
+				new Deadlines((tick) -> loop.schedule(tick, Deadlines.TICK_MILLIS, TimeUnit.MILLISECONDS)),
+				this.settings.limits().responseTimeout().toNanos(), false,
+				new RequestObservation.Factory(this.settings.name(), this.settings.observations()), this.reports);
+		return new ConnectionContext(this.settings, this.counters, this.admission, () -> this.draining, execution);
+	}
+
 	public InetSocketAddress address() {
 		return this.address;
 	}
 
-	void completed(Completed completed) {
-		this.counters.sent.add(completed.bytesSent());
-		try {
-			this.completions.accept(completed);
-		}
-		catch (RuntimeException ex) {
-			logger.error("An exchange listener failed", ex);
-		}
+	/** What requests hold now, by name. All is 0 on a listener that is idle. */
+	public Map<String, Long> holdings() {
+		return Map.of("slots", (long) this.admission.slots(), "buffered bytes", this.admission.bufferedBytes(),
+				"workers", (long) this.workers.load());
 	}
 
 	/**
@@ -131,16 +142,20 @@ public final class Listener {
 		try {
 			this.server.channel().close().awaitUninterruptibly(PATIENCE.toMillis());
 			this.draining = true;
-			forEachConnection(Connection::hurry);
+			forEachWithDeadline((owner) -> {
+				if (owner instanceof Connection connection) {
+					connection.hurry();
+				}
+			});
 			long deadline = System.nanoTime() + grace.toNanos();
-			while (this.counters.open.get() > 0 && deadline - System.nanoTime() > 0) {
+			while (this.admission.slots() > 0 && deadline - System.nanoTime() > 0) {
 				Thread.sleep(10);
 			}
 			if (this.counters.open.get() > 0) {
 				logger.warn("Resetting " + this.counters.open + " connections that did not finish within "
 						+ grace.toMillis() + " ms");
 			}
-			forEachConnection(Connection::abort);
+			forEachWithDeadline(Deadlines.Owner::abort);
 			this.workers.stop();
 		}
 		catch (InterruptedException ex) {
@@ -151,16 +166,13 @@ public final class Listener {
 		}
 	}
 
-	private void forEachConnection(Consumer<Connection> action) {
-		this.perLoop.forEach((loop, shared) -> loop.submit(() -> shared.watch().forEach(action))
+	private void forEachWithDeadline(Consumer<Deadlines.Owner> action) {
+		this.perLoop.forEach((loop, shared) -> loop.submit(() -> shared.execution().deadlines().forEachOwner(action))
 			.awaitUninterruptibly(PATIENCE.toMillis()));
 	}
 
 	private void stopLoops() {
 		this.loops.disposeLater(Duration.ZERO, PATIENCE).onErrorComplete().block();
-	}
-
-	private record PerLoop(Watch watch, Handoff handoff) {
 	}
 
 }

@@ -1,5 +1,5 @@
 /**
- * Connections: accepting, limits, TLS, PROXY, sending and closing. Not offered to users.
+ * Sockets: accepting, TLS, PROXY, sending and closing. Not offered to users.
  */
 @NullMarked
 package io.goma.internal.transport;

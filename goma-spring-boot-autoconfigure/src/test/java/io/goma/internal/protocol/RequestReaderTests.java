@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.protocol.gopher.GopherProtocol;
 import io.goma.internal.protocol.gopherplus.PlusProtocol;
 import io.goma.internal.protocol.http.HttpProtocol;
@@ -31,9 +30,8 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 class RequestReaderTests {
 
 	private static final ProtocolSettings SITE = new ProtocolSettings(
-			List.of(new HttpProtocol(true), new PlusProtocol(), new GopherProtocol()),
-			new FlowEngine((selector) -> Optional.empty(), List.of(), false), ProtocolSettings::defaultError, "a@b",
-			true, 64, 16);
+			List.of(new HttpProtocol(true), new PlusProtocol(), new GopherProtocol()), (selector) -> Optional.empty(),
+			ProtocolSettings::defaultError, "a@b", true, 64, 16);
 
 	/**
 	 * Says what the reader makes of some bytes that arrive in pieces of these sizes, and

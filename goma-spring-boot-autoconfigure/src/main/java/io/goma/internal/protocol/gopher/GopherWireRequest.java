@@ -1,6 +1,7 @@
 package io.goma.internal.protocol.gopher;
 
 import java.io.IOException;
+import java.util.Map;
 
 import io.goma.Content;
 import io.goma.Protocol;
@@ -44,7 +45,8 @@ record GopherWireRequest(String selector, @Nullable String search, boolean cutSh
 	}
 
 	@Override
-	public Response render(FlowResult result, ProtocolSettings settings) throws IOException {
+	public Response render(FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings)
+			throws IOException {
 		Content content = Notices.contentOrNotice(result, settings);
 		if (content instanceof Content.Text text) {
 			if (result.request().method().isWrite()) {

@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 import io.goma.Content;
@@ -13,16 +14,11 @@ import io.goma.Form;
 import io.goma.ItemType;
 import io.goma.Menu;
 import io.goma.MenuItem;
-import io.goma.Method;
 import io.goma.Outcome;
-import io.goma.Protocol;
 import io.goma.internal.content.FileType;
-import io.goma.internal.flow.FlowRequest;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.flow.FlowRun;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.ResourceFacts;
-import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
@@ -47,18 +43,29 @@ final class AttributeBlocks {
 
 	private final Peer peer;
 
-	private final ProtocolSettings settings;
+	private final Map<String, FlowResult> lookups;
+
+	private final String admin;
 
 	private final String now = MOD_DATE.format(Instant.now());
 
 	private final StringBuilder text = new StringBuilder();
 
-	private int asked;
-
-	AttributeBlocks(PlusWireRequest.Command command, Peer peer, ProtocolSettings settings) {
+	AttributeBlocks(PlusWireRequest.Command command, Peer peer, Map<String, FlowResult> lookups, String admin) {
 		this.command = command;
 		this.peer = peer;
-		this.settings = settings;
+		this.lookups = lookups;
+		this.admin = admin;
+	}
+
+	/** The items to ask about, among them the link to the result's own form. */
+	static List<String> lookups(FlowResult result) {
+		Stream<MenuItem> items = (result.content() instanceof Menu menu) ? menu.items().stream() : Stream.empty();
+		return Stream
+			.concat(items.filter(AttributeBlocks::isServedHere).map(MenuItem::selector),
+					Stream.ofNullable(result.facts().form()).map((form) -> result.request().selector()))
+			.limit(MAX_ASKED)
+			.toList();
 	}
 
 	/** Marks an item that this server answers as one that speaks Gopher+. */
@@ -97,7 +104,8 @@ final class AttributeBlocks {
 		for (MenuItem item : items) {
 			info(marked(item));
 			if (isServedHere(item)) {
-				ResourceFacts facts = (this.asked++ < MAX_ASKED) ? ask(item) : null;
+				FlowResult asked = this.lookups.get(item.selector());
+				ResourceFacts facts = (asked != null && !asked.outcome().isRefusal()) ? asked.facts() : null;
 				boolean form = item.mark() == MenuItem.Mark.FORM;
 				// With no blocks at all, a client asks for the form itself.
 				if (!form || (facts != null && facts.form() != null)) {
@@ -108,20 +116,13 @@ final class AttributeBlocks {
 		return take();
 	}
 
-	private @Nullable ResourceFacts ask(MenuItem item) {
-		FlowRun run = this.settings.engine().begin(new Summary(item.selector()), this.peer);
-		FlowResult result = run.run();
-		run.release();
-		return result.outcome().isRefusal() ? null : result.facts();
-	}
-
 	private void info(MenuItem item) {
 		this.text.append("+INFO: ").append(item.toLine(this.peer.serverHost(), this.peer.serverPort())).append("\r\n");
 	}
 
 	private void blocks(@Nullable ResourceFacts facts, MimeType type, long length, boolean withForm) {
 		Instant modified = (facts != null) ? facts.modified() : null;
-		block("ADMIN", List.of("Admin: <" + this.settings.admin() + ">",
+		block("ADMIN", List.of("Admin: <" + this.admin + ">",
 				"Mod-Date: " + ((modified != null) ? MOD_DATE.format(modified) : this.now)));
 		List<MimeType> views = (facts != null && !facts.views().isEmpty()) ? facts.views() : List.of(type);
 		block("VIEWS", views.stream().flatMap((view) -> view(view, view.equals(type) ? length : -1)).toList());
@@ -157,25 +158,6 @@ final class AttributeBlocks {
 		String taken = this.text.toString();
 		this.text.setLength(0);
 		return taken;
-	}
-
-	private record Summary(String selector) implements FlowRequest {
-
-		@Override
-		public Protocol protocol() {
-			return Protocol.GOPHER_PLUS;
-		}
-
-		@Override
-		public Method method() {
-			return Method.HEAD;
-		}
-
-		@Override
-		public Want want() {
-			return Want.SUMMARY;
-		}
-
 	}
 
 }

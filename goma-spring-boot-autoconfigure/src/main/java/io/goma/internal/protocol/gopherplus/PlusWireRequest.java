@@ -108,13 +108,17 @@ record PlusWireRequest(String selector, @Nullable String search, Command command
 	}
 
 	@Override
-	public boolean rendersSlowly(FlowResult result) {
-		return (this.command.listsItems() && result.content() != null) || WireRequest.super.rendersSlowly(result);
+	public List<String> lookups(FlowResult result) {
+		return (this.command.listsItems() && !result.outcome().isRefusal()) ? AttributeBlocks.lookups(result)
+				: List.of();
 	}
 
 	@Override
-	public Response render(FlowResult result, ProtocolSettings settings) throws IOException {
-		return new PlusWriter(this, result, settings).write();
+	public Response render(FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings)
+			throws IOException {
+		return new PlusWriter(this, result, new AttributeBlocks(this.command, result.peer(), lookups, settings.admin()),
+				settings)
+			.write();
 	}
 
 	/**

@@ -32,7 +32,10 @@ final class PlusWriter {
 
 	private final ProtocolSettings settings;
 
-	PlusWriter(PlusWireRequest request, FlowResult result, ProtocolSettings settings) {
+	private final AttributeBlocks attributes;
+
+	PlusWriter(PlusWireRequest request, FlowResult result, AttributeBlocks attributes, ProtocolSettings settings) {
+		this.attributes = attributes;
 		this.request = request;
 		this.result = result;
 		this.settings = settings;
@@ -45,20 +48,16 @@ final class PlusWriter {
 		PlusWireRequest.Command command = this.request.command();
 		Content content = command.asksAttributes() ? null : adapt(Notices.contentOrNotice(this.result, this.settings));
 		if (content instanceof Menu menu) {
-			return new Response(TO_DOT,
-					ResponseBody.of("", menu, command.listsItems() ? attributes()::ofItems : this::lines, () -> DOT));
+			return new Response(TO_DOT, ResponseBody.of("", menu,
+					command.listsItems() ? this.attributes::ofItems : this::lines, () -> DOT));
 		}
 		if (content == null || command.listsItems()) {
 			return new Response(TO_DOT,
-					ResponseBody.of(attributes().ofItem(this.result, this.request.search() != null) + DOT));
+					ResponseBody.of(this.attributes.ofItem(this.result, this.request.search() != null) + DOT));
 		}
 		ResponseBody body = ResponseBody.of(content, this.result.peer(), false);
 		// The UMN client reads +0 as an error.
 		return new Response((body.length() > 0) ? "+" + body.length() + "\r\n" : "+-2\r\n", body);
-	}
-
-	private AttributeBlocks attributes() {
-		return new AttributeBlocks(this.request.command(), this.result.peer(), this.settings);
 	}
 
 	private String lines(List<MenuItem> items) {

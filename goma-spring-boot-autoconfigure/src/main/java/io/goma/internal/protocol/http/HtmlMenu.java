@@ -105,7 +105,7 @@ final class HtmlMenu {
 			this.html.append("<p class=\"error\">").append(Texts.html(label)).append("</p>\n");
 		}
 		else if (item.type().equals(ItemType.SEARCH) && isHere(item)) {
-			boolean writes = this.settings.engine().writes(item.selector());
+			boolean writes = this.settings.writes(item.selector());
 			this.html.append(
 					"<form class=\"search\" method=\"%s\" action=\"%s\"><label>%s<input name=\"q\" required></label><button>%s</button></form>\n"
 						.formatted(writes ? "post" : "get", Texts.html(Urls.path(item.selector())), Texts.html(label),

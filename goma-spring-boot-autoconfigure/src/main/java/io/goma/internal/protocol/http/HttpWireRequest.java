@@ -227,7 +227,8 @@ final class HttpWireRequest implements WireRequest {
 	}
 
 	@Override
-	public Response render(FlowResult result, ProtocolSettings settings) throws IOException {
+	public Response render(FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings)
+			throws IOException {
 		return new HttpWriter(this, result, settings).write();
 	}
 

@@ -1,4 +1,4 @@
-package io.goma.internal.transport;
+package io.goma.internal.execution;
 
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.protocol.WireRequest;
@@ -6,10 +6,10 @@ import io.goma.internal.protocol.WireRequest;
 /**
  * A request that is over.
  *
- * @param call the request
+ * @param request the request
  * @param result how it ended
  * @param bytesSent how much of the reply the network took
  * @param nanos the time from the whole request to the last byte of the reply
  */
-public record Completed(WireRequest call, FlowResult result, long bytesSent, long nanos) {
+public record CompletedRequest(WireRequest request, FlowResult result, long bytesSent, long nanos) {
 }

@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 
 /** Running totals of one server. They outlive its restarts. */
-public final class Counters {
+public final class TrafficCounters {
 
 	public final LongAdder accepted = new LongAdder();
 

@@ -1,4 +1,4 @@
-package io.goma.internal.transport;
+package io.goma.internal.execution;
 
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -14,7 +14,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import org.jspecify.annotations.Nullable;
 
 /** Counts connections, requests and buffered bytes against their limits. */
-final class Admission {
+public final class Admission {
 
 	/**
 	 * Connections past a limit that may stay a moment, to be refused in their own
@@ -47,12 +47,21 @@ final class Admission {
 		.executor(Runnable::run)
 		.build();
 
-	Admission(Limits limits) {
+	public Admission(Limits limits) {
 		this.limits = limits;
 	}
 
-	Ticket connect() {
+	public Ticket connect() {
 		return new Ticket();
+	}
+
+	/** How many slots are taken: by open connections, and by work that outlives one. */
+	public int slots() {
+		return this.admitted.get() + this.overflow.get();
+	}
+
+	public long bufferedBytes() {
+		return this.buffered.get();
 	}
 
 	private static boolean take(AtomicInteger count, int limit) {
@@ -72,8 +81,10 @@ final class Admission {
 
 	}
 
-	/** What one connection holds. Used on its event loop. */
-	final class Ticket {
+	/**
+	 * One connection's part of the counts. Only its {@link RequestHoldings} give it back.
+	 */
+	public final class Ticket {
 
 		/** The count that this connection is in: null if there was room in neither. */
 		private @Nullable AtomicInteger seat;
@@ -104,7 +115,7 @@ final class Admission {
 		/**
 		 * Counts the connection against its client. One IPv6 client holds a whole /64.
 		 */
-		void identify(InetAddress address) {
+		public void identify(InetAddress address) {
 			if (!isAdmitted() || (address.isLoopbackAddress() && !Admission.this.limits.limitLoopback())) {
 				return;
 			}
@@ -121,11 +132,11 @@ final class Admission {
 			}
 		}
 
-		boolean isAdmitted() {
+		public boolean isAdmitted() {
 			return this.seat == Admission.this.admitted;
 		}
 
-		boolean mayWait() {
+		public boolean mayWait() {
 			return this.seat != null;
 		}
 
@@ -133,7 +144,7 @@ final class Admission {
 		 * Takes this connection's request, once, from the client's allowance, which holds
 		 * a second's worth.
 		 */
-		boolean takeRequest(long now) {
+		public boolean takeRequest(long now) {
 			if (this.client == null || this.paid) {
 				return true;
 			}
@@ -153,7 +164,7 @@ final class Admission {
 		}
 
 		/** Whether the server has room for so many more bytes of this request. */
-		boolean buffer(int bytes) {
+		public boolean buffer(int bytes) {
 			this.received += bytes;
 			long more = Math.max(0, this.received - FREE_BYTES) - this.drawn;
 			this.drawn += more;

@@ -1,4 +1,4 @@
-package io.goma.internal.transport;
+package io.goma.internal.execution;
 
 import java.time.Duration;
 

@@ -24,11 +24,11 @@ import io.goma.internal.flow.Peer;
  * Who is at the other end of a connection, as its socket, PROXY header and TLS session
  * tell.
  */
-final class Client {
+final class ClientIdentity {
 
 	private static final int TLS_HANDSHAKE = 0x16;
 
-	private final Settings settings;
+	private final ListenerSettings settings;
 
 	private InetSocketAddress remote;
 
@@ -36,7 +36,7 @@ final class Client {
 
 	private @Nullable SslHandler tls;
 
-	Client(Settings settings, Channel channel) {
+	ClientIdentity(ListenerSettings settings, Channel channel) {
 		this.settings = settings;
 		this.remote = (InetSocketAddress) channel.remoteAddress();
 		this.local = (InetSocketAddress) channel.localAddress();
@@ -50,7 +50,7 @@ final class Client {
 	boolean expectProxyHeader(ChannelHandlerContext context) {
 		context.pipeline()
 			.addBefore(context.name(), null, new HAProxyMessageDecoder(this.settings.protocols().maxRequestSize()));
-		return this.settings.trustedProxies().stream().anyMatch((range) -> range.contains(address()));
+		return this.settings.trustedProxies().contains(address());
 	}
 
 	/**

@@ -1,11 +1,11 @@
-package io.goma.internal.transport;
+package io.goma.internal.execution;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
-import io.netty.channel.EventLoop;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,17 +14,17 @@ import org.jspecify.annotations.Nullable;
  * millisecond later gets a worker of its own, so a callback that blocks holds up no
  * other. Used on its loop only.
  */
-final class Handoff implements Executor {
+public final class BatchingExecutor implements Executor {
 
 	private static final int PATIENCE_MILLIS = 1;
 
-	private final EventLoop loop;
+	private final ScheduledExecutorService loop;
 
 	private final Executor workers;
 
 	private @Nullable Queue<Runnable> batch;
 
-	Handoff(EventLoop loop, Executor workers) {
+	public BatchingExecutor(ScheduledExecutorService loop, Executor workers) {
 		this.loop = loop;
 		this.workers = workers;
 	}

@@ -1,4 +1,4 @@
-package io.goma.internal.transport;
+package io.goma.internal.execution;
 
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
+import io.goma.internal.transport.TrustedProxies;
 import io.netty.util.NetUtil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,7 +71,7 @@ class AdmissionTests {
 	@CsvSource({ "192.0.2.0/25, 192.0.2.127, true", "192.0.2.0/25, 192.0.2.128, false", "192.0.2.1, 192.0.2.2, false",
 			"2001:db8::/32, 2001:db8:1::1, true", "0.0.0.0/0, ::1, false" })
 	void aRangeHoldsTheAddressesOfItsPrefix(String range, String address, boolean held) {
-		assertThat(AddressRange.parse(range).contains(NetUtil.createInetAddressFromIpAddressString(address)))
+		assertThat(TrustedProxies.parse(List.of(range)).contains(NetUtil.createInetAddressFromIpAddressString(address)))
 			.isEqualTo(held);
 	}
 

@@ -1,0 +1,307 @@
+package io.goma.internal.execution;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+import io.goma.Content;
+import io.goma.Outcome;
+import io.goma.Reply;
+import io.goma.ResourceFactory;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FlowRun;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.SummaryRequest;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.Response;
+import io.goma.internal.protocol.ResponseBody;
+import io.goma.internal.protocol.WireRequest;
+import io.goma.internal.text.Texts;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import reactor.core.Disposable;
+
+/**
+ * Takes one request to its response, and reports it once it is over. The work is a chain
+ * of {@link Step steps}, each on the event loop if it cannot block and on a worker
+ * otherwise. Every field is the loop's alone, but for {@code stopped}.
+ */
+public final class RequestExecution implements Deadlines.Owner {
+
+	private static final Log logger = LogFactory.getLog(RequestExecution.class);
+
+	@SuppressWarnings("UnnecessaryLambda")
+	private static final Runnable NOTHING = () -> {
+	};
+
+	private final ExecutionContext context;
+
+	private final RequestHoldings holdings;
+
+	private final Consumer<Response> responder;
+
+	private final long started = System.nanoTime();
+
+	private WireRequest request;
+
+	private FlowRun run;
+
+	private RequestObservation observation = RequestObservation.NONE;
+
+	private Deadlines.@Nullable Deadline deadline;
+
+	/** What the client is told. Once it is set, any other result is late. */
+	private @Nullable FlowResult answer;
+
+	private boolean ended;
+
+	private volatile boolean stopped;
+
+	public RequestExecution(ExecutionContext context, RequestHoldings holdings, WireRequest request, Peer peer,
+			Consumer<Response> responder) {
+		this.context = context;
+		this.holdings = holdings;
+		this.responder = responder;
+		this.request = request;
+		this.run = context.engine().begin(request, peer);
+	}
+
+	public void start() {
+		onLoop(() -> {
+			this.observation = this.context.observer().start(this.request, this.run.route());
+			return dispatch();
+		});
+	}
+
+	private Runnable dispatch() {
+		WireRequest request = this.request;
+		FlowRun run = this.run;
+		RequestObservation observation = this.observation;
+		Supplier<FlowResult> flow = () -> observation.scoped(() -> walk(run));
+		if (!this.context.inProcess() && run.isNonBlocking()) {
+			return settle(request, flow.get(), false);
+		}
+		ResourceFactory written = run.writtenResource();
+		return () -> onWorker((written != null) ? WriteLock.of(written) : null, share(), true, () -> {
+			FlowResult result = flow.get();
+			if (written != null) {
+				this.holdings.unlock();
+			}
+			return settle(request, result, true);
+		});
+	}
+
+	private FlowResult walk(FlowRun run) {
+		FlowResult result = run.run(() -> this.stopped);
+		run.produced().forEach(this::own);
+		return result;
+	}
+
+	private void own(Content content) {
+		if (content instanceof Content.Stream stream && stream.chunks() instanceof AutoCloseable closeable) {
+			this.holdings.own(closeable);
+		}
+	}
+
+	/** Finds what a result still needs before it can be sent. */
+	private Runnable settle(WireRequest request, FlowResult result, boolean mayBlock) {
+		if (this.stopped) {
+			return NOTHING;
+		}
+		if (result.content() instanceof Content.Deferred later) {
+			return await(request, result, later);
+		}
+		List<String> selectors = request.lookups(result);
+		if (!selectors.isEmpty()) {
+			return () -> onWorker(null, null, false, () -> render(request, result, lookUp(selectors, result)));
+		}
+		if (!mayBlock && result.content() instanceof Content.File) {
+			return () -> onWorker(null, share(), true, () -> render(request, result, Map.of()));
+		}
+		return render(request, result, Map.of());
+	}
+
+	private Runnable await(WireRequest request, FlowResult result, Content.Deferred later) {
+		Consumer<Supplier<FlowResult>> resume = (next) -> post(
+				() -> onWorker(null, share(), false, () -> settle(request, next.get(), true)));
+		Disposable subscription = later.content()
+			.doOnNext(this::own)
+			.doOnDiscard(Content.class, this::own)
+			.map(Reply::of)
+			.defaultIfEmpty(Reply.of(Outcome.NOT_FOUND))
+			.subscribe((reply) -> resume.accept(() -> result.with(reply)),
+					(error) -> resume.accept(() -> result.failed(error)));
+		if (!subscription.isDisposed()) {
+			this.holdings.own(subscription::dispose);
+		}
+		return this::deadline;
+	}
+
+	/**
+	 * Asks other resources to describe themselves, each within its own share of the
+	 * workers. One whose share is used up is passed over.
+	 */
+	private Map<String, FlowResult> lookUp(List<String> selectors, FlowResult result) {
+		Map<String, FlowResult> found = new HashMap<>();
+		for (String selector : selectors) {
+			FlowRun lookup = this.context.engine()
+				.begin(new SummaryRequest(result.request().protocol(), selector), result.peer());
+			PermitQueue share = this.context.workers().share(lookup.route());
+			if (!this.stopped && lookup.route() != null && share.tryAcquire()) {
+				try {
+					found.put(selector, walk(lookup));
+				}
+				finally {
+					share.release();
+				}
+			}
+		}
+		return found;
+	}
+
+	private Runnable render(WireRequest request, FlowResult result, Map<String, FlowResult> lookups) {
+		ProtocolSettings.Rendered rendered = this.context.protocols().render(request, result, lookups);
+		if (rendered.response().body() instanceof ResponseBody.File file) {
+			this.holdings.own(file);
+		}
+		return () -> {
+			this.answer = rendered.result();
+			this.responder.accept(rendered.response());
+		};
+	}
+
+	private PermitQueue share() {
+		return this.context.workers().share(this.run.route());
+	}
+
+	private void onLoop(Step step) {
+		take(step).run();
+	}
+
+	/**
+	 * What follows the step waits until the task has given back its lock and its share.
+	 */
+	private void onWorker(@Nullable WriteLock lock, @Nullable PermitQueue share, boolean refusable, Step step) {
+		deadline();
+		AtomicReference<@Nullable Runnable> next = new AtomicReference<>();
+		WorkerTask task = this.holdings.task(lock, share, () -> next.set(take(step)), () -> {
+			Runnable then = next.get();
+			if (then != null) {
+				post(then);
+			}
+		});
+		if (!task.start(this.context.handoff(), refusable)) {
+			giveUp(this.run.unanswered(Reply.of(Outcome.TRY_LATER)));
+		}
+	}
+
+	private Runnable take(Step step) {
+		try {
+			return step.take();
+		}
+		catch (Throwable ex) {
+			return () -> giveUp(this.run.unanswered(Reply.of(Outcome.ERROR)).failed(ex));
+		}
+	}
+
+	private void post(Runnable next) {
+		this.context.onLoop(() -> {
+			if (!this.stopped && this.answer == null) {
+				next.run();
+			}
+		});
+	}
+
+	private void giveUp(FlowResult result) {
+		this.stopped = true;
+		this.holdings.dropWaitingTasks();
+		render(this.request, result, Map.of()).run();
+	}
+
+	private Deadlines.Deadline deadline() {
+		if (this.deadline == null) {
+			this.deadline = this.context.deadlines().start(this, this.context.timeoutNanos());
+			this.holdings.own(this.deadline);
+		}
+		return this.deadline;
+	}
+
+	/**
+	 * A reply that is on its way is the connection's to time. All other work is
+	 * interrupted.
+	 */
+	@Override
+	public void expired() {
+		deadline().reset(this.context.timeoutNanos());
+		if (this.answer == null) {
+			logger.warn("No answer for \"" + Texts.loggable(this.request.selector()) + "\" within "
+					+ TimeUnit.NANOSECONDS.toMillis(this.context.timeoutNanos()) + " ms");
+			abort();
+			giveUp(this.run.unanswered(Reply.of(Outcome.TRY_LATER, "No answer in time, try later")));
+		}
+		else if (this.ended) {
+			abort();
+		}
+	}
+
+	@Override
+	public void abort() {
+		this.stopped = true;
+		this.holdings.interrupt();
+	}
+
+	/** Starts to read the response's body, on workers. */
+	public StreamReader read(ResponseBody body, StreamReader.Sink sink) {
+		deadline();
+		PermitQueue share = share();
+		StreamReader reader = new StreamReader(body, sink, this::failed, (task) -> this.context.onLoop(() -> {
+			if (!this.ended) {
+				task.run();
+			}
+		}), (task) -> this.holdings.task(null, share, task, NOTHING).start(this.context.workers(), false));
+		this.holdings.own(reader::dispose);
+		return reader;
+	}
+
+	/** Records that the content failed while it was being sent. */
+	public void failed(Throwable error) {
+		this.answer = Objects.requireNonNull(this.answer).failed(error);
+	}
+
+	/** Ends the request, whether or not its reply got through. */
+	public void end(long bytesSent) {
+		if (this.ended) {
+			return;
+		}
+		if (this.deadline != null && this.answer != null) {
+			// Clean-up gets its own time.
+			this.deadline.reset(this.context.timeoutNanos());
+		}
+		FlowResult result = (this.answer != null) ? this.answer : this.run.unanswered(Reply.of(Outcome.ABANDONED));
+		this.answer = result;
+		this.ended = true;
+		this.stopped = true;
+		if (this.holdings.hasStreams()) {
+			deadline();
+		}
+		this.holdings.replyOver();
+		this.observation.stop(result);
+		this.context.reports()
+			.accept(new CompletedRequest(this.request, result, bytesSent, System.nanoTime() - this.started));
+	}
+
+	/** A piece of a request's work. */
+	private interface Step {
+
+		/** Does the work, and returns what the loop is to do next. */
+		Runnable take();
+
+	}
+
+}

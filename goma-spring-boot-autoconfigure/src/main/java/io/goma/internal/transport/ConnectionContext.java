@@ -1,0 +1,19 @@
+package io.goma.internal.transport;
+
+import java.util.function.BooleanSupplier;
+
+import io.goma.internal.execution.Admission;
+import io.goma.internal.execution.ExecutionContext;
+
+/**
+ * What the connections of one event loop share.
+ *
+ * @param settings their listener's settings
+ * @param counters its totals
+ * @param admission its limits
+ * @param draining whether it is stopping
+ * @param execution how their requests run
+ */
+record ConnectionContext(ListenerSettings settings, TrafficCounters counters, Admission admission,
+		BooleanSupplier draining, ExecutionContext execution) {
+}

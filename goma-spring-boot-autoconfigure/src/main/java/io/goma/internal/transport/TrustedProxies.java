@@ -1,0 +1,43 @@
+package io.goma.internal.transport;
+
+import java.net.InetAddress;
+import java.util.List;
+
+import io.goma.internal.execution.AddressRange;
+import io.netty.util.NetUtil;
+
+/**
+ * The peers whose PROXY header is believed.
+ *
+ * @param ranges their networks; none where PROXY is off
+ */
+public record TrustedProxies(List<AddressRange> ranges) {
+
+	/**
+	 * Parses the likes of {@code 192.0.2.1} and {@code 2001:db8::/32}. Never looks up a
+	 * name.
+	 */
+	public static TrustedProxies parse(List<String> texts) {
+		return new TrustedProxies(texts.stream().map(TrustedProxies::range).toList());
+	}
+
+	private static AddressRange range(String text) {
+		String[] parts = text.strip().split("/", 2);
+		InetAddress address = NetUtil.createInetAddressFromIpAddressString(parts[0]);
+		int bits = (address != null) ? address.getAddress().length * 8 : 0;
+		int prefix = (parts.length == 1) ? bits : (parts[1].matches("[0-9]{1,3}") ? Integer.parseInt(parts[1]) : -1);
+		if (address == null || prefix < 0 || prefix > bits) {
+			throw new IllegalArgumentException("'" + text + "' is not an IP address or a network such as 192.0.2.0/24");
+		}
+		return AddressRange.of(address, prefix);
+	}
+
+	public boolean isEmpty() {
+		return this.ranges.isEmpty();
+	}
+
+	public boolean contains(InetAddress address) {
+		return this.ranges.stream().anyMatch((range) -> range.contains(address));
+	}
+
+}
