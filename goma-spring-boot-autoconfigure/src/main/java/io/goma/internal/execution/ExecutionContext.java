@@ -3,6 +3,7 @@ package io.goma.internal.execution;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -35,6 +36,18 @@ public record ExecutionContext(FlowEngine engine, ProtocolSettings protocols, Wo
 		catch (RejectedExecutionException stopped) {
 			// Nobody is left to tell.
 		}
+	}
+
+	/** Runs code that may be the user's. */
+	<T> T isolated(Supplier<T> step) {
+		return this.inProcess ? ThreadContexts.restored(step) : ThreadContexts.cleared(step);
+	}
+
+	void runIsolated(Runnable step) {
+		isolated(() -> {
+			step.run();
+			return true;
+		});
 	}
 
 }

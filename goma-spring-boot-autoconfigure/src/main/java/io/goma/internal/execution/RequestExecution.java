@@ -155,7 +155,7 @@ public final class RequestExecution implements Deadlines.Owner {
 			PermitQueue share = this.context.workers().share(lookup.route());
 			if (!this.stopped && lookup.route() != null && share.tryAcquire()) {
 				try {
-					found.put(selector, walk(lookup));
+					found.put(selector, this.context.isolated(() -> walk(lookup)));
 				}
 				finally {
 					share.release();
@@ -203,7 +203,7 @@ public final class RequestExecution implements Deadlines.Owner {
 
 	private Runnable take(Step step) {
 		try {
-			return step.take();
+			return this.context.isolated(step::take);
 		}
 		catch (Throwable ex) {
 			return () -> giveUp(this.run.unanswered(Reply.of(Outcome.ERROR)).failed(ex));
@@ -221,7 +221,7 @@ public final class RequestExecution implements Deadlines.Owner {
 	private void giveUp(FlowResult result) {
 		this.stopped = true;
 		this.holdings.dropWaitingTasks();
-		render(this.request, result, Map.of()).run();
+		this.context.isolated(() -> render(this.request, result, Map.of())).run();
 	}
 
 	private Deadlines.Deadline deadline() {
@@ -264,7 +264,8 @@ public final class RequestExecution implements Deadlines.Owner {
 			if (!this.ended) {
 				task.run();
 			}
-		}), (task) -> this.holdings.task(null, share, task, NOTHING).start(this.context.workers(), false));
+		}), (task) -> this.holdings.task(null, share, () -> this.context.runIsolated(task), NOTHING)
+			.start(this.context.workers(), false));
 		this.holdings.own(reader::dispose);
 		return reader;
 	}
@@ -291,9 +292,11 @@ public final class RequestExecution implements Deadlines.Owner {
 			deadline();
 		}
 		this.holdings.replyOver();
-		this.observation.stop(result);
-		this.context.reports()
-			.accept(new CompletedRequest(this.request, result, bytesSent, System.nanoTime() - this.started));
+		this.context.runIsolated(() -> {
+			this.observation.stop(result);
+			this.context.reports()
+				.accept(new CompletedRequest(this.request, result, bytesSent, System.nanoTime() - this.started));
+		});
 	}
 
 	/** A piece of a request's work. */
