@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-import org.springframework.util.MimeType;
-import org.springframework.util.MimeTypeUtils;
-
 import io.goma.Content;
 import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.ResourceNotFoundException;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -65,10 +65,17 @@ final class ServerFiles implements GopherInterceptor {
 
 	@Override
 	public Reply intercept(GopherRequest request, Chain chain) throws Exception {
-		Reply reply = chain.proceed();
-		Content file = (reply.outcome() == Outcome.NOT_FOUND && !request.method().isWrite())
-				? this.files.get(request.selector()) : null;
-		return (file != null) ? Reply.of(file) : reply;
+		Content file = request.method().isWrite() ? null : this.files.get(request.selector());
+		if (file == null) {
+			return chain.proceed();
+		}
+		try {
+			Reply reply = chain.proceed();
+			return (reply.outcome() == Outcome.NOT_FOUND) ? Reply.of(file) : reply;
+		}
+		catch (ResourceNotFoundException ex) {
+			return Reply.of(file);
+		}
 	}
 
 	@Override

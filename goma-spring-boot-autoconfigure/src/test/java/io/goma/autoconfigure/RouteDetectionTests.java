@@ -223,4 +223,14 @@ class RouteDetectionTests {
 
 	}
 
+	@Test
+	void capsAreGeneratedWhereAResourceThrowsNotFound() {
+		this.runner
+			.withBean(DispatchTable.class,
+					() -> DispatchTable.builder()
+						.module("/{id}", (request) -> Content.text("n" + request.binding("id", Integer.class)))
+						.build())
+			.run((context) -> tester(context).get("caps.txt").containsText("CapsVersion=1"));
+	}
+
 }

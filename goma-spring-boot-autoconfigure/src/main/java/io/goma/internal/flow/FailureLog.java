@@ -16,7 +16,7 @@ public final class FailureLog {
 
 	private static final Log logger = LogFactory.getLog("io.goma.server.GopherServer");
 
-	private static final int MAX_CAUSES = 16;
+	static final int MAX_CAUSES = 16;
 
 	private FailureLog() {
 	}

@@ -39,6 +39,8 @@ public final class FlowRun {
 
 	private int entered;
 
+	private @Nullable Exception thrown;
+
 	FlowRun(FlowEngine engine, FlowRequest incoming, Peer peer, @Nullable Route route, GopherRequest request) {
 		this.engine = engine;
 		this.incoming = incoming;
@@ -84,8 +86,22 @@ public final class FlowRun {
 			return result((this.incoming.problem() != null) ? decide(unwanted) : proceed(0, unwanted));
 		}
 		catch (Throwable ex) {
-			return result(Reply.of(Outcome.ERROR)).failed(ex);
+			return result(Reply.of(Outcome.ERROR)).failed(unwrapped(ex));
 		}
+	}
+
+	/**
+	 * An interceptor may have to wrap what it sees, as in a TransactionTemplate's
+	 * callback.
+	 */
+	private Throwable unwrapped(Throwable error) {
+		Throwable cause = error;
+		for (int depth = 0; cause != null && depth < FailureLog.MAX_CAUSES; depth++, cause = cause.getCause()) {
+			if (cause.equals(this.thrown) && cause instanceof ResourceNotFoundException) {
+				return cause;
+			}
+		}
+		return error;
 	}
 
 	private Reply proceed(int index, BooleanSupplier unwanted) throws Exception {
@@ -103,8 +119,9 @@ public final class FlowRun {
 		try {
 			return this.decisions.conclude(this.path.walk(this.decisions, unwanted));
 		}
-		catch (ResourceNotFoundException ex) {
-			return Reply.of(Outcome.NOT_FOUND);
+		catch (Exception ex) {
+			this.thrown = ex;
+			throw ex;
 		}
 		finally {
 			note(this.decisions.produced());

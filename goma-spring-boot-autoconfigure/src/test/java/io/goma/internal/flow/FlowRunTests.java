@@ -4,15 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 
 import io.goma.Content;
 import io.goma.GopherInterceptor;
@@ -23,12 +18,20 @@ import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
+import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import io.goma.testing.Servers;
 import io.goma.testing.Wire;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -165,6 +168,24 @@ class FlowRunTests {
 		assertThat(Wire.ask(this.servers.start(ResourceModule.missing(), (builder) -> builder.http(true)),
 				Wire.http("DELETE", "/", "")))
 			.startsWith("HTTP/1.1 404");
+	}
+
+	@ParameterizedTest
+	@ValueSource(booleans = { true, false })
+	void anInterceptorSeesANotFoundExceptionAndMayWrapIt(boolean wraps) {
+		List<Exception> seen = new CopyOnWriteArrayList<>();
+		GopherTester.connect(this.servers.start((request) -> {
+			throw new ResourceNotFoundException("gone");
+		}, (builder) -> builder.interceptor((request, chain) -> {
+			try {
+				return chain.proceed();
+			}
+			catch (Exception ex) {
+				seen.add(ex);
+				throw wraps ? new IllegalStateException(ex) : ex;
+			}
+		}))).get("/").hasOutcome(Outcome.NOT_FOUND);
+		assertThat(seen).singleElement().isInstanceOf(ResourceNotFoundException.class);
 	}
 
 }
