@@ -35,6 +35,8 @@ public final class Listener {
 
 	private static final int ACCEPTS_PER_TURN = 64;
 
+	private static final String OPEN_EPOLL = "On the module path, pass --add-opens io.netty.transport.classes.epoll/io.netty.channel.epoll to goma's module.";
+
 	private static final Duration PATIENCE = Duration.ofSeconds(5);
 
 	private final ListenerSettings settings;
@@ -78,9 +80,13 @@ public final class Listener {
 			for (UnaryOperator<TcpServer> customizer : settings.customizers()) {
 				tcp = customizer.apply(tcp);
 			}
-			this.server = tcp.bindNow();
+			this.server = withWholeReplies(tcp).bindNow();
+			if (Sockets.isEpoll(this.server.channel()) && !Sockets.canStayPolled()) {
+				logger.warn("These event loops use epoll, which may cut the reply to a client that has shut its side. "
+						+ OPEN_EPOLL);
+			}
 			Sockets.cork(this.server.channel(), true);
-			Sockets.readFromTheStart(this.server.channel());
+
 			this.address = (InetSocketAddress) this.server.address();
 		}
 		catch (RuntimeException ex) {
@@ -98,6 +104,15 @@ public final class Listener {
 		return tcp.option(ChannelOption.RCVBUF_ALLOCATOR,
 				new ServerChannelRecvByteBufAllocator().respectMaybeMoreData(false)
 					.maxMessagesPerRead(ACCEPTS_PER_TURN));
+	}
+
+	private static TcpServer withWholeReplies(TcpServer tcp) {
+		if (Sockets.canStayPolled() || !LoopResources.hasNativeSupport() || !tcp.configuration().isPreferNative()) {
+			return tcp;
+		}
+		logger.info("Using the JDK's transport, since Netty's epoll cannot be kept from cutting replies here. "
+				+ OPEN_EPOLL);
+		return tcp.runOn(tcp.configuration().loopResources(), false);
 	}
 
 	private void accept(Channel channel) {

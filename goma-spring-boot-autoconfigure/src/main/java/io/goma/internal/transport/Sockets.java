@@ -5,8 +5,6 @@ import java.lang.reflect.Method;
 import java.nio.channels.NotYetConnectedException;
 
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.DuplexChannel;
 import io.netty.channel.unix.IntegerUnixChannelOption;
@@ -22,8 +20,6 @@ final class Sockets {
 	private static final ChannelOption<Integer> CORK = new IntegerUnixChannelOption("goma.cork", 6, 3);
 
 	private static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
-
-	private static final int EPOLLIN = 1;
 
 	private static final int EPOLLET = 1 << 31;
 
@@ -49,29 +45,19 @@ final class Sockets {
 	 * also keeps a hang-up from spinning.
 	 */
 	static void stayPolled(Channel channel) {
-		setEpollFlag(channel, EPOLLET);
-	}
-
-	/**
-	 * Has a listener's connections join epoll ready to read, which saves each a second
-	 * call.
-	 */
-	static void readFromTheStart(Channel listener) {
-		listener.pipeline().addFirst(new ChannelInboundHandlerAdapter() {
-
-			@Override
-			public void channelRead(ChannelHandlerContext context, Object accepted) {
-				setEpollFlag((Channel) accepted, EPOLLIN);
-				context.fireChannelRead(accepted);
-			}
-
-		});
-	}
-
-	private static void setEpollFlag(Channel channel, int flag) {
-		if (SET_EPOLL_FLAG != null && SET_EPOLL_FLAG.getDeclaringClass().isInstance(channel) && channel.isOpen()) {
-			ReflectionUtils.invokeMethod(SET_EPOLL_FLAG, channel, flag);
+		if (SET_EPOLL_FLAG != null && isEpoll(channel) && channel.isOpen()) {
+			ReflectionUtils.invokeMethod(SET_EPOLL_FLAG, channel, EPOLLET);
 		}
+	}
+
+	/** Whether {@link #stayPolled} works, which it does not on the module path. */
+	static boolean canStayPolled() {
+		return SET_EPOLL_FLAG != null;
+	}
+
+	/** Goes by name, since an application may leave the native classes out. */
+	static boolean isEpoll(Channel channel) {
+		return channel.getClass().getName().startsWith("io.netty.channel.epoll.");
 	}
 
 	private static @Nullable Method findSetEpollFlag() {
