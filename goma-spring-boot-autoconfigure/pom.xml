@@ -30,6 +30,12 @@
 			<artifactId>netty-codec-haproxy</artifactId>
 		</dependency>
 		<dependency>
+			<!-- Reactor Netty brings it at run time. -->
+			<groupId>io.netty</groupId>
+			<artifactId>netty-transport-classes-epoll</artifactId>
+			<optional>true</optional>
+		</dependency>
+		<dependency>
 			<groupId>com.github.ben-manes.caffeine</groupId>
 			<artifactId>caffeine</artifactId>
 		</dependency>

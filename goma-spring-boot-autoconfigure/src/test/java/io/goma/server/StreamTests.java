@@ -2,7 +2,10 @@ package io.goma.server;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.Socket;
 import java.net.SocketException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -12,16 +15,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
-import reactor.core.publisher.Sinks;
-import reactor.core.scheduler.Schedulers;
 
 import io.goma.Content;
 import io.goma.Menu;
@@ -33,6 +26,16 @@ import io.goma.dispatch.Route;
 import io.goma.test.GopherTester;
 import io.goma.testing.Servers;
 import io.goma.testing.Wire;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import reactor.core.scheduler.Schedulers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -179,6 +182,27 @@ class StreamTests {
 				(builder) -> builder.responseTimeout(Duration.ofMillis(300)));
 		assertThat(Wire.ask(server, "/\r\n")).startsWith("3No answer in time");
 		await().untilTrue(this.released);
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "true, true", "true, false", "false, true", "false, false" })
+	void aReaderTooSlowToEmptyTheKernelsBufferIsNotReset(boolean epoll, boolean file, @TempDir Path directory)
+			throws Exception {
+		byte[] bytes = new byte[20_000_000];
+		Content content = file ? Content.file(Files.write(directory.resolve("file"), bytes)) : Content.binary(bytes);
+		GopherServer server = this.servers.start((request) -> content,
+				(builder) -> builder.writeTimeout(Duration.ofSeconds(1))
+					.tcpServerCustomizer((tcp) -> tcp.runOn(tcp.configuration().loopResources(), epoll)));
+		Socket socket = new Socket();
+		socket.setReceiveBufferSize(16 * 1024);
+		socket.connect(server.address());
+		try (Wire wire = new Wire(socket).send("/\r\n")) {
+			for (int i = 0; i < 80; i++) {
+				wire.read(10_000);
+				Thread.sleep(25);
+			}
+			assertThat(wire.readAll().length()).isEqualTo(bytes.length - 800_000);
+		}
 	}
 
 }

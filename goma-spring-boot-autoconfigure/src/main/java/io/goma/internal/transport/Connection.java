@@ -386,14 +386,16 @@ final class Connection extends ChannelInboundHandlerAdapter implements Deadlines
 
 	@Override
 	public void expired() {
+		// Checking for progress may write the last of the reply.
+		ResponseWriter writer = this.writer;
 		if (this.state == State.READING && !this.client.isShakingHands()) {
 			refuse(!this.ticket.isAdmitted() ? FULL
 					: (this.shared.draining().getAsBoolean() ? BUSY
 							: Reply.of(Outcome.TIMED_OUT, "Request timed out: it must arrive within "
 									+ this.settings.limits().readTimeout().toMillis() + " ms")));
 		}
-		else if (this.writer != null && !this.writer.hasStalled()) {
-			this.deadline.reset(this.writer.checkInterval());
+		else if (writer != null && !writer.hasStalled()) {
+			this.deadline.reset((this.writer != null) ? writer.checkInterval() : LINGER);
 		}
 		else {
 			abort();

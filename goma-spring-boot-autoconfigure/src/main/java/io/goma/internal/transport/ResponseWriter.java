@@ -205,7 +205,8 @@ final class ResponseWriter implements ChannelFutureListener, StreamReader.Sink {
 	/** Whether the reply has made no progress for the whole timeout. */
 	boolean hasStalled() {
 		long now = System.nanoTime();
-		if (sent() > this.sentAtLastCheck) {
+		if (Sockets.hasDeliveredWithin(this.context.channel(), now - this.lastProgress)
+				|| sent() > this.sentAtLastCheck) {
 			this.sentAtLastCheck = sent();
 			this.lastProgress = now;
 		}

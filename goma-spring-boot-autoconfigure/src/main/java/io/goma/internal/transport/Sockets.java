@@ -3,9 +3,13 @@ package io.goma.internal.transport;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.channels.NotYetConnectedException;
+import java.util.concurrent.TimeUnit;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.epoll.EpollSocketChannel;
+import io.netty.channel.epoll.EpollTcpInfo;
+import io.netty.channel.nio.AbstractNioChannel;
 import io.netty.channel.socket.DuplexChannel;
 import io.netty.channel.unix.IntegerUnixChannelOption;
 import io.netty.channel.unix.Socket;
@@ -87,6 +91,23 @@ final class Sockets {
 		catch (IOException | NotYetConnectedException ex) {
 			channel.close();
 		}
+	}
+
+	/**
+	 * Whether the client has taken data this recently, as far as the kernel can tell. A
+	 * send buffer of megabytes asks for more only when a third of it is free, and so
+	 * hides a slow reader. The JDK's transport cannot ask, and tries to fill what room
+	 * there is.
+	 */
+	static boolean hasDeliveredWithin(Channel channel, long nanos) {
+		if (channel.isOpen() && isEpoll(channel)) {
+			EpollTcpInfo tcp = ((EpollSocketChannel) channel).tcpInfo();
+			return Math.max(tcp.lastDataSent(), tcp.lastAckRecv()) < TimeUnit.NANOSECONDS.toMillis(nanos);
+		}
+		if (channel instanceof AbstractNioChannel nio) {
+			nio.unsafe().forceFlush();
+		}
+		return false;
 	}
 
 }
