@@ -8,16 +8,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
-
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
-
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 
 import io.goma.Content;
 import io.goma.Menu;
@@ -25,6 +17,14 @@ import io.goma.ResourceModule;
 import io.goma.testing.Certificates;
 import io.goma.testing.Servers;
 import io.goma.testing.Wire;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -139,6 +139,26 @@ class TlsAndProxyTests {
 				(builder) -> builder.proxyProtocol(true).trustedProxies(List.of("192.0.2.0/24"))), ""))
 			.isEmpty();
 		assertThat(output).doesNotContain("\tat ");
+	}
+
+	@ParameterizedTest
+	@ValueSource(booleans = { true, false })
+	void theRateHoldsForHandshakesPastAConnectionLimit(boolean perAddress) throws IOException {
+		GopherServer server = tls(PEER,
+				(builder) -> (perAddress ? builder.maxConnectionsPerAddress(1) : builder.maxConnections(1))
+					.limitLoopback(true)
+					.maxRequestsPerSecond(1));
+		try (Wire holder = Wire.to(server)) {
+			await().until(() -> server.openConnections() == 1);
+			assertThatIOException().isThrownBy(() -> {
+				for (int i = 0; i < 20; i++) {
+					try (Wire wire = secure(server)) {
+						((SSLSocket) wire.socket).startHandshake();
+					}
+				}
+			});
+			assertThat(holder.socket.isConnected()).isTrue();
+		}
 	}
 
 }

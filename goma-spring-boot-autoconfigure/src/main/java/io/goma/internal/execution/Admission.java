@@ -116,10 +116,13 @@ public final class Admission {
 		 * Counts the connection against its client. One IPv6 client holds a whole /64.
 		 */
 		public void identify(InetAddress address) {
-			if (!isAdmitted() || (address.isLoopbackAddress() && !Admission.this.limits.limitLoopback())) {
+			if (address.isLoopbackAddress() && !Admission.this.limits.limitLoopback()) {
 				return;
 			}
 			this.client = AddressRange.of(address, (address instanceof Inet6Address) ? 64 : 32);
+			if (!isAdmitted()) {
+				return;
+			}
 			AtomicInteger count = new AtomicInteger();
 			this.share = Admission.this.shares.compute(this.client, (client, held) -> {
 				Share share = (held != null) ? held : new Share();
@@ -195,10 +198,10 @@ public final class Admission {
 				this.seat.decrementAndGet();
 				this.seat = null;
 			}
-			if (this.client != null) {
+			if (this.client != null && this.share != null) {
 				Admission.this.shares.computeIfPresent(this.client,
 						(client, share) -> (--share.connections > 0) ? share : null);
-				this.client = null;
+
 				this.share = null;
 			}
 		}
