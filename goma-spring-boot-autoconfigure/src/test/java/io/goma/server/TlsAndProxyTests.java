@@ -161,4 +161,21 @@ class TlsAndProxyTests {
 		}
 	}
 
+	@Test
+	void tls12WorksButCannotRenegotiate(CapturedOutput output) throws IOException {
+		GopherServer server = tls(PEER, UnaryOperator.identity());
+		try (Wire once = secure(server); Wire twice = secure(server)) {
+			for (Wire wire : List.of(once, twice)) {
+				((SSLSocket) wire.socket).setEnabledProtocols(new String[] { "TLSv1.2" });
+				((SSLSocket) wire.socket).startHandshake();
+			}
+			assertThat(once.send("/\r\n").readAll()).contains("secure");
+			assertThatIOException().isThrownBy(() -> {
+				((SSLSocket) twice.socket).startHandshake();
+				twice.send("/\r\n").readAll();
+			});
+		}
+		assertThat(output).doesNotContain("\tat ");
+	}
+
 }

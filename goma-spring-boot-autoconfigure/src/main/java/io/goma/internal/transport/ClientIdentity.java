@@ -3,10 +3,11 @@ package io.goma.internal.transport;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.cert.X509Certificate;
-
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLPeerUnverifiedException;
 
+import io.goma.Credentials;
+import io.goma.internal.flow.Peer;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -15,10 +16,8 @@ import io.netty.handler.codec.haproxy.HAProxyMessageDecoder;
 import io.netty.handler.codec.haproxy.HAProxyProxiedProtocol;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.NetUtil;
+import io.netty.util.ReferenceCounted;
 import org.jspecify.annotations.Nullable;
-
-import io.goma.Credentials;
-import io.goma.internal.flow.Peer;
 
 /**
  * Who is at the other end of a connection, as its socket, PROXY header and TLS session
@@ -76,6 +75,7 @@ final class ClientIdentity {
 	/**
 	 * Puts TLS in front of the connection's handler, and hands it the bytes read so far.
 	 */
+	@SuppressWarnings("FutureReturnValueIgnored")
 	void startTls(ChannelHandlerContext context, SSLEngine engine, ByteBuf first) throws Exception {
 		Sockets.cork(context.channel(), false);
 		engine.setUseClientMode(false);
@@ -83,7 +83,18 @@ final class ClientIdentity {
 		// The read timeout covers the handshake.
 		this.tls.setHandshakeTimeoutMillis(0);
 		context.pipeline().addBefore(context.name(), null, this.tls);
+		this.tls.handshakeFuture().addListener((done) -> refuseRenegotiation(engine));
 		this.tls.channelRead(context.pipeline().context(this.tls), first.retain());
+	}
+
+	/**
+	 * With no cipher on offer a second handshake fails at its first message. TLS 1.3 has
+	 * no renegotiation, and Netty's native engine refuses it by itself.
+	 */
+	private static void refuseRenegotiation(SSLEngine engine) {
+		if (!(engine instanceof ReferenceCounted) && !engine.getSession().getProtocol().equals("TLSv1.3")) {
+			engine.setEnabledCipherSuites(new String[0]);
+		}
 	}
 
 	@Nullable SslHandler tls() {
