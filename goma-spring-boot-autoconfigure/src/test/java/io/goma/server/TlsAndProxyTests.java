@@ -178,4 +178,19 @@ class TlsAndProxyTests {
 		assertThat(output).doesNotContain("\tat ");
 	}
 
+	@ParameterizedTest
+	@ValueSource(booleans = { true, false })
+	void aBlockThatEndsAtCloseIsWholeOnlyAfterCloseNotify(boolean notifies) throws IOException {
+		GopherServer server = tls(PEER, UnaryOperator.identity());
+		Socket plain = Wire.to(server).socket;
+		try (Wire wire = new Wire(Certificates.bundle(null, "server")
+			.createSslContext()
+			.getSocketFactory()
+			.createSocket(plain, "localhost", 70, true))) {
+			wire.send("/\t+\t1\r\n+-2\r\nhalf");
+			(notifies ? wire.socket : plain).shutdownOutput();
+			assertThat(wire.readAll()).contains(notifies ? "Method not allowed" : "cut short");
+		}
+	}
+
 }

@@ -222,7 +222,12 @@ final class Connection extends ChannelInboundHandlerAdapter implements Deadlines
 		}
 		this.inputEnded = true;
 		if (this.state == State.READING) {
-			WireRequest request = reader().endOfInput();
+			// Anyone on the path can forge a FIN, so over TLS only close_notify ends a
+			// body.
+			boolean cut = this.client.tls() != null && event instanceof ChannelInputShutdownEvent
+					&& reader().hasFirstLine();
+			WireRequest request = cut ? reader().refuse(Reply.of(Outcome.BAD_REQUEST, "Bad request: it was cut short"))
+					: reader().endOfInput();
 			if (request != null) {
 				proceed(request);
 			}
