@@ -1,9 +1,9 @@
 package io.goma.autoconfigure;
 
 import java.util.function.Supplier;
-
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
 
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
@@ -29,13 +29,28 @@ final class SslEngines implements Supplier<SSLEngine> {
 		// CA.
 		Assert.state(clientAuth == GomaProperties.ClientAuth.NONE || bundle.getStores().getTrustStore() != null,
 				() -> "SSL bundle '" + name + "' needs a trust store to check client certificates");
-		this.loaded = new Loaded(bundle);
-		bundles.addBundleUpdateHandler(name, (updated) -> this.loaded = new Loaded(updated));
+		this.loaded = load(name, bundle);
+		bundles.addBundleUpdateHandler(name, (updated) -> this.loaded = load(name, updated));
+	}
+
+	private Loaded load(String name, SslBundle bundle) {
+		Loaded loaded = new Loaded(bundle);
+		try {
+			engine(loaded).beginHandshake();
+			return loaded;
+		}
+		catch (IllegalArgumentException | SSLException ex) {
+			throw new IllegalStateException(
+					"SSL bundle '" + name + "' has ciphers or protocols that cannot be used: " + ex.getMessage(), ex);
+		}
 	}
 
 	@Override
 	public SSLEngine get() {
-		Loaded loaded = this.loaded;
+		return engine(this.loaded);
+	}
+
+	private SSLEngine engine(Loaded loaded) {
 		SSLEngine engine = loaded.context().createSSLEngine();
 		engine.setUseClientMode(false);
 		if (loaded.options().getCiphers() != null) {

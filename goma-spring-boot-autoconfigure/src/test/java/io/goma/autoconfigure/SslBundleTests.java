@@ -2,13 +2,6 @@ package io.goma.autoconfigure;
 
 import java.io.IOException;
 
-import org.junit.jupiter.api.Test;
-import org.springframework.boot.autoconfigure.AutoConfigurations;
-import org.springframework.boot.ssl.DefaultSslBundleRegistry;
-import org.springframework.boot.ssl.SslBundles;
-import org.springframework.boot.test.context.runner.ApplicationContextRunner;
-import org.springframework.context.ApplicationContext;
-
 import io.goma.Content;
 import io.goma.Credentials;
 import io.goma.GopherRequest;
@@ -17,9 +10,20 @@ import io.goma.ResourceModule;
 import io.goma.server.GopherServer;
 import io.goma.testing.Certificates;
 import io.goma.testing.Wire;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.ssl.DefaultSslBundleRegistry;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.SslBundles;
+import org.springframework.boot.ssl.SslOptions;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.ApplicationContext;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 class SslBundleTests {
 
@@ -90,6 +94,20 @@ class SslBundleTests {
 			return Content.text("Hello " + request.credentials().orElseThrow().user());
 		}
 
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "TLS_NO_SUCH_CIPHER, TLSv1.3", "TLS_AES_128_GCM_SHA256, TLSv9", "TLS_AES_128_GCM_SHA256, TLSv1.2" })
+	void optionsThatNoHandshakeCanUseStopStartUpAndAreNotReloaded(String cipher, String protocol) {
+		SslBundle good = Certificates.bundle("server", null);
+		SslBundle bad = SslBundle.of(good.getStores(), good.getKey(),
+				SslOptions.of(new String[] { cipher }, new String[] { protocol }));
+		this.runner.run((context) -> {
+			assertThatIllegalStateException().isThrownBy(() -> this.bundles.updateBundle("hole", bad));
+			assertThat(ask(context, null, "server")).startsWith("3Unauthorized");
+		});
+		this.runner.run((context) -> assertThat(context).getFailure()
+			.hasMessageContaining("SSL bundle 'hole' has ciphers or protocols"));
 	}
 
 }
