@@ -21,7 +21,7 @@ public final class PlusProtocol implements WireProtocol {
 			"\\+(?:((?:application|audio|font|image|message|model|multipart|text|video)/[\\w.+-]+)(?: [a-z]{2}(?:_[a-z]{2})?)? ?)?",
 			Pattern.CASE_INSENSITIVE);
 
-	private static final Pattern ATTRIBUTES = Pattern.compile("[!$](?:\\+[A-Z][A-Z0-9-]*+){0,32}");
+	private static final Pattern ATTRIBUTES = Pattern.compile("[!$](?: *+\\+[A-Z][A-Z0-9_-]*+){0,32} *");
 
 	@Override
 	public @Nullable RequestParser claim(FirstLine line, ProtocolSettings settings) {
@@ -50,7 +50,7 @@ public final class PlusProtocol implements WireProtocol {
 					(content.group(1) != null) ? MimeType.valueOf(content.group(1)) : null, "");
 		}
 		return ATTRIBUTES.matcher(field).matches()
-				? new PlusWireRequest.Command(field.charAt(0), null, field.substring(1)) : null;
+				? new PlusWireRequest.Command(field.charAt(0), null, field.substring(1).replace(" ", "")) : null;
 	}
 
 }

@@ -16,6 +16,7 @@ import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
 import org.springframework.util.MimeTypeUtils;
+import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -52,8 +53,8 @@ final class PlusWriter {
 					command.listsItems() ? this.attributes::ofItems : this::lines, () -> DOT));
 		}
 		if (content == null || command.listsItems()) {
-			return new Response(TO_DOT,
-					ResponseBody.of(this.attributes.ofItem(this.result, this.request.search() != null) + DOT));
+			return new Response(TO_DOT, ResponseBody
+				.of(this.attributes.ofItem(this.result, StringUtils.hasText(this.request.search())) + DOT));
 		}
 		ResponseBody body = ResponseBody.of(content, this.result.peer(), false);
 		// The UMN client reads +0 as an error.

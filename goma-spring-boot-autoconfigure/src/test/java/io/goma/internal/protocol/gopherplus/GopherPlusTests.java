@@ -175,7 +175,21 @@ class GopherPlusTests {
 	void aSearchWorksWithEitherCommandAndHasAttributes() throws IOException {
 		assertThat(ask("/search\t+java\t+\r\n")).startsWith("+-1\ni+java\t");
 		assertThat(ask("/search\twords\t$\r\n")).startsWith("+-1\n+INFO: iwords\t");
-		assertThat(ask("/search\t\t!\r\n")).startsWith("+-1\n+INFO: 7search\t/search\t");
+		assertThat(ask("/search\twords\t!\r\n")).startsWith("+-1\n+INFO: 7search\t/search\t");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "/doc", "/text", "/survey", "/sign" })
+	void anEmptySearchFieldChangesNoAttributes(String selector) throws IOException {
+		assertThat(ask(selector + "\t\t!+VIEWS+ASK\r\n")).startsWith("+-1\n+INFO")
+			.isEqualTo(ask(selector + "\t!+VIEWS+ASK\r\n"));
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "\t!+ADMIN +ASK", "\t\t!+ADMIN +ASK", "\t! +ASK  +ADMIN " })
+	void attributeNamesMayBeSeparatedBySpaces(String command) throws IOException {
+		assertThat(ask("/sign" + command + "\r\n")).contains("+ADMIN:", "+ASK:").doesNotContain("+VIEWS:");
+		assertThat(this.submitted).isEmpty();
 	}
 
 	@ParameterizedTest
