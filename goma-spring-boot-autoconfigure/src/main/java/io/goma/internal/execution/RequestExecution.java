@@ -117,6 +117,14 @@ public final class RequestExecution implements Deadlines.Owner {
 		if (result.content() instanceof Content.Deferred later) {
 			return await(request, result, later);
 		}
+		WireRequest other = request.reinterpret(result);
+		if (other != null) {
+			return () -> {
+				this.request = other;
+				this.run = this.context.engine().begin(other, result.peer());
+				onLoop(this::dispatch);
+			};
+		}
 		List<String> selectors = request.lookups(result);
 		if (!selectors.isEmpty()) {
 			return () -> onWorker(null, null, false, () -> render(request, result, lookUp(selectors, result)));

@@ -7,9 +7,18 @@ import java.util.Map;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowRequest;
 import io.goma.internal.flow.FlowResult;
+import org.jspecify.annotations.Nullable;
 
 /** A request that knows how its protocol answers. */
 public interface WireRequest extends FlowRequest {
+
+	/**
+	 * Another reading of the same bytes to answer instead, now that this one's result is
+	 * known.
+	 */
+	default @Nullable WireRequest reinterpret(FlowResult result) {
+		return null;
+	}
 
 	/**
 	 * The selectors of other items that must be asked about before a result is rendered.

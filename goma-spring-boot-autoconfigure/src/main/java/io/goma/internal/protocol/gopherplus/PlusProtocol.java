@@ -1,5 +1,6 @@
 package io.goma.internal.protocol.gopherplus;
 
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -7,6 +8,7 @@ import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
 import io.goma.internal.protocol.WireProtocol;
+import io.goma.internal.protocol.gopher.GopherProtocol;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 
@@ -18,8 +20,11 @@ import org.springframework.util.MimeType;
 public final class PlusProtocol implements WireProtocol {
 
 	private static final Pattern CONTENT = Pattern.compile(
-			"\\+(?:((?:application|audio|font|image|message|model|multipart|text|video)/[\\w.+-]+)(?: [a-z]{2}(?:_[a-z]{2})?)? ?)?",
-			Pattern.CASE_INSENSITIVE);
+			"\\+(?:(\\w[\\w.+!#$&^-]*+/[\\w.+!#$&^-]++)(?: [a-z]{2}(?:_[a-z]{2})?)? ?)?", Pattern.CASE_INSENSITIVE);
+
+	/** The types that nobody would search for. */
+	private static final Set<String> REGISTERED = Set.of("application", "audio", "font", "image", "message", "model",
+			"multipart", "text", "video");
 
 	private static final Pattern ATTRIBUTES = Pattern.compile("[!$](?: *+\\+[A-Z][A-Z0-9_-]*+){0,32} *");
 
@@ -29,8 +34,13 @@ public final class PlusProtocol implements WireProtocol {
 		if (request == null) {
 			return null;
 		}
-		return request.announcesBlock() ? new DataBlockParser(request, settings.maxBodySize())
-				: RequestParser.of(request);
+		if (request.announcesBlock()) {
+			return new DataBlockParser(request, settings.maxBodySize());
+		}
+		MimeType view = request.command().view();
+		boolean maySearch = view != null && !REGISTERED.contains(view.getType())
+				&& line.text().indexOf('\t') == line.text().lastIndexOf('\t');
+		return RequestParser.of(maySearch ? new ViewOrSearch(request, GopherProtocol.parse(line)) : request);
 	}
 
 	private static @Nullable PlusWireRequest parse(FirstLine line) {

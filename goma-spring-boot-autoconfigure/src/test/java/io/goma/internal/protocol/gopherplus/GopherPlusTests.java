@@ -167,6 +167,17 @@ class GopherPlusTests {
 	}
 
 	@Test
+	void aFieldLikeAViewIsOneWhereItIsOfferedAndOtherwiseASearch() throws IOException {
+		GopherServer server = this.servers.start((request) -> request.search()
+			.<Content>map((text) -> Menu.builder().info(text).build())
+			.orElse(Content.text("ATOM").withType(MimeType.valueOf("chemical/x-pdb"))));
+		assertThat(Wire.ask(server, "/\t!\r\n")).contains(" chemical/x-pdb:");
+		assertThat(Wire.ask(server, "/\t+chemical/x-pdb\r\n")).isEqualTo("+4\r\nATOM");
+		assertThat(Wire.ask(server, "/\t\t+chemical/x-pdb En_US\r\n")).isEqualTo("+4\r\nATOM");
+		assertThat(Wire.ask(server, "/\t+tcp/ip\r\n")).startsWith("i+tcp/ip\t");
+	}
+
+	@Test
 	void dollarOnTextShowsItAsAMenuSinceTheClientCanShowNothingElse() throws IOException {
 		assertThat(ask("/text\t$\r\n")).isEqualTo("+-1\n+INFO: i.one\t\tinvalid\t1\n+INFO: itwo\t\tinvalid\t1\n.\n");
 	}
