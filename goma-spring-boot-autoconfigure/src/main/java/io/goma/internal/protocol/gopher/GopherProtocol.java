@@ -16,13 +16,14 @@ public final class GopherProtocol implements WireProtocol {
 
 	public static WireRequest parse(FirstLine line) {
 		if (line.problem() != null) {
-			return new GopherWireRequest("", null, false, line.problem());
+			return new GopherWireRequest("", null, false, false, line.problem());
 		}
 		if (line.text().indexOf('\t') < 0) {
-			return new GopherWireRequest(line.text(), null, false, null);
+			return new GopherWireRequest(line.text(), null, false, false, null);
 		}
 		String[] fields = line.text().split("\t", 3);
-		return new GopherWireRequest(fields[0], fields[1].isBlank() ? null : fields[1], !line.terminated(), null);
+		return new GopherWireRequest(fields[0], fields[1].isBlank() ? null : fields[1], !fields[1].isBlank(),
+				!line.terminated(), null);
 	}
 
 }

@@ -15,13 +15,16 @@ import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.WireRequest;
 import org.jspecify.annotations.Nullable;
 
-/** A plain Gopher request, and its answer. */
-record GopherWireRequest(String selector, @Nullable String search, boolean cutShort,
+/**
+ * A plain Gopher request, and its answer. Its search may write if it came in its own
+ * field.
+ */
+record GopherWireRequest(String selector, @Nullable String search, boolean bringsInput, boolean cutShort,
 		@Nullable Reply problem) implements WireRequest {
 
 	@Override
 	public WireRequest refused(Reply problem) {
-		return new GopherWireRequest(this.selector, null, false, problem);
+		return new GopherWireRequest(this.selector, null, false, false, problem);
 	}
 
 	@Override
@@ -35,13 +38,14 @@ record GopherWireRequest(String selector, @Nullable String search, boolean cutSh
 	}
 
 	@Override
-	public boolean bringsInput() {
-		return this.search != null;
+	public @Nullable String typed() {
+		return this.bringsInput ? this.search : null;
 	}
 
 	@Override
-	public @Nullable String typed() {
-		return this.search;
+	public @Nullable WireRequest reinterpret(FlowResult result) {
+		SearchInSelector search = SearchInSelector.of(this, result);
+		return (search != null) ? new GopherWireRequest(search.selector(), search.text(), false, false, null) : null;
 	}
 
 	@Override

@@ -49,7 +49,7 @@ public final class PlusProtocol implements WireProtocol {
 		boolean flagged = last >= 2 && (fields[last].equals("0") || fields[last].equals("1"));
 		int at = flagged ? last - 1 : last;
 		PlusWireRequest.Command command = (at <= 2) ? command(fields[at]) : null;
-		return (command != null) ? new PlusWireRequest(fields[0], (at == 2) ? fields[1] : null, command,
+		return (command != null) ? new PlusWireRequest(fields[0], (at == 2) ? fields[1] : null, true, command,
 				flagged && fields[last].equals("1"), null, !line.terminated(), null) : null;
 	}
 

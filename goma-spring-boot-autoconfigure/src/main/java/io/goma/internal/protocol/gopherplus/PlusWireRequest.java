@@ -16,14 +16,16 @@ import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.WireRequest;
+import io.goma.internal.protocol.gopher.SearchInSelector;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 import org.springframework.util.StringUtils;
 
-/** A Gopher+ request. The search field is empty, not null, in {@code sel\t\t!}. */
-record PlusWireRequest(String selector, @Nullable String search, Command command, boolean announcesBlock,
-		@Nullable Block block, boolean cutShort, @Nullable Reply problem) implements WireRequest {
+/** A Gopher+ request. Its search may write if it came in its own field. */
+record PlusWireRequest(String selector, @Nullable String search, boolean searchMayWrite, Command command,
+		boolean announcesBlock, @Nullable Block block, boolean cutShort,
+		@Nullable Reply problem) implements WireRequest {
 
 	static final MimeType PLUS_MENU = new MimeType("application", "gopher+-menu");
 
@@ -31,7 +33,7 @@ record PlusWireRequest(String selector, @Nullable String search, Command command
 			new ViewPreference(MimeTypeUtils.TEXT_PLAIN, 0.5), new ViewPreference(MimeTypeUtils.ALL, 0.1));
 
 	PlusWireRequest withBlock(Block block) {
-		return new PlusWireRequest(this.selector, this.search, this.command, true, block, false, null);
+		return new PlusWireRequest(this.selector, this.search, false, this.command, true, block, false, null);
 	}
 
 	@Override
@@ -41,7 +43,7 @@ record PlusWireRequest(String selector, @Nullable String search, Command command
 
 	@Override
 	public WireRequest refused(Reply problem) {
-		return new PlusWireRequest(this.selector, null, this.command, this.announcesBlock, null, false, problem);
+		return new PlusWireRequest(this.selector, null, false, this.command, this.announcesBlock, null, false, problem);
 	}
 
 	@Override
@@ -84,7 +86,16 @@ record PlusWireRequest(String selector, @Nullable String search, Command command
 
 	@Override
 	public boolean bringsInput() {
-		return !this.command.asksAttributes() && (this.announcesBlock || StringUtils.hasText(this.search));
+		return !this.command.asksAttributes()
+				&& (this.announcesBlock || (this.searchMayWrite && StringUtils.hasText(this.search)));
+	}
+
+	@Override
+	public @Nullable WireRequest reinterpret(FlowResult result) {
+		SearchInSelector search = SearchInSelector.of(this, result);
+		return (search != null)
+				? new PlusWireRequest(search.selector(), search.text(), false, this.command, false, null, false, null)
+				: null;
 	}
 
 	@Override

@@ -177,6 +177,22 @@ class GopherPlusTests {
 		assertThat(Wire.ask(server, "/\t+tcp/ip\r\n")).startsWith("i+tcp/ip\t");
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "%09two%20words", "?two words", "?two%20words\t+", "%09two words\t$" })
+	void aSearchInTheSelectorIsASearchAndNeverAWrite(String search) throws IOException {
+		assertThat(ask("/search" + search + "\r\n")).contains("itwo words\t");
+		assertThat(ask("/sign" + search.replace("two", "a b red 1") + "\r\n")).contains("waits for your input");
+		assertThat(ask("/none" + search + "\r\n")).contains("Resource not found");
+		assertThat(this.submitted).isEmpty();
+	}
+
+	@Test
+	void aSelectorThatIsFoundAsSentIsNoSearch() throws IOException {
+		assertThat(Wire.ask(this.servers.start((request) -> Content.text(request.rest() + request.search())),
+				"/why?not\r\n"))
+			.startsWith("why?notOptional.empty");
+	}
+
 	@Test
 	void dollarOnTextShowsItAsAMenuSinceTheClientCanShowNothingElse() throws IOException {
 		assertThat(ask("/text\t$\r\n")).isEqualTo("+-1\n+INFO: i.one\t\tinvalid\t1\n+INFO: itwo\t\tinvalid\t1\n.\n");
