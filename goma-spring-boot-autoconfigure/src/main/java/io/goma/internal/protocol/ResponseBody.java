@@ -53,6 +53,14 @@ public sealed interface ResponseBody {
 				Flux.concat(Mono.just(start), parts, Mono.fromSupplier(end)).map((text) -> text.getBytes(UTF_8)), -1);
 	}
 
+	/** Returns a stream of text as the lines of a menu, with its closing dot. */
+	static ResponseBody of(Content.Lines text, Function<List<MenuItem>, String> render) {
+		return new Stream(Flux.from(text.lines())
+			.map((line) -> render.apply(Menu.builder().info(line).build().items()))
+			.concatWithValues(".\r\n")
+			.map((lines) -> lines.getBytes(UTF_8)), -1);
+	}
+
 	/** Returns the bytes of content that is not deferred. */
 	static ResponseBody of(Content content, Peer peer, boolean frameText) throws IOException {
 		if (content instanceof Menu menu) {

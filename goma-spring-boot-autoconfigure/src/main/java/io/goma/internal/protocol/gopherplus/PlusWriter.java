@@ -2,6 +2,7 @@ package io.goma.internal.protocol.gopherplus;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 import io.goma.Content;
@@ -48,9 +49,12 @@ final class PlusWriter {
 		}
 		PlusWireRequest.Command command = this.request.command();
 		Content content = command.asksAttributes() ? null : adapt(Notices.contentOrNotice(this.result, this.settings));
+		Function<List<MenuItem>, String> render = command.listsItems() ? this.attributes::ofItems : this::lines;
 		if (content instanceof Menu menu) {
-			return new Response(TO_DOT, ResponseBody.of("", menu,
-					command.listsItems() ? this.attributes::ofItems : this::lines, () -> DOT));
+			return new Response(TO_DOT, ResponseBody.of("", menu, render, () -> DOT));
+		}
+		if (content instanceof Content.Lines lines && expectsMenu()) {
+			return new Response(TO_DOT, ResponseBody.of(lines, render));
 		}
 		if (content == null || command.listsItems()) {
 			return new Response(TO_DOT, ResponseBody
@@ -68,10 +72,17 @@ final class PlusWriter {
 			.collect(Collectors.joining());
 	}
 
+	/** A write that was typed came through a search item, whose reply is a menu. */
+	private boolean expectsMenu() {
+		PlusWireRequest.Command command = this.request.command();
+		return command.asksMenu()
+				|| (command.view() == null && this.request.typed() != null && this.result.request().method().isWrite());
+	}
+
 	/** A client can only show the kind of item that it asked for. */
 	private Content adapt(Content content) {
 		PlusWireRequest.Command command = this.request.command();
-		if (command.asksMenu() && content instanceof Content.Text text) {
+		if (expectsMenu() && content instanceof Content.Text text) {
 			return Notices.of(text);
 		}
 		if (MimeTypeUtils.TEXT_PLAIN.equals(command.view()) && content instanceof Menu menu) {

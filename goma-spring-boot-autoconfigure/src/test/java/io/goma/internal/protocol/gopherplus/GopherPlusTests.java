@@ -193,6 +193,31 @@ class GopherPlusTests {
 			.startsWith("why?notOptional.empty");
 	}
 
+	@ParameterizedTest
+	@CsvSource({ "'\tx', true", "'\tx', false", "'\tx\t+', true", "'\tx\t+', false", "'\tx\t$', true",
+			"'\tx\t+application/gopher-menu', true" })
+	void textInReplyToAWriteBySearchItemStaysText(String input, boolean streamed) throws IOException {
+		String text = "1Click\t/evil\n.\nend";
+		GopherServer server = this.servers.start(DispatchTable.builder().route(Route.of("/", new ResourceModule() {
+			@Override
+			public Set<Method> allowedMethods(GopherRequest request) {
+				return Set.of(Method.POST);
+			}
+
+			@Override
+			public Content processForm(GopherRequest request) {
+				return produceContent(request);
+			}
+
+			@Override
+			public Content produceContent(GopherRequest request) {
+				return streamed ? Content.lines(Flux.just(text)) : Content.text(text);
+			}
+		}).withMethod(Method.POST)), UnaryOperator.identity());
+		assertThat(Wire.ask(server, input + "\r\n").replace("+INFO: ", ""))
+			.endsWith("i1Click  /evil\t\tinvalid\t1\r\ni.\t\tinvalid\t1\r\niend\t\tinvalid\t1\r\n.\r\n");
+	}
+
 	@Test
 	void dollarOnTextShowsItAsAMenuSinceTheClientCanShowNothingElse() throws IOException {
 		assertThat(ask("/text\t$\r\n")).isEqualTo("+-1\n+INFO: i.one\t\tinvalid\t1\n+INFO: itwo\t\tinvalid\t1\n.\n");
