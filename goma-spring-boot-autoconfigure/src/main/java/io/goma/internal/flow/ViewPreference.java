@@ -2,6 +2,7 @@ package io.goma.internal.flow;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
@@ -29,16 +30,24 @@ public record ViewPreference(MimeType range, double quality) {
 	}
 
 	/** The narrowest range that covers a view decides, as in RFC 9110, section 12.5.1. */
-	private static double quality(MimeType view, List<ViewPreference> preferences) {
+	public static double quality(MimeType view, List<ViewPreference> preferences) {
 		return preferences.stream()
 			.filter((preference) -> preference.range.includes(view))
-			.max(Comparator.comparingInt(ViewPreference::narrowness).thenComparingDouble(ViewPreference::quality))
+			.max(Comparator.comparingInt((ViewPreference preference) -> preference.narrowness(view))
+				.thenComparingDouble(ViewPreference::quality))
 			.map(ViewPreference::quality)
 			.orElse(0.0);
 	}
 
-	private int narrowness() {
-		return (this.range.isWildcardType() ? 0 : 1) + (this.range.isWildcardSubtype() ? 0 : 1);
+	/**
+	 * A range with parameters that the view lacks counts only where no other covers it.
+	 */
+	private int narrowness(MimeType view) {
+		Map<String, String> parameters = this.range.getParameters();
+		if (!view.getParameters().entrySet().containsAll(parameters.entrySet())) {
+			return -1;
+		}
+		return (this.range.isWildcardType() ? 0 : 1) + (this.range.isWildcardSubtype() ? 0 : 1) + parameters.size();
 	}
 
 }

@@ -7,6 +7,7 @@ import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
@@ -79,11 +80,15 @@ final class HttpFields {
 			if (range != null) {
 				String q = range.getParameter("q");
 				double quality = (q != null && QUALITY.matcher(q).matches()) ? Double.parseDouble(q) : 1;
-				preferences.add(new ViewPreference(new MimeType(range.getType(), range.getSubtype()), quality));
-				if (range.getType().equals("text") && range.includes(MimeTypeUtils.TEXT_HTML)) {
-					preferences.add(new ViewPreference(Menu.TYPE, quality));
-				}
+				Map<String, String> parameters = new HashMap<>(range.getParameters());
+				parameters.keySet().removeAll(Set.of("q", "charset"));
+				preferences
+					.add(new ViewPreference(new MimeType(range.getType(), range.getSubtype(), parameters), quality));
 			}
+		}
+		if (!preferences.isEmpty() && preferences.stream().noneMatch((each) -> each.range().equals(Menu.TYPE))) {
+			preferences
+				.add(new ViewPreference(Menu.TYPE, ViewPreference.quality(MimeTypeUtils.TEXT_HTML, preferences)));
 		}
 		return preferences;
 	}

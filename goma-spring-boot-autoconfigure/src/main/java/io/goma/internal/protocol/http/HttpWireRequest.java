@@ -166,7 +166,8 @@ final class HttpWireRequest implements WireRequest {
 	/** Whether the client asks for HTML by name, as browsers do. */
 	boolean isBrowser() {
 		return accept().stream()
-			.anyMatch((preference) -> preference.quality() > 0 && preference.range().equals(MimeTypeUtils.TEXT_HTML));
+			.anyMatch((preference) -> preference.quality() > 0
+					&& preference.range().equalsTypeAndSubtype(MimeTypeUtils.TEXT_HTML));
 	}
 
 	@Override

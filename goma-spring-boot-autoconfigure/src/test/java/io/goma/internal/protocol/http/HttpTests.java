@@ -62,6 +62,39 @@ class HttpTests {
 		return Wire.ask(this.server, http(method, target, body, headers));
 	}
 
+	private GopherServer withViews(Instant modified) {
+		return this.servers.start(new ResourceModule() {
+			@Override
+			public List<MimeType> contentTypesProvided(GopherRequest request) {
+				return List.of(Menu.TYPE, MimeTypeUtils.TEXT_PLAIN, MimeTypeUtils.APPLICATION_JSON);
+			}
+
+			@Override
+			public Instant lastModified(GopherRequest request) {
+				return modified;
+			}
+
+			@Override
+			public Content produceContent(GopherRequest request) {
+				return request.view().orElseThrow().equals(Menu.TYPE) ? Menu.builder().build() : Content.text("1");
+			}
+		}, (builder) -> builder.http(true));
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', textBlock = """
+			text/*, text/html;q=0, text/plain;q=0.5              | text/plain
+			*/*, text/html;q=0.1, text/plain;q=0.2               | application/json
+			text/*;q=0.1, text/html                              | text/html
+			application/*                                        | application/json
+			text/plain;format=flowed, text/plain;q=0, */*;q=0.1  | text/html
+			text/plain;format=flowed                             | text/plain
+			""")
+	void theMostSpecificRangeDecides(String accept, String type) throws IOException {
+		assertThat(Wire.ask(withViews(null), http("GET", "/", "", "Accept: " + accept)))
+			.contains("Content-Type: " + type);
+	}
+
 	@Test
 	void headHasTheHeadersOfGetAndNoBody() throws IOException {
 		String get = ask("GET", "/note", "").replaceFirst("Date: .*\r\n", "");
