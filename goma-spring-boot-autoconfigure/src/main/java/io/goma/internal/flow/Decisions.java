@@ -190,7 +190,7 @@ final class Decisions {
 		}
 		if (this.exists) {
 			this.etag = module().generateEtag(this.request);
-			this.modified = module().lastModified(this.request);
+			this.modified = lastModified();
 		}
 		return conditions.hold(!isRead(), this.exists, EntityTags.ofAllViews(this.etag, this.views), this.modified);
 	}
@@ -207,7 +207,7 @@ final class Decisions {
 
 	void produceContent() throws Exception {
 		if (this.incoming.want() != FlowRequest.Want.CONTENT) {
-			this.modified = module().lastModified(this.request);
+			this.modified = lastModified();
 			this.description = module().description(this.request);
 		}
 		if (this.incoming.want() != FlowRequest.Want.SUMMARY) {
@@ -355,6 +355,13 @@ final class Decisions {
 			this.form = module().form(this.request);
 		}
 		return this.form;
+	}
+
+	/** A cache would hold a time in the future against every later change. */
+	private @Nullable Instant lastModified() throws Exception {
+		Instant modified = module().lastModified(this.request);
+		Instant now = Instant.now();
+		return (modified != null && modified.isAfter(now)) ? now : modified;
 	}
 
 	private boolean is(Method method) {

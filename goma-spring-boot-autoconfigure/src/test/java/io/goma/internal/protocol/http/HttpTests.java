@@ -2,10 +2,14 @@ package io.goma.internal.protocol.http;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Base64;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
@@ -93,6 +97,17 @@ class HttpTests {
 	void theMostSpecificRangeDecides(String accept, String type) throws IOException {
 		assertThat(Wire.ask(withViews(null), http("GET", "/", "", "Accept: " + accept)))
 			.contains("Content-Type: " + type);
+	}
+
+	@Test
+	void aModificationTimeIsNeverLaterThanTheDate() throws IOException {
+		GopherServer server = withViews(Instant.parse("2999-01-01T00:00:00Z"));
+		Matcher dates = Pattern.compile("(?s)Last-Modified: (.*?)\r.*Date: (.*?)\r")
+			.matcher(Wire.ask(server, http("GET", "/", "")));
+		assertThat(dates.find()).isTrue();
+		assertThat(ZonedDateTime.parse(dates.group(1), DateTimeFormatter.RFC_1123_DATE_TIME))
+			.isBeforeOrEqualTo(ZonedDateTime.parse(dates.group(2), DateTimeFormatter.RFC_1123_DATE_TIME));
+		assertThat(Wire.ask(server, "/\t!\r\n")).contains("Mod-Date").doesNotContain("<2999");
 	}
 
 	@Test
