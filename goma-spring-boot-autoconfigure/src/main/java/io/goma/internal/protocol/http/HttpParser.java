@@ -28,6 +28,8 @@ final class HttpParser implements RequestParser {
 
 	private final EmbeddedChannel decoder;
 
+	private final FirstLine line;
+
 	private final int limit;
 
 	private final ByteArrayOutputStream body = new ByteArrayOutputStream();
@@ -40,6 +42,7 @@ final class HttpParser implements RequestParser {
 		this.decoder = new EmbeddedChannel(
 				new HttpRequestDecoder(new HttpDecoderConfig().setMaxInitialLineLength(settings.maxRequestSize() + 2)
 					.setMaxHeaderSize(settings.maxRequestSize())));
+		this.line = line;
 		this.limit = settings.maxBodySize();
 		this.decoder.writeInbound(Unpooled.copiedBuffer(line.bytes(), new byte[] { '\r', '\n' }));
 	}
@@ -63,8 +66,8 @@ final class HttpParser implements RequestParser {
 
 	private @Nullable WireRequest take(HttpObject part) {
 		if (part.decoderResult().cause() instanceof TooLongFrameException && this.head == null) {
-			return HttpWireRequest
-				.unread(Reply.of(Outcome.TOO_LARGE, "Request too large: the headers are over the limit"), 431);
+			return HttpWireRequest.unread(this.line,
+					Reply.of(Outcome.TOO_LARGE, "Request too large: the headers are over the limit"), 431);
 		}
 		if (part.decoderResult().isFailure()) {
 			return refuse(Reply.of(Outcome.BAD_REQUEST, "Bad request: malformed headers or chunks"));
@@ -105,7 +108,7 @@ final class HttpParser implements RequestParser {
 	@Override
 	public WireRequest refuse(Reply problem) {
 		return (this.head != null) ? new HttpWireRequest(this.head, new byte[0], problem, 0)
-				: HttpWireRequest.unread(problem, 0);
+				: HttpWireRequest.unread(this.line, problem, 0);
 	}
 
 	@Override

@@ -33,9 +33,9 @@ public record HttpProtocol(boolean enabled) implements WireProtocol {
 			return null;
 		}
 		if (!this.enabled) {
-			return RequestParser.of(HttpWireRequest.unread(OFF, 0));
+			return RequestParser.of(HttpWireRequest.unread(line, OFF, 0));
 		}
-		return (problem != null) ? RequestParser.of(HttpWireRequest.unread(problem, 414))
+		return (problem != null) ? RequestParser.of(HttpWireRequest.unread(line, problem, 414))
 				: new HttpParser(line, settings);
 	}
 

@@ -16,6 +16,7 @@ import io.goma.internal.flow.Conditions;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.protocol.AccessEntry;
+import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.HttpStatuses;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
@@ -39,6 +40,8 @@ final class HttpWireRequest implements WireRequest {
 	private static final MimeType FORM = new MimeType("application", "x-www-form-urlencoded");
 
 	private static final Pattern ORIGIN = Pattern.compile("^https?://[^/?]*", Pattern.CASE_INSENSITIVE);
+
+	private static final Pattern HOST = Pattern.compile("(?:[\\w.~%!$&'()*+,;=-]*+|\\[[\\w:.%-]++])(?::[0-9]*+)?");
 
 	private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
 
@@ -68,9 +71,10 @@ final class HttpWireRequest implements WireRequest {
 	}
 
 	/** A request that is refused before its head has been read. */
-	static HttpWireRequest unread(Reply problem, int status) {
-		return new HttpWireRequest(new DefaultHttpRequest(HttpVersion.HTTP_1_1, HttpMethod.GET, "/"), new byte[0],
-				problem, status);
+	static HttpWireRequest unread(FirstLine line, Reply problem, int status) {
+		HttpMethod method = line.text().startsWith("HEAD ") ? HttpMethod.HEAD : HttpMethod.GET;
+		return new HttpWireRequest(new DefaultHttpRequest(HttpVersion.HTTP_1_1, method, "/"), new byte[0], problem,
+				status);
 	}
 
 	/**
@@ -82,8 +86,9 @@ final class HttpWireRequest implements WireRequest {
 		if (head.protocolVersion().majorVersion() != 1) {
 			return bad(head, 505, "this server speaks HTTP/1.1");
 		}
-		if (modern && headers.getAll(HttpHeaderNames.HOST).size() != 1) {
-			return bad(head, 400, "it needs one Host header");
+		List<String> hosts = headers.getAll(HttpHeaderNames.HOST);
+		if (hosts.isEmpty() ? modern : (hosts.size() > 1 || !HOST.matcher(hosts.get(0)).matches())) {
+			return bad(head, 400, "it needs one Host header, with a host and perhaps a port");
 		}
 		if (BAD_ESCAPE.matcher(head.uri().split("\\?", 2)[0]).find()) {
 			return bad(head, 400, "the path has a malformed percent escape");

@@ -111,6 +111,27 @@ class HttpTests {
 	}
 
 	@Test
+	void aHeadThatIsRefusedUnreadHasNoBody() throws IOException {
+		assertThat(ask("HEAD", "/" + "x".repeat(9000), "")).startsWith("HTTP/1.1 414").endsWith("\r\n\r\n");
+		assertThat(ask("HEAD", "/", "", "X: " + "x".repeat(9000))).startsWith("HTTP/1.1 431").endsWith("\r\n\r\n");
+		assertThat(Wire.askAndShut(this.server, "HEAD / HTTP/1.1\r\nHo")).startsWith("HTTP/1.1 400")
+			.endsWith("\r\n\r\n");
+		assertThat(Wire.ask(this.servers.start(ResourceModule.missing()), http("HEAD", "/", "")))
+			.startsWith("HTTP/1.1 400")
+			.endsWith("\r\n\r\n");
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "a b/c, 400", "a/b, 400", "u@a, 400", "a:x, 400", "[::1, 400", "a.example:70, 200", "[::1]:70, 200",
+			"'', 200" })
+	void theHostMustBeOne(String host, int status) throws IOException {
+		for (String version : List.of("1.0", "1.1")) {
+			assertThat(Wire.ask(this.server, "GET /note HTTP/" + version + "\r\nHost: " + host + "\r\n\r\n"))
+				.startsWith("HTTP/1.1 " + status);
+		}
+	}
+
+	@Test
 	void headHasTheHeadersOfGetAndNoBody() throws IOException {
 		String get = ask("GET", "/note", "").replaceFirst("Date: .*\r\n", "");
 		assertThat(get).contains("Content-Length: 10\r\n", "Content-Type: text/plain;charset=UTF-8\r\n",
