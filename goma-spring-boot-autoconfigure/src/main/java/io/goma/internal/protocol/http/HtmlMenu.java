@@ -1,10 +1,11 @@
 package io.goma.internal.protocol.http;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 
+import io.goma.Content;
 import io.goma.Form;
 import io.goma.ItemType;
 import io.goma.Menu;
@@ -17,7 +18,6 @@ import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
 
 /** A menu as an HTML page. */
 final class HtmlMenu {
@@ -29,8 +29,6 @@ final class HtmlMenu {
 	 * rewrapped.
 	 */
 	private static final Pattern DRAWN = Pattern.compile("^[\\s*|+-]|[^.!?]  |   |[^\\p{L}\\p{N}\\s]{4}|[|\\\\]");
-
-	private static final int MAX_CRUMBS = 16;
 
 	private final FlowResult result;
 
@@ -45,12 +43,11 @@ final class HtmlMenu {
 		this.settings = settings;
 	}
 
-	ResponseBody render(Menu menu) {
+	ResponseBody render(Menu menu, Map<String, FlowResult> lookups) {
 		String selector = this.result.request().selector();
 		this.html
 			.append(HtmlFrame.start(this.result.peer().serverHost() + (selector.equals("/") ? "" : " " + selector)));
-		crumbs(selector);
-		this.html.append("<main>\n");
+		this.html.append(Breadcrumbs.render(this.result, lookups, this.settings)).append("<main>\n");
 		return ResponseBody.of(take(), menu, this::items, () -> end(selector));
 	}
 
@@ -71,23 +68,16 @@ final class HtmlMenu {
 		if (form != null && this.result.outcome() != Outcome.ERROR) {
 			this.html.append(HtmlForm.render(form, this.result.facts().answers(), Urls.path(selector)));
 		}
-		Peer peer = this.result.peer();
-		this.html.append("</main>\n<footer>")
-			.append(link(
-					"gopher://" + Urls.authority(peer.serverHost(), peer.serverPort()) + "/1" + Urls.encode(selector),
-					"Open in a Gopher client"))
-			.append("</footer>\n");
+		this.html.append("</main>\n");
+		if (!this.result.outcome().isRefusal()) {
+			Peer peer = this.result.peer();
+			String type = (this.result.content() instanceof Content.Text) ? "/0" : "/1";
+			this.html.append("<footer>")
+				.append(link("gopher://" + Urls.authority(peer.serverHost(), peer.serverPort()) + type
+						+ Urls.encode(selector), "Open in a Gopher client"))
+				.append("</footer>\n");
+		}
 		return take() + HtmlFrame.END;
-	}
-
-	private void crumbs(String selector) {
-		this.html.append("<nav>").append(link("/", this.result.peer().serverHost()));
-		StringBuilder path = new StringBuilder();
-		Arrays.stream(StringUtils.tokenizeToStringArray(selector, "/", false, true))
-			.limit(MAX_CRUMBS)
-			.forEach((piece) -> this.html.append(" / ")
-				.append(link(Urls.path(path.append('/').append(piece).toString()), piece)));
-		this.html.append("</nav>\n");
 	}
 
 	private void item(MenuItem item) {
@@ -177,7 +167,7 @@ final class HtmlMenu {
 		};
 	}
 
-	private static String link(String url, String label) {
+	static String link(String url, String label) {
 		return "<a href=\"" + Texts.html(url) + "\">" + Texts.html(label) + "</a>";
 	}
 

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 
 import io.goma.Credentials;
 import io.goma.Form;
+import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Protocol;
@@ -18,6 +19,7 @@ import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.HttpStatuses;
+import io.goma.internal.protocol.Notices;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.WireRequest;
@@ -169,7 +171,7 @@ final class HttpWireRequest implements WireRequest {
 	}
 
 	/** Whether the client asks for HTML by name, as browsers do. */
-	boolean isBrowser() {
+	private boolean isBrowser() {
 		return accept().stream()
 			.anyMatch((preference) -> preference.quality() > 0
 					&& preference.range().equalsTypeAndSubtype(MimeTypeUtils.TEXT_HTML));
@@ -235,7 +237,22 @@ final class HttpWireRequest implements WireRequest {
 	@Override
 	public Response render(FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings)
 			throws IOException {
-		return new HttpWriter(this, result, settings).write();
+		return new HttpWriter(this, result, lookups, settings).write();
+	}
+
+	/** Whether the reply is a page of goma's making. */
+	boolean getsPage(FlowResult result) {
+		if (result.content() != null) {
+			return result.content() instanceof Menu || (Notices.isPageWithForm(result) && isBrowser());
+		}
+		return status(result) != 204 && status(result) != 304
+				&& (result.outcome() == Outcome.INPUT_NEEDED || isBrowser());
+	}
+
+	@Override
+	public List<String> lookups(FlowResult result) {
+		return (this.problem == null && status(result) < 500 && getsPage(result)) ? Breadcrumbs.above(this.selector)
+				: List.of();
 	}
 
 	/** The status that says how a result of this request ended. */

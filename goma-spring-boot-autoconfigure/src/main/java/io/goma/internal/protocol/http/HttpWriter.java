@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Map;
 
 import io.goma.Content;
 import io.goma.Menu;
@@ -46,7 +47,10 @@ final class HttpWriter {
 
 	private final HttpHeaders headers = new DefaultHttpHeaders();
 
-	HttpWriter(HttpWireRequest request, FlowResult result, ProtocolSettings settings) {
+	private final Map<String, FlowResult> lookups;
+
+	HttpWriter(HttpWireRequest request, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) {
+		this.lookups = lookups;
 		this.request = request;
 		this.result = result;
 		this.settings = settings;
@@ -94,16 +98,12 @@ final class HttpWriter {
 
 	private ResponseBody body() throws IOException {
 		Content content = this.result.content();
+		if (this.request.getsPage(this.result)) {
+			return page((content instanceof Menu menu) ? menu : (content instanceof Content.Text text)
+					? Notices.of(text) : Notices.notice(this.result, this.settings));
+		}
 		if (content == null) {
-			boolean asPage = this.request.isBrowser() || this.result.outcome() == Outcome.INPUT_NEEDED;
-			return asPage ? page(Notices.notice(this.result, this.settings))
-					: text(Notices.noticeAsText(this.result, this.settings));
-		}
-		if (content instanceof Menu menu) {
-			return page(menu);
-		}
-		if (content instanceof Content.Text text && this.request.isBrowser() && Notices.isPageWithForm(this.result)) {
-			return page(Notices.of(text));
+			return text(Notices.noticeAsText(this.result, this.settings));
 		}
 		MimeType type = this.result.request()
 			.view()
@@ -121,7 +121,7 @@ final class HttpWriter {
 
 	private ResponseBody page(Menu menu) {
 		this.headers.set("Content-Type", "text/html;charset=UTF-8").set("Content-Security-Policy", HtmlFrame.POLICY);
-		return new HtmlMenu(this.result, this.settings).render(menu);
+		return new HtmlMenu(this.result, this.settings).render(menu, this.lookups);
 	}
 
 	private ResponseBody text(String text) {

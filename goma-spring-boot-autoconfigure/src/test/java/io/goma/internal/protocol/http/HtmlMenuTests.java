@@ -129,4 +129,27 @@ class HtmlMenuTests {
 			.startsWith("HTTP/1.1 415");
 	}
 
+	@Test
+	void onlyBreadcrumbsThatLeadSomewhereAreLinks() {
+		ResourceModule page = (request) -> Menu.builder().build();
+		GopherTester tester = GopherTester.inProcess(
+				GopherServer
+					.builder(DispatchTable.builder()
+						.module("/boards/{name}", page)
+						.route("/boards/{name}/{id}",
+								(request) -> (request.binding("id", Integer.class) > 0) ? page
+										: ResourceModule.missing())
+						.module("/boards/{name}/page/{page}", page)
+						.build())
+					.http(true)
+					.build());
+		assertThat(tester.send(Wire.http("GET", "/boards/x/page/2", "")).text())
+			.contains("<nav>127.0.0.1 / boards / <a href=\"/boards/x\">x</a> / page / 2</nav>");
+		assertThat(tester.send(Wire.http("GET", "/boards/x/0/more", "", "Accept: text/html")).text())
+			.contains("404", "x</a> / 0 / more")
+			.containsOnlyOnce("href");
+		assertThat(send(page, Wire.http("GET", "/a/b", "")))
+			.contains("<a href=\"/\">127.0.0.1</a> / <a href=\"/a\">a</a> / b");
+	}
+
 }
