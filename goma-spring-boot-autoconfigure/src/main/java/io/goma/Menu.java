@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
@@ -99,6 +100,8 @@ public final class Menu implements Content {
 
 		private static final int WIDTH = 67;
 
+		private static final Pattern BLANK_LINE = Pattern.compile("(?>\\R)\\h*+\\R\\s*+");
+
 		private final List<MenuItem> items = new ArrayList<>();
 
 		private Builder() {
@@ -111,6 +114,7 @@ public final class Menu implements Content {
 
 		/**
 		 * Adds text wrapped at 67 columns, which fits the clients of 80-column terminals.
+		 * A blank line starts a new paragraph.
 		 */
 		public Builder paragraph(String text) {
 			return paragraph(text, WIDTH);
@@ -119,7 +123,13 @@ public final class Menu implements Content {
 		/** Adds text wrapped at a width. */
 		public Builder paragraph(String text, int width) {
 			Assert.isTrue(width > 0, "'width' must be positive");
-			MenuText.wrap(text, width).forEach(this::info);
+			String[] paragraphs = BLANK_LINE.split(text.strip(), -1);
+			for (int i = 0; i < paragraphs.length; i++) {
+				if (i > 0) {
+					info("");
+				}
+				MenuText.wrap(paragraphs[i], width).forEach(this::info);
+			}
 			return this;
 		}
 

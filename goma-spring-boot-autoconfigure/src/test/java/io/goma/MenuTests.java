@@ -8,6 +8,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -83,6 +85,13 @@ class MenuTests {
 	@Provide
 	Arbitrary<String> hostile() {
 		return Arbitraries.strings().withChars("\t\r\n\0\033\205 .aé1[m").ofMaxLength(30);
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "\n\n", "\r\n\r\n", "\r\r", "\n \t\n\n\n" })
+	void aBlankLineStartsANewParagraph(String gap) {
+		assertThat(Menu.builder().paragraph("\none\r\nmore" + gap + "two\n\n").build().items()).map(MenuItem::label)
+			.containsExactly("one more", "", "two");
 	}
 
 }
