@@ -4,10 +4,12 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
+import io.goma.internal.text.Conversions;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionFailedException;
-import org.springframework.core.convert.support.DefaultConversionService;
+import org.springframework.core.convert.ConversionService;
 import org.springframework.util.MimeType;
 import org.springframework.util.StringUtils;
 
@@ -61,14 +63,14 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * Returns what a variable matched as a number, enum, UUID or other type that Spring
-	 * converts text to.
+	 * Returns what a variable matched as a number, enum, UUID, ISO date or other type
+	 * that Spring or a {@code Converter} bean converts text to.
 	 * @throws ResourceNotFoundException if the text is no value of that type
 	 */
 	public <T> T binding(String name, Class<T> type) {
 		T value;
 		try {
-			value = DefaultConversionService.getSharedInstance().convert(binding(name), type);
+			value = this.values.conversions.get().convert(binding(name), type);
 		}
 		catch (ConversionFailedException ex) {
 			value = null;
@@ -204,6 +206,8 @@ public final class GopherRequest {
 
 		private Map<String, String> answers = Map.of();
 
+		private Supplier<ConversionService> conversions = Conversions::shared;
+
 		private Builder(String selector) {
 			this.selector = selector;
 		}
@@ -222,6 +226,7 @@ public final class GopherRequest {
 			this.bodyType = other.bodyType;
 			this.view = other.view;
 			this.answers = other.answers;
+			this.conversions = other.conversions;
 		}
 
 		/** Sets the search text. Blank text is no search. */
@@ -288,6 +293,12 @@ public final class GopherRequest {
 		/** Sets the answers to a form. */
 		public Builder answers(Map<String, String> answers) {
 			this.answers = Map.copyOf(answers);
+			return this;
+		}
+
+		/** Sets what converts bindings. It is asked for only when one is converted. */
+		public Builder conversionService(Supplier<ConversionService> conversionService) {
+			this.conversions = conversionService;
 			return this;
 		}
 

@@ -49,6 +49,11 @@ public final class GomaAutoConfiguration {
 	}
 
 	@Bean
+	ApplicationConversions gopherConversions(ConfigurableListableBeanFactory beanFactory) {
+		return new ApplicationConversions(beanFactory);
+	}
+
+	@Bean
 	RouteDetector gopherRouteDetector(ConfigurableListableBeanFactory beanFactory, GomaProperties properties) {
 		return new RouteDetector(beanFactory, properties);
 	}

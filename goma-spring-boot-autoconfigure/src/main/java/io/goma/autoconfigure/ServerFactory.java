@@ -31,7 +31,8 @@ final class ServerFactory {
 	}
 
 	GopherServer create(String name, GomaProperties.Server server, DispatchTable table) {
-		GopherServerBuilder builder = GopherServer.builder(table);
+		GopherServerBuilder builder = GopherServer.builder(table)
+			.conversionService(this.context.getBean(ApplicationConversions.class));
 		this.context.getBeanProvider(GopherInterceptor.class).orderedStream().forEach(builder::interceptor);
 		builder.interceptor(new ServerFiles(this.properties));
 		this.context.getBeanProvider(GopherTcpServerCustomizer.class)

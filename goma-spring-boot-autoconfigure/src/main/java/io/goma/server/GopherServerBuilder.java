@@ -20,10 +20,12 @@ import io.goma.internal.protocol.WireProtocol;
 import io.goma.internal.protocol.gopher.GopherProtocol;
 import io.goma.internal.protocol.gopherplus.PlusProtocol;
 import io.goma.internal.protocol.http.HttpProtocol;
+import io.goma.internal.text.Conversions;
 import io.goma.internal.transport.ListenerSettings;
 import io.goma.internal.transport.TrustedProxies;
 import io.micrometer.observation.ObservationRegistry;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.ConversionService;
 import org.springframework.util.Assert;
 import org.springframework.util.unit.DataSize;
 import reactor.netty.tcp.TcpServer;
@@ -102,6 +104,8 @@ public final class GopherServerBuilder {
 	private ErrorRenderer errorRenderer = ProtocolSettings::defaultError;
 
 	private ObservationRegistry observationRegistry = ObservationRegistry.NOOP;
+
+	private Supplier<ConversionService> conversionService = Conversions::shared;
 
 	GopherServerBuilder(DispatchTable table) {
 		this.table = table;
@@ -336,6 +340,15 @@ public final class GopherServerBuilder {
 		return this;
 	}
 
+	/**
+	 * Sets what converts bindings. It is asked for each time one is converted. Default:
+	 * Spring's own conversions, with ISO dates.
+	 */
+	public GopherServerBuilder conversionService(Supplier<ConversionService> conversionService) {
+		this.conversionService = conversionService;
+		return this;
+	}
+
 	/** Adds an interceptor, inside those added before. */
 	public GopherServerBuilder interceptor(GopherInterceptor interceptor) {
 		this.interceptors.add(interceptor);
@@ -361,7 +374,7 @@ public final class GopherServerBuilder {
 
 	ListenerSettings settings(DispatchTable routes) {
 		FlowEngine engine = new FlowEngine((selector) -> UrlForwardResource.matchOr(routes, selector),
-				this.interceptors, this.trace);
+				this.interceptors, this.conversionService, this.trace);
 		ProtocolSettings protocols = new ProtocolSettings(protocols(), engine::route, this.errorRenderer,
 				this.adminEmail, this.frameText, this.maxRequestSize, this.maxBodySize);
 		Limits limits = new Limits(this.readTimeout, this.responseTimeout, this.writeTimeout, this.maxConnections,

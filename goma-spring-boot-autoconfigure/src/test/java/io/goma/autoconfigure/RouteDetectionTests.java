@@ -2,10 +2,21 @@ package io.goma.autoconfigure;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.GopherResource;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.ResourceModule;
+import io.goma.dispatch.DispatchTable;
+import io.goma.server.GopherServer;
+import io.goma.test.GopherTester;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -21,17 +32,10 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ClassPathBeanDefinitionScanner;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.AliasFor;
 import org.springframework.core.annotation.Order;
-
-import io.goma.Content;
-import io.goma.GopherRequest;
-import io.goma.GopherResource;
-import io.goma.Method;
-import io.goma.ResourceModule;
-import io.goma.dispatch.DispatchTable;
-import io.goma.server.GopherServer;
-import io.goma.test.GopherTester;
+import org.springframework.core.convert.converter.Converter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -231,6 +235,34 @@ class RouteDetectionTests {
 						.module("/{id}", (request) -> Content.text("n" + request.binding("id", Integer.class)))
 						.build())
 			.run((context) -> tester(context).get("caps.txt").containsText("CapsVersion=1"));
+	}
+
+	@Test
+	void bindingsAreConvertedToDatesAndByConverterBeans() {
+		this.runner.withUserConfiguration(Converted.class).run((context) -> {
+			tester(context).get("/2026-12-20/abc").hasText("SUNDAY Shout[text=ABC]");
+			tester(context).get("/2026-02-30/abc").hasOutcome(Outcome.NOT_FOUND);
+		});
+	}
+
+	record Shout(String text) {
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	static class Converted {
+
+		@Bean
+		Converter<String, Shout> shouts() {
+			return (text) -> new Shout(text.toUpperCase(Locale.ROOT));
+		}
+
+		@Bean
+		@GopherResource("/{day}/{word}")
+		ResourceModule day() {
+			return (request) -> Content.text(request.binding("day", LocalDate.class).getDayOfWeek() + " "
+					+ request.binding("word", Shout.class));
+		}
+
 	}
 
 }

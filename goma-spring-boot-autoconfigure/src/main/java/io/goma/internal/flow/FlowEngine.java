@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 import io.goma.Credentials;
 import io.goma.GopherInterceptor;
@@ -12,6 +13,7 @@ import io.goma.Method;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.ConversionService;
 
 /** Dispatches calls and starts their walks. One engine serves every protocol. */
 public final class FlowEngine {
@@ -24,8 +26,11 @@ public final class FlowEngine {
 
 	final boolean timed;
 
+	private final Supplier<ConversionService> conversions;
+
 	public FlowEngine(Function<String, Optional<DispatchTable.Match>> dispatch, List<GopherInterceptor> interceptors,
-			boolean timed) {
+			Supplier<ConversionService> conversions, boolean timed) {
+		this.conversions = conversions;
 		this.dispatch = dispatch;
 		this.interceptors = List.copyOf(interceptors);
 		this.interceptorsBlock = !interceptors.stream().allMatch(GopherInterceptor::nonBlocking);
@@ -47,7 +52,7 @@ public final class FlowEngine {
 			.secure(peer.secure())
 			.credentials((credentials != null) ? credentials : peer.certificate());
 		if (match != null) {
-			request.bindings(match.bindings()).rest(match.rest());
+			request.bindings(match.bindings()).rest(match.rest()).conversionService(this.conversions);
 
 		}
 		return new FlowRun(this, incoming, peer, route, request.build());
