@@ -57,7 +57,11 @@ final class RouteDetector {
 			Mount other = taken.putIfAbsent(List.of(mount.order(), mount.route().pattern()), mount);
 			if (other != null) {
 				throw new GomaConfigurationException(other + " and " + mount + " match the same selectors.",
-						"Change one of the patterns, or give the beans different @Order values.", null);
+						"A selector has one resource, whatever the method. Give one a pattern of its own, such as '"
+								+ StringUtils.trimTrailingCharacter(
+										mount.route().pattern().toString().replaceFirst("/[^/]*\\*[^/]*$", ""), '/')
+								+ "/edit', or let one bean take both methods in allowedMethods.",
+						null);
 			}
 			table.route(mount.route());
 		});

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-import org.jspecify.annotations.Nullable;
-
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Routes in order: the first that matches a selector wins. Immutable. The patterns are
@@ -22,6 +23,8 @@ import io.goma.ResourceModule;
  */
 public final class DispatchTable {
 
+	private static final Log logger = LogFactory.getLog(DispatchTable.class);
+
 	private static final int NONE = Integer.MAX_VALUE;
 
 	private final List<Route> routes;
@@ -31,7 +34,13 @@ public final class DispatchTable {
 	private DispatchTable(List<Route> routes) {
 		this.routes = List.copyOf(routes);
 		for (int index = 0; index < routes.size(); index++) {
-			insert(routes.get(index).pattern(), index);
+			SelectorPattern pattern = routes.get(index).pattern();
+			int earlier = search(this.root, pattern.witness(), 0, NONE);
+			if (earlier != NONE) {
+				logger.warn("The route '" + routes.get(index) + "' can never match, since '" + routes.get(earlier)
+						+ "' comes first. Give it a pattern of its own, or put it ahead.");
+			}
+			insert(pattern, index);
 		}
 	}
 
@@ -59,6 +68,9 @@ public final class DispatchTable {
 
 	/** Returns the first route that matches a selector. */
 	public Optional<Match> match(String selector) {
+		if (this.routes.isEmpty()) {
+			return Optional.empty();
+		}
 		List<String> parts = SelectorPattern.split(selector);
 		int index = search(this.root, parts, 0, NONE);
 		if (index == NONE) {

@@ -114,6 +114,19 @@ public final class SelectorPattern {
 		return parts.size() == this.pieces.size();
 	}
 
+	/**
+	 * The pieces of a selector that another pattern matches only if it matches all that
+	 * this one does. No literal is a control character, and only a rest takes an empty
+	 * piece.
+	 */
+	List<String> witness() {
+		return this.pieces.stream().map((piece) -> switch (piece.kind()) {
+			case LITERAL -> piece.text();
+			case VARIABLE -> "\0";
+			case REST -> "";
+		}).toList();
+	}
+
 	String rest(List<String> parts) {
 		int last = this.pieces.size() - 1;
 		if (last < 0 || this.pieces.get(last).kind() != Kind.REST) {

@@ -75,7 +75,7 @@ public final class GopherServer implements AutoCloseable {
 		if (builder.accessLog) {
 			this.observers.add(new AccessLog(builder.maskAddresses));
 		}
-		this.table.routes().forEach(routes::route);
+
 		this.settings = builder.settings(routes.build());
 	}
 

@@ -372,8 +372,10 @@ public final class GopherServerBuilder {
 		return new GopherServer(this);
 	}
 
-	ListenerSettings settings(DispatchTable routes) {
-		FlowEngine engine = new FlowEngine((selector) -> UrlForwardResource.matchOr(routes, selector),
+	ListenerSettings settings(DispatchTable builtIn) {
+		DispatchTable table = this.table;
+		FlowEngine engine = new FlowEngine(
+				(selector) -> UrlForwardResource.matchOr(builtIn, selector).or(() -> table.match(selector)),
 				this.interceptors, this.conversionService, this.trace);
 		ProtocolSettings protocols = new ProtocolSettings(protocols(), engine::route, this.errorRenderer,
 				this.adminEmail, this.frameText, this.maxRequestSize, this.maxBodySize);

@@ -116,7 +116,7 @@ class RouteDetectionTests {
 	}
 
 	static Stream<Arguments> mistakes() {
-		return Stream.of(arguments(Clash.class, "(?=.*bean 'left')(?=.*bean 'right')", "@Order"),
+		return Stream.of(arguments(Clash.class, "(?=.*bean 'left')(?=.*bean 'right')", "a pattern of its own"),
 				arguments(Malformed.class, "Malformed.*'/\\*/a' is malformed", "Correct its route"),
 				arguments(NoResource.class, "NoResource is no resource", "implement ResourceModule"),
 				arguments(NoServer.class, "server 'typo'", "goma.servers.typo.port"),

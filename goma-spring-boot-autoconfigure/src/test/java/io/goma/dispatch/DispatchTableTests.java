@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import io.goma.ResourceModule;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -18,11 +19,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-
-import io.goma.ResourceModule;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -124,6 +126,16 @@ class DispatchTableTests {
 	@Provide
 	Arbitrary<String> selectors() {
 		return Arbitraries.of("/a", "/b", "/c", "/", "a").list().ofMaxSize(5).map((parts) -> String.join("", parts));
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "/a, /a, true", "/{x}, /a, true", "/*, /a/{x}/*, true", "/a/*, /a, true", "/a, /{x}, false",
+			"/a, /a/*, false", "/a/{x}/*, /a/*, false" })
+	@ExtendWith(OutputCaptureExtension.class)
+	void aRouteThatCanNeverMatchIsLogged(String first, String second, boolean hidden, CapturedOutput output) {
+		DispatchTable.builder().route(first, ResourceModule.missing()).route(second, ResourceModule.missing()).build();
+		assertThat(output.getAll().contains("'GET " + second + "' can never match, since 'GET " + first + "'"))
+			.isEqualTo(hidden);
 	}
 
 }
