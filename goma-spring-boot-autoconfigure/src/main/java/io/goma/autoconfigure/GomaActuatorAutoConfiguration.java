@@ -2,7 +2,9 @@ package io.goma.autoconfigure;
 
 import java.util.Map;
 
+import io.goma.server.GopherServer;
 import io.micrometer.core.instrument.binder.MeterBinder;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -14,8 +16,6 @@ import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-
-import io.goma.server.GopherServer;
 
 /** Adds meters, a health indicator and an endpoint, each where its library is present. */
 @AutoConfiguration(after = GomaAutoConfiguration.class)
@@ -59,8 +59,8 @@ public final class GomaActuatorAutoConfiguration {
 
 		@Bean
 		@ConditionalOnAvailableEndpoint
-		GopherEndpoint gopherEndpoint(GopherServers servers) {
-			return new GopherEndpoint(servers);
+		GopherEndpoint gopherEndpoint(GopherServers servers, ListableBeanFactory beans) {
+			return new GopherEndpoint(servers, beans);
 		}
 
 	}

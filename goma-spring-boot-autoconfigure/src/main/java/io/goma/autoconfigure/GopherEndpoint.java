@@ -2,12 +2,14 @@ package io.goma.autoconfigure;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
+import io.goma.ResourceFactory;
+import io.goma.dispatch.Route;
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
-
-import io.goma.dispatch.Route;
 
 /**
  * The Actuator endpoint that lists each listener's dispatch table, in the order it is
@@ -18,7 +20,10 @@ final class GopherEndpoint {
 
 	private final GopherServers servers;
 
-	GopherEndpoint(GopherServers servers) {
+	private final ListableBeanFactory beans;
+
+	GopherEndpoint(GopherServers servers, ListableBeanFactory beans) {
+		this.beans = beans;
 		this.servers = servers;
 	}
 
@@ -27,13 +32,25 @@ final class GopherEndpoint {
 		Map<String, Object> servers = new LinkedHashMap<>();
 		this.servers.all()
 			.forEach((server) -> servers.put(server.name(), Map.of("url", server.url(), "routes",
-					server.dispatchTable().routes().stream().map(GopherEndpoint::describe).toList())));
+					server.dispatchTable().routes().stream().map(this::describe).toList())));
 		return Map.of("servers", servers);
 	}
 
-	private static Map<String, Object> describe(Route route) {
+	private Map<String, Object> describe(Route route) {
 		return Map.of("pattern", route.pattern().toString(), "method", route.method().name(), "resource",
-				AopProxyUtils.ultimateTargetClass(route.resource()).getName(), "nonBlocking", route.nonBlocking());
+				name(route.resource()), "nonBlocking", route.nonBlocking());
+	}
+
+	/** The class, unless it has no name that its author would know. */
+	private String name(ResourceFactory resource) {
+		Class<?> type = AopProxyUtils.ultimateTargetClass(resource);
+		if (!type.isSynthetic() && !type.isAnonymousClass()) {
+			return type.getName();
+		}
+		return Stream.of(this.beans.getBeanNamesForType(ResourceFactory.class, false, false))
+			.filter((name) -> this.beans.getBean(name).equals(resource))
+			.findFirst()
+			.orElse(type.getName());
 	}
 
 }

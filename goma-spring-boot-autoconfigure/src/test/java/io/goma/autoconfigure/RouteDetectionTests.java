@@ -265,4 +265,13 @@ class RouteDetectionTests {
 
 	}
 
+	@Test
+	void theEndpointKnowsALambdaByItsBeansName() {
+		this.runner.withUserConfiguration(Converted.class)
+			.run((context) -> assertThat(
+					new GopherEndpoint(context.getBean(GopherServers.class), context).servers().toString())
+				.contains("resource=day")
+				.doesNotContain("Lambda"));
+	}
+
 }
