@@ -9,6 +9,8 @@ import io.goma.internal.flow.FlowResult;
 import io.goma.internal.protocol.WireRequest;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
+import io.micrometer.observation.transport.Kind;
+import io.micrometer.observation.transport.ReceiverContext;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -96,15 +98,22 @@ public final class RequestObservation {
 	public record Factory(String server, ObservationRegistry registry) {
 
 		RequestObservation start(WireRequest request, @Nullable Route route) {
-			Observation started = this.registry
-				.isNoop()
-						? null
-						: guarded(() -> tagged(
-								Observation.createNotStarted("goma.server.requests", this.registry)
-									.lowCardinalityKeyValue("server", this.server),
-								route, request.protocol(), "UNKNOWN")
-							.start());
+			Observation started = this.registry.isNoop() ? null
+					: guarded(
+							() -> tagged(
+									Observation
+										.createNotStarted("goma.server.requests", () -> received(request),
+												this.registry)
+										.lowCardinalityKeyValue("server", this.server),
+									route, request.protocol(), "UNKNOWN")
+								.start());
 			return (started != null) ? new RequestObservation(started, this.registry) : NONE;
+		}
+
+		private static ReceiverContext<WireRequest> received(WireRequest request) {
+			ReceiverContext<WireRequest> context = new ReceiverContext<>(WireRequest::header, Kind.SERVER);
+			context.setCarrier(request);
+			return context;
 		}
 
 	}

@@ -33,6 +33,11 @@ public interface WireRequest extends FlowRequest {
 	 */
 	Response render(FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) throws IOException;
 
+	/** A header, such as one that carries a trace, where the protocol has them. */
+	default @Nullable String header(String name) {
+		return null;
+	}
+
 	/** The same request, ended by a problem before any resource sees it. */
 	WireRequest refused(Reply problem);
 

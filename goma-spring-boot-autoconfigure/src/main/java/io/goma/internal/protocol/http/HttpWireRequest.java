@@ -131,6 +131,11 @@ final class HttpWireRequest implements WireRequest {
 	}
 
 	@Override
+	public @Nullable String header(String name) {
+		return this.head.headers().get(name);
+	}
+
+	@Override
 	public WireRequest refused(Reply problem) {
 		return new HttpWireRequest(this.head, new byte[0], problem, 0);
 	}
