@@ -41,6 +41,7 @@
 		<spring-javaformat.version>0.0.48</spring-javaformat.version>
 		<null-check>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</null-check>
 		<excludedGroups>heavy</excludedGroups>
+		<maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
 	</properties>
 
 	<dependencies>
@@ -113,6 +114,7 @@
 			<plugin>
 				<artifactId>maven-surefire-plugin</artifactId>
 				<configuration>
+					<printSummary>false</printSummary>
 					<systemPropertyVariables>
 						<io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>
 					</systemPropertyVariables>
