@@ -1,14 +1,22 @@
 package io.goma.sample;
 
 import java.nio.file.Path;
+import java.util.Set;
 
+import io.goma.Content;
+import io.goma.Form;
+import io.goma.GopherRequest;
+import io.goma.ItemType;
+import io.goma.Menu;
+import io.goma.Method;
+import io.goma.ResourceModule;
+import io.goma.dispatch.DispatchTable;
+import io.goma.server.GopherServer;
+import io.goma.test.GopherTester;
+import io.goma.test.LocalGopherPort;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.test.context.SpringBootTest;
-
-import io.goma.ItemType;
-import io.goma.test.GopherTester;
-import io.goma.test.LocalGopherPort;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -47,6 +55,38 @@ class RealClientTests {
 				.shows("Done");
 		}
 		GopherTester.connect("127.0.0.1", this.port).get("/_env/UMN").hasItem(ItemType.INFO, "UMN=typed in");
+	}
+
+	@Test
+	void theUmnClientShowsATextAreasInitialTextAndSendsWhatWasTyped(@TempDir Path home) throws Exception {
+		ResourceModule essay = new ResourceModule() {
+			@Override
+			public Set<Method> allowedMethods(GopherRequest request) {
+				return Set.of(Method.GET, Method.POST);
+			}
+
+			@Override
+			public Form form(GopherRequest request) {
+				return Form.builder().textArea("text", "Essay").initial("An old draft").build();
+			}
+
+			@Override
+			public Content processForm(GopherRequest request) {
+				return Menu.builder().menu("[" + request.answer("text").replace("\n", "|") + "]", "/").build();
+			}
+
+			@Override
+			public Content produceContent(GopherRequest request) {
+				return Menu.builder().build();
+			}
+		};
+		try (GopherServer server = GopherServer.builder(DispatchTable.builder().module("/", essay).build())
+			.port(0)
+			.build()
+			.start(); Terminal gopher = new Terminal(home, "gopher", "127.0.0.1 " + server.port())) {
+			gopher.shows("Press RETURN").type("Enter").shows("Fill in the form").type("Enter").shows("> An old draft");
+			gopher.type("hello", "Tab", "there", "C-x").shows("[hello|there]");
+		}
 	}
 
 }

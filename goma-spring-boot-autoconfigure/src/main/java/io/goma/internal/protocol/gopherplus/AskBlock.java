@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import io.goma.Form;
+import io.goma.Menu;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.BadInputException;
 import io.goma.internal.text.Texts;
@@ -16,11 +18,31 @@ import io.goma.internal.text.Texts;
 /** A form as a Gopher+ ASK block, and the lines that answer it. */
 final class AskBlock {
 
+	private static final int MAX_PREVIEW_LINES = 10;
+
 	private AskBlock() {
 	}
 
 	static List<String> questions(Form form) {
-		return form.fields().stream().map(AskBlock::question).toList();
+		return form.fields()
+			.stream()
+			.flatMap((field) -> Stream.concat(preview(field), Stream.of(question(field))))
+			.toList();
+	}
+
+	/**
+	 * The UMN client starts a text area empty, so its initial text is also shown as
+	 * notes.
+	 */
+	private static Stream<String> preview(Form.Field field) {
+		return (field.kind() != Form.Kind.TEXT_AREA || field.initial().isBlank()) ? Stream.empty()
+				: Menu.builder()
+					.paragraph(field.initial())
+					.build()
+					.items()
+					.stream()
+					.limit(MAX_PREVIEW_LINES)
+					.map((line) -> "Note: > " + line.label());
 	}
 
 	private static String question(Form.Field field) {
@@ -60,7 +82,8 @@ final class AskBlock {
 				for (int count = Integer.parseInt(answer); count > 0; count--) {
 					text.add(next(lines, questions));
 				}
-				answer = text.toString();
+				// The UMN client sends an empty line after the last that was typed.
+				answer = text.toString().replaceFirst("\n\\z", "");
 			}
 			answers.put(field.name(), answer);
 		}
