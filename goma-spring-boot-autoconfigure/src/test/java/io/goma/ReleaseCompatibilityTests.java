@@ -21,6 +21,8 @@ import japicmp.config.Options;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
 import japicmp.output.stdout.StdoutOutputGenerator;
+import javassist.CtClass;
+import javassist.NotFoundException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import tools.jackson.databind.JsonNode;
@@ -46,7 +48,7 @@ class ReleaseCompatibilityTests {
 		return new JarArchiveComparator(options)
 			.compare(new JApiCmpArchive(this.released, "released"), new JApiCmpArchive(this.current, "current"))
 			.stream()
-			.filter((type) -> type.getOldClass().isPresent()
+			.filter((type) -> type.getOldClass().filter(ReleaseCompatibilityTests::isReachable).isPresent()
 					&& !type.getFullyQualifiedName().startsWith("io.goma.internal."))
 			.toList();
 	}
@@ -82,23 +84,25 @@ class ReleaseCompatibilityTests {
 				ClassLoader.getPlatformClassLoader())) {
 			for (JApiClass offered : offeredTypes()) {
 				Class<?> type = loader.loadClass(offered.getFullyQualifiedName());
-				if (isReachable(type)) {
-					members.put(type.getName(),
-							Stream
-								.<Object[]>of(type.getEnumConstants(), type.getPermittedSubclasses(),
-										type.getRecordComponents())
-								.filter(Objects::nonNull)
-								.flatMap(Arrays::stream)
-								.map(String::valueOf)
-								.toList());
-				}
+				members.put(type.getName(), Stream
+					.<Object[]>of(type.getEnumConstants(), type.getPermittedSubclasses(), type.getRecordComponents())
+					.filter(Objects::nonNull)
+					.flatMap(Arrays::stream)
+					.map(String::valueOf)
+					.toList());
 			}
 		}
 		return members;
 	}
 
-	private static boolean isReachable(Class<?> type) {
-		return type == null || (Modifier.isPublic(type.getModifiers()) && isReachable(type.getEnclosingClass()));
+	/** A public member of a type that is not public is not offered. */
+	private static boolean isReachable(CtClass type) {
+		try {
+			return type == null || (Modifier.isPublic(type.getModifiers()) && isReachable(type.getDeclaringClass()));
+		}
+		catch (NotFoundException ex) {
+			throw new IllegalStateException(ex);
+		}
 	}
 
 	@Test
