@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.GopherRequest;
+import io.goma.InvalidAnswersException;
 import org.jspecify.annotations.Nullable;
 
 /** What a client answered to a form, and what is wrong with it. */
@@ -27,6 +29,8 @@ public final class Answers {
 	private final Map<String, String> values = new HashMap<>();
 
 	private final Map<String, String> problems = new LinkedHashMap<>();
+
+	static final Answers NONE = new Answers(Form.builder().build(), Map.of());
 
 	private Answers(Form form, Map<String, String> sent) {
 		this.form = form;
@@ -100,6 +104,38 @@ public final class Answers {
 				.ifPresent((problem) -> this.problems.put(field.name(), field.label() + " " + problem));
 		}
 		return this.problems.isEmpty();
+	}
+
+	/** The same answers, with the complaints that an exception makes of them. */
+	Answers refused(InvalidAnswersException refusal) {
+		Answers refused = new Answers(this.form, this.values);
+		Stream.concat(Stream.of(refusal), Stream.of(refusal.getSuppressed())).forEach((each) -> {
+			if (each instanceof InvalidAnswersException invalid) {
+				refused.problems.merge(invalid.field(),
+						complaint(invalid.field(), String.valueOf(invalid.getMessage())),
+						(one, other) -> one + "\n" + other);
+			}
+		});
+		return refused;
+	}
+
+	/** A message may go on from the label, or be a sentence of its own. */
+	private String complaint(String name, String message) {
+		boolean sentence = !message.isEmpty() && !Character.isLowerCase(message.codePointAt(0));
+		return questions(this.form).stream()
+			.filter((field) -> field.name().equals(name))
+			.map((field) -> field.label() + (sentence ? ": " : " ") + message)
+			.findFirst()
+			.orElse((sentence || name.isEmpty()) ? message : name + " " + message);
+	}
+
+	/** What the client is told of answers that have problems. */
+	String message() {
+		return "The form was not accepted\n" + String.join("\n", this.problems.values());
+	}
+
+	public Form form() {
+		return this.form;
 	}
 
 	public String value(String name) {

@@ -245,7 +245,7 @@ final class Decisions {
 			return true;
 		}
 		this.formShown = true;
-		this.complaint = "The form was not accepted\n" + String.join("\n", this.answers.problems().values());
+		this.complaint = this.answers.message();
 		return false;
 	}
 

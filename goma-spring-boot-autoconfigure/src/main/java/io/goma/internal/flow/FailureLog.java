@@ -2,23 +2,29 @@ package io.goma.internal.flow;
 
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
-
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
+import java.util.stream.Stream;
 
 import io.goma.GopherRequest;
 import io.goma.internal.text.Texts;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 
 /** Logs what a resource threw, under an id that is all the client learns of it. */
 public final class FailureLog {
 
 	private static final Log logger = LogFactory.getLog("io.goma.server.GopherServer");
 
-	static final int MAX_CAUSES = 16;
+	private static final int MAX_CAUSES = 16;
 
 	private FailureLog() {
+	}
+
+	/** An exception and its causes, outermost first. */
+	public static List<Throwable> causes(Throwable error) {
+		return Stream.iterate(error, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES).toList();
 	}
 
 	static String log(GopherRequest request, Throwable error) {

@@ -1,8 +1,12 @@
 package io.goma.internal.flow;
 
+import java.util.Objects;
+
 import io.goma.Content;
 import io.goma.GopherRequest;
+import io.goma.InvalidAnswersException;
 import io.goma.Outcome;
+import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.Route;
@@ -36,15 +40,29 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 	}
 
 	/**
-	 * The same request ended by an error. The client gets the id under which it is
-	 * logged.
+	 * The same request ended by an exception. Of one that is no refusal, the client gets
+	 * only the id under which it is logged.
 	 */
 	public FlowResult failed(Throwable error) {
 		if (error instanceof ResourceNotFoundException) {
 			return with(Reply.of(Outcome.NOT_FOUND));
 		}
+		for (Throwable cause : FailureLog.causes(error)) {
+			if (cause instanceof RefusalException refusal) {
+				return refused(refusal);
+			}
+		}
 		Reply reply = Reply.of(Outcome.ERROR, "Internal error, logged as " + FailureLog.log(this.request, error));
 		return new FlowResult(this.request, this.peer, this.route, reply, this.facts, this.path, error);
+	}
+
+	private FlowResult refused(RefusalException refusal) {
+		if (!(refusal instanceof InvalidAnswersException invalid)) {
+			return with(Reply.of(refusal.outcome(), String.valueOf(refusal.getMessage())));
+		}
+		Answers answers = Objects.requireNonNullElse(this.facts.answers(), Answers.NONE).refused(invalid);
+		return new FlowResult(this.request, this.peer, this.route, Reply.of(Outcome.INVALID_ANSWERS, answers.message()),
+				(this.facts.answers() != null) ? this.facts.withRefused(answers) : this.facts, this.path, null);
 	}
 
 }

@@ -95,13 +95,8 @@ public final class FlowRun {
 	 * callback.
 	 */
 	private Throwable unwrapped(Throwable error) {
-		Throwable cause = error;
-		for (int depth = 0; cause != null && depth < FailureLog.MAX_CAUSES; depth++, cause = cause.getCause()) {
-			if (cause.equals(this.thrown) && cause instanceof ResourceNotFoundException) {
-				return cause;
-			}
-		}
-		return error;
+		return (this.thrown instanceof ResourceNotFoundException && FailureLog.causes(error).contains(this.thrown))
+				? this.thrown : error;
 	}
 
 	private Reply proceed(int index, BooleanSupplier unwanted) throws Exception {

@@ -31,6 +31,12 @@ public record ResourceFacts(Set<Method> allowed, List<MimeType> views, @Nullable
 
 	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), null, null, null, null, null, null);
 
+	/** The same facts, with a form to show again. */
+	ResourceFacts withRefused(Answers answers) {
+		return new ResourceFacts(this.allowed, this.views, answers.form(), answers, this.location, this.entityTag,
+				this.modified, this.description);
+	}
+
 	/** The methods that the resource takes by way of a route, separated by commas. */
 	public String methodsOn(@Nullable Route route) {
 		Set<Method> methods = EnumSet.of(Method.OPTIONS);
