@@ -58,6 +58,13 @@ public @interface GopherResource {
 	 */
 	boolean nonBlocking() default false;
 
+	/**
+	 * Whether a module's writes run side by side, and not one at a time. Those of handler
+	 * methods always do.
+	 * @return whether the resource guards its own state
+	 */
+	boolean concurrentWrites() default false;
+
 	/** Holds repeated {@link GopherResource} annotations. */
 	@Target({ ElementType.TYPE, ElementType.METHOD })
 	@Retention(RetentionPolicy.RUNTIME)

@@ -150,7 +150,8 @@ final class RouteDetector {
 		List<Mount> mounts = new ArrayList<>();
 		for (String pattern : resource.value()) {
 			mounts.add(new Mount(name, server, order,
-					route(name, resolve(name, pattern), resource.method()).withNonBlocking(resource.nonBlocking())));
+					route(name, resolve(name, pattern), resource.method()).withNonBlocking(resource.nonBlocking())
+						.withConcurrentWrites(resource.concurrentWrites())));
 		}
 		return mounts;
 	}

@@ -20,7 +20,11 @@ public final class Route {
 
 	private final boolean nonBlocking;
 
-	private Route(SelectorPattern pattern, ResourceFactory resource, Method method, boolean nonBlocking) {
+	private final boolean concurrentWrites;
+
+	private Route(SelectorPattern pattern, ResourceFactory resource, Method method, boolean nonBlocking,
+			boolean concurrentWrites) {
+		this.concurrentWrites = concurrentWrites;
 		this.pattern = pattern;
 		this.resource = resource;
 		this.method = method;
@@ -33,7 +37,7 @@ public final class Route {
 	 */
 	public static Route of(String pattern, ResourceFactory resource) {
 		Assert.notNull(resource, "'resource' must not be null");
-		return new Route(SelectorPattern.parse(pattern), resource, Method.GET, false);
+		return new Route(SelectorPattern.parse(pattern), resource, Method.GET, false, false);
 	}
 
 	/**
@@ -43,12 +47,19 @@ public final class Route {
 	public Route withMethod(Method method) {
 		Assert.isTrue(method == Method.GET || method.isWrite(),
 				() -> "A route cannot stand for " + method + ". Use GET, POST, PUT or DELETE.");
-		return new Route(this.pattern, this.resource, method, this.nonBlocking);
+		return new Route(this.pattern, this.resource, method, this.nonBlocking, this.concurrentWrites);
 	}
 
 	/** Returns a copy whose reads run on the event loop, or do not. */
 	public Route withNonBlocking(boolean nonBlocking) {
-		return new Route(this.pattern, this.resource, this.method, nonBlocking);
+		return new Route(this.pattern, this.resource, this.method, nonBlocking, this.concurrentWrites);
+	}
+
+	/**
+	 * Returns a copy whose writes run side by side, or wait for their resource's others.
+	 */
+	public Route withConcurrentWrites(boolean concurrentWrites) {
+		return new Route(this.pattern, this.resource, this.method, this.nonBlocking, concurrentWrites);
 	}
 
 	/** The selectors that this route answers. */
@@ -69,6 +80,11 @@ public final class Route {
 	/** Whether reads run on the event loop. */
 	public boolean nonBlocking() {
 		return this.nonBlocking;
+	}
+
+	/** Whether writes run side by side. */
+	public boolean concurrentWrites() {
+		return this.concurrentWrites;
 	}
 
 	@Override

@@ -11,6 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 import io.goma.Content;
@@ -20,6 +21,7 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
+import io.goma.dispatch.Route;
 import io.goma.test.GopherTester;
 import io.goma.testing.Observers;
 import io.goma.testing.Servers;
@@ -144,6 +146,18 @@ class RequestOwnershipTests {
 			}
 		}
 		assertThat(this.written).hasSize(21).containsOnly("a");
+	}
+
+	@Test
+	void aRouteMayLetItsWritesRunSideBySide() throws IOException {
+		GopherServer server = this.servers.start(
+				DispatchTable.builder().route(Route.of("/", this.store).withConcurrentWrites(true)),
+				UnaryOperator.identity());
+		try (Wire one = Wire.to(server).send(put("a")); Wire other = Wire.to(server).send(put("b"))) {
+			await().until(() -> this.entered.get() == 2);
+			this.release.countDown();
+			assertThat(one.readAll() + other.readAll()).containsSubsequence("Done", "Done");
+		}
 	}
 
 	@Test

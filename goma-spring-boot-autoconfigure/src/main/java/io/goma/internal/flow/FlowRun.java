@@ -69,11 +69,11 @@ public final class FlowRun {
 
 	/**
 	 * The resource whose write lock must be held throughout {@link #run}, since init may
-	 * read the state that the ETag is made from. Null if the request changes nothing.
+	 * read the state that the ETag is made from. Null if the request needs none.
 	 */
 	public @Nullable ResourceFactory writtenResource() {
-		return (this.route == null || this.decisions.isRead() || this.decisions.needsInput()) ? null
-				: this.route.resource();
+		return (this.route == null || this.route.concurrentWrites() || this.decisions.isRead()
+				|| this.decisions.needsInput()) ? null : this.route.resource();
 	}
 
 	/**
