@@ -2,6 +2,7 @@ package io.goma;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -139,6 +140,14 @@ public final class GopherRequest {
 	}
 
 	/**
+	 * The language that the client asks for, by {@code Accept-Language} or after a
+	 * Gopher+ view.
+	 */
+	public Optional<Locale> language() {
+		return Optional.ofNullable(this.values.language);
+	}
+
+	/**
 	 * The answers to the resource's {@link Form} by field name. A checkbox is "true" or
 	 * "false".
 	 */
@@ -204,6 +213,8 @@ public final class GopherRequest {
 
 		private @Nullable MimeType view;
 
+		private @Nullable Locale language;
+
 		private Map<String, String> answers = Map.of();
 
 		private Supplier<ConversionService> conversions = Conversions::shared;
@@ -225,6 +236,7 @@ public final class GopherRequest {
 			this.body = other.body;
 			this.bodyType = other.bodyType;
 			this.view = other.view;
+			this.language = other.language;
 			this.answers = other.answers;
 			this.conversions = other.conversions;
 		}
@@ -287,6 +299,12 @@ public final class GopherRequest {
 		/** Sets the chosen view. */
 		public Builder view(@Nullable MimeType view) {
 			this.view = view;
+			return this;
+		}
+
+		/** Sets the language. */
+		public Builder language(@Nullable Locale language) {
+			this.language = language;
 			return this;
 		}
 

@@ -50,6 +50,7 @@ public final class FlowEngine {
 			.protocol(incoming.protocol())
 			.remoteAddress(peer.address())
 			.secure(peer.secure())
+			.language(Languages.preferred(incoming.languages()))
 			.credentials((credentials != null) ? credentials : peer.certificate());
 		if (match != null) {
 			request.bindings(match.bindings()).rest(match.rest()).conversionService(this.conversions);

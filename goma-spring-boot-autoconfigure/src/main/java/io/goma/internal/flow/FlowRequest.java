@@ -1,16 +1,16 @@
 package io.goma.internal.flow;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.MimeType;
 
 import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.Method;
 import io.goma.Protocol;
 import io.goma.Reply;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
 
 /**
  * A request as its protocol translates it for the flowchart. The defaults are a bare
@@ -40,6 +40,11 @@ public interface FlowRequest {
 
 	/** The views that the client takes. Empty means any. */
 	default List<ViewPreference> accept() {
+		return List.of();
+	}
+
+	/** The languages that the client takes, most wanted first. Empty means any. */
+	default List<Locale.LanguageRange> languages() {
 		return List.of();
 	}
 

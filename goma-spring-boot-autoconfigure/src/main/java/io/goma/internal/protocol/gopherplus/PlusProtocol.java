@@ -20,7 +20,8 @@ import org.springframework.util.MimeType;
 public final class PlusProtocol implements WireProtocol {
 
 	private static final Pattern CONTENT = Pattern.compile(
-			"\\+(?:(\\w[\\w.+!#$&^-]*+/[\\w.+!#$&^-]++)(?: [a-z]{2}(?:_[a-z]{2})?)? ?)?", Pattern.CASE_INSENSITIVE);
+			"\\+(?:(\\w[\\w.+!#$&^-]*+/[\\w.+!#$&^-]++)(?: ([a-z]{2,3}(?:[_-][a-z0-9]{2,8}){0,3}))? ?)?",
+			Pattern.CASE_INSENSITIVE);
 
 	/** The types that nobody would search for. */
 	private static final Set<String> REGISTERED = Set.of("application", "audio", "font", "image", "message", "model",
@@ -57,10 +58,10 @@ public final class PlusProtocol implements WireProtocol {
 		Matcher content = CONTENT.matcher(field);
 		if (content.matches()) {
 			return new PlusWireRequest.Command('+',
-					(content.group(1) != null) ? MimeType.valueOf(content.group(1)) : null, "");
+					(content.group(1) != null) ? MimeType.valueOf(content.group(1)) : null, content.group(2), "");
 		}
 		return ATTRIBUTES.matcher(field).matches()
-				? new PlusWireRequest.Command(field.charAt(0), null, field.substring(1).replace(" ", "")) : null;
+				? new PlusWireRequest.Command(field.charAt(0), null, null, field.substring(1).replace(" ", "")) : null;
 	}
 
 }

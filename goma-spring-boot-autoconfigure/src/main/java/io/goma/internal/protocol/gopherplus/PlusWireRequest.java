@@ -3,6 +3,7 @@ package io.goma.internal.protocol.gopherplus;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 import io.goma.Form;
@@ -11,6 +12,7 @@ import io.goma.Method;
 import io.goma.Protocol;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.Languages;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -85,6 +87,11 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 	}
 
 	@Override
+	public List<Locale.LanguageRange> languages() {
+		return Languages.parse(this.command.language());
+	}
+
+	@Override
 	public boolean bringsInput() {
 		return !this.command.asksAttributes()
 				&& (this.announcesBlock || (this.searchMayWrite && StringUtils.hasText(this.search)));
@@ -149,10 +156,10 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 	}
 
 	/**
-	 * What is asked for: the sign, the view after a plus, and the blocks after the
-	 * others.
+	 * What is asked for: the sign, the view and its language after a plus, and the blocks
+	 * after the others.
 	 */
-	record Command(char sign, @Nullable MimeType view, String blocks) {
+	record Command(char sign, @Nullable MimeType view, @Nullable String language, String blocks) {
 
 		boolean asksAttributes() {
 			return this.sign == '!';

@@ -3,6 +3,7 @@ package io.goma.internal.protocol.http;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -15,6 +16,7 @@ import io.goma.Protocol;
 import io.goma.Reply;
 import io.goma.internal.flow.Conditions;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.Languages;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.protocol.FirstLine;
@@ -173,6 +175,11 @@ final class HttpWireRequest implements WireRequest {
 	@Override
 	public List<ViewPreference> accept() {
 		return HttpFields.accept(this.head.headers());
+	}
+
+	@Override
+	public List<Locale.LanguageRange> languages() {
+		return Languages.parse(this.head.headers().get(HttpHeaderNames.ACCEPT_LANGUAGE));
 	}
 
 	/** Whether the client asks for HTML by name, as browsers do. */

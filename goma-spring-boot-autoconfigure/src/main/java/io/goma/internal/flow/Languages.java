@@ -1,0 +1,62 @@
+package io.goma.internal.flow;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Reads the languages that a client asks for. */
+public final class Languages {
+
+	private static final int MAX_RANGES = 16;
+
+	private static final Pattern RANGE = Pattern.compile(
+			"\\s*(\\*|[A-Za-z]{2,8}(?:[-_][A-Za-z0-9]{1,8}){0,3})\\s*(?:;\\s*[qQ]=(0(?:\\.[0-9]{0,3})?|1(?:\\.0{0,3})?))?\\s*");
+
+	/**
+	 * Message bundles and validators cache by locale, so a client must not invent them.
+	 */
+	private static final Supplier<Set<Locale>> KNOWN = SingletonSupplier
+		.of(() -> Set.copyOf(List.of(Locale.getAvailableLocales())));
+
+	private Languages() {
+	}
+
+	/**
+	 * Parses an Accept-Language header or one tag, most wanted first, passing over what
+	 * is malformed.
+	 */
+	public static List<Locale.LanguageRange> parse(@Nullable String text) {
+		if (text == null) {
+			return List.of();
+		}
+		return Stream.of(text.split(",", MAX_RANGES))
+			.map(RANGE::matcher)
+			.filter(Matcher::matches)
+			.map((range) -> new Locale.LanguageRange(range.group(1).replace('_', '-'),
+					(range.group(2) != null) ? Double.parseDouble(range.group(2)) : 1))
+			.sorted(Comparator.comparingDouble(Locale.LanguageRange::getWeight).reversed())
+			.toList();
+	}
+
+	/** The most wanted language that the JDK knows. */
+	static @Nullable Locale preferred(List<Locale.LanguageRange> ranges) {
+		for (Locale.LanguageRange range : ranges) {
+			Locale asked = Locale.forLanguageTag(range.getRange());
+			for (Locale locale : List.of(asked, Locale.forLanguageTag(asked.getLanguage()))) {
+				if (range.getWeight() > 0 && !locale.getLanguage().isEmpty() && KNOWN.get().contains(locale)) {
+					return locale;
+				}
+			}
+		}
+		return null;
+	}
+
+}
