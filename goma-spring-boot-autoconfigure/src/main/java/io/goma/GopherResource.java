@@ -10,19 +10,27 @@ import java.lang.annotation.Target;
 import org.springframework.stereotype.Component;
 
 /**
- * Mounts a {@link ResourceModule} or {@link ResourceFactory} bean on selector patterns.
- * Goes on a class, which it makes a component, or on a {@code @Bean} method.
+ * Mounts a handler method, or a {@link ResourceModule} or {@link ResourceFactory} bean,
+ * on selector patterns. It makes a class a component, and on a class that is no resource
+ * it gives the prefix of its methods. It also goes on a {@code @Bean} method.
  *
  * <pre class="code">
- * &#064;GopherResource("/hello/{name}")
- * class HelloResource implements ResourceModule {
+ * &#064;GopherResource("/hello")
+ * class Greetings {
  *
- *     public Content produceContent(GopherRequest request) {
- *         return Content.text("Hello " + request.binding("name"));
+ *     &#064;GopherResource("/{name}")
+ *     String hello(String name) {
+ *         return "Hello " + name;
  *     }
  *
  * }
  * </pre>
+ *
+ * A handler method takes bindings by name, {@link SearchText}, a record of
+ * {@link FormField answers}, the {@code Principal}, the {@link GopherRequest}, its
+ * {@code Locale} or its body as {@code byte[]}. It returns {@link Content}, a
+ * {@code String}, {@code byte[]} or a {@code Path}, an {@code Optional} or {@code Mono}
+ * of one of those, a {@code Flux<String>}, or nothing if it writes.
  */
 @Target({ ElementType.TYPE, ElementType.METHOD })
 @Retention(RetentionPolicy.RUNTIME)
@@ -33,10 +41,11 @@ public @interface GopherResource {
 
 	/**
 	 * The selector patterns, which may hold <code>${placeholders}</code>. A piece is a
-	 * literal, a <code>{variable}</code> or, in last place, {@code *} for the rest.
+	 * literal, a <code>{variable}</code> or, in last place, {@code *} for the rest. A
+	 * handler method with none has its class's.
 	 * @return the patterns
 	 */
-	String[] value();
+	String[] value() default {};
 
 	/**
 	 * The method that these patterns stand for. With {@code PUT}, {@code POST} or

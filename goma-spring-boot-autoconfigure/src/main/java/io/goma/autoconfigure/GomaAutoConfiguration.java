@@ -3,6 +3,11 @@ package io.goma.autoconfigure;
 import java.util.ArrayList;
 import java.util.List;
 
+import io.goma.GopherResource;
+import io.goma.dispatch.DispatchTable;
+import io.goma.files.DirectoryResource;
+import io.goma.internal.handler.HandlerServices;
+import io.goma.server.GopherServer;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -14,11 +19,6 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.util.StringUtils;
-
-import io.goma.GopherResource;
-import io.goma.dispatch.DispatchTable;
-import io.goma.files.DirectoryResource;
-import io.goma.server.GopherServer;
 
 /** Serves the {@link GopherResource} beans of an application. */
 @AutoConfiguration
@@ -54,8 +54,9 @@ public final class GomaAutoConfiguration {
 	}
 
 	@Bean
-	RouteDetector gopherRouteDetector(ConfigurableListableBeanFactory beanFactory, GomaProperties properties) {
-		return new RouteDetector(beanFactory, properties);
+	RouteDetector gopherRouteDetector(ConfigurableListableBeanFactory beanFactory, GomaProperties properties,
+			ApplicationContext context, ApplicationConversions conversions) {
+		return new RouteDetector(beanFactory, properties, HandlerServices.of(context, conversions));
 	}
 
 	@Bean

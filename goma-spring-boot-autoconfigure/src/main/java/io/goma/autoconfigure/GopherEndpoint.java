@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 
 import io.goma.ResourceFactory;
 import io.goma.dispatch.Route;
+import io.goma.internal.handler.HandlerResource;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
@@ -43,6 +44,9 @@ final class GopherEndpoint {
 
 	/** The class, unless it has no name that its author would know. */
 	private String name(ResourceFactory resource) {
+		if (resource instanceof HandlerResource) {
+			return resource.toString();
+		}
 		Class<?> type = AopProxyUtils.ultimateTargetClass(resource);
 		if (!type.isSynthetic() && !type.isAnonymousClass()) {
 			return type.getName();

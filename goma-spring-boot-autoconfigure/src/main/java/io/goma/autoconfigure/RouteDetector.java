@@ -1,6 +1,5 @@
 package io.goma.autoconfigure;
 
-import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,30 +7,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.aop.scope.ScopedProxyUtils;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.core.Ordered;
-import org.springframework.core.annotation.MergedAnnotation;
-import org.springframework.core.annotation.MergedAnnotationPredicates;
-import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.core.annotation.Order;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.StringUtils;
-
 import io.goma.GopherResource;
 import io.goma.Method;
 import io.goma.ResourceFactory;
+import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.dispatch.SelectorPattern;
+import io.goma.internal.handler.BeanMethod;
+import io.goma.internal.handler.HandlerResource;
+import io.goma.internal.handler.HandlerServices;
 import io.goma.server.GopherServer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.Ordered;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
 
 /**
- * Turns {@link GopherResource} beans into dispatch tables, ordered by {@code @Order} and
- * then by specificity.
+ * Turns {@link GopherResource} beans and methods into dispatch tables, ordered by
+ * {@code @Order} and then by specificity.
  */
 final class RouteDetector {
 
@@ -39,17 +34,25 @@ final class RouteDetector {
 
 	private final GomaProperties properties;
 
-	private @Nullable List<Mount> mounts;
+	private final HandlerServices services;
 
-	RouteDetector(ConfigurableListableBeanFactory beans, GomaProperties properties) {
+	private final List<Mount> mounts = new ArrayList<>();
+
+	private final Map<List<Object>, HandlerResource> handlers = new HashMap<>();
+
+	private boolean detected;
+
+	RouteDetector(ConfigurableListableBeanFactory beans, GomaProperties properties, HandlerServices services) {
 		this.beans = beans;
 		this.properties = properties;
+		this.services = services;
 	}
 
 	/** The table of a named listener, or of the default one for an empty name. */
 	synchronized DispatchTable table(String server) {
-		if (this.mounts == null) {
-			this.mounts = detect();
+		if (!this.detected) {
+			detect();
+			this.detected = true;
 		}
 		DispatchTable.Builder table = DispatchTable.builder();
 		Map<List<Object>, Mount> taken = new HashMap<>();
@@ -58,111 +61,125 @@ final class RouteDetector {
 			if (other != null) {
 				throw new GomaConfigurationException(other + " and " + mount + " match the same selectors.",
 						"A selector has one resource, whatever the method. Give one a pattern of its own, such as '"
-								+ StringUtils.trimTrailingCharacter(
-										mount.route().pattern().toString().replaceFirst("/[^/]*\\*[^/]*$", ""), '/')
-								+ "/edit', or let one bean take both methods in allowedMethods.",
+								+ join(mount.route().pattern().toString().replaceFirst("/[^/]*\\*[^/]*$", ""), "edit")
+								+ "', or let one bean take both methods.",
 						null);
 			}
-			table.route(mount.route());
+			table.route((mount.route().resource() instanceof HandlerResource handler)
+					? mount.route().withMethod(handler.routeMethod()) : mount.route());
 		});
 		return table.build();
 	}
 
-	private List<Mount> detect() {
-		List<Mount> mounts = new ArrayList<>();
-		for (String name : this.beans.getBeanNamesForType(Object.class, true, false)) {
-			if (!ScopedProxyUtils.isScopedTarget(name)) {
-				List<MergedAnnotations> sources = annotations(name);
-				resources(sources).forEach((resource) -> mounts.addAll(mount(name, resource, sources)));
+	private void detect() {
+		for (AnnotatedBean bean : AnnotatedBean.all(this.beans)) {
+			List<GopherResource> own = bean.resources();
+			var methods = bean.methodsWith(GopherResource.class);
+			boolean isPrefix = !methods.isEmpty() && !ResourceFactory.class.isAssignableFrom(bean.type());
+			if (!isPrefix) {
+				own.forEach((resource) -> mountModule(bean, resource));
 			}
+			methods.forEach((method, annotations) -> bean.register(this.beans, method, (handler) -> {
+				for (GopherResource resource : AnnotatedBean.resources(annotations)) {
+					if (isPrefix && !own.isEmpty()) {
+						own.forEach((prefix) -> mountHandler(bean, prefix, resource, handler));
+					}
+					else {
+						mountHandler(bean, null, resource, handler);
+					}
+				}
+			}));
 		}
 		String files = GomaAutoConfiguration.FILES_BEAN;
-		if (this.beans.containsBean(files) && mounts.stream().noneMatch((mount) -> mount.bean().equals(files))) {
-			String pattern = StringUtils.trimTrailingCharacter(this.properties.files().selector(), '/') + "/*";
-			mounts.add(new Mount(files, "", Ordered.LOWEST_PRECEDENCE, route(files, pattern, Method.GET)));
+		if (this.beans.containsBean(files) && this.mounts.stream().noneMatch((mount) -> mount.bean().equals(files))) {
+			this.mounts.add(new Mount(files, "", Ordered.LOWEST_PRECEDENCE,
+					route(files, join(this.properties.files().selector(), "*"), module(files), Method.GET)));
 		}
-		mounts.sort(Comparator.comparingInt(Mount::order)
+		this.mounts.sort(Comparator.comparingInt(Mount::order)
 			.thenComparing((mount) -> mount.route().pattern(), SelectorPattern.SPECIFICITY));
-		return mounts;
 	}
 
-	/**
-	 * The annotations of the bean's factory method, and then of its class behind any
-	 * proxy.
-	 */
-	private List<MergedAnnotations> annotations(String name) {
-		List<AnnotatedElement> elements = new ArrayList<>();
-		String target = this.beans.containsBeanDefinition(ScopedProxyUtils.getTargetBeanName(name))
-				? ScopedProxyUtils.getTargetBeanName(name) : name;
-		Class<?> type = this.beans.getType(target, false);
-		if (this.beans.containsBeanDefinition(target)
-				&& this.beans.getMergedBeanDefinition(target) instanceof RootBeanDefinition definition
-				&& definition.getResolvedFactoryMethod() != null) {
-			elements.add(definition.getResolvedFactoryMethod());
-		}
-		if (type != null && ResourceFactory.class.isAssignableFrom(type) && this.beans.isSingleton(target)) {
-			// A @Bean method may declare a type that hides the annotated class.
-			type = AopProxyUtils.ultimateTargetClass(this.beans.getBean(target));
-		}
-		if (type != null) {
-			elements.add(type);
-		}
-		return elements.stream()
-			.map((element) -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY))
-			.toList();
-	}
-
-	/**
-	 * The nearest declaration wins: a method's over its class's, a class's over its
-	 * parent's.
-	 */
-	private static List<GopherResource> resources(List<MergedAnnotations> sources) {
-		return sources.stream()
-			.map((source) -> source.stream(GopherResource.class)
-				.filter(MergedAnnotationPredicates.firstRunOf(MergedAnnotation::getAggregateIndex))
-				.map(MergedAnnotation::synthesize)
-				.toList())
-			.filter((found) -> !found.isEmpty())
-			.findFirst()
-			.orElse(List.of());
-	}
-
-	private List<Mount> mount(String name, GopherResource resource, List<MergedAnnotations> sources) {
-		String server = resolve(name, resource.server());
-		if (server.equals(GopherServer.DEFAULT_NAME)) {
-			server = "";
-		}
-		if (!server.isEmpty() && !this.properties.servers().containsKey(server)) {
-			throw new GomaConfigurationException(
-					"Bean '" + name + "' is mounted on the server '" + server + "', which is not configured.",
-					"Set goma.servers." + server + ".port, or remove the server attribute.", null);
-		}
+	private void mountModule(AnnotatedBean bean, GopherResource resource) {
+		String name = bean.name();
+		String server = server(name, resource.server());
+		ResourceFactory module = module(name);
 		if (resource.value().length == 0) {
 			throw new GomaConfigurationException("Bean '" + name + "' has a @GopherResource with no pattern.",
 					"Give it one, such as \"/\".", null);
 		}
-		int order = (this.beans.getBean(name) instanceof Ordered ordered) ? ordered.getOrder()
-				: sources.stream()
-					.flatMap((source) -> source.stream(Order.class))
-					.map((found) -> found.getInt("value"))
-					.findFirst()
-					.orElse(Ordered.LOWEST_PRECEDENCE);
-		List<Mount> mounts = new ArrayList<>();
 		for (String pattern : resource.value()) {
-			mounts.add(new Mount(name, server, order,
-					route(name, resolve(name, pattern), resource.method()).withNonBlocking(resource.nonBlocking())
+			this.mounts.add(new Mount(name, server, bean.order(this.beans),
+					route(name, resolve(name, pattern), module, resource.method())
+						.withNonBlocking(resource.nonBlocking())
 						.withConcurrentWrites(resource.concurrentWrites())));
 		}
-		return mounts;
 	}
 
-	private Route route(String name, String pattern, Method method) {
+	private ResourceFactory module(String name) {
 		Object bean = this.beans.getBean(name);
 		if (!(bean instanceof ResourceFactory resource)) {
-			throw new GomaConfigurationException("Bean '" + name + "' has @GopherResource, but "
-					+ ClassUtils.getUserClass(bean).getName() + " is no resource.",
-					"Make it implement ResourceModule or ResourceFactory.", null);
+			throw new GomaConfigurationException(
+					"Bean '" + name + "' has @GopherResource, but " + ClassUtils.getUserClass(bean).getName()
+							+ " is no resource.",
+					"Put @GopherResource on its methods, or make it implement ResourceModule or ResourceFactory.",
+					null);
 		}
+		return resource;
+	}
+
+	/** The methods that share a pattern are one resource. */
+	private void mountHandler(AnnotatedBean bean, @Nullable GopherResource prefix, GopherResource resource,
+			BeanMethod method) {
+		String name = bean.name();
+		String server = server(name,
+				(prefix != null && resource.server().isEmpty()) ? prefix.server() : resource.server());
+		Method verb = (prefix != null && resource.method() == Method.GET) ? prefix.method() : resource.method();
+		boolean nonBlocking = resource.nonBlocking() || (prefix != null && prefix.nonBlocking());
+		for (String start : patterns(prefix)) {
+			for (String end : patterns(resource)) {
+				String pattern = join(resolve(name, start), resolve(name, end));
+				Route route = route(method.toString(), pattern, ResourceModule.missing(), verb);
+				HandlerResource handlers = this.handlers.computeIfAbsent(
+						List.of(server, bean.order(this.beans), route.pattern()),
+						(key) -> new HandlerResource(this.services));
+				handlers.add(pattern, verb, method);
+				Mount earlier = this.mounts.stream()
+					.filter((mount) -> mount.route().resource().equals(handlers))
+					.findFirst()
+					.orElse(null);
+				Route shared = (earlier != null) ? earlier.route()
+						: Route.of(pattern, handlers).withConcurrentWrites(true);
+				this.mounts.remove(earlier);
+				this.mounts.add(new Mount(name, server, bean.order(this.beans),
+						verb.isWrite() ? shared : shared.withNonBlocking(nonBlocking)));
+			}
+		}
+	}
+
+	private static List<String> patterns(@Nullable GopherResource resource) {
+		return (resource != null && resource.value().length > 0) ? List.of(resource.value()) : List.of("");
+	}
+
+	private static String join(String start, String end) {
+		String joined = StringUtils.trimTrailingCharacter(start, '/') + "/"
+				+ (end.startsWith("/") ? end.substring(1) : end);
+		return (joined.length() > 1) ? StringUtils.trimTrailingCharacter(joined, '/') : joined;
+	}
+
+	private String server(String name, String attribute) {
+		String server = resolve(name, attribute);
+		if (server.isEmpty() || server.equals(GopherServer.DEFAULT_NAME)) {
+			return "";
+		}
+		if (!this.properties.servers().containsKey(server)) {
+			throw new GomaConfigurationException(
+					"Bean '" + name + "' is mounted on the server '" + server + "', which is not configured.",
+					"Set goma.servers." + server + ".port, or remove the server attribute.", null);
+		}
+		return server;
+	}
+
+	private static Route route(String name, String pattern, ResourceFactory resource, Method method) {
 		try {
 			return Route.of(pattern, resource).withMethod(method);
 		}
@@ -186,7 +203,8 @@ final class RouteDetector {
 
 		@Override
 		public String toString() {
-			return "'" + this.route.pattern() + "' of bean '" + this.bean + "'";
+			return "'" + this.route.pattern() + "' of " + ((this.route.resource() instanceof HandlerResource methods)
+					? methods : "bean '" + this.bean + "'");
 		}
 
 	}

@@ -84,7 +84,9 @@ final class Decisions {
 			this.module = Objects.requireNonNull(Objects.requireNonNull(this.route).resource().init(this.request),
 					"init returned null: return ResourceModule.missing() instead");
 		}
-		if (!standsForMethod() && this.incoming.bringsBareBody() && is(Method.POST) && form() == null) {
+		if (!standsForMethod() && this.incoming.bringsBareBody() && is(Method.POST)
+				&& ((this.module instanceof HandlerModule handler) ? handler.defaultWrite() == Method.PUT
+						: form() == null)) {
 			this.request = this.request.mutate().method(Method.PUT).build();
 		}
 	}
@@ -126,7 +128,10 @@ final class Decisions {
 			throw new BadInputException("a write must end with a line end");
 		}
 		Form form = form();
-		this.answers = (form != null) ? Answers.read(form, this.incoming, standsForMethod()) : null;
+		// To a module, the body of a PUT is content even where it looks like answers.
+		boolean content = (this.incoming.method() == Method.PUT || this.incoming.method() == Method.DELETE)
+				&& !(this.module instanceof HandlerModule);
+		this.answers = (form != null && !content) ? Answers.read(form, this.incoming, standsForMethod()) : null;
 		if (this.answers != null) {
 			this.request = this.answers.addTo(this.request);
 		}
@@ -138,7 +143,8 @@ final class Decisions {
 
 	/** A form that asks for credentials is no use unless a stranger can see it. */
 	boolean offersLogin() throws Exception {
-		Form form = form();
+		// The form of a handler's write does not log its reader in.
+		Form form = (isRead() && this.module instanceof HandlerModule) ? null : form();
 		this.formShown = form != null && Answers.asksCredentials(form);
 		return this.formShown && (needsInput() || this.incoming.want() != FlowRequest.Want.CONTENT);
 	}
@@ -180,7 +186,8 @@ final class Decisions {
 	}
 
 	boolean needsInput() {
-		return standsForMethod() && !this.incoming.bringsInput();
+		return standsForMethod() ? !this.incoming.bringsInput()
+				: (this.module instanceof HandlerModule handler && handler.needsSearchText(this.request));
 	}
 
 	boolean preconditionsHold() throws Exception {
@@ -221,7 +228,7 @@ final class Decisions {
 		if (this.answers != null || isDelete()) {
 			return true;
 		}
-		if (this.form != null && (is(Method.POST) || standsForMethod())) {
+		if (this.form != null && (is(Method.POST) || standsForMethod() || this.module instanceof HandlerModule)) {
 			this.complaint = "Unsupported content type. This item takes the answers to its form";
 			return false;
 		}
@@ -254,7 +261,9 @@ final class Decisions {
 	}
 
 	void deleteResource() throws Exception {
-		module().deleteResource(this.request);
+		if (!writeByHandler()) {
+			module().deleteResource(this.request);
+		}
 	}
 
 	boolean isPut() {
@@ -262,7 +271,9 @@ final class Decisions {
 	}
 
 	void acceptContent() throws Exception {
-		module().acceptContent(this.request);
+		if (!writeByHandler()) {
+			module().acceptContent(this.request);
+		}
 		this.written = true;
 	}
 
@@ -271,7 +282,17 @@ final class Decisions {
 	}
 
 	void processForm() throws Exception {
-		this.content = Objects.requireNonNull(module().processForm(this.request), "processForm returned null");
+		if (!writeByHandler()) {
+			this.content = Objects.requireNonNull(module().processForm(this.request), "processForm returned null");
+		}
+	}
+
+	private boolean writeByHandler() throws Exception {
+		if (this.module instanceof HandlerModule handler) {
+			this.content = handler.write(this.request);
+			return true;
+		}
+		return false;
 	}
 
 	void finishRequest() throws Exception {
@@ -329,7 +350,7 @@ final class Decisions {
 
 	Reply conclude(Outcome outcome) throws Exception {
 		if (outcome == Outcome.INPUT_NEEDED) {
-			this.formShown = form() != null;
+			this.formShown = (this.formShown || !isRead()) && form() != null;
 		}
 		Reply problem = this.incoming.problem();
 		if (problem != null) {
@@ -337,6 +358,9 @@ final class Decisions {
 		}
 		if (this.content != null) {
 			return Reply.of(this.content);
+		}
+		if (outcome == Outcome.OK && !isRead()) {
+			return Reply.of(Outcome.DONE);
 		}
 		return (this.complaint != null) ? Reply.of(outcome, this.complaint) : Reply.of(outcome);
 	}

@@ -64,6 +64,9 @@ public final class Notices {
 	}
 
 	private static Menu prompt(FlowResult result) {
+		if (!result.request().method().isWrite() && result.facts().form() == null) {
+			return Menu.builder().search("Type your search", result.request().selector()).build();
+		}
 		Menu.Builder prompt = Menu.builder().info("This item changes something, so it waits for your input.");
 		Form form = result.facts().form();
 		if (form != null && result.request().protocol() != Protocol.GOPHER) {

@@ -204,7 +204,7 @@ final class HttpWireRequest implements WireRequest {
 	 */
 	@Override
 	public @Nullable String typed() {
-		Map<String, String> fields = fields();
+		Map<String, String> fields = isFormPost() ? fields() : null;
 		return (fields != null && fields.size() == 1) ? fields.get("q") : null;
 	}
 
@@ -223,7 +223,7 @@ final class HttpWireRequest implements WireRequest {
 	}
 
 	private @Nullable Map<String, String> fields() {
-		return isFormPost() ? HttpFields.parameters(new String(this.body, ISO_8859_1)) : null;
+		return FORM.equalsTypeAndSubtype(bodyType()) ? HttpFields.parameters(new String(this.body, ISO_8859_1)) : null;
 	}
 
 	@Override

@@ -1,0 +1,25 @@
+package io.goma.internal.flow;
+
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.Method;
+import io.goma.ResourceModule;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The module of a handler method, which can say more than a released callback's signature
+ * lets it: any write may have a reply or none, and a read may need search text.
+ */
+public interface HandlerModule extends ResourceModule {
+
+	/**
+	 * Makes the request's write. Returns its reply, or null if it has nothing to show.
+	 */
+	@Nullable Content write(GopherRequest request) throws Exception;
+
+	/** The method of a write that names none. */
+	Method defaultWrite();
+
+	boolean needsSearchText(GopherRequest request);
+
+}

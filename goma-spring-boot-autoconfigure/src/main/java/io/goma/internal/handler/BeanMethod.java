@@ -1,0 +1,81 @@
+package io.goma.internal.handler;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotatedMethod;
+import org.springframework.util.ReflectionUtils;
+
+/** A method of a bean, called through whatever proxy the bean has. */
+public final class BeanMethod {
+
+	private final Supplier<Object> bean;
+
+	private final Class<?> type;
+
+	private final Method declared;
+
+	private final Method invocable;
+
+	public BeanMethod(BeanFactory beans, String name, Class<?> type, Method method) {
+		Object first = beans.getBean(name);
+		this.bean = beans.isSingleton(name) ? () -> first : () -> beans.getBean(name);
+		this.type = type;
+		this.declared = method;
+		int modifiers = method.getModifiers();
+		// Such a call would skip the proxy's security and transactions, and find its
+		// fields empty.
+		if (AopUtils.isAopProxy(first) && (Modifier.isPrivate(modifiers) || Modifier.isStatic(modifiers)
+				|| (Modifier.isFinal(modifiers) && AopUtils.isCglibProxy(first)))) {
+			throw new InvalidHandlerException("cannot be called through its bean's proxy",
+					"Make it neither private, static nor final.");
+		}
+		this.invocable = !AopUtils.isJdkDynamicProxy(first) ? method
+				: Stream.of(first.getClass().getInterfaces())
+					.flatMap((each) -> Stream.of(each.getMethods()))
+					.filter((offered) -> AopUtils.getMostSpecificMethod(offered, type).equals(method))
+					.findFirst()
+					.orElseThrow(() -> new InvalidHandlerException("is in no interface of its bean's proxy",
+							"Declare it in one, or set spring.aop.proxy-target-class=true."));
+		ReflectionUtils.makeAccessible(this.invocable);
+	}
+
+	public static String describe(Class<?> type, Method method) {
+		return type.getName() + "#" + method.getName();
+	}
+
+	List<MethodParameter> parameters() {
+		return Stream.of(new AnnotatedMethod(this.declared).getMethodParameters())
+			.map((parameter) -> parameter.withContainingClass(this.type))
+			.toList();
+	}
+
+	ResolvableType returnType() {
+		return ResolvableType.forMethodReturnType(this.declared, this.type);
+	}
+
+	@Nullable Object invoke(@Nullable Object[] arguments) throws Exception {
+		try {
+			return this.invocable.invoke(this.bean.get(), arguments);
+		}
+		catch (InvocationTargetException ex) {
+			ReflectionUtils.rethrowException(ex.getTargetException());
+			throw ex;
+		}
+	}
+
+	@Override
+	public String toString() {
+		return describe(this.type, this.declared);
+	}
+
+}

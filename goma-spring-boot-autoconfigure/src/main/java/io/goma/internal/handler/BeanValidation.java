@@ -1,0 +1,73 @@
+package io.goma.internal.handler;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+import io.goma.InvalidAnswersException;
+import io.goma.Outcome;
+import io.goma.RefusalException;
+import io.goma.Reply;
+import jakarta.validation.ConstraintViolation;
+import jakarta.validation.ConstraintViolationException;
+import jakarta.validation.ElementKind;
+import jakarta.validation.Path;
+import jakarta.validation.ValidationException;
+import jakarta.validation.Validator;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.validation.SmartValidator;
+import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
+import org.springframework.validation.beanvalidation.SpringValidatorAdapter;
+
+/** All that touches Bean Validation, so that it is loaded only where that is present. */
+final class BeanValidation {
+
+	private BeanValidation() {
+	}
+
+	static SmartValidator validator(ApplicationContext context) {
+		Validator own = context.getBeanProvider(Validator.class).getIfUnique();
+		if (own != null) {
+			return (own instanceof SmartValidator smart) ? smart : new SpringValidatorAdapter(own);
+		}
+		LocalValidatorFactoryBean validator = new LocalValidatorFactoryBean();
+		validator.setApplicationContext(context);
+		validator.setValidationMessageSource(context);
+		try {
+			validator.afterPropertiesSet();
+		}
+		catch (ValidationException ex) {
+			throw Libraries.noValidation();
+		}
+		return validator;
+	}
+
+	/**
+	 * The refusal for violations that a service or an entity found, or null if the
+	 * exception is none or the fault is the server's. Only what concerns a field of the
+	 * client's own form is shown.
+	 */
+	static @Nullable RefusalException refusal(Throwable error, Set<String> fields) {
+		if (!(error instanceof ConstraintViolationException exception) || exception.getConstraintViolations() == null) {
+			return null;
+		}
+		List<InvalidAnswersException> problems = new ArrayList<>();
+		for (ConstraintViolation<?> violation : exception.getConstraintViolations()) {
+			String leaf = "";
+			for (Path.Node node : violation.getPropertyPath()) {
+				if (node.getKind() == ElementKind.RETURN_VALUE) {
+					return null;
+				}
+				leaf = Objects.requireNonNullElse(node.getName(), "");
+			}
+			if (fields.contains(leaf)) {
+				problems.add(new InvalidAnswersException(leaf, violation.getMessage()));
+			}
+		}
+		return problems.isEmpty() ? new RefusalException(Outcome.BAD_REQUEST, Reply.of(Outcome.BAD_REQUEST).message())
+				: RecordForm.all(problems);
+	}
+
+}

@@ -1,0 +1,59 @@
+package io.goma.internal.handler;
+
+import java.security.Principal;
+import java.util.function.Supplier;
+
+import io.goma.Outcome;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.authentication.AnonymousAuthenticationToken;
+import org.springframework.security.authentication.AuthenticationServiceException;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.core.authority.AuthorityUtils;
+import org.springframework.security.core.context.SecurityContext;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextImpl;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * What handlers need of Spring Security, so that it is loaded only where that is present.
+ */
+final class CurrentUser {
+
+	private CurrentUser() {
+	}
+
+	static boolean isOfType(Class<?> type) {
+		return type.isAssignableFrom(Authentication.class);
+	}
+
+	/**
+	 * The logged-in user, or null for a stranger. Asking is what checks the credentials.
+	 */
+	static @Nullable Principal get() {
+		Authentication user = SecurityContextHolder.getContext().getAuthentication();
+		return (user != null && user.isAuthenticated() && !(user instanceof AnonymousAuthenticationToken)) ? user
+				: null;
+	}
+
+	/**
+	 * Gives a stranger the token that expressions such as {@code isAnonymous()} expect.
+	 */
+	static void orAnonymous() {
+		Supplier<SecurityContext> login = SecurityContextHolder.getDeferredContext();
+		SecurityContextHolder.setDeferredContext(SingletonSupplier.of(() -> (login.get().getAuthentication() != null)
+				? login.get() : new SecurityContextImpl(new AnonymousAuthenticationToken("goma", "anonymousUser",
+						AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS")))));
+	}
+
+	/** The refusal that one of Spring Security's exceptions stands for, if any. */
+	static @Nullable Outcome refusal(Throwable error) {
+		if (error instanceof AccessDeniedException) {
+			return (get() != null) ? Outcome.FORBIDDEN : Outcome.UNAUTHORIZED;
+		}
+		return (error instanceof AuthenticationException && !(error instanceof AuthenticationServiceException))
+				? Outcome.UNAUTHORIZED : null;
+	}
+
+}

@@ -1,0 +1,164 @@
+package io.goma.internal.handler;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import io.goma.Content;
+import io.goma.Form;
+import io.goma.GopherRequest;
+import io.goma.Method;
+import io.goma.ResourceFactory;
+import io.goma.ResourceModule;
+import io.goma.internal.flow.HandlerModule;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.i18n.LocaleContextHolder;
+
+/** The handler methods of one pattern, as one resource. */
+public final class HandlerResource implements ResourceFactory {
+
+	private static final Pattern VARIABLE = Pattern.compile("\\{\\*?([^}]+)}");
+
+	private final Map<Method, Handler> handlers = new EnumMap<>(Method.class);
+
+	private final HandlerServices services;
+
+	private List<String> variables = List.of();
+
+	public HandlerResource(HandlerServices services) {
+		this.services = services;
+	}
+
+	/** Adds a method at start-up. Each names the pattern's variables in its own way. */
+	public void add(String pattern, Method verb, BeanMethod method) {
+		List<String> variables = VARIABLE.matcher(pattern.replaceFirst("(?<=^|/)\\*\\*?/?$", "{**}"))
+			.results()
+			.map((variable) -> variable.group(1))
+			.toList();
+		this.variables = this.handlers.isEmpty() ? variables : this.variables;
+		Handler other = this.handlers
+			.putIfAbsent(verb,
+					new Handler(
+							method, variables, new HandlerArguments(method.parameters(), new LinkedHashSet<>(variables),
+									verb.isWrite(), this.services),
+							ReturnValues.of(method.returnType(), verb.isWrite())));
+		if (other != null) {
+			throw new InvalidHandlerException("and " + other.method() + " both answer " + verb + " '" + pattern + "'",
+					"Give one of them another pattern or method.");
+		}
+	}
+
+	/**
+	 * The method that the route stands for: that of a write which has the pattern to
+	 * itself.
+	 */
+	public Method routeMethod() {
+		return (this.handlers.size() == 1) ? this.handlers.keySet().iterator().next() : Method.GET;
+	}
+
+	@Override
+	public ResourceModule init(GopherRequest request) {
+		request.language().ifPresent(LocaleContextHolder::setLocale);
+		if (Libraries.SECURITY) {
+			CurrentUser.orAnonymous();
+		}
+		return new Invocation();
+	}
+
+	@Override
+	public String toString() {
+		return this.handlers.values()
+			.stream()
+			.map((handler) -> handler.method().toString())
+			.collect(Collectors.joining(", "));
+	}
+
+	private record Handler(BeanMethod method, List<String> variables, HandlerArguments arguments,
+			Function<@Nullable Object, @Nullable Content> reply) {
+	}
+
+	/** One request's answers to the flowchart. */
+	private final class Invocation implements HandlerModule {
+
+		private @Nullable Object[] bound = {};
+
+		private @Nullable Handler handler(GopherRequest request) {
+			return HandlerResource.this.handlers.get((request.method() == Method.HEAD) ? Method.GET : request.method());
+		}
+
+		@Override
+		public Set<Method> allowedMethods(GopherRequest request) {
+			return HandlerResource.this.handlers.keySet();
+		}
+
+		/**
+		 * A selector that does not convert is "not found" before anyone is asked to log
+		 * in.
+		 */
+		@Override
+		public boolean malformedRequest(GopherRequest request) {
+			Handler handler = handler(request);
+			if (handler != null) {
+				this.bound = handler.arguments().bind(renamed(request, handler));
+			}
+			return false;
+		}
+
+		private GopherRequest renamed(GopherRequest request, Handler handler) {
+			List<String> routes = HandlerResource.this.variables;
+			if (routes.equals(handler.variables())) {
+				return request;
+			}
+			Map<String, String> bindings = new HashMap<>();
+			IntStream.range(0, routes.size())
+				.forEach((i) -> bindings.put(handler.variables().get(i), request.binding(routes.get(i))));
+			return request.mutate().bindings(bindings).build();
+		}
+
+		@Override
+		public boolean isAuthorized(GopherRequest request) {
+			Handler handler = handler(request);
+			return handler == null || !handler.arguments().needsUser() || CurrentUser.get() != null;
+		}
+
+		@Override
+		public boolean needsSearchText(GopherRequest request) {
+			Handler handler = handler(request);
+			return handler != null && handler.arguments().needsText() && request.search().isEmpty();
+		}
+
+		@Override
+		public Method defaultWrite() {
+			return HandlerResource.this.handlers.containsKey(Method.POST) ? Method.POST : Method.PUT;
+		}
+
+		@Override
+		public @Nullable Form form(GopherRequest request) {
+			Handler writer = HandlerResource.this.handlers
+				.get(request.method().isWrite() ? request.method() : defaultWrite());
+			return (writer != null) ? writer.arguments().form(request) : null;
+		}
+
+		@Override
+		public Content produceContent(GopherRequest request) throws Exception {
+			return Objects.requireNonNull(write(request));
+		}
+
+		@Override
+		public @Nullable Content write(GopherRequest request) throws Exception {
+			Handler handler = Objects.requireNonNull(handler(request));
+			return handler.reply()
+				.apply(handler.method().invoke(handler.arguments().complete(this.bound, renamed(request, handler))));
+		}
+
+	}
+
+}

@@ -1,0 +1,43 @@
+package io.goma.internal.handler;
+
+import java.util.function.Supplier;
+
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.MessageSource;
+import org.springframework.context.i18n.LocaleContextHolder;
+import org.springframework.core.convert.ConversionService;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.validation.SmartValidator;
+
+/**
+ * What handler methods need of their application.
+ *
+ * @param beans its beans
+ * @param conversions converts bindings and answers
+ * @param messages resolves labels and complaints
+ * @param validator its Bean Validation, which is looked for only if a handler asks
+ */
+public record HandlerServices(ListableBeanFactory beans, Supplier<ConversionService> conversions,
+		MessageSource messages, Supplier<SmartValidator> validator) {
+
+	public static HandlerServices of(ApplicationContext context, Supplier<ConversionService> conversions) {
+		return new HandlerServices(context, conversions, context,
+				SingletonSupplier.of(() -> BeanValidation.validator(context)));
+	}
+
+	/**
+	 * The first of the codes that has a message in the request's language, or else the
+	 * text.
+	 */
+	String message(String text, String... codes) {
+		for (String code : codes) {
+			String message = this.messages.getMessage(code, null, null, LocaleContextHolder.getLocale());
+			if (message != null && !message.equals(code)) {
+				return message;
+			}
+		}
+		return text;
+	}
+
+}

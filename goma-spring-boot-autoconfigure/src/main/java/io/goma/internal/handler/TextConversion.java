@@ -1,0 +1,84 @@
+package io.goma.internal.handler;
+
+import java.math.BigInteger;
+import java.time.LocalDate;
+import java.util.Optional;
+import java.util.Set;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.KotlinDetector;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.convert.ConversionException;
+import org.springframework.core.convert.ConversionFailedException;
+import org.springframework.core.convert.ConversionService;
+import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.util.StringUtils;
+
+/** Converts a client's text to one parameter's type, which is known to be possible. */
+final class TextConversion {
+
+	private static final TypeDescriptor TEXT = TypeDescriptor.valueOf(String.class);
+
+	private final ConversionService conversions;
+
+	private final TypeDescriptor target;
+
+	private final boolean wrapped;
+
+	private final boolean optional;
+
+	private final boolean nullable;
+
+	TextConversion(MethodParameter parameter, String name, HandlerServices services) {
+		this.conversions = services.conversions().get();
+		this.target = new TypeDescriptor(parameter.nestedIfOptional());
+		this.wrapped = parameter.getParameterType() == Optional.class;
+		this.optional = parameter.isOptional();
+		this.nullable = this.optional
+				|| !(this.target.isPrimitive() || KotlinDetector.isKotlinType(parameter.getDeclaringClass()));
+		if (!this.conversions.canConvert(TEXT, this.target)) {
+			throw new InvalidHandlerException(
+					"needs '" + name + "' as " + this.target.getType().getName() + ", which nothing converts text to",
+					"Change its type, or define a Converter<String, " + this.target.getType().getSimpleName()
+							+ "> bean.");
+		}
+	}
+
+	/** The type inside any Optional, boxed. */
+	Class<?> valueType() {
+		return this.target.getObjectType();
+	}
+
+	/** Whether the method says that it can do without a value. */
+	boolean isOptional() {
+		return this.optional;
+	}
+
+	/**
+	 * Converts text, of which there may be none. Blank text is no value, but as a plain
+	 * string.
+	 * @throws ConversionException if it is no value of the type, or none where one is
+	 * needed
+	 */
+	@Nullable Object convert(@Nullable String text) {
+		boolean plain = valueType() == String.class;
+		Object value = (plain && !this.wrapped) ? text : (!StringUtils.hasText(text) ? null
+				: this.conversions.convert(plain ? text : text.strip(), TEXT, this.target));
+		if (value == null && !this.nullable) {
+			throw new ConversionFailedException(TEXT, this.target, "",
+					new IllegalArgumentException("A value is needed"));
+		}
+		return this.wrapped ? Optional.ofNullable(value) : value;
+	}
+
+	/** What a client is told to type instead. */
+	String expectation() {
+		Class<?> type = valueType();
+		if (Set.of(Integer.class, Long.class, Short.class, Byte.class, BigInteger.class).contains(type)) {
+			return "must be a whole number";
+		}
+		return Number.class.isAssignableFrom(type) ? "must be a number"
+				: ((type == LocalDate.class) ? "must be a date such as 2026-01-31" : "is not valid");
+	}
+
+}
