@@ -49,7 +49,7 @@ class ArchitectureTests {
 					~transport            | ~text ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation
 					io.goma.server        | ~text io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
 					~handler              | ~text ~flow io.goma.dispatch org.springframework.. jakarta.validation
-					io.goma.autoconfigure | ~text ~handler io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
+					io.goma.autoconfigure | ~text ~handler ~security io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
 					io.goma.test          | io.goma.dispatch io.goma.server org.springframework.beans.factory.annotation
 					""")
 	void aPackageUsesOnlyWhatItMay(String shortName, String shortAllowed) {

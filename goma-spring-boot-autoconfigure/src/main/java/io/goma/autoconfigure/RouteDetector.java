@@ -15,6 +15,7 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.dispatch.SelectorPattern;
 import io.goma.internal.handler.BeanMethod;
+import io.goma.internal.handler.ExceptionHandlers;
 import io.goma.internal.handler.HandlerResource;
 import io.goma.internal.handler.HandlerServices;
 import io.goma.server.GopherServer;
@@ -23,6 +24,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.Ordered;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Turns {@link GopherResource} beans and methods into dispatch tables, ordered by
@@ -40,18 +42,21 @@ final class RouteDetector {
 
 	private final Map<List<Object>, HandlerResource> handlers = new HashMap<>();
 
+	private final SingletonSupplier<List<AnnotatedBean>> all;
+
 	private boolean detected;
 
 	RouteDetector(ConfigurableListableBeanFactory beans, GomaProperties properties, HandlerServices services) {
 		this.beans = beans;
 		this.properties = properties;
 		this.services = services;
+		this.all = SingletonSupplier.of(() -> AnnotatedBean.all(beans));
 	}
 
 	/** The table of a named listener, or of the default one for an empty name. */
 	synchronized DispatchTable table(String server) {
 		if (!this.detected) {
-			detect();
+			detect(this.all.obtain());
 			this.detected = true;
 		}
 		DispatchTable.Builder table = DispatchTable.builder();
@@ -71,8 +76,12 @@ final class RouteDetector {
 		return table.build();
 	}
 
-	private void detect() {
-		for (AnnotatedBean bean : AnnotatedBean.all(this.beans)) {
+	ExceptionHandlers exceptionHandlers() {
+		return ExceptionHandlerDetector.detect(this.beans, this.all.obtain());
+	}
+
+	private void detect(List<AnnotatedBean> all) {
+		for (AnnotatedBean bean : all) {
 			List<GopherResource> own = bean.resources();
 			var methods = bean.methodsWith(GopherResource.class);
 			boolean isPrefix = !methods.isEmpty() && !ResourceFactory.class.isAssignableFrom(bean.type());

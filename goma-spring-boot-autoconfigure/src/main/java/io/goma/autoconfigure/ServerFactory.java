@@ -35,6 +35,7 @@ final class ServerFactory {
 			.conversionService(this.context.getBean(ApplicationConversions.class));
 		this.context.getBeanProvider(GopherInterceptor.class).orderedStream().forEach(builder::interceptor);
 		builder.interceptor(new ServerFiles(this.properties));
+		builder.interceptor(this.context.getBean(RouteDetector.class).exceptionHandlers());
 		this.context.getBeanProvider(GopherTcpServerCustomizer.class)
 			.orderedStream()
 			.forEach((customizer) -> builder.tcpServerCustomizer(customizer::customize));

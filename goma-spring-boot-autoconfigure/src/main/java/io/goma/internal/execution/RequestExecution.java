@@ -103,7 +103,7 @@ public final class RequestExecution implements Deadlines.Owner {
 		return result;
 	}
 
-	private void own(Content content) {
+	private void own(@Nullable Content content) {
 		if (content instanceof Content.Stream stream && stream.chunks() instanceof AutoCloseable closeable) {
 			this.holdings.own(closeable);
 		}
@@ -136,15 +136,20 @@ public final class RequestExecution implements Deadlines.Owner {
 	}
 
 	private Runnable await(WireRequest request, FlowResult result, Content.Deferred later) {
-		Consumer<Supplier<FlowResult>> resume = (next) -> post(
-				() -> onWorker(null, share(), false, () -> settle(request, next.get(), true)));
+		Runnable contexts = ThreadContexts.capture();
+		Consumer<Supplier<FlowResult>> resume = (next) -> post(() -> onWorker(null, share(), false, () -> {
+			contexts.run();
+			FlowResult resumed = next.get();
+			own(resumed.content());
+			return settle(request, resumed, true);
+		}));
 		Disposable subscription = later.content()
 			.doOnNext(this::own)
 			.doOnDiscard(Content.class, this::own)
 			.map(Reply::of)
 			.defaultIfEmpty(Reply.of(Outcome.NOT_FOUND))
 			.subscribe((reply) -> resume.accept(() -> result.with(reply)),
-					(error) -> resume.accept(() -> result.failed(error)));
+					(error) -> resume.accept(() -> this.context.engine().recover(result, error)));
 		if (!subscription.isDisposed()) {
 			this.holdings.own(subscription::dispose);
 		}

@@ -52,6 +52,25 @@ final class ThreadContexts {
 		}
 	}
 
+	/**
+	 * Returns what binds this thread's present contexts in a later step of the same
+	 * request.
+	 */
+	static Runnable capture() {
+		LocaleContext locale = LocaleContextHolder.getLocaleContext();
+		Map<String, String> logging = LOGGING ? MDC.getCopyOfContextMap() : null;
+		Runnable login = SECURITY ? Login.capture() : null;
+		return () -> {
+			LocaleContextHolder.setLocaleContext(locale);
+			if (logging != null) {
+				MDC.setContextMap(logging);
+			}
+			if (login != null) {
+				login.run();
+			}
+		};
+	}
+
 	/** For a caller's thread, whose contexts the step sees and cannot change. */
 	static <T> T restored(Supplier<T> step) {
 		LocaleContext locale = LocaleContextHolder.getLocaleContext();
@@ -69,6 +88,11 @@ final class ThreadContexts {
 
 	/** Loaded only with Spring Security. */
 	private static final class Login {
+
+		static Runnable capture() {
+			Supplier<SecurityContext> context = SecurityContextHolder.getDeferredContext();
+			return () -> SecurityContextHolder.setDeferredContext(context);
+		}
 
 		static <T> T restored(Supplier<T> step) {
 			SecurityContext context = SecurityContextHolder.getContext();

@@ -10,6 +10,8 @@ import io.goma.Credentials;
 import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.Method;
+import io.goma.RefusalException;
+import io.goma.Reply;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import org.jspecify.annotations.Nullable;
@@ -26,14 +28,20 @@ public final class FlowEngine {
 
 	final boolean timed;
 
+	private final List<FailureResolver> resolvers;
+
 	private final Supplier<ConversionService> conversions;
 
 	public FlowEngine(Function<String, Optional<DispatchTable.Match>> dispatch, List<GopherInterceptor> interceptors,
 			Supplier<ConversionService> conversions, boolean timed) {
 		this.conversions = conversions;
 		this.dispatch = dispatch;
-		this.interceptors = List.copyOf(interceptors);
-		this.interceptorsBlock = !interceptors.stream().allMatch(GopherInterceptor::nonBlocking);
+		this.interceptors = interceptors.stream().filter((each) -> !(each instanceof FailureResolver)).toList();
+		this.resolvers = interceptors.stream()
+			.filter(FailureResolver.class::isInstance)
+			.map(FailureResolver.class::cast)
+			.toList();
+		this.interceptorsBlock = !this.interceptors.stream().allMatch(GopherInterceptor::nonBlocking);
 		this.timed = timed;
 	}
 
@@ -62,6 +70,25 @@ public final class FlowEngine {
 	private static Method method(FlowRequest incoming, @Nullable Route route) {
 		Method sent = Objects.requireNonNullElse(incoming.method(), Method.OPTIONS);
 		return (route != null && route.method().isWrite() && sent != Method.OPTIONS) ? route.method() : sent;
+	}
+
+	/** Ends a request by an exception, as the application would have it. Never throws. */
+	public FlowResult recover(FlowResult result, Throwable error) {
+		try {
+			for (FailureResolver resolver : this.resolvers) {
+				Reply reply = resolver.resolve(error, result);
+				if (reply != null) {
+					return result.with(reply);
+				}
+			}
+			return result.failed(error);
+		}
+		catch (Throwable ex) {
+			if (!(ex instanceof RefusalException) && !FailureLog.causes(ex).contains(error)) {
+				ex.addSuppressed(error);
+			}
+			return result.failed(ex);
+		}
 	}
 
 	public Optional<Route> route(String selector) {

@@ -86,7 +86,9 @@ public final class FlowRun {
 			return result((this.incoming.problem() != null) ? decide(unwanted) : proceed(0, unwanted));
 		}
 		catch (Throwable ex) {
-			return result(Reply.of(Outcome.ERROR)).failed(unwrapped(ex));
+			FlowResult recovered = this.engine.recover(result(Reply.of(Outcome.ERROR)), unwrapped(ex));
+			note(recovered.content());
+			return recovered;
 		}
 	}
 

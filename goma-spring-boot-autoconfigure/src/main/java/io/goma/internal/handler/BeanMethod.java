@@ -20,6 +20,8 @@ public final class BeanMethod {
 
 	private final Supplier<Object> bean;
 
+	final String beanName;
+
 	private final Class<?> type;
 
 	private final Method declared;
@@ -29,6 +31,7 @@ public final class BeanMethod {
 	public BeanMethod(BeanFactory beans, String name, Class<?> type, Method method) {
 		Object first = beans.getBean(name);
 		this.bean = beans.isSingleton(name) ? () -> first : () -> beans.getBean(name);
+		this.beanName = name;
 		this.type = type;
 		this.declared = method;
 		int modifiers = method.getModifiers();

@@ -64,12 +64,20 @@ public final class HandlerResource implements ResourceFactory {
 		return (this.handlers.size() == 1) ? this.handlers.keySet().iterator().next() : Method.GET;
 	}
 
+	/** The name of the bean whose method answers a request. */
+	public @Nullable String beanName(GopherRequest request) {
+		Handler handler = handler(request);
+		return (handler != null) ? handler.method().beanName : null;
+	}
+
+	private @Nullable Handler handler(GopherRequest request) {
+		return this.handlers.get((request.method() == Method.HEAD) ? Method.GET : request.method());
+	}
+
 	@Override
 	public ResourceModule init(GopherRequest request) {
 		request.language().ifPresent(LocaleContextHolder::setLocale);
-		if (Libraries.SECURITY) {
-			CurrentUser.orAnonymous();
-		}
+
 		return new Invocation();
 	}
 
@@ -89,10 +97,6 @@ public final class HandlerResource implements ResourceFactory {
 	private final class Invocation implements HandlerModule {
 
 		private @Nullable Object[] bound = {};
-
-		private @Nullable Handler handler(GopherRequest request) {
-			return HandlerResource.this.handlers.get((request.method() == Method.HEAD) ? Method.GET : request.method());
-		}
 
 		@Override
 		public Set<Method> allowedMethods(GopherRequest request) {
@@ -155,6 +159,9 @@ public final class HandlerResource implements ResourceFactory {
 		@Override
 		public @Nullable Content write(GopherRequest request) throws Exception {
 			Handler handler = Objects.requireNonNull(handler(request));
+			if (Libraries.SECURITY) {
+				CurrentUser.orAnonymous();
+			}
 			return handler.reply()
 				.apply(handler.method().invoke(handler.arguments().complete(this.bound, renamed(request, handler))));
 		}
