@@ -48,6 +48,7 @@ class ArchitectureTests {
 					~execution            | ~text io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
 					~transport            | ~text ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation
 					io.goma.server        | ~text io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
+					~security             | ~flow ~execution org.springframework.beans.. org.springframework.security.. com.github.benmanes..
 					~handler              | ~text ~flow io.goma.dispatch org.springframework.. jakarta.validation
 					io.goma.autoconfigure | ~text ~handler ~security io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
 					io.goma.test          | io.goma.dispatch io.goma.server org.springframework.beans.factory.annotation

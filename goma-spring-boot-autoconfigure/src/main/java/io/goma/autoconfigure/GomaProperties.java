@@ -5,12 +5,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
+import io.goma.files.DirectoryResource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.Assert;
 import org.springframework.util.unit.DataSize;
-
-import io.goma.files.DirectoryResource;
 
 /**
  * The {@code goma.*} properties.
@@ -23,7 +23,7 @@ import io.goma.files.DirectoryResource;
 record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @DefaultValue Server server,
 		@DefaultValue Map<String, Server> servers, @DefaultValue Text text, @DefaultValue Files files,
 		@DefaultValue Http http, @DefaultValue Trace trace, @DefaultValue AccessLog accessLog, @DefaultValue Caps caps,
-		@DefaultValue Robots robots) {
+		@DefaultValue Robots robots, @DefaultValue Security security) {
 
 	/**
 	 * One listener.
@@ -153,6 +153,20 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param disallow Selectors that crawlers should leave alone.
 	 */
 	record Robots(@DefaultValue("true") boolean enabled, @DefaultValue List<String> disallow) {
+	}
+
+	/**
+	 * Logins by Spring Security.
+	 *
+	 * @param maxFailedLogins Limit for failed logins in a minute from one IPv4 address or
+	 * IPv6 /64.
+	 */
+	record Security(@DefaultValue("10") int maxFailedLogins) {
+
+		Security {
+			Assert.isTrue(maxFailedLogins > 0, "goma.security.max-failed-logins must be at least 1");
+		}
+
 	}
 
 	enum Framing {

@@ -2,17 +2,19 @@ package io.goma.autoconfigure;
 
 import java.util.Objects;
 
-import io.micrometer.observation.ObservationRegistry;
-import org.springframework.boot.ssl.NoSuchSslBundleException;
-import org.springframework.boot.ssl.SslBundles;
-import org.springframework.context.ApplicationContext;
-import org.springframework.util.StringUtils;
-
 import io.goma.ErrorRenderer;
 import io.goma.GopherInterceptor;
 import io.goma.dispatch.DispatchTable;
+import io.goma.internal.security.LoginInterceptor;
 import io.goma.server.GopherServer;
 import io.goma.server.GopherServerBuilder;
+import io.micrometer.observation.ObservationRegistry;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ssl.NoSuchSslBundleException;
+import org.springframework.boot.ssl.SslBundles;
+import org.springframework.context.ApplicationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
 
 /** Builds a listener from its properties and the application's beans. */
 final class ServerFactory {
@@ -21,7 +23,12 @@ final class ServerFactory {
 
 	private final ApplicationContext context;
 
+	/** One for all listeners, so that they share the count of failed logins. */
+	private final @Nullable GopherInterceptor logins;
+
 	ServerFactory(GomaProperties properties, ApplicationContext context) {
+		this.logins = ClassUtils.isPresent("org.springframework.security.core.Authentication", context.getClassLoader())
+				? LoginInterceptor.of(context, properties.security().maxFailedLogins()) : null;
 		this.properties = properties;
 		this.context = context;
 	}
@@ -33,6 +40,9 @@ final class ServerFactory {
 	GopherServer create(String name, GomaProperties.Server server, DispatchTable table) {
 		GopherServerBuilder builder = GopherServer.builder(table)
 			.conversionService(this.context.getBean(ApplicationConversions.class));
+		if (this.logins != null) {
+			builder.interceptor(this.logins);
+		}
 		this.context.getBeanProvider(GopherInterceptor.class).orderedStream().forEach(builder::interceptor);
 		builder.interceptor(new ServerFiles(this.properties));
 		builder.interceptor(this.context.getBean(RouteDetector.class).exceptionHandlers());

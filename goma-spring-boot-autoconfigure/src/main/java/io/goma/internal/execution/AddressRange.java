@@ -1,5 +1,6 @@
 package io.goma.internal.execution;
 
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 
@@ -10,6 +11,11 @@ import java.net.UnknownHostException;
  * @param prefix how many leading bits its addresses share
  */
 public record AddressRange(InetAddress network, int prefix) {
+
+	/** What counts as one client: an IPv4 address, or a whole IPv6 /64. */
+	public static AddressRange ofClient(InetAddress address) {
+		return of(address, (address instanceof Inet6Address) ? 64 : 32);
+	}
 
 	/** The network of this length that holds an address. */
 	public static AddressRange of(InetAddress address, int prefix) {

@@ -1,6 +1,5 @@
 package io.goma.internal.execution;
 
-import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Map;
@@ -113,13 +112,13 @@ public final class Admission {
 		}
 
 		/**
-		 * Counts the connection against its client. One IPv6 client holds a whole /64.
+		 * Counts the connection against its client.
 		 */
 		public void identify(InetAddress address) {
 			if (address.isLoopbackAddress() && !Admission.this.limits.limitLoopback()) {
 				return;
 			}
-			this.client = AddressRange.of(address, (address instanceof Inet6Address) ? 64 : 32);
+			this.client = AddressRange.ofClient(address);
 			if (!isAdmitted()) {
 				return;
 			}

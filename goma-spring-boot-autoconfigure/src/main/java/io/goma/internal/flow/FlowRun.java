@@ -106,8 +106,17 @@ public final class FlowRun {
 		if (index == this.engine.interceptors.size()) {
 			return decide(unwanted);
 		}
-		Reply reply = this.engine.interceptors.get(index)
-			.intercept(this.decisions.request(), () -> proceed(index + 1, unwanted));
+		Reply reply = this.engine.interceptors.get(index).intercept(this.decisions.request(), new FlowChain() {
+			@Override
+			public Reply proceed() throws Exception {
+				return FlowRun.this.proceed(index + 1, unwanted);
+			}
+
+			@Override
+			public GopherRequest request() {
+				return FlowRun.this.decisions.request();
+			}
+		});
 		note(Objects.requireNonNull(reply, "An interceptor returned null").content().orElse(null));
 		return reply;
 	}

@@ -1,0 +1,93 @@
+package io.goma.internal.security;
+
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+import io.goma.Credentials;
+import io.goma.GopherInterceptor;
+import io.goma.GopherRequest;
+import io.goma.Reply;
+import io.goma.internal.flow.FlowChain;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.authentication.AuthenticationProvider;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContext;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Binds a security context that checks the request's credentials when it is first asked.
+ */
+public final class LoginInterceptor implements GopherInterceptor {
+
+	private final Supplier<CredentialsChecker> checker;
+
+	private final LoginThrottle throttle;
+
+	private LoginInterceptor(ListableBeanFactory beans, int maxFailures) {
+		this.checker = SingletonSupplier.of(() -> CredentialsChecker.of(beans));
+		this.throttle = new LoginThrottle(maxFailures, System::nanoTime);
+	}
+
+	/** Returns null for an application that has nothing to check credentials with. */
+	public static @Nullable GopherInterceptor of(ListableBeanFactory beans, int maxFailures) {
+		return Stream.of(AuthenticationManager.class, AuthenticationProvider.class, UserDetailsService.class)
+			.anyMatch((type) -> beans.getBeanNamesForType(type, true, false).length > 0)
+					? new LoginInterceptor(beans, maxFailures) : null;
+	}
+
+	/** The server takes the context off the thread again, after any exception handler. */
+	@Override
+	public Reply intercept(GopherRequest request, Chain chain) throws Exception {
+		SecurityContextHolder
+			.setContext(new LazyLogin((FlowChain) chain, SecurityContextHolder.getContext().getAuthentication()));
+		return chain.proceed();
+	}
+
+	@Override
+	public boolean nonBlocking() {
+		return true;
+	}
+
+	private final class LazyLogin implements SecurityContext {
+
+		private final transient FlowChain chain;
+
+		private transient @Nullable Credentials checked;
+
+		/** Until there are credentials, whoever called in process. */
+		private @Nullable Authentication user;
+
+		private boolean setByApplication;
+
+		LazyLogin(FlowChain chain, @Nullable Authentication caller) {
+			this.chain = chain;
+			this.user = caller;
+		}
+
+		@Override
+		public synchronized @Nullable Authentication getAuthentication() {
+			GopherRequest request = this.chain.request();
+			Credentials credentials = request.credentials().orElse(null);
+			if (!this.setByApplication && credentials != null && !credentials.equals(this.checked)) {
+				CredentialsChecker checker = LoginInterceptor.this.checker.get();
+				this.user = credentials.certificate().isPresent() ? checker.byCertificate(credentials)
+						: LoginInterceptor.this.throttle.attempt(request.remoteAddress().getAddress(),
+								() -> checker.byPassword(credentials));
+				this.checked = credentials;
+			}
+			return this.user;
+		}
+
+		@Override
+		public synchronized void setAuthentication(@Nullable Authentication user) {
+			this.user = user;
+			this.setByApplication = true;
+		}
+
+	}
+
+}
