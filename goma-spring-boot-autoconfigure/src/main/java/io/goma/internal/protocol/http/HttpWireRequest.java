@@ -47,6 +47,8 @@ final class HttpWireRequest implements WireRequest {
 
 	private static final Pattern HOST = Pattern.compile("(?:[\\w.~%!$&'()*+,;=-]*+|\\[[\\w:.%-]++])(?::[0-9]*+)?");
 
+	private static final Pattern ENCODED_SLASH = Pattern.compile("%2[Ff]");
+
 	private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
 
 	private final HttpRequest head;
@@ -259,6 +261,23 @@ final class HttpWireRequest implements WireRequest {
 		}
 		return status(result) != 204 && status(result) != 304
 				&& (result.outcome() == Outcome.INPUT_NEEDED || isBrowser());
+	}
+
+	/**
+	 * A slash that was encoded once, and found nothing as a slash, may be part of a name.
+	 */
+	@Override
+	public @Nullable WireRequest reinterpret(FlowResult result) {
+		if (result.outcome() != Outcome.NOT_FOUND) {
+			return null;
+		}
+		String[] target = this.head.uri().split("(?=\\?)", 2);
+		String path = ENCODED_SLASH.matcher(target[0]).replaceAll("%252F");
+		return path.equals(target[0]) ? null
+				: new HttpWireRequest(
+						new DefaultHttpRequest(this.head.protocolVersion(), this.head.method(),
+								path + ((target.length > 1) ? target[1] : ""), this.head.headers()),
+						this.body, null, 0);
 	}
 
 	@Override
