@@ -6,6 +6,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
 
+import io.goma.internal.hole.maps.Gophermap;
+import io.goma.internal.hole.maps.MapLine;
+import io.goma.internal.hole.maps.MapText;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.MimeType;
@@ -35,6 +38,17 @@ public final class Menu implements Content {
 	/** Starts a menu. */
 	public static Builder builder() {
 		return new Builder();
+	}
+
+	/**
+	 * Reads gophermap text in the plain dialect: a line with a tab is an item, of type
+	 * and label, selector, host and port, and any other line is text. Selectors stay as
+	 * they are written. Put no visitor's text into it: use the builder or
+	 * {@link GopherTemplates}.
+	 */
+	public static Menu parse(String gophermap) {
+		return new Menu(
+				Gophermap.parse(MapText.lines(gophermap.getBytes(UTF_8)), false).stream().map(MapLine::item).toList());
 	}
 
 	/** Returns a builder that starts with this menu's items. */

@@ -32,7 +32,7 @@ class ArchitectureTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-					io.goma               | ~text org.springframework.stereotype
+					io.goma               | ~text ~hole.maps org.springframework.stereotype com.samskivert.mustache
 					io.goma.dispatch      | io.goma
 					~text                 | org.springframework.format..
 					~content              | io.goma
@@ -76,9 +76,18 @@ class ArchitectureTests {
 			.check(LIBRARY);
 	}
 
+	/**
+	 * But for the two that read gophermaps for users, with the parser that makes their
+	 * items.
+	 */
 	@Test
 	void arrowsPointOneWay() {
-		slices().matching("io.(**)").should().beFreeOfCycles().check(LIBRARY);
+		slices().matching("io.(**)")
+			.should()
+			.beFreeOfCycles()
+			.ignoreDependency(JavaClass.Predicates.belongToAnyOf(Menu.class, MustacheTemplates.class),
+					JavaClass.Predicates.resideInAPackage("io.goma.internal.hole.maps"))
+			.check(LIBRARY);
 	}
 
 	@Test

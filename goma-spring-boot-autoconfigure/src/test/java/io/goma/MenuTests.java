@@ -94,4 +94,14 @@ class MenuTests {
 			.containsExactly("one more", "", "two");
 	}
 
+	@Test
+	void gophermapTextIsReadInThePlainDialect() {
+		assertThat(Menu.parse("# Café\r\n=x\n\n0About\t/about\n1Far\t/\texample.org\n")).isEqualTo(Menu.builder()
+			.info("# Café\n=x")
+			.info("")
+			.text("About", "/about")
+			.item(ItemType.MENU, "Far", "/", "example.org", 70)
+			.build());
+	}
+
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 import io.goma.GopherResource;
+import io.goma.GopherTemplates;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.internal.handler.HandlerServices;
@@ -18,6 +19,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.ImportRuntimeHints;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.util.StringUtils;
 
 /** Serves the {@link GopherResource} beans of an application. */
@@ -46,6 +48,13 @@ public final class GomaAutoConfiguration {
 			throw new GomaConfigurationException(ex.getMessage() + ".",
 					"Set goma.files.root to a directory that this user can read.", ex);
 		}
+	}
+
+	@Bean
+	@Lazy
+	@ConditionalOnMissingBean
+	GopherTemplates gopherTemplates() {
+		return new GopherTemplates();
 	}
 
 	@Bean

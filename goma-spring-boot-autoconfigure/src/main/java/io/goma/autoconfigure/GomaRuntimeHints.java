@@ -11,7 +11,10 @@ final class GomaRuntimeHints implements RuntimeHintsRegistrar {
 
 	@Override
 	public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
-		hints.resources().registerPattern("io/goma/internal/protocol/http/page.css").registerPattern("gopher/**");
+		hints.resources()
+			.registerPattern("io/goma/internal/protocol/http/page.css")
+			.registerPattern("gopher/**")
+			.registerPattern("templates/gopher/**");
 		hints.reflection()
 			.registerTypeIfPresent(classLoader, "io.netty.channel.epoll.AbstractEpollChannel",
 					(type) -> type.withMethod("setFlag", TypeReference.listOf(int.class), ExecutableMode.INVOKE));
