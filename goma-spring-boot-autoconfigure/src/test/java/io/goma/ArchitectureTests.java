@@ -51,7 +51,7 @@ class ArchitectureTests {
 					~security             | ~flow ~execution org.springframework.beans.. org.springframework.security.. com.github.benmanes..
 					~handler              | ~text ~flow io.goma.dispatch org.springframework.. jakarta.validation
 					io.goma.autoconfigure | ~text ~handler ~security io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
-					io.goma.test          | io.goma.dispatch io.goma.server org.springframework.beans.factory.annotation
+					io.goma.test          | io.goma.dispatch io.goma.server org.springframework..
 					""")
 	void aPackageUsesOnlyWhatItMay(String shortName, String shortAllowed) {
 		String name = shortName.replace("~", "io.goma.internal.");

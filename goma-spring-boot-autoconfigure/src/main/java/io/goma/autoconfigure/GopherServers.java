@@ -97,6 +97,12 @@ public final class GopherServers implements SmartLifecycle {
 			.toArray(CompletableFuture<?>[]::new));
 	}
 
+	/** A {@code @GopherTest} opens no port. */
+	@Override
+	public boolean isAutoStartup() {
+		return !this.context.containsBean("gopherTestSlice");
+	}
+
 	@Override
 	public boolean isRunning() {
 		return this.running;

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
+import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.Outcome;
 import io.goma.dispatch.Route;
@@ -36,6 +37,11 @@ public final class Exchange {
 	/** The names of the flowchart's nodes that the request went through, in order. */
 	public List<String> path() {
 		return this.completed.result().path().steps().stream().map((step) -> step.node().name()).toList();
+	}
+
+	/** The form that the reply showed or described. */
+	public Optional<Form> form() {
+		return Optional.ofNullable(this.completed.result().facts().form());
 	}
 
 	/** What was thrown, if the outcome is {@link Outcome#ERROR}. */

@@ -10,16 +10,21 @@ import java.net.Socket;
 import java.net.SocketAddress;
 import java.net.SocketException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-import org.jspecify.annotations.Nullable;
-import reactor.core.Disposable;
-
+import io.goma.Form;
 import io.goma.dispatch.DispatchTable;
 import io.goma.server.Exchange;
 import io.goma.server.GopherServer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+import reactor.core.Disposable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -129,6 +134,41 @@ public final class GopherTester {
 	public GopherResponse submit(String selector, String... lines) {
 		String block = Arrays.stream(lines).map((line) -> line + "\r\n").collect(Collectors.joining());
 		return send(selector + "\t+\t1\r\n+" + block.getBytes(UTF_8).length + "\r\n" + block);
+	}
+
+	/**
+	 * Fetches a form as a Gopher+ client does, and answers it by field name. A field that
+	 * is left out keeps its initial answer. If the form is refused, that is the response.
+	 * @throws IllegalArgumentException if there is no form, or it has no such field
+	 * @throws IllegalStateException if the tester was given only a host and port
+	 */
+	public GopherResponse submit(String selector, Map<String, ?> answers) {
+		GopherResponse described = send(selector + "\t!\r\n");
+		if (described.exchange().outcome().isRefusal()) {
+			return described;
+		}
+		List<Form.Field> fields = described.exchange()
+			.form()
+			.orElseThrow(() -> new IllegalArgumentException("There is no form at " + selector))
+			.fields()
+			.stream()
+			.filter((field) -> field.kind() != Form.Kind.NOTE)
+			.toList();
+		List<String> names = fields.stream().map(Form.Field::name).toList();
+		Assert.isTrue(names.containsAll(answers.keySet()),
+				() -> "The form has the fields " + names + ", not all of " + answers.keySet());
+		return submit(selector,
+				fields.stream().flatMap((field) -> lines(field, answers.get(field.name()))).toArray(String[]::new));
+	}
+
+	private static Stream<String> lines(Form.Field field, @Nullable Object given) {
+		String answer = (given instanceof Enum<?> constant) ? constant.name()
+				: Objects.toString(given, field.initial());
+		if (field.kind() == Form.Kind.TEXT_AREA) {
+			String[] lines = (answer + "\n").split("\r?\n", -1);
+			return Stream.concat(Stream.of(String.valueOf(lines.length)), Stream.of(lines));
+		}
+		return Stream.of((answer.isEmpty() && field.kind() == Form.Kind.CHOICE) ? field.options().get(0) : answer);
 	}
 
 	/** Sends any request, in any protocol that the server speaks, line ends included. */

@@ -1,0 +1,35 @@
+package io.goma.test;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
+import org.springframework.boot.test.autoconfigure.OverrideAutoConfiguration;
+import org.springframework.boot.test.context.SpringBootTest;
+
+/**
+ * Tests a slice of an application: its resources, interceptors, exception handlers, error
+ * renderer and converters, with a {@link GopherTester} bean that runs in process. No port
+ * is opened. Mock the resources' other collaborators with {@code @MockitoBean}, and
+ * {@code @Import} any security configuration. Needs {@code spring-boot-starter-test}.
+ */
+@Target(ElementType.TYPE)
+@Retention(RetentionPolicy.RUNTIME)
+@Documented
+@Inherited
+@SpringBootTest(properties = "spring.main.web-application-type=none")
+@OverrideAutoConfiguration(enabled = false)
+@ImportAutoConfiguration
+public @interface GopherTest {
+
+	/**
+	 * The resources to test. By default, all.
+	 * @return their classes
+	 */
+	Class<?>[] value() default {};
+
+}

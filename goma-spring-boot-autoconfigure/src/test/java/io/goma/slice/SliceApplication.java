@@ -1,0 +1,8 @@
+package io.goma.slice;
+
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+@SpringBootApplication
+class SliceApplication {
+
+}
