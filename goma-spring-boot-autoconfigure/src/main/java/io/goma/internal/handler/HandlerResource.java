@@ -37,6 +37,11 @@ public final class HandlerResource implements ResourceFactory {
 		this.services = services;
 	}
 
+	/** Whether a parameter of this type can be a form. */
+	public static boolean isForm(Class<?> type) {
+		return RecordForm.isForm(type);
+	}
+
 	/** Adds a method at start-up. Each names the pattern's variables in its own way. */
 	public void add(String pattern, Method verb, BeanMethod method) {
 		List<String> variables = VARIABLE.matcher(pattern.replaceFirst("(?<=^|/)\\*\\*?/?$", "{**}"))

@@ -1,0 +1,40 @@
+package io.goma.autoconfigure;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+import io.goma.GopherExceptionHandler;
+import io.goma.GopherResource;
+import io.goma.internal.handler.HandlerResource;
+import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
+import org.springframework.aot.hint.ExecutableMode;
+import org.springframework.aot.hint.ReflectionHints;
+import org.springframework.beans.factory.aot.BeanRegistrationAotContribution;
+import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
+import org.springframework.beans.factory.support.RegisteredBean;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Names what a native image must keep of handler methods and of the records that they
+ * take.
+ */
+final class HandlerHints implements BeanRegistrationAotProcessor {
+
+	@Override
+	public BeanRegistrationAotContribution processAheadOfTime(RegisteredBean bean) {
+		return (generation, code) -> register(ClassUtils.getUserClass(bean.getBeanClass()),
+				generation.getRuntimeHints().reflection());
+	}
+
+	static void register(Class<?> type, ReflectionHints hints) {
+		AnnotatedBean bean = new AnnotatedBean("", type, List.of());
+		Stream.of(GopherResource.class, GopherExceptionHandler.class)
+			.flatMap((annotation) -> bean.methodsWith(annotation).keySet().stream())
+			.forEach((method) -> {
+				hints.registerMethod(method, ExecutableMode.INVOKE);
+				new BindingReflectionHintsRegistrar().registerReflectionHints(hints,
+						Stream.of(method.getParameterTypes()).filter(HandlerResource::isForm).toArray(Class<?>[]::new));
+			});
+	}
+
+}
