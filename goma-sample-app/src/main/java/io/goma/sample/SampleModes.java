@@ -7,6 +7,7 @@ import org.springframework.aot.AotDetector;
 import org.springframework.boot.EnvironmentPostProcessor;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
+import org.springframework.boot.validation.autoconfigure.ValidationAutoConfiguration;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
@@ -32,7 +33,8 @@ final class SampleModes implements EnvironmentPostProcessor {
 			Assert.state(!AotDetector.useGeneratedArtifacts(),
 					"The jar's AOT code has the demonstration built in. Leave out spring.aot.enabled to serve goma.files.root.");
 			properties.put(DEMO, false);
-			properties.put("spring.autoconfigure.exclude", DataSourceAutoConfiguration.class.getName());
+			properties.put("spring.autoconfigure.exclude",
+					DataSourceAutoConfiguration.class.getName() + "," + ValidationAutoConfiguration.class.getName());
 		}
 		if (isCheck(environment)) {
 			Assert.state(hasRoot, "goma.files.check needs a hole to check. Set goma.files.root.");

@@ -31,6 +31,9 @@ class GuestbookFormatTests {
 			assertThat(GopherTester.inProcess(context.getBean(GopherServer.class))
 				.search("/guestbook/sign", "Third")
 				.text()).containsSubsequence("iThird\t", "i2026-12-20", "iSecond: café ☕\t", "iFirst\t");
+			GopherTester.inProcess(context.getBean(GopherServer.class))
+				.search("/boards/Gopher/new", "ann Hello there")
+				.containsText("ann wrote");
 		}
 	}
 

@@ -36,6 +36,10 @@ class SampleJarIT {
 			app.tester().get("/library").hasItem(ItemType.TEXT, "gopher-by-hand.txt");
 			app.tester().get("/quick/aot").hasText("Hello /quick/aot World!");
 			app.tester().search("/guestbook/sign", "ahead of time").containsText("Thank you");
+			app.tester().submit("/boards/TCP%2FIP/new", "ann", "AOT", "1", "It works").containsText("ann wrote");
+			app.tester().submit("/boards/TCP%2FIP/new", "ann", "", "0").containsText("Title must not be blank");
+			app.tester().submit("/boards/TCP%2FIP/1/delete", "admin", "rules").containsText("Start a topic");
+			app.tester().get("/boards/TCP%2FIP/1").hasItem(ItemType.ERROR, "No such board, page or topic");
 			app.tester().get("/../application.properties").hasItem(ItemType.ERROR, "Resource not found");
 			try (Socket countdown = new Socket(InetAddress.getLoopbackAddress(), app.port())) {
 				countdown.getOutputStream().write("/countdown\r\n".getBytes(UTF_8));
@@ -64,6 +68,7 @@ class SampleJarIT {
 				.containsExactlyInAnyOrder("utf-8", "latin-1");
 			tester.get("/closed.txt").hasItem(ItemType.ERROR, "Forbidden");
 			tester.get("/hello/you").hasItem(ItemType.ERROR, "Resource not found");
+			tester.get("/boards").hasItem(ItemType.ERROR, "Resource not found");
 			assertThat(app.log()).doesNotContain("Hikari");
 		}
 	}

@@ -1,0 +1,132 @@
+package io.goma.sample.demo.board;
+
+import java.security.Principal;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.stream.Stream;
+
+import io.goma.Form;
+import io.goma.FormField;
+import io.goma.GopherExceptionHandler;
+import io.goma.GopherResource;
+import io.goma.Menu;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.RefusalException;
+import io.goma.Reply;
+import io.goma.SearchText;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Size;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.transaction.annotation.Transactional;
+
+import static io.goma.Selectors.expand;
+
+/** Boards of topics and replies. Anyone may post, and an administrator may delete. */
+@GopherResource("/boards")
+@Transactional
+class Boards {
+
+	private static final List<String> NAMES = List.of("Gopher", "TCP/IP", "Café");
+
+	private final Posts posts;
+
+	Boards(Posts posts) {
+		this.posts = posts;
+	}
+
+	@GopherResource
+	Menu boards() {
+		Menu.Builder menu = Menu.builder().info("Message boards").info("");
+		NAMES.forEach((name) -> menu.menu(name, expand("/boards/{name}", name)));
+		return menu.info("").search("Search all posts", "/boards/find").menu("Home", "/").build();
+	}
+
+	@GopherResource("/{name}")
+	Menu board(String name) {
+		return board(name, 1);
+	}
+
+	@GopherResource("/{name}/page/{page}")
+	Menu board(String name, int page) {
+		List<Posts.Post> topics = this.posts.topics(existing(name), page);
+		Menu.Builder menu = links(Menu.builder().info(name + ", page " + page).info(""),
+				topics.stream().limit(Posts.PAGE));
+		if (topics.size() > Posts.PAGE) {
+			menu.menu("Older topics", expand("/boards/{name}/page/{page}", name, page + 1));
+		}
+		String post = expand("/boards/{name}/new", name);
+		return menu.info("")
+			.form("Start a topic", post)
+			.search("Or in one line: name, one-word title, text", post)
+			.build();
+	}
+
+	@GopherResource("/find")
+	Menu find(@SearchText String text) {
+		List<Posts.Post> topics = this.posts.search(text);
+		return links(Menu.builder().paragraph("Found " + topics.size() + " for: " + text).info(""), topics.stream())
+			.build();
+	}
+
+	@GopherResource("/{name}/{id}")
+	Menu topic(String name, long id) {
+		List<Posts.Post> thread = this.posts.thread(existing(name), id);
+		Menu.Builder menu = Menu.builder().info(thread.get(0).title()).info("");
+		thread.forEach((post) -> menu.info(post.author() + " wrote on " + post.postedAt().toLocalDate() + ":")
+			.paragraph(post.body())
+			.info(""));
+		String reply = expand("/boards/{name}/{id}/reply", name, id);
+		return menu.form("Reply", reply)
+			.search("Or in one line: name, text", reply)
+			.form("Delete this topic (administrators)", expand("/boards/{name}/{id}/delete", name, id))
+			.menu("Back to " + name, expand("/boards/{name}", name))
+			.build();
+	}
+
+	@GopherResource(value = "/{name}/new", method = Method.POST)
+	Menu start(String name, @Valid NewTopic topic) {
+		return topic(name, this.posts.add(existing(name), null, topic.author(), topic.title(), topic.body()));
+	}
+
+	@GopherResource(value = "/{name}/{id}/reply", method = Method.POST)
+	Menu reply(String name, long id, @Valid NewReply reply) {
+		if (this.posts.thread(existing(name), id).size() >= Posts.MAX_THREAD) {
+			throw new RefusalException(Outcome.FORBIDDEN, "This topic is full. Start another.");
+		}
+		this.posts.add(name, id, reply.author(), null, reply.body());
+		return topic(name, id);
+	}
+
+	@PreAuthorize("hasRole('ADMIN')")
+	@GopherResource(value = "/{name}/{id}/delete", method = Method.DELETE)
+	Menu delete(String name, long id, Principal user) {
+		this.posts.delete(this.posts.thread(existing(name), id).get(0));
+		return board(name);
+	}
+
+	@GopherExceptionHandler
+	Reply missing(NoSuchElementException ex) {
+		return Reply.of(Outcome.NOT_FOUND, "No such board, page or topic");
+	}
+
+	private static String existing(String name) {
+		return NAMES.stream().filter(name::equals).findFirst().orElseThrow();
+	}
+
+	private static Menu.Builder links(Menu.Builder menu, Stream<Posts.Post> topics) {
+		topics.forEach((topic) -> menu.menu(topic.title() + ", by " + topic.author(),
+				expand("/boards/{name}/{id}", topic.board(), topic.id())));
+		return menu;
+	}
+
+	record NewTopic(@NotBlank @Size(max = 20) String author, @NotBlank @Size(max = 60) String title,
+			@NotBlank @Size(max = 4000) @FormField(label = "Your post", kind = Form.Kind.TEXT_AREA) String body) {
+	}
+
+	record NewReply(@NotBlank @Size(max = 20) String author,
+			@NotBlank @Size(max = 4000) @FormField(label = "Your reply", kind = Form.Kind.TEXT_AREA) String body) {
+	}
+
+}

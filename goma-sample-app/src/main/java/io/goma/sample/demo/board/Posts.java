@@ -1,0 +1,93 @@
+package io.goma.sample.demo.board;
+
+import java.time.OffsetDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+import io.goma.Outcome;
+import io.goma.RefusalException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.support.GeneratedKeyHolder;
+import org.springframework.jdbc.support.KeyHolder;
+import org.springframework.stereotype.Component;
+
+/** The board's table, in SQL that both H2 and PostgreSQL take. */
+@Component
+class Posts {
+
+	static final int PAGE = 20;
+
+	static final int MAX_THREAD = 200;
+
+	private static final int MAX_POSTS = 10_000;
+
+	private static final String SELECT = "select id, board, posted_at, author, coalesce(title, '') as title, body from board_post where ";
+
+	private final JdbcClient jdbc;
+
+	Posts(JdbcClient jdbc) {
+		this.jdbc = jdbc;
+	}
+
+	/** A page of topics, newest first, and one more if there is another page. */
+	List<Post> topics(String board, int page) {
+		List<Post> topics = select("topic_id is null and board = ? order by id desc limit ? offset ?", board, PAGE + 1,
+				Math.max(0, page - 1L) * PAGE);
+		return found(topics, page == 1 || (page > 1 && !topics.isEmpty()));
+	}
+
+	/** A topic and its replies. */
+	List<Post> thread(String board, long id) {
+		List<Post> thread = select("id = ? and topic_id is null and board = ?", id, board);
+		return Stream.concat(found(thread, !thread.isEmpty()).stream(), select("topic_id = ? order by id", id).stream())
+			.toList();
+	}
+
+	/** The newest topics that hold the text, or have a reply that does. */
+	List<Post> search(String text) {
+		return select(
+				"id in (select coalesce(topic_id, id) from board_post where position(lower(?) in lower(concat(title, ' ', body))) > 0) order by id desc limit ?",
+				storable(text), PAGE);
+	}
+
+	/** A full board takes no more, rather than lose old posts. */
+	long add(String board, @Nullable Long topic, String author, @Nullable String title, String body) {
+		if (this.jdbc.sql("select count(*) from board_post").query(Long.class).single() >= MAX_POSTS) {
+			throw new RefusalException(Outcome.FORBIDDEN, "The boards are full");
+		}
+		KeyHolder key = new GeneratedKeyHolder();
+		this.jdbc.sql("insert into board_post (board, topic_id, author, title, body) values (?, ?, ?, ?, ?)")
+			.params(Arrays.asList(board, topic, storable(author), (title != null) ? storable(title) : null,
+					storable(body)))
+			.update(key, "id");
+		return Objects.requireNonNull(key.getKey()).longValue();
+	}
+
+	void delete(Post topic) {
+		this.jdbc.sql("delete from board_post where id = ?").param(topic.id()).update();
+	}
+
+	private List<Post> select(String condition, Object... values) {
+		return this.jdbc.sql(SELECT + condition).params(values).query(Post.class).list();
+	}
+
+	private static List<Post> found(List<Post> posts, boolean found) {
+		if (!found) {
+			throw new NoSuchElementException();
+		}
+		return posts;
+	}
+
+	/** PostgreSQL's text has no NUL. */
+	private static String storable(String text) {
+		return text.replace('\0', ' ');
+	}
+
+	record Post(long id, String board, OffsetDateTime postedAt, String author, String title, String body) {
+	}
+
+}
