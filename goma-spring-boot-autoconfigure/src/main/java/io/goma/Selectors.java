@@ -5,10 +5,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.SelectorValues;
 import org.springframework.util.Assert;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Builds selectors that give back what was put into them. */
 public final class Selectors {
@@ -19,12 +17,12 @@ public final class Selectors {
 	}
 
 	/**
-	 * Fills in a pattern's variables in order. Each value is percent-encoded, so it is
-	 * ASCII and one piece, and a handler method gets it back as it was. A closing rest
-	 * keeps its slashes.
+	 * Fills in a pattern's variables in order. Each value becomes one piece in ASCII,
+	 * from which a handler method gets it back as it was, whether or not the client
+	 * percent-decodes it on the way. A closing rest keeps its slashes.
 	 *
 	 * <pre class="code">
-	 * Selectors.expand("/boards/{name}/page/{page}", "TCP/IP", 2)  // /boards/TCP%2FIP/page/2
+	 * Selectors.expand("/boards/{name}/page/{page}", "TCP/IP", 2)  // /boards/TCP~~2FIP/page/2
 	 * </pre>
 	 * @param pattern a pattern as {@link GopherResource} takes them
 	 * @param values a value for each variable: an enum by its name, and any other as text
@@ -46,16 +44,11 @@ public final class Selectors {
 			Assert.isTrue(rest || !text.isEmpty(),
 					() -> "The value of " + variable + " in '" + pattern + "' must not be empty");
 			// A slash at either end would be lost.
-			pieces[variables[i]] = rest
-					? Stream.of(text.split("(?<!^)/(?!\\z)", -1)).map(Selectors::piece).collect(Collectors.joining("/"))
-					: piece(text);
+			pieces[variables[i]] = rest ? Stream.of(text.split("(?<!^)/(?!\\z)", -1))
+				.map(SelectorValues::encode)
+				.collect(Collectors.joining("/")) : SelectorValues.encode(text);
 		}
 		return String.join("/", pieces);
-	}
-
-	/** Clients take a piece of one or two dots for a way up. */
-	private static String piece(String text) {
-		return Texts.percentEncode(text.getBytes(UTF_8), (text.equals(".") || text.equals("..")) ? "" : "-._~");
 	}
 
 }

@@ -1,5 +1,6 @@
 package io.goma;
 
+import java.net.URLDecoder;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -21,8 +22,8 @@ class SelectorsTests {
 	@Test
 	void valuesBecomeAsciiPieces() {
 		assertThat(Selectors.expand("/b/{name}/{day}/{method}", "TCP/IP café", LocalDate.of(2026, 1, 2), Method.PUT))
-			.isEqualTo("/b/TCP%2FIP%20caf%C3%A9/2026-01-02/PUT");
-		assertThat(Selectors.expand("/f/{*path}", "a b/../c/")).isEqualTo("/f/a%20b/%2E%2E/c%2F");
+			.isEqualTo("/b/TCP~~2FIP%20caf%C3%A9/2026-01-02/PUT");
+		assertThat(Selectors.expand("/f/{*path}", "a b/../c/")).isEqualTo("/f/a%20b/~~2E./c~~2F");
 		assertThatIllegalArgumentException().isThrownBy(() -> Selectors.expand("/{a}"))
 			.withMessageContaining("takes 1 values");
 		assertThatIllegalArgumentException().isThrownBy(() -> Selectors.expand("/{a}", ""))
@@ -34,14 +35,17 @@ class SelectorsTests {
 		Applications.test((tester) -> names.forEach((name) -> {
 			String selector = Selectors.expand("/{one}/{*rest}", name, name);
 			assertThat(selector).matches("[!-~]+");
-			assertThat(tester.get(selector).bytes()).isEqualTo((name + "|" + name).getBytes(UTF_8));
+			for (String sent : List.of(selector, URLDecoder.decode(selector, UTF_8))) {
+				assertThat(tester.get(sent).bytes()).isEqualTo((name + "|" + name).getBytes(UTF_8));
+			}
 		}), Echo.class);
 	}
 
 	@Provide
 	Arbitrary<List<String>> names() {
 		return Arbitraries
-			.of("/", ".", "%", "%41", "?", "#", " ", "\t", "\n", "+", "é", "中", "😀", "a", "URL:", "%09", "\\")
+			.of("/", ".", "%", "%41", "?", "#", " ", "\t", "\n", "+", "é", "中", "😀", "a", "URL:", "%09", "~", "2F",
+					"\\")
 			.list()
 			.ofMinSize(1)
 			.ofMaxSize(5)

@@ -53,6 +53,30 @@ final class Programs {
 	}
 
 	/**
+	 * Chromium will not start as root in its sandbox. It can resolve no name, and so
+	 * stays on loopback.
+	 */
+	static String chromium(Path profile, String... arguments) throws Exception {
+		return run("chromium",
+				Stream.of(
+						Stream.of("--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
+								"--disable-component-update", "--no-proxy-server",
+								"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+								"--user-data-dir=" + profile.resolve("chromium")),
+						Stream.of("--no-sandbox").filter((flag) -> System.getProperty("user.name").equals("root")),
+						Stream.of(arguments))
+					.flatMap((some) -> some)
+					.toArray(String[]::new));
+	}
+
+	/** What runs a command as a user without privileges, if this one has them. */
+	static List<String> unprivileged() {
+		boolean root = System.getProperty("user.name").equals("root");
+		return root ? List.of(find("setpriv"), "--reuid=65534", "--regid=65534", "--clear-groups", "env", "-C", "/",
+				"LC_ALL=C") : List.of("env", "LC_ALL=C");
+	}
+
+	/**
 	 * Writes {@code cert.pem} and {@code key.pem} for 127.0.0.1, and returns the options
 	 * that serve them.
 	 */

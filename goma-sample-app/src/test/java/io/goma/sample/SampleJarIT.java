@@ -60,7 +60,7 @@ class SampleJarIT {
 		Path closed = Files.writeString(this.root.resolve("closed.txt"), "closed");
 		Path jar = shareJar(install);
 		Files.setPosixFilePermissions(closed, Set.of());
-		try (App app = App.jar(unprivileged(), jar, "--goma.files.root=" + this.root)) {
+		try (App app = App.jar(Programs.unprivileged(), jar, "--goma.files.root=" + this.root)) {
 			GopherTester tester = app.tester();
 			assertThat(tester.get("").menu()).extracting(MenuItem::selector).containsExactly("/%C3%A9t%C3%A9");
 			assertThat(tester.get("/été").menu()).allMatch((item) -> item.label().equals("café.txt"))
@@ -78,7 +78,7 @@ class SampleJarIT {
 		Path firstFree = Path.of("/proc/sys/net/ipv4/ip_unprivileged_port_start");
 		assumeTrue(Files.exists(firstFree) && Integer.parseInt(Files.readAllLines(firstFree).get(0)) > 70,
 				"Anyone may bind port 70 here");
-		try (App app = App.jar(unprivileged(), shareJar(install), "--goma.files.root=" + this.root,
+		try (App app = App.jar(Programs.unprivileged(), shareJar(install), "--goma.files.root=" + this.root,
 				"--goma.server.port=70")) {
 			assertThat(app.exitCode()).isEqualTo(1);
 			assertThat(app.log()).contains("APPLICATION FAILED TO START", "CAP_NET_BIND_SERVICE");
@@ -89,12 +89,6 @@ class SampleJarIT {
 		Path jar = Files.copy(App.JAR, install.resolve("app.jar"));
 		Programs.run("chmod", "-R", "a+rX", install.toString(), this.root.toString());
 		return jar;
-	}
-
-	private static List<String> unprivileged() {
-		boolean root = System.getProperty("user.name").equals("root");
-		return root ? List.of(Programs.find("setpriv"), "--reuid=65534", "--regid=65534", "--clear-groups", "env", "-C",
-				"/", "LC_ALL=C") : List.of("env", "LC_ALL=C");
 	}
 
 	@Test

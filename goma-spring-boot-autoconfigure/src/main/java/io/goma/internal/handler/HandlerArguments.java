@@ -18,7 +18,7 @@ import io.goma.Protocol;
 import io.goma.RefusalException;
 import io.goma.ResourceNotFoundException;
 import io.goma.SearchText;
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.SelectorValues;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.core.DefaultParameterNameDiscoverer;
@@ -115,7 +115,7 @@ final class HandlerArguments {
 		return new Source(true, (request) -> {
 			Object value;
 			try {
-				value = conversion.convert(Texts.decode(Texts.percentDecode(request.binding(name).getBytes(UTF_8))));
+				value = conversion.convert(SelectorValues.decode(request.binding(name)));
 			}
 			catch (ConversionException ex) {
 				value = null;
