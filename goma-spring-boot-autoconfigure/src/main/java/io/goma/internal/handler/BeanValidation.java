@@ -16,6 +16,7 @@ import jakarta.validation.Path;
 import jakarta.validation.ValidationException;
 import jakarta.validation.Validator;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.validation.MessageInterpolatorFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.validation.SmartValidator;
 import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
@@ -34,8 +35,8 @@ final class BeanValidation {
 		}
 		LocalValidatorFactoryBean validator = new LocalValidatorFactoryBean();
 		validator.setApplicationContext(context);
-		validator.setValidationMessageSource(context);
 		try {
+			validator.setMessageInterpolator(new MessageInterpolatorFactory(context).getObject());
 			validator.afterPropertiesSet();
 		}
 		catch (ValidationException ex) {

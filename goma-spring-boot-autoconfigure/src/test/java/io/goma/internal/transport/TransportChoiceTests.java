@@ -1,20 +1,18 @@
 package io.goma.internal.transport;
 
 import java.io.File;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 import io.goma.Content;
 import io.goma.dispatch.DispatchTable;
 import io.goma.server.GopherServer;
+import io.goma.testing.Jvm;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 @EnabledOnOs(OS.LINUX)
@@ -41,17 +39,14 @@ class TransportChoiceTests {
 
 	@Test
 	void withNettyOnTheModulePathRepliesAreStillWhole() throws Exception {
-		Map<Boolean, String> paths = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+		Map<Boolean, String> paths = Jvm.classPath()
+			.stream()
 			.collect(Collectors.partitioningBy((entry) -> entry.matches(
 					".*/netty-(common|buffer|resolver|codec-base|handler|transport|transport-[\\w-]*(epoll|unix-common))-[0-9][^/]*"),
 					Collectors.joining(File.pathSeparator)));
-		Process java = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-				"-XX:TieredStopAtLevel=1", "--module-path", paths.get(true), "--add-modules", "ALL-MODULE-PATH", "-cp",
-				paths.get(false), getClass().getName())
-			.redirectErrorStream(true)
-			.start();
-		assertThat(new String(java.getInputStream().readAllBytes(), UTF_8)).contains("Using the JDK's transport",
-				"Read " + SIZE);
+		assertThat(Jvm.run("--module-path", paths.get(true), "--add-modules", "ALL-MODULE-PATH", "-cp",
+				paths.get(false), getClass().getName()))
+			.contains("Using the JDK's transport", "Read " + SIZE);
 	}
 
 }

@@ -1,0 +1,106 @@
+package io.goma.autoconfigure;
+
+import java.io.File;
+import java.io.IOException;
+import java.security.Principal;
+import java.util.List;
+import java.util.stream.Collectors;
+
+import io.goma.GopherResource;
+import io.goma.GopherTemplates;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.server.GopherServer;
+import io.goma.test.GopherTester;
+import io.goma.testing.Jvm;
+import jakarta.validation.Valid;
+import org.junit.jupiter.api.Test;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** What works, and what is said, with only the starter on the class path. */
+class OptionalLibrariesTests {
+
+	@Test
+	void handlersWorkAndAFeatureWithoutItsLibraryNamesTheDependency() throws IOException {
+		String path = Jvm.classPath()
+			.stream()
+			.filter((entry) -> !new File(entry).getName()
+				.matches(
+						"(spring-security|hibernate-validator|jmustache|spring-web|spring-test|micrometer-core|commonmark|lucene|tomlj).*"))
+			.collect(Collectors.joining(File.pathSeparator));
+		assertThat(Jvm.run("-cp", path, Main.class.getName()))
+			.contains("Plain: iNote[text=hi]", "Failing: 3Internal error")
+			.containsPattern("User: .*User#page takes a Principal.*spring-security-core")
+			.containsPattern("Checked: .*Checked#add asks for validation.*spring-boot-starter-validation")
+			.containsPattern("Templated: .*com.samskivert:jmustache");
+	}
+
+	static final class Main {
+
+		private Main() {
+		}
+
+		public static void main(String[] args) {
+			for (Class<?> bean : List.of(Plain.class, Failing.class, User.class, Checked.class, Templated.class)) {
+				try (AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext()) {
+					context.getEnvironment().getSystemProperties().put("goma.server.port", "0");
+					context.register(GomaAutoConfiguration.class, bean);
+					context.refresh();
+					System.out.println(bean.getSimpleName() + ": "
+							+ GopherTester.connect(context.getBean(GopherServer.class))
+								.search("/", "hi")
+								.hasOutcome((bean == Plain.class) ? Outcome.OK : Outcome.ERROR)
+								.text());
+				}
+				catch (RuntimeException ex) {
+					System.out.println(bean.getSimpleName() + ": " + ex.getMessage());
+				}
+			}
+		}
+
+	}
+
+	record Note(String text) {
+	}
+
+	static class Plain {
+
+		@GopherResource(value = "/", method = Method.POST)
+		String add(Note note) {
+			return note.toString();
+		}
+
+	}
+
+	static class Failing {
+
+		@GopherResource("/")
+		String page() {
+			throw new IllegalStateException();
+		}
+
+	}
+
+	static class User {
+
+		@GopherResource("/")
+		String page(Principal user) {
+			return user.getName();
+		}
+
+	}
+
+	static class Checked {
+
+		@GopherResource(value = "/", method = Method.POST)
+		void add(@Valid Note note) {
+		}
+
+	}
+
+	record Templated(GopherTemplates templates) {
+	}
+
+}
