@@ -32,6 +32,7 @@
 
 	<properties>
 		<java.version>17</java.version>
+		<project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
 		<archunit.version>1.5.1</archunit.version>
 		<error-prone.version>2.42.0</error-prone.version>
 		<japicmp.version>0.27.0</japicmp.version>
