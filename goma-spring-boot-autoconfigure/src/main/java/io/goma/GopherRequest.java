@@ -105,6 +105,14 @@ public final class GopherRequest {
 		return this.values.remoteAddress;
 	}
 
+	/**
+	 * The host and port that menus give this client for this server. The host is not
+	 * looked up.
+	 */
+	public InetSocketAddress serverAddress() {
+		return this.values.serverAddress;
+	}
+
 	/** Whether the request came over TLS. */
 	public boolean isSecure() {
 		return this.values.secure;
@@ -187,6 +195,8 @@ public final class GopherRequest {
 
 		private static final InetSocketAddress LOOPBACK = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
 
+		private static final InetSocketAddress LOCAL_SERVER = InetSocketAddress.createUnresolved("localhost", 7070);
+
 		private static final byte[] NO_BODY = {};
 
 		private final String selector;
@@ -202,6 +212,8 @@ public final class GopherRequest {
 		private Protocol protocol = Protocol.GOPHER;
 
 		private InetSocketAddress remoteAddress = LOOPBACK;
+
+		private InetSocketAddress serverAddress = LOCAL_SERVER;
 
 		private boolean secure;
 
@@ -231,6 +243,7 @@ public final class GopherRequest {
 			this.method = other.method;
 			this.protocol = other.protocol;
 			this.remoteAddress = other.remoteAddress;
+			this.serverAddress = other.serverAddress;
 			this.secure = other.secure;
 			this.credentials = other.credentials;
 			this.body = other.body;
@@ -274,6 +287,12 @@ public final class GopherRequest {
 		/** Sets the client's address. */
 		public Builder remoteAddress(InetSocketAddress remoteAddress) {
 			this.remoteAddress = remoteAddress;
+			return this;
+		}
+
+		/** Sets the host and port that menus advertise. */
+		public Builder serverAddress(InetSocketAddress serverAddress) {
+			this.serverAddress = serverAddress;
 			return this;
 		}
 

@@ -1,5 +1,6 @@
 package io.goma.internal.flow;
 
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -57,6 +58,7 @@ public final class FlowEngine {
 			.method(method)
 			.protocol(incoming.protocol())
 			.remoteAddress(peer.address())
+			.serverAddress(InetSocketAddress.createUnresolved(peer.serverHost(), peer.serverPort()))
 			.secure(peer.secure())
 			.language(Languages.preferred(incoming.languages()))
 			.credentials((credentials != null) ? credentials : peer.certificate());

@@ -188,4 +188,14 @@ class FlowRunTests {
 		assertThat(seen).singleElement().isInstanceOf(ResourceNotFoundException.class);
 	}
 
+	@Test
+	void aRequestKnowsTheAdvertisedAddress() {
+		GopherTester.connect(this.servers.start(
+				(request) -> Content
+					.text(request.serverAddress().getHostString() + " " + request.serverAddress().getPort()),
+				(builder) -> builder.advertisedHost("hole").advertisedPort(70)))
+			.get("/")
+			.hasText("hole 70");
+	}
+
 }
