@@ -31,6 +31,7 @@ public record FileType(ItemType item, MimeType media) {
 	/** How many leading bytes {@link #byContent} needs. */
 	public static final int SAMPLE_SIZE = 512;
 
+	/** The UMN client hides types 6, c, d and p, so no file gets one. */
 	private static final Map<String, FileType> BY_EXTENSION = table("""
 			0 text/plain txt text md markdown gmi rst org asc nfo diz log ini conf cfg toml yaml yml tex
 			0 text/plain c h cc cpp java py pl rb go rs lisp el sh js css sql diff patch csv tsv
@@ -41,35 +42,63 @@ public record FileType(ItemType item, MimeType media) {
 			5 application/zip zip
 			5 application/gzip gz tgz
 			5 application/octet-stream tar bz2 xz zst 7z rar lha lzh arj
-			6 text/plain uu uue
+			0 text/plain uu uue
 			9 application/octet-stream bin exe iso img dmg deb rpm jar
+			; video/3gpp 3gp 3g2
+			; video/mp2t m2ts mts
 			; video/mp4 mp4 m4v
-			; video/mpeg mpg mpeg
+			; video/mpeg mpg mpeg mpe m2v vob
+			; video/ogg ogv ogm
+			; video/x-flv flv
+			; video/x-ms-wmv wmv asf
 			; video/quicktime mov
 			; video/webm webm
 			; video/x-matroska mkv
 			; video/x-msvideo avi
+			I image/avif avif
 			I image/bmp bmp
-			I image/jpeg jpg jpeg
-			I image/png png
+			I image/heic heic heif
+			I image/jp2 jp2
+			I image/jpeg jpg jpeg jpe jfif
+			I image/jxl jxl
+			I image/png png apng
+			I image/vnd.adobe.photoshop psd
+			I image/x-ilbm iff ilbm lbm
+			I image/x-pcx pcx
+			I image/x-portable-anymap pnm pbm pgm ppm
+			I image/x-tga tga
+			I image/x-xbitmap xbm
+			I image/x-xcf xcf
+			I image/x-xpixmap xpm
 			I image/svg+xml svg
 			I image/tiff tif tiff
 			I image/webp webp
 			I image/x-icon ico
 			M message/rfc822 eml mbox
-			c text/calendar ics
-			d application/epub+zip epub
-			d application/octet-stream doc docx odt rtf xls xlsx ppt pptx
-			d application/pdf pdf
-			d application/postscript ps
+			0 text/calendar ics
+			9 application/epub+zip epub
+			9 application/octet-stream doc docx odt ods odp rtf xls xlsx ppt pptx
+			9 application/pdf pdf
+			9 application/postscript ps eps
 			g image/gif gif
 			h text/html html htm
+			s audio/aac aac
+			s audio/ac3 ac3
+			s audio/aiff aif aiff aifc
+			s audio/amr amr
+			s audio/basic au snd
 			s audio/flac flac
 			s audio/midi mid midi
-			s audio/mp4 m4a
-			s audio/mpeg mp3
-			s audio/ogg ogg opus
+			s audio/mp4 m4a m4b
+			s audio/mpeg mp3 mp2
+			s audio/ogg ogg oga opus spx
 			s audio/wav wav
+			s audio/webm weba
+			s audio/x-ape ape
+			s audio/x-matroska mka
+			s audio/x-mod xm s3m
+			s audio/x-ms-wma wma
+			s audio/x-wavpack wv
 			""");
 
 	private static final Map<String, String> BY_SIGNATURE = Map.of("GIF87a", "gif", "GIF89a", "gif", "\u0089PNG", "png",
@@ -115,7 +144,7 @@ public record FileType(ItemType item, MimeType media) {
 		return switch (media.getType() + "/" + media.getSubtype()) {
 			case "application/gopher-menu" -> ItemType.MENU;
 			case "application/json", "application/xml" -> ItemType.TEXT;
-			case "application/pdf" -> ItemType.DOCUMENT;
+
 			case "application/zip", "application/gzip" -> ItemType.ARCHIVE;
 			case "text/html" -> ItemType.HTML;
 			case "image/gif" -> ItemType.GIF;

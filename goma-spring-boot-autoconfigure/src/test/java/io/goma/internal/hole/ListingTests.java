@@ -20,6 +20,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -56,7 +58,15 @@ class ListingTests extends HoleFixture {
 		assertThat(get("/").menu()
 			.stream()
 			.map((item) -> String.valueOf(item.type().code()))
-			.collect(Collectors.joining())).isEqualTo("Idh09g150");
+			.collect(Collectors.joining())).isEqualTo("I9h09g150");
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "a.ogv, ;", "a.wmv, ;", "a.oga, s", "a.aiff, s", "a.avif, I", "a.xpm, I", "a.uue, 0", "a.ics, 0",
+			"a.docx, 9" })
+	void commonFilesHaveTypesThatEveryClientShows(String name, String type) throws IOException {
+		write(name, "");
+		assertThat(menu("/")).containsExactly(type + name + " > /" + name);
 	}
 
 	@Test
