@@ -19,6 +19,8 @@ import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A menu as an HTML page. */
 final class HtmlMenu {
 
@@ -135,7 +137,8 @@ final class HtmlMenu {
 		if (Urls.isUrlSelector(item.selector())) {
 			return Urls.allowedUrl(item.selector());
 		}
-		if (isHere(item)) {
+		boolean terminal = item.type().equals(ItemType.TELNET) || item.type().equals(ItemType.TN3270);
+		if (isHere(item) && !terminal) {
 			return Urls.path(item.selector());
 		}
 		Peer peer = this.result.peer();
@@ -144,9 +147,13 @@ final class HtmlMenu {
 			return null;
 		}
 		String authority = Urls.authority(host, (item.port() != 0) ? item.port() : peer.serverPort());
-		boolean terminal = item.type().equals(ItemType.TELNET) || item.type().equals(ItemType.TN3270);
-		return terminal ? "telnet://" + authority
-				: "gopher://" + authority + "/" + Urls.encode(item.type().code() + item.selector());
+		if (!terminal) {
+			return "gopher://" + authority + "/" + Urls.encode(item.type().code() + item.selector());
+		}
+		// The selector is the name to log in with, where it is not a mere slash.
+		String login = item.selector().replaceFirst("^/", "").strip();
+		return (item.type().equals(ItemType.TELNET) ? "telnet://" : "tn3270://")
+				+ (login.isEmpty() ? "" : Texts.percentEncode(login.getBytes(UTF_8), "-._~") + "@") + authority;
 	}
 
 	private static String kind(MenuItem item) {

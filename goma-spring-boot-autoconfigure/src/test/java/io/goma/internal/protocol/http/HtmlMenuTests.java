@@ -152,4 +152,12 @@ class HtmlMenuTests {
 			.contains("<a href=\"/\">127.0.0.1</a> / <a href=\"/a\">a</a> / b");
 	}
 
+	@Test
+	void aTerminalLinkKeepsItsLoginNameAndScheme() {
+		assertThat(page(Menu.builder()
+			.item(ItemType.TELNET, "a", "new @user", "bbs.example", 23)
+			.item(ItemType.TN3270, "b", "/", "host.example", 23)))
+			.contains("\"telnet://new%20%40user@bbs.example:23\"", "\"tn3270://host.example:23\"");
+	}
+
 }
