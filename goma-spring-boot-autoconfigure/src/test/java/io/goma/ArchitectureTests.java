@@ -36,9 +36,9 @@ class ArchitectureTests {
 					io.goma.dispatch      | io.goma
 					~text                 | org.springframework.format..
 					~content              | io.goma
-					~hole.maps            | io.goma
+					~hole.maps            | ~text
 					~hole                 | ~text ~content ~hole.maps com.github.benmanes..
-					io.goma.files         | ~hole
+					io.goma.files         | ~text ~hole ~script
 					~flow                 | ~text io.goma.dispatch com.github.benmanes..
 					~protocol             | ~text ~content io.goma.dispatch ~flow io.netty.buffer
 					~protocol.gopher      | ~text ~content ~flow ~protocol

@@ -20,7 +20,6 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Lazy;
-import org.springframework.util.StringUtils;
 
 /** Serves the {@link GopherResource} beans of an application. */
 @AutoConfiguration
@@ -34,20 +33,7 @@ public final class GomaAutoConfiguration {
 	@ConditionalOnMissingBean(name = FILES_BEAN)
 	@Conditional(OnFilesRoot.class)
 	DirectoryResource gopherFiles(GomaProperties properties) {
-		GomaProperties.Files files = properties.files();
-		try {
-			return DirectoryResource
-				.builder(StringUtils.hasText(files.root()) ? files.root() : OnFilesRoot.DEFAULT_ROOT)
-				.dialect(files.dialect())
-				.showDetails(files.showDetails())
-				.frameText(files.framing() == GomaProperties.Framing.RFC1436)
-				.cacheSize(files.cacheSize())
-				.build();
-		}
-		catch (IllegalArgumentException ex) {
-			throw new GomaConfigurationException(ex.getMessage() + ".",
-					"Set goma.files.root to a directory that this user can read.", ex);
-		}
+		return HoleFactory.create(properties.files());
 	}
 
 	@Bean

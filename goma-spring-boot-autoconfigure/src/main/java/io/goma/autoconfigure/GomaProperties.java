@@ -1,6 +1,7 @@
 package io.goma.autoconfigure;
 
 import java.net.InetAddress;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -104,10 +105,15 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param framing Whether text files get CRLF, doubled dots and a closing dot in plain
 	 * Gopher.
 	 * @param cacheSize Memory for menus and small files.
+	 * @param charset Charset of maps, names and text that are not Unicode.
+	 * @param order Order of listings.
+	 * @param types Item types by extension, for listings.
 	 */
 	record Files(@Nullable String root, @DefaultValue("/") String selector,
 			@DefaultValue("gophernicus") DirectoryResource.Dialect dialect, @DefaultValue("false") boolean showDetails,
-			@DefaultValue("none") Framing framing, @DefaultValue("32MB") DataSize cacheSize) {
+			@DefaultValue("none") Framing framing, @DefaultValue("32MB") DataSize cacheSize,
+			@DefaultValue("windows-1252") Charset charset, @DefaultValue("name") DirectoryResource.Order order,
+			@DefaultValue Map<String, Character> types) {
 	}
 
 	/**

@@ -1,17 +1,25 @@
 package io.goma.files;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 
 import io.goma.GopherRequest;
+import io.goma.ItemType;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.HoleResource;
+import io.goma.internal.hole.ListingOrder;
 import io.goma.internal.hole.RootLocations;
+import io.goma.internal.text.Charsets;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
 import org.springframework.util.unit.DataSize;
 
 /**
@@ -50,7 +58,8 @@ public final class DirectoryResource implements ResourceFactory {
 
 	private DirectoryResource(Builder builder) {
 		this.hole = new HoleResource(builder.root,
-				new HoleOptions(builder.dialect == Dialect.GOPHERNICUS, builder.showDetails, builder.frameText),
+				new HoleOptions(builder.dialect == Dialect.GOPHERNICUS, builder.showDetails, builder.frameText,
+						builder.charset, ListingOrder.valueOf(builder.order.name()), Map.copyOf(builder.types)),
 				builder.cacheSize.toBytes());
 	}
 
@@ -104,6 +113,20 @@ public final class DirectoryResource implements ResourceFactory {
 
 	}
 
+	/** The order of a listing. Directories come first in each. */
+	public enum Order {
+
+		/** By name, with 2 before 10. */
+		NAME,
+
+		/** By name, backwards, which puts dated posts newest first. */
+		REVERSE,
+
+		/** By the time of the last change, newest first. */
+		NEWEST
+
+	}
+
 	/** Builds a {@link DirectoryResource}. */
 	public static final class Builder {
 
@@ -116,6 +139,12 @@ public final class DirectoryResource implements ResourceFactory {
 		private boolean frameText;
 
 		private DataSize cacheSize = DataSize.ofMegabytes(32);
+
+		private Charset charset = HoleOptions.DEFAULT.charset();
+
+		private Order order = Order.NAME;
+
+		private final Map<String, ItemType> types = new HashMap<>();
 
 		private Builder(Path root) {
 			this.root = root;
@@ -130,6 +159,28 @@ public final class DirectoryResource implements ResourceFactory {
 		/** Sets whether listings show dates and sizes. Default: no. */
 		public Builder showDetails(boolean showDetails) {
 			this.showDetails = showDetails;
+			return this;
+		}
+
+		/**
+		 * Sets the charset of maps, names and text that are not Unicode. Default:
+		 * windows-1252.
+		 * @throws IllegalArgumentException if it does not keep ASCII
+		 */
+		public Builder charset(Charset charset) {
+			this.charset = Charsets.keepingAscii(charset);
+			return this;
+		}
+
+		/** Sets the order of listings. Default: by name. */
+		public Builder order(Order order) {
+			this.order = order;
+			return this;
+		}
+
+		/** Sets the item type under which listings show the files with an extension. */
+		public Builder type(String extension, ItemType type) {
+			this.types.put(StringUtils.trimLeadingCharacter(extension, '.').toLowerCase(Locale.ROOT), type);
 			return this;
 		}
 

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,7 +24,8 @@ import org.springframework.util.StringUtils;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * The entries of one directory as menu items: directories first, then in natural order.
+ * The entries of one directory as menu items: directories first, then in the hole's
+ * order.
  */
 final class DirectoryListing {
 
@@ -53,7 +53,9 @@ final class DirectoryListing {
 
 	private final Set<String> hidden = new HashSet<>(UNLISTED);
 
-	private final Map<String, ItemType> types = new HashMap<>();
+	private final Map<String, ItemType> types;
+
+	private final boolean bareLabels;
 
 	private final Set<String> names = new HashSet<>();
 
@@ -61,9 +63,11 @@ final class DirectoryListing {
 
 	private boolean cut;
 
-	DirectoryListing(Hole hole, HoleOptions options, Findings findings, HoleEntry directory, HoleAddress address) {
+	DirectoryListing(Hole hole, Findings findings, HoleEntry directory, HoleAddress address) {
 		this.hole = hole;
-		this.options = options;
+		this.options = hole.options;
+		this.types = new HashMap<>(hole.options.types());
+		this.bareLabels = address.audience().bareLabels();
 		this.findings = findings;
 		this.directory = directory;
 		this.prefix = address.mount() + "/" + (address.path().isEmpty() ? "" : address.path() + "/");
@@ -83,6 +87,7 @@ final class DirectoryListing {
 	List<HoleEntry> entries() throws IOException {
 		ListingTimestamps timestamps = new ListingTimestamps();
 		timestamps.add(this.directory.real());
+		timestamps.add(this.directory.real().resolve(ABSTRACT));
 		List<HoleEntry> entries = all();
 		if (entries.size() >= LONG) {
 			entries.forEach((entry) -> stamp(entry, timestamps));
@@ -101,7 +106,8 @@ final class DirectoryListing {
 			timestamps.add(entry.path().resolve("gophertag"));
 			timestamps.add(entry.path().resolve(ABSTRACT));
 		}
-		if (this.options.showDetails() || FileType.byName(entry.name()) == null || !entry.path().equals(entry.real())) {
+		if (this.options.showDetails() || this.options.order() == ListingOrder.NEWEST
+				|| FileType.byName(entry.name()) == null || !entry.path().equals(entry.real())) {
 			timestamps.add(entry.path());
 		}
 	}
@@ -125,8 +131,9 @@ final class DirectoryListing {
 				}
 			}
 		}
-		entries.sort(Comparator.comparing((HoleEntry entry) -> !entry.isDirectory())
-			.thenComparing(HoleEntry::name, NaturalOrder::compare));
+		entries.sort(
+				((this.hole.dotFile(this.directory, ".reverse") != null) ? ListingOrder.REVERSE : this.options.order())
+					.comparator());
 		return entries;
 	}
 
@@ -147,7 +154,14 @@ final class DirectoryListing {
 			// It has gone since the directory was read.
 			return;
 		}
-		menu.item(type, label(entry), this.prefix + FileNames.selectorPiece(entry.path()));
+		String name = label(entry);
+		String details = !this.options.showDetails() ? null : String.format(Locale.ROOT, "%s %9s",
+				DATE.format(entry.modified()), entry.isDirectory() ? "-" : size(entry.attributes().size()));
+		menu.item(type, (details == null || this.bareLabels) ? name : String.format("%-40s %s", name, details),
+				this.prefix + FileNames.selectorPiece(entry.path()));
+		if (details != null && this.bareLabels) {
+			menu.info("  " + details);
+		}
 		if (entry.isDirectory() || this.names.contains(entry.name() + ABSTRACT)) {
 			this.hole.description(entry).forEach(menu::info);
 		}
@@ -155,12 +169,7 @@ final class DirectoryListing {
 
 	private String label(HoleEntry entry) {
 		List<String> tag = entry.isDirectory() ? this.hole.note(entry.real().resolve("gophertag")) : List.of();
-		String name = (tag.isEmpty() || tag.get(0).isBlank()) ? entry.name() : tag.get(0).strip();
-		if (!this.options.showDetails()) {
-			return name;
-		}
-		return String.format(Locale.ROOT, "%-40s %s %9s", name, DATE.format(entry.modified()),
-				entry.isDirectory() ? "-" : size(entry.attributes().size()));
+		return (tag.isEmpty() || tag.get(0).isBlank()) ? entry.name() : tag.get(0).strip();
 	}
 
 	private static String size(long bytes) {

@@ -18,7 +18,7 @@ record DirectorySummary(Hole hole, HoleEntry directory,
 
 	@Override
 	public Instant lastModified(GopherRequest request) {
-		HoleEntry map = MenuReader.mapOf(this.hole, this.directory);
+		HoleEntry map = this.hole.mapOf(this.directory);
 		return ((map != null) ? map : this.directory).modified();
 	}
 

@@ -1,6 +1,7 @@
 package io.goma.internal.hole;
 
 import java.net.URI;
+import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -12,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
+import io.goma.internal.text.Charsets;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -41,8 +43,8 @@ final class FileNames {
 		return Texts.percentDecode(uri.substring(uri.lastIndexOf('/') + 1).getBytes(UTF_8));
 	}
 
-	static String label(Path path) {
-		return Texts.decode(bytes(path));
+	static String label(Path path, Charset legacy) {
+		return Charsets.decode(bytes(path), legacy);
 	}
 
 	/** The entry of a directory with this name, or null if no entry can have it. */
@@ -70,14 +72,16 @@ final class FileNames {
 	}
 
 	/** What a piece of a selector may mean besides itself, likeliest first. */
-	static List<byte[]> otherReadings(String piece) {
+	static List<byte[]> otherReadings(String piece, Charset charset) {
 		byte[] sent = piece.getBytes(UTF_8);
 		String octal = OCTAL.matcher(new String(sent, ISO_8859_1))
 			.replaceAll(
 					(digits) -> Matcher.quoteReplacement(String.valueOf((char) Integer.parseInt(digits.group(1), 8))));
 		byte[] legacy = piece.chars().allMatch((c) -> c <= 0xFF) ? piece.getBytes(ISO_8859_1) : sent;
 		return Stream
-			.of(Texts.percentDecode(sent), octal.getBytes(ISO_8859_1), legacy, piece.stripTrailing().getBytes(UTF_8))
+			.of(Texts.percentDecode(sent), octal.getBytes(ISO_8859_1), legacy,
+					charset.newEncoder().canEncode(piece) ? piece.getBytes(charset) : sent,
+					piece.stripTrailing().getBytes(UTF_8))
 			.filter((name) -> !Arrays.equals(name, sent))
 			.toList();
 	}

@@ -34,7 +34,10 @@ final class Hole {
 
 	private volatile Root root;
 
-	Hole(Path location) {
+	final HoleOptions options;
+
+	Hole(Path location, HoleOptions options) {
+		this.options = options;
 		this.location = location.toAbsolutePath();
 		if (!Files.isDirectory(location) || !Files.isReadable(location)) {
 			throw new IllegalArgumentException("The gopherhole's root '" + this.location + "' "
@@ -76,7 +79,7 @@ final class Hole {
 			HoleEntry directory = entry;
 			entry = child(directory, piece.getBytes(UTF_8), findings);
 			if (entry == null) {
-				entry = FileNames.otherReadings(piece)
+				entry = FileNames.otherReadings(piece, this.options.charset())
 					.stream()
 					.map((name) -> child(directory, name, findings))
 					.filter(Objects::nonNull)
@@ -116,6 +119,25 @@ final class Hole {
 		return (entry != null && !entry.isDirectory()) ? entry : null;
 	}
 
+	/** The map that stands for a directory, if it has one. */
+	@Nullable HoleEntry mapOf(HoleEntry directory) {
+		HoleEntry map = file(directory, "gophermap");
+		map = (map != null) ? map : file(directory, "index.gph");
+		return (map != null) ? map : dotFile(directory, ".gophermap");
+	}
+
+	/** A dot file that shapes a menu, and is never sent itself. */
+	@Nullable HoleEntry dotFile(HoleEntry directory, String name) {
+		Path path = directory.real().resolve(name);
+		// Most are missing, and this way of asking throws nothing.
+		HoleEntry entry = Files.isRegularFile(path) ? inspect(path, name) : null;
+		return (entry != null && !entry.isDirectory()) ? entry : null;
+	}
+
+	List<String> lines(byte[] bytes) {
+		return MapText.lines(bytes, this.options.charset());
+	}
+
 	private @Nullable HoleEntry child(HoleEntry directory, byte[] name, Findings findings) {
 		Path path = directory.isDirectory() ? FileNames.child(directory.real(), name) : null;
 		return (path != null) ? entry(path, findings) : null;
@@ -125,7 +147,7 @@ final class Hole {
 	 * What a path is, if it may be served. Its parent must be the real path of an entry.
 	 */
 	@Nullable HoleEntry entry(Path path, Findings findings) {
-		String name = FileNames.label(path);
+		String name = FileNames.label(path, this.options.charset());
 		if (name.startsWith(".")) {
 			return null;
 		}
@@ -188,7 +210,7 @@ final class Hole {
 		try {
 			// Most are missing, and this way of asking throws nothing.
 			HoleEntry entry = (path != null && Files.isRegularFile(path)) ? inspect(path, "") : null;
-			return (entry != null && !entry.isDirectory()) ? MapText.lines(entry.read(MAX_NOTE_SIZE)) : List.of();
+			return (entry != null && !entry.isDirectory()) ? lines(entry.read(MAX_NOTE_SIZE)) : List.of();
 		}
 		catch (IOException ex) {
 			return List.of();
@@ -197,7 +219,7 @@ final class Hole {
 
 	/** A path as its keeper knows it: relative to the root. */
 	String name(Path path) {
-		return name(path, FileNames::label);
+		return name(path, (each) -> FileNames.label(each, this.options.charset()));
 	}
 
 	private String name(Path path, Function<Path, String> naming) {

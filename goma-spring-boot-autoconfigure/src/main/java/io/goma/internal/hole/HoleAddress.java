@@ -2,8 +2,10 @@ package io.goma.internal.hole;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 import io.goma.GopherRequest;
+import io.goma.Protocol;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -13,15 +15,41 @@ import org.springframework.util.StringUtils;
  * @param mount the selector of the root, with a leading slash unless it is empty, and no
  * trailing one
  * @param path the rest
+ * @param audience who asks, as far as that changes a menu
  */
-record HoleAddress(String mount, String path) {
+record HoleAddress(String mount, String path, Audience audience) {
 
-	static HoleAddress of(GopherRequest request) {
+	static HoleAddress of(GopherRequest request, HoleOptions options) {
 		String selector = request.selector();
 		int end = selector.length() - (selector.endsWith("/") ? 1 : 0) - request.rest().length();
 		return new HoleAddress(
 				(end <= 1 && selector.startsWith("/")) ? "" : normalMount(selector.substring(0, Math.max(end, 0))),
-				request.rest());
+				request.rest(), new Audience(request.serverAddress().getHostString(), request.serverAddress().getPort(),
+						options.showDetails() && request.protocol() == Protocol.GOPHER_PLUS));
+	}
+
+	HoleAddress withPath(String path) {
+		return new HoleAddress(this.mount, path, this.audience);
+	}
+
+	/** The one spelling of a way through the hole, which listings use. */
+	HoleAddress along(List<HoleEntry> way) {
+		return withPath(way.stream()
+			.skip(1)
+			.map((each) -> FileNames.selectorPiece(each.path()))
+			.collect(Collectors.joining("/")));
+	}
+
+	String selector() {
+		return this.mount + "/" + this.path;
+	}
+
+	/**
+	 * The path that a selector has in this hole, or null if it is not under the mount
+	 * point.
+	 */
+	@Nullable String pathOf(String selector) {
+		return (selector + "/").startsWith(this.mount + "/") ? selector.substring(this.mount.length()) : null;
 	}
 
 	static String normalMount(String selector) {
@@ -60,6 +88,19 @@ record HoleAddress(String mount, String path) {
 			pieces = pieces(joined);
 		}
 		return this.mount + "/" + String.join("/", pieces) + ((relative.endsWith("/") && !pieces.isEmpty()) ? "/" : "");
+	}
+
+	/**
+	 * Who asks.
+	 *
+	 * @param host this server's host, as they know it; empty if that is not known
+	 * @param port its port
+	 * @param bareLabels whether their client names a saved file after its label
+	 */
+	record Audience(String host, int port, boolean bareLabels) {
+
+		static final Audience UNKNOWN = new Audience("", 0, false);
+
 	}
 
 }

@@ -1,11 +1,26 @@
 package io.goma.internal.hole;
 
+import java.nio.charset.Charset;
+import java.util.Map;
+
+import io.goma.ItemType;
+import io.goma.internal.hole.maps.MapText;
+
 /**
  * How a hole is shown.
  *
  * @param directives whether gophermaps have Gophernicus's directives
  * @param showDetails whether listings have dates and sizes
  * @param frameText whether plain Gopher gets text files framed
+ * @param charset that of maps, names and text that are not Unicode
+ * @param order how a listing's directories, and then its files, are ordered
+ * @param types item types by extension, in lower case
  */
-public record HoleOptions(boolean directives, boolean showDetails, boolean frameText) {
+public record HoleOptions(boolean directives, boolean showDetails, boolean frameText, Charset charset,
+		ListingOrder order, Map<String, ItemType> types) {
+
+	/** Those of a hole that is given none. */
+	public static final HoleOptions DEFAULT = new HoleOptions(true, false, false, MapText.WINDOWS_1252,
+			ListingOrder.NAME, Map.of());
+
 }

@@ -23,21 +23,21 @@ public final class HoleResource implements ResourceFactory {
 	private final SnapshotCache cache;
 
 	public HoleResource(Path root, HoleOptions options, long cacheBytes) {
-		this.hole = new Hole(root);
+		this.hole = new Hole(root, options);
 		this.options = options;
-		this.loader = new SnapshotLoader(this.hole, options, new Findings.Logged());
+		this.loader = new SnapshotLoader(this.hole, new Findings.Logged());
 		this.cache = new SnapshotCache(cacheBytes);
 	}
 
 	@Override
 	public @Nullable ResourceModule initNonBlocking(GopherRequest request) {
 		// Attributes come with the abstract, which is read from the disk when asked for.
-		return (request.method() != Method.HEAD) ? this.cache.fresh(HoleAddress.of(request)) : null;
+		return (request.method() != Method.HEAD) ? this.cache.fresh(HoleAddress.of(request, this.options)) : null;
 	}
 
 	@Override
 	public ResourceModule init(GopherRequest request) throws IOException {
-		HoleAddress address = HoleAddress.of(request);
+		HoleAddress address = HoleAddress.of(request, this.options);
 		if (request.method() == Method.HEAD && request.protocol() == Protocol.GOPHER_PLUS) {
 			List<HoleEntry> way = this.loader.follow(address);
 			if (way != null && way.get(way.size() - 1).isDirectory()) {
@@ -48,14 +48,13 @@ public final class HoleResource implements ResourceFactory {
 		Snapshot snapshot = this.cache.get(address, this.loader);
 		if (snapshot == null && request.search().isPresent()) {
 			// Some clients send the question mark of a name as a tab.
-			snapshot = this.cache.get(new HoleAddress(address.mount(), address.path() + "?" + request.search().get()),
-					this.loader);
+			snapshot = this.cache.get(address.withPath(address.path() + "?" + request.search().get()), this.loader);
 		}
 		return (snapshot != null) ? snapshot : ResourceModule.missing();
 	}
 
 	public List<String> check(String mount) throws IOException {
-		return new LinkCheck(this.hole, this.options, HoleAddress.normalMount(mount)).run();
+		return new LinkCheck(this.hole, HoleAddress.normalMount(mount)).run();
 	}
 
 	@Override

@@ -22,22 +22,19 @@ final class LinkCheck implements Findings {
 
 	private final Hole hole;
 
-	private final HoleOptions options;
-
 	private final String mount;
 
 	private final Set<String> found = new LinkedHashSet<>();
 
 	private final Set<Path> visited = new HashSet<>();
 
-	LinkCheck(Hole hole, HoleOptions options, String mount) {
+	LinkCheck(Hole hole, String mount) {
 		this.hole = hole;
-		this.options = options;
 		this.mount = mount;
 	}
 
 	List<String> run() throws IOException {
-		visit(this.hole.root(), new HoleAddress(this.mount, ""));
+		visit(this.hole.root(), new HoleAddress(this.mount, "", HoleAddress.Audience.UNKNOWN));
 		return List.copyOf(this.found);
 	}
 
@@ -45,16 +42,16 @@ final class LinkCheck implements Findings {
 		if (!this.visited.add(directory.real())) {
 			return;
 		}
-		for (HoleEntry entry : new DirectoryListing(this.hole, this.options, this, directory, address).all()) {
+		for (HoleEntry entry : new DirectoryListing(this.hole, this, directory, address).all()) {
 			try {
 				// A linked directory is inside the root, and so is visited under its own
 				// name.
 				if (entry.isDirectory() && entry.path().equals(entry.real())) {
-					visit(entry, new HoleAddress(this.mount, (address.path().isEmpty() ? "" : address.path() + "/")
+					visit(entry, address.withPath((address.path().isEmpty() ? "" : address.path() + "/")
 							+ FileNames.selectorPiece(entry.path())));
 				}
 				else if (entry.isMap()) {
-					new MenuReader(this.hole, this.options, this, directory, address).read(entry);
+					new MenuReader(this.hole, this, directory, address).read(entry);
 				}
 			}
 			catch (AccessDeniedException ex) {

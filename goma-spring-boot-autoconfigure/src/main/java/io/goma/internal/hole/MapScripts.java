@@ -6,8 +6,6 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 
-import io.goma.internal.hole.maps.MapText;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
@@ -33,11 +31,11 @@ final class MapScripts {
 	static Set<Path> of(Hole hole, HoleEntry directory) throws IOException {
 		Set<Path> scripts = new HashSet<>();
 		for (HoleEntry each = directory; each != null; each = hole.find(each, "..")) {
-			HoleEntry map = hole.file(each, "gophermap");
+			HoleEntry map = hole.mapOf(each);
 			if (map == null || !Files.isReadable(map.real())) {
 				continue;
 			}
-			for (String line : MapText.lines(map.read(MenuReader.MAX_MAP_BYTES))
+			for (String line : hole.lines(map.read(MenuReader.MAX_MAP_BYTES))
 				.stream()
 				.filter((text) -> text.startsWith("="))
 				.limit(MenuReader.MAX_MAPS)

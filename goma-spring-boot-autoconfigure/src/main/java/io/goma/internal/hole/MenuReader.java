@@ -1,7 +1,6 @@
 package io.goma.internal.hole;
 
 import java.io.IOException;
-import java.net.URL;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,8 +16,6 @@ import io.goma.MenuItem;
 import io.goma.internal.hole.maps.Gophermap;
 import io.goma.internal.hole.maps.Gph;
 import io.goma.internal.hole.maps.MapLine;
-import io.goma.internal.hole.maps.MapText;
-import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one menu from a map and what it includes, or from a directory's entries. */
@@ -39,17 +36,13 @@ final class MenuReader {
 	private static final Pattern COMMAND = Pattern.compile(
 			"=(?![\\p{L}\\p{N} ',.!?]*+=++$)(?:[\\p{L}\\p{N}_$]|[.~]{0,2}/|\\.\\w|[(\\[\"'` ](?=.*(?:; |&&|\\$\\())).*");
 
-	private static final Pattern URL = Pattern.compile("[a-z]+://.*");
-
 	private final Hole hole;
-
-	private final HoleOptions options;
 
 	private final Findings findings;
 
 	private final HoleEntry directory;
 
-	private final HoleAddress address;
+	private final LinkResolver links;
 
 	private final Menu.Builder menu = Menu.builder();
 
@@ -68,20 +61,14 @@ final class MenuReader {
 	private Instant modified;
 
 	/** The directory is the one that relative selectors and includes start from. */
-	MenuReader(Hole hole, HoleOptions options, Findings findings, HoleEntry directory, HoleAddress address) {
+	MenuReader(Hole hole, Findings findings, HoleEntry directory, HoleAddress address) {
 		this.hole = hole;
-		this.options = options;
+
 		this.findings = findings;
 		this.directory = directory;
-		this.address = address;
-		this.listing = new DirectoryListing(hole, options, findings, directory, address);
+		this.links = new LinkResolver(hole, address);
+		this.listing = new DirectoryListing(hole, findings, directory, address);
 		this.modified = directory.modified();
-	}
-
-	/** The map that stands for a directory, if it has one. */
-	static @Nullable HoleEntry mapOf(Hole hole, HoleEntry directory) {
-		HoleEntry map = hole.file(directory, "gophermap");
-		return (map != null) ? map : hole.file(directory, "index.gph");
 	}
 
 	/**
@@ -89,20 +76,36 @@ final class MenuReader {
 	 * it.
 	 */
 	@Nullable Menu read(HoleEntry entry) throws IOException {
-		HoleEntry map = entry.isDirectory() ? mapOf(this.hole, entry) : entry;
+		HoleEntry map = entry.isDirectory() ? this.hole.mapOf(entry) : entry;
+		if (entry.isDirectory()) {
+			this.hole.note(entry.real().resolve(".abstract")).forEach(this.menu::info);
+		}
 		if (map != null) {
 			return addMap(map) ? this.menu.build() : null;
 		}
-		for (String script : List.of("index.cgi", "index.dcgi", "gophermap", "index.gph")) {
-			// A listing would show what the script's author did not choose to.
+		for (String script : List.of("index.cgi", "index.dcgi", "gophermap", "index.gph", ".gophermap")) {
+			// A listing would show what the menu's author did not choose to.
 			if (Files.isRegularFile(entry.real().resolve(script))
 					&& this.hole.entry(entry.real().resolve(script), this.findings) == null) {
 				return null;
 			}
 		}
-		addListing();
-		Menu listed = this.menu.build();
-		return listed.items().isEmpty() ? Menu.builder().info("This directory is empty.").build() : listed;
+		addFrame("header.gph");
+		this.listing.hide("footer.gph");
+		if (!addListing()) {
+			this.menu.info("This directory is empty.");
+		}
+		addFrame("footer.gph");
+		return this.menu.build();
+	}
+
+	/** phd frames a listing with these. */
+	private void addFrame(String name) throws IOException {
+		HoleEntry frame = this.hole.file(this.directory, name);
+		if (frame != null) {
+			this.listing.hide(name);
+			addIncluded(frame);
+		}
 	}
 
 	/**
@@ -131,7 +134,7 @@ final class MenuReader {
 		if (++this.maps > MAX_MAPS || this.bytes > MAX_MAP_BYTES) {
 			return fail(file, "a menu is limited to " + MAX_MAPS + " maps of 4 MB in all");
 		}
-		List<String> text = MapText.lines(map.read(MAX_MAP_BYTES));
+		List<String> text = this.hole.lines(map.read(MAX_MAP_BYTES));
 		if (!text.isEmpty() && text.get(0).startsWith("#!")) {
 			this.findings.leftOut(file, 1, "script left out: goma runs no scripts and sends no script's source");
 			return false;
@@ -142,7 +145,7 @@ final class MenuReader {
 		}
 		touch(map);
 		List<MapLine> lines = map.hasExtension("gph") ? Gph.parse(text)
-				: Gophermap.parse(text, this.options.directives());
+				: Gophermap.parse(text, this.hole.options.directives());
 		boolean endsInListing = !lines.isEmpty() && lines.get(lines.size() - 1).kind() == MapLine.Kind.LISTING;
 		this.including.push(map.real());
 		try {
@@ -166,7 +169,7 @@ final class MenuReader {
 		String argument = line.text().isEmpty() ? "" : line.text().substring(1).strip();
 		switch (line.kind()) {
 			case ITEM -> {
-				MenuItem item = resolve(line.item());
+				MenuItem item = this.links.resolve(line);
 				this.findings.link(file, line.number(), item);
 				this.menu.item(item);
 			}
@@ -174,7 +177,7 @@ final class MenuReader {
 				this.findings.malformed(file, line.number(), line.text());
 				this.menu.item(line.item());
 			}
-			case LEFT_OUT ->
+			case USERS, HOSTS ->
 				this.findings.leftOut(file, line.number(), "list of users or hosts left out: " + line.text());
 			case LISTING -> addListing();
 			case TYPE -> this.listing.retype(argument.substring(0, argument.length() - 2),
@@ -216,13 +219,17 @@ final class MenuReader {
 		}
 	}
 
-	/** Once only: an inlined map may itself end in a star. */
-	private void addListing() throws IOException {
+	/**
+	 * Once only: an inlined map may itself end in a star. Returns whether it has any
+	 * entries.
+	 */
+	private boolean addListing() throws IOException {
 		if (this.listed) {
-			return;
+			return true;
 		}
 		this.listed = true;
-		for (HoleEntry entry : this.listing.entries()) {
+		List<HoleEntry> entries = this.listing.entries();
+		for (HoleEntry entry : entries) {
 			touch(entry);
 			if (entry.isDirectory() || !entry.hasExtension("gophermap")) {
 				this.listing.add(entry, this.menu);
@@ -235,22 +242,7 @@ final class MenuReader {
 			fail(this.hole.name(this.directory.path()),
 					"a listing is limited to " + DirectoryListing.MAX_ENTRIES + " entries");
 		}
-	}
-
-	private MenuItem resolve(MenuItem item) {
-		String selector = item.selector();
-		boolean terminal = item.type().equals(ItemType.TELNET) || item.type().equals(ItemType.TN3270);
-		if (!item.type().isLink() || !item.host().isEmpty() || terminal || selector.startsWith("/")
-				|| Urls.isUrlSelector(selector)) {
-			return item;
-		}
-		if (URL.matcher(selector).matches()) {
-			selector = "URL:" + selector;
-		}
-		else {
-			selector = selector.isEmpty() ? this.address.mount() + "/" : this.address.resolve(selector);
-		}
-		return new MenuItem(item.type(), item.label(), selector, "", item.port(), item.mark());
+		return !entries.isEmpty();
 	}
 
 }

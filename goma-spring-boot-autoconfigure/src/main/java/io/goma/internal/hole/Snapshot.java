@@ -1,5 +1,6 @@
 package io.goma.internal.hole;
 
+import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +13,7 @@ import io.goma.ResourceModule;
 import io.goma.internal.content.FileChunks;
 import io.goma.internal.content.TextFramer;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
 
 /**
  * What one selector of a hole shows: an ordinary resource module, shared between
@@ -48,8 +50,13 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	}
 
 	@Override
-	public Content produceContent(GopherRequest request) {
+	public Content produceContent(GopherRequest request) throws IOException {
 		Content content = Objects.requireNonNull(this.content);
+		if (request.protocol() != Protocol.GOPHER && TextCharsets.appliesTo(content.type())) {
+			// Only now, since plain Gopher has no use for it.
+			return content
+				.withType(new MimeType(content.type(), TextCharsets.of(this.entry, this.hole.options.charset())));
+		}
 		if (!this.framed || request.protocol() != Protocol.GOPHER) {
 			return content;
 		}

@@ -80,7 +80,7 @@ final class SnapshotCache {
 		List<HoleEntry> way = loader.follow(address);
 		if (way != null && SnapshotLoader.isMenu(way)) {
 			// However its selector is spelled, a menu is read and kept once.
-			HoleAddress canonical = SnapshotLoader.canonical(address, way);
+			HoleAddress canonical = address.along(way);
 			if (respell && !canonical.equals(address)) {
 				return get(canonical, loader, false);
 			}

@@ -2,20 +2,17 @@ package io.goma.internal.hole;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 
 import io.goma.Content;
 import io.goma.ItemType;
 import io.goma.Menu;
 import io.goma.internal.content.FileType;
-import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 
@@ -27,38 +24,27 @@ final class SnapshotLoader {
 	/** Larger files are not kept in memory, and go out with zero copy. */
 	static final int MAX_SMALL_FILE = 64 * 1024;
 
-	private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
-
 	private final Hole hole;
-
-	private final HoleOptions options;
 
 	private final Findings findings;
 
-	SnapshotLoader(Hole hole, HoleOptions options, Findings findings) {
+	SnapshotLoader(Hole hole, Findings findings) {
 		this.hole = hole;
-		this.options = options;
+
 		this.findings = findings;
 	}
 
 	/** Returns the way to what an address names, or null if there is nothing there. */
 	@Nullable List<HoleEntry> follow(HoleAddress address) {
 		try {
-			return this.hole.follow(address.path(), this.findings);
+			List<HoleEntry> way = this.hole.follow(address.path(), this.findings);
+			// phd's links leave the extension off a map.
+			return (way != null) ? way : this.hole.follow(address.path() + ".gph", this.findings);
 		}
 		catch (IOException ex) {
 			this.findings.leftOut(this.hole.toString(), 0, "the root cannot be read");
 			return null;
 		}
-	}
-
-	/** The one spelling of an address that listings use. */
-	static HoleAddress canonical(HoleAddress address, List<HoleEntry> way) {
-		return new HoleAddress(address.mount(),
-				way.stream()
-					.skip(1)
-					.map((each) -> FileNames.selectorPiece(each.path()))
-					.collect(Collectors.joining("/")));
 	}
 
 	static boolean isMenu(List<HoleEntry> way) {
@@ -83,8 +69,8 @@ final class SnapshotLoader {
 	private Snapshot menu(HoleAddress address, List<HoleEntry> way) throws IOException {
 		HoleEntry entry = way.get(way.size() - 1);
 		List<HoleEntry> directories = entry.isDirectory() ? way : way.subList(0, way.size() - 1);
-		MenuReader reader = new MenuReader(this.hole, this.options, this.findings,
-				directories.get(directories.size() - 1), canonical(address, directories));
+		MenuReader reader = new MenuReader(this.hole, this.findings, directories.get(directories.size() - 1),
+				address.along(directories));
 		Menu menu = reader.read(entry);
 		if (menu == null) {
 			return withheld(entry);
@@ -108,15 +94,15 @@ final class SnapshotLoader {
 			return withheld(entry);
 		}
 		MimeType media = type.media();
-		if (media.getType().equals("text") && type.item().equals(ItemType.TEXT)) {
-			media = new MimeType(media, (bytes == null || Texts.isUtf8(bytes)) ? UTF_8 : WINDOWS_1252);
+		if (bytes != null && TextCharsets.appliesTo(media)) {
+			media = new MimeType(media, TextCharsets.of(bytes, this.hole.options.charset()));
 		}
 		Content content = (bytes != null && small) ? new Content.Binary(ByteBuffer.wrap(bytes), media)
 				: new Content.File(entry.real(), media);
 		String etag = Long.toHexString(entry.attributes().lastModifiedTime().to(TimeUnit.MICROSECONDS)) + "-"
 				+ Long.toHexString(entry.attributes().size());
-		return new Snapshot(this.hole, entry, content, this.options.frameText() && type.item().equals(ItemType.TEXT),
-				entry.modified(), etag, null);
+		return new Snapshot(this.hole, entry, content,
+				this.hole.options.frameText() && type.item().equals(ItemType.TEXT), entry.modified(), etag, null);
 	}
 
 	private Snapshot withheld(HoleEntry entry) {

@@ -110,9 +110,8 @@ class FileTests extends HoleFixture {
 		}
 		List<Path> inputs = List.of(write("0.txt.abstract", "About"), write("dir/gophertag", "Tag"),
 				write("sniffed", ""), this.root.resolve("dir"), this.root);
-		SnapshotLoader loader = new SnapshotLoader(new Hole(this.root), new HoleOptions(false, false, false),
-				Findings.NONE);
-		HoleAddress address = new HoleAddress("", "");
+		SnapshotLoader loader = new SnapshotLoader(new Hole(this.root, HoleOptions.DEFAULT), Findings.NONE);
+		HoleAddress address = new HoleAddress("", "", HoleAddress.Audience.UNKNOWN);
 		assertThat(loader.load(address, loader.follow(address)).timestamps().areCurrent()).as("just written").isFalse();
 		for (Path changed : inputs) {
 			for (Path input : inputs) {
@@ -147,11 +146,10 @@ class FileTests extends HoleFixture {
 	@Test
 	void theCacheStaysWithinItsBytes() throws IOException {
 		SnapshotCache cache = new SnapshotCache(100_000);
-		SnapshotLoader loader = new SnapshotLoader(new Hole(this.root), new HoleOptions(false, false, false),
-				Findings.NONE);
+		SnapshotLoader loader = new SnapshotLoader(new Hole(this.root, HoleOptions.DEFAULT), Findings.NONE);
 		for (int i = 0; i < 50; i++) {
 			write("f" + i, "x".repeat(10_000));
-			assertThat(cache.get(new HoleAddress("", "f" + i), loader)).isNotNull();
+			assertThat(cache.get(new HoleAddress("", "f" + i, HoleAddress.Audience.UNKNOWN), loader)).isNotNull();
 		}
 		assertThat(cache.weight()).isBetween(50_000L, 100_000L);
 	}

@@ -1,8 +1,10 @@
 package io.goma.internal.hole;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -49,7 +51,18 @@ abstract class HoleFixture {
 	void serve(String pattern, UnaryOperator<DirectoryResource.Builder> options) {
 		this.server = this.servers.start(
 				DispatchTable.builder().route(pattern, options.apply(DirectoryResource.builder(this.root)).build()),
-				(builder) -> builder.http(true));
+				(builder) -> builder.http(true).advertisedHost("hole.example").advertisedPort(7070));
+	}
+
+	/** Writes a file whose name is given as in a URI, which says its exact bytes. */
+	void writeBytes(String name, byte[] bytes) throws IOException {
+		Path file = Path.of(URI.create(this.root.toUri() + name));
+		Files.createDirectories(file.getParent());
+		Files.write(file, bytes);
+	}
+
+	Path write(String name, String text, String permissions) throws IOException {
+		return Files.setPosixFilePermissions(write(name, text), PosixFilePermissions.fromString(permissions));
 	}
 
 	GopherServer server() {

@@ -79,7 +79,7 @@ class ListingTests extends HoleFixture {
 		write("orphan.abstract", "text");
 		assertThat(menu("/")).containsExactly("1A better name > /dir", "iAbout dir", "0a.txt > /a.txt", "iAbout a",
 				"iin two lines", "iInline", "0X > /x", "0orphan.abstract > /orphan.abstract");
-		assertThat(menu("/dir")).containsExactly("iThis directory is empty.");
+		assertThat(menu("/dir")).containsExactly("iAbout dir", "iThis directory is empty.");
 		assertThat(raw("/a.txt\t!")).contains("+ABSTRACT:\r\n About a\r\n in two lines\r\n",
 				"+VIEWS:\r\n text/plain: <1k>", "Mod-Date: ");
 	}

@@ -2,6 +2,7 @@ package io.goma.internal.hole.maps;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import io.goma.ItemType;
@@ -17,7 +18,7 @@ public final class Gophermap {
 
 	private static final Pattern TYPE = Pattern.compile(":[^\\s=]+=[!-~]\\s*");
 
-	private static final Pattern TITLE = Pattern.compile("![\\p{L}\\p{N}][^\t]*");
+	private static final Pattern TITLE = Pattern.compile("!([\\p{L}\\p{N}][^\t]*+)(?s:\t.*)?");
 
 	/** So many text lines, all starting with "i", are no accident. */
 	private static final int TYPED_TEXT_LINES = 3;
@@ -45,12 +46,14 @@ public final class Gophermap {
 	}
 
 	private static @Nullable MapLine directive(int number, String line) {
-		if (TITLE.matcher(line).matches()) {
-			return new MapLine(number, Kind.ITEM, line, new MenuItem(ItemType.INFO, line.substring(1), "TITLE"));
+		Matcher title = TITLE.matcher(line);
+		if (title.matches()) {
+			return new MapLine(number, Kind.ITEM, line, new MenuItem(ItemType.INFO, title.group(1), "TITLE"));
 		}
 		Kind kind = switch (line.stripTrailing()) {
 			case "*" -> Kind.LISTING;
-			case "~", "%" -> Kind.LEFT_OUT;
+			case "~" -> Kind.USERS;
+			case "%" -> Kind.HOSTS;
 			default -> TYPE.matcher(line).matches() ? Kind.TYPE
 					: (line.startsWith("=") ? Kind.INCLUDE : (line.startsWith("-") ? Kind.HIDE : null));
 		};
@@ -61,8 +64,7 @@ public final class Gophermap {
 		if (line.indexOf('\t') < 0 || line.isBlank()) {
 			return MapLine.text(number, Kind.ITEM, line);
 		}
-		MenuItem item = ItemFields.fromTabs(line);
-		return (item != null) ? new MapLine(number, Kind.ITEM, line, item) : MapLine.text(number, Kind.MALFORMED, line);
+		return ItemFields.ofTabs(line).toLine(number, line);
 	}
 
 	private static List<MapLine> withoutInfoTypes(List<MapLine> lines) {

@@ -37,8 +37,8 @@ public final class Gph {
 		if (!bracketed && !isTabbedItem(line)) {
 			return MapLine.text(number, Kind.ITEM, line);
 		}
-		MenuItem item = bracketed ? fromBars(line.stripTrailing()) : fromTabs(line);
-		return (item != null) ? new MapLine(number, Kind.ITEM, line, item) : MapLine.text(number, Kind.MALFORMED, line);
+		ItemFields item = bracketed ? fromBars(line.stripTrailing()) : fromTabs(line);
+		return (item != null) ? item.toLine(number, line) : MapLine.text(number, Kind.MALFORMED, line);
 	}
 
 	private static boolean isTabbedItem(String line) {
@@ -47,11 +47,11 @@ public final class Gph {
 				&& (fields.length > 3 || fields[1].contains("/") || fields[1].matches("\\S+\\.\\w+"));
 	}
 
-	private static @Nullable MenuItem fromTabs(String line) {
-		return ItemFields.fromTabs(line.replaceFirst("\tserver(?=\t|$)", "\t+").replaceFirst("\tport(?=\t|$)", "\t+"));
+	private static ItemFields fromTabs(String line) {
+		return ItemFields.ofTabs(line.replaceFirst("\tserver(?=\t|$)", "\t+").replaceFirst("\tport(?=\t|$)", "\t+"));
 	}
 
-	private static @Nullable MenuItem fromBars(String line) {
+	private static @Nullable ItemFields fromBars(String line) {
 		if (!line.endsWith("]") || line.length() < 4) {
 			return null;
 		}
@@ -65,7 +65,7 @@ public final class Gph {
 		int selector = Math.max(1, fields.length - 3);
 		String host = ItemFields.field(fields, selector + 1);
 		String port = ItemFields.field(fields, selector + 2);
-		return ItemFields.item(line.charAt(1), String.join("|", Arrays.copyOf(fields, selector)), fields[selector],
+		return new ItemFields(line.charAt(1), String.join("|", Arrays.copyOf(fields, selector)), fields[selector],
 				host.equals("server") ? "" : host, port.equals("port") ? null : port, MenuItem.Mark.NONE);
 	}
 

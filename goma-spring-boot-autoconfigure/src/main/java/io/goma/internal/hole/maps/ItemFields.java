@@ -6,23 +6,32 @@ import io.goma.ItemType;
 import io.goma.MenuItem;
 import org.jspecify.annotations.Nullable;
 
-/** Makes an item from the fields of a line, by the rules that both kinds of map share. */
-final class ItemFields {
+/**
+ * The fields of a line that is meant as an item, and the rules for them that both kinds
+ * of map share.
+ *
+ * @param code the type
+ * @param label what the reader sees
+ * @param selector the selector, as written
+ * @param host the host, or empty for this server
+ * @param port the port: null for this server's, and empty for the usual
+ * @param mark the Gopher+ mark
+ */
+record ItemFields(char code, String label, String selector, String host, @Nullable String port, MenuItem.Mark mark) {
 
 	private static final int GOPHER_PORT = 70;
 
 	private static final Pattern PORT = Pattern.compile("[0-9]{1,5}");
 
-	private ItemFields() {
+	ItemFields {
+		host = host.equalsIgnoreCase("@hostname") ? "" : host;
+		port = "@port".equalsIgnoreCase(port) ? null : port;
 	}
 
-	/** Reads a tab-separated line, or returns null if it cannot be an item. */
-	static @Nullable MenuItem fromTabs(String line) {
+	/** Splits a line that has a tab. */
+	static ItemFields ofTabs(String line) {
 		String[] fields = line.split("\t", 6);
-		if (fields[0].isEmpty()) {
-			return null;
-		}
-		String label = fields[0].substring(1);
+		String label = fields[0].isEmpty() ? "" : fields[0].substring(1);
 		String host = field(fields, 2);
 		String port = field(fields, 3);
 		boolean here = host.isEmpty() || host.equals("+");
@@ -31,8 +40,8 @@ final class ItemFields {
 			case "?" -> MenuItem.Mark.FORM;
 			default -> MenuItem.Mark.NONE;
 		};
-		boolean labelIsSelector = here && fields[1].isEmpty() && line.charAt(0) != 'i' && line.charAt(0) != '3';
-		return item(line.charAt(0), label, labelIsSelector ? label : fields[1], here ? "" : host,
+		return new ItemFields(line.charAt(0), label,
+				(here && fields[1].isEmpty() && "i3".indexOf(line.charAt(0)) < 0) ? label : fields[1], here ? "" : host,
 				port.equals("+") ? null : port, mark);
 	}
 
@@ -40,25 +49,24 @@ final class ItemFields {
 		return (index < fields.length) ? fields[index].strip() : "";
 	}
 
-	/**
-	 * An empty host is this server. A null port is this server's, and an empty one the
-	 * usual.
-	 */
-	static @Nullable MenuItem item(char code, String label, String selector, String host, @Nullable String port,
-			MenuItem.Mark mark) {
-		if (code > '~' || !(Character.isLetterOrDigit(code) || "+:;<".indexOf(code) >= 0)) {
-			return null;
+	/** The line as an item or, if it cannot be one, as text. */
+	MapLine toLine(int number, String text) {
+		if (this.code > '~' || !(Character.isLetterOrDigit(this.code) || "+:;<".indexOf(this.code) >= 0)) {
+			return MapLine.text(number, MapLine.Kind.MALFORMED, text);
 		}
-		ItemType type = new ItemType(code);
+		ItemType type = new ItemType(this.code);
 		if (!type.isLink()) {
-			return new MenuItem(type, label, selector.equals("TITLE") ? selector : "");
+			return new MapLine(number, MapLine.Kind.ITEM, text,
+					new MenuItem(type, this.label, this.selector.equals("TITLE") ? this.selector : ""));
 		}
-		int number = (port != null && !host.isEmpty()) ? GOPHER_PORT : 0;
-		if (port != null && !port.isEmpty()) {
-			number = PORT.matcher(port).matches() ? Integer.parseInt(port) : -1;
+		boolean portless = this.port != null && this.port.isEmpty() && !this.host.isEmpty();
+		int port = portless ? GOPHER_PORT : 0;
+		if (this.port != null && !this.port.isEmpty()) {
+			port = PORT.matcher(this.port).matches() ? Integer.parseInt(this.port) : -1;
 		}
-		boolean valid = number >= 0 && number <= 65535 && host.indexOf(' ') < 0;
-		return valid ? new MenuItem(type, label, selector, host, number, mark) : null;
+		return (port < 0 || port > 65535 || this.host.indexOf(' ') >= 0)
+				? MapLine.text(number, MapLine.Kind.MALFORMED, text) : new MapLine(number, MapLine.Kind.ITEM, text,
+						new MenuItem(type, this.label, this.selector, this.host, port, this.mark), portless);
 	}
 
 }

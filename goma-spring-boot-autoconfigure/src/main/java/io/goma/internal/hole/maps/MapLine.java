@@ -11,8 +11,13 @@ import io.goma.MenuItem;
  * @param text the line as written
  * @param item what it shows: for a directive, if it turns out not to be one. A selector
  * is still as written.
+ * @param portless whether the item names a host and no port, which is then 70
  */
-public record MapLine(int number, Kind kind, String text, MenuItem item) {
+public record MapLine(int number, Kind kind, String text, MenuItem item, boolean portless) {
+
+	MapLine(int number, Kind kind, String text, MenuItem item) {
+		this(number, kind, text, item, false);
+	}
 
 	static MapLine text(int number, Kind kind, String text) {
 		return new MapLine(number, kind, text, new MenuItem(ItemType.INFO, text, ""));
@@ -29,8 +34,11 @@ public record MapLine(int number, Kind kind, String text, MenuItem item) {
 		/** Meant as a link, perhaps, but it cannot be one, so it is text. */
 		MALFORMED,
 
-		/** A list of users or hosts, which goma does not make. */
-		LEFT_OUT,
+		/** {@code %}, a list of virtual hosts, which goma does not have. */
+		HOSTS,
+
+		/** {@code ~}. */
+		USERS,
 
 		/** {@code *}. */
 		LISTING,

@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 
+import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -19,7 +20,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 /** Reads the lines of a file, as any editor may have saved it. */
 public final class MapText {
 
-	private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+	/** What a file that is not Unicode is taken for, unless its keeper says. */
+	public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
 	/** A file that went through two conversions ends its lines in CR CR LF. */
 	private static final Pattern LINE_END = Pattern.compile("\r\r\n|\r\n|\r|\n");
@@ -30,14 +32,20 @@ public final class MapText {
 	}
 
 	public static List<String> lines(byte[] bytes) {
+		return lines(bytes, WINDOWS_1252);
+	}
+
+	public static List<String> lines(byte[] bytes, Charset legacy) {
 		Charset wide = wideCharset(bytes);
 		byte[] narrow = (wide != null) ? new String(bytes, wide).getBytes(UTF_8) : bytes;
 		// Old editors end a file with Ctrl-Z.
 		String raw = StringUtils.trimTrailingCharacter(new String(narrow, ISO_8859_1), (char) 0x1A);
 		List<String> lines = new ArrayList<>();
+		boolean unicode = legacy.equals(WINDOWS_1252) || Texts.isUtf8(narrow);
 		// Line by line, since a file that two editors have touched holds two encodings.
 		for (String line : LINE_END.split(raw, -1)) {
-			lines.add(decode(BYTE_ORDER_MARKS.matcher(line).replaceFirst("").getBytes(ISO_8859_1)));
+			byte[] each = BYTE_ORDER_MARKS.matcher(line).replaceFirst("").getBytes(ISO_8859_1);
+			lines.add(unicode ? decode(each) : decode(each, legacy));
 		}
 		if (lines.get(lines.size() - 1).isEmpty()) {
 			lines.remove(lines.size() - 1);
@@ -61,9 +69,19 @@ public final class MapText {
 	}
 
 	/**
+	 * In a legacy file, a line of Cyrillic or of box drawing can be UTF-8 by chance, but
+	 * not for long.
+	 */
+	private static String decode(byte[] line, Charset legacy) {
+		String utf8 = new String(line, UTF_8);
+		return (Texts.isUtf8(line) && utf8.chars().filter((c) -> c > 0x7F).distinct().count() >= 3) ? utf8
+				: new String(line, legacy);
+	}
+
+	/**
 	 * Knows UTF-16 and UTF-32 by their mark, and UTF-16 also by the zeros in its ASCII.
 	 */
-	private static @Nullable Charset wideCharset(byte[] bytes) {
+	public static @Nullable Charset wideCharset(byte[] bytes) {
 		String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
 		if (start.equals("fffe0000") || start.equals("0000feff")) {
 			return Charset.forName("UTF-32");

@@ -47,7 +47,7 @@ class MapParserTests {
 				arguments("1A\t/\thost\t70000", "MALFORMED i1A      /       host    70000"),
 				arguments("!Title", "iTitle"), arguments("!!! Wow", "i!!! Wow"), arguments("! x !", "i! x !"),
 				arguments(":md=0", "TYPE i:md=0"), arguments(":-) = fun", "i:-) = fun"), arguments("* item", "i* item"),
-				arguments("...", "i..."), arguments("~", "LEFT_OUT i~"), arguments("%", "LEFT_OUT i%"),
+				arguments("...", "i..."), arguments("~", "USERS i~"), arguments("%", "HOSTS i%"),
 				arguments("~~~", "i~~~"));
 	}
 
@@ -144,7 +144,7 @@ class MapParserTests {
 	Arbitrary<List<String>> junk() {
 		return Arbitraries
 			.of("[", "]", "|", "\\", "\t", "1", "i", "t", "=", "!", ":", "-", "*", " ", "é", "\0", "server", "port",
-					"70")
+					"@hostname", "@port", "~", "!T", "70")
 			.list()
 			.ofMaxSize(12)
 			.map((parts) -> String.join("", parts))
