@@ -78,7 +78,8 @@ public final class GomaAutoConfiguration {
 		List<GopherServer> servers = new ArrayList<>(beans.orderedStream().toList());
 		properties.servers().forEach((name, server) -> {
 			if (server.enabled()) {
-				servers.add(factory.create(name, server, routes.table(name)));
+				servers.add(factory.create(name, server,
+						routes.tableFor(name, server.routes(), () -> context.getBean(DispatchTable.class))));
 			}
 		});
 		return new GopherServers(servers, context);

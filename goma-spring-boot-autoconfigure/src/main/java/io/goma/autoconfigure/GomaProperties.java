@@ -59,6 +59,10 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param proxyProtocol Whether every connection must come from a trusted proxy and
 	 * start with a PROXY header.
 	 * @param trustedProxies Addresses and networks that may send a PROXY header.
+	 * @param charset Charset of menus, generated text, selectors and typed text in Gopher
+	 * and Gopher+.
+	 * @param routes Name of the listener whose routes to serve, such as default. By
+	 * default, its own.
 	 */
 	record Server(@DefaultValue("true") boolean enabled, @DefaultValue("127.0.0.1") InetAddress address,
 			@DefaultValue("7070") int port, @Nullable String advertisedHost, @Nullable Integer advertisedPort,
@@ -71,7 +75,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 			@DefaultValue("200") int maxThreads, @DefaultValue("2000") int maxQueued,
 			@DefaultValue("false") boolean proxyProtocol, @DefaultValue( {
 					"127.0.0.1", "::1" }) List<String> trustedProxies,
-			@DefaultValue Ssl ssl){
+			@DefaultValue("UTF-8") Charset charset, @Nullable String routes, @DefaultValue Ssl ssl){
 	}
 
 	/**

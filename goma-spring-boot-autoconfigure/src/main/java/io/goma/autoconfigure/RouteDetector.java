@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 import io.goma.GopherResource;
 import io.goma.Method;
@@ -51,6 +52,29 @@ final class RouteDetector {
 		this.properties = properties;
 		this.services = services;
 		this.all = SingletonSupplier.of(() -> AnnotatedBean.all(beans));
+	}
+
+	/**
+	 * The table that a named listener serves: its own, or that of the listener which it
+	 * names.
+	 */
+	DispatchTable tableFor(String server, @Nullable String routes, Supplier<DispatchTable> standard) {
+		DispatchTable own = table(server);
+		if (!StringUtils.hasText(routes) || routes.equals(server)) {
+			return own;
+		}
+		String property = ServerFactory.prefix(server) + ".routes";
+		if (!own.routes().isEmpty()) {
+			throw new GomaConfigurationException(
+					"The server '" + server + "' serves the routes of '" + routes + "', so its own " + own.routes()
+							+ " would never match.",
+					"Remove " + property + ", or mount them on the other server.", null);
+		}
+		if (!routes.equals(GopherServer.DEFAULT_NAME) && !this.properties.servers().containsKey(routes)) {
+			throw new GomaConfigurationException(property + " names '" + routes + "', which is no server.",
+					"Set it to default.", null);
+		}
+		return routes.equals(GopherServer.DEFAULT_NAME) ? standard.get() : table(routes);
 	}
 
 	/** The table of a named listener, or of the default one for an empty name. */

@@ -44,7 +44,7 @@ final class ServerFactory {
 			builder.interceptor(this.logins);
 		}
 		this.context.getBeanProvider(GopherInterceptor.class).orderedStream().forEach(builder::interceptor);
-		builder.interceptor(new ServerFiles(this.properties));
+
 		builder.interceptor(this.context.getBean(RouteDetector.class).exceptionHandlers());
 		this.context.getBeanProvider(GopherTcpServerCustomizer.class)
 			.orderedStream()
@@ -54,6 +54,7 @@ final class ServerFactory {
 		try {
 			applyShared(builder);
 			applyOwn(builder.name(name), server);
+			builder.interceptor(new ServerFiles(this.properties, server.charset()));
 			return builder.build();
 		}
 		catch (IllegalArgumentException | IllegalStateException | NoSuchSslBundleException ex) {
@@ -77,6 +78,7 @@ final class ServerFactory {
 	private void applyOwn(GopherServerBuilder builder, GomaProperties.Server server) {
 		builder.address(server.address())
 			.port(server.port())
+			.charset(server.charset())
 			.advertisedHost(StringUtils.hasText(server.advertisedHost()) ? server.advertisedHost() : null)
 			.advertisedPort(Objects.requireNonNullElse(server.advertisedPort(), 0))
 			.readTimeout(server.readTimeout())

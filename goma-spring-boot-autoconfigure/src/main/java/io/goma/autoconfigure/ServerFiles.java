@@ -1,5 +1,6 @@
 package io.goma.autoconfigure;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,17 +13,19 @@ import io.goma.GopherRequest;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
+import io.goma.internal.text.Charsets;
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Supplies caps.txt and robots.txt from properties where no resource has them. */
 final class ServerFiles implements GopherInterceptor {
 
 	private final Map<String, Content> files = new HashMap<>();
 
-	ServerFiles(GomaProperties properties) {
+	private final Charset charset;
+
+	ServerFiles(GomaProperties properties, Charset charset) {
+		this.charset = charset;
 		if (properties.caps().enabled()) {
 			add("caps.txt", caps(properties));
 		}
@@ -36,16 +39,17 @@ final class ServerFiles implements GopherInterceptor {
 		String text = lines.stream()
 			.map((line) -> line.replaceAll("\\p{Cc}", " ") + "\r\n")
 			.collect(Collectors.joining());
-		Content content = Content.binary(text.getBytes(UTF_8)).withType(new MimeType(MimeTypeUtils.TEXT_PLAIN, UTF_8));
+		Content content = Content.binary(Charsets.encode(text, this.charset))
+			.withType(new MimeType(MimeTypeUtils.TEXT_PLAIN, this.charset));
 		this.files.put(name, content);
 		this.files.put("/" + name, content);
 	}
 
-	private static List<String> caps(GomaProperties properties) {
+	private List<String> caps(GomaProperties properties) {
 		// "Delimeter" is how the format spells it.
 		List<String> lines = new ArrayList<>(List.of("CAPS", "", "CapsVersion=1", "ExpireCapsAfter=3600", "",
 				"PathDelimeter=/", "PathIdentity=.", "PathParent=..", "PathParentDouble=FALSE",
-				"PathKeepPreDelimeter=FALSE", "", "ServerSoftware=goma", "ServerDefaultEncoding=UTF-8",
+				"PathKeepPreDelimeter=FALSE", "", "ServerSoftware=goma", "ServerDefaultEncoding=" + this.charset.name(),
 				"ServerAdmin=" + properties.adminEmail()));
 		if (properties.caps().description() != null) {
 			lines.add("ServerDescription=" + properties.caps().description());

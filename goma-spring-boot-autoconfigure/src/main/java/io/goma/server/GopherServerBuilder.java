@@ -2,6 +2,7 @@ package io.goma.server;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ import io.goma.internal.protocol.WireProtocol;
 import io.goma.internal.protocol.gopher.GopherProtocol;
 import io.goma.internal.protocol.gopherplus.PlusProtocol;
 import io.goma.internal.protocol.http.HttpProtocol;
+import io.goma.internal.text.Charsets;
 import io.goma.internal.text.Conversions;
 import io.goma.internal.transport.ListenerSettings;
 import io.goma.internal.transport.TrustedProxies;
@@ -29,6 +31,8 @@ import org.springframework.core.convert.ConversionService;
 import org.springframework.util.Assert;
 import org.springframework.util.unit.DataSize;
 import reactor.netty.tcp.TcpServer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Builds a {@link GopherServer}. The defaults are those of the {@code goma.*} properties.
@@ -92,6 +96,8 @@ public final class GopherServerBuilder {
 	private TrustedProxies trustedProxies = TrustedProxies.parse(List.of("127.0.0.1", "::1"));
 
 	private boolean frameText = true;
+
+	private Charset charset = UTF_8;
 
 	private boolean http;
 
@@ -299,6 +305,15 @@ public final class GopherServerBuilder {
 		return this;
 	}
 
+	/**
+	 * Sets the charset of menus, generated text, selectors and typed text in Gopher and
+	 * Gopher+. Files stay exact. Default: UTF-8.
+	 */
+	public GopherServerBuilder charset(Charset charset) {
+		this.charset = Charsets.keepingAscii(charset);
+		return this;
+	}
+
 	/** Sets whether HTTP is answered on the same port. Default: no. */
 	public GopherServerBuilder http(boolean http) {
 		this.http = http;
@@ -378,7 +393,7 @@ public final class GopherServerBuilder {
 				(selector) -> UrlForwardResource.matchOr(builtIn, selector).or(() -> table.match(selector)),
 				this.interceptors, this.conversionService, this.trace);
 		ProtocolSettings protocols = new ProtocolSettings(protocols(), engine::route, this.errorRenderer,
-				this.adminEmail, this.frameText, this.maxRequestSize, this.maxBodySize);
+				this.adminEmail, this.frameText, this.charset, this.maxRequestSize, this.maxBodySize);
 		Limits limits = new Limits(this.readTimeout, this.responseTimeout, this.writeTimeout, this.maxConnections,
 				this.maxConnectionsPerAddress, this.maxRequestsPerSecond, this.limitLoopback, this.maxBufferedSize,
 				this.maxThreads, this.maxQueued);

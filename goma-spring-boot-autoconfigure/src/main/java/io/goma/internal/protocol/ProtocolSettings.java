@@ -2,16 +2,23 @@ package io.goma.internal.protocol;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 import io.goma.ErrorRenderer;
 import io.goma.Menu;
 import io.goma.Reply;
 import io.goma.dispatch.Route;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.text.Charsets;
+import io.goma.internal.text.Texts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * What the requests and replies of one listener have in common.
@@ -22,11 +29,12 @@ import io.goma.internal.flow.FlowResult;
  * @param errors how refusals look
  * @param admin the administrator's mail address
  * @param frameText whether plain Gopher text is framed as in RFC 1436
+ * @param charset that of Gopher and Gopher+ clients
  * @param maxRequestSize the most bytes in a request line, and in HTTP headers
  * @param maxBodySize the most bytes in a body
  */
 public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Optional<Route>> routes,
-		ErrorRenderer errors, String admin, boolean frameText, int maxRequestSize, int maxBodySize) {
+		ErrorRenderer errors, String admin, boolean frameText, Charset charset, int maxRequestSize, int maxBodySize) {
 
 	/**
 	 * Renders a result. If that fails, renders the failure, with no code of the user's.
@@ -40,13 +48,28 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 			failed = result.failed(ex);
 		}
 		ProtocolSettings plain = new ProtocolSettings(this.protocols, this.routes, ProtocolSettings::defaultError,
-				this.admin, this.frameText, this.maxRequestSize, this.maxBodySize);
+				this.admin, this.frameText, this.charset, this.maxRequestSize, this.maxBodySize);
 		try {
 			return new Rendered(failed, request.render(failed, lookups, plain));
 		}
 		catch (IOException ex) {
 			throw new UncheckedIOException(ex);
 		}
+	}
+
+	/** Reads what a Gopher or Gopher+ client has typed. */
+	public String decode(byte[] bytes) {
+		return this.charset.equals(UTF_8) ? Texts.decode(bytes) : new String(bytes, this.charset);
+	}
+
+	/** A selector may be UTF-8 on any listener, where a client has percent-decoded it. */
+	String decodeLine(byte[] line) {
+		if (this.charset.equals(UTF_8)) {
+			return Texts.decode(line);
+		}
+		int tab = IntStream.range(0, line.length).filter((i) -> line[i] == '\t').findFirst().orElse(line.length);
+		return Charsets.decode(Arrays.copyOf(line, tab), this.charset)
+				+ decode(Arrays.copyOfRange(line, tab, line.length));
 	}
 
 	/** Whether text sent to this selector would change something. */

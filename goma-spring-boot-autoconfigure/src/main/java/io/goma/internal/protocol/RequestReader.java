@@ -6,7 +6,6 @@ import java.util.Iterator;
 
 import io.goma.Outcome;
 import io.goma.Reply;
-import io.goma.internal.text.Texts;
 import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
@@ -58,8 +57,9 @@ public final class RequestReader {
 		byte[] line = (bytes.length > 0 && bytes[bytes.length - 1] == '\r') ? Arrays.copyOf(bytes, bytes.length - 1)
 				: bytes;
 		int limit = this.settings.maxRequestSize();
-		FirstLine first = new FirstLine(line, Texts.decode(line), terminated, (refusal == null && line.length > limit)
-				? Reply.of(Outcome.TOO_LARGE, "Request too large: the limit is " + limit + " bytes") : refusal);
+		FirstLine first = new FirstLine(line, this.settings.decodeLine(line), terminated,
+				(refusal == null && line.length > limit)
+						? Reply.of(Outcome.TOO_LARGE, "Request too large: the limit is " + limit + " bytes") : refusal);
 		for (Iterator<WireProtocol> each = this.settings.protocols().iterator(); this.parser == null;) {
 			this.parser = each.next().claim(first, this.settings);
 		}

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.util.List;
@@ -17,7 +18,7 @@ import io.goma.MenuItem;
 import io.goma.ResourceNotFoundException;
 import io.goma.internal.content.FileChunks;
 import io.goma.internal.content.TextFramer;
-import io.goma.internal.flow.Peer;
+import io.goma.internal.text.Charsets;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -41,33 +42,35 @@ public sealed interface ResponseBody {
 	 * Returns a rendering of a menu. A long one is rendered part by part as the client
 	 * reads, so that slow clients do not each hold all of it.
 	 */
-	static ResponseBody of(String start, Menu menu, Function<List<MenuItem>, String> render, Supplier<String> end) {
+	static ResponseBody of(String start, Menu menu, Function<List<MenuItem>, String> render, Supplier<String> end,
+			Charset charset) {
 		int part = 200;
 		List<MenuItem> items = menu.items();
 		if (items.size() <= part) {
-			return of(start + render.apply(items) + end.get());
+			return of(Charsets.encode(start + render.apply(items) + end.get(), charset));
 		}
 		Flux<String> parts = Flux.range(0, (items.size() + part - 1) / part)
 			.map((i) -> render.apply(items.subList(i * part, Math.min(items.size(), (i + 1) * part))));
-		return new Stream(
-				Flux.concat(Mono.just(start), parts, Mono.fromSupplier(end)).map((text) -> text.getBytes(UTF_8)), -1);
+		return new Stream(Flux.concat(Mono.just(start), parts, Mono.fromSupplier(end))
+			.map((text) -> Charsets.encode(text, charset)), -1);
 	}
 
 	/** Returns a stream of text as the lines of a menu, with its closing dot. */
-	static ResponseBody of(Content.Lines text, Function<List<MenuItem>, String> render) {
+	static ResponseBody of(Content.Lines text, Function<List<MenuItem>, String> render, Charset charset) {
 		return new Stream(Flux.from(text.lines())
 			.map((line) -> render.apply(Menu.builder().info(line).build().items()))
 			.concatWithValues(".\r\n")
-			.map((lines) -> lines.getBytes(UTF_8)), -1);
+			.map((lines) -> Charsets.encode(lines, charset)), -1);
 	}
 
 	/** Returns the bytes of content that is not deferred. */
-	static ResponseBody of(Content content, Peer peer, boolean frameText) throws IOException {
+	static ResponseBody of(Content content, TextEncoding encoding, boolean frameText) throws IOException {
 		if (content instanceof Menu menu) {
-			return new Bytes(menu.toBytes(peer.serverHost(), peer.serverPort()));
+			return new Bytes(encoding.bytes(menu));
 		}
 		if (content instanceof Content.Text text) {
-			return frameText ? of(TextFramer.frame(text.text().getBytes(UTF_8))) : of(text.text());
+			byte[] bytes = encoding.bytes(text.text(), text.type());
+			return of(frameText ? TextFramer.frame(bytes) : bytes);
 		}
 		if (content instanceof Content.Binary binary) {
 			return new Bytes(binary.bytes());
@@ -76,7 +79,7 @@ public sealed interface ResponseBody {
 			return open(file);
 		}
 		if (content instanceof Content.Lines lines) {
-			Flux<byte[]> chunks = Flux.from(lines.lines()).map((line) -> (line + "\n").getBytes(UTF_8));
+			Flux<byte[]> chunks = Flux.from(lines.lines()).map((line) -> encoding.bytes(line + "\n", lines.type()));
 			return new Stream(frameText ? TextFramer.frame(chunks) : chunks, -1);
 		}
 		return new Stream(Flux.from(((Content.Stream) content).chunks()), -1);

@@ -31,7 +31,7 @@ class RequestReaderTests {
 
 	private static final ProtocolSettings SITE = new ProtocolSettings(
 			List.of(new HttpProtocol(true), new PlusProtocol(), new GopherProtocol()), (selector) -> Optional.empty(),
-			ProtocolSettings::defaultError, "a@b", true, 64, 16);
+			ProtocolSettings::defaultError, "a@b", true, UTF_8, 64, 16);
 
 	/**
 	 * Says what the reader makes of some bytes that arrive in pieces of these sizes, and

@@ -2,18 +2,17 @@ package io.goma.internal.protocol.gopher;
 
 import java.io.IOException;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 import io.goma.Content;
 import io.goma.Protocol;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.flow.Peer;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.protocol.Notices;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
+import io.goma.internal.protocol.TextEncoding;
 import io.goma.internal.protocol.WireRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -54,21 +53,17 @@ record GopherWireRequest(String selector, @Nullable String search, boolean bring
 	public Response render(FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings)
 			throws IOException {
 		Content content = Notices.contentOrNotice(result, settings);
-		Peer peer = result.peer();
+		TextEncoding encoding = new TextEncoding(result.peer(), settings.charset());
 		// A write comes through a search item, whose reply clients read as a menu.
 		boolean asMenu = result.request().method().isWrite();
 		if (asMenu && content instanceof Content.Lines lines) {
-			return new Response("",
-					ResponseBody.of(lines,
-							(items) -> items.stream()
-								.map((item) -> item.toLine(peer.serverHost(), peer.serverPort()) + "\r\n")
-								.collect(Collectors.joining())));
+			return new Response("", ResponseBody.of(lines, encoding::lines, encoding.charset()));
 		}
 		if (content instanceof Content.Text text && (asMenu || Notices.isPageWithForm(result))) {
 			content = asMenu ? Notices.of(text)
 					: Content.text(text.text().stripTrailing() + "\n\n" + Notices.NEEDS_GOPHER_PLUS);
 		}
-		return new Response("", ResponseBody.of(content, peer, settings.frameText()));
+		return new Response("", ResponseBody.of(content, encoding, settings.frameText()));
 	}
 
 }

@@ -13,7 +13,6 @@ import io.goma.Form;
 import io.goma.Menu;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.BadInputException;
-import io.goma.internal.text.Texts;
 
 /** A form as a Gopher+ ASK block, and the lines that answer it. */
 final class AskBlock {
@@ -67,8 +66,8 @@ final class AskBlock {
 	/**
 	 * An answer is a line, but for a text area, which is a count and then so many lines.
 	 */
-	static Map<String, String> answers(Form form, byte[] block) {
-		Iterator<String> lines = Texts.decode(block).lines().iterator();
+	static Map<String, String> answers(Form form, String block) {
+		Iterator<String> lines = block.lines().iterator();
 		List<Form.Field> questions = Answers.questions(form);
 		Map<String, String> answers = new HashMap<>();
 		for (Form.Field field : questions) {

@@ -1,6 +1,7 @@
 package io.goma.internal.protocol.gopherplus;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -17,9 +18,9 @@ import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.internal.content.FileType;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.ResourceFacts;
 import io.goma.internal.protocol.ResponseBody;
+import io.goma.internal.protocol.TextEncoding;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
@@ -41,7 +42,7 @@ final class AttributeBlocks {
 
 	private final PlusWireRequest.Command command;
 
-	private final Peer peer;
+	private final TextEncoding encoding;
 
 	private final Map<String, FlowResult> lookups;
 
@@ -51,9 +52,10 @@ final class AttributeBlocks {
 
 	private final StringBuilder text = new StringBuilder();
 
-	AttributeBlocks(PlusWireRequest.Command command, Peer peer, Map<String, FlowResult> lookups, String admin) {
+	AttributeBlocks(PlusWireRequest.Command command, TextEncoding encoding, Map<String, FlowResult> lookups,
+			String admin) {
 		this.command = command;
-		this.peer = peer;
+		this.encoding = encoding;
 		this.lookups = lookups;
 		this.admin = admin;
 	}
@@ -85,7 +87,7 @@ final class AttributeBlocks {
 		MimeType type = result.request().view().orElse((content != null) ? content.type() : Menu.TYPE);
 		long length = -1;
 		if (content != null) {
-			ResponseBody body = ResponseBody.of(content, this.peer, false);
+			ResponseBody body = ResponseBody.of(content, this.encoding, false);
 			length = body.length();
 			body.close();
 		}
@@ -117,7 +119,7 @@ final class AttributeBlocks {
 	}
 
 	private void info(MenuItem item) {
-		this.text.append("+INFO: ").append(item.toLine(this.peer.serverHost(), this.peer.serverPort())).append("\r\n");
+		this.text.append("+INFO: ").append(this.encoding.line(item)).append("\r\n");
 	}
 
 	private void blocks(@Nullable ResourceFacts facts, MimeType type, long length, boolean withForm) {
@@ -139,11 +141,15 @@ final class AttributeBlocks {
 		}
 	}
 
-	private static Stream<String> view(MimeType view, long length) {
+	private Stream<String> view(MimeType view, long length) {
+		// As a comment, since the UMN client knows no type that has a parameter.
+		Charset charset = view.getCharset();
+		String comment = (charset != null && !charset.equals(this.encoding.charset())) ? " charset=" + charset.name()
+				: "";
 		// The UMN client drops a view that has nothing after its colon.
 		String size = (length >= 0) ? " <" + Math.max(1, (length + 1023) / 1024) + "k>" : " (size unknown)";
 		return (view.equals(Menu.TYPE) ? Stream.of(PlusWireRequest.PLUS_MENU, view) : Stream.of(view))
-			.map((each) -> each.getType() + "/" + each.getSubtype() + ":" + size);
+			.map((each) -> each.getType() + "/" + each.getSubtype() + ":" + comment + size);
 	}
 
 	private void block(String name, List<String> lines) {

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
 import io.goma.internal.protocol.WireRequest;
 import io.netty.buffer.ByteBuf;
@@ -36,6 +37,8 @@ final class DataBlockParser implements RequestParser {
 
 	private final PlusWireRequest request;
 
+	private final ProtocolSettings settings;
+
 	private final int limit;
 
 	private final StringBuilder header = new StringBuilder();
@@ -47,9 +50,10 @@ final class DataBlockParser implements RequestParser {
 	/** How much of the current line is ".\r", or -1 once it is anything else. */
 	private int dotLine;
 
-	DataBlockParser(PlusWireRequest request, int limit) {
+	DataBlockParser(PlusWireRequest request, ProtocolSettings settings) {
+		this.settings = settings;
 		this.request = request;
-		this.limit = limit;
+		this.limit = settings.maxBodySize();
 	}
 
 	@Override
@@ -85,7 +89,8 @@ final class DataBlockParser implements RequestParser {
 			byte b = in.readByte();
 			if (b == '\n' && this.dotLine > 0) {
 				return this.request.withBlock(new PlusWireRequest.Block(
-						Arrays.copyOf(this.block.toByteArray(), this.block.size() - this.dotLine), true));
+						Arrays.copyOf(this.block.toByteArray(), this.block.size() - this.dotLine), true,
+						this.settings::decode));
 			}
 			boolean onDotLine = (this.dotLine == 0 && b == '.') || (this.dotLine == 1 && b == '\r');
 			this.dotLine = onDotLine ? this.dotLine + 1 : ((b == '\n') ? 0 : -1);
@@ -98,7 +103,8 @@ final class DataBlockParser implements RequestParser {
 	}
 
 	private WireRequest whole() {
-		return this.request.withBlock(new PlusWireRequest.Block(this.block.toByteArray(), false));
+		return this.request
+			.withBlock(new PlusWireRequest.Block(this.block.toByteArray(), false, this.settings::decode));
 	}
 
 	@Override

@@ -36,7 +36,7 @@ public final class PlusProtocol implements WireProtocol {
 			return null;
 		}
 		if (request.announcesBlock()) {
-			return new DataBlockParser(request, settings.maxBodySize());
+			return new DataBlockParser(request, settings);
 		}
 		MimeType view = request.command().view();
 		boolean maySearch = view != null && !REGISTERED.contains(view.getType())

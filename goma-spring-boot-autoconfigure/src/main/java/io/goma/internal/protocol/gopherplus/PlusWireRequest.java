@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 
 import io.goma.Form;
 import io.goma.Menu;
@@ -122,7 +123,7 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 
 	@Override
 	public @Nullable Map<String, String> answers(Form form) {
-		return (this.block != null) ? AskBlock.answers(form, this.block.bytes()) : null;
+		return (this.block != null) ? AskBlock.answers(form, this.block.text().apply(this.block.bytes())) : null;
 	}
 
 	@Override
@@ -134,16 +135,14 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 	@Override
 	public Response render(FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings)
 			throws IOException {
-		return new PlusWriter(this, result, new AttributeBlocks(this.command, result.peer(), lookups, settings.admin()),
-				settings)
-			.write();
+		return new PlusWriter(this, result, lookups, settings).write();
 	}
 
 	/**
 	 * A data block. In one that a dot ended, the last line end belongs to the framing.
 	 */
 	@SuppressWarnings("ArrayRecordComponent")
-	record Block(byte[] bytes, boolean endedByDot) {
+	record Block(byte[] bytes, boolean endedByDot, Function<byte[], String> text) {
 
 		byte[] data() {
 			int length = this.bytes.length;

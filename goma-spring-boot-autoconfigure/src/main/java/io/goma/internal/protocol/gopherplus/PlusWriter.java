@@ -2,8 +2,8 @@ package io.goma.internal.protocol.gopherplus;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 import io.goma.Content;
 import io.goma.Menu;
@@ -11,15 +11,13 @@ import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.flow.Peer;
 import io.goma.internal.protocol.Notices;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
+import io.goma.internal.protocol.TextEncoding;
 import org.springframework.util.MimeTypeUtils;
 import org.springframework.util.StringUtils;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Answers a Gopher+ request. */
 final class PlusWriter {
@@ -34,10 +32,13 @@ final class PlusWriter {
 
 	private final ProtocolSettings settings;
 
+	private final TextEncoding encoding;
+
 	private final AttributeBlocks attributes;
 
-	PlusWriter(PlusWireRequest request, FlowResult result, AttributeBlocks attributes, ProtocolSettings settings) {
-		this.attributes = attributes;
+	PlusWriter(PlusWireRequest request, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) {
+		this.encoding = new TextEncoding(result.peer(), settings.charset());
+		this.attributes = new AttributeBlocks(request.command(), this.encoding, lookups, settings.admin());
 		this.request = request;
 		this.result = result;
 		this.settings = settings;
@@ -51,25 +52,22 @@ final class PlusWriter {
 		Content content = command.asksAttributes() ? null : adapt(Notices.contentOrNotice(this.result, this.settings));
 		Function<List<MenuItem>, String> render = command.listsItems() ? this.attributes::ofItems : this::lines;
 		if (content instanceof Menu menu) {
-			return new Response(TO_DOT, ResponseBody.of("", menu, render, () -> DOT));
+			return new Response(TO_DOT, ResponseBody.of("", menu, render, () -> DOT, this.encoding.charset()));
 		}
 		if (content instanceof Content.Lines lines && expectsMenu()) {
-			return new Response(TO_DOT, ResponseBody.of(lines, render));
+			return new Response(TO_DOT, ResponseBody.of(lines, render, this.encoding.charset()));
 		}
 		if (content == null || command.listsItems()) {
-			return new Response(TO_DOT, ResponseBody
-				.of(this.attributes.ofItem(this.result, StringUtils.hasText(this.request.search())) + DOT));
+			return new Response(TO_DOT, ResponseBody.of(this.encoding
+				.bytes(this.attributes.ofItem(this.result, StringUtils.hasText(this.request.search())) + DOT)));
 		}
-		ResponseBody body = ResponseBody.of(content, this.result.peer(), false);
+		ResponseBody body = ResponseBody.of(content, this.encoding, false);
 		// The UMN client reads +0 as an error.
 		return new Response((body.length() > 0) ? "+" + body.length() + "\r\n" : "+-2\r\n", body);
 	}
 
 	private String lines(List<MenuItem> items) {
-		Peer peer = this.result.peer();
-		return items.stream()
-			.map((item) -> AttributeBlocks.marked(item).toLine(peer.serverHost(), peer.serverPort()) + "\r\n")
-			.collect(Collectors.joining());
+		return this.encoding.lines(items.stream().map(AttributeBlocks::marked).toList());
 	}
 
 	/** A write that was typed came through a search item, whose reply is a menu. */
@@ -104,7 +102,7 @@ final class PlusWriter {
 		else {
 			text.append(Notices.noticeAsText(this.result, this.settings));
 		}
-		return new Response("--1\r\n", ResponseBody.of(TextFramer.frame(text.toString().getBytes(UTF_8))));
+		return new Response("--1\r\n", ResponseBody.of(TextFramer.frame(this.encoding.bytes(text.toString()))));
 	}
 
 }

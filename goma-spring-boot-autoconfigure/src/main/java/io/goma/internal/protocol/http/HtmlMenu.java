@@ -50,7 +50,7 @@ final class HtmlMenu {
 		this.html
 			.append(HtmlFrame.start(this.result.peer().serverHost() + (selector.equals("/") ? "" : " " + selector)));
 		this.html.append(Breadcrumbs.render(this.result, lookups, this.settings)).append("<main>\n");
-		return ResponseBody.of(take(), menu, this::items, () -> end(selector));
+		return ResponseBody.of(take(), menu, this::items, () -> end(selector), UTF_8);
 	}
 
 	private String take() {

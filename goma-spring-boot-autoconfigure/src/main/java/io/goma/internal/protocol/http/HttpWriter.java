@@ -20,6 +20,7 @@ import io.goma.internal.protocol.Notices;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
+import io.goma.internal.protocol.TextEncoding;
 import io.goma.internal.text.Urls;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaders;
@@ -116,7 +117,7 @@ final class HttpWriter {
 		if (route != null && route.resource() instanceof HtmlFrame.Generated) {
 			this.headers.set("Content-Security-Policy", HtmlFrame.POLICY);
 		}
-		return ResponseBody.of(content, this.result.peer(), false);
+		return ResponseBody.of(content, new TextEncoding(this.result.peer(), UTF_8), false);
 	}
 
 	private ResponseBody page(Menu menu) {
