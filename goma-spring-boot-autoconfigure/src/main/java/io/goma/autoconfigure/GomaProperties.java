@@ -112,12 +112,14 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param charset Charset of maps, names and text that are not Unicode.
 	 * @param order Order of listings.
 	 * @param types Item types by extension, for listings.
+	 * @param worldReadableOnly Whether to withhold what others may not read, as
+	 * Gophernicus does.
 	 */
 	record Files(@Nullable String root, @DefaultValue("/") String selector,
 			@DefaultValue("gophernicus") DirectoryResource.Dialect dialect, @DefaultValue("false") boolean showDetails,
 			@DefaultValue("none") Framing framing, @DefaultValue("32MB") DataSize cacheSize,
 			@DefaultValue("windows-1252") Charset charset, @DefaultValue("name") DirectoryResource.Order order,
-			@DefaultValue Map<String, Character> types) {
+			@DefaultValue Map<String, Character> types, @DefaultValue("false") boolean worldReadableOnly) {
 	}
 
 	/**

@@ -26,7 +26,8 @@ final class HoleFactory {
 			.frameText(files.framing() == GomaProperties.Framing.RFC1436)
 			.cacheSize(files.cacheSize())
 			.charset(files.charset())
-			.order(files.order());
+			.order(files.order())
+			.worldReadableOnly(files.worldReadableOnly());
 	}
 
 	private static <T> T step(Supplier<T> step, boolean concernsRoot) {

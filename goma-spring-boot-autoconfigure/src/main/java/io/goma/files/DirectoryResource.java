@@ -59,7 +59,8 @@ public final class DirectoryResource implements ResourceFactory {
 	private DirectoryResource(Builder builder) {
 		this.hole = new HoleResource(builder.root,
 				new HoleOptions(builder.dialect == Dialect.GOPHERNICUS, builder.showDetails, builder.frameText,
-						builder.charset, ListingOrder.valueOf(builder.order.name()), Map.copyOf(builder.types)),
+						builder.charset, ListingOrder.valueOf(builder.order.name()), Map.copyOf(builder.types),
+						builder.worldReadableOnly),
 				builder.cacheSize.toBytes());
 	}
 
@@ -146,6 +147,8 @@ public final class DirectoryResource implements ResourceFactory {
 
 		private final Map<String, ItemType> types = new HashMap<>();
 
+		private boolean worldReadableOnly;
+
 		private Builder(Path root) {
 			this.root = root;
 		}
@@ -181,6 +184,15 @@ public final class DirectoryResource implements ResourceFactory {
 		/** Sets the item type under which listings show the files with an extension. */
 		public Builder type(String extension, ItemType type) {
 			this.types.put(StringUtils.trimLeadingCharacter(extension, '.').toLowerCase(Locale.ROOT), type);
+			return this;
+		}
+
+		/**
+		 * Sets whether to withhold what others may not read, as Gophernicus does.
+		 * Default: no.
+		 */
+		public Builder worldReadableOnly(boolean worldReadableOnly) {
+			this.worldReadableOnly = worldReadableOnly;
 			return this;
 		}
 

@@ -1,10 +1,12 @@
 package io.goma.internal.hole;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -118,6 +120,12 @@ final class DirectoryListing {
 
 	/** Every entry that may be served, listed or not. */
 	List<HoleEntry> all() throws IOException {
+		// A directory that can be read but not entered would look empty.
+		boolean closed = this.directory.attributes() instanceof PosixFileAttributes
+				&& !Files.isExecutable(this.directory.real());
+		if (closed || (this.options.worldReadableOnly() && !Permissions.othersRead(this.directory.attributes()))) {
+			throw new AccessDeniedException(this.directory.real().toString());
+		}
 		List<HoleEntry> entries = new ArrayList<>();
 		try (DirectoryStream<Path> paths = Files.newDirectoryStream(this.directory.real())) {
 			for (Path path : paths) {

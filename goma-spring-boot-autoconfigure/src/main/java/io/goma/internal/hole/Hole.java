@@ -3,7 +3,6 @@ package io.goma.internal.hole;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
@@ -12,7 +11,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 import io.goma.internal.hole.maps.MapText;
 import org.jspecify.annotations.Nullable;
@@ -162,14 +160,16 @@ final class Hole {
 	private @Nullable HoleEntry inspect(Path path, String name) {
 		try {
 			Path real = path;
-			BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class,
-					LinkOption.NOFOLLOW_LINKS);
+			BasicFileAttributes attributes = Permissions.attributes(path);
 			if (attributes.isSymbolicLink()) {
 				real = path.toRealPath();
 				if (!isPublic(real)) {
 					return null;
 				}
-				attributes = Files.readAttributes(real, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+				attributes = Permissions.attributes(real);
+			}
+			if (this.options.worldReadableOnly() && !Permissions.isPublic(attributes)) {
+				return null;
 			}
 			return (attributes.isRegularFile() || attributes.isDirectory())
 					? new HoleEntry(path, real, attributes, name) : null;
@@ -185,9 +185,14 @@ final class Hole {
 		if (!real.startsWith(root)) {
 			return false;
 		}
-		return IntStream.range(root.getNameCount(), real.getNameCount())
-			.mapToObj((i) -> real.getName(i).toString())
-			.noneMatch((name) -> name.startsWith(".") || isScript(name));
+		for (Path each = real; each != null && !each.equals(root); each = each.getParent()) {
+			String name = String.valueOf(each.getFileName());
+			if (name.startsWith(".") || isScript(name)
+					|| (this.options.worldReadableOnly() && !Permissions.isPublic(Permissions.attributes(each)))) {
+				return false;
+			}
+		}
+		return true;
 	}
 
 	private static boolean isScript(String name) {
@@ -240,8 +245,7 @@ final class Hole {
 
 		static Root of(Path location) throws IOException {
 			Path real = location.toRealPath();
-			return new Root(new HoleEntry(real, real, Files.readAttributes(real, BasicFileAttributes.class), ""),
-					System.nanoTime());
+			return new Root(new HoleEntry(real, real, Permissions.attributes(real), ""), System.nanoTime());
 		}
 
 	}

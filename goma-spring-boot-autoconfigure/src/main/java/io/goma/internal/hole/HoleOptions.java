@@ -15,12 +15,13 @@ import io.goma.internal.hole.maps.MapText;
  * @param charset that of maps, names and text that are not Unicode
  * @param order how a listing's directories, and then its files, are ordered
  * @param types item types by extension, in lower case
+ * @param worldReadableOnly whether to withhold what others may not read
  */
 public record HoleOptions(boolean directives, boolean showDetails, boolean frameText, Charset charset,
-		ListingOrder order, Map<String, ItemType> types) {
+		ListingOrder order, Map<String, ItemType> types, boolean worldReadableOnly) {
 
 	/** Those of a hole that is given none. */
 	public static final HoleOptions DEFAULT = new HoleOptions(true, false, false, MapText.WINDOWS_1252,
-			ListingOrder.NAME, Map.of());
+			ListingOrder.NAME, Map.of(), false);
 
 }

@@ -1,6 +1,8 @@
 package io.goma.internal.hole;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -80,6 +82,26 @@ class ConfinementTests extends HoleFixture {
 			.allSatisfy((selector) -> get(selector).hasOutcome(Outcome.FORBIDDEN));
 		assertThat(menu("/b")).containsExactly("iBefore", "iAfter");
 		assertThat(output).containsOnlyOnce("a/gophermap:1: script left out");
+	}
+
+	@Test
+	void whatOthersMayNotReadIsWithheldByEveryWayWhenAskedFor() throws IOException {
+		write("w/private.txt", "TOPSECRET", "rw-------");
+		write("w/public.txt", "public");
+		write("w/public.txt.abstract", "TOPSECRET", "rw-r-----");
+		Files.setPosixFilePermissions(write("w/closed/in.txt", "TOPSECRET").getParent(),
+				PosixFilePermissions.fromString("rwxr--r--"));
+		Files.setPosixFilePermissions(write("w/unlisted/in.txt", "in").getParent(),
+				PosixFilePermissions.fromString("rwx--x--x"));
+		link("w/link.txt", "closed/in.txt");
+		write("w/gophermap", "=private.txt\n=link.txt\n*");
+		get("/w/private.txt").hasText("TOPSECRET");
+		serve("/*", (options) -> options.worldReadableOnly(true));
+		assertThat(menu("/w")).containsExactly("1unlisted > /w/unlisted", "0public.txt > /w/public.txt");
+		assertThat(List.of("private.txt", "closed", "closed/in.txt", "link.txt"))
+			.allSatisfy((name) -> get("/w/" + name).hasOutcome(Outcome.NOT_FOUND));
+		get("/w/unlisted").hasOutcome(Outcome.FORBIDDEN);
+		get("/w/unlisted/in.txt").hasText("in");
 	}
 
 }
