@@ -114,12 +114,15 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param types Item types by extension, for listings.
 	 * @param worldReadableOnly Whether to withhold what others may not read, as
 	 * Gophernicus does.
+	 * @param users Path of each user's own hole, with a star for the name. It is served
+	 * as /~name.
 	 */
 	record Files(@Nullable String root, @DefaultValue("/") String selector,
 			@DefaultValue("gophernicus") DirectoryResource.Dialect dialect, @DefaultValue("false") boolean showDetails,
 			@DefaultValue("none") Framing framing, @DefaultValue("32MB") DataSize cacheSize,
 			@DefaultValue("windows-1252") Charset charset, @DefaultValue("name") DirectoryResource.Order order,
-			@DefaultValue Map<String, Character> types, @DefaultValue("false") boolean worldReadableOnly) {
+			@DefaultValue Map<String, Character> types, @DefaultValue("false") boolean worldReadableOnly,
+			@Nullable String users) {
 	}
 
 	/**

@@ -27,6 +27,7 @@ final class HoleFactory {
 			.cacheSize(files.cacheSize())
 			.charset(files.charset())
 			.order(files.order())
+			.users(files.users())
 			.worldReadableOnly(files.worldReadableOnly());
 	}
 

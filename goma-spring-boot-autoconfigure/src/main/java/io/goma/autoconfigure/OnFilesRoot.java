@@ -4,6 +4,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
 import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.core.type.AnnotatedTypeMetadata;
+import org.springframework.util.StringUtils;
 
 /**
  * Matches when there is a hole to serve: a root is set, or is on the class path. An empty
@@ -18,6 +19,9 @@ final class OnFilesRoot extends SpringBootCondition {
 		String root = context.getEnvironment().getProperty("goma.files.root");
 		if (root != null) {
 			return new ConditionOutcome(!root.isBlank(), "goma.files.root is '" + root + "'");
+		}
+		if (StringUtils.hasText(context.getEnvironment().getProperty("goma.files.users"))) {
+			return ConditionOutcome.match("goma.files.users is set, and needs a root");
 		}
 		boolean present = context.getResourceLoader().getResource(DEFAULT_ROOT).exists();
 		return new ConditionOutcome(present, DEFAULT_ROOT + (present ? " exists" : " does not exist"));

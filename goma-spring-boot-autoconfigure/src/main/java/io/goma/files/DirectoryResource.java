@@ -16,6 +16,7 @@ import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.HoleResource;
 import io.goma.internal.hole.ListingOrder;
 import io.goma.internal.hole.RootLocations;
+import io.goma.internal.hole.UserDirectories;
 import io.goma.internal.text.Charsets;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
@@ -60,7 +61,7 @@ public final class DirectoryResource implements ResourceFactory {
 		this.hole = new HoleResource(builder.root,
 				new HoleOptions(builder.dialect == Dialect.GOPHERNICUS, builder.showDetails, builder.frameText,
 						builder.charset, ListingOrder.valueOf(builder.order.name()), Map.copyOf(builder.types),
-						builder.worldReadableOnly),
+						builder.worldReadableOnly, builder.users),
 				builder.cacheSize.toBytes());
 	}
 
@@ -149,6 +150,8 @@ public final class DirectoryResource implements ResourceFactory {
 
 		private boolean worldReadableOnly;
 
+		private @Nullable UserDirectories users;
+
 		private Builder(Path root) {
 			this.root = root;
 		}
@@ -193,6 +196,18 @@ public final class DirectoryResource implements ResourceFactory {
 		 */
 		public Builder worldReadableOnly(boolean worldReadableOnly) {
 			this.worldReadableOnly = worldReadableOnly;
+			return this;
+		}
+
+		/**
+		 * Serves users' own holes below this one, as {@code ~name}. The pattern is a path
+		 * with a star in place of the name. Each is a root of its own, sends only what
+		 * everyone may read, and runs no scripts. Default: none.
+		 * @throws IllegalArgumentException if the pattern has no star, or the directory
+		 * before it cannot be read
+		 */
+		public Builder users(@Nullable String pattern) {
+			this.users = StringUtils.hasText(pattern) ? new UserDirectories(pattern) : null;
 			return this;
 		}
 

@@ -1,7 +1,7 @@
 package io.goma.internal.content;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.InputStream;
+import java.util.concurrent.Callable;
 
 import io.goma.Content;
 import reactor.core.publisher.Flux;
@@ -15,9 +15,8 @@ public final class FileChunks {
 	private FileChunks() {
 	}
 
-	public static Flux<byte[]> of(Path file) {
-		return Flux.using(() -> Files.newInputStream(file),
-				(input) -> ((Content.Stream) Content.stream(input)).chunks());
+	public static Flux<byte[]> of(Callable<InputStream> file) {
+		return Flux.using(file, (input) -> ((Content.Stream) Content.stream(input)).chunks());
 	}
 
 }

@@ -127,7 +127,7 @@ final class DirectoryListing {
 			throw new AccessDeniedException(this.directory.real().toString());
 		}
 		List<HoleEntry> entries = new ArrayList<>();
-		try (DirectoryStream<Path> paths = Files.newDirectoryStream(this.directory.real())) {
+		try (DirectoryStream<Path> paths = this.directory.access().list(this.directory.real())) {
 			for (Path path : paths) {
 				HoleEntry entry = this.hole.entry(path, this.findings);
 				if (entry != null && entries.size() == MAX_ENTRIES) {

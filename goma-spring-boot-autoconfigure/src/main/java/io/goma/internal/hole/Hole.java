@@ -34,7 +34,23 @@ final class Hole {
 
 	final HoleOptions options;
 
+	private final FileAccess access;
+
+	/** {@code ~name} for a user's hole, and otherwise empty. */
+	final String user;
+
+	/** A user's hole, for as long as one request needs it. */
+	Hole(String user, ConfinedAccess access, HoleOptions options) throws IOException {
+		this.options = options.forUser();
+		this.access = access;
+		this.user = "~" + user;
+		this.location = access.root();
+		this.root = findRoot();
+	}
+
 	Hole(Path location, HoleOptions options) {
+		this.access = FileAccess.DIRECT;
+		this.user = "";
 		this.options = options;
 		this.location = location.toAbsolutePath();
 		if (!Files.isDirectory(location) || !Files.isReadable(location)) {
@@ -42,7 +58,7 @@ final class Hole {
 					+ (Files.exists(location) ? "is not a readable directory" : "does not exist"));
 		}
 		try {
-			this.root = Root.of(this.location);
+			this.root = findRoot();
 		}
 		catch (IOException ex) {
 			throw new UncheckedIOException(ex);
@@ -56,10 +72,15 @@ final class Hole {
 	HoleEntry root() throws IOException {
 		Root root = this.root;
 		if (System.nanoTime() - root.found() > SnapshotCache.FRESH_NANOS / 8) {
-			root = Root.of(this.location);
+			root = findRoot();
 			this.root = root;
 		}
 		return root.entry();
+	}
+
+	private Root findRoot() throws IOException {
+		Path real = this.user.isEmpty() ? this.location.toRealPath() : this.location;
+		return new Root(new HoleEntry(real, real, Permissions.attributes(real), "", this.access), System.nanoTime());
 	}
 
 	/**
@@ -172,7 +193,7 @@ final class Hole {
 				return null;
 			}
 			return (attributes.isRegularFile() || attributes.isDirectory())
-					? new HoleEntry(path, real, attributes, name) : null;
+					? new HoleEntry(path, real, attributes, name, this.access) : null;
 		}
 		catch (IOException ex) {
 			// Missing, dangling, looping or closed to us: all are "not here".
@@ -224,7 +245,8 @@ final class Hole {
 
 	/** A path as its keeper knows it: relative to the root. */
 	String name(Path path) {
-		return name(path, (each) -> FileNames.label(each, this.options.charset()));
+		String name = name(path, (each) -> FileNames.label(each, this.options.charset()));
+		return (this.user.isEmpty() || name.isEmpty()) ? this.user + name : this.user + "/" + name;
 	}
 
 	private String name(Path path, Function<Path, String> naming) {
@@ -242,11 +264,6 @@ final class Hole {
 	}
 
 	private record Root(HoleEntry entry, long found) {
-
-		static Root of(Path location) throws IOException {
-			Path real = location.toRealPath();
-			return new Root(new HoleEntry(real, real, Permissions.attributes(real), ""), System.nanoTime());
-		}
 
 	}
 

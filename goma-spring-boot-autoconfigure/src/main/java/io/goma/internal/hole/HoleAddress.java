@@ -6,8 +6,11 @@ import java.util.stream.Collectors;
 
 import io.goma.GopherRequest;
 import io.goma.Protocol;
+import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * A selector, split where the hole begins.
@@ -26,6 +29,23 @@ record HoleAddress(String mount, String path, Audience audience) {
 				(end <= 1 && selector.startsWith("/")) ? "" : normalMount(selector.substring(0, Math.max(end, 0))),
 				request.rest(), new Audience(request.serverAddress().getHostString(), request.serverAddress().getPort(),
 						options.showDetails() && request.protocol() == Protocol.GOPHER_PLUS));
+	}
+
+	/** The user whose hole the path may be in, by its first piece. */
+	@Nullable String user() {
+		int start = this.path.startsWith("~") ? 1 : (StringUtils.startsWithIgnoreCase(this.path, "%7E") ? 3 : 0);
+		return (start == 0) ? null
+				: Texts.decode(Texts.percentDecode(this.path.split("/", 2)[0].substring(start).getBytes(UTF_8)));
+	}
+
+	/** The same selector, split where that user's hole begins. */
+	HoleAddress withinUser(String user) {
+		return new HoleAddress(userSelector(this.mount, user),
+				(this.path + "/").split("/", 2)[1].replaceFirst("/$", ""), this.audience);
+	}
+
+	static String userSelector(String mount, String user) {
+		return mount + "/~" + Texts.percentEncode(user.getBytes(UTF_8), "-._");
 	}
 
 	HoleAddress withPath(String path) {

@@ -3,9 +3,6 @@ package io.goma.internal.hole;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
@@ -20,8 +17,9 @@ import io.goma.internal.content.FileType;
  * @param real where it is, with no links
  * @param attributes what it is
  * @param name its name, as a reader would see it
+ * @param access how it is opened
  */
-record HoleEntry(Path path, Path real, BasicFileAttributes attributes, String name) {
+record HoleEntry(Path path, Path real, BasicFileAttributes attributes, String name, FileAccess access) {
 
 	boolean isDirectory() {
 		return this.attributes.isDirectory();
@@ -44,8 +42,7 @@ record HoleEntry(Path path, Path real, BasicFileAttributes attributes, String na
 
 	/** Reads the file, or as much of it as the limit. */
 	byte[] read(int limit) throws IOException {
-		try (InputStream input = this.real.getFileSystem().equals(FileSystems.getDefault())
-				? Files.newInputStream(this.real, LinkOption.NOFOLLOW_LINKS) : Files.newInputStream(this.real)) {
+		try (InputStream input = this.access.read(this.real)) {
 			// One read fills an array of the right size, unless the file has grown since.
 			byte[] bytes = new byte[(int) Math.min(limit, this.attributes.size() + 1)];
 			int length = input.readNBytes(bytes, 0, bytes.length);

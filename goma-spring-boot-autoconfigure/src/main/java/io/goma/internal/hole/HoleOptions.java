@@ -5,6 +5,7 @@ import java.util.Map;
 
 import io.goma.ItemType;
 import io.goma.internal.hole.maps.MapText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a hole is shown.
@@ -16,12 +17,19 @@ import io.goma.internal.hole.maps.MapText;
  * @param order how a listing's directories, and then its files, are ordered
  * @param types item types by extension, in lower case
  * @param worldReadableOnly whether to withhold what others may not read
+ * @param users the holes that are served below this one as {@code ~name}
  */
 public record HoleOptions(boolean directives, boolean showDetails, boolean frameText, Charset charset,
-		ListingOrder order, Map<String, ItemType> types, boolean worldReadableOnly) {
+		ListingOrder order, Map<String, ItemType> types, boolean worldReadableOnly, @Nullable UserDirectories users) {
 
 	/** Those of a hole that is given none. */
 	public static final HoleOptions DEFAULT = new HoleOptions(true, false, false, MapText.WINDOWS_1252,
-			ListingOrder.NAME, Map.of(), false);
+			ListingOrder.NAME, Map.of(), false, null);
+
+	/** The same for a user's hole. */
+	HoleOptions forUser() {
+		return new HoleOptions(this.directives, this.showDetails, this.frameText, this.charset, this.order, this.types,
+				true, this.users);
+	}
 
 }

@@ -52,6 +52,8 @@ final class MenuReader {
 
 	private boolean listed;
 
+	private boolean usersListed;
+
 	private int maps;
 
 	private long bytes;
@@ -177,8 +179,9 @@ final class MenuReader {
 				this.findings.malformed(file, line.number(), line.text());
 				this.menu.item(line.item());
 			}
-			case USERS, HOSTS ->
-				this.findings.leftOut(file, line.number(), "list of users or hosts left out: " + line.text());
+			case USERS -> addUsers(file, line);
+			case HOSTS -> this.findings.leftOut(file, line.number(),
+					"list of hosts left out: goma has no virtual hosts. Write their links into the map.");
 			case LISTING -> addListing();
 			case TYPE -> this.listing.retype(argument.substring(0, argument.length() - 2),
 					new ItemType(argument.charAt(argument.length() - 1)));
@@ -188,6 +191,21 @@ final class MenuReader {
 				}
 			}
 			case INCLUDE -> include(line, argument, map, file);
+		}
+	}
+
+	private void addUsers(String file, MapLine line) throws IOException {
+		UserDirectories users = this.hole.options.users();
+		if (users == null) {
+			this.findings.leftOut(file, line.number(),
+					"list of users left out. Set goma.files.users=/home/*/public_gopher");
+			return;
+		}
+		String mount = this.links.address().mount();
+		String top = this.hole.user.isEmpty() ? mount : mount.substring(0, mount.lastIndexOf('/'));
+		if (!this.usersListed) {
+			this.usersListed = true;
+			users.names().forEach((name) -> this.menu.menu("~" + name, HoleAddress.userSelector(top, name) + "/"));
 		}
 	}
 

@@ -52,18 +52,22 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	@Override
 	public Content produceContent(GopherRequest request) throws IOException {
 		Content content = Objects.requireNonNull(this.content);
-		if (request.protocol() != Protocol.GOPHER && TextCharsets.appliesTo(content.type())) {
-			// Only now, since plain Gopher has no use for it.
-			return content
-				.withType(new MimeType(content.type(), TextCharsets.of(this.entry, this.hole.options.charset())));
-		}
-		if (!this.framed || request.protocol() != Protocol.GOPHER) {
-			return content;
-		}
-		if (content instanceof Content.Binary binary) {
+		boolean frames = this.framed && request.protocol() == Protocol.GOPHER;
+		if (content instanceof Content.Binary binary && frames) {
 			return Content.binary(TextFramer.frame(binary.bytes().array()));
 		}
-		return Content.stream(TextFramer.frame(FileChunks.of(this.entry.real())));
+		if (!(content instanceof Content.File)) {
+			return content;
+		}
+		FileAccess access = this.entry.access();
+		if (frames) {
+			return Content.stream(TextFramer.frame(FileChunks.of(() -> access.read(this.entry.real()))));
+		}
+		// The charset is found only now, since plain Gopher has no use for it.
+		MimeType type = (request.protocol() != Protocol.GOPHER && TextCharsets.appliesTo(content.type()))
+				? new MimeType(content.type(), TextCharsets.of(this.entry, this.hole.options.charset()))
+				: content.type();
+		return access.send(this.entry.real()).withType(type);
 	}
 
 	@Override

@@ -1,8 +1,6 @@
 package io.goma.internal.protocol;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
@@ -17,8 +15,10 @@ import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.ResourceNotFoundException;
 import io.goma.internal.content.FileChunks;
+import io.goma.internal.content.OpenFile;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.text.Charsets;
+import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -82,7 +82,8 @@ public sealed interface ResponseBody {
 			Flux<byte[]> chunks = Flux.from(lines.lines()).map((line) -> encoding.bytes(line + "\n", lines.type()));
 			return new Stream(frameText ? TextFramer.frame(chunks) : chunks, -1);
 		}
-		return new Stream(Flux.from(((Content.Stream) content).chunks()), -1);
+		Publisher<byte[]> chunks = ((Content.Stream) content).chunks();
+		return (chunks instanceof OpenFile file) ? new File(file) : new Stream(Flux.from(chunks), -1);
 	}
 
 	private static ResponseBody open(Content.File file) throws IOException {
@@ -91,16 +92,9 @@ public sealed interface ResponseBody {
 			throw new ResourceNotFoundException("Not a regular file");
 		}
 		if (!file.path().getFileSystem().equals(FileSystems.getDefault())) {
-			return new Stream(FileChunks.of(file.path()), Files.size(file.path()));
+			return new Stream(FileChunks.of(() -> Files.newInputStream(file.path())), Files.size(file.path()));
 		}
-		FileChannel channel = FileChannel.open(file.path());
-		try {
-			return new File(channel, channel.size());
-		}
-		catch (IOException ex) {
-			channel.close();
-			throw ex;
-		}
+		return new File(OpenFile.of(FileChannel.open(file.path())));
 	}
 
 	/** The number of bytes, or -1 if it is not known. */
@@ -137,49 +131,23 @@ public sealed interface ResponseBody {
 	/**
 	 * An open file.
 	 *
-	 * @param channel the file
-	 * @param length how much of it to send
+	 * @param file the file
 	 */
-	record File(FileChannel channel, long length) implements ResponseBody {
+	record File(OpenFile file) implements ResponseBody {
 
-		private static final int CHUNK_SIZE = 32 * 1024;
+		@Override
+		public long length() {
+			return this.file.length();
+		}
 
 		@Override
 		public Flux<byte[]> chunks() {
-			return Flux.generate(() -> 0L, (position, sink) -> {
-				if (position == this.length) {
-					sink.complete();
-					return position;
-				}
-				byte[] chunk = read(position, (int) Math.min(CHUNK_SIZE, this.length - position));
-				sink.next(chunk);
-				return position + chunk.length;
-			});
-		}
-
-		private byte[] read(long position, int size) {
-			ByteBuffer chunk = ByteBuffer.allocate(size);
-			try {
-				while (chunk.hasRemaining()) {
-					if (this.channel.read(chunk, position + chunk.position()) < 0) {
-						throw new EOFException("The file shrank while it was being sent");
-					}
-				}
-				return chunk.array();
-			}
-			catch (IOException ex) {
-				throw new UncheckedIOException(ex);
-			}
+			return Flux.from(this.file);
 		}
 
 		@Override
 		public void close() {
-			try {
-				this.channel.close();
-			}
-			catch (IOException ex) {
-				// The file was only read, so nothing is lost.
-			}
+			this.file.close();
 		}
 
 	}

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 
+import io.goma.internal.content.OpenFile;
 import io.goma.internal.execution.RequestExecution;
 import io.goma.internal.execution.StreamReader;
 import io.goma.internal.protocol.Response;
@@ -80,7 +81,7 @@ final class ResponseWriter implements ChannelFutureListener, StreamReader.Sink {
 			then(this.owner::sent);
 		}
 		else if (response.body() instanceof ResponseBody.File file && zeroCopy) {
-			then(() -> sendFile(file, 0));
+			then(() -> sendFile(file.file(), 0));
 		}
 		else {
 			Sockets.cork(this.context.channel(), false);
@@ -105,7 +106,7 @@ final class ResponseWriter implements ChannelFutureListener, StreamReader.Sink {
 		then(whole ? this.owner::sent : this.owner::reset);
 	}
 
-	private void sendFile(ResponseBody.File file, long position) {
+	private void sendFile(OpenFile file, long position) {
 		long count = Math.min(TURN, file.length() - position);
 		this.region = new SharedRegion(file.channel(), position, count);
 		this.context.writeAndFlush(this.region).addListener((done) -> {

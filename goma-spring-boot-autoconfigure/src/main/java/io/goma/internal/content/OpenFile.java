@@ -1,0 +1,74 @@
+package io.goma.internal.content;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+
+import org.reactivestreams.Publisher;
+import org.reactivestreams.Subscriber;
+import reactor.core.publisher.Flux;
+
+/**
+ * Content from a file that is already open, for a caller that must not have it opened
+ * again by name. The request closes it.
+ *
+ * @param channel the file
+ * @param length how much of it to send
+ */
+public record OpenFile(FileChannel channel, long length) implements Publisher<byte[]>, Closeable {
+
+	private static final int CHUNK_SIZE = 32 * 1024;
+
+	/** Takes over a channel, and closes it if that fails. */
+	public static OpenFile of(FileChannel channel) throws IOException {
+		try {
+			return new OpenFile(channel, channel.size());
+		}
+		catch (IOException ex) {
+			channel.close();
+			throw ex;
+		}
+	}
+
+	@Override
+	public void subscribe(Subscriber<? super byte[]> subscriber) {
+		Flux.<byte[], Long>generate(() -> 0L, (position, sink) -> {
+			if (position == this.length) {
+				sink.complete();
+				return position;
+			}
+			byte[] chunk = read(position, (int) Math.min(CHUNK_SIZE, this.length - position));
+			sink.next(chunk);
+			return position + chunk.length;
+		}).subscribe(subscriber);
+	}
+
+	private byte[] read(long position, int size) {
+		ByteBuffer chunk = ByteBuffer.allocate(size);
+		try {
+			while (chunk.hasRemaining()) {
+				if (this.channel.read(chunk, position + chunk.position()) < 0) {
+					throw new EOFException("The file shrank while it was being sent");
+				}
+			}
+			return chunk.array();
+		}
+		catch (IOException ex) {
+			throw new UncheckedIOException(ex);
+		}
+	}
+
+	@Override
+	public void close() {
+		try {
+			this.channel.close();
+		}
+		catch (IOException ex) {
+			// The file was only read, so nothing is lost.
+		}
+	}
+
+}
