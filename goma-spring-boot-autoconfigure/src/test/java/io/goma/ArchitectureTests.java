@@ -37,9 +37,10 @@ class ArchitectureTests {
 					~text                 | org.springframework.format..
 					~content              | io.goma
 					~hole.maps            | ~text
-					~hole                 | ~text ~content ~hole.maps com.github.benmanes..
+					~script               | ~text
+					~hole                 | ~text ~content ~script ~hole.maps com.github.benmanes..
 					io.goma.files         | ~text ~hole ~script
-					~flow                 | ~text io.goma.dispatch com.github.benmanes..
+					~flow                 | ~text ~content io.goma.dispatch com.github.benmanes..
 					~protocol             | ~text ~content io.goma.dispatch ~flow io.netty.buffer
 					~protocol.gopher      | ~text ~content ~flow ~protocol
 					~protocol.gopherplus  | ~text ~content ~flow ~protocol ~protocol.gopher io.netty.buffer

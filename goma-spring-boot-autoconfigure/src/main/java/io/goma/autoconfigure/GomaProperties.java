@@ -116,13 +116,18 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * Gophernicus does.
 	 * @param users Path of each user's own hole, with a star for the name. It is served
 	 * as /~name.
+	 * @param scripts Whether to run the hole's scripts.
+	 * @param scriptTimeout Time that a script may run.
+	 * @param maxScripts Limit for scripts that run at once.
+	 * @param maxScriptOutput Limit for a script's output where it is read as a map.
 	 */
 	record Files(@Nullable String root, @DefaultValue("/") String selector,
 			@DefaultValue("gophernicus") DirectoryResource.Dialect dialect, @DefaultValue("false") boolean showDetails,
 			@DefaultValue("none") Framing framing, @DefaultValue("32MB") DataSize cacheSize,
 			@DefaultValue("windows-1252") Charset charset, @DefaultValue("name") DirectoryResource.Order order,
 			@DefaultValue Map<String, Character> types, @DefaultValue("false") boolean worldReadableOnly,
-			@Nullable String users) {
+			@Nullable String users, @DefaultValue("false") boolean scripts, @DefaultValue("10s") Duration scriptTimeout,
+			@DefaultValue("16") int maxScripts, @DefaultValue("4MB") DataSize maxScriptOutput) {
 	}
 
 	/**

@@ -27,6 +27,10 @@ final class HoleFactory {
 			.cacheSize(files.cacheSize())
 			.charset(files.charset())
 			.order(files.order())
+			.scripts(files.scripts())
+			.scriptTimeout(files.scriptTimeout())
+			.maxScripts(files.maxScripts())
+			.maxScriptOutput(files.maxScriptOutput())
 			.users(files.users())
 			.worldReadableOnly(files.worldReadableOnly());
 	}

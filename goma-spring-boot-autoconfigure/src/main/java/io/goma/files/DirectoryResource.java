@@ -3,6 +3,7 @@ package io.goma.files;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,7 @@ import io.goma.internal.hole.HoleResource;
 import io.goma.internal.hole.ListingOrder;
 import io.goma.internal.hole.RootLocations;
 import io.goma.internal.hole.UserDirectories;
+import io.goma.internal.script.ScriptRunner;
 import io.goma.internal.text.Charsets;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
@@ -26,8 +28,8 @@ import org.springframework.util.unit.DataSize;
 /**
  * Serves a gopherhole: files byte for byte, gophermaps and .gph files as menus, and other
  * directories as listings. Mount it on a pattern that ends in {@code *}. It runs no
- * scripts, and sends no dot file and nothing from outside its root. Changes show within a
- * second.
+ * scripts unless it is told to, and sends no dot file and nothing from outside its root.
+ * Changes show within a second.
  *
  * <pre class="code">
  * &#064;Bean
@@ -58,10 +60,10 @@ public final class DirectoryResource implements ResourceFactory {
 	}
 
 	private DirectoryResource(Builder builder) {
-		this.hole = new HoleResource(builder.root,
-				new HoleOptions(builder.dialect == Dialect.GOPHERNICUS, builder.showDetails, builder.frameText,
-						builder.charset, ListingOrder.valueOf(builder.order.name()), Map.copyOf(builder.types),
-						builder.worldReadableOnly, builder.users),
+		this.hole = new HoleResource(builder.root, new HoleOptions(builder.dialect == Dialect.GOPHERNICUS,
+				builder.showDetails, builder.frameText, builder.charset, ListingOrder.valueOf(builder.order.name()),
+				Map.copyOf(builder.types), builder.worldReadableOnly, builder.users, builder.scripts
+						? new ScriptRunner(builder.scriptTimeout, builder.maxScripts, builder.maxScriptOutput) : null),
 				builder.cacheSize.toBytes());
 	}
 
@@ -152,6 +154,14 @@ public final class DirectoryResource implements ResourceFactory {
 
 		private @Nullable UserDirectories users;
 
+		private boolean scripts;
+
+		private Duration scriptTimeout = Duration.ofSeconds(10);
+
+		private int maxScripts = 16;
+
+		private int maxScriptOutput = 4 * 1024 * 1024;
+
 		private Builder(Path root) {
 			this.root = root;
 		}
@@ -208,6 +218,38 @@ public final class DirectoryResource implements ResourceFactory {
 		 */
 		public Builder users(@Nullable String pattern) {
 			this.users = StringUtils.hasText(pattern) ? new UserDirectories(pattern) : null;
+			return this;
+		}
+
+		/**
+		 * Sets whether the hole's scripts are run, as this process's user. Default: no.
+		 */
+		public Builder scripts(boolean scripts) {
+			this.scripts = scripts;
+			return this;
+		}
+
+		/** Sets how long a script may run. Default: 10 s. */
+		public Builder scriptTimeout(Duration scriptTimeout) {
+			Assert.isTrue(scriptTimeout.toMillis() > 0, "'scriptTimeout' must be at least 1ms");
+			this.scriptTimeout = scriptTimeout;
+			return this;
+		}
+
+		/** Sets how many scripts may run at once. Default: 16. */
+		public Builder maxScripts(int maxScripts) {
+			Assert.isTrue(maxScripts > 0, "'maxScripts' must be at least 1");
+			this.maxScripts = maxScripts;
+			return this;
+		}
+
+		/**
+		 * Sets the limit for a script's output where it is read as a map. Default: 4 MB.
+		 */
+		public Builder maxScriptOutput(DataSize maxScriptOutput) {
+			Assert.isTrue(maxScriptOutput.toBytes() > 0 && maxScriptOutput.toGigabytes() < 1,
+					"'maxScriptOutput' must be between 1B and 1GB");
+			this.maxScriptOutput = (int) maxScriptOutput.toBytes();
 			return this;
 		}
 

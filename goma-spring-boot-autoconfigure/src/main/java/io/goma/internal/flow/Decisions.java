@@ -13,6 +13,7 @@ import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.ResourceModule;
 import io.goma.dispatch.Route;
+import io.goma.internal.content.GeneratedModule;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
@@ -217,7 +218,10 @@ final class Decisions {
 			this.modified = lastModified();
 			this.description = module().description(this.request);
 		}
-		if (this.incoming.want() != FlowRequest.Want.SUMMARY) {
+		if (this.module instanceof GeneratedModule generated && this.incoming.asksAbout()) {
+			this.content = generated.standIn(this.request);
+		}
+		else if (this.incoming.want() != FlowRequest.Want.SUMMARY) {
 			this.content = Objects.requireNonNull(module().produceContent(this.request),
 					"produceContent returned null");
 		}

@@ -38,6 +38,11 @@ public interface FlowRequest {
 		return Want.CONTENT;
 	}
 
+	/** Whether the client asks about the content, or about its items, and not for it. */
+	default boolean asksAbout() {
+		return method() == Method.HEAD;
+	}
+
 	/** The views that the client takes. Empty means any. */
 	default List<ViewPreference> accept() {
 		return List.of();

@@ -38,7 +38,8 @@ final class DirectoryListing {
 
 	private static final String ABSTRACT = ".abstract";
 
-	private static final Set<String> UNLISTED = Set.of("gophermap", "gophertag", "index.gph");
+	private static final Set<String> UNLISTED = Set.of("gophermap", "gophertag", "index.gph", "index.cgi",
+			"index.dcgi");
 
 	private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT)
 		.withZone(ZoneId.systemDefault());
@@ -130,6 +131,7 @@ final class DirectoryListing {
 		try (DirectoryStream<Path> paths = this.directory.access().list(this.directory.real())) {
 			for (Path path : paths) {
 				HoleEntry entry = this.hole.entry(path, this.findings);
+				entry = (entry != null) ? entry : runnable(path);
 				if (entry != null && entries.size() == MAX_ENTRIES) {
 					this.cut = true;
 					break;
@@ -143,6 +145,14 @@ final class DirectoryListing {
 				((this.hole.dotFile(this.directory, ".reverse") != null) ? ListingOrder.REVERSE : this.options.order())
 					.comparator());
 		return entries;
+	}
+
+	/** A {@code .cgi} or {@code .dcgi} that would run. */
+	private @Nullable HoleEntry runnable(Path path) throws IOException {
+		HoleEntry script = (this.options.scripts() != null && Hole.isScript(String.valueOf(path.getFileName())))
+				? this.hole.withScripts().entry(path, Findings.NONE) : null;
+		return (script != null && !script.isDirectory() && ScriptRules.refusal(this.hole, script) == null) ? script
+				: null;
 	}
 
 	boolean isCut() {

@@ -47,6 +47,12 @@ final class FileNames {
 		return Charsets.decode(bytes(path), legacy);
 	}
 
+	/** A whole path as text, whatever the JVM's locale. */
+	static String text(Path path) {
+		return StringUtils
+			.trimTrailingCharacter(Texts.decode(Texts.percentDecode(path.toUri().getRawPath().getBytes(UTF_8))), '/');
+	}
+
 	/** The entry of a directory with this name, or null if no entry can have it. */
 	static @Nullable Path child(Path directory, byte[] name) {
 		String text = new String(name, UTF_8);

@@ -1,5 +1,7 @@
 package io.goma.internal.hole;
 
+import java.io.IOException;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -21,7 +23,19 @@ interface Findings {
 	default void malformed(String file, int line, String text) {
 	}
 
-	default void link(String file, int line, MenuItem item) {
+	default void link(LinkResolver links, String file, int line, MenuItem item) throws IOException {
+	}
+
+	/** A map has been read. */
+	default void map(LinkResolver links, HoleEntry map, byte[] bytes, List<String> lines) throws IOException {
+	}
+
+	/** A script would run. */
+	default void script(HoleEntry script) throws IOException {
+	}
+
+	/** A command would run in a directory. */
+	default void command(HoleEntry directory, String file, int line, String command) {
 	}
 
 	static String format(String file, int line, String what) {
@@ -39,7 +53,7 @@ interface Findings {
 
 		@Override
 		public void leftOut(String file, int line, String what) {
-			String finding = format(file, line, StringUtils.truncate(what, 200));
+			String finding = format(file, line, StringUtils.truncate(what, 400));
 			if (this.seen.size() < MAX_FINDINGS && this.seen.add(finding)) {
 				logger.warn(finding);
 			}

@@ -39,6 +39,17 @@ final class Hole {
 	/** {@code ~name} for a user's hole, and otherwise empty. */
 	final String user;
 
+	private boolean showsScripts;
+
+	private Hole(Hole other) {
+		this.options = other.options;
+		this.access = other.access;
+		this.user = other.user;
+		this.location = other.location;
+		this.root = other.root;
+		this.showsScripts = true;
+	}
+
 	/** A user's hole, for as long as one request needs it. */
 	Hole(String user, ConfinedAccess access, HoleOptions options) throws IOException {
 		this.options = options.forUser();
@@ -81,6 +92,14 @@ final class Hole {
 	private Root findRoot() throws IOException {
 		Path real = this.user.isEmpty() ? this.location.toRealPath() : this.location;
 		return new Root(new HoleEntry(real, real, Permissions.attributes(real), "", this.access), System.nanoTime());
+	}
+
+	/**
+	 * The same hole with {@code cgi-bin} and the like in it: to run what is there, never
+	 * to read it.
+	 */
+	Hole withScripts() {
+		return new Hole(this);
 	}
 
 	/**
@@ -171,8 +190,10 @@ final class Hole {
 			return null;
 		}
 		HoleEntry entry = inspect(path, name);
-		if (entry != null && isScript(name)) {
-			findings.leftOut(name(path), 0, "script left out: goma runs no scripts and sends no script's source");
+		if (entry != null && hides(name)) {
+			if (this.options.scripts() == null) {
+				findings.leftOut(name(path), 0, "script left out: " + ScriptRules.whyOff(this));
+			}
 			return null;
 		}
 		return entry;
@@ -208,7 +229,7 @@ final class Hole {
 		}
 		for (Path each = real; each != null && !each.equals(root); each = each.getParent()) {
 			String name = String.valueOf(each.getFileName());
-			if (name.startsWith(".") || isScript(name)
+			if (name.startsWith(".") || hides(name)
 					|| (this.options.worldReadableOnly() && !Permissions.isPublic(Permissions.attributes(each)))) {
 				return false;
 			}
@@ -216,7 +237,11 @@ final class Hole {
 		return true;
 	}
 
-	private static boolean isScript(String name) {
+	private boolean hides(String name) {
+		return !this.showsScripts && isScript(name);
+	}
+
+	static boolean isScript(String name) {
 		return name.equalsIgnoreCase("cgi-bin") || StringUtils.endsWithIgnoreCase(name, ".cgi")
 				|| StringUtils.endsWithIgnoreCase(name, ".dcgi");
 	}

@@ -56,7 +56,8 @@ record HoleEntry(Path path, Path real, BasicFileAttributes attributes, String na
 
 	/** The type by extension, and failing that by content. */
 	FileType type() throws IOException {
-		FileType named = FileType.byName(isMap() ? ".gph" : this.name);
+		FileType named = FileType
+			.byName((isMap() || hasExtension("dcgi")) ? ".gph" : (hasExtension("cgi") ? ".txt" : this.name));
 		return (named != null) ? named : FileType.byContent(read(FileType.SAMPLE_SIZE));
 	}
 

@@ -5,6 +5,7 @@ import java.util.Map;
 
 import io.goma.ItemType;
 import io.goma.internal.hole.maps.MapText;
+import io.goma.internal.script.ScriptRunner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +19,20 @@ import org.jspecify.annotations.Nullable;
  * @param types item types by extension, in lower case
  * @param worldReadableOnly whether to withhold what others may not read
  * @param users the holes that are served below this one as {@code ~name}
+ * @param scripts runs the hole's scripts, if they are on
  */
 public record HoleOptions(boolean directives, boolean showDetails, boolean frameText, Charset charset,
-		ListingOrder order, Map<String, ItemType> types, boolean worldReadableOnly, @Nullable UserDirectories users) {
+		ListingOrder order, Map<String, ItemType> types, boolean worldReadableOnly, @Nullable UserDirectories users,
+		@Nullable ScriptRunner scripts) {
 
 	/** Those of a hole that is given none. */
 	public static final HoleOptions DEFAULT = new HoleOptions(true, false, false, MapText.WINDOWS_1252,
-			ListingOrder.NAME, Map.of(), false, null);
+			ListingOrder.NAME, Map.of(), false, null, null);
 
 	/** The same for a user's hole. */
 	HoleOptions forUser() {
 		return new HoleOptions(this.directives, this.showDetails, this.frameText, this.charset, this.order, this.types,
-				true, this.users);
+				true, this.users, null);
 	}
 
 }

@@ -1,6 +1,7 @@
 package io.goma.internal.hole;
 
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -10,6 +11,7 @@ import io.goma.Protocol;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 
 /** Answers requests from a hole, through a cache. */
 public final class HoleResource implements ResourceFactory {
@@ -22,8 +24,13 @@ public final class HoleResource implements ResourceFactory {
 
 	private final SnapshotCache cache;
 
+	private final @Nullable Scripts scripts;
+
 	public HoleResource(Path root, HoleOptions options, long cacheBytes) {
 		this.hole = new Hole(root, options);
+		Assert.isTrue(options.scripts() == null || root.getFileSystem().equals(FileSystems.getDefault()),
+				"Scripts need a root that is on disk, not in a jar");
+		this.scripts = (options.scripts() != null) ? new Scripts(this.hole, options.scripts(), this.findings) : null;
 		this.options = options;
 
 		this.cache = new SnapshotCache(cacheBytes);
@@ -37,7 +44,9 @@ public final class HoleResource implements ResourceFactory {
 		}
 		HoleAddress address = HoleAddress.of(request, this.options);
 		String user = (this.options.users() != null) ? address.user() : null;
-		return this.cache.fresh((user != null) ? address.withinUser(user) : address);
+		Snapshot snapshot = this.cache.fresh((user != null) ? address.withinUser(user) : address);
+		return (snapshot != null && this.scripts != null && (snapshot.scripted() || snapshot.content() == null)) ? null
+				: snapshot;
 	}
 
 	@Override
@@ -47,11 +56,30 @@ public final class HoleResource implements ResourceFactory {
 		String user = (users != null) ? address.user() : null;
 		ConfinedAccess access = (users != null && user != null) ? users.find(user) : null;
 		if (users == null || user == null || access == null) {
-			return find(this.hole, address, request);
+			ResourceModule found = find(this.hole, address, request);
+			return (this.scripts != null) ? orScripts(this.scripts, found, address, request) : found;
 		}
 		ResourceModule module = users.reading(user,
 				() -> find(new Hole(user, access, this.options), address.withinUser(user), request));
 		return module.equals(ResourceModule.missing()) ? module : new UserModule(module, users, user);
+	}
+
+	/**
+	 * Gives scripts their turn where a menu has some, and where no file could be sent.
+	 */
+	private ResourceModule orScripts(Scripts scripts, ResourceModule found, HoleAddress address, GopherRequest request)
+			throws IOException {
+		if (found instanceof Snapshot snapshot && snapshot.content() != null) {
+			return snapshot.scripted() ? scripts.menu(snapshot, address, "", request) : found;
+		}
+		ResourceModule cgi = scripts.cgi(address, request);
+		String[] parts = address.path().split("\\?", 2);
+		if (cgi == null && parts.length > 1
+				&& find(this.hole, address.withPath(parts[0]), request) instanceof Snapshot snapshot
+				&& snapshot.scripted()) {
+			return scripts.menu(snapshot, address.withPath(parts[0]), parts[1], request);
+		}
+		return (cgi != null) ? cgi : found;
 	}
 
 	private ResourceModule find(Hole hole, HoleAddress address, GopherRequest request) throws IOException {

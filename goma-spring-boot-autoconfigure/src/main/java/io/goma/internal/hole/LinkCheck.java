@@ -51,7 +51,7 @@ final class LinkCheck implements Findings {
 							+ FileNames.selectorPiece(entry.path())));
 				}
 				else if (entry.isMap()) {
-					new MenuReader(this.hole, this, directory, address).read(entry);
+					new MenuReader(this.hole, this, directory, address, null).read(entry);
 				}
 			}
 			catch (AccessDeniedException ex) {
@@ -74,7 +74,7 @@ final class LinkCheck implements Findings {
 	}
 
 	@Override
-	public void link(String file, int line, MenuItem item) {
+	public void link(LinkResolver links, String file, int line, MenuItem item) {
 		String selector = item.selector();
 		if (!item.type().isLink() || !item.isLocal() || GENERATED.contains(selector) || Urls.isUrlSelector(selector)) {
 			return;

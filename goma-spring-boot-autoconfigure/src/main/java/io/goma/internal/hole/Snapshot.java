@@ -26,9 +26,10 @@ import org.springframework.util.MimeType;
  * @param modified when it, or anything that went into it, last changed
  * @param etag its version
  * @param timestamps what shows whether a long listing is still right
+ * @param scripted whether it is a menu that lacks its scripts' output
  */
 record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean framed, Instant modified, String etag,
-		@Nullable ListingTimestamps timestamps) implements ResourceModule {
+		@Nullable ListingTimestamps timestamps, boolean scripted) implements ResourceModule {
 
 	private static final long OVERHEAD = 1024;
 

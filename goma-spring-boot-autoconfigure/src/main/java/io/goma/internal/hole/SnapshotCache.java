@@ -105,7 +105,7 @@ final class SnapshotCache {
 			// The old menu is rendered already, and slow clients may be holding its
 			// bytes.
 			snapshot = new Snapshot(snapshot.hole(), snapshot.entry(), old.snapshot().content(), false,
-					snapshot.modified(), snapshot.etag(), snapshot.timestamps());
+					snapshot.modified(), snapshot.etag(), snapshot.timestamps(), snapshot.scripted());
 		}
 		this.kept.put(address, new Kept(snapshot, since));
 		return snapshot;

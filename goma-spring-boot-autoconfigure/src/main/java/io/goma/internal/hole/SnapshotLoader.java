@@ -66,11 +66,15 @@ final class SnapshotLoader {
 		}
 	}
 
+	MenuReader reader(HoleAddress address, List<HoleEntry> way, @Nullable ScriptCall call) {
+		List<HoleEntry> directories = way.get(way.size() - 1).isDirectory() ? way : way.subList(0, way.size() - 1);
+		return new MenuReader(this.hole, this.findings, directories.get(directories.size() - 1),
+				address.along(directories), call);
+	}
+
 	private Snapshot menu(HoleAddress address, List<HoleEntry> way) throws IOException {
 		HoleEntry entry = way.get(way.size() - 1);
-		List<HoleEntry> directories = entry.isDirectory() ? way : way.subList(0, way.size() - 1);
-		MenuReader reader = new MenuReader(this.hole, this.findings, directories.get(directories.size() - 1),
-				address.along(directories));
+		MenuReader reader = reader(address, way, null);
 		Menu menu = reader.read(entry);
 		if (menu == null) {
 			return withheld(entry);
@@ -78,7 +82,7 @@ final class SnapshotLoader {
 		CRC32C checksum = new CRC32C();
 		menu.items().forEach((item) -> checksum.update(item.toLine("", 0).getBytes(UTF_8)));
 		return new Snapshot(this.hole, entry, menu, false, reader.modified(), Long.toHexString(checksum.getValue()),
-				reader.timestamps());
+				reader.timestamps(), reader.isScripted());
 	}
 
 	private Snapshot file(HoleEntry entry, HoleEntry directory) throws IOException {
@@ -89,7 +93,8 @@ final class SnapshotLoader {
 		}
 		FileType type = entry.type();
 		boolean script = (bytes != null) ? MapScripts.startsAsScript(bytes)
-				: (type.item().equals(ItemType.TEXT) && MapScripts.startsAsScript(entry.read(MapScripts.MARK_SIZE)));
+				: ((type.item().equals(ItemType.TEXT) || Permissions.isExecutable(entry.attributes()))
+						&& MapScripts.startsAsScript(entry.read(MapScripts.MARK_SIZE)));
 		if (script && MapScripts.of(this.hole, directory).contains(entry.real())) {
 			return withheld(entry);
 		}
@@ -102,11 +107,12 @@ final class SnapshotLoader {
 		String etag = Long.toHexString(entry.attributes().lastModifiedTime().to(TimeUnit.MICROSECONDS)) + "-"
 				+ Long.toHexString(entry.attributes().size());
 		return new Snapshot(this.hole, entry, content,
-				this.hole.options.frameText() && type.item().equals(ItemType.TEXT), entry.modified(), etag, null);
+				this.hole.options.frameText() && type.item().equals(ItemType.TEXT), entry.modified(), etag, null,
+				false);
 	}
 
 	private Snapshot withheld(HoleEntry entry) {
-		return new Snapshot(this.hole, entry, null, false, entry.modified(), "", null);
+		return new Snapshot(this.hole, entry, null, false, entry.modified(), "", null, false);
 	}
 
 }

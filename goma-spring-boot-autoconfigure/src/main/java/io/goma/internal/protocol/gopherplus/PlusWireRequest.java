@@ -69,6 +69,11 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 	}
 
 	@Override
+	public boolean asksAbout() {
+		return this.command.asksAttributes() || (this.command.listsItems() && !StringUtils.hasText(this.search));
+	}
+
+	@Override
 	public Want want() {
 		return this.command.asksAttributes() ? Want.ATTRIBUTES : Want.CONTENT;
 	}
