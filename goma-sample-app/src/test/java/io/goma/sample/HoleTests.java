@@ -5,7 +5,12 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
+import io.goma.dispatch.DispatchTable;
+import io.goma.files.DirectoryResource;
+import io.goma.server.GopherServer;
+import io.goma.test.GopherTester;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -13,11 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-import io.goma.dispatch.DispatchTable;
-import io.goma.files.DirectoryResource;
-import io.goma.server.GopherServer;
-import io.goma.test.GopherTester;
-
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** A hole on disk, as other people's programs see it. */
@@ -78,6 +79,32 @@ class HoleTests {
 				String.valueOf(this.server.port()), "-r", this.root.toString(), "-nr", "-ns", "-nm", "-nv", "-nx",
 				"-nu");
 		assertThat(links(GopherTester.connect(this.server).get("/dir/").text())).isNotEmpty().isEqualTo(links(theirs));
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "#!/bin/sh\nprintf 'Hello\\n0Near\\tnear.txt\\n1Far\\t/\\texample.org\\t70\\n'\n",
+			"#!/bin/sh\necho \"$SEARCHREQUEST|$QUERY_STRING|$SERVER_HOST|$SERVER_PORT|$COLUMNS\"\necho \"$SELECTOR|$REQUEST|$SCRIPT_NAME\"; basename \"$PWD\"\n",
+			"#!/bin/sh\necho '!Title'; echo '# comment'; echo '=text'; echo .; echo never\n",
+			"Before\n=echo \"$SEARCHREQUEST\" | tr a-z A-Z\n=./tool\n=./tool a b\nAfter\n" })
+	void scriptsGiveTheMenusThatGophernicusGives(String map) throws Exception {
+		Files.writeString(this.root.resolve("dir/text"), "Included\n");
+		for (Map.Entry<String, String> file : Map
+			.of("gophermap", map, "tool", "#!/bin/sh\nprintf '0Tool %s\\tout.txt\\n' $#\n")
+			.entrySet()) {
+			Files.writeString(this.root.resolve("dir/" + file.getKey()), file.getValue())
+				.toFile()
+				.setExecutable(file.getValue().startsWith("#!"));
+		}
+		Programs.run("chmod", "-R", "a+rX", this.root.toString());
+		String request = "/dir/\ttwo words\r\n";
+		String theirs = Programs.feed(request, "gophernicus", "-h", "127.0.0.1", "-p", "7070", "-r",
+				this.root.toString(), "-nr", "-ns", "-nm", "-nv", "-nu", "-nf", "-nh");
+		String ours = new String(GopherTester.inProcess(
+				DispatchTable.builder().route("/*", DirectoryResource.builder(this.root).scripts(true).build()).build())
+			.send(request)
+			.bytes(), UTF_8);
+		assertThat(ours.lines()).hasSizeGreaterThan(2);
+		assertThat(ours.replace("invalid", "null.host")).isEqualTo(theirs);
 	}
 
 	private static List<String> links(String menu) {

@@ -74,6 +74,20 @@ class SampleJarIT {
 	}
 
 	@Test
+	void aDirectoryThatCannotBeEnteredIsAnErrorAndAFinding(@TempDir Path install) throws Exception {
+		Files.writeString(Files.createDirectory(this.root.resolve("shut")).resolve("a.txt"), "a");
+		Path jar = shareJar(install);
+		Programs.run("chmod", "444", this.root + "/shut");
+		try (App app = App.jar(Programs.unprivileged(), jar, "--goma.files.root=" + this.root);
+				App check = App.jar(Programs.unprivileged(), jar, "--goma.files.root=" + this.root,
+						"--goma.files.check=true")) {
+			app.tester().get("/shut").hasItem(ItemType.ERROR, "Forbidden");
+			assertThat(check.exitCode()).isEqualTo(1);
+			assertThat(check.log()).contains("shut: left out: it cannot be read or entered. Run chmod");
+		}
+	}
+
+	@Test
 	void port70WithoutThePrivilegeIsExplained(@TempDir Path install) throws Exception {
 		Path firstFree = Path.of("/proc/sys/net/ipv4/ip_unprivileged_port_start");
 		assumeTrue(Files.exists(firstFree) && Integer.parseInt(Files.readAllLines(firstFree).get(0)) > 70,
@@ -93,14 +107,16 @@ class SampleJarIT {
 
 	@Test
 	void theLinkCheckPrintsItsFindingsAndSetsTheExitCode() throws Exception {
-		Files.writeString(this.root.resolve("gophermap"), "0Note\tnote.txt\n");
+		Files.writeString(this.root.resolve("gophermap"), "0Note\tnote.txt\n=date\n");
 		try (App app = App.jar("--goma.files.root=" + this.root, "--goma.files.check=true")) {
 			assertThat(app.exitCode()).isEqualTo(1);
 			assertThat(app.log().lines()).contains("gophermap:1: broken link: /note.txt")
+				.endsWith("The properties that this hole needs:", "goma.files.scripts=true")
 				.noneMatch((line) -> line.contains("started at"));
 		}
 		Files.createFile(this.root.resolve("note.txt"));
-		try (App app = App.jar("--goma.files.root=" + this.root, "--goma.files.check=true")) {
+		try (App app = App.jar("--goma.files.root=" + this.root, "--goma.files.check=true",
+				"--goma.files.scripts=true")) {
 			assertThat(app.exitCode()).isZero();
 		}
 	}

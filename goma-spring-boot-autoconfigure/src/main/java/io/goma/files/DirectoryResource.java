@@ -91,14 +91,27 @@ public final class DirectoryResource implements ResourceFactory {
 	}
 
 	/**
-	 * Walks the hole and reports each broken local link, and each script or command that
-	 * is left out, as {@code file:line: what is wrong}.
+	 * Checks the hole of a server that has no advertised host.
 	 * @param mount the selector that the root is served at, such as {@code /}
 	 * @return the findings, in the order of the files
 	 * @throws IOException if the root cannot be read
 	 */
 	public List<String> check(String mount) throws IOException {
-		return this.hole.check(mount);
+		return check(mount, "", 0);
+	}
+
+	/**
+	 * Walks the hole, running nothing, and reports each broken link and whatever else a
+	 * visitor will not get, as {@code file:line: what is wrong}. Where a property is the
+	 * cure, the finding ends with it.
+	 * @param mount the selector that the root is served at, such as {@code /}
+	 * @param host the server's advertised host
+	 * @param port its advertised port
+	 * @return the findings, in the order of the files
+	 * @throws IOException if the root cannot be read
+	 */
+	public List<String> check(String mount, String host, int port) throws IOException {
+		return this.hole.check(mount, host, port);
 	}
 
 	@Override

@@ -120,7 +120,7 @@ final class DirectoryListing {
 	}
 
 	/** Every entry that may be served, listed or not. */
-	List<HoleEntry> all() throws IOException {
+	private List<HoleEntry> all() throws IOException {
 		// A directory that can be read but not entered would look empty.
 		boolean closed = this.directory.attributes() instanceof PosixFileAttributes
 				&& !Files.isExecutable(this.directory.real());

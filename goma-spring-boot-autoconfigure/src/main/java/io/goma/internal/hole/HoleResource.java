@@ -98,8 +98,9 @@ public final class HoleResource implements ResourceFactory {
 		return (snapshot != null) ? snapshot : ResourceModule.missing();
 	}
 
-	public List<String> check(String mount) throws IOException {
-		return new LinkCheck(this.hole, HoleAddress.normalMount(mount)).run();
+	public List<String> check(String mount, String host, int port) throws IOException {
+		return HoleCheck.run(this.hole,
+				new HoleAddress(HoleAddress.normalMount(mount), "", new HoleAddress.Audience(host, port, false)));
 	}
 
 	@Override

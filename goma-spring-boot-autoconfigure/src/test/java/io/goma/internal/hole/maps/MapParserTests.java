@@ -162,4 +162,40 @@ class MapParserTests {
 		return Arbitraries.of("\n", "\r\n", "\r");
 	}
 
+	@Property(seed = "1436", tries = 2000)
+	void aTitleOrALinkHereReadsTheSameHoweverItEnds(@ForAll("field") String text) {
+		assertThat(gophermap("!T" + text + "\t")).isEqualTo(gophermap("!T" + text)).containsExactly("iT" + text);
+		assertThat(gophermap("0" + text + "\t/x\t@hostname\t@port")).isEqualTo(gophermap("0" + text + "\t/x"));
+		assertThat(Gophermap.parse(List.of("0" + text + "\t/x\thost", "0" + text + "\t/x\thost\t70"), true))
+			.map(MapLine::portless)
+			.containsExactly(true, false);
+	}
+
+	@Property(seed = "1436", tries = 2000)
+	void doubtsAboutAnyLinesPointAtOneOfThem(@ForAll("junk") List<String> lines) {
+		assertThat(List.of(MapDoubts.droppedText(lines), MapDoubts.earlyEnd(lines)))
+			.allMatch((number) -> number >= 0 && number <= lines.size());
+		lines.forEach((line) -> assertThat(MapDoubts.selectorsAfterSpaces(line)).allMatch(line::contains));
+	}
+
+	@Property(seed = "1436", tries = 1000)
+	void aMapInALegacyCharsetReadsAsItWasWritten(@ForAll("russian") List<String> lines, @ForAll("lineEnd") String end) {
+		for (String name : List.of("KOI8-R", "windows-1251", "IBM866", "UTF-8")) {
+			Charset charset = Charset.forName(name);
+			assertThat(MapText.lines((String.join(end, lines) + end).getBytes(charset), charset)).isEqualTo(lines);
+		}
+	}
+
+	@Provide
+	Arbitrary<List<String>> russian() {
+		return Arbitraries.of("Нора", "суслик", " ", "и", "Ёж", "a\t/b")
+			.list()
+			.ofMinSize(1)
+			.ofMaxSize(5)
+			.map((parts) -> "Нора " + String.join("", parts))
+			.list()
+			.ofMinSize(1)
+			.ofMaxSize(5);
+	}
+
 }
