@@ -34,12 +34,16 @@
 		<java.version>17</java.version>
 		<project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
 		<archunit.version>1.5.1</archunit.version>
+		<commonmark.version>0.33.0</commonmark.version>
 		<error-prone.version>2.42.0</error-prone.version>
 		<japicmp.version>0.27.0</japicmp.version>
 		<jazzer.version>0.30.0</jazzer.version>
 		<jqwik.version>1.9.3</jqwik.version>
+		<!-- The last that runs on Java 17. -->
+		<lucene.version>9.12.3</lucene.version>
 		<nullaway.version>0.14.4</nullaway.version>
 		<spring-javaformat.version>0.0.48</spring-javaformat.version>
+		<tomlj.version>2.2.0</tomlj.version>
 		<null-check>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</null-check>
 		<excludedGroups>heavy</excludedGroups>
 		<maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>

@@ -100,6 +100,17 @@ public final class GopherRequest {
 		return this.values.protocol;
 	}
 
+	/**
+	 * The scheme of the client's URLs for this server, such as {@code gopher},
+	 * {@code gophers}, {@code http} or {@code https}.
+	 */
+	public String scheme() {
+		if (protocol() == Protocol.HTTP) {
+			return isSecure() ? "https" : "http";
+		}
+		return isSecure() ? "gophers" : "gopher";
+	}
+
 	/** The client's address, taken from the PROXY header where that is on. */
 	public InetSocketAddress remoteAddress() {
 		return this.values.remoteAddress;

@@ -32,10 +32,11 @@ class ArchitectureTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-					io.goma               | ~text ~hole.maps org.springframework.stereotype com.samskivert.mustache
+					io.goma               | ~text ~content ~markdown ~hole.maps org.springframework.stereotype com.samskivert.mustache
 					io.goma.dispatch      | io.goma
 					~text                 | org.springframework.format..
-					~content              | io.goma
+					~content              | ~text
+					~markdown             | ~text org.commonmark..
 					~hole.maps            | ~text
 					~script               | ~text
 					~hole                 | ~text ~content ~script ~hole.maps com.github.benmanes..
@@ -44,7 +45,7 @@ class ArchitectureTests {
 					~protocol             | ~text ~content io.goma.dispatch ~flow io.netty.buffer
 					~protocol.gopher      | ~text ~content ~flow ~protocol
 					~protocol.gopherplus  | ~text ~content ~flow ~protocol ~protocol.gopher io.netty.buffer
-					~protocol.http        | ~text io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel.embedded io.netty.util
+					~protocol.http        | ~text ~content io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel.embedded io.netty.util
 					~builtin              | ~text io.goma.dispatch ~flow ~protocol.http
 					~execution            | ~text io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
 					~transport            | ~text ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation
@@ -78,16 +79,17 @@ class ArchitectureTests {
 	}
 
 	/**
-	 * But for the two that read gophermaps for users, with the parser that makes their
-	 * items.
+	 * But for the three that read gophermaps and Markdown for users, with the parsers
+	 * that make their items.
 	 */
 	@Test
 	void arrowsPointOneWay() {
 		slices().matching("io.(**)")
 			.should()
 			.beFreeOfCycles()
-			.ignoreDependency(JavaClass.Predicates.belongToAnyOf(Menu.class, MustacheTemplates.class),
-					JavaClass.Predicates.resideInAPackage("io.goma.internal.hole.maps"))
+			.ignoreDependency(JavaClass.Predicates.belongToAnyOf(Menu.class, MustacheTemplates.class, Markdown.class),
+					JavaClass.Predicates.resideInAnyPackage("io.goma.internal.hole.maps", "io.goma.internal.markdown",
+							"io.goma.internal.content"))
 			.check(LIBRARY);
 	}
 

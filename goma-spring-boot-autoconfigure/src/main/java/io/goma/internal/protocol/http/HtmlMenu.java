@@ -11,20 +11,18 @@ import io.goma.ItemType;
 import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.Outcome;
+import io.goma.internal.content.ItemUrls;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
-import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A menu as an HTML page. */
 final class HtmlMenu {
-
-	private static final Pattern HOST = Pattern.compile("[\\w.:-]+|\\[[\\p{XDigit}:.]+]");
 
 	/**
 	 * Indents, columns and runs of symbols: text that would lose its shape if it were
@@ -96,7 +94,7 @@ final class HtmlMenu {
 		else if (item.type().equals(ItemType.ERROR)) {
 			this.html.append("<p class=\"error\">").append(Texts.html(label)).append("</p>\n");
 		}
-		else if (item.type().equals(ItemType.SEARCH) && isHere(item)) {
+		else if (item.type().equals(ItemType.SEARCH) && ItemUrls.isHere(item, this.result.request().serverAddress())) {
 			boolean writes = this.settings.writes(item.selector());
 			this.html.append(
 					"<form class=\"search\" method=\"%s\" action=\"%s\"><label>%s<input name=\"q\" required></label><button>%s</button></form>\n"
@@ -104,7 +102,7 @@ final class HtmlMenu {
 								writes ? "Send" : "Search"));
 		}
 		else {
-			String url = url(item);
+			String url = ItemUrls.url(item, this.result.request().serverAddress());
 			this.html.append("<p class=\"item\"><span>")
 				.append(kind(item))
 				.append("</span>")
@@ -125,35 +123,6 @@ final class HtmlMenu {
 				.append("</pre>\n");
 			this.block.clear();
 		}
-	}
-
-	private boolean isHere(MenuItem item) {
-		Peer peer = this.result.peer();
-		return (item.host().isEmpty() || item.host().equalsIgnoreCase(peer.serverHost()))
-				&& (item.port() == 0 || item.port() == peer.serverPort());
-	}
-
-	private @Nullable String url(MenuItem item) {
-		if (Urls.isUrlSelector(item.selector())) {
-			return Urls.allowedUrl(item.selector());
-		}
-		boolean terminal = item.type().equals(ItemType.TELNET) || item.type().equals(ItemType.TN3270);
-		if (isHere(item) && !terminal) {
-			return Urls.path(item.selector());
-		}
-		Peer peer = this.result.peer();
-		String host = item.host().isEmpty() ? peer.serverHost() : item.host();
-		if (!HOST.matcher(host).matches()) {
-			return null;
-		}
-		String authority = Urls.authority(host, (item.port() != 0) ? item.port() : peer.serverPort());
-		if (!terminal) {
-			return "gopher://" + authority + "/" + Urls.encode(item.type().code() + item.selector());
-		}
-		// The selector is the name to log in with, where it is not a mere slash.
-		String login = item.selector().replaceFirst("^/", "").strip();
-		return (item.type().equals(ItemType.TELNET) ? "telnet://" : "tn3270://")
-				+ (login.isEmpty() ? "" : Texts.percentEncode(login.getBytes(UTF_8), "-._~") + "@") + authority;
 	}
 
 	private static String kind(MenuItem item) {

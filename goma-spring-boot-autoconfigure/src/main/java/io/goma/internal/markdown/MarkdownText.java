@@ -1,0 +1,128 @@
+package io.goma.internal.markdown;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+
+import io.goma.Menu;
+import io.goma.MenuItem;
+import org.commonmark.Extension;
+import org.commonmark.ext.footnotes.FootnotesExtension;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.node.Heading;
+import org.commonmark.node.Image;
+import org.commonmark.node.Link;
+import org.commonmark.node.Node;
+import org.commonmark.parser.Parser;
+import org.commonmark.renderer.html.HtmlRenderer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
+
+/** A parsed Markdown text with no raw HTML in it. For one thread. */
+public final class MarkdownText {
+
+	/** The most characters in a text. */
+	public static final int MAX_LENGTH = 512 * 1024;
+
+	private static final int MAX_NESTING = 32;
+
+	private static final int MAX_CELLS = 100_000;
+
+	private static final List<Extension> EXTENSIONS = List.of(TablesExtension.builder().maxCells(MAX_CELLS).build(),
+			FootnotesExtension.create());
+
+	private static final Parser PARSER = parser(EXTENSIONS);
+
+	private final Node document;
+
+	public MarkdownText(String source) {
+		Assert.isTrue(source.length() <= MAX_LENGTH, "A Markdown text is limited to " + MAX_LENGTH + " characters");
+		this.document = parse(StringUtils.trimLeadingCharacter(source, '\uFEFF'));
+		RawHtml.reduce(this.document, PARSER);
+	}
+
+	private static Parser parser(List<Extension> extensions) {
+		return Parser.builder()
+			.extensions(extensions)
+			.maxOpenBlockParsers(MAX_NESTING)
+			.maxInlineNesting(MAX_NESTING)
+			.build();
+	}
+
+	private static Node parse(String source) {
+		try {
+			return PARSER.parse(source);
+		}
+		catch (IllegalArgumentException ex) {
+			// Too many cells: the tables stay text.
+			return parser(EXTENSIONS.subList(1, 2)).parse(source);
+		}
+	}
+
+	/** The text of the first-level heading that the text starts with, if it does. */
+	public @Nullable String heading() {
+		return (this.document.getFirstChild() instanceof Heading heading && heading.getLevel() == 1)
+				? Nodes.text(heading) : null;
+	}
+
+	/** Drops the opening heading if it only repeats the title. */
+	public MarkdownText without(String title) {
+		if (title.equalsIgnoreCase(heading()) && Nodes.all(this.document.getFirstChild())
+			.stream()
+			.noneMatch((node) -> node instanceof Link || node instanceof Image)) {
+			this.document.getFirstChild().unlink();
+		}
+		return this;
+	}
+
+	/**
+	 * Lays the text out as a menu.
+	 * @param links gives the item for a link's destination, or null to leave it text
+	 */
+	public Menu toMenu(Function<String, @Nullable MenuItem> links) {
+		return MenuLayout.of(Passages.of(this.document, links));
+	}
+
+	/** The words alone, a line for each paragraph. */
+	public String toPlainText() {
+		return Nodes.text(this.document);
+	}
+
+	/**
+	 * Renders the text as HTML, which uses it up.
+	 * @param urls gives a safe URL for a link's destination, or null to leave it text
+	 */
+	public String toHtml(Function<String, @Nullable String> urls) {
+		for (Node node : Nodes.all(this.document)) {
+			String destination = Nodes.destination(node);
+			String url = (destination != null) ? urls.apply(destination) : null;
+			if (url != null && node instanceof Link link) {
+				link.setDestination(url);
+			}
+			else if (url != null && node instanceof Image image) {
+				image.setDestination(url);
+			}
+			else if (destination != null) {
+				Nodes.children(node).forEach(node::insertBefore);
+				node.unlink();
+			}
+		}
+		return HtmlRenderer.builder()
+			.extensions(EXTENSIONS)
+			.escapeHtml(true)
+			.attributeProviderFactory((context) -> MarkdownText::nameHeading)
+			.build()
+			.render(this.document);
+	}
+
+	/** The id that Jekyll and Hugo give a heading, which posts link to. */
+	private static void nameHeading(Node node, String tag, Map<String, String> attributes) {
+		if (node instanceof Heading) {
+			attributes.put("id",
+					Nodes.text(node).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}_ -]", "").replace(' ', '-'));
+		}
+	}
+
+}

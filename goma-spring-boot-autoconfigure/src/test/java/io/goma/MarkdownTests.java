@@ -1,0 +1,168 @@
+package io.goma;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+class MarkdownTests {
+
+	private static String shown(String markdown) {
+		return Markdown.toMenu(markdown)
+			.items()
+			.stream()
+			.map((item) -> item.type().isLink() ? item.type().code() + item.label() + " > " + item.selector()
+					+ (item.isLocal() ? "" : " at " + item.host() + ":" + item.port()) : item.label())
+			.collect(Collectors.joining("\n", "", "\n"));
+	}
+
+	@Test
+	void blocksKeepTheirShapeAndLinksBecomeItems() {
+		assertThat(shown("""
+				# Title
+
+				See [the web](https://example.org/a?b=1), [a hole](gopher://example.org/0/a%20b.txt) and
+				**[home](/home)**.[^n]
+
+				![A cat](/cat.png)
+
+				- one
+				  1. inner
+				- two, at https://example.org/x.
+
+				> quoted `code`
+
+				```
+				a\tb
+				```
+
+				| 名前 | é |
+				|---|---|
+				| e\u0301 | x |
+
+				[^n]: A note.
+				""")).isEqualTo("""
+				Title
+				=====
+
+				See the web[1], a hole[2] and *home[3]*.[^n]
+				h[1] the web > URL:https://example.org/a?b=1
+				0[2] a hole > /a b.txt at example.org:70
+				1[3] home > /home
+
+				I[4] A cat > /cat.png
+
+				* one
+				  1. inner
+				* two, at https://example.org/x [5].
+				h[5] https://example.org/x > URL:https://example.org/x
+
+				> quoted `code`
+
+				    a       b
+
+				    名前  é
+				    ----  -
+				    e\u0301     x
+
+				[^n] A note.
+				""");
+	}
+
+	@Test
+	void rawHtmlIsReducedToItsTextAndLinks() {
+		assertThat(shown("""
+				<div class="x"><p>Fish &amp; <a href='https://example.org/?a&amp;b'>chips</a></p><!-- private -->
+				<script>alert(1)</script><img alt="A dog" src=/dog.gif></div>
+
+				A List<String>, a <b>bold</b> <script> tag and [a trap](javascript:alert(1)).
+				""")).isEqualTo("""
+				Fish & chips[1]
+				A dog[2]
+				h[1] chips > URL:https://example.org/?a&b
+				g[2] A dog > /dog.gif
+
+				A List<String>, a bold <script> tag and a trap.
+				""");
+	}
+
+	@Test
+	void codeAndUrlsAreNeverWrapped() {
+		String url = "https://example.org/" + "x".repeat(80);
+		assertThat(shown("    " + "word ".repeat(30) + "\n\nAt <" + url + ">")).contains("word ".repeat(29),
+				"\n" + url + "\n", "URL:" + url);
+	}
+
+	@Test
+	void textCannotAddAFieldOrAColour() {
+		assertThat(Markdown.toMenu("a&#9;b&#10;c\u001b[31m [d&#9;e](/f&#9;g&#13;h)\n\n    \u001b[31m\0").items())
+			.hasSize(4)
+			.allSatisfy((item) -> assertThat(item.toLine("h", 70)).matches("(?:\\P{Cc}*\t){3}[0-9]+"));
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "> ", "- ", "*a **", "[", "![a", "<a href=/x>", "<b>", "<!--", "[^a]: ", "|a", "x ", "日" })
+	void deepNestingAndLongRunsKeepTheirText(String piece) {
+		assertThat(shown("first\n\n" + piece.repeat(20_000) + "end"
+				+ new StringBuilder(piece).reverse().toString().repeat(20_000)))
+			.startsWith("first");
+	}
+
+	@Test
+	void aTableWithTooManyCellsStaysTextAndATextThatIsTooLongIsRefused() {
+		assertThat(shown("|a".repeat(400) + "\n" + "|-".repeat(400) + "\n" + "|b\n".repeat(400) + "|last"))
+			.contains("last");
+		assertThatIllegalArgumentException().isThrownBy(() -> Markdown.toMenu("x".repeat(524_289)))
+			.withMessageContaining("524288");
+	}
+
+	@Property(seed = "1436", tries = 500)
+	void noWordIsLostAndNoLineOfProsePassesTheWidth(@ForAll("blocks") List<List<String>> blocks) {
+		StringBuilder markdown = new StringBuilder();
+		List<String> words = new ArrayList<>();
+		for (List<String> block : blocks) {
+			List<String> own = block.stream().skip(1).map((form) -> {
+				words.add("w" + words.size() + "x");
+				return form.replace("W", words.get(words.size() - 1));
+			}).toList();
+			markdown.append(block.get(0).replace("N", "n" + words.size()).replace("T", String.join(" ", own)))
+				.append("\n\n");
+		}
+		List<String> labels = Markdown.toMenu(markdown.toString()).items().stream().map(MenuItem::label).toList();
+		assertThat(String.join("\n", labels)).contains(words);
+		// The width is counted here by other means than the library's.
+		assertThat(labels).allMatch((label) -> label.replace("\u0301", "").replaceAll("[日本語。]", "..").length() <= 67);
+	}
+
+	@Provide
+	Arbitrary<List<List<String>>> blocks() {
+		Arbitrary<String> shapes = Arbitraries.of("T", "# T", "#### T", "> T", "- T", "10. T", "> - > 1. T",
+				"- a\n  - T", "[^N]: T", "<div>T</div>", "|h|i|\n|-|-|\n|T|c|", "|T|i|\n|-|-|\n|b|c|",
+				"> ".repeat(20) + "T");
+		Arbitrary<List<String>> words = Arbitraries
+			.of("W", "*W*", "**W**", "`W`", "[W](/a)", "![W](/a.png)", "<i>W</i>", "W e\u0301te\u0301", "W 日本語日本語。",
+					"W " + "long".repeat(20), "[W](nowhere)")
+			.list()
+			.ofMinSize(1)
+			.ofMaxSize(40);
+		return Combinators.combine(shapes, words)
+			.as((shape, some) -> Stream.concat(Stream.of(shape), some.stream()).toList())
+			.list()
+			.ofMinSize(1)
+			.ofMaxSize(6);
+	}
+
+}
