@@ -40,7 +40,8 @@ class ArchitectureTests {
 					~hole.maps            | ~text
 					~script               | ~text
 					~hole                 | ~text ~content ~script ~hole.maps com.github.benmanes..
-					io.goma.files         | ~text ~hole ~script
+					~phlog                | ~text ~content ~hole.. ~markdown ~protocol.http com.github.benmanes.. org.yaml.. org.tomlj
+					io.goma.files         | ~text ~hole ~phlog ~script
 					~flow                 | ~text ~content io.goma.dispatch com.github.benmanes..
 					~protocol             | ~text ~content io.goma.dispatch ~flow io.netty.buffer
 					~protocol.gopher      | ~text ~content ~flow ~protocol

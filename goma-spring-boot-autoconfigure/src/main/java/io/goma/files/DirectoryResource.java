@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import io.goma.GopherRequest;
 import io.goma.ItemType;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
+import io.goma.internal.hole.Embargo;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.HoleResource;
 import io.goma.internal.hole.ListingOrder;
@@ -60,11 +62,7 @@ public final class DirectoryResource implements ResourceFactory {
 	}
 
 	private DirectoryResource(Builder builder) {
-		this.hole = new HoleResource(builder.root, new HoleOptions(builder.dialect == Dialect.GOPHERNICUS,
-				builder.showDetails, builder.frameText, builder.charset, ListingOrder.valueOf(builder.order.name()),
-				Map.copyOf(builder.types), builder.worldReadableOnly, builder.users, builder.scripts
-						? new ScriptRunner(builder.scriptTimeout, builder.maxScripts, builder.maxScriptOutput) : null),
-				builder.cacheSize.toBytes());
+		this.hole = new HoleResource(builder.root, builder.options(), builder.cacheBytes());
 	}
 
 	/** Starts a resource for a directory. */
@@ -147,7 +145,9 @@ public final class DirectoryResource implements ResourceFactory {
 	/** Builds a {@link DirectoryResource}. */
 	public static final class Builder {
 
-		private final Path root;
+		final Path root;
+
+		private final List<Embargo> embargoes = new ArrayList<>();
 
 		private Dialect dialect = Dialect.GOPHERNICUS;
 
@@ -280,6 +280,25 @@ public final class DirectoryResource implements ResourceFactory {
 			Assert.isTrue(!cacheSize.isNegative(), "'cacheSize' must not be negative");
 			this.cacheSize = cacheSize;
 			return this;
+		}
+
+		/**
+		 * Withholds what a phlog has not published, should its posts lie in this hole.
+		 */
+		public Builder withholdDraftsOf(PhlogResource phlog) {
+			this.embargoes.add(phlog.embargo());
+			return this;
+		}
+
+		HoleOptions options() {
+			return new HoleOptions(this.dialect == Dialect.GOPHERNICUS, this.showDetails, this.frameText, this.charset,
+					ListingOrder.valueOf(this.order.name()), Map.copyOf(this.types), this.worldReadableOnly, this.users,
+					this.scripts ? new ScriptRunner(this.scriptTimeout, this.maxScripts, this.maxScriptOutput) : null,
+					List.copyOf(this.embargoes));
+		}
+
+		long cacheBytes() {
+			return this.cacheSize.toBytes();
 		}
 
 		/**

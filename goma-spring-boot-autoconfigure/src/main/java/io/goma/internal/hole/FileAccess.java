@@ -12,7 +12,7 @@ import io.goma.Content;
 import org.springframework.util.MimeTypeUtils;
 
 /** How the files of a hole are opened, once they have been found. */
-interface FileAccess {
+public interface FileAccess {
 
 	/** By name, for a hole whose keeper is trusted. */
 	FileAccess DIRECT = new FileAccess() {

@@ -25,7 +25,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * Moves file names between paths, labels and selectors by their bytes. Under
  * {@code LC_ALL=C} a path's string loses all but ASCII, while its URI keeps every byte.
  */
-final class FileNames {
+public final class FileNames {
 
 	private static final Pattern OCTAL = Pattern.compile("#([0-3][0-7]{2})");
 
@@ -43,7 +43,7 @@ final class FileNames {
 		return Texts.percentDecode(uri.substring(uri.lastIndexOf('/') + 1).getBytes(UTF_8));
 	}
 
-	static String label(Path path, Charset legacy) {
+	public static String label(Path path, Charset legacy) {
 		return Charsets.decode(bytes(path), legacy);
 	}
 
@@ -54,7 +54,7 @@ final class FileNames {
 	}
 
 	/** The entry of a directory with this name, or null if no entry can have it. */
-	static @Nullable Path child(Path directory, byte[] name) {
+	public static @Nullable Path child(Path directory, byte[] name) {
 		String text = new String(name, UTF_8);
 		if (text.isEmpty() || text.equals(".") || text.equals("..") || text.indexOf('/') >= 0 || text.indexOf(0) >= 0) {
 			return null;

@@ -12,7 +12,7 @@ import org.apache.commons.logging.LogFactory;
 import org.springframework.util.StringUtils;
 
 /** Hears what is noticed while a hole is read. A line of 0 means the whole file. */
-interface Findings {
+public interface Findings {
 
 	Findings NONE = (file, line, what) -> {
 	};

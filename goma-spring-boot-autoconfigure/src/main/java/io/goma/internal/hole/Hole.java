@@ -2,6 +2,8 @@ package io.goma.internal.hole;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 
+import io.goma.Menu;
 import io.goma.internal.hole.maps.MapText;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -22,7 +25,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * The only way from a name to a file. It hands out regular files and directories inside
  * the root, and never a dot file or a script, by whatever links they are reached.
  */
-final class Hole {
+public final class Hole {
 
 	private static final int MAX_DEPTH = 64;
 
@@ -59,7 +62,7 @@ final class Hole {
 		this.root = findRoot();
 	}
 
-	Hole(Path location, HoleOptions options) {
+	public Hole(Path location, HoleOptions options) {
 		this.access = FileAccess.DIRECT;
 		this.user = "";
 		this.options = options;
@@ -80,7 +83,7 @@ final class Hole {
 	 * The root, found again now and then, since a deployment may point a link at a new
 	 * one.
 	 */
-	HoleEntry root() throws IOException {
+	public HoleEntry root() throws IOException {
 		Root root = this.root;
 		if (System.nanoTime() - root.found() > SnapshotCache.FRESH_NANOS / 8) {
 			root = findRoot();
@@ -140,7 +143,7 @@ final class Hole {
 	}
 
 	/** Finds a path relative to a directory of the hole, as a shell there would. */
-	@Nullable HoleEntry find(HoleEntry directory, String path) throws IOException {
+	public @Nullable HoleEntry find(HoleEntry directory, String path) throws IOException {
 		String root = root().real().toString();
 		String given = this.location.toString();
 		String inside = path.startsWith(root + "/") ? path.substring(root.length())
@@ -152,13 +155,13 @@ final class Hole {
 	}
 
 	/** A regular file of a directory, by its exact name. */
-	@Nullable HoleEntry file(HoleEntry directory, String name) {
+	public @Nullable HoleEntry file(HoleEntry directory, String name) {
 		HoleEntry entry = child(directory, name.getBytes(UTF_8), Findings.NONE);
 		return (entry != null && !entry.isDirectory()) ? entry : null;
 	}
 
 	/** The map that stands for a directory, if it has one. */
-	@Nullable HoleEntry mapOf(HoleEntry directory) {
+	public @Nullable HoleEntry mapOf(HoleEntry directory) {
 		HoleEntry map = file(directory, "gophermap");
 		map = (map != null) ? map : file(directory, "index.gph");
 		return (map != null) ? map : dotFile(directory, ".gophermap");
@@ -172,7 +175,39 @@ final class Hole {
 		return (entry != null && !entry.isDirectory()) ? entry : null;
 	}
 
-	List<String> lines(byte[] bytes) {
+	/**
+	 * The files and directories that a listing would show, without scripts. None if it
+	 * cannot be listed.
+	 */
+	public List<HoleEntry> children(HoleEntry directory) {
+		try {
+			List<HoleEntry> entries = new DirectoryListing(this, Findings.NONE, directory,
+					new HoleAddress("", "", HoleAddress.Audience.UNKNOWN))
+				.entries();
+			entries.removeIf((entry) -> isScript(entry.name()));
+			return entries;
+		}
+		catch (IOException | DirectoryIteratorException ex) {
+			return List.of();
+		}
+	}
+
+	/** The menu of a directory, with no script's output, or null if it is withheld. */
+	public @Nullable Menu menu(HoleEntry directory, HoleAddress address, Findings findings) throws IOException {
+		try {
+			return new MenuReader(this, findings, directory, address, null).read(directory);
+		}
+		catch (AccessDeniedException ex) {
+			return null;
+		}
+	}
+
+	/** The path of an entry as selectors spell it. */
+	public String path(HoleEntry entry) {
+		return name(entry.path(), FileNames::selectorPiece);
+	}
+
+	public List<String> lines(byte[] bytes) {
 		return MapText.lines(bytes, this.options.charset());
 	}
 
@@ -210,7 +245,8 @@ final class Hole {
 				}
 				attributes = Permissions.attributes(real);
 			}
-			if (this.options.worldReadableOnly() && !Permissions.isPublic(attributes)) {
+			if ((this.options.worldReadableOnly() && !Permissions.isPublic(attributes))
+					|| this.options.withholds(real, attributes)) {
 				return null;
 			}
 			return (attributes.isRegularFile() || attributes.isDirectory())
@@ -230,6 +266,7 @@ final class Hole {
 		for (Path each = real; each != null && !each.equals(root); each = each.getParent()) {
 			String name = String.valueOf(each.getFileName());
 			if (name.startsWith(".") || hides(name)
+					|| (this.options.embargoCovers(each) && this.options.withholds(each, Permissions.attributes(each)))
 					|| (this.options.worldReadableOnly() && !Permissions.isPublic(Permissions.attributes(each)))) {
 				return false;
 			}
@@ -269,7 +306,7 @@ final class Hole {
 	}
 
 	/** A path as its keeper knows it: relative to the root. */
-	String name(Path path) {
+	public String name(Path path) {
 		String name = name(path, (each) -> FileNames.label(each, this.options.charset()));
 		return (this.user.isEmpty() || name.isEmpty()) ? this.user + name : this.user + "/" + name;
 	}

@@ -20,9 +20,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param path the rest
  * @param audience who asks, as far as that changes a menu
  */
-record HoleAddress(String mount, String path, Audience audience) {
+public record HoleAddress(String mount, String path, Audience audience) {
 
-	static HoleAddress of(GopherRequest request, HoleOptions options) {
+	public static HoleAddress of(GopherRequest request, HoleOptions options) {
 		String selector = request.selector();
 		int end = selector.length() - (selector.endsWith("/") ? 1 : 0) - request.rest().length();
 		return new HoleAddress(
@@ -48,7 +48,7 @@ record HoleAddress(String mount, String path, Audience audience) {
 		return mount + "/~" + Texts.percentEncode(user.getBytes(UTF_8), "-._");
 	}
 
-	HoleAddress withPath(String path) {
+	public HoleAddress withPath(String path) {
 		return new HoleAddress(this.mount, path, this.audience);
 	}
 
@@ -60,7 +60,7 @@ record HoleAddress(String mount, String path, Audience audience) {
 			.collect(Collectors.joining("/")));
 	}
 
-	String selector() {
+	public String selector() {
 		return this.mount + "/" + this.path;
 	}
 
@@ -80,7 +80,7 @@ record HoleAddress(String mount, String path, Audience audience) {
 	/**
 	 * The pieces of a path, with {@code .} and {@code ..} applied; null if it climbs out.
 	 */
-	static @Nullable List<String> pieces(String path) {
+	public static @Nullable List<String> pieces(String path) {
 		List<String> pieces = new ArrayList<>();
 		for (String piece : StringUtils.delimitedListToStringArray(path, "/")) {
 			if (piece.equals("..")) {
@@ -117,7 +117,7 @@ record HoleAddress(String mount, String path, Audience audience) {
 	 * @param port its port
 	 * @param bareLabels whether their client names a saved file after its label
 	 */
-	record Audience(String host, int port, boolean bareLabels) {
+	public record Audience(String host, int port, boolean bareLabels) {
 
 		static final Audience UNKNOWN = new Audience("", 0, false);
 

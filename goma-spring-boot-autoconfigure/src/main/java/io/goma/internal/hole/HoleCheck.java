@@ -111,6 +111,10 @@ final class HoleCheck {
 
 	/** Says why something that is there is not handed out. */
 	private void explain(Path path) throws IOException {
+		if (Files.exists(path)
+				&& this.hole.options.withholds(path.toRealPath(), Permissions.attributes(path.toRealPath()))) {
+			return;
+		}
 		HoleEntry script = this.hole.withScripts().entry(path, Findings.NONE);
 		if (script != null && Hole.isScript(script.name())) {
 			if (this.hole.options.scripts() != null) {

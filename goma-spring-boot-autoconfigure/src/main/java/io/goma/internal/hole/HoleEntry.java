@@ -19,9 +19,9 @@ import io.goma.internal.content.FileType;
  * @param name its name, as a reader would see it
  * @param access how it is opened
  */
-record HoleEntry(Path path, Path real, BasicFileAttributes attributes, String name, FileAccess access) {
+public record HoleEntry(Path path, Path real, BasicFileAttributes attributes, String name, FileAccess access) {
 
-	boolean isDirectory() {
+	public boolean isDirectory() {
 		return this.attributes.isDirectory();
 	}
 
@@ -36,12 +36,12 @@ record HoleEntry(Path path, Path real, BasicFileAttributes attributes, String na
 				&& FileType.extension(String.valueOf(this.real.getFileName())).equals(extension));
 	}
 
-	Instant modified() {
+	public Instant modified() {
 		return this.attributes.lastModifiedTime().toInstant();
 	}
 
 	/** Reads the file, or as much of it as the limit. */
-	byte[] read(int limit) throws IOException {
+	public byte[] read(int limit) throws IOException {
 		try (InputStream input = this.access.read(this.real)) {
 			// One read fills an array of the right size, unless the file has grown since.
 			byte[] bytes = new byte[(int) Math.min(limit, this.attributes.size() + 1)];
@@ -55,7 +55,7 @@ record HoleEntry(Path path, Path real, BasicFileAttributes attributes, String na
 	}
 
 	/** The type by extension, and failing that by content. */
-	FileType type() throws IOException {
+	public FileType type() throws IOException {
 		FileType named = FileType
 			.byName((isMap() || hasExtension("dcgi")) ? ".gph" : (hasExtension("cgi") ? ".txt" : this.name));
 		return (named != null) ? named : FileType.byContent(read(FileType.SAMPLE_SIZE));

@@ -1,6 +1,9 @@
 package io.goma.internal.hole;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.Map;
 
 import io.goma.ItemType;
@@ -20,19 +23,35 @@ import org.jspecify.annotations.Nullable;
  * @param worldReadableOnly whether to withhold what others may not read
  * @param users the holes that are served below this one as {@code ~name}
  * @param scripts runs the hole's scripts, if they are on
+ * @param embargoes what else withholds files
  */
 public record HoleOptions(boolean directives, boolean showDetails, boolean frameText, Charset charset,
 		ListingOrder order, Map<String, ItemType> types, boolean worldReadableOnly, @Nullable UserDirectories users,
-		@Nullable ScriptRunner scripts) {
+		@Nullable ScriptRunner scripts, List<Embargo> embargoes) {
 
 	/** Those of a hole that is given none. */
 	public static final HoleOptions DEFAULT = new HoleOptions(true, false, false, MapText.WINDOWS_1252,
-			ListingOrder.NAME, Map.of(), false, null, null);
+			ListingOrder.NAME, Map.of(), false, null, null, List.of());
 
 	/** The same for a user's hole. */
 	HoleOptions forUser() {
 		return new HoleOptions(this.directives, this.showDetails, this.frameText, this.charset, this.order, this.types,
-				true, this.users, null);
+				true, this.users, null, this.embargoes);
+	}
+
+	/** The same for files alone, with no scripts or users, under one embargo. */
+	public HoleOptions under(Embargo embargo) {
+		return new HoleOptions(this.directives, this.showDetails, this.frameText, this.charset, this.order, this.types,
+				this.worldReadableOnly, null, null, List.of(embargo));
+	}
+
+	boolean embargoCovers(Path real) {
+		return !this.embargoes.isEmpty() && this.embargoes.stream().anyMatch((embargo) -> embargo.covers(real));
+	}
+
+	boolean withholds(Path real, BasicFileAttributes attributes) {
+		return !this.embargoes.isEmpty()
+				&& this.embargoes.stream().anyMatch((embargo) -> embargo.withholds(real, attributes));
 	}
 
 }

@@ -19,8 +19,10 @@ public final class HtmlFrame {
 
 	private static final String STYLE = style();
 
-	static final String POLICY = "default-src 'none'; style-src 'sha256-" + digest(STYLE)
-			+ "'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+	private static final String SOURCES = "default-src 'none'; style-src 'sha256-" + digest(STYLE)
+			+ "'; form-action 'self'; base-uri 'none'";
+
+	static final String POLICY = SOURCES + "; frame-ancestors 'none'";
 
 	private HtmlFrame() {
 	}
@@ -36,6 +38,15 @@ public final class HtmlFrame {
 				<style>%s</style>
 				</head><body>
 				""".formatted(Texts.html(title), STYLE);
+	}
+
+	/**
+	 * The same for a page that a resource sends, which carries its own policy and may
+	 * show pictures.
+	 */
+	public static String startWithPictures(String title) {
+		return start(title).replaceFirst("<title>", "<meta http-equiv=\"Content-Security-Policy\" content=\"" + SOURCES
+				+ "; img-src 'self' https:\">\n<title>");
 	}
 
 	private static String style() {

@@ -1,0 +1,92 @@
+package io.goma.files;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+
+import io.goma.GopherRequest;
+import io.goma.ResourceFactory;
+import io.goma.ResourceModule;
+import io.goma.internal.hole.Embargo;
+import io.goma.internal.phlog.Phlog;
+import io.goma.internal.text.OptionalLibrary;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/**
+ * Publishes a folder of text and Markdown posts, such as those of a Jekyll or Hugo blog,
+ * with an index, archives, tags and an Atom feed. Mount it on a pattern that ends in
+ * {@code *}. Drafts and posts dated in the future are withheld, and changes show within
+ * two seconds. It needs commonmark-java with its tables and footnotes, SnakeYAML and
+ * tomlj.
+ *
+ * <pre class="code">
+ * &#064;Bean
+ * &#064;GopherResource("/notes/*")
+ * PhlogResource notes() {
+ *     return new PhlogResource(Path.of("/srv/notes"));
+ * }
+ * </pre>
+ */
+public final class PhlogResource implements ResourceFactory {
+
+	private final Phlog phlog;
+
+	/**
+	 * Publishes a directory under its own name.
+	 * @throws IllegalArgumentException if it is not a readable directory
+	 * @throws IllegalStateException if a library is missing
+	 */
+	public PhlogResource(Path root) {
+		this(DirectoryResource.builder(root), null);
+	}
+
+	/**
+	 * Publishes a directory.
+	 * @param files the directory, and the rules for its files; scripts and users do not
+	 * apply
+	 * @param title the phlog's title, or null for the directory's name
+	 * @throws IllegalArgumentException if it is not a readable directory
+	 * @throws IllegalStateException if a library is missing
+	 */
+	public PhlogResource(DirectoryResource.Builder files, @Nullable String title) {
+		OptionalLibrary.require("A phlog", OptionalLibrary.COMMONMARK, OptionalLibrary.TABLES,
+				OptionalLibrary.FOOTNOTES, OptionalLibrary.YAML, OptionalLibrary.TOML);
+		this.phlog = new Phlog(files.root, files.options(),
+				StringUtils.hasText(title) ? title
+						: Objects.toString(files.root.toAbsolutePath().normalize().getFileName(), "Phlog"),
+				files.cacheBytes());
+	}
+
+	@Override
+	public @Nullable ResourceModule initNonBlocking(GopherRequest request) {
+		return this.phlog.initNonBlocking(request);
+	}
+
+	@Override
+	public ResourceModule init(GopherRequest request) throws IOException, InterruptedException {
+		return this.phlog.init(request);
+	}
+
+	/**
+	 * Reports each post that is not published as its author may think, and what
+	 * {@link DirectoryResource#check(String)} finds among the files.
+	 * @param mount the selector that the phlog is served at
+	 * @return the findings, each as {@code file: what is wrong}
+	 * @throws IOException if the root cannot be read
+	 */
+	public List<String> check(String mount) throws IOException {
+		return this.phlog.check(mount);
+	}
+
+	Embargo embargo() {
+		return this.phlog.embargo();
+	}
+
+	@Override
+	public String toString() {
+		return "PhlogResource[" + this.phlog + "]";
+	}
+
+}

@@ -1,0 +1,189 @@
+package io.goma.internal.phlog;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+import io.goma.internal.content.FileType;
+import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.markdown.MarkdownText;
+import io.goma.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * The published posts and other files of a phlog at one moment. Nothing changes it once
+ * it is made.
+ */
+final class Catalog {
+
+	static final int MAX_ENTRIES = 100_000;
+
+	static final List<String> INDEXES = List.of("index.md", "index.markdown");
+
+	private static final int MAX_DEPTH = 16;
+
+	private static final Pattern NO_POST = Pattern.compile("(?i)_.*|(?:readme|license|robots|caps)\\.\\w+");
+
+	/** When the look at the disk began. */
+	final long since = System.nanoTime();
+
+	/** Newest first. */
+	final List<Post> posts = new ArrayList<>();
+
+	final List<HoleEntry> others = new ArrayList<>();
+
+	final SortedMap<String, List<Post>> byYear = new TreeMap<>(Comparator.reverseOrder());
+
+	final SortedMap<String, List<Post>> byTag = new TreeMap<>();
+
+	private final Map<String, Post> byPath = new HashMap<>();
+
+	private final Map<Path, Post> byFile = new HashMap<>();
+
+	private final Supplier<Map<String, Post>> byName = SingletonSupplier.of(this::names);
+
+	private final Hole hole;
+
+	private final PostHeaders headers;
+
+	Catalog(Hole hole, PostHeaders headers, Findings findings) throws IOException {
+		this.hole = hole;
+		this.headers = headers;
+		visit(hole.root(), 0);
+		if (isFull()) {
+			findings.leftOut(".", 0, "posts left out: a phlog is limited to " + MAX_ENTRIES + " files. Split it.");
+		}
+		this.posts.sort(Post.NEWEST_FIRST);
+		for (Post post : this.posts) {
+			this.byYear.computeIfAbsent(String.valueOf(post.date().getYear()), (year) -> new ArrayList<>()).add(post);
+			post.header()
+				.tags()
+				.forEach((tag) -> this.byTag.computeIfAbsent(tag, (key) -> new ArrayList<>()).add(post));
+		}
+	}
+
+	private boolean isFull() {
+		return this.posts.size() + this.others.size() >= MAX_ENTRIES;
+	}
+
+	private void visit(HoleEntry directory, int depth) {
+		for (HoleEntry entry : this.hole.children(directory)) {
+			if (isFull()) {
+				return;
+			}
+			if (entry.isDirectory()) {
+				// A linked directory is visited under its own name.
+				if (depth < MAX_DEPTH && entry.path().equals(entry.real())) {
+					visitDirectory(entry, depth + 1);
+				}
+			}
+			else if ((Post.isMarkdown(entry.name()) || FileType.extension(entry.name()).equals("txt"))
+					&& !NO_POST.matcher(entry.name()).matches()) {
+				addFile(entry, StringUtils.stripFilenameExtension(this.hole.path(entry)));
+			}
+			else {
+				this.others.add(entry);
+			}
+		}
+	}
+
+	private void visitDirectory(HoleEntry directory, int depth) {
+		HoleEntry index = INDEXES.stream()
+			.map((name) -> this.hole.file(directory, name))
+			.filter(Objects::nonNull)
+			.findFirst()
+			.orElse(null);
+		HoleEntry map = (index == null) ? this.hole.mapOf(directory) : null;
+		if (index != null) {
+			addFile(index, this.hole.path(directory));
+			this.byFile.put(directory.real(), this.posts.get(this.posts.size() - 1));
+		}
+		else if (map != null && (PostDates.inName(directory.name()) != null || this.hole.children(directory)
+			.stream()
+			.allMatch((child) -> PostDates.inName(child.name()) == null))) {
+			add(this.hole.path(directory), directory, PostHeader.of(directory.name(), List.of(), false, List.of()),
+					map.modified(), Post.Kind.MAP);
+		}
+		else {
+			this.others.add(directory);
+			visit(directory, depth);
+			return;
+		}
+		this.hole.children(directory)
+			.stream()
+			.filter((child) -> !INDEXES.contains(child.name()))
+			.forEach((child) -> addAttachment(child, depth));
+	}
+
+	private void addAttachment(HoleEntry entry, int depth) {
+		if (!isFull()) {
+			this.others.add(entry);
+			if (entry.isDirectory() && depth < MAX_DEPTH && entry.path().equals(entry.real())) {
+				this.hole.children(entry).forEach((child) -> addAttachment(child, depth + 1));
+			}
+		}
+	}
+
+	private void addFile(HoleEntry file, String bare) {
+		boolean markdown = Post.isMarkdown(file.name()) && file.attributes().size() <= MarkdownText.MAX_LENGTH;
+		add((markdown && at(bare) == null) ? bare : this.hole.path(file), file,
+				this.headers.header(file.real(), file.attributes()), file.modified(),
+				markdown ? Post.Kind.MARKDOWN : Post.Kind.TEXT);
+	}
+
+	private void add(String path, HoleEntry file, PostHeader header, Instant modified, Post.Kind kind) {
+		Post post = new Post(path, file, header,
+				Objects.requireNonNullElseGet(header.date(), () -> modified.atZone(ZoneId.systemDefault())), kind);
+		this.posts.add(post);
+		this.byPath.put(decode(path), post);
+		this.byFile.put(file.real(), post);
+	}
+
+	/** Some clients decode a selector, and some do not. */
+	private static String decode(String path) {
+		return (path.indexOf('%') < 0) ? path : Texts.decode(Texts.percentDecode(path.getBytes(UTF_8)));
+	}
+
+	@Nullable Post at(String path) {
+		return this.byPath.get(decode(path));
+	}
+
+	@Nullable Post of(HoleEntry entry) {
+		return this.byFile.get(entry.real());
+	}
+
+	/** The newest post with this name, with or without its date. */
+	@Nullable Post named(String name) {
+		return this.byName.get().get(decode(name).toLowerCase(Locale.ROOT));
+	}
+
+	private Map<String, Post> names() {
+		Map<String, Post> names = new HashMap<>();
+		for (Post post : this.posts) {
+			String name = decode(post.path().substring(post.path().lastIndexOf('/') + 1)).replaceFirst("\\.txt$", "")
+				.toLowerCase(Locale.ROOT);
+			names.putIfAbsent(name, post);
+			names.putIfAbsent(PostDates.withoutDate(name), post);
+		}
+		return names;
+	}
+
+}

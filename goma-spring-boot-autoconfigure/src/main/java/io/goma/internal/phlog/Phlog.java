@@ -1,0 +1,206 @@
+package io.goma.internal.phlog;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.Method;
+import io.goma.Protocol;
+import io.goma.ResourceModule;
+import io.goma.internal.hole.Embargo;
+import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleAddress;
+import io.goma.internal.hole.HoleOptions;
+import io.goma.internal.hole.HoleResource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers with a page of the phlog's making where there is one, and otherwise from its
+ * files.
+ */
+public final class Phlog {
+
+	/** A page is made from a catalog, so a change shows after both of these at most. */
+	private static final long CATALOG_NANOS = TimeUnit.MILLISECONDS.toNanos(900);
+
+	private static final long PAGE_NANOS = TimeUnit.MILLISECONDS.toNanos(750);
+
+	private final Findings findings = new Findings.Logged();
+
+	private final Path root;
+
+	private final String title;
+
+	private final PostHeaders headers;
+
+	private final HoleOptions options;
+
+	private final Hole hole;
+
+	private final HoleResource files;
+
+	private final Cache<Key, PhlogPage> pages;
+
+	/**
+	 * One page is made at a time, which bounds the memory and spares a crowd the same
+	 * work.
+	 */
+	private final ReentrantLock making = new ReentrantLock();
+
+	private volatile @Nullable Catalog catalog;
+
+	public Phlog(Path root, HoleOptions options, String title, long cacheBytes) {
+		this.root = root;
+		this.title = title;
+		this.headers = new PostHeaders(root, options.charset(), this.findings);
+		this.options = options.under(this.headers);
+		this.hole = new Hole(root, this.options);
+		this.files = new HoleResource(root, this.options, cacheBytes / 4);
+		this.pages = Caffeine.newBuilder()
+			.maximumWeight(cacheBytes / 4)
+			.<Key, PhlogPage>weigher((key, page) -> page.weight() + 2 * key.address().selector().length())
+			.executor(Runnable::run)
+			.build();
+	}
+
+	public @Nullable ResourceModule initNonBlocking(GopherRequest request) {
+		Key key = key(request);
+		PhlogPage page = fresh(key);
+		Catalog last = this.catalog;
+		return (page != null || last == null || makes(key.address().path(), last)) ? page
+				: this.files.initNonBlocking(request);
+	}
+
+	public ResourceModule init(GopherRequest request) throws IOException, InterruptedException {
+		Key key = key(request);
+		Catalog catalog = catalog();
+		if (!makes(key.address().path(), catalog)) {
+			return this.files.init(request);
+		}
+		Post post = catalog.at(key.address().path());
+		if (post != null && this.hole.find(this.hole.root(), this.hole.path(post.file())) == null) {
+			return ResourceModule.missing();
+		}
+		// Many who ask about a post, such as a search, never want its text.
+		return (request.method() == Method.HEAD && request.protocol() != Protocol.HTTP && post != null)
+				? new PostSummary(post, () -> page(key, catalog, request).content()) : page(key, catalog, request);
+	}
+
+	private Key key(GopherRequest request) {
+		HoleAddress address = HoleAddress.of(request, this.options);
+		List<String> pieces = address.path().contains("/") || address.path().equals(".")
+				? HoleAddress.pieces(address.path()) : null;
+		return new Key((pieces != null) ? address.withPath(String.join("/", pieces)) : address, request.scheme());
+	}
+
+	private static boolean makes(String path, Catalog catalog) {
+		Post post = catalog.at(path);
+		return (post != null) ? post.kind() == Post.Kind.MARKDOWN : IndexPages.claims(path, catalog);
+	}
+
+	private @Nullable PhlogPage fresh(Key key) {
+		PhlogPage page = this.pages.getIfPresent(key);
+		return (page != null && System.nanoTime() - page.since() < PAGE_NANOS) ? page : null;
+	}
+
+	private PhlogPage page(Key key, Catalog catalog, GopherRequest request) throws IOException, InterruptedException {
+		this.making.lockInterruptibly();
+		try {
+			PhlogPage page = fresh(key);
+			if (page == null) {
+				long since = System.nanoTime();
+				Post post = catalog.at(key.address().path());
+				page = PhlogPage.of(make(key.address(), post,
+						new IndexPages(catalog, key.address().withPath(""), this.title), request), post, since);
+				this.pages.put(key, page);
+			}
+			return page;
+		}
+		finally {
+			this.making.unlock();
+		}
+	}
+
+	private Content make(HoleAddress address, @Nullable Post post, IndexPages index, GopherRequest request)
+			throws IOException {
+		if (post != null) {
+			return new PostPages(this.hole, index, request).page(post);
+		}
+		return switch (address.path()) {
+			case "" -> index.index((this.hole.mapOf(this.hole.root()) != null)
+					? this.hole.menu(this.hole.root(), address, this.findings) : null);
+			case IndexPages.FEED -> AtomFeed.of(new PostPages(this.hole, index, request));
+			default -> index.list(address.path());
+		};
+	}
+
+	private Catalog catalog() throws IOException {
+		long asked = System.nanoTime();
+		synchronized (this.headers) {
+			Catalog last = this.catalog;
+			if (last == null || asked - last.since > CATALOG_NANOS) {
+				last = new Catalog(this.hole, this.headers, this.findings);
+				this.catalog = last;
+			}
+			return last;
+		}
+	}
+
+	public List<String> check(String mount) throws IOException {
+		Set<String> found = new TreeSet<>();
+		Findings findings = (file, line, what) -> found.add(Findings.format(file, line, what));
+		PostHeaders headers = new PostHeaders(this.root, this.options.charset(), findings);
+		HoleOptions options = this.options.under(headers);
+		Catalog catalog = new Catalog(new Hole(this.root, options), headers, findings);
+		catalog.posts.stream()
+			.filter((post) -> post.kind() == Post.Kind.MAP)
+			.forEach(
+					(post) -> post.header().problems().forEach((problem) -> findings.leftOut(post.path(), 0, problem)));
+		found.addAll(new HoleResource(this.root, options, 0).check(mount, "", 0));
+		return List.copyOf(found);
+	}
+
+	public Embargo embargo() {
+		return this.headers;
+	}
+
+	@Override
+	public String toString() {
+		return this.hole.toString();
+	}
+
+	private record Key(HoleAddress address, String scheme) {
+
+	}
+
+	private record PostSummary(Post post, Callable<Content> page) implements ResourceModule {
+
+		@Override
+		public Instant lastModified(GopherRequest request) {
+			return this.post.file().modified();
+		}
+
+		@Override
+		public Content produceContent(GopherRequest request) throws Exception {
+			return this.page.call();
+		}
+
+		@Override
+		public @Nullable String description(GopherRequest request) {
+			return this.post.header().description();
+		}
+
+	}
+
+}

@@ -1,0 +1,55 @@
+package io.goma.internal.phlog;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.zip.CRC32C;
+
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.Menu;
+import io.goma.ResourceModule;
+import org.jspecify.annotations.Nullable;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * A page that the phlog has made: an ordinary resource module, shared between requests.
+ *
+ * @param content what is sent
+ * @param post the post that it shows, if it is one
+ * @param etag its version
+ * @param weight roughly the bytes of heap that it takes
+ * @param since when the making began
+ */
+record PhlogPage(Content content, @Nullable Post post, String etag, int weight, long since) implements ResourceModule {
+
+	static PhlogPage of(Content content, @Nullable Post post, long since) {
+		ByteBuffer bytes = (content instanceof Menu menu) ? ByteBuffer.wrap(menu.items().toString().getBytes(UTF_8))
+				: ((Content.Binary) content).bytes();
+		int weight = 1024 + bytes.remaining() * ((content instanceof Menu) ? 3 : 1);
+		CRC32C checksum = new CRC32C();
+		checksum.update(bytes);
+		return new PhlogPage(content, post, Long.toHexString(checksum.getValue()), weight, since);
+	}
+
+	@Override
+	public String generateEtag(GopherRequest request) {
+		return this.etag;
+	}
+
+	@Override
+	public @Nullable Instant lastModified(GopherRequest request) {
+		return (this.post != null) ? this.post.file().modified() : null;
+	}
+
+	@Override
+	public Content produceContent(GopherRequest request) {
+		return this.content;
+	}
+
+	@Override
+	public @Nullable String description(GopherRequest request) {
+		return (this.post != null) ? this.post.header().description() : null;
+	}
+
+}

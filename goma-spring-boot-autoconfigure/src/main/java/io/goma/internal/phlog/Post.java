@@ -1,0 +1,59 @@
+package io.goma.internal.phlog;
+
+import java.io.IOException;
+import java.time.ZonedDateTime;
+import java.util.Comparator;
+import java.util.List;
+
+import io.goma.ItemType;
+import io.goma.MenuItem;
+import io.goma.internal.content.FileType;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleAddress;
+import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.markdown.MarkdownText;
+
+/**
+ * A published post.
+ *
+ * @param path its selector below the phlog's
+ * @param file its text, or its directory if it is a gophermap
+ * @param header what it says of itself
+ * @param date when it was written
+ * @param kind how it is sent
+ */
+record Post(String path, HoleEntry file, PostHeader header, ZonedDateTime date, Kind kind) {
+
+	static final Comparator<Post> NEWEST_FIRST = Comparator.comparing((Post post) -> post.date().toLocalDate())
+		.thenComparing((post) -> post.date().toInstant())
+		.thenComparing(Post::path)
+		.reversed();
+
+	static boolean isMarkdown(String name) {
+		return List.of("md", "markdown").contains(FileType.extension(name));
+	}
+
+	MenuItem item(HoleAddress phlog) {
+		return new MenuItem((this.kind == Kind.TEXT) ? ItemType.TEXT : ItemType.MENU,
+				this.date.toLocalDate() + " " + this.header.title(), phlog.withPath(this.path).selector());
+	}
+
+	/** Its text after the front matter, up to the limit for a post. */
+	String body(Hole hole) throws IOException {
+		return new FrontMatter(hole.lines(this.file.read(MarkdownText.MAX_LENGTH))).body();
+	}
+
+	MarkdownText markdown(Hole hole) throws IOException {
+		String body = body(hole);
+		String rewritten = TemplateTags.rewrite(body);
+		return new MarkdownText((rewritten.length() <= MarkdownText.MAX_LENGTH) ? rewritten : body)
+			.without(this.header.title());
+	}
+
+	enum Kind {
+
+		TEXT, MARKDOWN, MAP
+
+	}
+
+}

@@ -1,0 +1,71 @@
+package io.goma.internal.phlog;
+
+import java.text.ParsePosition;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.ResolverStyle;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
+
+/** Reads dates in front matter and in names. One with no zone is in the server's. */
+final class PostDates {
+
+	private static final Pattern VALUE = Pattern.compile(
+			"([0-9]{4})[-/.]?([0-9]{1,2})[-/.]?([0-9]{1,2})(?![0-9])(?:[Tt ]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:\\.[0-9]+)?)? ?(Z|UTC|GMT|[+-][0-9]{2}(?::?[0-9]{2})?)?)?");
+
+	private static final Pattern NAME = Pattern
+		.compile("([12][0-9]{3}-[0-9]{1,2}-[0-9]{1,2}|[12][0-9]{7})(?:[-_ ]+|(?=\\.)|$)");
+
+	private static final List<DateTimeFormatter> WORDY = Stream
+		.of("MMMM d[,] uuuu", "MMM d[,] uuuu", "[EEE, ]d MMMM uuuu", "[EEE, ]d MMM uuuu")
+		.map((pattern) -> DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT))
+		.toList();
+
+	private PostDates() {
+	}
+
+	/** Returns null for what is no date, or an impossible one. */
+	static @Nullable ZonedDateTime parse(String value) {
+		Matcher date = VALUE.matcher(value);
+		if (!date.lookingAt()) {
+			return WORDY.stream()
+				.map((format) -> (LocalDate) format.toFormat(LocalDate::from).parseObject(value, new ParsePosition(0)))
+				.filter(Objects::nonNull)
+				.findFirst()
+				.map((day) -> day.atStartOfDay(ZoneId.systemDefault()))
+				.orElse(null);
+		}
+		int[] parts = IntStream.rangeClosed(1, 6)
+			.map((i) -> (date.group(i) != null) ? Integer.parseInt(date.group(i)) : 0)
+			.toArray();
+		try {
+			return ZonedDateTime.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], 0,
+					(date.group(7) != null) ? ZoneId.of(date.group(7)) : ZoneId.systemDefault());
+		}
+		catch (DateTimeException ex) {
+			return null;
+		}
+	}
+
+	/** The date that a name starts with, as written. */
+	static @Nullable String inName(String name) {
+		Matcher date = NAME.matcher(name);
+		return date.lookingAt() ? date.group(1) : null;
+	}
+
+	static String withoutDate(String name) {
+		Matcher date = NAME.matcher(name);
+		return date.lookingAt() ? name.substring(date.end()) : name;
+	}
+
+}

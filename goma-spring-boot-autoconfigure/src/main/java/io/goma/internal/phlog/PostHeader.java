@@ -1,0 +1,135 @@
+package io.goma.internal.phlog;
+
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+import io.goma.internal.markdown.MarkdownText;
+import io.goma.internal.text.Columns;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/**
+ * What a post's name and head say of it.
+ *
+ * @param title its title
+ * @param date its date, unless only its file has one
+ * @param tags its tags and categories, in lower case
+ * @param description its abstract
+ * @param from when it is published, which for a draft is never
+ * @param until when it expires
+ * @param problems what its author should know
+ */
+record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags, @Nullable String description,
+		Instant from, Instant until, List<String> problems) {
+
+	private static final int MAX_TITLE = 200;
+
+	private static final int MAX_TAGS = 32;
+
+	private static final int MAX_TAG = 60;
+
+	private static final int MAX_DESCRIPTION = 500;
+
+	private static final Set<String> YES = Set.of("true", "yes", "on", "1");
+
+	private static final Set<String> NO = Set.of("false", "no", "off", "0");
+
+	/**
+	 * Reads a header.
+	 * @param name the post's name, with no extension
+	 */
+	static PostHeader of(String name, List<String> lines, boolean markdown, List<String> known) {
+		FrontMatter matter = new FrontMatter(lines);
+		List<String> problems = new ArrayList<>(known);
+		Optional.ofNullable(matter.problem()).ifPresent(problems::add);
+		ZonedDateTime named = date(PostDates.inName(name), problems);
+		ZonedDateTime given = date(matter.value("date"), problems);
+		ZonedDateTime released = Stream.of("publishdate", "pubdate", "published")
+			.flatMap((field) -> matter.values(field).stream())
+			.map(PostDates::parse)
+			.filter(Objects::nonNull)
+			.findFirst()
+			.orElse(null);
+		ZonedDateTime date = (given != null) ? given : ((released != null) ? released : named);
+		Instant from = isDraft(matter, problems) ? Instant.MAX
+				: Stream.of(date, released)
+					.filter(Objects::nonNull)
+					.map(ZonedDateTime::toInstant)
+					.max(Comparator.naturalOrder())
+					.orElse(Instant.MIN);
+		ZonedDateTime expiry = date(matter.value("expirydate"), problems);
+		List<String> tags = Stream.of("tags", "tag", "categories", "category")
+			.flatMap(matter::words)
+			.filter(StringUtils::hasText)
+			.map((tag) -> Columns.shorten(tag.toLowerCase(Locale.ROOT), MAX_TAG))
+			.distinct()
+			.limit(MAX_TAGS)
+			.toList();
+		String description = matter.value("description");
+		return new PostHeader(Columns.shorten(title(name, matter, markdown), MAX_TITLE), date, tags,
+				(description != null) ? Columns.shorten(description, MAX_DESCRIPTION) : null, from,
+				(expiry != null) ? expiry.toInstant() : Instant.MAX, List.copyOf(problems));
+	}
+
+	static PostHeader unreadable(String name) {
+		return new PostHeader(name, null, List.of(), null, Instant.MAX, Instant.MAX,
+				List.of("withheld: it cannot be read. Run chmod a+r on it."));
+	}
+
+	private static @Nullable ZonedDateTime date(@Nullable String value, List<String> problems) {
+		ZonedDateTime date = (value != null) ? PostDates.parse(value) : null;
+		if (value != null && date == null) {
+			problems.add("impossible date, ignored: " + StringUtils.truncate(value, 40) + ". Write it as YYYY-MM-DD.");
+		}
+		return date;
+	}
+
+	private static boolean isDraft(FrontMatter matter, List<String> problems) {
+		List<String> draft = matter.values("draft").stream().map((value) -> value.toLowerCase(Locale.ROOT)).toList();
+		List<String> published = matter.values("published")
+			.stream()
+			.filter((value) -> PostDates.parse(value) == null)
+			.map((value) -> value.toLowerCase(Locale.ROOT))
+			.toList();
+		if (!Stream.concat(draft.stream(), published.stream())
+			.allMatch((value) -> YES.contains(value) || NO.contains(value))) {
+			problems.add("withheld: it cannot be told whether it is a draft. Write draft: true or draft: false.");
+		}
+		return !NO.containsAll(draft) || !YES.containsAll(published);
+	}
+
+	/**
+	 * The first line of a text is as often a drawing as a title, so its name comes first.
+	 */
+	private static String title(String name, FrontMatter matter, boolean markdown) {
+		String title = matter.value("title");
+		if (title == null && markdown) {
+			title = new MarkdownText(StringUtils.truncate(matter.body().strip().split("\n\n", 2)[0], 1000)).heading();
+		}
+		if (!StringUtils.hasText(title)) {
+			title = PostDates.withoutDate(name).replaceAll("[-_]+", " ");
+		}
+		if (!StringUtils.hasText(title)) {
+			title = matter.body()
+				.lines()
+				.filter((line) -> line.matches("\\s*+[\\p{L}\\p{N}].*"))
+				.findFirst()
+				.orElse("Untitled");
+		}
+		return title.replaceAll("[\\s\\p{Cc}]+", " ").strip();
+	}
+
+	boolean isPublished() {
+		Instant now = Instant.now();
+		return !this.from.isAfter(now) && now.isBefore(this.until);
+	}
+
+}

@@ -1,0 +1,182 @@
+package io.goma.internal.phlog;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.goma.internal.content.FileType;
+import io.goma.internal.hole.Embargo;
+import io.goma.internal.hole.FileNames;
+import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleOptions;
+import io.goma.internal.hole.maps.MapText;
+import io.goma.internal.markdown.MarkdownText;
+import io.goma.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * Reads and keeps the headers of a phlog's posts, and withholds whatever belongs to one
+ * that is not published.
+ */
+final class PostHeaders implements Embargo {
+
+	/**
+	 * A post's name, its extension, and what an editor or a sidecar has put around them.
+	 */
+	private static final Pattern POST_FILE = Pattern
+		.compile("(?is)#?(.*?)\\.(md|markdown|mdown|txt|html?|gmi)((?:[.~#].*)?)");
+
+	/**
+	 * A file that was read this soon after a change may have changed again with the same
+	 * time.
+	 */
+	private static final Duration UNSETTLED = Duration.ofSeconds(2);
+
+	private final Hole hole;
+
+	private final Charset charset;
+
+	private final Findings findings;
+
+	private final Cache<Path, Kept> kept = Caffeine.newBuilder()
+		.maximumSize(Catalog.MAX_ENTRIES)
+		.executor(Runnable::run)
+		.build();
+
+	PostHeaders(Path root, Charset charset, Findings findings) {
+		this.hole = new Hole(root, HoleOptions.DEFAULT);
+		this.charset = charset;
+		this.findings = findings;
+	}
+
+	@Override
+	public boolean covers(Path path) {
+		Path root = root();
+		return root != null && path.startsWith(root);
+	}
+
+	private @Nullable Path root() {
+		try {
+			return this.hole.root().real();
+		}
+		catch (IOException ex) {
+			return null;
+		}
+	}
+
+	@Override
+	public boolean withholds(Path path, BasicFileAttributes attributes) {
+		if (!covers(path) || path.equals(root())) {
+			return false;
+		}
+		String name = FileNames.label(path, this.charset);
+		if (attributes.isDirectory()) {
+			PostHeader index = Catalog.INDEXES.stream()
+				.map((each) -> header(path.resolve(each)))
+				.filter(Objects::nonNull)
+				.findFirst()
+				.orElse(null);
+			return name.equals("_drafts") || ((index != null) ? !index.isPublished() : isDatedAhead(name));
+		}
+		Matcher post = POST_FILE.matcher(name);
+		if (!attributes.isRegularFile() || !post.matches()) {
+			return isDatedAhead(name) || (name.endsWith(".abstract") && withholds(
+					path.resolveSibling(StringUtils.stripFilenameExtension(String.valueOf(path.getFileName())))));
+		}
+		Path original = post.group(3).isEmpty() ? null : FileNames.child(Objects.requireNonNull(path.getParent()),
+				(post.group(1) + "." + post.group(2)).getBytes(UTF_8));
+		return !header(path, attributes).isPublished() || (original != null && withholds(original));
+	}
+
+	private boolean withholds(Path path) {
+		try {
+			return withholds(path, Files.readAttributes(path, BasicFileAttributes.class));
+		}
+		catch (IOException ex) {
+			return false;
+		}
+	}
+
+	private static boolean isDatedAhead(String name) {
+		String written = PostDates.inName(name);
+		ZonedDateTime date = (written != null) ? PostDates.parse(written) : null;
+		return date != null && date.toInstant().isAfter(Instant.now());
+	}
+
+	private @Nullable PostHeader header(Path path) {
+		try {
+			return Files.isRegularFile(path) ? header(path, Files.readAttributes(path, BasicFileAttributes.class))
+					: null;
+		}
+		catch (IOException ex) {
+			return PostHeader.unreadable("");
+		}
+	}
+
+	PostHeader header(Path path, BasicFileAttributes attributes) {
+		Instant modified = attributes.lastModifiedTime().toInstant();
+		Kept old = this.kept.getIfPresent(path);
+		if (old != null && old.modified().equals(modified) && old.size() == attributes.size()
+				&& Objects.equals(old.file(), attributes.fileKey())) {
+			return old.header();
+		}
+		boolean settled = Duration.between(modified, Instant.now()).abs().compareTo(UNSETTLED) > 0;
+		PostHeader header;
+		try {
+			header = read(path, attributes.size());
+			if (settled) {
+				this.kept.put(path, new Kept(header, modified, attributes.size(), attributes.fileKey()));
+			}
+		}
+		catch (IOException ex) {
+			header = PostHeader.unreadable("");
+		}
+		header.problems().forEach((problem) -> this.findings.leftOut(this.hole.name(path), 0, problem));
+		return header;
+	}
+
+	private PostHeader read(Path path, long size) throws IOException {
+		String file = FileNames.label(path, this.charset);
+		boolean bundle = Catalog.INDEXES.contains(file) && !Objects.equals(path.getParent(), root());
+		boolean markdown = Post.isMarkdown(file);
+		byte[] bytes;
+		try (InputStream input = Files.newInputStream(path)) {
+			bytes = input.readNBytes(MarkdownText.MAX_LENGTH);
+		}
+		List<String> problems = new ArrayList<>();
+		if (size > MarkdownText.MAX_LENGTH && markdown) {
+			problems.add("sent as plain text: a Markdown post is limited to 512 KB. Split it.");
+		}
+		Charset wide = MapText.wideCharset(bytes);
+		if (size <= MarkdownText.MAX_LENGTH && (markdown || FileType.extension(file).equals("txt"))
+				&& (wide != null || (!Texts.isUtf8(bytes) && this.charset.equals(MapText.WINDOWS_1252)))) {
+			problems.add("not UTF-8, and read as " + ((wide != null) ? wide : this.charset) + ". Save it as UTF-8.");
+		}
+		return PostHeader.of(
+				bundle ? FileNames.label(Objects.requireNonNull(path.getParent()), this.charset)
+						: StringUtils.stripFilenameExtension(file),
+				MapText.lines(bytes, this.charset), markdown, problems);
+	}
+
+	private record Kept(PostHeader header, Instant modified, long size, @Nullable Object file) {
+
+	}
+
+}

@@ -1,0 +1,92 @@
+package io.goma.internal.phlog;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.Menu;
+import io.goma.MenuItem;
+import io.goma.Protocol;
+import io.goma.internal.content.ItemUrls;
+import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.protocol.http.HtmlFrame;
+import io.goma.internal.text.Columns;
+import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * A post in the form that suits its reader.
+ *
+ * @param hole the phlog's files
+ * @param index the pages that list its posts
+ * @param reader who asks
+ */
+record PostPages(Hole hole, IndexPages index, GopherRequest reader) {
+
+	/** The page of a Markdown post. */
+	Content page(Post post) throws IOException {
+		return (this.reader.protocol() == Protocol.HTTP) ? htmlPage(post) : menu(post);
+	}
+
+	private PostLinks links(Post post) {
+		return new PostLinks(this.hole, this.index.catalog(), this.index.phlog(), post);
+	}
+
+	private Menu menu(Post post) throws IOException {
+		Menu.Builder menu = Menu.builder();
+		Columns.wrap(post.header().title(), 67).forEach((line) -> menu.item(IndexPages.heading(line)));
+		menu.info(post.date().toLocalDate().toString())
+			.info("")
+			.items(post.markdown(this.hole).toMenu(links(post)::item).items())
+			.info("");
+		this.index.tags(post.header().tags()).forEach((tag) -> menu.menu("Tag: " + tag.label(), tag.selector()));
+		return menu.item(this.index.home()).build();
+	}
+
+	private Content htmlPage(Post post) throws IOException {
+		String tags = this.index.tags(post.header().tags())
+			.stream()
+			.map((tag) -> " &middot; " + link(tag))
+			.collect(Collectors.joining());
+		String page = HtmlFrame.startWithPictures(post.header().title())
+				+ "<nav>%s</nav>\n<article>\n<h1>%s</h1>\n<p class=\"date\"><time>%s</time>%s</p>\n%s</article>\n<footer>%s</footer>\n"
+					.formatted(link(this.index.home()), Texts.html(post.header().title()), post.date().toLocalDate(),
+							tags, html(post, (item) -> ItemUrls.url(item, this.reader.serverAddress())),
+							link(this.index.feed()))
+				+ HtmlFrame.END;
+		return Content.binary(page.getBytes(UTF_8)).withType(new MimeType(MimeTypeUtils.TEXT_HTML, UTF_8));
+	}
+
+	private static String link(MenuItem item) {
+		return link(Urls.path(item.selector()), item.label());
+	}
+
+	private static String link(@Nullable String url, String label) {
+		return (url != null) ? "<a href=\"" + Texts.html(url) + "\">" + Texts.html(label) + "</a>" : Texts.html(label);
+	}
+
+	/** The body of any post as HTML. */
+	String html(Post post, Function<MenuItem, @Nullable String> urls) throws IOException {
+		if (post.kind() == Post.Kind.MARKDOWN) {
+			PostLinks links = links(post);
+			return post.markdown(this.hole).toHtml((destination) -> links.url(destination, urls));
+		}
+		Menu map = (post.kind() == Post.Kind.MAP)
+				? this.hole.menu(post.file(), this.index.phlog().withPath(post.path()), Findings.NONE) : null;
+		String text = (post.kind() == Post.Kind.TEXT) ? Texts.html(post.body(this.hole))
+				: ((map != null) ? map.items() : List.<MenuItem>of()).stream()
+					.map((item) -> link(item.type().isLink() ? urls.apply(item) : null, item.label()))
+					.collect(Collectors.joining("\n"));
+		return "<pre>" + Texts.uncoloured(text) + "</pre>";
+	}
+
+}
