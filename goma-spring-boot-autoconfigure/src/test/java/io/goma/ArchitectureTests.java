@@ -41,6 +41,7 @@ class ArchitectureTests {
 					~script               | ~text
 					~hole                 | ~text ~content ~script ~hole.maps com.github.benmanes..
 					~phlog                | ~text ~content ~hole.. ~markdown ~protocol.http com.github.benmanes.. org.yaml.. org.tomlj
+					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
 					io.goma.files         | ~text ~hole ~phlog ~script
 					~flow                 | ~text ~content io.goma.dispatch com.github.benmanes..
 					~protocol             | ~text ~content io.goma.dispatch ~flow io.netty.buffer
@@ -53,7 +54,7 @@ class ArchitectureTests {
 					io.goma.server        | ~text io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
 					~security             | ~flow ~execution org.springframework.beans.. org.springframework.security.. com.github.benmanes..
 					~handler              | ~text ~flow io.goma.dispatch org.springframework.. jakarta.validation
-					io.goma.autoconfigure | ~text ~handler ~security io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
+					io.goma.autoconfigure | ~text ~flow ~handler ~search ~security io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
 					io.goma.test          | io.goma.dispatch io.goma.server org.springframework..
 					""")
 	void aPackageUsesOnlyWhatItMay(String shortName, String shortAllowed) {

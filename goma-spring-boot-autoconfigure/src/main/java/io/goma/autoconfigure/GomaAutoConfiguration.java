@@ -7,7 +7,9 @@ import io.goma.GopherResource;
 import io.goma.GopherTemplates;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
+import io.goma.files.PhlogResource;
 import io.goma.internal.handler.HandlerServices;
+import io.goma.internal.search.SearchResource;
 import io.goma.server.GopherServer;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -29,11 +31,28 @@ public final class GomaAutoConfiguration {
 
 	static final String FILES_BEAN = "gopherFiles";
 
+	static final String PHLOG_BEAN = "gopherPhlog";
+
+	static final String SEARCH_BEAN = "gopherSearch";
+
 	@Bean(FILES_BEAN)
 	@ConditionalOnMissingBean(name = FILES_BEAN)
 	@Conditional(OnFilesRoot.class)
-	DirectoryResource gopherFiles(GomaProperties properties) {
-		return HoleFactory.create(properties.files());
+	DirectoryResource gopherFiles(GomaProperties properties, ObjectProvider<PhlogResource> phlogs) {
+		return HoleFactory.files(properties.files(), phlogs.stream().toList());
+	}
+
+	@Bean(PHLOG_BEAN)
+	@ConditionalOnMissingBean(name = PHLOG_BEAN)
+	@Conditional(OnPhlogRoot.class)
+	PhlogResource gopherPhlog(GomaProperties properties) {
+		return HoleFactory.phlog(properties.phlog(), properties.files());
+	}
+
+	@Bean(SEARCH_BEAN)
+	@ConditionalOnProperty(name = "goma.search.enabled", havingValue = "true")
+	SearchResource gopherSearch(GomaProperties properties, ApplicationContext context) {
+		return new SearchFactory(properties, context).create();
 	}
 
 	@Bean

@@ -24,13 +24,14 @@ import org.springframework.util.unit.DataSize;
 record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @DefaultValue Server server,
 		@DefaultValue Map<String, Server> servers, @DefaultValue Text text, @DefaultValue Files files,
 		@DefaultValue Http http, @DefaultValue Trace trace, @DefaultValue AccessLog accessLog, @DefaultValue Caps caps,
-		@DefaultValue Robots robots, @DefaultValue Security security) {
+		@DefaultValue Robots robots, @DefaultValue Security security, @DefaultValue Phlog phlog,
+		@DefaultValue Search search) {
 
 	/**
 	 * One listener.
 	 *
 	 * @param enabled Whether to listen.
-	 * @param address HoleAddress to listen on: 0.0.0.0 or :: for all.
+	 * @param address Address to listen on: 0.0.0.0 or :: for all.
 	 * @param port Port to listen on: 0 picks a free one.
 	 * @param advertisedHost Host written into menus. By default, the address that the
 	 * client reached.
@@ -128,6 +129,25 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 			@DefaultValue Map<String, Character> types, @DefaultValue("false") boolean worldReadableOnly,
 			@Nullable String users, @DefaultValue("false") boolean scripts, @DefaultValue("10s") Duration scriptTimeout,
 			@DefaultValue("16") int maxScripts, @DefaultValue("4MB") DataSize maxScriptOutput) {
+	}
+
+	/**
+	 * The phlog that is served without code.
+	 *
+	 * @param root Directory or classpath: location of the posts.
+	 * @param selector Selector at which the phlog is served.
+	 * @param title Title of the phlog. By default, the name of its directory.
+	 */
+	record Phlog(@Nullable String root, @DefaultValue("/phlog") String selector, @Nullable String title) {
+	}
+
+	/**
+	 * The search.
+	 *
+	 * @param enabled Whether to index the files, the phlog and each SearchSource bean.
+	 * @param selector Selector of the search item.
+	 */
+	record Search(@DefaultValue("false") boolean enabled, @DefaultValue("/search") String selector) {
 	}
 
 	/**

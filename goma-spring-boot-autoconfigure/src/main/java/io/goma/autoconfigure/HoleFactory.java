@@ -1,22 +1,38 @@
 package io.goma.autoconfigure;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 import io.goma.ItemType;
 import io.goma.files.DirectoryResource;
+import io.goma.files.PhlogResource;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
-/** Builds the hole that {@code goma.files} describes. */
+/**
+ * Builds the hole and the phlog that {@code goma.files} and {@code goma.phlog} describe.
+ */
 final class HoleFactory {
 
 	private HoleFactory() {
 	}
 
-	static DirectoryResource create(GomaProperties.Files files) {
-		DirectoryResource.Builder builder = step(() -> DirectoryResource
-			.builder(StringUtils.hasText(files.root()) ? files.root() : OnFilesRoot.DEFAULT_ROOT), true);
-		step(() -> configure(builder, files), false);
-		return step(builder::build, true);
+	static DirectoryResource files(GomaProperties.Files files, List<PhlogResource> phlogs) {
+		DirectoryResource.Builder builder = builder(
+				StringUtils.hasText(files.root()) ? files.root() : OnFilesRoot.DEFAULT_ROOT, "goma.files.root", files);
+		phlogs.forEach(builder::withholdDraftsOf);
+		return step(builder::build, "goma.files.root");
+	}
+
+	static PhlogResource phlog(GomaProperties.Phlog phlog, GomaProperties.Files files) {
+		DirectoryResource.Builder builder = builder(Objects.requireNonNull(phlog.root()), "goma.phlog.root", files);
+		return step(() -> new PhlogResource(builder, phlog.title()), "goma.phlog.root");
+	}
+
+	private static DirectoryResource.Builder builder(String root, String property, GomaProperties.Files files) {
+		DirectoryResource.Builder builder = step(() -> DirectoryResource.builder(root), property);
+		return step(() -> configure(builder, files), null);
 	}
 
 	private static DirectoryResource.Builder configure(DirectoryResource.Builder builder, GomaProperties.Files files) {
@@ -35,13 +51,13 @@ final class HoleFactory {
 			.worldReadableOnly(files.worldReadableOnly());
 	}
 
-	private static <T> T step(Supplier<T> step, boolean concernsRoot) {
+	private static <T> T step(Supplier<T> step, @Nullable String root) {
 		try {
 			return step.get();
 		}
 		catch (IllegalArgumentException ex) {
 			throw new GomaConfigurationException(ex.getMessage() + ".",
-					concernsRoot ? "Set goma.files.root to a directory that this user can read."
+					(root != null) ? "Set " + root + " to a directory that this user can read."
 							: "Correct the properties under goma.files.",
 					ex);
 		}

@@ -123,13 +123,21 @@ final class RouteDetector {
 				}
 			}));
 		}
-		String files = GomaAutoConfiguration.FILES_BEAN;
-		if (this.beans.containsBean(files) && this.mounts.stream().noneMatch((mount) -> mount.bean().equals(files))) {
-			this.mounts.add(new Mount(files, "", Ordered.LOWEST_PRECEDENCE,
-					route(files, join(this.properties.files().selector(), "*"), module(files), Method.GET)));
-		}
+		mountConfigured(GomaAutoConfiguration.SEARCH_BEAN, this.properties.search().selector(),
+				this.properties.search().enabled());
+		mountConfigured(GomaAutoConfiguration.PHLOG_BEAN, this.properties.phlog().selector(),
+				StringUtils.hasText(this.properties.phlog().root()));
+		mountConfigured(GomaAutoConfiguration.FILES_BEAN, this.properties.files().selector(), true);
 		this.mounts.sort(Comparator.comparingInt(Mount::order)
 			.thenComparing((mount) -> mount.route().pattern(), SelectorPattern.SPECIFICITY));
+	}
+
+	private void mountConfigured(String bean, String selector, boolean wanted) {
+		if (wanted && this.beans.containsBean(bean)
+				&& this.mounts.stream().noneMatch((mount) -> mount.bean().equals(bean))) {
+			this.mounts.add(new Mount(bean, "", Ordered.LOWEST_PRECEDENCE,
+					route(bean, join(selector, "*"), module(bean), Method.GET)));
+		}
 	}
 
 	private void mountModule(AnnotatedBean bean, GopherResource resource) {

@@ -3,8 +3,10 @@ package io.goma.autoconfigure;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 import io.goma.Content;
@@ -30,7 +32,7 @@ final class ServerFiles implements GopherInterceptor {
 			add("caps.txt", caps(properties));
 		}
 		if (properties.robots().enabled()) {
-			add("robots.txt", robots(properties.robots()));
+			add("robots.txt", robots(properties));
 		}
 	}
 
@@ -60,9 +62,13 @@ final class ServerFiles implements GopherInterceptor {
 		return lines;
 	}
 
-	private static List<String> robots(GomaProperties.Robots robots) {
+	private static List<String> robots(GomaProperties properties) {
 		List<String> lines = new ArrayList<>(List.of("User-agent: *"));
-		(robots.disallow().isEmpty() ? List.of("") : robots.disallow())
+		Set<String> disallowed = new LinkedHashSet<>(properties.robots().disallow());
+		if (properties.search().enabled()) {
+			disallowed.add(properties.search().selector());
+		}
+		(disallowed.isEmpty() ? List.of("") : disallowed)
 			.forEach((selector) -> lines.add(("Disallow: " + selector).strip()));
 		return lines;
 	}

@@ -14,6 +14,7 @@ import io.goma.GopherRequest;
 import io.goma.ItemType;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
+import io.goma.SearchSource;
 import io.goma.internal.hole.Embargo;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.HoleResource;
@@ -110,6 +111,14 @@ public final class DirectoryResource implements ResourceFactory {
 	 */
 	public List<String> check(String mount, String host, int port) throws IOException {
 		return this.hole.check(mount, host, port);
+	}
+
+	/**
+	 * Returns the hole's files and menus for the search, to declare as a bean.
+	 * @param mount the selector that the root is served at
+	 */
+	public SearchSource searchSource(String mount) {
+		return () -> this.hole.documents(mount);
 	}
 
 	@Override

@@ -8,6 +8,7 @@ import java.util.Objects;
 import io.goma.GopherRequest;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
+import io.goma.SearchSource;
 import io.goma.internal.hole.Embargo;
 import io.goma.internal.phlog.Phlog;
 import io.goma.internal.text.OptionalLibrary;
@@ -78,6 +79,15 @@ public final class PhlogResource implements ResourceFactory {
 	 */
 	public List<String> check(String mount) throws IOException {
 		return this.phlog.check(mount);
+	}
+
+	/**
+	 * Returns the published posts and the files beside them for the search, to declare as
+	 * a bean.
+	 * @param mount the selector that the phlog is served at
+	 */
+	public SearchSource searchSource(String mount) {
+		return () -> this.phlog.documents(mount);
 	}
 
 	Embargo embargo() {

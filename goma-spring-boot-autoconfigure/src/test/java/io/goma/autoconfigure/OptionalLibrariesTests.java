@@ -4,10 +4,13 @@ import java.io.File;
 import java.io.IOException;
 import java.security.Principal;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 import io.goma.GopherResource;
 import io.goma.GopherTemplates;
+import io.goma.Markdown;
+import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.server.GopherServer;
@@ -16,6 +19,7 @@ import io.goma.testing.Jvm;
 import jakarta.validation.Valid;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.core.NestedExceptionUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,7 +38,10 @@ class OptionalLibrariesTests {
 			.contains("Plain: iNote[text=hi]", "Failing: 3Internal error")
 			.containsPattern("User: .*User#page takes a Principal.*spring-security-core")
 			.containsPattern("Checked: .*Checked#add asks for validation.*spring-boot-starter-validation")
-			.containsPattern("Templated: .*com.samskivert:jmustache");
+			.containsPattern("Templated: .*com.samskivert:jmustache")
+			.containsPattern("Marked: .*org.commonmark:commonmark:")
+			.containsPattern("Phlogged: .*commonmark-ext-footnotes.*org.tomlj:tomlj")
+			.containsPattern("Searched: .*org.apache.lucene:lucene-core");
 	}
 
 	static final class Main {
@@ -43,9 +50,14 @@ class OptionalLibrariesTests {
 		}
 
 		public static void main(String[] args) {
-			for (Class<?> bean : List.of(Plain.class, Failing.class, User.class, Checked.class, Templated.class)) {
+			for (Class<?> bean : List.of(Plain.class, Failing.class, User.class, Checked.class, Templated.class,
+					Marked.class, Phlogged.class, Searched.class)) {
 				try (AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext()) {
 					context.getEnvironment().getSystemProperties().put("goma.server.port", "0");
+					context.getEnvironment()
+						.getSystemProperties()
+						.putAll(Map.of("goma.phlog.root", (bean == Phlogged.class) ? "." : "", "goma.search.enabled",
+								String.valueOf(bean == Searched.class)));
 					context.register(GomaAutoConfiguration.class, bean);
 					context.refresh();
 					System.out.println(bean.getSimpleName() + ": "
@@ -55,7 +67,8 @@ class OptionalLibrariesTests {
 								.text());
 				}
 				catch (RuntimeException ex) {
-					System.out.println(bean.getSimpleName() + ": " + ex.getMessage());
+					System.out.println(bean.getSimpleName() + ": " + ex.getMessage() + " "
+							+ NestedExceptionUtils.getMostSpecificCause(ex).getMessage());
 				}
 			}
 		}
@@ -98,6 +111,18 @@ class OptionalLibrariesTests {
 		void add(@Valid Note note) {
 		}
 
+	}
+
+	static class Marked {
+
+		final Menu menu = Markdown.toMenu("");
+
+	}
+
+	record Phlogged() {
+	}
+
+	record Searched() {
 	}
 
 	record Templated(GopherTemplates templates) {

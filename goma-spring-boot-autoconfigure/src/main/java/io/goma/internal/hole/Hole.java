@@ -181,8 +181,7 @@ public final class Hole {
 	 */
 	public List<HoleEntry> children(HoleEntry directory) {
 		try {
-			List<HoleEntry> entries = new DirectoryListing(this, Findings.NONE, directory,
-					new HoleAddress("", "", HoleAddress.Audience.UNKNOWN))
+			List<HoleEntry> entries = new DirectoryListing(this, Findings.NONE, directory, HoleAddress.root(""))
 				.entries();
 			entries.removeIf((entry) -> isScript(entry.name()));
 			return entries;

@@ -31,6 +31,11 @@ public record HoleAddress(String mount, String path, Audience audience) {
 						options.showDetails() && request.protocol() == Protocol.GOPHER_PLUS));
 	}
 
+	/** The root of a hole, for nobody in particular. */
+	public static HoleAddress root(String mount) {
+		return new HoleAddress(normalMount(mount), "", Audience.UNKNOWN);
+	}
+
 	/** The user whose hole the path may be in, by its first piece. */
 	@Nullable String user() {
 		int start = this.path.startsWith("~") ? 1 : (StringUtils.startsWithIgnoreCase(this.path, "%7E") ? 3 : 0);

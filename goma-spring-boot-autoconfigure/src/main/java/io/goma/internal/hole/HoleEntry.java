@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 
 import io.goma.internal.content.FileType;
 
@@ -59,6 +61,12 @@ public record HoleEntry(Path path, Path real, BasicFileAttributes attributes, St
 		FileType named = FileType
 			.byName((isMap() || hasExtension("dcgi")) ? ".gph" : (hasExtension("cgi") ? ".txt" : this.name));
 		return (named != null) ? named : FileType.byContent(read(FileType.SAMPLE_SIZE));
+	}
+
+	/** A number that changes when the file does. */
+	public long version() {
+		return 31 * this.attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS)
+				+ Objects.hash(this.attributes.size(), this.attributes.fileKey());
 	}
 
 }

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 import io.goma.GopherRequest;
 import io.goma.Method;
 import io.goma.Protocol;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
+import io.goma.SearchSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
@@ -96,6 +98,10 @@ public final class HoleResource implements ResourceFactory {
 			snapshot = this.cache.get(address.withPath(address.path() + "?" + request.search().get()), loader);
 		}
 		return (snapshot != null) ? snapshot : ResourceModule.missing();
+	}
+
+	public Stream<SearchSource.Document> documents(String mount) throws IOException {
+		return new HoleDocuments(this.hole, mount).all();
 	}
 
 	public List<String> check(String mount, String host, int port) throws IOException {

@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -17,10 +18,12 @@ import io.goma.GopherRequest;
 import io.goma.Method;
 import io.goma.Protocol;
 import io.goma.ResourceModule;
+import io.goma.SearchSource;
 import io.goma.internal.hole.Embargo;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
+import io.goma.internal.hole.HoleDocuments;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.HoleResource;
 import org.jspecify.annotations.Nullable;
@@ -155,6 +158,18 @@ public final class Phlog {
 			}
 			return last;
 		}
+	}
+
+	public Stream<SearchSource.Document> documents(String mount) throws IOException {
+		Catalog catalog = catalog();
+		HoleDocuments files = new HoleDocuments(this.hole, mount);
+		HoleAddress phlog = HoleAddress.root(mount);
+		Stream<SearchSource.Document> head = files.of(this.hole.root())
+			.map((root) -> new SearchSource.Document(new IndexPages(catalog, phlog, this.title).home(), root.version(),
+					root.text()));
+		return Stream.concat(
+				Stream.concat(head, catalog.posts.stream().flatMap((post) -> post.document(this.hole, phlog, files))),
+				catalog.others.stream().flatMap(files::of));
 	}
 
 	public List<String> check(String mount) throws IOException {

@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.time.ZonedDateTime;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
+import io.goma.SearchSource;
 import io.goma.internal.content.FileType;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
+import io.goma.internal.hole.HoleDocuments;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.markdown.MarkdownText;
 
@@ -48,6 +52,15 @@ record Post(String path, HoleEntry file, PostHeader header, ZonedDateTime date, 
 		String rewritten = TemplateTags.rewrite(body);
 		return new MarkdownText((rewritten.length() <= MarkdownText.MAX_LENGTH) ? rewritten : body)
 			.without(this.header.title());
+	}
+
+	Stream<SearchSource.Document> document(Hole hole, HoleAddress phlog, HoleDocuments files) {
+		if (this.kind == Kind.MAP) {
+			return files.of(this.file).map((map) -> new SearchSource.Document(item(phlog), map.version(), map.text()));
+		}
+		return Stream.of(new SearchSource.Document(item(phlog), this.file.version(),
+				() -> String.join("\n", (this.kind == Kind.MARKDOWN) ? markdown(hole).toPlainText() : body(hole),
+						Objects.toString(this.header.description(), ""), String.join(", ", this.header.tags()))));
 	}
 
 	enum Kind {
