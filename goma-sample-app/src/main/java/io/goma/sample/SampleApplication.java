@@ -10,12 +10,12 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 
 /**
- * Serves the demonstration hole or, given {@code --goma.files.root}, that directory
- * alone.
+ * Serves the demonstration hole or, given {@code --goma.files.root} or
+ * {@code --goma.phlog.root}, those alone.
  */
 @SpringBootConfiguration(proxyBeanMethods = false)
 @EnableAutoConfiguration
-@Import({ SampleApplication.Demo.class, LinkCheckRunner.class })
+@Import({ SampleApplication.Demo.class, PhlogHome.class, LinkCheckRunner.class })
 public class SampleApplication {
 
 	public static void main(String[] args) {

@@ -21,6 +21,11 @@ final class SampleModes implements EnvironmentPostProcessor {
 
 	static final String DEMO = "sample.demo.enabled";
 
+	static final String HOME = "sample.home.enabled";
+
+	/** During a check, which builds no index: the selector that the search would have. */
+	static final String SEARCH = "sample.check.search";
+
 	static boolean isCheck(Environment environment) {
 		return environment.getProperty("goma.files.check", Boolean.class, false);
 	}
@@ -28,16 +33,32 @@ final class SampleModes implements EnvironmentPostProcessor {
 	@Override
 	public void postProcessEnvironment(ConfigurableEnvironment environment, SpringApplication application) {
 		Map<String, Object> properties = new HashMap<>();
-		boolean hasRoot = StringUtils.hasText(environment.getProperty("goma.files.root"));
+		boolean hasFiles = StringUtils.hasText(environment.getProperty("goma.files.root"));
+		boolean hasRoot = hasFiles || StringUtils.hasText(environment.getProperty("goma.phlog.root"));
+		if (hasRoot && !hasFiles) {
+			properties.put("goma.files.root", "");
+			properties.put(HOME,
+					StringUtils.hasText(environment.getProperty("goma.phlog.selector", "/phlog").replace("/", "")));
+		}
+		if (!hasRoot && environment.getProperty(DEMO, Boolean.class, true)) {
+			// Last, so that any setting wins. The glossary has /search.
+			environment.getPropertySources()
+				.addLast(new MapPropertySource("demonstration",
+						Map.of("goma.phlog.root", "classpath:/phlog/", "goma.phlog.title", "Notes from the burrow",
+								"goma.search.enabled", true, "goma.search.selector", "/find")));
+		}
 		if (hasRoot) {
 			Assert.state(!AotDetector.useGeneratedArtifacts(),
-					"The jar's AOT code has the demonstration built in. Leave out spring.aot.enabled to serve goma.files.root.");
+					"The jar's AOT code has the demonstration built in. Leave out spring.aot.enabled to serve a root.");
 			properties.put(DEMO, false);
 			properties.put("spring.autoconfigure.exclude",
 					DataSourceAutoConfiguration.class.getName() + "," + ValidationAutoConfiguration.class.getName());
 		}
 		if (isCheck(environment)) {
-			Assert.state(hasRoot, "goma.files.check needs a hole to check. Set goma.files.root.");
+			Assert.state(hasRoot, "goma.files.check needs a hole to check. Set goma.files.root or goma.phlog.root.");
+			properties.put("goma.search.enabled", false);
+			properties.put(SEARCH, environment.getProperty("goma.search.enabled", Boolean.class, false)
+					? environment.getProperty("goma.search.selector", "/search") : "");
 			properties.put("goma.server.enabled", false);
 			properties.put("spring.main.log-startup-info", false);
 		}
