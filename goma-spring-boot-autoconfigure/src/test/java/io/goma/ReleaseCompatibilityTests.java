@@ -25,6 +25,7 @@ import javassist.CtClass;
 import javassist.NotFoundException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.springframework.util.ClassUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -57,13 +58,26 @@ class ReleaseCompatibilityTests {
 	void programsStillLinkAndCompile() {
 		List<JApiClass> types = offeredTypes();
 		List<JApiClass> broken = types.stream()
-			.filter((type) -> !type.isBinaryCompatible() || !type.isSourceCompatible())
+			.filter((type) -> !type.isBinaryCompatible() || !(type.isSourceCompatible() || onlyGainedDefaults(type)))
 			.toList();
 		Options report = Options.newDefault();
 		report.setOutputOnlyModifications(true);
 		assertThat(types).extracting(JApiClass::getFullyQualifiedName).contains(ResourceModule.class.getName());
 		assertThat(broken).withFailMessage(() -> new StdoutOutputGenerator(report, new ArrayList<>(broken)).generate())
 			.isEmpty();
+	}
+
+	/**
+	 * The comparison takes an annotation's new element for an abstract method, though it
+	 * has a default.
+	 */
+	private static boolean onlyGainedDefaults(JApiClass type) {
+		Class<?> current = ClassUtils.resolveClassName(type.getFullyQualifiedName(), null);
+		return current.isAnnotation() && type.getMethods()
+			.stream()
+			.filter((method) -> !method.isSourceCompatible())
+			.allMatch((method) -> method.getOldMethod().isEmpty()
+					&& ClassUtils.getMethod(current, method.getName()).getDefaultValue() != null);
 	}
 
 	@Test
