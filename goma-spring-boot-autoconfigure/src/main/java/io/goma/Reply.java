@@ -18,7 +18,10 @@ public final class Reply {
 
 	private final @Nullable Content content;
 
-	private Reply(Outcome outcome, String message, @Nullable Content content) {
+	private final boolean conflict;
+
+	private Reply(Outcome outcome, String message, @Nullable Content content, boolean conflict) {
+		this.conflict = conflict;
 		this.outcome = outcome;
 		this.message = message;
 		this.content = content;
@@ -27,7 +30,7 @@ public final class Reply {
 	/** Returns an {@link Outcome#OK OK} reply with this content. */
 	public static Reply of(Content content) {
 		Assert.notNull(content, "'content' must not be null");
-		return new Reply(Outcome.OK, Outcome.OK.message, content);
+		return new Reply(Outcome.OK, Outcome.OK.message, content, false);
 	}
 
 	/** Returns a reply with the outcome's usual message. */
@@ -37,7 +40,20 @@ public final class Reply {
 
 	/** Returns a reply with a message, which the client will read. */
 	public static Reply of(Outcome outcome, String message) {
-		return new Reply(outcome, message, null);
+		return new Reply(outcome, message, null, false);
+	}
+
+	/**
+	 * Returns a {@link Outcome#PRECONDITION_FAILED PRECONDITION_FAILED} reply that HTTP
+	 * sends as 409.
+	 */
+	public static Reply conflict(String message) {
+		return new Reply(Outcome.PRECONDITION_FAILED, message, null, true);
+	}
+
+	/** Whether the reply is a {@link #conflict}. */
+	public boolean isConflict() {
+		return this.conflict;
 	}
 
 	/** How the request ended. */

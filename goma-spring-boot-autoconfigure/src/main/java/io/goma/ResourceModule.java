@@ -2,6 +2,7 @@ package io.goma;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,14 @@ public interface ResourceModule extends ResourceFactory {
 		return List.of();
 	}
 
+	/**
+	 * The languages on offer, preferred first. The chosen one is
+	 * {@link GopherRequest#language()}. With none, any language will do.
+	 */
+	default List<Locale> languagesProvided(GopherRequest request) throws Exception {
+		return List.of();
+	}
+
 	/** Whether there is anything at this selector. */
 	default boolean resourceExists(GopherRequest request) throws Exception {
 		return true;
@@ -73,6 +82,14 @@ public interface ResourceModule extends ResourceFactory {
 	 * {@code URL:} and an address.
 	 */
 	default @Nullable String movedTo(GopherRequest request) throws Exception {
+		return null;
+	}
+
+	/**
+	 * Where a resource that does not exist is for the time being, in the form of
+	 * {@link #movedTo}.
+	 */
+	default @Nullable String movedTemporarilyTo(GopherRequest request) throws Exception {
 		return null;
 	}
 
@@ -89,6 +106,16 @@ public interface ResourceModule extends ResourceFactory {
 	/** When the resource last changed. */
 	default @Nullable Instant lastModified(GopherRequest request) throws Exception {
 		return null;
+	}
+
+	/** Until when an HTTP client may use its copy without asking again. */
+	default @Nullable Instant expires(GopherRequest request) throws Exception {
+		return null;
+	}
+
+	/** Whether a write cannot be made in the state that the resource is in. */
+	default boolean isConflict(GopherRequest request) throws Exception {
+		return false;
 	}
 
 	/** Deletes the resource, for a {@code DELETE}. */
@@ -120,6 +147,14 @@ public interface ResourceModule extends ResourceFactory {
 	 */
 	default Content processForm(GopherRequest request) throws Exception {
 		throw new UnsupportedOperationException(getClass().getName() + " allows POST but has no processForm");
+	}
+
+	/**
+	 * Where to send the client after a write, in the form of {@link #movedTo}, so that a
+	 * reload does not write again.
+	 */
+	default @Nullable String seeOther(GopherRequest request) throws Exception {
+		return null;
 	}
 
 	/** Returns what a reader gets. */

@@ -2,8 +2,10 @@ package io.goma.internal.flow;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 import io.goma.Content;
 import io.goma.Form;
@@ -45,7 +47,15 @@ final class Decisions {
 
 	private List<MimeType> views = List.of();
 
+	private List<Locale> languages = List.of();
+
 	private boolean exists;
+
+	private boolean temporary;
+
+	private boolean conflict;
+
+	private @Nullable Instant expires;
 
 	private boolean written;
 
@@ -172,6 +182,20 @@ final class Decisions {
 		return true;
 	}
 
+	boolean languagesProvided() throws Exception {
+		this.languages = module().languagesProvided(this.request);
+		Locale language = Languages.choose(this.languages, this.incoming.languages());
+		if (language != null) {
+			this.request = this.request.mutate().language(language).build();
+		}
+		else if (!this.languages.isEmpty() && !needsInput()) {
+			this.complaint = "No such language. This item has "
+					+ this.languages.stream().map(Locale::toLanguageTag).collect(Collectors.joining(", "));
+			return false;
+		}
+		return true;
+	}
+
 	boolean resourceExists() throws Exception {
 		this.exists = module().resourceExists(this.request);
 		return this.exists;
@@ -180,6 +204,12 @@ final class Decisions {
 	boolean movedTo() throws Exception {
 		this.location = module().movedTo(this.request);
 		return this.location != null;
+	}
+
+	boolean movedTemporarilyTo() throws Exception {
+		this.location = module().movedTemporarilyTo(this.request);
+		this.temporary = this.location != null;
+		return this.temporary;
 	}
 
 	boolean previouslyExisted() throws Exception {
@@ -200,11 +230,17 @@ final class Decisions {
 			this.etag = module().generateEtag(this.request);
 			this.modified = lastModified();
 		}
-		return conditions.hold(!isRead(), this.exists, EntityTags.ofAllViews(this.etag, this.views), this.modified);
+		return conditions.hold(!isRead(), this.exists,
+				EntityTags.ofAllViews(this.etag, Math.max(1, this.views.size()) * Math.max(1, this.languages.size())),
+				this.modified);
 	}
 
 	boolean isRead() {
 		return !this.request.method().isWrite();
+	}
+
+	void expires() throws Exception {
+		this.expires = (this.incoming.conditions() != null) ? module().expires(this.request) : null;
 	}
 
 	boolean unchanged() {
@@ -260,6 +296,11 @@ final class Decisions {
 		return false;
 	}
 
+	boolean isConflict() throws Exception {
+		this.conflict = module().isConflict(this.request);
+		return this.conflict;
+	}
+
 	boolean isDelete() {
 		return is(Method.DELETE);
 	}
@@ -281,14 +322,23 @@ final class Decisions {
 		this.written = true;
 	}
 
-	boolean isNew() {
-		return !this.exists;
-	}
-
 	void processForm() throws Exception {
 		if (!writeByHandler()) {
 			this.content = Objects.requireNonNull(module().processForm(this.request), "processForm returned null");
 		}
+	}
+
+	boolean seeOther() throws Exception {
+		this.location = module().seeOther(this.request);
+		return this.location != null;
+	}
+
+	boolean isNew() {
+		return !this.exists;
+	}
+
+	boolean hasReply() {
+		return this.content != null;
 	}
 
 	private boolean writeByHandler() throws Exception {
@@ -311,7 +361,8 @@ final class Decisions {
 
 	ResourceFacts facts() {
 		return new ResourceFacts(this.allowed, this.views, this.formShown ? this.form : null, this.answers,
-				this.location, entityTag(), this.modified, this.description);
+				this.location, entityTag(), this.modified, this.description, this.languages, this.temporary,
+				this.expires);
 	}
 
 	boolean initNonBlocking() {
@@ -363,8 +414,8 @@ final class Decisions {
 		if (this.content != null) {
 			return Reply.of(this.content);
 		}
-		if (outcome == Outcome.OK && !isRead()) {
-			return Reply.of(Outcome.DONE);
+		if (this.conflict) {
+			return Reply.conflict("Conflict: this cannot be done in the state that the item is in");
 		}
 		return (this.complaint != null) ? Reply.of(outcome, this.complaint) : Reply.of(outcome);
 	}
@@ -402,8 +453,12 @@ final class Decisions {
 	}
 
 	private @Nullable String entityTag() {
-		return (this.etag != null) ? EntityTags.of(this.etag, this.request.view().map(this.views::indexOf).orElse(0))
-				: null;
+		if (this.etag == null) {
+			return null;
+		}
+		int language = Math.max(0, this.request.language().map(this.languages::indexOf).orElse(0));
+		return EntityTags.of(this.etag,
+				language * Math.max(1, this.views.size()) + this.request.view().map(this.views::indexOf).orElse(0));
 	}
 
 }

@@ -3,10 +3,8 @@ package io.goma.internal.flow;
 import java.util.List;
 import java.util.stream.IntStream;
 
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.MimeType;
-
 import io.goma.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -23,11 +21,11 @@ final class EntityTags {
 		return '"' + Texts.percentEncode(token.getBytes(UTF_8), "-._~:/+=") + ((view > 0) ? ";" + view : "") + '"';
 	}
 
-	static List<String> ofAllViews(@Nullable String token, List<MimeType> views) {
+	static List<String> ofAllViews(@Nullable String token, int views) {
 		if (token == null) {
 			return List.of();
 		}
-		return IntStream.range(0, Math.max(1, views.size())).mapToObj((view) -> of(token, view)).toList();
+		return IntStream.range(0, views).mapToObj((view) -> of(token, view)).toList();
 	}
 
 }

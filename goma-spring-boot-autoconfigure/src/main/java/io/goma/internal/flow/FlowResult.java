@@ -1,5 +1,6 @@
 package io.goma.internal.flow;
 
+import java.util.Locale;
 import java.util.Objects;
 
 import io.goma.Content;
@@ -32,6 +33,17 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 
 	public @Nullable Content content() {
 		return this.reply.content().orElse(null);
+	}
+
+	/** Where the client is sent, after a move or a write that went through. */
+	public @Nullable String location() {
+		return (outcome() == Outcome.MOVED || (!outcome().isRefusal() && this.request.method().isWrite()))
+				? this.facts.location() : null;
+	}
+
+	/** The language of the content, if the resource has said. */
+	public @Nullable Locale language() {
+		return this.request.language().filter(this.facts.languages()::contains).orElse(null);
 	}
 
 	/** The same request with another reply, such as deferred content that has come. */

@@ -48,23 +48,29 @@ public final class Flowchart {
 		ask("forbidden",            Decisions::forbidden,            FORBIDDEN,    NEXT),
 		ask("isOptions",            Decisions::isOptions,            DONE,         NEXT),
 		ask("contentTypesProvided", Decisions::contentTypesProvided, NEXT,         NO_SUCH_VIEW),
+		ask("languagesProvided",    Decisions::languagesProvided,    NEXT,         NO_SUCH_VIEW),
 		ask("resourceExists",       Decisions::resourceExists,       "needsInput", NEXT),
 		ask("movedTo",              Decisions::movedTo,              MOVED,        NEXT),
+		ask("movedTemporarilyTo",   Decisions::movedTemporarilyTo,   MOVED,        NEXT),
 		ask("previouslyExisted",    Decisions::previouslyExisted,    GONE,         NEXT),
 		ask("canCreate",            Decisions::isPut,                NEXT,         NOT_FOUND),
 		ask("needsInput",           Decisions::needsInput,           INPUT_NEEDED, NEXT),
 		ask("preconditionsHold",    Decisions::preconditionsHold,    NEXT,         PRECONDITION_FAILED),
 		ask("isRead",               Decisions::isRead,               NEXT,         "contentTypesAccepted"),
+		act("expires",              Decisions::expires,              NEXT),
 		ask("unchanged",            Decisions::unchanged,            NOT_MODIFIED, NEXT),
 		act("produceContent",       Decisions::produceContent,       OK),
 		ask("contentTypesAccepted", Decisions::contentTypesAccepted, NEXT,         UNSUPPORTED_TYPE),
 		ask("answersValid",         Decisions::answersValid,         NEXT,         INVALID_ANSWERS),
+		ask("isConflict",           Decisions::isConflict,           PRECONDITION_FAILED, NEXT),
 		ask("isDelete",             Decisions::isDelete,             NEXT,         "isPut"),
-		act("deleteResource",       Decisions::deleteResource,       DONE),
+		act("deleteResource",       Decisions::deleteResource,       "seeOther"),
 		ask("isPut",                Decisions::isPut,                NEXT,         "processForm"),
-		act("acceptContent",        Decisions::acceptContent,        NEXT),
-		ask("isNew",                Decisions::isNew,                CREATED,      DONE),
-		act("processForm",          Decisions::processForm,          OK));
+		act("acceptContent",        Decisions::acceptContent,        "seeOther"),
+		act("processForm",          Decisions::processForm,          NEXT),
+		ask("seeOther",             Decisions::seeOther,             "hasReply",   NEXT),
+		ask("isNew",                Decisions::isNew,                CREATED,      NEXT),
+		ask("hasReply",             Decisions::hasReply,             OK,           DONE));
 	// @formatter:on
 
 	/** Follows every outcome, and every exception, once there is a module. */

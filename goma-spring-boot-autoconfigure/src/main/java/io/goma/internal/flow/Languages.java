@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Reads the languages that a client asks for. */
@@ -44,6 +45,30 @@ public final class Languages {
 					(range.group(2) != null) ? Double.parseDouble(range.group(2)) : 1))
 			.sorted(Comparator.comparingDouble(Locale.LanguageRange::getWeight).reversed())
 			.toList();
+	}
+
+	/**
+	 * Picks the language that the client wants most; among equals, the resource's first.
+	 */
+	static @Nullable Locale choose(List<Locale> offered, List<Locale.LanguageRange> ranges) {
+		if (offered.isEmpty() || ranges.isEmpty()) {
+			return offered.isEmpty() ? null : offered.get(0);
+		}
+		List<Locale> allowed = offered.stream()
+			.filter((language) -> ranges.stream()
+				.noneMatch((range) -> range.getWeight() == 0 && covers(range.getRange(), language)))
+			.toList();
+		// Who asks for Swiss German takes any German before another language.
+		return ranges.stream()
+			.filter((range) -> range.getWeight() > 0)
+			.flatMap((range) -> Stream.of(range.getRange(), range.getRange().split("-", 2)[0]))
+			.flatMap((range) -> allowed.stream().filter((language) -> range.equals("*") || covers(range, language)))
+			.findFirst()
+			.orElse(null);
+	}
+
+	private static boolean covers(String range, Locale language) {
+		return StringUtils.startsWithIgnoreCase(language.toLanguageTag() + "-", range + "-");
 	}
 
 	/** The most wanted language that the JDK knows. */

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 import io.goma.Form;
@@ -20,21 +21,25 @@ import org.springframework.util.StringUtils;
  * @param views its views
  * @param form its form, if the reply should show it
  * @param answers what the client answered to the form
- * @param location where it has moved to
+ * @param location where it has moved to, or where to go after a write
  * @param entityTag the quoted tag of the chosen view
  * @param modified when it last changed
  * @param description its abstract
+ * @param languages its languages
+ * @param temporary whether its move is for the time being
+ * @param expires until when a copy may be used
  */
 public record ResourceFacts(Set<Method> allowed, List<MimeType> views, @Nullable Form form, @Nullable Answers answers,
-		@Nullable String location, @Nullable String entityTag, @Nullable Instant modified,
-		@Nullable String description) {
+		@Nullable String location, @Nullable String entityTag, @Nullable Instant modified, @Nullable String description,
+		List<Locale> languages, boolean temporary, @Nullable Instant expires) {
 
-	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), null, null, null, null, null, null);
+	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), null, null, null, null, null, null,
+			List.of(), false, null);
 
 	/** The same facts, with a form to show again. */
 	ResourceFacts withRefused(Answers answers) {
 		return new ResourceFacts(this.allowed, this.views, answers.form(), answers, this.location, this.entityTag,
-				this.modified, this.description);
+				this.modified, this.description, this.languages, this.temporary, this.expires);
 	}
 
 	/** The methods that the resource takes by way of a route, separated by commas. */

@@ -18,6 +18,7 @@ import io.goma.GopherRequest;
 import io.goma.Method;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
+import io.goma.SeeOther;
 import io.goma.internal.flow.HandlerModule;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.i18n.LocaleContextHolder;
@@ -103,6 +104,8 @@ public final class HandlerResource implements ResourceFactory {
 
 		private @Nullable Object[] bound = {};
 
+		private @Nullable Object returned;
+
 		@Override
 		public Set<Method> allowedMethods(GopherRequest request) {
 			return HandlerResource.this.handlers.keySet();
@@ -167,8 +170,14 @@ public final class HandlerResource implements ResourceFactory {
 			if (Libraries.SECURITY) {
 				CurrentUser.orAnonymous();
 			}
-			return handler.reply()
-				.apply(handler.method().invoke(handler.arguments().complete(this.bound, renamed(request, handler))));
+			this.returned = handler.method()
+				.invoke(handler.arguments().complete(this.bound, renamed(request, handler)));
+			return handler.reply().apply(this.returned);
+		}
+
+		@Override
+		public @Nullable String seeOther(GopherRequest request) {
+			return (this.returned instanceof SeeOther other) ? other.selector() : null;
 		}
 
 	}

@@ -28,6 +28,9 @@ final class ResponseStatuses {
 	}
 
 	private static @Nullable Reply reply(int status, @Nullable String reason) {
+		if (status == 409) {
+			return Reply.conflict(StringUtils.hasText(reason) ? reason : "Conflict");
+		}
 		Outcome outcome = switch (status) {
 			case 401 -> Outcome.UNAUTHORIZED;
 			case 403, 451 -> Outcome.FORBIDDEN;
@@ -35,7 +38,7 @@ final class ResponseStatuses {
 			case 405 -> Outcome.NOT_ALLOWED;
 			case 406 -> Outcome.NO_SUCH_VIEW;
 			case 408 -> Outcome.TIMED_OUT;
-			case 409, 412 -> Outcome.PRECONDITION_FAILED;
+			case 412 -> Outcome.PRECONDITION_FAILED;
 			case 410 -> Outcome.GONE;
 			case 413, 414, 431 -> Outcome.TOO_LARGE;
 			case 415 -> Outcome.UNSUPPORTED_TYPE;

@@ -6,6 +6,7 @@ import java.util.function.Function;
 
 import io.goma.Content;
 import io.goma.ResourceNotFoundException;
+import io.goma.SeeOther;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 import reactor.core.publisher.Flux;
@@ -30,13 +31,16 @@ final class ReturnValues {
 				return null;
 			};
 		}
+		if (writes && outer == SeeOther.class) {
+			return (other) -> ((SeeOther) found(other)).reply();
+		}
 		if (outer == Flux.class && inner == String.class) {
 			return (lines) -> Content.lines(((Flux<?>) found(lines)).cast(String.class));
 		}
 		Function<Object, Content> plain = plain((outer == Optional.class || outer == Mono.class) ? inner : outer);
 		if (plain == null) {
 			throw new InvalidHandlerException("returns " + type + ", which cannot be sent",
-					"Return Content, Menu, String, byte[] or Path, an Optional or Mono of one of them, or Flux<String>. Only a write may return nothing.");
+					"Return Content, Menu, String, byte[] or Path, an Optional or Mono of one of them, or Flux<String>. Only a write may return nothing, or SeeOther.");
 		}
 		if (outer == Mono.class) {
 			return (later) -> Content.deferred(((Mono<?>) found(later)).map(plain));

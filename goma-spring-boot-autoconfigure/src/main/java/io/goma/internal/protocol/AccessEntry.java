@@ -15,8 +15,7 @@ public record AccessEntry(String method, String version, int status, String refe
 
 	/** So that web log tools can read it, another protocol stands as HTTP/1.0. */
 	public static AccessEntry of(FlowResult result, String protocol) {
-		return new AccessEntry(result.request().method().name(), "HTTP/1.0", HttpStatuses.of(result.outcome()), "-",
-				protocol);
+		return new AccessEntry(result.request().method().name(), "HTTP/1.0", HttpStatuses.of(result), "-", protocol);
 	}
 
 }

@@ -1,6 +1,6 @@
 package io.goma.internal.protocol;
 
-import io.goma.Outcome;
+import io.goma.internal.flow.FlowResult;
 
 /** The HTTP status of each outcome, which the access log uses for every protocol. */
 public final class HttpStatuses {
@@ -8,12 +8,12 @@ public final class HttpStatuses {
 	private HttpStatuses() {
 	}
 
-	public static int of(Outcome outcome) {
-		return switch (outcome) {
+	public static int of(FlowResult result) {
+		return switch (result.outcome()) {
 			case OK, INPUT_NEEDED -> 200;
 			case CREATED -> 201;
 			case DONE -> 204;
-			case MOVED -> 301;
+			case MOVED -> result.facts().temporary() ? 307 : 301;
 			case NOT_MODIFIED -> 304;
 			case BAD_REQUEST, INVALID_ANSWERS -> 400;
 			case UNAUTHORIZED -> 401;
@@ -23,7 +23,7 @@ public final class HttpStatuses {
 			case NO_SUCH_VIEW -> 406;
 			case TIMED_OUT -> 408;
 			case GONE -> 410;
-			case PRECONDITION_FAILED -> 412;
+			case PRECONDITION_FAILED -> result.reply().isConflict() ? 409 : 412;
 			case TOO_LARGE -> 413;
 			case UNSUPPORTED_TYPE -> 415;
 			case ABANDONED -> 499;

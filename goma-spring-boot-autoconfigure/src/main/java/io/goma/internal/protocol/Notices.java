@@ -44,18 +44,16 @@ public final class Notices {
 		if (result.outcome() == Outcome.INPUT_NEEDED) {
 			return prompt(result);
 		}
-		if (!result.outcome().isRefusal()) {
-			return Menu.builder().info(result.reply().message()).build();
-		}
-		Menu refusal = settings.errors().render(result.reply());
+		Menu notice = result.outcome().isRefusal() ? settings.errors().render(result.reply())
+				: Menu.builder().info(result.reply().message()).build();
 		MenuItem moved = moved(result);
-		return (moved != null) ? refusal.mutate().item(moved).build() : refusal;
+		return (moved != null) ? notice.mutate().item(moved).build() : notice;
 	}
 
-	/** The link to where a resource has gone, typed by its extension. */
+	/** The link to where the client is sent, typed by its extension. */
 	public static @Nullable MenuItem moved(FlowResult result) {
-		String location = result.facts().location();
-		if (location == null || result.outcome() != Outcome.MOVED) {
+		String location = result.location();
+		if (location == null) {
 			return null;
 		}
 		FileType named = FileType.byName(location);

@@ -3,17 +3,17 @@ package io.goma.internal.flow;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
-
-import org.springframework.util.MimeType;
-import org.springframework.util.MimeTypeUtils;
 
 import io.goma.Content;
 import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.Method;
 import io.goma.ResourceModule;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
 
 /**
  * A resource whose answers a test sets, and which notes each callback that it is asked.
@@ -132,6 +132,31 @@ class Described implements ResourceModule {
 	@Override
 	public void finishRequest(GopherRequest request) {
 		ask("finishRequest", "");
+	}
+
+	@Override
+	public List<Locale> languagesProvided(GopherRequest request) {
+		return ask("languagesProvided", "bilingual") ? List.of(Locale.US, Locale.GERMAN) : List.of();
+	}
+
+	@Override
+	public String movedTemporarilyTo(GopherRequest request) {
+		return ask("movedTemporarilyTo", "away") ? "/away" : null;
+	}
+
+	@Override
+	public Instant expires(GopherRequest request) {
+		return ask("expires", "expires") ? Instant.now().plusSeconds(3600) : null;
+	}
+
+	@Override
+	public boolean isConflict(GopherRequest request) {
+		return ask("isConflict", "conflict");
+	}
+
+	@Override
+	public String seeOther(GopherRequest request) {
+		return ask("seeOther", "seeOther") ? "/list" : null;
 	}
 
 }

@@ -10,12 +10,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.dispatch.DispatchTable;
@@ -23,6 +17,12 @@ import io.goma.dispatch.Route;
 import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
 import io.goma.testing.Servers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static io.goma.testing.Wire.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -39,11 +39,12 @@ class FlowchartTests {
 
 	private static final String TO_AUTHORIZED = "requestParses routeMatches init serviceAvailable allowedMethods malformedRequest isAuthorized";
 
-	private static final String TO_EXISTS = TO_AUTHORIZED + " forbidden isOptions contentTypesProvided resourceExists";
+	private static final String TO_EXISTS = TO_AUTHORIZED
+			+ " forbidden isOptions contentTypesProvided languagesProvided resourceExists";
 
 	private static final String TO_READ = TO_EXISTS + " needsInput preconditionsHold isRead";
 
-	private static final String TO_DELETE = TO_READ + " contentTypesAccepted answersValid isDelete";
+	private static final String TO_DELETE = TO_READ + " contentTypesAccepted answersValid isConflict isDelete";
 
 	@RegisterExtension
 	final Servers servers = new Servers();
@@ -69,23 +70,35 @@ class FlowchartTests {
 				new Case("", Outcome.NO_SUCH_VIEW, TO_AUTHORIZED + " forbidden isOptions contentTypesProvided",
 						"/r\t+image/gif\r\n", plusError(1, "No such view"), http("GET", "/r", "", "Accept: image/gif"),
 						"HTTP/1.1 406"),
+				new Case("bilingual", Outcome.NO_SUCH_VIEW, TO_EXISTS.replace(" resourceExists", ""),
+						"/r\t+text/plain Fr_FR\r\n", plusError(1, "No such language"),
+						http("GET", "/r", "", "Accept-Language: fr"), "HTTP/1.1 406"),
+				new Case("absent away", Outcome.MOVED, TO_EXISTS + " movedTo movedTemporarilyTo", "/r\r\n",
+						"1Go to /away\t/away", "/r\t+\r\n", plusError(3, "1Go to /away"), http("GET", "/r", ""),
+						"307 Temporary Redirect\r\nLocation: /away\r\n"),
+				write("/put", "conflict", Outcome.PRECONDITION_FAILED, TO_DELETE.replace(" isDelete", ""), "Conflict",
+						409),
+				new Case("seeOther", Outcome.DONE, TO_DELETE + " deleteResource seeOther hasReply", "/delete\tyes\r\n",
+						"1Go to /list\t/list", "/delete\tyes\t+\r\n", "1Go to /list\t/list", http("DELETE", "/r", ""),
+						"303 See Other\r\nLocation: /list\r\n"),
 				new Case("absent moved", Outcome.MOVED, TO_EXISTS + " movedTo", "/r\r\n",
 						"3Resource has moved\t\tinvalid\t1\r\n0Go to /new place.txt\t/new place.txt\thole\t70\r\n",
 						"/r\t+\r\n", plusError(3, "0Go to /new place.txt\t/new place.txt\thole\t70\t+\r\n.\r\n"),
 						http("GET", "/r", ""), "301 Moved Permanently\r\nLocation: /new%20place.txt\r\n"),
-				read("/r", "absent gone", Outcome.GONE, TO_EXISTS + " movedTo previouslyExisted", "Resource is gone", 1,
-						410),
-				read("/r", "absent", Outcome.NOT_FOUND, TO_EXISTS + " movedTo previouslyExisted canCreate",
-						"Resource not found", 1, 404),
+				read("/r", "absent gone", Outcome.GONE, TO_EXISTS + " movedTo movedTemporarilyTo previouslyExisted",
+						"Resource is gone", 1, 410),
+				read("/r", "absent", Outcome.NOT_FOUND,
+						TO_EXISTS + " movedTo movedTemporarilyTo previouslyExisted canCreate", "Resource not found", 1,
+						404),
 				new Case("", Outcome.INPUT_NEEDED, TO_EXISTS + " needsInput", "/delete\r\n",
 						"7Type anything to delete\t/delete", "/delete\t+\r\n", "7Type anything to delete\t/delete",
 						http("GET", "/delete?q=yes", ""), "method=\"post\" action=\"/delete\""),
 				new Case("", Outcome.PRECONDITION_FAILED, TO_EXISTS + " needsInput preconditionsHold",
 						http("PUT", "/r", "x", "If-Match: \"v0\""), "HTTP/1.1 412"),
-				new Case("", Outcome.NOT_MODIFIED, TO_READ + " unchanged",
+				new Case("", Outcome.NOT_MODIFIED, TO_READ + " expires unchanged",
 						http("GET", "/r", "", "If-None-Match: \"v1\""),
 						"HTTP/1.1 304 Not Modified\r\nETag: \"v1\"\r\n"),
-				new Case("", Outcome.OK, TO_READ + " unchanged produceContent", "/r\r\n", "content\r\n.\r\n",
+				new Case("", Outcome.OK, TO_READ + " expires unchanged produceContent", "/r\r\n", "content\r\n.\r\n",
 						"/r\t+\r\n", "+7\r\ncontent", http("GET", "/r", ""), "\r\n\r\ncontent"),
 				write("/put", "jsonOnly", Outcome.UNSUPPORTED_TYPE, TO_READ + " contentTypesAccepted",
 						"Unsupported content type", 415),
@@ -93,18 +106,19 @@ class FlowchartTests {
 						"/post\tlong\r\n", "3Word must be at most 3", "/r\t+\t1\r\n+-1\r\nlong\r\n.\r\n",
 						plusError(1, "The form was not accepted\r\nWord must be"),
 						http("POST", "/r", "word=long", FORM), "HTTP/1.1 400"),
-				new Case("", Outcome.DONE, TO_DELETE + " deleteResource", "/delete\tyes\r\n", "iDone\t",
-						"/delete\tyes\t+\r\n", "+-1\r\niDone\t", http("DELETE", "/r", ""), "HTTP/1.1 204"),
-				new Case("", Outcome.DONE, TO_DELETE + " isPut acceptContent isNew", "/put\tx\r\n", "iDone\t",
-						"/r\t+\t1\r\n+1\r\nx", "+-1\r\niDone\t", http("PUT", "/r", "x"), "HTTP/1.1 204"),
+				new Case("", Outcome.DONE, TO_DELETE + " deleteResource seeOther isNew hasReply", "/delete\tyes\r\n",
+						"iDone\t", "/delete\tyes\t+\r\n", "+-1\r\niDone\t", http("DELETE", "/r", ""), "HTTP/1.1 204"),
+				new Case("", Outcome.DONE, TO_DELETE + " isPut acceptContent seeOther isNew hasReply", "/put\tx\r\n",
+						"iDone\t", "/r\t+\t1\r\n+1\r\nx", "+-1\r\niDone\t", http("PUT", "/r", "x"), "HTTP/1.1 204"),
 				new Case("absent", Outcome.CREATED,
-						TO_DELETE.replace("resourceExists", "resourceExists movedTo previouslyExisted canCreate")
-								+ " isPut acceptContent isNew",
+						TO_DELETE.replace("resourceExists",
+								"resourceExists movedTo movedTemporarilyTo previouslyExisted canCreate")
+								+ " isPut acceptContent seeOther isNew",
 						"/put\tx\r\n", "iCreated\t", "/r\t+text/plain\t1\r\n+1\r\nx", "+8\r\nCreated",
 						http("PUT", "/r", "x"), "HTTP/1.1 201"),
-				new Case("form", Outcome.OK, TO_DELETE + " isPut processForm", "/post\tabc\r\n", "igot abc\t",
-						"/r\t+\t1\r\n+-1\r\nabc\r\n.\r\n", "+7\r\ngot abc", http("POST", "/r", "word=abc", FORM),
-						"\r\n\r\ngot abc"));
+				new Case("form", Outcome.OK, TO_DELETE + " isPut processForm seeOther isNew hasReply", "/post\tabc\r\n",
+						"igot abc\t", "/r\t+\t1\r\n+-1\r\nabc\r\n.\r\n", "+7\r\ngot abc",
+						http("POST", "/r", "word=abc", FORM), "\r\n\r\ngot abc"));
 	}
 
 	private static Case read(String selector, String traits, Outcome outcome, String path, String message, int code,
@@ -206,6 +220,35 @@ class FlowchartTests {
 			return this.outcome + " at " + this.path.substring(this.path.lastIndexOf(' ') + 1);
 		}
 
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', value = { "''|en-US|v1", "de-CH, en;q=0.5|de|v1;1", "en|en-US|v1",
+			"fr, *;q=0.1|en-US|v1", "*, en;q=0|de|v1;1" })
+	void eachLanguageIsAViewWithATagOfItsOwn(String accepted, String chosen, String tag) {
+		GopherResponse response = serve(new Described(Set.of("bilingual")))
+			.send(http("GET", "/r", "", "Accept-Language: " + accepted));
+		assertThat(response.text()).contains("Content-Language: " + chosen + "\r\n", "ETag: \"" + tag + "\"",
+				"Vary: Accept, Accept-Language");
+		assertThat(response.exchange().request().language()).contains(Locale.forLanguageTag(chosen));
+	}
+
+	@Test
+	void gopherPlusOffersAViewForEachLanguageAndAWriterMayHaveReadAny() {
+		GopherTester tester = serve(new Described(Set.of("bilingual")));
+		tester.send("/r\t!\r\n").containsText(" text/plain En_US: <1k>\n text/plain De: ");
+		assertThat(tester.send("/r\t+text/plain De\r\n").exchange().request().language()).contains(Locale.GERMAN);
+		tester.send(http("PUT", "/r", "x", "If-Match: \"v1;1\"")).hasOutcome(Outcome.DONE);
+	}
+
+	@Test
+	void aCopyMayBeKeptUntilItExpiresAndByItsReaderAloneIfTheyLoggedIn() {
+		GopherTester tester = serve(new Described(Set.of("expires")));
+		assertThat(tester.send(http("GET", "/r", "", "If-None-Match: *")).text()).contains(" 304 ", "Expires: ")
+			.containsPattern("Cache-Control: max-age=3[56]..\r\n");
+		tester.send(http("GET", "/r", "", "Authorization: Basic YTpi"))
+			.containsText("Cache-Control: private, max-age=");
+		assertThat(tester.send(http("PUT", "/r", "x")).text()).contains("no-cache").doesNotContain("Expires");
 	}
 
 }

@@ -15,6 +15,8 @@ import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.SearchText;
+import io.goma.SeeOther;
+import io.goma.Selectors;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
@@ -86,17 +88,21 @@ class Boards {
 	}
 
 	@GopherResource(value = "/{name}/new", method = Method.POST)
-	Menu start(String name, @Valid NewTopic topic) {
-		return topic(name, this.posts.add(existing(name), null, topic.author(), topic.title(), topic.body()));
+	SeeOther start(String name, @Valid NewTopic topic) {
+		return seeTopic(name, this.posts.add(existing(name), null, topic.author(), topic.title(), topic.body()));
 	}
 
 	@GopherResource(value = "/{name}/{id}/reply", method = Method.POST)
-	Menu reply(String name, long id, @Valid NewReply reply) {
+	SeeOther reply(String name, long id, @Valid NewReply reply) {
 		if (this.posts.thread(existing(name), id).size() >= Posts.MAX_THREAD) {
 			throw new RefusalException(Outcome.FORBIDDEN, "This topic is full. Start another.");
 		}
 		this.posts.add(name, id, reply.author(), null, reply.body());
-		return topic(name, id);
+		return seeTopic(name, id);
+	}
+
+	private SeeOther seeTopic(String name, long id) {
+		return new SeeOther(Selectors.expand("/boards/{name}/{id}", name, id), topic(name, id));
 	}
 
 	@PreAuthorize("hasRole('ADMIN')")

@@ -127,7 +127,16 @@ final class AttributeBlocks {
 		block("ADMIN", List.of("Admin: <" + this.admin + ">",
 				"Mod-Date: " + ((modified != null) ? MOD_DATE.format(modified) : this.now)));
 		List<MimeType> views = (facts != null && !facts.views().isEmpty()) ? facts.views() : List.of(type);
-		block("VIEWS", views.stream().flatMap((view) -> view(view, view.equals(type) ? length : -1)).toList());
+		List<String> languages = (facts != null && !facts.languages().isEmpty()) ? facts.languages()
+			.stream()
+			.map((language) -> " " + StringUtils.capitalize(language.toLanguageTag().replace('-', '_')))
+			.toList() : List.of("");
+		block("VIEWS",
+				views.stream()
+					.flatMap((view) -> languages.stream()
+						.flatMap((language) -> view(view, language,
+								(view.equals(type) && language.equals(languages.get(0))) ? length : -1)))
+					.toList());
 		if (facts == null) {
 			return;
 		}
@@ -141,7 +150,7 @@ final class AttributeBlocks {
 		}
 	}
 
-	private Stream<String> view(MimeType view, long length) {
+	private Stream<String> view(MimeType view, String language, long length) {
 		// As a comment, since the UMN client knows no type that has a parameter.
 		Charset charset = view.getCharset();
 		String comment = (charset != null && !charset.equals(this.encoding.charset())) ? " charset=" + charset.name()
@@ -149,7 +158,7 @@ final class AttributeBlocks {
 		// The UMN client drops a view that has nothing after its colon.
 		String size = (length >= 0) ? " <" + Math.max(1, (length + 1023) / 1024) + "k>" : " (size unknown)";
 		return (view.equals(Menu.TYPE) ? Stream.of(PlusWireRequest.PLUS_MENU, view) : Stream.of(view))
-			.map((each) -> each.getType() + "/" + each.getSubtype() + ":" + comment + size);
+			.map((each) -> each.getType() + "/" + each.getSubtype() + language + ":" + comment + size);
 	}
 
 	private void block(String name, List<String> lines) {

@@ -291,8 +291,11 @@ final class HttpWireRequest implements WireRequest {
 		if (this.status != 0) {
 			return this.status;
 		}
+		if (result.location() != null && result.outcome() != Outcome.MOVED) {
+			return 303;
+		}
 		// A browser stays on the form after a 204, with no sign that anything happened.
-		return (result.outcome() == Outcome.DONE && isFormPost()) ? 200 : HttpStatuses.of(result.outcome());
+		return (result.outcome() == Outcome.DONE && isFormPost()) ? 200 : HttpStatuses.of(result);
 	}
 
 }

@@ -2,11 +2,13 @@ package io.goma.internal.protocol.http;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 import io.goma.Content;
 import io.goma.Menu;
@@ -80,15 +82,30 @@ final class HttpWriter {
 		if (outcome == Outcome.TRY_LATER) {
 			this.headers.set("Retry-After", "5");
 		}
-		String location = facts.location();
-		if (outcome == Outcome.MOVED && location != null) {
+		String location = this.result.location();
+		if (location != null) {
 			setIfKnown("Location", Urls.isUrlSelector(location) ? Urls.allowedUrl(location) : Urls.path(location));
 		}
 		if (!this.result.request().method().isWrite() && (outcome == Outcome.OK || outcome == Outcome.NOT_MODIFIED)) {
 			Instant modified = facts.modified();
 			setIfKnown("ETag", facts.entityTag());
 			setIfKnown("Last-Modified", (modified != null) ? DATE.format(modified) : null);
+			Locale language = this.result.language();
+			setIfKnown("Content-Language", (language != null) ? language.toLanguageTag() : null);
+			Optional.ofNullable(facts.expires()).ifPresent(this::addExpiry);
 		}
+	}
+
+	/**
+	 * No cache keeps anything for more than a year, and a date has four digits for it.
+	 */
+	private void addExpiry(Instant expires) {
+		Instant now = Instant.now();
+		long seconds = Math.min(Math.max(0, expires.getEpochSecond() - now.getEpochSecond()),
+				Duration.ofDays(365).toSeconds());
+		this.headers.set("Expires", DATE.format(now.plusSeconds(seconds)))
+			.set("Cache-Control",
+					(this.result.request().credentials().isPresent() ? "private, " : "") + "max-age=" + seconds);
 	}
 
 	private void setIfKnown(String name, @Nullable String value) {
@@ -145,8 +162,8 @@ final class HttpWriter {
 		}
 		this.headers.set("Date", DATE.format(Instant.now()))
 			.set("Connection", "close")
-			.set("Cache-Control", "no-cache")
-			.set("Vary", "Accept")
+			.set("Cache-Control", this.headers.get("Cache-Control", "no-cache"))
+			.set("Vary", this.result.facts().languages().isEmpty() ? "Accept" : "Accept, Accept-Language")
 			.set("X-Content-Type-Options", "nosniff");
 		StringBuilder head = new StringBuilder("HTTP/1.1 ").append(HttpResponseStatus.valueOf(status)).append("\r\n");
 		this.headers
