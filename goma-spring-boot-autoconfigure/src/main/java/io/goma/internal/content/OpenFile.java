@@ -16,16 +16,17 @@ import reactor.core.publisher.Flux;
  * again by name. The request closes it.
  *
  * @param channel the file
+ * @param start the first byte to send
  * @param length how much of it to send
  */
-public record OpenFile(FileChannel channel, long length) implements Publisher<byte[]>, Closeable {
+public record OpenFile(FileChannel channel, long start, long length) implements Publisher<byte[]>, Closeable {
 
 	private static final int CHUNK_SIZE = 32 * 1024;
 
 	/** Takes over a channel, and closes it if that fails. */
 	public static OpenFile of(FileChannel channel) throws IOException {
 		try {
-			return new OpenFile(channel, channel.size());
+			return new OpenFile(channel, 0, channel.size());
 		}
 		catch (IOException ex) {
 			channel.close();
@@ -40,7 +41,7 @@ public record OpenFile(FileChannel channel, long length) implements Publisher<by
 				sink.complete();
 				return position;
 			}
-			byte[] chunk = read(position, (int) Math.min(CHUNK_SIZE, this.length - position));
+			byte[] chunk = read(this.start + position, (int) Math.min(CHUNK_SIZE, this.length - position));
 			sink.next(chunk);
 			return position + chunk.length;
 		}).subscribe(subscriber);

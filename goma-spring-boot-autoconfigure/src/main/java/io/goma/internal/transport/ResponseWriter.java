@@ -108,7 +108,7 @@ final class ResponseWriter implements ChannelFutureListener, StreamReader.Sink {
 
 	private void sendFile(OpenFile file, long position) {
 		long count = Math.min(TURN, file.length() - position);
-		this.region = new SharedRegion(file.channel(), position, count);
+		this.region = new SharedRegion(file.channel(), file.start() + position, count);
 		this.context.writeAndFlush(this.region).addListener((done) -> {
 			if (!done.isSuccess()) {
 				this.owner.failed(done.cause());

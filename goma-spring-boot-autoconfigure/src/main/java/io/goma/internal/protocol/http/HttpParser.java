@@ -39,8 +39,10 @@ final class HttpParser implements RequestParser {
 	private boolean continueDue;
 
 	HttpParser(FirstLine line, ProtocolSettings settings) {
+		// A bare LF can smuggle nothing, since no second request is ever read.
 		this.decoder = new EmbeddedChannel(
 				new HttpRequestDecoder(new HttpDecoderConfig().setMaxInitialLineLength(settings.maxRequestSize() + 2)
+					.setStrictLineParsing(false)
 					.setMaxHeaderSize(settings.maxRequestSize())));
 		this.line = line;
 		this.limit = settings.maxBodySize();

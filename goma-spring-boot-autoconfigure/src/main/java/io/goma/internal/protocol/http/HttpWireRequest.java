@@ -66,6 +66,12 @@ final class HttpWireRequest implements WireRequest {
 
 	private final String query;
 
+	/**
+	 * For the log: the status that a range gave the reply, which only its length decides;
+	 * else 0.
+	 */
+	volatile int rangeStatus;
+
 	HttpWireRequest(HttpRequest head, byte[] body, @Nullable Reply problem, int status) {
 		this.head = head;
 		this.body = body;
@@ -147,7 +153,8 @@ final class HttpWireRequest implements WireRequest {
 	@Override
 	public AccessEntry describe(FlowResult result) {
 		HttpHeaders headers = this.head.headers();
-		return new AccessEntry(this.head.method().name(), this.head.protocolVersion().text(), status(result),
+		return new AccessEntry(this.head.method().name(), this.head.protocolVersion().text(),
+				(this.rangeStatus != 0 && result.outcome() == Outcome.OK) ? this.rangeStatus : status(result),
 				headers.get("Referer", "-").split("\\?", 2)[0], headers.get("User-Agent", "-"));
 	}
 

@@ -67,7 +67,26 @@ final class HttpWriter {
 		}
 		int status = this.request.status(this.result);
 		addOutcomeHeaders();
-		return respond(status, (status == 204 || status == 304) ? null : body());
+		ResponseBody body = (status == 204 || status == 304) ? null : body();
+		boolean seeks = status == 200 && body != null && !(body instanceof ResponseBody.Stream)
+				&& !this.result.request().method().isWrite() && !this.request.getsPage(this.result);
+		return (seeks && body != null) ? respondWithRange(body) : respond(status, body);
+	}
+
+	private Response respondWithRange(ResponseBody whole) {
+		this.headers.set("Accept-Ranges", "bytes");
+		ByteRange range = (this.request.method() == Method.GET)
+				? ByteRange.of(this.request.head().headers(), this.headers, whole.length()) : null;
+		if (range == null) {
+			return respond(200, whole);
+		}
+		this.headers.set("Content-Range", range.header(whole.length()));
+		this.request.rangeStatus = range.isEmpty() ? 416 : 206;
+		if (range.isEmpty()) {
+			whole.close();
+			return respond(416, ResponseBody.EMPTY);
+		}
+		return respond(206, range.cut(whole));
 	}
 
 	private void addOutcomeHeaders() {
