@@ -101,10 +101,14 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * The scheme of the client's URLs for this server, such as {@code gopher},
-	 * {@code gophers}, {@code http} or {@code https}.
+	 * The scheme of the client's URLs for this server: {@code gopher}, {@code gophers},
+	 * {@code http}, {@code https} or {@code gemini}. A Gemini request's
+	 * {@link #protocol()} is {@code GOPHER}.
 	 */
 	public String scheme() {
+		if (this.values.scheme != null) {
+			return this.values.scheme;
+		}
 		if (protocol() == Protocol.HTTP) {
 			return isSecure() ? "https" : "http";
 		}
@@ -134,6 +138,15 @@ public final class GopherRequest {
 	 */
 	public Optional<Credentials> credentials() {
 		return Optional.ofNullable(this.values.credentials);
+	}
+
+	/**
+	 * The SHA-256 of the client's certificate, as 64 hexadecimal digits in lower case.
+	 * Anyone can make a certificate, so it shows only that this is the same visitor as
+	 * before.
+	 */
+	public Optional<String> clientFingerprint() {
+		return Optional.ofNullable(this.values.clientFingerprint);
 	}
 
 	/**
@@ -228,6 +241,10 @@ public final class GopherRequest {
 
 		private boolean secure;
 
+		private @Nullable String scheme;
+
+		private @Nullable String clientFingerprint;
+
 		private @Nullable Credentials credentials;
 
 		private byte[] body = NO_BODY;
@@ -256,6 +273,8 @@ public final class GopherRequest {
 			this.remoteAddress = other.remoteAddress;
 			this.serverAddress = other.serverAddress;
 			this.secure = other.secure;
+			this.scheme = other.scheme;
+			this.clientFingerprint = other.clientFingerprint;
 			this.credentials = other.credentials;
 			this.body = other.body;
 			this.bodyType = other.bodyType;
@@ -310,6 +329,18 @@ public final class GopherRequest {
 		/** Sets whether the request came over TLS. */
 		public Builder secure(boolean secure) {
 			this.secure = secure;
+			return this;
+		}
+
+		/** Sets the scheme, which otherwise follows from the protocol and from TLS. */
+		public Builder scheme(@Nullable String scheme) {
+			this.scheme = scheme;
+			return this;
+		}
+
+		/** Sets the fingerprint of the client's certificate. */
+		public Builder clientFingerprint(@Nullable String clientFingerprint) {
+			this.clientFingerprint = clientFingerprint;
 			return this;
 		}
 

@@ -48,14 +48,15 @@ class ArchitectureTests {
 					~protocol.gopher      | ~text ~content ~flow ~protocol
 					~protocol.gopherplus  | ~text ~content ~flow ~protocol ~protocol.gopher io.netty.buffer
 					~protocol.http        | ~text ~content io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel.embedded io.netty.util
+					~protocol.gemini      | ~text ~content io.goma.dispatch ~flow ~protocol io.netty.util com.github.benmanes..
 					~builtin              | ~text io.goma.dispatch ~flow ~protocol.http
 					~execution            | ~text io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
 					~transport            | ~text ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation
 					io.goma.server        | ~text io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
 					~security             | ~flow ~execution org.springframework.beans.. org.springframework.security.. com.github.benmanes..
 					~handler              | ~text ~flow io.goma.dispatch org.springframework.. jakarta.validation
-					io.goma.autoconfigure | ~text ~flow ~handler ~search ~security io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
-					io.goma.test          | io.goma.dispatch io.goma.server org.springframework..
+					io.goma.autoconfigure | ~text ~flow ~handler ~search ~security ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
+					io.goma.test          | ~text io.netty.handler.ssl.util io.goma.dispatch io.goma.server org.springframework..
 					""")
 	void aPackageUsesOnlyWhatItMay(String shortName, String shortAllowed) {
 		String name = shortName.replace("~", "io.goma.internal.");

@@ -88,7 +88,7 @@ final class SearchFactory {
 			return true;
 		}
 		Peer stranger = new Peer(search.remoteAddress(), search.serverAddress().getHostString(),
-				search.serverAddress().getPort(), search.isSecure(), null);
+				search.serverAddress().getPort(), search.isSecure(), null, null, null);
 		return this.engine.get()
 			.begin(new SummaryRequest(Protocol.GOPHER, item.selector()), stranger)
 			.run(Thread.currentThread()::isInterrupted)

@@ -47,6 +47,8 @@ public final class GopherServer implements AutoCloseable {
 
 	private final ListenerSettings settings;
 
+	private final String scheme;
+
 	private final Duration shutdownDelay;
 
 	private final Duration shutdownTimeout;
@@ -61,6 +63,7 @@ public final class GopherServer implements AutoCloseable {
 
 	GopherServer(GopherServerBuilder builder) {
 		this.table = builder.table;
+		this.scheme = builder.protocols.scheme(builder.tlsRequired);
 		this.shutdownDelay = builder.shutdownDelay;
 		this.shutdownTimeout = builder.shutdownTimeout;
 		DispatchTable.Builder routes = DispatchTable.builder();
@@ -162,14 +165,12 @@ public final class GopherServer implements AutoCloseable {
 	/** The URL of the root menu. */
 	public String url() {
 		Peer peer = localPeer();
-		return (this.settings.tlsRequired() ? "gophers://" : "gopher://")
-				+ Urls.authority(peer.serverHost(), peer.serverPort()) + "/";
+		return this.scheme + "://" + Urls.authority(peer.serverHost(), peer.serverPort()) + "/";
 	}
 
 	private Peer localPeer() {
 		InetSocketAddress loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), port());
-		return this.settings.peer(loopback, address().getAddress().isAnyLocalAddress() ? loopback : address(), false,
-				null);
+		return this.settings.peer(loopback, address().getAddress().isAnyLocalAddress() ? loopback : address());
 	}
 
 	/** How many connections are open now. */

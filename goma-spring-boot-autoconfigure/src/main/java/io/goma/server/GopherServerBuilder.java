@@ -5,6 +5,7 @@ import java.net.InetSocketAddress;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -17,10 +18,6 @@ import io.goma.internal.builtin.UrlForwardResource;
 import io.goma.internal.execution.Limits;
 import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.protocol.ProtocolSettings;
-import io.goma.internal.protocol.WireProtocol;
-import io.goma.internal.protocol.gopher.GopherProtocol;
-import io.goma.internal.protocol.gopherplus.PlusProtocol;
-import io.goma.internal.protocol.http.HttpProtocol;
 import io.goma.internal.text.Charsets;
 import io.goma.internal.text.Conversions;
 import io.goma.internal.transport.ListenerSettings;
@@ -89,7 +86,7 @@ public final class GopherServerBuilder {
 
 	private @Nullable Supplier<SSLEngine> tls;
 
-	private boolean tlsRequired;
+	boolean tlsRequired;
 
 	private boolean proxyProtocol;
 
@@ -99,7 +96,7 @@ public final class GopherServerBuilder {
 
 	private Charset charset = UTF_8;
 
-	private boolean http;
+	final ProtocolSwitches protocols = new ProtocolSwitches();
 
 	boolean trace;
 
@@ -316,7 +313,25 @@ public final class GopherServerBuilder {
 
 	/** Sets whether HTTP is answered on the same port. Default: no. */
 	public GopherServerBuilder http(boolean http) {
-		this.http = http;
+		this.protocols.set(ProtocolSwitches.HTTP, http);
+		return this;
+	}
+
+	/**
+	 * Sets whether Gemini is answered on the same port, which takes {@link #tls}.
+	 * Default: no.
+	 */
+	public GopherServerBuilder gemini(boolean gemini) {
+		this.protocols.set(ProtocolSwitches.GEMINI, gemini);
+		return this;
+	}
+
+	/**
+	 * Sets all that the port speaks: any of {@code gopher}, {@code http} and
+	 * {@code gemini}. Default: Gopher.
+	 */
+	public GopherServerBuilder protocols(Collection<String> protocols) {
+		this.protocols.setOnly(protocols);
 		return this;
 	}
 
@@ -378,7 +393,7 @@ public final class GopherServerBuilder {
 
 	/** Builds a server that is not yet started. */
 	public GopherServer build() {
-		Assert.state(this.tls != null || !this.tlsRequired,
+		Assert.state(this.tls != null || !(this.tlsRequired || this.protocols.needsTls()),
 				"TLS is required but not set up: name an SSL bundle, or call tls()");
 		Assert.state(this.maxBufferedSize >= this.maxBodySize,
 				"The limit on all buffered requests (max-buffered-size) must not be less than that on one body (max-body-size)");
@@ -392,7 +407,7 @@ public final class GopherServerBuilder {
 		FlowEngine engine = new FlowEngine(
 				(selector) -> UrlForwardResource.matchOr(builtIn, selector).or(() -> table.match(selector)),
 				this.interceptors, this.conversionService, this.trace);
-		ProtocolSettings protocols = new ProtocolSettings(protocols(), engine::route, this.errorRenderer,
+		ProtocolSettings protocols = new ProtocolSettings(this.protocols.list(), engine::route, this.errorRenderer,
 				this.adminEmail, this.frameText, this.charset, this.maxRequestSize, this.maxBodySize);
 		Limits limits = new Limits(this.readTimeout, this.responseTimeout, this.writeTimeout, this.maxConnections,
 				this.maxConnectionsPerAddress, this.maxRequestsPerSecond, this.limitLoopback, this.maxBufferedSize,
@@ -401,11 +416,6 @@ public final class GopherServerBuilder {
 				this.advertisedPort, engine, protocols, limits, this.tls, this.tlsRequired,
 				this.proxyProtocol ? this.trustedProxies : new TrustedProxies(List.of()), this.virtualThreads,
 				List.copyOf(this.customizers), this.observationRegistry);
-	}
-
-	/** The one list of protocols. Gopher is last, since any line is a selector. */
-	private List<WireProtocol> protocols() {
-		return List.of(new HttpProtocol(this.http), new PlusProtocol(), new GopherProtocol());
 	}
 
 	private static int within(int value, int least, int most, String name) {

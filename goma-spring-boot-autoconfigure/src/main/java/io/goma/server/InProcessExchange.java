@@ -70,11 +70,11 @@ final class InProcessExchange implements StreamReader.Sink {
 						this.deadlines, this.timeoutNanos, true,
 						new RequestObservation.Factory(settings.name(), ObservationRegistry.NOOP),
 						reports.andThen((completed) -> this.completed = completed)),
-				this.holdings, parse(settings.protocols(), request), peer, this::send);
+				this.holdings, parse(settings.protocols(), request, peer), peer, this::send);
 	}
 
-	private static WireRequest parse(ProtocolSettings settings, byte[] bytes) {
-		RequestReader reader = new RequestReader(settings);
+	private static WireRequest parse(ProtocolSettings settings, byte[] bytes, Peer peer) {
+		RequestReader reader = new RequestReader(settings, () -> peer);
 		try {
 			WireRequest request = reader.read(Unpooled.wrappedBuffer(bytes));
 			request = (request != null) ? request : reader.endOfInput();

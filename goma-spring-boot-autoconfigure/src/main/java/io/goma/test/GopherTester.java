@@ -9,19 +9,27 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketAddress;
 import java.net.SocketException;
+import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
 
 import io.goma.Form;
 import io.goma.dispatch.DispatchTable;
+import io.goma.internal.text.Urls;
 import io.goma.server.Exchange;
 import io.goma.server.GopherServer;
+import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import reactor.core.Disposable;
@@ -42,15 +50,21 @@ public final class GopherTester {
 
 	private static final int MAX_REPLY = 64 * 1024 * 1024;
 
+	private static final Pattern GEMINI = Pattern.compile("gemini://([^/:?\\s]*)");
+
 	private final Transport transport;
 
-	private GopherTester(Transport transport) {
+	/** The URL of the server's root, in any scheme. */
+	private final Supplier<String> root;
+
+	private GopherTester(Supplier<String> root, Transport transport) {
+		this.root = root;
 		this.transport = transport;
 	}
 
 	/** Tests a table on the calling thread, with the server's defaults. */
 	public static GopherTester inProcess(DispatchTable table) {
-		return inProcess(GopherServer.builder(table).build());
+		return inProcess(GopherServer.builder(table).gemini(true).build());
 	}
 
 	/**
@@ -58,12 +72,12 @@ public final class GopherTester {
 	 * not run.
 	 */
 	public static GopherTester inProcess(GopherServer server) {
-		return new GopherTester(server::exchange);
+		return new GopherTester(server::url, server::exchange);
 	}
 
 	/** Tests a running server of this JVM over a socket. */
 	public static GopherTester connect(GopherServer server) {
-		return new GopherTester((request, reply) -> {
+		return new GopherTester(server::url, (request, reply) -> {
 			InetAddress address = server.address().getAddress();
 			CompletableFuture<Exchange> exchange = new CompletableFuture<>();
 			try (Socket socket = open(new InetSocketAddress(
@@ -89,7 +103,7 @@ public final class GopherTester {
 	 * Tests any Gopher server over a socket. Outcomes and paths cannot be seen this way.
 	 */
 	public static GopherTester connect(String host, int port) {
-		return new GopherTester((request, reply) -> {
+		return new GopherTester(() -> "gopher://" + Urls.authority(host, port) + "/", (request, reply) -> {
 			try (Socket socket = open(new InetSocketAddress(host, port))) {
 				talk(socket, request, reply);
 			}
@@ -112,9 +126,36 @@ public final class GopherTester {
 
 	private static void talk(Socket socket, byte[] request, OutputStream reply) throws IOException {
 		socket.setSoTimeout(TIMEOUT_MILLIS);
+		Matcher gemini = GEMINI.matcher(new String(request, UTF_8));
+		if (gemini.lookingAt()) {
+			try (Socket secure = trustingAnyone().createSocket(socket, gemini.group(1), socket.getPort(), false)) {
+				secure.getOutputStream().write(request);
+				secure.getInputStream().transferTo(reply);
+			}
+			return;
+		}
 		socket.getOutputStream().write(request);
 		socket.shutdownOutput();
 		socket.getInputStream().transferTo(reply);
+	}
+
+	private static SSLSocketFactory trustingAnyone() {
+		try {
+			SSLContext context = SSLContext.getInstance("TLS");
+			context.init(null, InsecureTrustManagerFactory.INSTANCE.getTrustManagers(), null);
+			return context.getSocketFactory();
+		}
+		catch (GeneralSecurityException ex) {
+			throw new IllegalStateException(ex);
+		}
+	}
+
+	/**
+	 * Asks for a path, with any query, as a Gemini client that trusts any certificate.
+	 * The response starts with its header, and a redirect is not followed.
+	 */
+	public GopherResponse gemini(String path) {
+		return send(this.root.get().replaceFirst("^[a-z]+(://.*)/$", "gemini$1") + path + "\r\n");
 	}
 
 	/** Asks for a selector. */

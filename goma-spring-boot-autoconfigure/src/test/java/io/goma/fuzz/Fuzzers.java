@@ -6,15 +6,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-import org.springframework.util.MimeType;
-import org.springframework.util.MimeTypeUtils;
-import org.springframework.util.unit.DataSize;
-
 import io.goma.Content;
 import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.Menu;
 import io.goma.Method;
+import io.goma.Outcome;
 import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
@@ -24,6 +21,9 @@ import io.goma.internal.hole.maps.MapLine;
 import io.goma.internal.hole.maps.MapText;
 import io.goma.server.Exchange;
 import io.goma.server.GopherServer;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
+import org.springframework.util.unit.DataSize;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -43,6 +43,7 @@ public final class Fuzzers {
 			.module("/*", new Echo())
 			.build())
 		.http(true)
+		.gemini(true)
 		.maxRequestSize(DataSize.ofBytes(512))
 		.maxBodySize(DataSize.ofBytes(256))
 		.build();
@@ -63,6 +64,18 @@ public final class Fuzzers {
 			throw new AssertionError(error);
 		});
 		String text = reply.toString(UTF_8);
+		if (exchange.request().scheme().equals("gemini")) {
+			// The only links are the page's own, and nothing is ever written.
+			check(text.matches("(?s)|[13-6][0-9] \\P{Cc}{1,1024}\r\n|20 text/gemini\r\n.*")
+					&& Set.of(Outcome.OK, Outcome.INPUT_NEEDED).contains(exchange.outcome()) == text
+						.matches("(?s)[1-3].*")
+					&& !exchange.path().contains("processForm"), text);
+			check(text.replaceAll("(?ms)^```\n.*?^```\n", "")
+				.lines()
+				.filter((line) -> line.matches("(?s)(?:=>|#|>|\\* |```).*"))
+				.count() <= 3, text);
+			return;
+		}
 		switch (exchange.request().protocol()) {
 			case GOPHER -> check(exchange.route().map((route) -> route.pattern().toString()).orElse("").equals("URL:")
 					|| (text.endsWith("\r\n.\r\n")
@@ -110,6 +123,18 @@ public final class Fuzzers {
 		}
 
 		private Http() {
+		}
+
+	}
+
+	public static final class Gemini {
+
+		public static void fuzzerTestOneInput(byte[] input) throws IOException {
+			exchange("gemini://", input);
+			exchange("gemini://127.0.0.1:7070/", (new String(input, ISO_8859_1) + "\r\n").getBytes(ISO_8859_1));
+		}
+
+		private Gemini() {
 		}
 
 	}

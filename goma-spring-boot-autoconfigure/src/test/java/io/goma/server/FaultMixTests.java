@@ -82,6 +82,7 @@ class FaultMixTests {
 		GopherServer server = this.servers.start(application.routes(),
 				(builder) -> application.configure(builder)
 					.http(true)
+					.gemini(true)
 					.tls(context::createSSLEngine)
 					.maxThreads(8)
 					.maxQueued(3)
@@ -156,6 +157,10 @@ class FaultMixTests {
 		boolean secure = random.nextInt(4) == 0;
 		boolean toClose = random.nextInt(10) == 0;
 		String request = toClose ? selector + "\t+\t1\r\n+-2\r\n" + body : pick(random, requests(selector, id, body));
+		if (secure && !toClose && random.nextInt(3) == 0) {
+			request = "gemini://127.0.0.1:" + server.port() + selector
+					+ pick(random, List.of("", "?" + id, ";ask", ";form")) + "\r\n";
+		}
 		Mishap mishap = (random.nextInt(4) == 0) ? Mishap.NONE : pick(random, List.of(Mishap.values()));
 		int cut = (random.nextInt(3) == 0 && mishap != Mishap.NONE) ? random.nextInt(request.length())
 				: request.length();

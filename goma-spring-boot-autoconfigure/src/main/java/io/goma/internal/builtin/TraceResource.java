@@ -47,8 +47,8 @@ public final class TraceResource implements ResourceFactory, HtmlFrame.Generated
 		Route route = result.route();
 		if (route == null || !equals(route.resource())) {
 			GopherRequest request = result.request();
-			String title = "%s %s %s %s: %s".formatted(TIME.format(Instant.now()), request.protocol(), request.method(),
-					Texts.loggable(StringUtils.truncate(request.selector(), 200)), result.outcome());
+			String title = "%s %s %s %s: %s".formatted(TIME.format(Instant.now()), result.protocolName(),
+					request.method(), Texts.loggable(StringUtils.truncate(request.selector(), 200)), result.outcome());
 			this.traces.addFirst(new Trace(++this.count, title, result.path().steps()));
 			if (this.traces.size() > CAPACITY) {
 				this.traces.removeLast();

@@ -94,6 +94,8 @@ public final class Admission {
 
 		private boolean paid;
 
+		private boolean overShare;
+
 		private long received;
 
 		private long drawn;
@@ -129,6 +131,7 @@ public final class Admission {
 				return share;
 			});
 			if (count.get() > Admission.this.limits.maxConnectionsPerAddress()) {
+				this.overShare = true;
 				release();
 				overflow();
 			}
@@ -136,6 +139,11 @@ public final class Admission {
 
 		public boolean isAdmitted() {
 			return this.seat == Admission.this.admitted;
+		}
+
+		/** Whether it is not admitted because its own client has too many connections. */
+		public boolean isOverShare() {
+			return this.overShare;
 		}
 
 		public boolean mayWait() {

@@ -1,8 +1,9 @@
 package io.goma.internal.execution;
 
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Supplier;
 
-import io.goma.Protocol;
 import io.goma.dispatch.Route;
 import io.goma.internal.flow.FailureLog;
 import io.goma.internal.flow.FlowResult;
@@ -59,16 +60,14 @@ public final class RequestObservation {
 		if (error != null) {
 			guardedRun(() -> this.observation.error(error));
 		}
-		guardedRun(
-				tagged(this.observation, result.route(), result.request().protocol(), result.outcome().name())::stop);
+		guardedRun(tagged(this.observation, result.route(), result.protocolName(), result.outcome().name())::stop);
 	}
 
-	private static Observation tagged(Observation observation, @Nullable Route route, Protocol protocol,
-			String outcome) {
+	private static Observation tagged(Observation observation, @Nullable Route route, String protocol, String outcome) {
 		String pattern = (route != null) ? route.pattern().toString() : "none";
 		return observation.contextualName("gopher " + pattern)
 			.lowCardinalityKeyValue("route", pattern)
-			.lowCardinalityKeyValue("protocol", protocol.name())
+			.lowCardinalityKeyValue("protocol", protocol)
 			.lowCardinalityKeyValue("outcome", outcome);
 	}
 
@@ -98,15 +97,13 @@ public final class RequestObservation {
 	public record Factory(String server, ObservationRegistry registry) {
 
 		RequestObservation start(WireRequest request, @Nullable Route route) {
-			Observation started = this.registry.isNoop() ? null
-					: guarded(
-							() -> tagged(
-									Observation
-										.createNotStarted("goma.server.requests", () -> received(request),
-												this.registry)
-										.lowCardinalityKeyValue("server", this.server),
-									route, request.protocol(), "UNKNOWN")
-								.start());
+			Observation started = this.registry.isNoop() ? null : guarded(() -> tagged(
+					Observation.createNotStarted("goma.server.requests", () -> received(request), this.registry)
+						.lowCardinalityKeyValue("server", this.server),
+					route,
+					Objects.requireNonNullElse(request.scheme(), request.protocol().name()).toUpperCase(Locale.ROOT),
+					"UNKNOWN")
+				.start());
 			return (started != null) ? new RequestObservation(started, this.registry) : NONE;
 		}
 

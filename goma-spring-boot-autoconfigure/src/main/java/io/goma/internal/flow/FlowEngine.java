@@ -58,8 +58,11 @@ public final class FlowEngine {
 			.method(method)
 			.protocol(incoming.protocol())
 			.remoteAddress(peer.address())
-			.serverAddress(InetSocketAddress.createUnresolved(peer.serverHost(), peer.serverPort()))
+			.serverAddress(InetSocketAddress
+				.createUnresolved(Objects.requireNonNullElse(incoming.host(), peer.serverHost()), peer.serverPort()))
 			.secure(peer.secure())
+			.scheme(incoming.scheme())
+			.clientFingerprint(peer.fingerprint())
 			.language(Languages.preferred(incoming.languages()))
 			.credentials((credentials != null) ? credentials : peer.certificate());
 		if (match != null) {

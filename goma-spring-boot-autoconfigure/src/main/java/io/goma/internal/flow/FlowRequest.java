@@ -20,6 +20,19 @@ public interface FlowRequest {
 
 	Protocol protocol();
 
+	/** The scheme of a protocol that {@link Protocol} has no constant for. */
+	default @Nullable String scheme() {
+		return null;
+	}
+
+	/**
+	 * The host that the client knows this server by, if the request says and it has been
+	 * checked.
+	 */
+	default @Nullable String host() {
+		return null;
+	}
+
 	String selector();
 
 	default @Nullable String search() {

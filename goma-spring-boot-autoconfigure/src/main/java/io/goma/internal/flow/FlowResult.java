@@ -41,6 +41,13 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 				? this.facts.location() : null;
 	}
 
+	/** The protocol, as meters and traces name it. */
+	public String protocolName() {
+		String scheme = this.request.scheme();
+		return (scheme.startsWith("gopher") || scheme.startsWith("http")) ? this.request.protocol().name()
+				: scheme.toUpperCase(Locale.ROOT);
+	}
+
 	/** The language of the content, if the resource has said. */
 	public @Nullable Locale language() {
 		return this.request.language().filter(this.facts.languages()::contains).orElse(null);

@@ -14,7 +14,9 @@ import io.goma.Credentials;
  * @param serverPort the port by which it reaches this server
  * @param secure whether it uses TLS
  * @param certificate its verified certificate
+ * @param fingerprint that of its certificate, verified or not
+ * @param tlsHost the host that it named in TLS, if the server advertises none
  */
 public record Peer(InetSocketAddress address, String serverHost, int serverPort, boolean secure,
-		@Nullable Credentials certificate) {
+		@Nullable Credentials certificate, @Nullable String fingerprint, @Nullable String tlsHost) {
 }

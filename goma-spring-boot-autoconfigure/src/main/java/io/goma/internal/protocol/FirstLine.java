@@ -1,6 +1,7 @@
 package io.goma.internal.protocol;
 
 import io.goma.Reply;
+import io.goma.internal.flow.Peer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param text the line, decoded
  * @param terminated whether a line end followed
  * @param problem why the line is not whole, if the server gave up on it
+ * @param crlf whether its end was CR and LF
+ * @param tlsPeer the client, if it came over TLS or with no network at all
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record FirstLine(byte[] bytes, String text, boolean terminated, @Nullable Reply problem) {
+public record FirstLine(byte[] bytes, String text, boolean terminated, @Nullable Reply problem, boolean crlf,
+		@Nullable Peer tlsPeer) {
 }

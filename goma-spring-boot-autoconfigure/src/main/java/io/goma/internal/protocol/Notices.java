@@ -11,6 +11,7 @@ import io.goma.MenuItem;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Protocol;
+import io.goma.Reply;
 import io.goma.internal.content.FileType;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.FlowResult;
@@ -22,6 +23,12 @@ import org.springframework.util.MimeTypeUtils;
 public final class Notices {
 
 	public static final String NEEDS_GOPHER_PLUS = "The form here needs a Gopher+ client, such as UMN gopher.";
+
+	/** The refusal of an address that has sent too many requests. */
+	public static final Reply TOO_FAST = Reply.of(Outcome.TRY_LATER, "Too many requests, try later");
+
+	/** The refusal of an address that holds too many connections. */
+	public static final Reply TOO_MANY = Reply.of(Outcome.TRY_LATER, "Too many connections, try later");
 
 	private Notices() {
 	}

@@ -3,9 +3,11 @@ package io.goma.internal.protocol;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.function.Supplier;
 
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.internal.flow.Peer;
 import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,10 @@ public final class RequestReader {
 
 	private @Nullable RequestParser parser;
 
-	public RequestReader(ProtocolSettings settings) {
+	private final Supplier<@Nullable Peer> tlsPeer;
+
+	public RequestReader(ProtocolSettings settings, Supplier<@Nullable Peer> tlsPeer) {
+		this.tlsPeer = tlsPeer;
 		this.settings = settings;
 	}
 
@@ -59,7 +64,8 @@ public final class RequestReader {
 		int limit = this.settings.maxRequestSize();
 		FirstLine first = new FirstLine(line, this.settings.decodeLine(line), terminated,
 				(refusal == null && line.length > limit)
-						? Reply.of(Outcome.TOO_LARGE, "Request too large: the limit is " + limit + " bytes") : refusal);
+						? Reply.of(Outcome.TOO_LARGE, "Request too large: the limit is " + limit + " bytes") : refusal,
+				terminated && line.length < bytes.length, this.tlsPeer.get());
 		for (Iterator<WireProtocol> each = this.settings.protocols().iterator(); this.parser == null;) {
 			this.parser = each.next().claim(first, this.settings);
 		}

@@ -2,7 +2,13 @@ package io.goma.internal.transport;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
 import java.security.cert.X509Certificate;
+import java.util.HexFormat;
+import java.util.stream.Stream;
+import javax.net.ssl.ExtendedSSLSession;
+import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLPeerUnverifiedException;
 
@@ -106,19 +112,48 @@ final class ClientIdentity {
 	}
 
 	Peer peer() {
-		return this.settings.peer(this.remote, this.local, this.tls != null, certificate());
+		Peer plain = this.settings.peer(this.remote, this.local);
+		if (this.tls == null) {
+			return plain;
+		}
+		SSLEngine engine = this.tls.engine();
+		X509Certificate[] chain = certificates(engine);
+		boolean verified = chain.length > 0
+				&& (!(this.settings.tls() instanceof UnverifiedCertificates any) || any.isTrusted(chain));
+		return new Peer(this.remote, plain.serverHost(), plain.serverPort(), true,
+				verified ? Credentials.of(chain[0]) : null, (chain.length > 0) ? fingerprint(chain[0]) : null,
+				(this.settings.advertisedHost() == null) ? requestedHost(engine) : null);
 	}
 
-	private @Nullable Credentials certificate() {
-		if (this.tls == null || !(this.tls.engine().getWantClientAuth() || this.tls.engine().getNeedClientAuth())) {
-			return null;
-		}
+	private static X509Certificate[] certificates(SSLEngine engine) {
 		try {
-			return Credentials.of((X509Certificate) this.tls.engine().getSession().getPeerCertificates()[0]);
+			return (engine.getWantClientAuth() || engine.getNeedClientAuth())
+					? Stream.of(engine.getSession().getPeerCertificates())
+						.map(X509Certificate.class::cast)
+						.toArray(X509Certificate[]::new)
+					: new X509Certificate[0];
 		}
 		catch (SSLPeerUnverifiedException ex) {
-			return null;
+			return new X509Certificate[0];
 		}
+	}
+
+	private static String fingerprint(X509Certificate certificate) {
+		try {
+			return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(certificate.getEncoded()));
+		}
+		catch (GeneralSecurityException ex) {
+			throw new IllegalStateException(ex);
+		}
+	}
+
+	private static @Nullable String requestedHost(SSLEngine engine) {
+		return (engine.getSession() instanceof ExtendedSSLSession session) ? session.getRequestedServerNames()
+			.stream()
+			.filter(SNIHostName.class::isInstance)
+			.map((name) -> ((SNIHostName) name).getAsciiName())
+			.findFirst()
+			.orElse(null) : null;
 	}
 
 }

@@ -11,6 +11,7 @@ import io.goma.internal.execution.Admission;
 import io.goma.internal.execution.Deadlines;
 import io.goma.internal.execution.RequestExecution;
 import io.goma.internal.execution.RequestHoldings;
+import io.goma.internal.protocol.Notices;
 import io.goma.internal.protocol.RequestReader;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.WireRequest;
@@ -201,10 +202,10 @@ final class Connection extends ChannelInboundHandlerAdapter implements Deadlines
 
 	private @Nullable Reply screen() {
 		if (!this.ticket.isAdmitted()) {
-			return FULL;
+			return this.ticket.isOverShare() ? Notices.TOO_MANY : FULL;
 		}
 		if (!this.ticket.takeRequest(System.nanoTime())) {
-			return Reply.of(Outcome.TRY_LATER, "Too many requests, try later");
+			return Notices.TOO_FAST;
 		}
 		return (this.settings.tlsRequired() && this.client.tls() == null)
 				? Reply.of(Outcome.FORBIDDEN, "This server answers over TLS only") : null;
@@ -242,7 +243,8 @@ final class Connection extends ChannelInboundHandlerAdapter implements Deadlines
 
 	private RequestReader reader() {
 		if (this.reader == null) {
-			this.reader = new RequestReader(this.settings.protocols());
+			this.reader = new RequestReader(this.settings.protocols(),
+					() -> (this.client.tls() != null) ? this.client.peer() : null);
 		}
 		return this.reader;
 	}

@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import javax.net.ssl.SSLEngine;
 
-import io.goma.Credentials;
 import io.goma.internal.execution.Limits;
 import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.flow.Peer;
@@ -24,12 +23,11 @@ public record ListenerSettings(String name, InetSocketAddress address, @Nullable
 		@Nullable Supplier<SSLEngine> tls, boolean tlsRequired, TrustedProxies trustedProxies, boolean virtualThreads,
 		List<UnaryOperator<TcpServer>> customizers, ObservationRegistry observations) {
 
-	/** Describes a client that reached this listener at an address. */
-	public Peer peer(InetSocketAddress remote, InetSocketAddress local, boolean secure,
-			@Nullable Credentials certificate) {
+	/** Describes a client that reached this listener at an address, without TLS. */
+	public Peer peer(InetSocketAddress remote, InetSocketAddress local) {
 		String host = (this.advertisedHost != null) ? this.advertisedHost : NetUtil.toAddressString(local.getAddress());
-		return new Peer(remote, host, (this.advertisedPort != 0) ? this.advertisedPort : local.getPort(), secure,
-				certificate);
+		return new Peer(remote, host, (this.advertisedPort != 0) ? this.advertisedPort : local.getPort(), false, null,
+				null, null);
 	}
 
 }

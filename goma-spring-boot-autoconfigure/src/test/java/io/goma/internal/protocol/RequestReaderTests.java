@@ -38,7 +38,7 @@ class RequestReaderTests {
 	 * then a FIN.
 	 */
 	static String read(byte[] bytes, PrimitiveIterator.OfInt sizes) {
-		RequestReader reader = new RequestReader(SITE);
+		RequestReader reader = new RequestReader(SITE, () -> null);
 		try {
 			WireRequest call = null;
 			for (int at = 0; call == null && at < bytes.length;) {

@@ -3,7 +3,6 @@ package io.goma.internal.protocol.http;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 import io.goma.Content;
 import io.goma.Form;
@@ -16,6 +15,7 @@ import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.ResponseBody;
+import io.goma.internal.protocol.TextBlocks;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 
@@ -23,12 +23,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A menu as an HTML page. */
 final class HtmlMenu {
-
-	/**
-	 * Indents, columns and runs of symbols: text that would lose its shape if it were
-	 * rewrapped.
-	 */
-	private static final Pattern DRAWN = Pattern.compile("^[\\s*|+-]|[^.!?]  |   |[^\\p{L}\\p{N}\\s]{4}|[|\\\\]");
 
 	private final FlowResult result;
 
@@ -116,8 +110,8 @@ final class HtmlMenu {
 	 */
 	private void endBlock() {
 		if (!this.block.isEmpty()) {
-			boolean drawn = this.block.stream().anyMatch((line) -> DRAWN.matcher(line).find());
-			boolean flowed = this.block.stream().limit(this.block.size() - 1).allMatch((line) -> line.length() >= 45);
+			boolean drawn = TextBlocks.isDrawn(this.block);
+			boolean flowed = TextBlocks.isFlowed(this.block);
 			this.html.append(drawn ? "<pre>" : "<pre class=\"prose" + (flowed ? " flowed\">" : "\">"))
 				.append(Texts.html(String.join("\n", this.block)))
 				.append("</pre>\n");

@@ -1,5 +1,6 @@
 package io.goma.internal.protocol.http;
 
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 import io.goma.Outcome;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param enabled whether to answer them
  */
 public record HttpProtocol(boolean enabled) implements WireProtocol {
+
+	/** Refuses what no other protocol has claimed, on a listener without Gopher. */
+	public static final WireProtocol ALONE = (line, settings) -> RequestParser.of(HttpWireRequest.unread(line, Objects
+		.requireNonNullElse(line.problem(), Reply.of(Outcome.BAD_REQUEST, "Bad request: this port speaks HTTP")), 0));
 
 	static final Reply OFF = Reply.of(Outcome.BAD_REQUEST, "HTTP is off");
 

@@ -1,0 +1,127 @@
+package io.goma.internal.protocol.gemini;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+import io.goma.Form;
+import io.goma.Method;
+import io.goma.internal.flow.Answers;
+import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/**
+ * A write whose answers are being asked for, one prompt after another. Each step has a
+ * URL of its own, so that a reload cannot answer the next question.
+ *
+ * @param token what names it in URLs
+ * @param visitor whose it is
+ * @param selector where it writes
+ * @param form its questions, or null if it takes one line of text
+ * @param step how many times its URL has changed
+ * @param prompted whether this step's prompt has been sent
+ * @param open the questions that are left, each with its prompt
+ * @param answers the answers so far
+ * @param receipt the reply to the write, in gemtext, once it is made
+ */
+record Dialog(String token, String visitor, String selector, @Nullable Form form, int step, boolean prompted,
+		List<Question> open, Map<String, String> answers, @Nullable String receipt) {
+
+	/** The name of the answer to a write that has no questions. */
+	private static final String TEXT = "";
+
+	static Dialog of(String token, String visitor, String selector, @Nullable Form form, Method method) {
+		List<Question> questions = (form != null) ? questions(form, Map.of()) : List.of();
+		String plain = (method == Method.DELETE) ? "Type anything to delete"
+				: ((form != null) ? "Type anything to go on" : "Type your text");
+		return new Dialog(token, visitor, selector, form, 1, false,
+				questions.isEmpty() ? List.of(new Question(TEXT, "10 " + plain, "")) : questions, Map.of(), null);
+	}
+
+	/**
+	 * The questions that have a problem, or all if none has. A note goes with the
+	 * question after it.
+	 */
+	private static List<Question> questions(Form form, Map<String, String> problems) {
+		boolean all = Answers.questions(form).stream().noneMatch((field) -> problems.containsKey(field.name()));
+		List<Question> questions = new ArrayList<>();
+		String notes = all ? problems.values().stream().map((problem) -> problem + ". ").collect(Collectors.joining())
+				: "";
+		for (Form.Field field : form.fields()) {
+			if (field.kind() == Form.Kind.NOTE) {
+				notes += problems.isEmpty() ? field.label() + " " : "";
+			}
+			else if (all || problems.containsKey(field.name())) {
+				String hint = switch (field.kind()) {
+					case CHECKBOX -> " (yes or no)";
+					case CHOICE -> " (" + String.join(", ", field.options()) + ")";
+					default -> (field.initial().isEmpty() || field.kind() == Form.Kind.PASSWORD) ? ""
+							: " [" + StringUtils.truncate(field.initial(), 200) + "]";
+				};
+				String initial = (field.initial().isEmpty() && field.kind() == Form.Kind.CHOICE)
+						? field.options().get(0) : field.initial();
+				questions.add(new Question(field.name(),
+						((field.kind() == Form.Kind.PASSWORD) ? "11 " : "10 ")
+								+ StringUtils.truncate(notes.isEmpty() ? " " : notes, 600).stripLeading()
+								+ problems.getOrDefault(field.name(), field.label()) + hint,
+						initial));
+				notes = "";
+			}
+		}
+		return questions;
+	}
+
+	String url() {
+		return Urls.path(this.selector) + ";" + this.token + "-" + this.step;
+	}
+
+	@Nullable String typed() {
+		return (this.form == null) ? this.answers.get(TEXT) : null;
+	}
+
+	Dialog asking() {
+		return new Dialog(this.token, this.visitor, this.selector, this.form, this.step, true, this.open, this.answers,
+				null);
+	}
+
+	/**
+	 * An empty answer takes the initial one. The step moves on unless this was the last
+	 * question.
+	 */
+	Dialog answered(String answer) {
+		Question question = this.open.get(0);
+		Map<String, String> answers = new HashMap<>(this.answers);
+		answers.put(question.name(), answer.isBlank() ? question.initial() : answer);
+		boolean last = this.open.size() == 1;
+		return new Dialog(this.token, this.visitor, this.selector, this.form, this.step + (last ? 0 : 1), last,
+				last ? this.open : this.open.subList(1, this.open.size()), answers, null);
+	}
+
+	Dialog askingAgain(Answers refused) {
+		return new Dialog(this.token, this.visitor, this.selector, refused.form(), this.step + 1, false,
+				questions(refused.form(), refused.problems()), this.answers, null);
+	}
+
+	Dialog done(String receipt) {
+		return new Dialog(this.token, this.visitor, this.selector, null, this.step + 1, false, List.of(), Map.of(),
+				receipt);
+	}
+
+	/** Roughly the bytes of heap that it takes. */
+	int weight() {
+		return 1024 + 2 * (this.selector.length() + Objects.toString(this.receipt, "").length()
+				+ this.answers.values().stream().mapToInt(String::length).sum()
+				+ this.open.stream()
+					.mapToInt((question) -> 200 + question.header().length() + question.initial().length())
+					.sum());
+	}
+
+	record Question(String name, String header, String initial) {
+
+	}
+
+}

@@ -1,0 +1,131 @@
+package io.goma.internal.protocol.gemini;
+
+import java.net.IDN;
+import java.net.URL;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+import io.goma.Outcome;
+import io.goma.Reply;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.protocol.FirstLine;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.RequestParser;
+import io.goma.internal.protocol.WireProtocol;
+import io.goma.internal.text.Gemtext;
+import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
+import io.netty.util.NetUtil;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * Reads a Gemini request: one absolute URL. A raw semicolon in its path starts a
+ * parameter of this server's, since a link to a selector has its semicolons encoded.
+ */
+public final class GeminiProtocol implements WireProtocol {
+
+	/** The parameter of a link to a search item. */
+	static final String ASK = "ask";
+
+	/** The parameter of a link to a form. */
+	static final String FORM = "form";
+
+	private static final int MAX_URL = 1024;
+
+	private static final int DEFAULT_PORT = 1965;
+
+	private static final Pattern URL = Pattern.compile(
+			"(?<scheme>[A-Za-z][A-Za-z0-9+.-]*+)://(?<host>\\[[\\p{XDigit}:.]++]|[^/?#@:\\[\\]]++)(?::(?<port>[0-9]{0,5}))?(?<path>/[^?#]*?)?(?:;(?<parameter>ask|form|[0-9a-f]{32}-[0-9]{1,6}))?(?:\\?(?<query>[^#]*+))?");
+
+	private static final Pattern MALFORMED = Pattern.compile("[\\p{Cc} ]|%(?!\\p{XDigit}{2})");
+
+	private final boolean alone;
+
+	private final Dialogs dialogs = new Dialogs();
+
+	/** A protocol that has its port to itself claims every line. */
+	public GeminiProtocol(boolean alone) {
+		this.alone = alone;
+	}
+
+	@Override
+	public @Nullable RequestParser claim(FirstLine line, ProtocolSettings settings) {
+		Peer peer = line.tlsPeer();
+		if (!this.alone && (peer == null || !StringUtils.startsWithIgnoreCase(line.text(), "gemini://"))) {
+			return null;
+		}
+		return RequestParser.of((peer != null) ? parse(line, peer) : GeminiRequest.unanswered("Gemini needs TLS"));
+	}
+
+	private GeminiRequest parse(FirstLine line, Peer peer) {
+		if (line.bytes().length > MAX_URL) {
+			return GeminiRequest.ended("",
+					Reply.of(Outcome.TOO_LARGE, "Request too large: the limit is " + MAX_URL + " bytes"));
+		}
+		if (line.problem() != null) {
+			return GeminiRequest.ended("", line.problem());
+		}
+		if (!line.crlf()) {
+			return line.terminated() ? GeminiRequest.unanswered("A request ends in CR and LF")
+					: bad("it was cut short");
+		}
+		String text = new String(line.bytes(), UTF_8);
+		Matcher url = URL.matcher(text);
+		if (!Texts.isUtf8(line.bytes()) || !url.matches() || MALFORMED.matcher(text).find()) {
+			return bad("it must be an absolute URL, with no user or fragment");
+		}
+		String host = ownHost(url.group("host"), peer);
+		int port = StringUtils.hasText(url.group("port")) ? Integer.parseInt(url.group("port")) : DEFAULT_PORT;
+		if (host == null || port != peer.serverPort() || !url.group("scheme").equalsIgnoreCase(Gemtext.SCHEME)) {
+			return GeminiRequest.ended("", Reply.of(Outcome.FORBIDDEN,
+					"This server answers for gemini://" + Urls
+						.authority(Objects.requireNonNullElse(peer.tlsHost(), peer.serverHost()), peer.serverPort())
+							+ " alone"))
+				.withHeader("53");
+		}
+		String selector = decode(Objects.requireNonNullElse(url.group("path"), "/"));
+		String query = (url.group("query") != null) ? decode(url.group("query")) : null;
+		GeminiRequest read = GeminiRequest.read(this.dialogs, host, selector, query);
+		String parameter = Objects.requireNonNullElse(url.group("parameter"), "");
+		return switch (parameter) {
+			case "" -> read;
+			case ASK -> StringUtils.hasText(query) ? read : read.to(GeminiRequest.Purpose.SEARCH_PROMPT);
+			case FORM -> read.to(GeminiRequest.Purpose.FORM);
+			default -> this.dialogs.resume(read, parameter, peer);
+		};
+	}
+
+	private static GeminiRequest bad(String reason) {
+		return GeminiRequest.ended("", Reply.of(Outcome.BAD_REQUEST, "Bad request: " + reason));
+	}
+
+	private static @Nullable String ownHost(String asked, Peer peer) {
+		return Stream.of(peer.serverHost(), peer.tlsHost())
+			.filter((own) -> own != null && normal(own).equals(normal(asked)))
+			.findFirst()
+			.orElse(null);
+	}
+
+	private static String normal(String host) {
+		String bare = StringUtils.trimTrailingCharacter(host, '.').toLowerCase(Locale.ROOT);
+		byte[] address = (bare.indexOf(':') >= 0) ? NetUtil.createByteArrayFromIpAddressString(bare) : null;
+		try {
+			return (address != null) ? NetUtil.bytesToIpAddress(address) : IDN.toASCII(bare);
+		}
+		catch (IllegalArgumentException ex) {
+			return bare;
+		}
+	}
+
+	/** A plus sign stays one. */
+	private static String decode(String encoded) {
+		return Texts.decode(Texts.percentDecode(encoded.getBytes(UTF_8)));
+	}
+
+}

@@ -1,0 +1,144 @@
+package io.goma.internal.protocol.gemini;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+import io.goma.Form;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.Protocol;
+import io.goma.Reply;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.ViewPreference;
+import io.goma.internal.protocol.AccessEntry;
+import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.Response;
+import io.goma.internal.protocol.WireRequest;
+import io.goma.internal.text.Gemtext;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeTypeUtils;
+
+/**
+ * A Gemini request. It writes only as the end of a {@link Dialog}.
+ *
+ * @param dialogs the listener's, unless the request has already ended
+ * @param host the host in its URL
+ * @param selector the path in its URL
+ * @param search the query in its URL
+ * @param purpose what it is after
+ * @param dialog the dialog that it completes
+ * @param problem why no resource is asked
+ * @param header a status, or a whole header, in place of the problem's; empty to say
+ * nothing
+ * @param page what follows that header
+ */
+record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String selector, @Nullable String search,
+		Purpose purpose, @Nullable Dialog dialog, @Nullable Reply problem, @Nullable String header,
+		String page) implements WireRequest {
+
+	private static final List<ViewPreference> VIEWS = List.of(new ViewPreference(Gemtext.TYPE, 1),
+			new ViewPreference(MimeTypeUtils.ALL, 0.5));
+
+	static GeminiRequest read(Dialogs dialogs, String host, String selector, @Nullable String query) {
+		return new GeminiRequest(dialogs, host, selector, query, Purpose.PAGE, null, null, null, "");
+	}
+
+	static GeminiRequest ended(String selector, Reply reply) {
+		return new GeminiRequest(null, null, selector, null, Purpose.PAGE, null, reply, null, "");
+	}
+
+	static GeminiRequest unanswered(String reason) {
+		return ended("", Reply.of(Outcome.BAD_REQUEST, reason)).withHeader("");
+	}
+
+	GeminiRequest withHeader(String header) {
+		return withPage(header, "");
+	}
+
+	GeminiRequest withPage(String header, String page) {
+		return new GeminiRequest(this.dialogs, this.host, this.selector, this.search, this.purpose, this.dialog,
+				this.problem, header, page);
+	}
+
+	GeminiRequest to(Purpose purpose) {
+		return new GeminiRequest(this.dialogs, this.host, this.selector, null, purpose, null, null, null, "");
+	}
+
+	GeminiRequest completing(Dialog dialog) {
+		return new GeminiRequest(this.dialogs, this.host, this.selector, dialog.typed(), Purpose.PAGE, dialog, null,
+				null, "");
+	}
+
+	@Override
+	public Protocol protocol() {
+		return Protocol.GOPHER;
+	}
+
+	@Override
+	public String scheme() {
+		return Gemtext.SCHEME;
+	}
+
+	@Override
+	public Method method() {
+		return (this.dialog != null) ? Method.POST : Method.GET;
+	}
+
+	@Override
+	public Want want() {
+		return (this.purpose == Purpose.PAGE) ? Want.CONTENT : Want.SUMMARY;
+	}
+
+	@Override
+	public List<ViewPreference> accept() {
+		return VIEWS;
+	}
+
+	@Override
+	public boolean bringsInput() {
+		return this.dialog != null;
+	}
+
+	@Override
+	public boolean bringsBareBody() {
+		return this.dialog != null;
+	}
+
+	@Override
+	public @Nullable String typed() {
+		return (this.dialog != null) ? this.dialog.typed() : null;
+	}
+
+	@Override
+	public @Nullable Map<String, String> answers(Form form) {
+		return (this.dialog != null && this.dialog.form() != null) ? this.dialog.answers() : null;
+	}
+
+	/** A write that a limit turns away keeps its answers, and can be sent again. */
+	@Override
+	public WireRequest refused(Reply problem) {
+		if (this.dialogs != null && this.dialog != null) {
+			this.dialogs.keep(this.dialog);
+		}
+		return "".equals(this.header) ? ended("", problem).withHeader("") : ended(this.selector, problem);
+	}
+
+	@Override
+	public AccessEntry describe(FlowResult result) {
+		return AccessEntry.of(result, "Gemini");
+	}
+
+	@Override
+	public Response render(FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings)
+			throws IOException {
+		return new GeminiWriter(this, result, settings).write();
+	}
+
+	enum Purpose {
+
+		PAGE, SEARCH_PROMPT, FORM
+
+	}
+
+}

@@ -1,0 +1,67 @@
+package io.goma.server;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+import io.goma.internal.protocol.WireProtocol;
+import io.goma.internal.protocol.gemini.GeminiProtocol;
+import io.goma.internal.protocol.gopher.GopherProtocol;
+import io.goma.internal.protocol.gopherplus.PlusProtocol;
+import io.goma.internal.protocol.http.HttpProtocol;
+import org.springframework.util.Assert;
+
+/** The one list of protocols, and which of them a listener speaks. */
+final class ProtocolSwitches {
+
+	static final String GOPHER = "gopher";
+
+	static final String HTTP = "http";
+
+	static final String GEMINI = "gemini";
+
+	private static final List<String> ALL = List.of(GOPHER, HTTP, GEMINI);
+
+	private final Set<String> on = new HashSet<>(Set.of(GOPHER));
+
+	void set(String name, boolean spoken) {
+		this.on.remove(name);
+		if (spoken) {
+			this.on.add(name);
+		}
+	}
+
+	void setOnly(Collection<String> given) {
+		List<String> names = given.stream().map((name) -> name.strip().toLowerCase(Locale.ROOT)).toList();
+		Assert.isTrue(!names.isEmpty() && ALL.containsAll(names),
+				() -> "'protocols' must be some of " + ALL + ", not " + given);
+		ALL.forEach((name) -> set(name, names.contains(name)));
+	}
+
+	boolean needsTls() {
+		return this.on.equals(Set.of(GEMINI));
+	}
+
+	String scheme(boolean tlsRequired) {
+		return needsTls() ? GEMINI : (this.on.contains(GOPHER) ? GOPHER : HTTP) + (tlsRequired ? "s" : "");
+	}
+
+	/**
+	 * The last takes whatever is left: Gopher, to which any line is a selector, or else
+	 * one that refuses it.
+	 */
+	List<WireProtocol> list() {
+		List<WireProtocol> protocols = new ArrayList<>();
+		if (this.on.contains(GEMINI)) {
+			protocols.add(new GeminiProtocol(needsTls()));
+		}
+		protocols.add(new HttpProtocol(this.on.contains(HTTP)));
+		protocols.addAll(this.on.contains(GOPHER) ? List.of(new PlusProtocol(), new GopherProtocol())
+				: List.of(HttpProtocol.ALONE));
+		return List.copyOf(protocols);
+	}
+
+}
