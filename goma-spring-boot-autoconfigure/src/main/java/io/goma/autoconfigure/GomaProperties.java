@@ -25,7 +25,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 		@DefaultValue Map<String, Server> servers, @DefaultValue Text text, @DefaultValue Files files,
 		@DefaultValue Http http, @DefaultValue Trace trace, @DefaultValue AccessLog accessLog, @DefaultValue Caps caps,
 		@DefaultValue Robots robots, @DefaultValue Security security, @DefaultValue Phlog phlog,
-		@DefaultValue Search search) {
+		@DefaultValue Search search, @DefaultValue Gemini gemini) {
 
 	/**
 	 * One listener.
@@ -64,6 +64,8 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * and Gopher+.
 	 * @param routes Name of the listener whose routes to serve, such as default. By
 	 * default, its own.
+	 * @param protocols Any of gopher, http and gemini. By default, gopher and those that
+	 * are enabled.
 	 */
 	record Server(@DefaultValue("true") boolean enabled, @DefaultValue("127.0.0.1") InetAddress address,
 			@DefaultValue("7070") int port, @Nullable String advertisedHost, @Nullable Integer advertisedPort,
@@ -76,7 +78,8 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 			@DefaultValue("200") int maxThreads, @DefaultValue("2000") int maxQueued,
 			@DefaultValue("false") boolean proxyProtocol, @DefaultValue( {
 					"127.0.0.1", "::1" }) List<String> trustedProxies,
-			@DefaultValue("UTF-8") Charset charset, @Nullable String routes, @DefaultValue Ssl ssl){
+			@DefaultValue("UTF-8") Charset charset, @Nullable String routes, @Nullable List<String> protocols,
+			@DefaultValue Ssl ssl){
 	}
 
 	/**
@@ -85,9 +88,11 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param bundle Name of the SSL bundle with which to answer TLS on the same port.
 	 * @param required Whether to refuse requests without TLS.
 	 * @param clientAuth Whether to ask clients for a certificate.
+	 * @param selfSigned Directory in which a certificate is made once and kept, in place
+	 * of a bundle.
 	 */
 	record Ssl(@Nullable String bundle, @DefaultValue("false") boolean required,
-			@DefaultValue("none") ClientAuth clientAuth) {
+			@DefaultValue("none") ClientAuth clientAuth, @Nullable String selfSigned) {
 	}
 
 	/**
@@ -156,6 +161,14 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param enabled Whether to answer HTTP on the same port.
 	 */
 	record Http(@DefaultValue("false") boolean enabled) {
+	}
+
+	/**
+	 * Gemini.
+	 *
+	 * @param enabled Whether to answer Gemini on each listener that has TLS.
+	 */
+	record Gemini(@DefaultValue("false") boolean enabled) {
 	}
 
 	/**

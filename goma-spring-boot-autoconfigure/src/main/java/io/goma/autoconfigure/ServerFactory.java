@@ -1,6 +1,10 @@
 package io.goma.autoconfigure;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 import io.goma.ErrorRenderer;
 import io.goma.GopherInterceptor;
@@ -9,10 +13,12 @@ import io.goma.internal.security.LoginInterceptor;
 import io.goma.server.GopherServer;
 import io.goma.server.GopherServerBuilder;
 import io.micrometer.observation.ObservationRegistry;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.NoSuchSslBundleException;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.ApplicationContext;
+import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
@@ -29,6 +35,13 @@ final class ServerFactory {
 	ServerFactory(GomaProperties properties, ApplicationContext context) {
 		this.logins = ClassUtils.isPresent("org.springframework.security.core.Authentication", context.getClassLoader())
 				? LoginInterceptor.of(context, properties.security().maxFailedLogins()) : null;
+		if (properties.gemini().enabled()
+				&& Stream.concat(Stream.of(properties.server()), properties.servers().values().stream())
+					.noneMatch((server) -> StringUtils.hasText(server.ssl().bundle())
+							|| StringUtils.hasText(server.ssl().selfSigned()))) {
+			LogFactory.getLog(GopherServer.class)
+				.warn("goma.gemini.enabled needs TLS, which no listener has. Set goma.server.ssl.self-signed to a directory.");
+		}
 		this.properties = properties;
 		this.context = context;
 	}
@@ -67,7 +80,7 @@ final class ServerFactory {
 	private void applyShared(GopherServerBuilder builder) {
 		builder.adminEmail(this.properties.adminEmail())
 			.frameText(this.properties.text().framing() == GomaProperties.Framing.RFC1436)
-			.http(this.properties.http().enabled())
+
 			.trace(this.properties.trace().enabled())
 			.accessLog(this.properties.accessLog().enabled())
 			.maskAddresses(this.properties.accessLog().maskAddresses())
@@ -100,10 +113,39 @@ final class ServerFactory {
 
 			// A client could otherwise get round a needed certificate by not using TLS.
 			.tlsRequired(server.ssl().required() || server.ssl().clientAuth() == GomaProperties.ClientAuth.NEED);
-		String bundle = server.ssl().bundle();
-		if (StringUtils.hasText(bundle)) {
-			builder.tls(new SslEngines(this.context.getBean(SslBundles.class), bundle, server.ssl().clientAuth()));
+		List<String> protocols = Objects.requireNonNullElse(server.protocols(), List.<String>of())
+			.stream()
+			.map((name) -> name.strip().toLowerCase(Locale.ROOT))
+			.toList();
+		boolean http = protocols.isEmpty() ? this.properties.http().enabled() : protocols.contains("http");
+		boolean gemini = protocols.isEmpty() ? this.properties.gemini().enabled() : protocols.contains("gemini");
+		// A browser that is asked for a certificate shows its user a dialog.
+		SslEngines tls = engines(server, gemini && !http);
+		Assert.state(tls != null || !protocols.contains("gemini"),
+				"Gemini needs TLS: set ssl.self-signed to a directory, or name an ssl.bundle");
+		builder.tls(tls).http(http).gemini(gemini);
+		if (!protocols.isEmpty()) {
+			builder.protocols(protocols);
 		}
+	}
+
+	private @Nullable SslEngines engines(GomaProperties.Server server, boolean visitors) {
+		String bundle = server.ssl().bundle();
+		String directory = server.ssl().selfSigned();
+		if (StringUtils.hasText(directory)) {
+			Assert.state(!StringUtils.hasText(bundle), "Set ssl.bundle or ssl.self-signed, not both");
+			return new SslEngines("self-signed",
+					SelfSignedCertificate.in(Path.of(directory).toAbsolutePath(),
+							StringUtils.hasText(server.advertisedHost()) ? server.advertisedHost() : null),
+					server.ssl().clientAuth(), visitors);
+		}
+		if (!StringUtils.hasText(bundle)) {
+			return null;
+		}
+		SslBundles bundles = this.context.getBean(SslBundles.class);
+		SslEngines engines = new SslEngines(bundle, bundles.getBundle(bundle), server.ssl().clientAuth(), visitors);
+		bundles.addBundleUpdateHandler(bundle, engines::reload);
+		return engines;
 	}
 
 }

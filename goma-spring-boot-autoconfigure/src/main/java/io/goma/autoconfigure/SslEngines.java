@@ -1,12 +1,17 @@
 package io.goma.autoconfigure;
 
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
+import javax.net.ssl.X509TrustManager;
 
+import io.goma.internal.transport.UnverifiedCertificates;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.SslBundle;
-import org.springframework.boot.ssl.SslBundles;
+import org.springframework.boot.ssl.SslManagerBundle;
 import org.springframework.boot.ssl.SslOptions;
 import org.springframework.util.Assert;
 
@@ -14,34 +19,52 @@ import org.springframework.util.Assert;
  * Makes TLS engines from an SSL bundle, and from its new certificate once that is
  * reloaded.
  */
-final class SslEngines implements Supplier<SSLEngine> {
+final class SslEngines implements Supplier<SSLEngine>, UnverifiedCertificates {
+
+	private final String name;
 
 	private final GomaProperties.ClientAuth clientAuth;
 
+	/** Whether clients are asked for certificates of their own making. */
+	private final boolean visitors;
+
 	private volatile Loaded loaded;
 
-	SslEngines(SslBundles bundles, String name, GomaProperties.ClientAuth clientAuth) {
+	SslEngines(String name, SslBundle bundle, GomaProperties.ClientAuth clientAuth, boolean visitors) {
+		this.name = name;
 		this.clientAuth = clientAuth;
-		SslBundle bundle = bundles.getBundle(name);
+		this.visitors = visitors && clientAuth != GomaProperties.ClientAuth.NEED;
 		Assert.state(bundle.getStores().getKeyStore() != null,
 				() -> "SSL bundle '" + name + "' has no certificate and key");
 		// The JVM's own trust store would let in anyone with a certificate from a public
 		// CA.
 		Assert.state(clientAuth == GomaProperties.ClientAuth.NONE || bundle.getStores().getTrustStore() != null,
 				() -> "SSL bundle '" + name + "' needs a trust store to check client certificates");
-		this.loaded = load(name, bundle);
-		bundles.addBundleUpdateHandler(name, (updated) -> this.loaded = load(name, updated));
+		this.loaded = load(bundle);
 	}
 
-	private Loaded load(String name, SslBundle bundle) {
-		Loaded loaded = new Loaded(bundle);
+	void reload(SslBundle bundle) {
+		this.loaded = load(bundle);
+	}
+
+	private Loaded load(SslBundle bundle) {
+		boolean checksLater = this.visitors && this.clientAuth == GomaProperties.ClientAuth.WANT;
+		Loaded loaded = new Loaded(
+				(this.visitors
+						? SslManagerBundle.of(bundle.getManagers().getKeyManagerFactory(),
+								SslManagerBundle.from(new AnyClientCertificate()).getTrustManagerFactory())
+						: bundle.getManagers())
+					.createSslContext(bundle.getProtocol()),
+				bundle.getOptions(),
+				checksLater ? (X509TrustManager) bundle.getManagers().getTrustManagers()[0] : null);
 		try {
 			engine(loaded).beginHandshake();
 			return loaded;
 		}
 		catch (IllegalArgumentException | SSLException ex) {
 			throw new IllegalStateException(
-					"SSL bundle '" + name + "' has ciphers or protocols that cannot be used: " + ex.getMessage(), ex);
+					"SSL bundle '" + this.name + "' has ciphers or protocols that cannot be used: " + ex.getMessage(),
+					ex);
 		}
 	}
 
@@ -63,16 +86,27 @@ final class SslEngines implements Supplier<SSLEngine> {
 			engine.setNeedClientAuth(true);
 		}
 		else {
-			engine.setWantClientAuth(this.clientAuth == GomaProperties.ClientAuth.WANT);
+			engine.setWantClientAuth(this.visitors || this.clientAuth == GomaProperties.ClientAuth.WANT);
 		}
 		return engine;
 	}
 
-	private record Loaded(SSLContext context, SslOptions options) {
-
-		Loaded(SslBundle bundle) {
-			this(bundle.createSslContext(), bundle.getOptions());
+	@Override
+	public boolean isTrusted(X509Certificate[] chain) {
+		X509TrustManager trust = this.loaded.trust();
+		if (trust == null) {
+			return !this.visitors;
 		}
+		try {
+			trust.checkClientTrusted(chain, chain[0].getPublicKey().getAlgorithm());
+			return true;
+		}
+		catch (CertificateException ex) {
+			return false;
+		}
+	}
+
+	private record Loaded(SSLContext context, SslOptions options, @Nullable X509TrustManager trust) {
 
 	}
 

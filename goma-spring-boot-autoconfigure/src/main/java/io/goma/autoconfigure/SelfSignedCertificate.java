@@ -1,0 +1,152 @@
+package io.goma.autoconfigure;
+
+import java.io.IOException;
+import java.net.IDN;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.PrivateKey;
+import java.security.Signature;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.pem.PemContent;
+import org.springframework.boot.ssl.pem.PemSslStore;
+import org.springframework.boot.ssl.pem.PemSslStoreBundle;
+import org.springframework.util.Assert;
+import org.springframework.util.FileSystemUtils;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * A P-256 key and its certificate in one PEM file, made once by the JDK's keytool.
+ * Clients pin the key, so the file is never replaced.
+ */
+final class SelfSignedCertificate {
+
+	private static final Log logger = LogFactory.getLog(SelfSignedCertificate.class);
+
+	private static final String FILE = "server.pem";
+
+	/**
+	 * It guards nothing: the store is in a directory that is closed to others, for a
+	 * moment.
+	 */
+	private static final String STORE_PASSWORD = "temporary";
+
+	private static final Pattern ADDRESS = Pattern.compile("[0-9.]+|.*:.*");
+
+	private SelfSignedCertificate() {
+	}
+
+	static SslBundle in(Path directory, @Nullable String advertisedHost) {
+		Path file = directory.resolve(FILE);
+		String host = IDN.toASCII(Objects.requireNonNullElse(advertisedHost, "localhost"))
+			.toLowerCase(Locale.ROOT)
+			.replaceAll("[\\[\\]]|\\.$", "");
+		Assert.isTrue(host.matches("[a-z0-9.:-]+"), () -> "No certificate can be made for the host '" + host + "'");
+		try {
+			if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+				make(file, host);
+				logger.info("Made a self-signed certificate for " + host + " in " + file
+						+ ". Keep it: clients pin its key.");
+			}
+			String pem = Files.readString(file, ISO_8859_1);
+			PemContent content = PemContent.of(pem);
+			X509Certificate certificate = content.getCertificates().get(0);
+			Assert.state(isPair(content.getPrivateKey(), certificate), "its key is not its certificate's");
+			warnOfDoubts(file, certificate, host);
+			return SslBundle
+				.of(new PemSslStoreBundle(PemSslStore.of(content.getCertificates(), content.getPrivateKey()), null));
+		}
+		catch (IOException | GeneralSecurityException | IllegalStateException ex) {
+			throw new GomaConfigurationException(
+					"The self-signed certificate " + file + " cannot be made or read: " + ex,
+					"Let this user write to " + directory
+							+ ", or restore the file from a backup. If you delete it, clients that have pinned its key will warn of the new one.",
+					ex);
+		}
+		catch (InterruptedException ex) {
+			Thread.currentThread().interrupt();
+			throw new IllegalStateException(ex);
+		}
+	}
+
+	private static boolean isPair(@Nullable PrivateKey key, X509Certificate certificate)
+			throws GeneralSecurityException {
+		Assert.state(key != null, "it has no key");
+		Signature signature = Signature
+			.getInstance(key.getAlgorithm().equals("EC") ? "SHA256withECDSA" : "SHA256withRSA");
+		signature.initSign(key);
+		byte[] signed = signature.sign();
+		signature.initVerify(certificate.getPublicKey());
+		return signature.verify(signed);
+	}
+
+	private static void warnOfDoubts(Path file, X509Certificate certificate, String host) throws IOException {
+		if (!certificate.getSubjectX500Principal().getName().equals("CN=" + host)
+				|| certificate.getNotAfter().toInstant().isBefore(Instant.now())) {
+			logger.warn(file + " is for " + certificate.getSubjectX500Principal() + " until "
+					+ certificate.getNotAfter().toInstant() + ", and this is " + host
+					+ ". It is used as it is. Move it away to have a new one made.");
+		}
+		if (isPosix(file) && Files.getPosixFilePermissions(file)
+			.stream()
+			.anyMatch((permission) -> !permission.name().startsWith("OWNER"))) {
+			logger.warn("Others may read the key in " + file + ". Run chmod 600 on it.");
+		}
+	}
+
+	private static boolean isPosix(Path path) {
+		return path.getFileSystem().supportedFileAttributeViews().contains("posix");
+	}
+
+	private static void make(Path file, String host)
+			throws IOException, GeneralSecurityException, InterruptedException {
+		Path work = Files.createTempDirectory(Files.createDirectories(Objects.requireNonNull(file.getParent())),
+				".new");
+		try {
+			Path store = work.resolve("store.p12");
+			String names = host.equals("localhost") ? "dns:localhost,ip:127.0.0.1,ip:::1"
+					: (ADDRESS.matcher(host).matches() ? "ip:" : "dns:") + host;
+			Process keytool = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+					"-genkeypair", "-alias", "server", "-keyalg", "EC", "-groupname", "secp256r1", "-dname",
+					"CN=" + host, "-ext", "san=" + names, "-startdate", "-1d", "-validity", "36500", "-storetype",
+					"PKCS12", "-storepass", STORE_PASSWORD, "-keystore", store.toString())
+				.redirectErrorStream(true)
+				.start();
+			keytool.getOutputStream().close();
+			String output = new String(keytool.getInputStream().readAllBytes(), UTF_8);
+			Assert.state(keytool.waitFor() == 0, output);
+			KeyStore keys = KeyStore.getInstance(store.toFile(), STORE_PASSWORD.toCharArray());
+			// A temporary file is its owner's alone, and stays so when it is moved.
+			Path pem = Files
+				.writeString(Files.createTempFile(work, "server", ".pem"),
+						pem("PRIVATE KEY", keys.getKey("server", STORE_PASSWORD.toCharArray()).getEncoded())
+								+ pem("CERTIFICATE", keys.getCertificate("server").getEncoded()),
+						StandardOpenOption.SYNC);
+			Files.move(pem, file);
+		}
+		finally {
+			FileSystemUtils.deleteRecursively(work);
+		}
+	}
+
+	private static String pem(String kind, byte[] bytes) {
+		return "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n".formatted(kind,
+				Base64.getMimeEncoder(64, new byte[] { '\n' }).encodeToString(bytes));
+	}
+
+}
