@@ -33,7 +33,7 @@ public record FileType(ItemType item, MimeType media) {
 
 	/** The UMN client hides types 6, c, d and p, so no file gets one. */
 	private static final Map<String, FileType> BY_EXTENSION = table("""
-			0 text/plain txt text md markdown gmi rst org asc nfo diz log ini conf cfg toml yaml yml tex
+			0 text/plain txt text md markdown gmi gemini rst org asc nfo diz log ini conf cfg toml yaml yml tex
 			0 text/plain c h cc cpp java py pl rb go rs lisp el sh js css sql diff patch csv tsv
 			0 application/json json
 			0 application/xml xml rss atom

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 
 import io.goma.GopherRequest;
 import io.goma.Protocol;
+import io.goma.internal.text.Gemtext;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -27,8 +28,10 @@ public record HoleAddress(String mount, String path, Audience audience) {
 		int end = selector.length() - (selector.endsWith("/") ? 1 : 0) - request.rest().length();
 		return new HoleAddress(
 				(end <= 1 && selector.startsWith("/")) ? "" : normalMount(selector.substring(0, Math.max(end, 0))),
-				request.rest(), new Audience(request.serverAddress().getHostString(), request.serverAddress().getPort(),
-						options.showDetails() && request.protocol() == Protocol.GOPHER_PLUS));
+				request.rest(),
+				new Audience(request.serverAddress().getHostString(), request.serverAddress().getPort(),
+						options.showDetails() && request.protocol() == Protocol.GOPHER_PLUS,
+						request.scheme().equals(Gemtext.SCHEME)));
 	}
 
 	/** The root of a hole, for nobody in particular. */
@@ -121,10 +124,11 @@ public record HoleAddress(String mount, String path, Audience audience) {
 	 * @param host this server's host, as they know it; empty if that is not known
 	 * @param port its port
 	 * @param bareLabels whether their client names a saved file after its label
+	 * @param readsGemtext whether their client shows gemtext
 	 */
-	public record Audience(String host, int port, boolean bareLabels) {
+	public record Audience(String host, int port, boolean bareLabels, boolean readsGemtext) {
 
-		static final Audience UNKNOWN = new Audience("", 0, false);
+		static final Audience UNKNOWN = new Audience("", 0, false, false);
 
 	}
 

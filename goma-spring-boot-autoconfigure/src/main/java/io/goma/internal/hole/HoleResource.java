@@ -105,8 +105,8 @@ public final class HoleResource implements ResourceFactory {
 	}
 
 	public List<String> check(String mount, String host, int port) throws IOException {
-		return HoleCheck.run(this.hole,
-				new HoleAddress(HoleAddress.normalMount(mount), "", new HoleAddress.Audience(host, port, false)));
+		return HoleCheck.run(this.hole, new HoleAddress(HoleAddress.normalMount(mount), "",
+				new HoleAddress.Audience(host, port, false, false)));
 	}
 
 	@Override

@@ -12,6 +12,7 @@ import io.goma.Protocol;
 import io.goma.ResourceModule;
 import io.goma.internal.content.FileChunks;
 import io.goma.internal.content.TextFramer;
+import io.goma.internal.text.Gemtext;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 
@@ -40,6 +41,21 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 		return this.content == null;
 	}
 
+	/** A directory's index has relative links, which need the slash after its name. */
+	@Override
+	public boolean resourceExists(GopherRequest request) {
+		return !(isGemtextIndex(request) && !request.selector().endsWith("/") && !Gemtext.isName(request.selector()));
+	}
+
+	@Override
+	public String movedTo(GopherRequest request) {
+		return request.selector() + "/";
+	}
+
+	private boolean isGemtextIndex(GopherRequest request) {
+		return this.entry.name().equals(GemtextFiles.INDEX) && request.scheme().equals(Gemtext.SCHEME);
+	}
+
 	@Override
 	public String generateEtag(GopherRequest request) {
 		return this.etag;
@@ -53,7 +69,11 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	@Override
 	public Content produceContent(GopherRequest request) throws IOException {
 		Content content = Objects.requireNonNull(this.content);
-		boolean frames = this.framed && request.protocol() == Protocol.GOPHER;
+		if (isGemtextIndex(request)) {
+			content = content.withType(new MimeType(Gemtext.TYPE, content.type().getParameters()));
+		}
+		boolean plainGopher = request.protocol() == Protocol.GOPHER && request.scheme().startsWith("gopher");
+		boolean frames = this.framed && plainGopher;
 		if (content instanceof Content.Binary binary && frames) {
 			return Content.binary(TextFramer.frame(binary.bytes().array()));
 		}
@@ -65,7 +85,7 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 			return Content.stream(TextFramer.frame(FileChunks.of(() -> access.read(this.entry.real()))));
 		}
 		// The charset is found only now, since plain Gopher has no use for it.
-		MimeType type = (request.protocol() != Protocol.GOPHER && TextCharsets.appliesTo(content.type()))
+		MimeType type = (!plainGopher && TextCharsets.appliesTo(content.type()))
 				? new MimeType(content.type(), TextCharsets.of(this.entry, this.hole.options.charset()))
 				: content.type();
 		return access.send(this.entry.real()).withType(type);

@@ -56,6 +56,10 @@ final class SnapshotLoader {
 	@Nullable Snapshot load(HoleAddress address, List<HoleEntry> way) throws IOException {
 		HoleEntry entry = way.get(way.size() - 1);
 		try {
+			Snapshot gemtext = gemtext(address, way);
+			if (gemtext != null) {
+				return gemtext;
+			}
 			return isMenu(way) ? menu(address, way) : file(entry, way.get(way.size() - 2));
 		}
 		catch (AccessDeniedException ex) {
@@ -64,6 +68,32 @@ final class SnapshotLoader {
 		catch (NoSuchFileException ex) {
 			return null;
 		}
+	}
+
+	/**
+	 * A directory's index for a reader of gemtext, or a gemtext file that is a menu for
+	 * any other.
+	 */
+	private @Nullable Snapshot gemtext(HoleAddress address, List<HoleEntry> way) throws IOException {
+		HoleEntry entry = way.get(way.size() - 1);
+		if (address.audience().readsGemtext()) {
+			HoleEntry index = entry.isDirectory() ? this.hole.file(entry, GemtextFiles.INDEX) : null;
+			return (index != null) ? file(index, entry) : null;
+		}
+		if (!GemtextFiles.areMenus(this.hole.options, entry.isDirectory() ? GemtextFiles.INDEX : entry.name())
+				|| (entry.isDirectory() && this.hole.mapOf(entry) != null)) {
+			return null;
+		}
+		HoleEntry file = entry.isDirectory() ? this.hole.file(entry, GemtextFiles.INDEX) : entry;
+		if (file == null) {
+			return null;
+		}
+		List<String> lines = this.hole.lines(file.read(MenuReader.MAX_MAP_BYTES));
+		Menu menu = (file.attributes().size() > MenuReader.MAX_MAP_BYTES || lines.size() > MenuReader.MAX_MAP_LINES)
+				? Menu.builder().error("This page is too long for a menu").build() : GemtextFiles.toMenu(lines,
+						address.along(entry.isDirectory() ? way : way.subList(0, way.size() - 1)), this.hole.options);
+		return new Snapshot(this.hole, entry, menu, false, file.modified(), Long.toHexString(file.version()), null,
+				false);
 	}
 
 	MenuReader reader(HoleAddress address, List<HoleEntry> way, @Nullable ScriptCall call) {

@@ -23,6 +23,16 @@ record UserModule(ResourceModule module, UserDirectories users, String user) imp
 	}
 
 	@Override
+	public boolean resourceExists(GopherRequest request) throws Exception {
+		return this.module.resourceExists(request);
+	}
+
+	@Override
+	public @Nullable String movedTo(GopherRequest request) throws Exception {
+		return this.module.movedTo(request);
+	}
+
+	@Override
 	public @Nullable String generateEtag(GopherRequest request) throws Exception {
 		return this.module.generateEtag(request);
 	}

@@ -85,6 +85,11 @@ public final class MarkdownText {
 		return MenuLayout.of(Passages.of(this.document, links));
 	}
 
+	/** Lays the text out as gemtext, below a first-level heading. */
+	public String toGemtext(Function<String, @Nullable MenuItem> links, Function<MenuItem, @Nullable String> urls) {
+		return GemtextLayout.of(Passages.of(this.document, links), urls);
+	}
+
 	/** The words alone, a line for each paragraph. */
 	public String toPlainText() {
 		return Nodes.text(this.document);

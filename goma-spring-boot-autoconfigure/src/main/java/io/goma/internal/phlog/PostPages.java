@@ -15,6 +15,7 @@ import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.protocol.http.HtmlFrame;
 import io.goma.internal.text.Columns;
+import io.goma.internal.text.Gemtext;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ record PostPages(Hole hole, IndexPages index, GopherRequest reader) {
 
 	/** The page of a Markdown post. */
 	Content page(Post post) throws IOException {
+		if (this.reader.scheme().equals(Gemtext.SCHEME)) {
+			return gemtext(post);
+		}
 		return (this.reader.protocol() == Protocol.HTTP) ? htmlPage(post) : menu(post);
 	}
 
@@ -50,6 +54,19 @@ record PostPages(Hole hole, IndexPages index, GopherRequest reader) {
 			.info("");
 		this.index.tags(post.header().tags()).forEach((tag) -> menu.menu("Tag: " + tag.label(), tag.selector()));
 		return menu.item(this.index.home()).build();
+	}
+
+	private Content gemtext(Post post) throws IOException {
+		String page = Gemtext.marked("#", post.header().title()) + post.date().toLocalDate() + "\n\n"
+				+ post.markdown(this.hole)
+					.toGemtext(links(post)::item, (item) -> ItemUrls.url(item, this.reader.serverAddress()))
+				+ "\n"
+				+ this.index.tags(post.header().tags())
+					.stream()
+					.map((tag) -> Gemtext.link(Urls.path(tag.selector()), "Tag: " + tag.label()))
+					.collect(Collectors.joining())
+				+ Gemtext.link(Urls.path(this.index.home().selector()), this.index.title());
+		return Content.binary(page.getBytes(UTF_8)).withType(Gemtext.TYPE);
 	}
 
 	private Content htmlPage(Post post) throws IOException {

@@ -245,4 +245,16 @@ class PhlogTests {
 					"2025-01-05-huge.md", "2025-01-07-deep.md", "unsure.md");
 	}
 
+	@Test
+	void geminiGetsAPostAsGemtextAndTheIndexAsAFeed() throws IOException {
+		write("2025-01-01-a.md", "## Part\n\n" + "word\n".repeat(20)
+				+ "[far](https://example.org/)\n\n- one\n- two\n\n> said\n\n\\# text  \n=> /text\n\n~~~\n```\n~~~");
+		GopherTester tester = GopherTester.inProcess(DispatchTable.builder().route("/*", this.phlog).build());
+		assertThat(tester.gemini("/2025-01-01-a").text()).isEqualTo("20 text/gemini\r\n# a\n2025-01-01\n\n## Part\n\n"
+				+ "word ".repeat(20)
+				+ "far[1]\n=> https://example.org/ [1] far\n\n* one\n* two\n\n> said\n\n # text\n => /text\n\n```\n ```\n```\n\n=> / Notes\n");
+		tester.gemini("/").containsText("# Notes\n\n=> /2025-01-01-a 2025-01-01 a\n");
+		tester.gemini("/atom.xml").containsText("\"gemini://127.0.0.1:7070/2025-01-01-a\"");
+	}
+
 }

@@ -1,0 +1,54 @@
+package io.goma.internal.hole;
+
+import java.io.IOException;
+import java.util.List;
+
+import io.goma.ItemType;
+import io.goma.dispatch.DispatchTable;
+import io.goma.files.DirectoryResource;
+import io.goma.test.GopherTester;
+import org.junit.jupiter.api.Test;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class GemtextTests extends HoleFixture {
+
+	private static final String PAGE = "# Title\n=> b.gmi Next\n=> ../pic.png\n=> gemini://example.org/ Far\n* "
+			+ "word ".repeat(14) + "\n```\n=> drawn\n```\n";
+
+	private String gemini(DirectoryResource.Builder hole, String path) {
+		return new String(
+				GopherTester.inProcess(DispatchTable.builder().route("/*", hole.build()).build()).gemini(path).bytes(),
+				UTF_8);
+	}
+
+	@Test
+	void geminiGetsFilesExactAndADirectorysIndexAtItsSlash() throws IOException {
+		write("d/index.gmi", PAGE);
+		write("a.txt", ".\n");
+		writeBytes("old.txt", "é".getBytes(ISO_8859_1));
+		DirectoryResource.Builder hole = DirectoryResource.builder(this.root)
+			.frameText(true)
+			.type("gmi", ItemType.MENU);
+		assertThat(List.of(gemini(hole, "/d/"), gemini(hole, "/d/index.gmi")))
+			.containsOnly("20 text/gemini\r\n" + PAGE);
+		assertThat(gemini(hole, "/d")).isEqualTo("31 /d/\r\n");
+		assertThat(gemini(hole, "/a.txt")).isEqualTo("20 text/plain\r\n.\n");
+		assertThat(gemini(hole, "/old.txt")).startsWith("20 text/plain; charset=windows-1252\r\n");
+		assertThat(gemini(hole, "/../../")).startsWith("51 ");
+	}
+
+	@Test
+	void gopherGetsTextUnlessTheTypeSaysMenu() throws IOException {
+		write("d/index.gmi", PAGE);
+		assertThat(raw("/d/index.gmi")).isEqualTo(PAGE);
+		assertThat(menu("/d")).containsExactly("0index.gmi > /d/index.gmi");
+		serve("/*", (options) -> options.type("gmi", ItemType.MENU));
+		assertThat(menu("/d")).isEqualTo(menu("/d/index.gmi"))
+			.containsExactly("iTitle", "1Next > /d/b.gmi", "I../pic.png > /pic.png", "hFar > URL:gemini://example.org/",
+					"i*" + " word".repeat(13), "i  word", "i=> drawn");
+	}
+
+}
