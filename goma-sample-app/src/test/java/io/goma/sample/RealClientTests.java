@@ -1,6 +1,9 @@
 package io.goma.sample;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.Set;
 
 import io.goma.Content;
@@ -11,6 +14,7 @@ import io.goma.Menu;
 import io.goma.Method;
 import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
+import io.goma.files.DirectoryResource;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import io.goma.test.LocalGopherPort;
@@ -87,6 +91,34 @@ class RealClientTests {
 			gopher.shows("Press RETURN").type("Enter").shows("Fill in the form").type("Enter").shows("> An old draft");
 			gopher.type("hello", "Tab", "there", "C-x").shows("[hello|there]");
 		}
+	}
+
+	@Test
+	void curlResumesACutDownload(@TempDir Path root) throws Exception {
+		byte[] bytes = new byte[3_000_000];
+		new Random(1436).nextBytes(bytes);
+		Files.write(root.resolve("large.bin"), bytes);
+		Path copy = Files.write(root.resolve("copy"), Arrays.copyOf(bytes, 1_234_567));
+		try (GopherServer server = GopherServer
+			.builder(DispatchTable.builder().route("/*", new DirectoryResource(root)).build())
+			.port(0)
+			.http(true)
+			.build()
+			.start()) {
+			assertThat(Programs.curl("-C", "-", "-o", copy.toString(), "-w", "%{http_code} %{size_download}",
+					"http://127.0.0.1:" + server.port() + "/large.bin"))
+				.isEqualTo("206 1765433");
+		}
+		assertThat(Files.mismatch(copy, root.resolve("large.bin"))).isEqualTo(-1);
+	}
+
+	@Test
+	void aBrowserIsSentToTheTopicThatItHasPosted() throws Exception {
+		assertThat(Programs.curl("-i", "-L", "-d", "author=Mole&title=Once&body=Only",
+				"http://127.0.0.1:" + this.port + "/boards/Gopher/new"))
+			.startsWith("HTTP/1.1 303")
+			.containsPattern("Location: /boards/Gopher/[0-9]+\r\n")
+			.contains("HTTP/1.1 200", "Only");
 	}
 
 }

@@ -14,7 +14,7 @@ final class Terminal implements AutoCloseable {
 
 	Terminal(Path home, String program, String arguments) throws Exception {
 		this.socket = home.resolve("tmux").toString();
-		tmux("new-session", "-d", "-x", "100", "-y", "40",
+		tmux("new-session", "-d", "-x", "100", "-y", "60",
 				"HOME='" + home + "' PAGER=more " + Programs.find(program) + " " + arguments);
 	}
 
@@ -30,8 +30,12 @@ final class Terminal implements AutoCloseable {
 		return this;
 	}
 
+	String screen() throws Exception {
+		return tmux("capture-pane", "-p");
+	}
+
 	Terminal shows(String text) {
-		await().untilAsserted(() -> assertThat(tmux("capture-pane", "-p")).contains(text));
+		await().untilAsserted(() -> assertThat(screen()).contains(text));
 		return this;
 	}
 

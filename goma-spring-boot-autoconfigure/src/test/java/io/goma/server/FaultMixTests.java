@@ -159,7 +159,7 @@ class FaultMixTests {
 		String request = toClose ? selector + "\t+\t1\r\n+-2\r\n" + body : pick(random, requests(selector, id, body));
 		if (secure && !toClose && random.nextInt(3) == 0) {
 			request = "gemini://127.0.0.1:" + server.port() + selector
-					+ pick(random, List.of("", "?" + id, ";ask", ";form")) + "\r\n";
+					+ pick(random, List.of("", "?" + id, "~~ask", "~~form")) + "\r\n";
 		}
 		Mishap mishap = (random.nextInt(4) == 0) ? Mishap.NONE : pick(random, List.of(Mishap.values()));
 		int cut = (random.nextInt(3) == 0 && mishap != Mishap.NONE) ? random.nextInt(request.length())

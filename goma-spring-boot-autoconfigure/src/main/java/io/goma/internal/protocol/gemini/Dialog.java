@@ -76,7 +76,7 @@ record Dialog(String token, String visitor, String selector, @Nullable Form form
 	}
 
 	String url() {
-		return Urls.path(this.selector) + ";" + this.token + "-" + this.step;
+		return Urls.path(this.selector) + GeminiProtocol.MARK + this.token + "-" + this.step;
 	}
 
 	@Nullable String typed() {

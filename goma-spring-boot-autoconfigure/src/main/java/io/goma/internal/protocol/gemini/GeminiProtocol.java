@@ -25,10 +25,13 @@ import org.springframework.util.StringUtils;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * Reads a Gemini request: one absolute URL. A raw semicolon in its path starts a
- * parameter of this server's, since a link to a selector has its semicolons encoded.
+ * Reads a Gemini request: one absolute URL. Its path may end in a parameter of this
+ * server's.
  */
 public final class GeminiProtocol implements WireProtocol {
+
+	/** What starts a parameter. Clients encode a semicolon, but leave these alone. */
+	static final String MARK = "~~";
 
 	/** The parameter of a link to a search item. */
 	static final String ASK = "ask";
@@ -41,7 +44,7 @@ public final class GeminiProtocol implements WireProtocol {
 	private static final int DEFAULT_PORT = 1965;
 
 	private static final Pattern URL = Pattern.compile(
-			"(?<scheme>[A-Za-z][A-Za-z0-9+.-]*+)://(?<host>\\[[\\p{XDigit}:.]++]|[^/?#@:\\[\\]]++)(?::(?<port>[0-9]{0,5}))?(?<path>/[^?#]*?)?(?:;(?<parameter>ask|form|[0-9a-f]{32}-[0-9]{1,6}))?(?:\\?(?<query>[^#]*+))?");
+			"(?<scheme>[A-Za-z][A-Za-z0-9+.-]*+)://(?<host>\\[[\\p{XDigit}:.]++]|[^/?#@:\\[\\]]++)(?::(?<port>[0-9]{0,5}))?(?<path>/[^?#]*?)?(?:~~(?<parameter>ask|form|[0-9a-f]{32}-[0-9]{1,6}))?(?:\\?(?<query>[^#]*+))?");
 
 	private static final Pattern MALFORMED = Pattern.compile("[\\p{Cc} ]|%(?!\\p{XDigit}{2})");
 

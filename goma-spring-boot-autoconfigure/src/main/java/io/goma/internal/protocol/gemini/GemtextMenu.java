@@ -55,8 +55,8 @@ record GemtextMenu(InetSocketAddress server, ProtocolSettings settings) {
 		}
 		String url = ItemUrls.url(item, this.server);
 		if (url != null && url.startsWith("/") && !this.settings.writes(item.selector())) {
-			url += (item.mark() == MenuItem.Mark.FORM) ? ";" + GeminiProtocol.FORM
-					: (item.type().equals(ItemType.SEARCH) ? ";" + GeminiProtocol.ASK : "");
+			url += (item.mark() == MenuItem.Mark.FORM) ? GeminiProtocol.MARK + GeminiProtocol.FORM
+					: (item.type().equals(ItemType.SEARCH) ? GeminiProtocol.MARK + GeminiProtocol.ASK : "");
 		}
 		return Gemtext.link(url, label);
 	}

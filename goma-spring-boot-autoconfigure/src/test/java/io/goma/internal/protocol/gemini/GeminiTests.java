@@ -113,20 +113,20 @@ class GeminiTests {
 				 => no link
 				=> /a%20b%3Bc A text
 				=> gopher://example.org:70/1/x Far
-				=> /echo;ask Find
+				=> /echo~~ask Find
 				=> /sign Sign
 				=> https://example.org/ Web
 				Trap
-				=> /survey;form Survey
+				=> /survey~~form Survey
 				""").isEqualTo(GopherTester.inProcess(this.server).gemini("/").text());
 	}
 
 	@Test
 	void aSearchItemPromptsAndTheQueryIsItsText() {
 		serve(UnaryOperator.identity());
-		assertThat(get("/echo;ask")).isEqualTo("10 Type your search\r\n");
-		assertThat(get("/echo/%C3%A9;ask?a+b%20c")).isEqualTo("20 text/plain\r\nGOPHER|gemini|hole.example|é|a+b c");
-		assertThat(get("/none;ask")).startsWith("51 ");
+		assertThat(get("/echo~~ask")).isEqualTo("10 Type your search\r\n");
+		assertThat(get("/echo/%C3%A9~~ask?a+b%20c")).isEqualTo("20 text/plain\r\nGOPHER|gemini|hole.example|é|a+b c");
+		assertThat(get("/none~~ask")).startsWith("51 ");
 	}
 
 	@Test
@@ -135,7 +135,7 @@ class GeminiTests {
 		String unprompted = get("/sign?linked").substring(3).strip();
 		List<String> prompt = follow(unprompted + "?early");
 		assertThat(prompt.get(1)).isEqualTo("10 Type your text\r\n");
-		assertThat(follow("/sign;" + "0".repeat(32) + "-1?guessed").get(1)).startsWith("10 ");
+		assertThat(follow("/sign~~" + "0".repeat(32) + "-1?guessed").get(1)).startsWith("10 ");
 		assertThat(get(prompt.get(0).replace("/sign", "/survey") + "?moved")).isEqualTo("30 /survey\r\n");
 		List<String> receipt = follow(prompt.get(0) + "?%3D%3E%20hi");
 		assertThat(receipt.get(1)).isEqualTo("20 text/gemini\r\n => hi\n");
@@ -165,8 +165,8 @@ class GeminiTests {
 	@Test
 	void aFormAsksEachQuestionAndAgainWhatWasWrong() {
 		serve(UnaryOperator.identity());
-		assertThat(get("/survey?x")).endsWith("=> /survey;form Fill in the form\n");
-		List<String> word = follow("/survey;form");
+		assertThat(get("/survey?x")).endsWith("=> /survey~~form Fill in the form\n");
+		List<String> word = follow("/survey~~form");
 		assertThat(word.get(1)).isEqualTo("10 Two questions. Word\r\n");
 		List<String> pin = follow(word.get(0) + "?long");
 		assertThat(pin.get(1)).isEqualTo("11 PIN\r\n");
@@ -268,8 +268,8 @@ class GeminiTests {
 	@Provide
 	Arbitrary<String> lines() {
 		return Arbitraries
-			.of("127.0.0.1", ":7070", "/", "post", "?", "#", "@", ";ask", ";form", ";" + "a".repeat(32) + "-1", "%0A",
-					"%0D", "%3D%3E", "%23", "```", "%20", "%", "%E2%80%A8", "\u00ff", "[::1]", "..", "\r\n",
+			.of("127.0.0.1", ":7070", "/", "post", "?", "#", "@", "~~ask", "~~form", "~~" + "a".repeat(32) + "-1",
+					"%0A", "%0D", "%3D%3E", "%23", "```", "%20", "%", "%E2%80%A8", "\u00ff", "[::1]", "..", "\r\n",
 					"x".repeat(200))
 			.list()
 			.ofMaxSize(10)
