@@ -49,7 +49,7 @@ record Post(String path, HoleEntry file, PostHeader header, ZonedDateTime date, 
 
 	MarkdownText markdown(Hole hole) throws IOException {
 		String body = body(hole);
-		String rewritten = TemplateTags.rewrite(body);
+		String rewritten = TemplateTags.rewrite(body, this.header.title());
 		return new MarkdownText((rewritten.length() <= MarkdownText.MAX_LENGTH) ? rewritten : body)
 			.without(this.header.title());
 	}

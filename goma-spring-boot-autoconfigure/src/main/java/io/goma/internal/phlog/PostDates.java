@@ -26,6 +26,8 @@ final class PostDates {
 	private static final Pattern NAME = Pattern
 		.compile("([12][0-9]{3}-[0-9]{1,2}-[0-9]{1,2}|[12][0-9]{7})(?:[-_ ]+|(?=\\.)|$)");
 
+	private static final Pattern PATH = Pattern.compile("\\b[12][0-9]{3}/[0-9]{2}/[0-9]{2}(?=/)");
+
 	private static final List<DateTimeFormatter> WORDY = Stream
 		.of("MMMM d[,] uuuu", "MMM d[,] uuuu", "[EEE, ]d MMMM uuuu", "[EEE, ]d MMM uuuu")
 		.map((pattern) -> DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT))
@@ -61,6 +63,12 @@ final class PostDates {
 	static @Nullable String inName(String name) {
 		Matcher date = NAME.matcher(name);
 		return date.lookingAt() ? date.group(1) : null;
+	}
+
+	/** The date in a permalink, as written. */
+	static @Nullable String inPath(String path) {
+		Matcher date = PATH.matcher(path);
+		return date.find() ? date.group() : null;
 	}
 
 	static String withoutDate(String name) {

@@ -50,7 +50,13 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 		FrontMatter matter = new FrontMatter(lines);
 		List<String> problems = new ArrayList<>(known);
 		Optional.ofNullable(matter.problem()).ifPresent(problems::add);
-		ZonedDateTime named = date(PostDates.inName(name), problems);
+		String permalink = Stream.of("permalink", "url", "path")
+			.flatMap((field) -> matter.values(field).stream())
+			.map(PostDates::inPath)
+			.filter(Objects::nonNull)
+			.findFirst()
+			.orElse(null);
+		ZonedDateTime named = date((PostDates.inName(name) != null) ? PostDates.inName(name) : permalink, problems);
 		ZonedDateTime given = date(matter.value("date"), problems);
 		ZonedDateTime released = Stream.of("publishdate", "pubdate", "published")
 			.flatMap((field) -> matter.values(field).stream())

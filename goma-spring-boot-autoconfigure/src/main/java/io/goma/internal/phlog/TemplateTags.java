@@ -4,10 +4,12 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import io.goma.internal.markdown.MarkdownText;
+
 /**
- * Rewrites the Liquid tags and Hugo shortcodes that only name a link, a picture or a
- * block of code. None is run. Any other stays as text if it has arguments, and goes if it
- * has none.
+ * Rewrites the Liquid tags and Hugo shortcodes that only name the title, a link, a
+ * picture or a block of code. None is run. Any other stays as text if it has arguments,
+ * and goes if it has none.
  */
 final class TemplateTags {
 
@@ -33,7 +35,7 @@ final class TemplateTags {
 	private TemplateTags() {
 	}
 
-	static String rewrite(String markdown) {
+	static String rewrite(String markdown, String title) {
 		if (markdown.indexOf('{') < 0) {
 			return markdown;
 		}
@@ -57,14 +59,20 @@ final class TemplateTags {
 			}
 			if (!line.isBlank() || written.isBlank()) {
 				text.append(verbatim ? line
-						: TAG.matcher(line).replaceAll((tag) -> Matcher.quoteReplacement(replacement(tag))))
+						: TAG.matcher(line).replaceAll((tag) -> Matcher.quoteReplacement(replacement(tag, title))))
 					.append('\n');
+			}
+			if (text.length() > MarkdownText.MAX_LENGTH) {
+				break;
 			}
 		}
 		return text.toString();
 	}
 
-	private static String replacement(MatchResult tag) {
+	private static String replacement(MatchResult tag, String title) {
+		if (tag.group(3) != null && tag.group(3).strip().equals("page.title")) {
+			return title.replaceAll("\\p{Punct}", "\\\\$0");
+		}
 		if (tag.group(3) != null) {
 			Matcher url = URL_FILTER.matcher(tag.group(3).strip());
 			return url.matches() ? url.group(1)

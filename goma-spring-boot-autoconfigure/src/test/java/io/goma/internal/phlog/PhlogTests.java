@@ -12,6 +12,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 
+import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
@@ -255,6 +256,14 @@ class PhlogTests {
 				+ "far[1]\n=> https://example.org/ [1] far\n\n* one\n* two\n\n> said\n\n # text\n => /text\n\n```\n ```\n```\n\n=> / Notes\n");
 		tester.gemini("/").containsText("# Notes\n\n=> /2025-01-01-a 2025-01-01 a\n");
 		tester.gemini("/atom.xml").containsText("\"gemini://127.0.0.1:7070/2025-01-01-a\"");
+	}
+
+	@Test
+	void aTitleInLiquidIsNotRepeatedAndAPermalinkGivesADate() throws IOException {
+		write("a.md",
+				"---\ntitle: A *star*\npermalink: /blog/2019/03/04/a/\n---\n{{ page.title }}\n===\n\nOn {{ page.title }}.");
+		assertThat(get("/phlog/a").menu()).extracting(MenuItem::label)
+			.containsExactly("A *star*", "2019-03-04", "", "On A *star*.", "", "Notes");
 	}
 
 }
