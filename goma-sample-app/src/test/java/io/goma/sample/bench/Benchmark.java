@@ -38,6 +38,7 @@ public final class Benchmark {
 		sections.put("idle", benchmark::idle);
 		sections.put("random", benchmark::random);
 		sections.put("scaling", benchmark::scaling);
+		sections.put("phlog", PhlogBenchmark::run);
 		sections.put("tls", benchmark::tls);
 		sections.put("start", Benchmark::start);
 		sections.put("dispatch", DispatchBenchmark::run);

@@ -37,11 +37,16 @@ record Server(String name, int port, long pid) implements AutoCloseable {
 	}
 
 	static Server goma(String... options) throws Exception {
+		return goma(List.of(), options);
+	}
+
+	static Server goma(List<String> jvm, String... options) throws Exception {
 		int port = freePort();
-		return launch("goma", port, Stream
-			.concat(Stream.of(JDK + "/java", "-jar", "target/goma-sample-app.jar", "--goma.server.port=" + port),
-					Stream.of(options))
-			.toArray(String[]::new));
+		return launch("goma", port,
+				Stream.of(List.of(JDK + "/java"), jvm,
+						List.of("-jar", "target/goma-sample-app.jar", "--goma.server.port=" + port), List.of(options))
+					.flatMap(List::stream)
+					.toArray(String[]::new));
 	}
 
 	static Server limit(byte[] reply) throws Exception {

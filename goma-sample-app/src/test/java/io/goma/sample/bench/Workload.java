@@ -60,6 +60,15 @@ record Workload(String name, String selector, int items, Predicate<String> isRig
 				(reply) -> reply.lines().filter((line) -> line.matches("0.*\t.*file.*")).count() == files);
 	}
 
+	boolean isAnswered(Server server) throws IOException {
+		try {
+			return check(server).length > 0;
+		}
+		catch (IllegalStateException ex) {
+			return false;
+		}
+	}
+
 	/** Fetches the reply once, and returns it if it is right. */
 	byte[] check(Server server) throws IOException {
 		try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
