@@ -202,7 +202,7 @@ class GomaAutoConfigurationTests {
 		List<Map<String, Object>> properties = com.jayway.jsonpath.JsonPath.read(metadata,
 				"$.properties[?(@.name =~ /goma.*/)]");
 		String manual = Files.readString(Path.of("../docs/configuration.md"))
-				+ Files.readString(Path.of("../docs/production.md"));
+				+ Files.readString(Path.of("../docs/production.md")) + Files.readString(Path.of("../docs/phlogs.md"));
 		assertThat(properties)
 			.anyMatch((property) -> property.get("name").equals("goma.server.port")
 					&& property.get("defaultValue").equals(7070))
