@@ -28,6 +28,8 @@ final class AccessLog implements Consumer<CompletedRequest> {
 	private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("dd/MMM/yyyy:HH:mm:ss Z", Locale.ENGLISH)
 		.withZone(ZoneId.systemDefault());
 
+	final LogQueue lines = new LogQueue(logger::info);
+
 	private final boolean masked;
 
 	AccessLog(boolean masked) {
@@ -38,7 +40,7 @@ final class AccessLog implements Consumer<CompletedRequest> {
 	public void accept(CompletedRequest completed) {
 		GopherRequest request = completed.result().request();
 		AccessEntry entry = completed.request().describe(completed.result());
-		logger.info(address(request.remoteAddress().getAddress()) + " - - [" + TIME.format(Instant.now()) + "] \""
+		this.lines.add(address(request.remoteAddress().getAddress()) + " - - [" + TIME.format(Instant.now()) + "] \""
 				+ Texts.loggable(entry.method() + " " + Urls.path(request.selector()) + " " + entry.version()) + "\" "
 				+ entry.status() + " " + completed.bytesSent() + " \"" + Texts.loggable(entry.referrer()) + "\" \""
 				+ Texts.loggable(entry.agent()) + "\"");

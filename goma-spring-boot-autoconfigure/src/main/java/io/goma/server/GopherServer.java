@@ -53,6 +53,8 @@ public final class GopherServer implements AutoCloseable {
 
 	private final Duration shutdownTimeout;
 
+	private final @Nullable AccessLog accessLog;
+
 	private final TrafficCounters counters = new TrafficCounters();
 
 	private final List<Consumer<CompletedRequest>> observers = new CopyOnWriteArrayList<>();
@@ -75,8 +77,9 @@ public final class GopherServer implements AutoCloseable {
 		if (!this.shutdownDelay.isZero()) {
 			routes.route(Route.of("/_ready", new ReadinessResource(() -> this.ready)).withNonBlocking(true));
 		}
-		if (builder.accessLog) {
-			this.observers.add(new AccessLog(builder.maskAddresses));
+		this.accessLog = builder.accessLog ? new AccessLog(builder.maskAddresses) : null;
+		if (this.accessLog != null) {
+			this.observers.add(this.accessLog);
 		}
 
 		this.settings = builder.settings(routes.build());
@@ -126,6 +129,9 @@ public final class GopherServer implements AutoCloseable {
 		}
 		this.listener = null;
 		listener.stop(this.shutdownTimeout);
+		if (this.accessLog != null) {
+			this.accessLog.lines.flush();
+		}
 	}
 
 	/** The same as {@link #stop()}. */
@@ -213,7 +219,12 @@ public final class GopherServer implements AutoCloseable {
 	 * @throws IOException if the reply cannot be written
 	 */
 	public Exchange exchange(byte[] request, OutputStream reply) throws IOException {
-		return new Exchange(new InProcessExchange(this.settings, localPeer(), request, reply, this::completed).run());
+		Exchange exchange = new Exchange(
+				new InProcessExchange(this.settings, localPeer(), request, reply, this::completed).run());
+		if (this.accessLog != null) {
+			this.accessLog.lines.flush();
+		}
+		return exchange;
 	}
 
 	private void completed(CompletedRequest completed) {

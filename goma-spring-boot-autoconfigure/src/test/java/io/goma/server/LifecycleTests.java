@@ -110,6 +110,7 @@ class LifecycleTests {
 		Wire.ask(server, "PROXY TCP4 192.0.2.77 192.0.2.2 1 70\r\n/a \"b\033\thunter2\r\n");
 		Wire.ask(server, "PROXY TCP6 2001:db8:1:2::3 ::1 1 70\r\n"
 				+ Wire.http("PUT", "/c?q=hunter2", "hunter2", "User-Agent: x\"y", "Referer: http://hole/?q=hunter2"));
+		server.stop();
 		assertThat(output).containsPattern(
 				"io.goma.access.* 192.0.2.0 - - \\[\\d\\d/\\w{3}/\\d{4}(:\\d\\d){3} [+-]\\d{4}] \"GET /a%20%22b%1B HTTP/1.0\" 200 10 \"-\" \"Gopher\"")
 			.containsPattern("2001:db8:1:: - - .* \"PUT /c HTTP/1.1\" 405 \\d+ \"http://hole/\" \"x\\\\\"y\"")

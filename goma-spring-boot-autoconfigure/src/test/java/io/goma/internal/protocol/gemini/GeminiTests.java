@@ -243,8 +243,9 @@ class GeminiTests {
 			.maxConnectionsPerAddress(2));
 		get("/echo?private");
 		assertThat(tags).containsExactly("GEMINI");
-		assertThat(output.getAll()).containsPattern("\"GET /echo HTTP/1.0\" 200 .* \"Gemini\"")
-			.doesNotContain("private");
+		await()
+			.untilAsserted(() -> assertThat(output.getAll()).containsPattern("\"GET /echo HTTP/1.0\" 200 .* \"Gemini\"")
+				.doesNotContain("private"));
 		assertThat(GopherTester.inProcess(this.server).get("/_trace").text()).contains("GEMINI GET /echo");
 		await().until(() -> this.server.openConnections() == 0);
 		try (Wire one = Wire.to(this.server); Wire two = Wire.to(this.server)) {
