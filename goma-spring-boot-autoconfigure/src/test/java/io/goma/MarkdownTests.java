@@ -108,6 +108,7 @@ class MarkdownTests {
 
 	@Test
 	void textCannotAddAFieldOrAColour() {
+		assertThat(shown("\u001b[32mgreen\u001b[0m")).isEqualTo("green\n");
 		assertThat(Markdown.toMenu("a&#9;b&#10;c\u001b[31m [d&#9;e](/f&#9;g&#13;h)\n\n    \u001b[31m\0").items())
 			.hasSize(4)
 			.allSatisfy((item) -> assertThat(item.toLine("h", 70)).matches("(?:\\P{Cc}*\t){3}[0-9]+"));

@@ -7,6 +7,7 @@ import java.util.function.Function;
 
 import io.goma.Menu;
 import io.goma.MenuItem;
+import io.goma.internal.text.Texts;
 import org.commonmark.Extension;
 import org.commonmark.ext.footnotes.FootnotesExtension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
@@ -39,7 +40,7 @@ public final class MarkdownText {
 
 	public MarkdownText(String source) {
 		Assert.isTrue(source.length() <= MAX_LENGTH, "A Markdown text is limited to " + MAX_LENGTH + " characters");
-		this.document = parse(StringUtils.trimLeadingCharacter(source, '\uFEFF'));
+		this.document = parse(StringUtils.trimLeadingCharacter(Texts.uncoloured(source), '\uFEFF'));
 		RawHtml.reduce(this.document, PARSER);
 	}
 

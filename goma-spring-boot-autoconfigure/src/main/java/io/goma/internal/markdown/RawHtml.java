@@ -29,7 +29,7 @@ final class RawHtml {
 
 	private static final Pattern NAME = Pattern.compile("<(/?)([A-Za-z][A-Za-z0-9-]*+)");
 
-	private static final Pattern ENTITY = Pattern.compile("&#?\\w{1,32};");
+	private static final Pattern ENTITY = Pattern.compile("&#?\\p{Alnum}{1,32};");
 
 	private static final Pattern BARE_URL = Pattern.compile("\\b(?:https?|gophers?|gemini)://[!#-;=?-~]*[\\w/=#]");
 
