@@ -38,12 +38,9 @@ final class Catalog {
 
 	static final List<String> INDEXES = List.of("index.md", "index.markdown");
 
-	private static final int MAX_DEPTH = 16;
+	static final int MAX_DEPTH = 16;
 
 	private static final Pattern NO_POST = Pattern.compile("(?i)_.*|(?:readme|license|robots|caps)\\.\\w+");
-
-	/** When the look at the disk began. */
-	final long since = System.nanoTime();
 
 	/** Newest first. */
 	final List<Post> posts = new ArrayList<>();

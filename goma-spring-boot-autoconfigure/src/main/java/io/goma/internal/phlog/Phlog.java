@@ -34,9 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Phlog {
 
-	/** A page is made from a catalog, so a change shows after both of these at most. */
-	private static final long CATALOG_NANOS = TimeUnit.MILLISECONDS.toNanos(900);
-
+	/** A page is made from a catalog, which may be as old again. */
 	private static final long PAGE_NANOS = TimeUnit.MILLISECONDS.toNanos(750);
 
 	private final Findings findings = new Findings.Logged();
@@ -61,7 +59,7 @@ public final class Phlog {
 	 */
 	private final ReentrantLock making = new ReentrantLock();
 
-	private volatile @Nullable Catalog catalog;
+	private final CatalogCache catalogs;
 
 	public Phlog(Path root, HoleOptions options, String title, long cacheBytes) {
 		this.root = root;
@@ -69,6 +67,7 @@ public final class Phlog {
 		this.headers = new PostHeaders(root, options.charset(), this.findings);
 		this.options = options.under(this.headers);
 		this.hole = new Hole(root, this.options);
+		this.catalogs = new CatalogCache(this.hole, this.headers, this.findings);
 		this.files = new HoleResource(root, this.options, cacheBytes / 4);
 		this.pages = Caffeine.newBuilder()
 			.maximumWeight(cacheBytes / 4)
@@ -80,14 +79,14 @@ public final class Phlog {
 	public @Nullable ResourceModule initNonBlocking(GopherRequest request) {
 		Key key = key(request);
 		PhlogPage page = fresh(key);
-		Catalog last = this.catalog;
+		Catalog last = this.catalogs.last();
 		return (page != null || last == null || makes(key.address().path(), last)) ? page
 				: this.files.initNonBlocking(request);
 	}
 
 	public ResourceModule init(GopherRequest request) throws IOException, InterruptedException {
 		Key key = key(request);
-		Catalog catalog = catalog();
+		Catalog catalog = this.catalogs.current();
 		if (!makes(key.address().path(), catalog)) {
 			return this.files.init(request);
 		}
@@ -148,20 +147,8 @@ public final class Phlog {
 		};
 	}
 
-	private Catalog catalog() throws IOException {
-		long asked = System.nanoTime();
-		synchronized (this.headers) {
-			Catalog last = this.catalog;
-			if (last == null || asked - last.since > CATALOG_NANOS) {
-				last = new Catalog(this.hole, this.headers, this.findings);
-				this.catalog = last;
-			}
-			return last;
-		}
-	}
-
 	public Stream<SearchSource.Document> documents(String mount) throws IOException {
-		Catalog catalog = catalog();
+		Catalog catalog = this.catalogs.current();
 		HoleDocuments files = new HoleDocuments(this.hole, mount);
 		HoleAddress phlog = HoleAddress.root(mount);
 		Stream<SearchSource.Document> head = files.of(this.hole.root())

@@ -8,12 +8,17 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BinaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -173,6 +178,20 @@ final class PostHeaders implements Embargo {
 				bundle ? FileNames.label(Objects.requireNonNull(path.getParent()), this.charset)
 						: StringUtils.stripFilenameExtension(file),
 				MapText.lines(bytes, this.charset), markdown, problems);
+	}
+
+	/** When a post is next due or expires. A date in a name falls due at midnight. */
+	Instant nextChangeAfter(Instant now) {
+		Instant midnight = LocalDate.ofInstant(now, ZoneId.systemDefault())
+			.plusDays(1)
+			.atStartOfDay(ZoneId.systemDefault())
+			.toInstant();
+		return this.kept.asMap()
+			.values()
+			.stream()
+			.flatMap((each) -> Stream.of(each.header().from(), each.header().until()))
+			.filter(now::isBefore)
+			.reduce(midnight, BinaryOperator.minBy(Comparator.naturalOrder()));
 	}
 
 	private record Kept(PostHeader header, Instant modified, long size, @Nullable Object file) {

@@ -266,4 +266,17 @@ class PhlogTests {
 			.containsExactly("A *star*", "2019-03-04", "", "On A *star*.", "", "Notes");
 	}
 
+	@Test
+	void aPhlogThatHasLainStillNoticesTheClockAndAnEditThatKeepsTheSize() throws IOException {
+		Path edited = write("a.md", "---\ntitle: One\n---\n");
+		for (Path path : List.of(edited, write("due.md", "---\ndate: " + Instant.now().plusSeconds(3) + "\n---\n"),
+				this.root.resolve("posts"))) {
+			Files.setLastModifiedTime(path, FileTime.fromMillis(0));
+		}
+		assertThat(get("/phlog").text()).contains("One").doesNotContain("/phlog/due");
+		await().untilAsserted(() -> get("/phlog").containsText("/phlog/due"));
+		Files.setLastModifiedTime(write("a.md", "---\ntitle: Two\n---\n"), FileTime.fromMillis(1));
+		await().untilAsserted(() -> get("/phlog").containsText("Two"));
+	}
+
 }

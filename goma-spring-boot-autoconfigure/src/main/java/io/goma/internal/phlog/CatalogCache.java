@@ -1,0 +1,71 @@
+package io.goma.internal.phlog;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
+
+import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.TreeStamp;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a phlog's catalog until a file changes or the time comes for a post. */
+final class CatalogCache {
+
+	private static final long FRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(900);
+
+	private final Hole hole;
+
+	private final PostHeaders headers;
+
+	private final Findings findings;
+
+	private volatile @Nullable Catalog catalog;
+
+	private long checked;
+
+	private OptionalLong stamp = OptionalLong.empty();
+
+	private Instant made = Instant.MIN;
+
+	private Instant due = Instant.MIN;
+
+	CatalogCache(Hole hole, PostHeaders headers, Findings findings) {
+		this.hole = hole;
+		this.headers = headers;
+		this.findings = findings;
+	}
+
+	/** The catalog, however old. Never waits for the disk. */
+	@Nullable Catalog last() {
+		return this.catalog;
+	}
+
+	/** The catalog as the files were less than a second before the call. */
+	Catalog current() throws IOException {
+		long asked = System.nanoTime();
+		synchronized (this) {
+			Catalog last = this.catalog;
+			return (last != null && asked - this.checked <= FRESH_NANOS) ? last : refresh(last);
+		}
+	}
+
+	private Catalog refresh(@Nullable Catalog last) throws IOException {
+		long start = System.nanoTime();
+		Instant now = Instant.now();
+		OptionalLong stamp = TreeStamp.of(this.hole, Catalog.MAX_DEPTH, Catalog.MAX_ENTRIES);
+		Catalog current = last;
+		if (current == null || stamp.isEmpty() || !stamp.equals(this.stamp) || !now.isBefore(this.due)
+				|| now.isBefore(this.made)) {
+			current = new Catalog(this.hole, this.headers, this.findings);
+			this.catalog = current;
+			this.stamp = stamp;
+			this.made = now;
+			this.due = this.headers.nextChangeAfter(now);
+		}
+		this.checked = start;
+		return current;
+	}
+
+}
