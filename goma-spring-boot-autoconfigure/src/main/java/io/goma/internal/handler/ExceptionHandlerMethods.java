@@ -61,8 +61,9 @@ public final class ExceptionHandlerMethods {
 	/** Returns null if no method handles the exception or a cause of it. */
 	@Nullable Reply handle(Throwable error, GopherRequest request) throws Exception {
 		List<Throwable> causes = FailureLog.causes(error);
-		boolean refuses = error instanceof ResourceNotFoundException
-				|| causes.stream().anyMatch(RefusalException.class::isInstance);
+		boolean refuses = error instanceof ResourceNotFoundException || causes.stream()
+			.anyMatch((cause) -> cause instanceof RefusalException
+					|| (Libraries.SECURITY && CurrentUser.refusal(cause) != null));
 		for (Throwable cause : causes) {
 			for (Class<?> type = cause.getClass(); type != null; type = type.getSuperclass()) {
 				Handler handler = this.handlers.get(type);

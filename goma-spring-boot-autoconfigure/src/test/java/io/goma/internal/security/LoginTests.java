@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 import io.goma.Content;
+import io.goma.GopherExceptionHandler;
 import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.GopherResource;
@@ -20,6 +21,7 @@ import io.goma.ItemType;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.RefusalException;
+import io.goma.Reply;
 import io.goma.ResourceModule;
 import io.goma.SearchText;
 import io.goma.server.GopherServer;
@@ -268,6 +270,31 @@ class LoginTests {
 		Mono<String> later() {
 			return Mono.delay(Duration.ofMillis(5))
 				.then(Mono.error(new org.springframework.security.access.AccessDeniedException("private")));
+		}
+
+	}
+
+	@Test
+	void aHandlerForAllExceptionsLeavesADenialItsOutcome() {
+		this.runner.withUserConfiguration(CatchAll.class).run((context) -> {
+			Applications.tester(context).get("/denied").hasOutcome(Outcome.UNAUTHORIZED);
+			Applications.tester(context)
+				.send(Wire.http("GET", "/denied", "", basic("ann:hunter2")))
+				.hasOutcome(Outcome.FORBIDDEN);
+		});
+	}
+
+	static class CatchAll {
+
+		@GopherResource("/denied")
+		@PreAuthorize("hasRole('ADMIN')")
+		String denied() {
+			return "secret";
+		}
+
+		@GopherExceptionHandler
+		Reply any(Exception ex) {
+			return Reply.of(Outcome.ERROR);
 		}
 
 	}
