@@ -4,6 +4,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -14,6 +15,7 @@ import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedMethod;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.validation.SmartValidator;
 
 /** A method of a bean, called through whatever proxy the bean has. */
 public final class BeanMethod {
@@ -64,6 +66,10 @@ public final class BeanMethod {
 
 	ResolvableType returnType() {
 		return ResolvableType.forMethodReturnType(this.declared, this.type);
+	}
+
+	void validate(SmartValidator validator, @Nullable Object[] arguments, Set<String> fields) {
+		BeanValidation.check(validator, this.bean.get(), this.invocable, arguments, fields);
 	}
 
 	@Nullable Object invoke(@Nullable Object[] arguments) throws Exception {

@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 import io.goma.InvalidAnswersException;
 import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.Reply;
+import jakarta.validation.Constraint;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.ElementKind;
@@ -18,6 +22,7 @@ import jakarta.validation.Validator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.validation.MessageInterpolatorFactory;
 import org.springframework.context.ApplicationContext;
+import org.springframework.core.MethodParameter;
 import org.springframework.validation.SmartValidator;
 import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
 import org.springframework.validation.beanvalidation.SpringValidatorAdapter;
@@ -43,6 +48,28 @@ final class BeanValidation {
 			throw Libraries.noValidation();
 		}
 		return validator;
+	}
+
+	static boolean hasConstraint(MethodParameter parameter) {
+		return Stream.of(parameter.getParameterAnnotations())
+			.anyMatch((annotation) -> annotation.annotationType().isAnnotationPresent(Constraint.class));
+	}
+
+	/**
+	 * Refuses arguments that break their parameters' own constraints. A form's record has
+	 * been checked by its groups.
+	 */
+	static void check(SmartValidator validator, Object bean, java.lang.reflect.Method method,
+			@Nullable Object[] arguments, Set<String> fields) {
+		Set<ConstraintViolation<Object>> violations = ((Validator) validator).forExecutables()
+			.validateParameters(bean, method, arguments)
+			.stream()
+			.filter((violation) -> StreamSupport.stream(violation.getPropertyPath().spliterator(), false)
+				.noneMatch((node) -> node.getKind() == ElementKind.PROPERTY || node.getKind() == ElementKind.BEAN))
+			.collect(Collectors.toSet());
+		if (!violations.isEmpty()) {
+			throw Objects.requireNonNull(refusal(new ConstraintViolationException(violations), fields));
+		}
 	}
 
 	/**

@@ -22,6 +22,7 @@ import io.goma.SeeOther;
 import io.goma.internal.flow.HandlerModule;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.i18n.LocaleContextHolder;
+import org.springframework.validation.SmartValidator;
 
 /** The handler methods of one pattern, as one resource. */
 public final class HandlerResource implements ResourceFactory {
@@ -50,12 +51,13 @@ public final class HandlerResource implements ResourceFactory {
 			.map((variable) -> variable.group(1))
 			.toList();
 		this.variables = this.handlers.isEmpty() ? variables : this.variables;
-		Handler other = this.handlers
-			.putIfAbsent(verb,
-					new Handler(
-							method, variables, new HandlerArguments(method.parameters(), new LinkedHashSet<>(variables),
-									verb.isWrite(), this.services),
-							ReturnValues.of(method.returnType(), verb.isWrite())));
+		Handler other = this.handlers.putIfAbsent(verb,
+				new Handler(method, variables,
+						new HandlerArguments(method.parameters(), new LinkedHashSet<>(variables), verb.isWrite(),
+								this.services),
+						ReturnValues.of(method.returnType(), verb.isWrite()),
+						(Libraries.VALIDATION && method.parameters().stream().anyMatch(BeanValidation::hasConstraint))
+								? this.services.validator().get() : null));
 		if (other != null) {
 			throw new InvalidHandlerException("and " + other.method() + " both answer " + verb + " '" + pattern + "'",
 					"Give one of them another pattern or method.");
@@ -96,7 +98,7 @@ public final class HandlerResource implements ResourceFactory {
 	}
 
 	private record Handler(BeanMethod method, List<String> variables, HandlerArguments arguments,
-			Function<@Nullable Object, @Nullable Content> reply) {
+			Function<@Nullable Object, @Nullable Content> reply, @Nullable SmartValidator validator) {
 	}
 
 	/** One request's answers to the flowchart. */
@@ -170,8 +172,12 @@ public final class HandlerResource implements ResourceFactory {
 			if (Libraries.SECURITY) {
 				CurrentUser.orAnonymous();
 			}
-			this.returned = handler.method()
-				.invoke(handler.arguments().complete(this.bound, renamed(request, handler)));
+			@Nullable Object[] arguments = handler.arguments().complete(this.bound, renamed(request, handler));
+			SmartValidator validator = handler.validator();
+			if (validator != null) {
+				handler.method().validate(validator, arguments, request.answers().keySet());
+			}
+			this.returned = handler.method().invoke(arguments);
 			return handler.reply().apply(this.returned);
 		}
 

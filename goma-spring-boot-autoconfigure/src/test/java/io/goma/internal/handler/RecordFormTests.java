@@ -12,6 +12,7 @@ import io.goma.GopherResource;
 import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Outcome;
+import io.goma.SearchText;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
 import io.goma.testing.Wire;
@@ -138,6 +139,30 @@ class RecordFormTests {
 		@GopherResource(value = "/wall", method = Method.PUT)
 		String write(Scrawl scrawl, GopherRequest request) {
 			return request.method() + " " + scrawl.text();
+		}
+
+	}
+
+	@Test
+	void constraintsOnPlainParametersHoldToo() {
+		Applications.test((tester) -> {
+			tester.get("/page/1").hasText("1");
+			tester.get("/page/0").hasOutcome(Outcome.BAD_REQUEST);
+			tester.search("/note", "abc").containsText("abc");
+			tester.search("/note", "long").hasOutcome(Outcome.INVALID_ANSWERS).containsText("Text size must be");
+		}, Constrained.class);
+	}
+
+	static class Constrained {
+
+		@GopherResource("/page/{page}")
+		String page(@Min(1) int page) {
+			return String.valueOf(page);
+		}
+
+		@GopherResource(value = "/note", method = Method.POST)
+		String note(@SearchText @Size(max = 3) String text) {
+			return text;
 		}
 
 	}
