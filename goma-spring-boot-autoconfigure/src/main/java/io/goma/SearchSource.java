@@ -3,6 +3,8 @@ package io.goma;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Documents for the search that {@code goma.search.enabled} turns on. Every bean of this
  * type is asked again and again, on one background thread, with at least two seconds
@@ -23,9 +25,10 @@ public interface SearchSource {
 	 * @param item the hit, whose label is the title and whose selector tells it from the
 	 * others
 	 * @param version a number that changes whenever the text does
-	 * @param text reads the text, which is done only for a new version or label
+	 * @param text reads the plain text, or null if there is none, which is done only for
+	 * a new version or label
 	 */
-	record Document(MenuItem item, long version, Callable<String> text) {
+	record Document(MenuItem item, long version, Callable<@Nullable String> text) {
 
 	}
 

@@ -121,6 +121,10 @@ public final class GopherResponse {
 				"an item of type " + type.code() + " labelled '" + label + "'");
 	}
 
+	boolean isKnownNotToBe(String scheme) {
+		return this.exchange != null && !this.exchange.request().scheme().equals(scheme);
+	}
+
 	private GopherResponse check(boolean holds, String expected) {
 		if (!holds) {
 			throw new AssertionError(

@@ -153,9 +153,13 @@ public final class GopherTester {
 	/**
 	 * Asks for a path, with any query, as a Gemini client that trusts any certificate.
 	 * The response starts with its header, and a redirect is not followed.
+	 * @throws IllegalStateException if the server answers in another protocol
 	 */
 	public GopherResponse gemini(String path) {
-		return send(this.root.get().replaceFirst("^[a-z]+(://.*)/$", "gemini$1") + path + "\r\n");
+		GopherResponse response = send(this.root.get().replaceFirst("^[a-z]+(://.*)/$", "gemini$1") + path + "\r\n");
+		Assert.state(!response.isKnownNotToBe("gemini"),
+				"This listener does not speak Gemini. Set goma.gemini.enabled=true for the test, or make a tester of the listener that does.");
+		return response;
 	}
 
 	/** Asks for a selector. */

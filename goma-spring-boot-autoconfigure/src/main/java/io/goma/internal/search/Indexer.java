@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -146,7 +147,7 @@ final class Indexer implements Closeable {
 			}
 			long start = System.nanoTime();
 			try {
-				Indexer.this.index.put(id, item, document.text().call());
+				Indexer.this.index.put(id, item, Objects.requireNonNullElse(document.text().call(), ""));
 				this.versions.put(id, version);
 				if (start - this.published > PUBLISH_NANOS) {
 					Indexer.this.index.publish();

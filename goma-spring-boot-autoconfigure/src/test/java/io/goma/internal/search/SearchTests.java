@@ -207,12 +207,14 @@ class SearchTests {
 			return Stream.of(
 					new SearchSource.Document(new MenuItem(ItemType.TEXT, "Broken", "/rows/0"), 1,
 							() -> Files.readString(this.root.resolve("none"))),
-					new SearchSource.Document(new MenuItem(ItemType.MENU, "A row", "/rows/1"), 1, () -> "mole"));
+					new SearchSource.Document(new MenuItem(ItemType.MENU, "A row", "/rows/1"), 1, () -> "mole"),
+					new SearchSource.Document(new MenuItem(ItemType.MENU, "Mole, with no text", "/rows/2"), 1,
+							() -> null));
 		});
 		startIndexing("goma.files.root=");
 		search("mole").containsText("not complete yet");
 		slow.countDown();
-		await().untilAsserted(() -> assertThat(hits(search("mole"))).containsExactly("1/rows/1"));
+		await().untilAsserted(() -> assertThat(hits(search("mole"))).containsExactly("1/rows/2", "1/rows/1"));
 		Path index = indexes().stream().filter((path) -> !before.contains(path)).findFirst().orElseThrow();
 		this.context.close();
 		assertThat(index).doesNotExist();

@@ -67,7 +67,7 @@ record Dialog(String token, String visitor, String selector, @Nullable Form form
 				questions.add(new Question(field.name(),
 						((field.kind() == Form.Kind.PASSWORD) ? "11 " : "10 ")
 								+ StringUtils.truncate(notes.isEmpty() ? " " : notes, 600).stripLeading()
-								+ problems.getOrDefault(field.name(), field.label()) + hint,
+								+ problems.getOrDefault(field.name(), field.label() + hint),
 						initial));
 				notes = "";
 			}

@@ -42,6 +42,7 @@ import reactor.core.publisher.Flux;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.awaitility.Awaitility.await;
 
 class GeminiTests {
@@ -253,6 +254,13 @@ class GeminiTests {
 					() -> this.server.openConnections() == 2 && one.socket.isConnected() && two.socket.isConnected());
 			assertThat(get("/")).startsWith("44 ");
 		}
+	}
+
+	@Test
+	void aTesterSaysWhenTheListenerDoesNotSpeakIt() {
+		serve((builder) -> builder.gemini(false));
+		assertThatIllegalStateException().isThrownBy(() -> GopherTester.inProcess(this.server).gemini("/"))
+			.withMessageContaining("goma.gemini.enabled");
 	}
 
 	@Test
