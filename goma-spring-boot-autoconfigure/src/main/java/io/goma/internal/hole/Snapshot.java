@@ -44,16 +44,13 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	/** A directory's index has relative links, which need the slash after its name. */
 	@Override
 	public boolean resourceExists(GopherRequest request) {
-		return !(isGemtextIndex(request) && !request.selector().endsWith("/") && !Gemtext.isName(request.selector()));
+		return !(this.entry.name().equals(GemtextFiles.INDEX) && request.scheme().equals(Gemtext.SCHEME)
+				&& !request.selector().endsWith("/") && !Gemtext.isName(request.selector()));
 	}
 
 	@Override
 	public String movedTo(GopherRequest request) {
 		return request.selector() + "/";
-	}
-
-	private boolean isGemtextIndex(GopherRequest request) {
-		return this.entry.name().equals(GemtextFiles.INDEX) && request.scheme().equals(Gemtext.SCHEME);
 	}
 
 	@Override
@@ -69,7 +66,7 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	@Override
 	public Content produceContent(GopherRequest request) throws IOException {
 		Content content = Objects.requireNonNull(this.content);
-		if (isGemtextIndex(request)) {
+		if (Gemtext.isName(this.entry.name()) && request.scheme().equals(Gemtext.SCHEME)) {
 			content = content.withType(new MimeType(Gemtext.TYPE, content.type().getParameters()));
 		}
 		boolean plainGopher = request.protocol() == Protocol.GOPHER && request.scheme().startsWith("gopher");

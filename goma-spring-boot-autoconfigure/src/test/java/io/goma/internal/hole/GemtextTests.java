@@ -1,8 +1,10 @@
 package io.goma.internal.hole;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 
+import io.goma.Content;
 import io.goma.ItemType;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
@@ -49,6 +51,20 @@ class GemtextTests extends HoleFixture {
 		assertThat(menu("/d")).isEqualTo(menu("/d/index.gmi"))
 			.containsExactly("iTitle", "1Next > /d/b.gmi", "I../pic.png > /pic.png", "hFar > URL:gemini://example.org/",
 					"i*" + " word".repeat(13), "i  word", "i=> drawn");
+	}
+
+	@Test
+	void aFilesNameMakesItGemtextAndASelectorDoesNot() throws IOException {
+		Path small = write("a.gmi", PAGE);
+		write("large.gmi", PAGE.repeat(1000));
+		write("echo.cgi", "#!/bin/sh\necho '=> /trap'", "rwxr-xr-x");
+		DirectoryResource.Builder hole = DirectoryResource.builder(this.root).scripts(true);
+		assertThat(List.of(gemini(hole, "/a.gmi"), gemini(hole, "/large.gmi")))
+			.allMatch((reply) -> reply.startsWith("20 text/gemini\r\n"));
+		assertThat(gemini(hole, "/echo.cgi/x.gmi")).startsWith("20 text/plain");
+		GopherTester.inProcess(DispatchTable.builder().module("/", (request) -> Content.file(small)).build())
+			.gemini("/")
+			.containsText("20 text/gemini");
 	}
 
 }

@@ -132,10 +132,8 @@ final class GeminiWriter {
 			.filter((view) -> !view.equals(Menu.TYPE) && this.request.dialog() == null)
 			.orElse(content.type());
 		boolean generated = content instanceof Content.Text || content instanceof Content.Lines;
-		// A selector may be a visitor's choice, so only that of a file says what it
-		// holds.
-		if (!generated && type.equalsTypeAndSubtype(MimeTypeUtils.TEXT_PLAIN)
-				&& Gemtext.isName(this.request.selector())) {
+		// A selector may be a visitor's choice, so it says nothing of what is sent.
+		if (content instanceof Content.File file && Gemtext.isName(file.path().toString())) {
 			type = new MimeType(Gemtext.TYPE, type.getParameters());
 		}
 		Charset charset = generated ? null : type.getCharset();
