@@ -54,7 +54,7 @@ class ArchitectureTests {
 					~transport            | ~text ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation
 					io.goma.server        | ~text io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
 					~security             | ~flow ~execution org.springframework.beans.. org.springframework.security.. com.github.benmanes..
-					~handler              | ~text ~flow io.goma.dispatch org.springframework.. jakarta.validation
+					~handler              | ~text ~flow io.goma.dispatch org.springframework.. jakarta.validation..
 					io.goma.autoconfigure | ~text ~flow ~handler ~search ~security ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
 					io.goma.test          | ~text io.netty.handler.ssl.util io.goma.dispatch io.goma.server org.springframework..
 					""")

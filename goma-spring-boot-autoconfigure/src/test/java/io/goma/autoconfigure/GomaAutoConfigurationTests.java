@@ -201,14 +201,17 @@ class GomaAutoConfigurationTests {
 			.getContentAsString(UTF_8);
 		List<Map<String, Object>> properties = com.jayway.jsonpath.JsonPath.read(metadata,
 				"$.properties[?(@.name =~ /goma.*/)]");
-		String manual = Files.readString(Path.of("../docs/configuration.md"))
-				+ Files.readString(Path.of("../docs/production.md")) + Files.readString(Path.of("../docs/phlogs.md"));
+		StringBuilder manual = new StringBuilder();
+		for (String page : List.of("configuration", "production", "phlogs", "scripts", "spring")) {
+			manual.append(Files.readString(Path.of("../docs/" + page + ".md")));
+		}
 		assertThat(properties)
 			.anyMatch((property) -> property.get("name").equals("goma.server.port")
 					&& property.get("defaultValue").equals(7070))
 			.allSatisfy((property) -> {
 				assertThat(property).containsKey("description");
-				assertThat(manual).contains("`" + property.get("name"));
+				assertThat(manual.indexOf("`" + property.get("name"))).as("the manual has %s", property.get("name"))
+					.isNotNegative();
 			});
 	}
 
