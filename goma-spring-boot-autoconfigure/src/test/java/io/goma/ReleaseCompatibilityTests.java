@@ -20,6 +20,7 @@ import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.config.Options;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
+import japicmp.output.OutputFilter;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import javassist.CtClass;
 import javassist.NotFoundException;
@@ -56,7 +57,11 @@ class ReleaseCompatibilityTests {
 
 	@Test
 	void programsStillLinkAndCompile() {
-		List<JApiClass> types = offeredTypes();
+		List<JApiClass> types = new ArrayList<>(offeredTypes());
+		// A type's verdict counts its private members until they are filtered out.
+		Options visible = Options.newDefault();
+		visible.setAccessModifier(AccessModifier.PROTECTED);
+		new OutputFilter(visible).filter(types);
 		List<JApiClass> broken = types.stream()
 			.filter((type) -> !type.isBinaryCompatible() || !(type.isSourceCompatible() || onlyGainedDefaults(type)))
 			.toList();
