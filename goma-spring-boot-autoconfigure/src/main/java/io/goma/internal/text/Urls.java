@@ -51,4 +51,12 @@ public final class Urls {
 		return ((host.indexOf(':') >= 0 && !host.startsWith("[")) ? "[" + host + "]" : host) + ":" + port;
 	}
 
+	/**
+	 * Where a redirect to a selector leads: its path, or its address if that is safe to
+	 * link to.
+	 */
+	public static @Nullable String location(String selector) {
+		return isUrlSelector(selector) ? allowedUrl(selector) : path(selector);
+	}
+
 }

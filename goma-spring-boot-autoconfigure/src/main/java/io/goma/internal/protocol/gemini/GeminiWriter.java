@@ -65,8 +65,7 @@ final class GeminiWriter {
 			return header("10 Type your search");
 		}
 		String location = this.result.location();
-		String url = (location == null) ? null
-				: (Urls.isUrlSelector(location) ? Urls.allowedUrl(location) : Urls.path(location));
+		String url = (location != null) ? Urls.location(location) : null;
 		if (url != null && url.length() <= MAX_META) {
 			return header(((outcome == Outcome.MOVED && !this.result.facts().temporary()) ? "31 " : "30 ") + url);
 		}

@@ -103,7 +103,7 @@ final class HttpWriter {
 		}
 		String location = this.result.location();
 		if (location != null) {
-			setIfKnown("Location", Urls.isUrlSelector(location) ? Urls.allowedUrl(location) : Urls.path(location));
+			setIfKnown("Location", Urls.location(location));
 		}
 		if (!this.result.request().method().isWrite() && (outcome == Outcome.OK || outcome == Outcome.NOT_MODIFIED)) {
 			Instant modified = facts.modified();
