@@ -41,6 +41,9 @@ final class ClientIdentity {
 
 	private @Nullable SslHandler tls;
 
+	/** Both the parser and the execution ask, and checking a certificate is dear. */
+	private @Nullable Peer tlsPeer;
+
 	ClientIdentity(ListenerSettings settings, Channel channel) {
 		this.settings = settings;
 		this.remote = (InetSocketAddress) channel.remoteAddress();
@@ -112,11 +115,17 @@ final class ClientIdentity {
 	}
 
 	Peer peer() {
-		Peer plain = this.settings.peer(this.remote, this.local);
 		if (this.tls == null) {
-			return plain;
+			return this.settings.peer(this.remote, this.local);
 		}
-		SSLEngine engine = this.tls.engine();
+		if (this.tlsPeer == null) {
+			this.tlsPeer = describe(this.tls.engine());
+		}
+		return this.tlsPeer;
+	}
+
+	private Peer describe(SSLEngine engine) {
+		Peer plain = this.settings.peer(this.remote, this.local);
 		X509Certificate[] chain = certificates(engine);
 		boolean verified = chain.length > 0
 				&& (!(this.settings.tls() instanceof UnverifiedCertificates any) || any.isTrusted(chain));
