@@ -61,6 +61,11 @@
 			<scope>runtime</scope>
 		</dependency>
 		<dependency>
+			<groupId>io.netty</groupId>
+			<artifactId>netty-tcnative-boringssl-static</artifactId>
+			<scope>runtime</scope>
+		</dependency>
+		<dependency>
 			<groupId>org.postgresql</groupId>
 			<artifactId>postgresql</artifactId>
 			<scope>runtime</scope>
@@ -101,7 +106,7 @@
 				<configuration>
 					<archive>
 						<manifestEntries>
-							<!-- Netty loads its epoll library, of which Java 25 otherwise warns. -->
+							<!-- Netty loads native libraries, of which Java 25 otherwise warns. -->
 							<Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
 						</manifestEntries>
 					</archive>

@@ -90,9 +90,12 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param clientAuth Whether to ask clients for a certificate.
 	 * @param selfSigned Directory in which a certificate is made once and kept, in place
 	 * of a bundle.
+	 * @param boringssl Whether to use BoringSSL in place of the JDK's engine where
+	 * netty-tcnative-boringssl-static is on the class path.
 	 */
 	record Ssl(@Nullable String bundle, @DefaultValue("false") boolean required,
-			@DefaultValue("none") ClientAuth clientAuth, @Nullable String selfSigned) {
+			@DefaultValue("none") ClientAuth clientAuth, @Nullable String selfSigned,
+			@DefaultValue("true") boolean boringssl) {
 	}
 
 	/**

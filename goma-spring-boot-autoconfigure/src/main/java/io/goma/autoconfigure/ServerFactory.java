@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 
 import io.goma.ErrorRenderer;
@@ -15,7 +16,9 @@ import io.goma.server.GopherServerBuilder;
 import io.micrometer.observation.ObservationRegistry;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.DisposableBean;
 import org.springframework.boot.ssl.NoSuchSslBundleException;
+import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.Assert;
@@ -23,7 +26,9 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /** Builds a listener from its properties and the application's beans. */
-final class ServerFactory {
+final class ServerFactory implements DisposableBean {
+
+	private final List<SslEngines> engines = new CopyOnWriteArrayList<>();
 
 	private final GomaProperties properties;
 
@@ -134,18 +139,29 @@ final class ServerFactory {
 		String directory = server.ssl().selfSigned();
 		if (StringUtils.hasText(directory)) {
 			Assert.state(!StringUtils.hasText(bundle), "Set ssl.bundle or ssl.self-signed, not both");
-			return new SslEngines("self-signed",
+			return engines("self-signed",
 					SelfSignedCertificate.in(Path.of(directory).toAbsolutePath(),
 							StringUtils.hasText(server.advertisedHost()) ? server.advertisedHost() : null),
-					server.ssl().clientAuth(), visitors);
+					server, visitors);
 		}
 		if (!StringUtils.hasText(bundle)) {
 			return null;
 		}
 		SslBundles bundles = this.context.getBean(SslBundles.class);
-		SslEngines engines = new SslEngines(bundle, bundles.getBundle(bundle), server.ssl().clientAuth(), visitors);
+		SslEngines engines = engines(bundle, bundles.getBundle(bundle), server, visitors);
 		bundles.addBundleUpdateHandler(bundle, engines::reload);
 		return engines;
+	}
+
+	private SslEngines engines(String name, SslBundle bundle, GomaProperties.Server server, boolean visitors) {
+		SslEngines engines = new SslEngines(name, bundle, server.ssl(), visitors);
+		this.engines.add(engines);
+		return engines;
+	}
+
+	@Override
+	public void destroy() {
+		this.engines.forEach(SslEngines::close);
 	}
 
 }

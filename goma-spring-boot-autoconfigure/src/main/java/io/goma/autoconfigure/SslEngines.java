@@ -1,5 +1,6 @@
 package io.goma.autoconfigure;
 
+import java.security.KeyStoreException;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.function.Supplier;
@@ -8,7 +9,11 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.X509TrustManager;
 
+import io.goma.internal.transport.BoringSsl;
 import io.goma.internal.transport.UnverifiedCertificates;
+import io.goma.server.GopherServer;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslManagerBundle;
@@ -17,9 +22,12 @@ import org.springframework.util.Assert;
 
 /**
  * Makes TLS engines from an SSL bundle, and from its new certificate once that is
- * reloaded.
+ * reloaded. They are BoringSSL's where that can serve the bundle, and otherwise the
+ * JDK's.
  */
-final class SslEngines implements Supplier<SSLEngine>, UnverifiedCertificates {
+final class SslEngines implements Supplier<SSLEngine>, UnverifiedCertificates, AutoCloseable {
+
+	private static final Log logger = LogFactory.getLog(GopherServer.class);
 
 	private final String name;
 
@@ -28,59 +36,87 @@ final class SslEngines implements Supplier<SSLEngine>, UnverifiedCertificates {
 	/** Whether clients are asked for certificates of their own making. */
 	private final boolean visitors;
 
+	private volatile boolean mayUseBoringSsl;
+
 	private volatile Loaded loaded;
 
-	SslEngines(String name, SslBundle bundle, GomaProperties.ClientAuth clientAuth, boolean visitors) {
+	SslEngines(String name, SslBundle bundle, GomaProperties.Ssl ssl, boolean visitors) {
 		this.name = name;
-		this.clientAuth = clientAuth;
-		this.visitors = visitors && clientAuth != GomaProperties.ClientAuth.NEED;
+		this.clientAuth = ssl.clientAuth();
+		this.visitors = visitors && this.clientAuth != GomaProperties.ClientAuth.NEED;
+		this.mayUseBoringSsl = ssl.boringssl();
 		Assert.state(bundle.getStores().getKeyStore() != null,
 				() -> "SSL bundle '" + name + "' has no certificate and key");
 		// The JVM's own trust store would let in anyone with a certificate from a public
 		// CA.
-		Assert.state(clientAuth == GomaProperties.ClientAuth.NONE || bundle.getStores().getTrustStore() != null,
+		Assert.state(this.clientAuth == GomaProperties.ClientAuth.NONE || bundle.getStores().getTrustStore() != null,
 				() -> "SSL bundle '" + name + "' needs a trust store to check client certificates");
 		this.loaded = load(bundle);
 	}
 
 	void reload(SslBundle bundle) {
-		this.loaded = load(bundle);
+		replace(load(bundle));
+	}
+
+	/** An engine must not be made from native memory that has just been freed. */
+	private synchronized void replace(Loaded next) {
+		if (this.loaded.boringSsl() != null) {
+			this.loaded.boringSsl().close();
+		}
+		this.loaded = next;
 	}
 
 	private Loaded load(SslBundle bundle) {
+		SslManagerBundle given = bundle.getManagers();
+		SslManagerBundle managers = SslManagerBundle.of(given.getKeyManagerFactory(),
+				(this.visitors ? SslManagerBundle.from(new AnyClientCertificate()) : given).getTrustManagerFactory());
+		SSLContext jdk = (this.visitors ? managers : given).createSslContext(bundle.getProtocol());
 		boolean checksLater = this.visitors && this.clientAuth == GomaProperties.ClientAuth.WANT;
-		Loaded loaded = new Loaded(
-				(this.visitors
-						? SslManagerBundle.of(bundle.getManagers().getKeyManagerFactory(),
-								SslManagerBundle.from(new AnyClientCertificate()).getTrustManagerFactory())
-						: bundle.getManagers())
-					.createSslContext(bundle.getProtocol()),
-				bundle.getOptions(),
-				checksLater ? (X509TrustManager) bundle.getManagers().getTrustManagers()[0] : null);
+		X509TrustManager trust = checksLater ? (X509TrustManager) given.getTrustManagers()[0] : null;
+		SSLEngine model;
 		try {
-			engine(loaded).beginHandshake();
-			return loaded;
+			model = configure(jdk.createSSLEngine(), bundle.getOptions());
+			model.beginHandshake();
 		}
 		catch (IllegalArgumentException | SSLException ex) {
 			throw new IllegalStateException(
 					"SSL bundle '" + this.name + "' has ciphers or protocols that cannot be used: " + ex.getMessage(),
 					ex);
 		}
+		return new Loaded(jdk, boringSsl(bundle, managers, model), bundle.getOptions(), trust);
+	}
+
+	private @Nullable BoringSsl boringSsl(SslBundle bundle, SslManagerBundle managers, SSLEngine model) {
+		String obstacle;
+		try {
+			obstacle = this.mayUseBoringSsl ? BoringSsl.obstacle(bundle, model) : "ssl.boringssl is false";
+			if (obstacle == null) {
+				BoringSsl boringSsl = new BoringSsl(managers, model);
+				logger.info("TLS with '" + this.name + "' uses BoringSSL");
+				return boringSsl;
+			}
+		}
+		catch (KeyStoreException | SSLException | RuntimeException ex) {
+			obstacle = "BoringSSL failed (" + ex + ")";
+		}
+		logger.info("TLS with '" + this.name + "' uses the JDK's engine: " + obstacle);
+		return null;
 	}
 
 	@Override
-	public SSLEngine get() {
-		return engine(this.loaded);
+	public synchronized SSLEngine get() {
+		BoringSsl boringSsl = this.loaded.boringSsl();
+		return configure((boringSsl != null) ? boringSsl.newEngine() : this.loaded.jdk().createSSLEngine(),
+				this.loaded.options());
 	}
 
-	private SSLEngine engine(Loaded loaded) {
-		SSLEngine engine = loaded.context().createSSLEngine();
+	private SSLEngine configure(SSLEngine engine, SslOptions options) {
 		engine.setUseClientMode(false);
-		if (loaded.options().getCiphers() != null) {
-			engine.setEnabledCipherSuites(loaded.options().getCiphers());
+		if (options.getCiphers() != null) {
+			engine.setEnabledCipherSuites(options.getCiphers());
 		}
-		if (loaded.options().getEnabledProtocols() != null) {
-			engine.setEnabledProtocols(loaded.options().getEnabledProtocols());
+		if (options.getEnabledProtocols() != null) {
+			engine.setEnabledProtocols(options.getEnabledProtocols());
 		}
 		if (this.clientAuth == GomaProperties.ClientAuth.NEED) {
 			engine.setNeedClientAuth(true);
@@ -106,8 +142,15 @@ final class SslEngines implements Supplier<SSLEngine>, UnverifiedCertificates {
 		}
 	}
 
-	private record Loaded(SSLContext context, SslOptions options, @Nullable X509TrustManager trust) {
+	/** Frees the native memory. Any later engine is the JDK's. */
+	@Override
+	public synchronized void close() {
+		this.mayUseBoringSsl = false;
+		replace(new Loaded(this.loaded.jdk(), null, this.loaded.options(), this.loaded.trust()));
+	}
 
+	private record Loaded(SSLContext jdk, @Nullable BoringSsl boringSsl, SslOptions options,
+			@Nullable X509TrustManager trust) {
 	}
 
 }

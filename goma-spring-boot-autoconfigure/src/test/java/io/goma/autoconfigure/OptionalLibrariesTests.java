@@ -2,6 +2,7 @@ package io.goma.autoconfigure;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.security.Principal;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import io.goma.test.GopherTester;
 import io.goma.testing.Jvm;
 import jakarta.validation.Valid;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.core.NestedExceptionUtils;
 
@@ -27,21 +29,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 class OptionalLibrariesTests {
 
 	@Test
-	void handlersWorkAndAFeatureWithoutItsLibraryNamesTheDependency() throws IOException {
+	void handlersWorkAndAFeatureWithoutItsLibraryNamesTheDependency(@TempDir Path tls) throws IOException {
 		String path = Jvm.classPath()
 			.stream()
 			.filter((entry) -> !new File(entry).getName()
 				.matches(
-						"(spring-security|hibernate-validator|jmustache|spring-web|spring-test|micrometer-core|commonmark|lucene|tomlj).*"))
+						"(spring-security|hibernate-validator|jmustache|spring-web|spring-test|micrometer-core|commonmark|lucene|tomlj|netty-tcnative).*"))
 			.collect(Collectors.joining(File.pathSeparator));
-		assertThat(Jvm.run("-cp", path, Main.class.getName()))
+		assertThat(Jvm.run("-Dgoma.server.ssl.self-signed=" + tls, "-Dgoma.gemini.enabled=true", "-cp", path,
+				Main.class.getName()))
 			.contains("Plain: iNote[text=hi]", "Failing: 3Internal error")
 			.containsPattern("User: .*User#page takes a Principal.*spring-security-core")
 			.containsPattern("Checked: .*Checked#add asks for validation.*spring-boot-starter-validation")
 			.containsPattern("Templated: .*com.samskivert:jmustache")
 			.containsPattern("Marked: .*org.commonmark:commonmark:")
 			.containsPattern("Phlogged: .*commonmark-ext-footnotes.*org.tomlj:tomlj")
-			.containsPattern("Searched: .*org.apache.lucene:lucene-core");
+			.containsPattern("Searched: .*org.apache.lucene:lucene-core")
+			.containsPattern("uses the JDK's engine: io.netty:netty-tcnative-boringssl-static")
+			.contains("Over TLS: 51 ");
 	}
 
 	static final class Main {
@@ -65,6 +70,8 @@ class OptionalLibrariesTests {
 								.search("/", "hi")
 								.hasOutcome((bean == Plain.class) ? Outcome.OK : Outcome.ERROR)
 								.text());
+					System.out.println("Over TLS: "
+							+ GopherTester.connect(context.getBean(GopherServer.class)).gemini("/none").text());
 				}
 				catch (RuntimeException ex) {
 					System.out.println(bean.getSimpleName() + ": " + ex.getMessage() + " "

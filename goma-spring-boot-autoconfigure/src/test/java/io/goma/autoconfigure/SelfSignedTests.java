@@ -19,11 +19,15 @@ import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.server.GopherServer;
 import io.goma.testing.Certificates;
+import io.goma.testing.TlsEngine;
 import io.goma.testing.Wire;
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
 import org.springframework.boot.ssl.SslBundles;
@@ -35,13 +39,19 @@ import org.springframework.context.ApplicationContext;
 import static org.assertj.core.api.Assertions.assertThat;
 
 @ExtendWith(OutputCaptureExtension.class)
+@ParameterizedClass
+@EnumSource(TlsEngine.class)
 class SelfSignedTests {
+
+	@Parameter
+	TlsEngine engine;
 
 	@TempDir
 	Path directory;
 
 	private ApplicationContextRunner runner(String... properties) {
 		return new ApplicationContextRunner().withConfiguration(AutoConfigurations.of(GomaAutoConfiguration.class))
+			.withPropertyValues(this.engine.property())
 			.withUserConfiguration(Who.class)
 			.withPropertyValues("goma.server.port=0", "goma.server.advertised-port=1965",
 					"goma.server.advertised-host=hole.example", "goma.gemini.enabled=true")
@@ -140,6 +150,12 @@ class SelfSignedTests {
 			throw new RefusalException(Outcome.UNAUTHORIZED, "No");
 		}
 
+	}
+
+	@Test
+	void aVisitorsEd25519CertificateIsSeenByTheJdksEngineAlone() {
+		selfSigned().run((context) -> assertThat(visit(context, "Ed25519", "/")).contains(
+				"20 text/plain\r\n" + ((this.engine == TlsEngine.JDK) ? fingerprint("Ed25519") : "none") + " false"));
 	}
 
 }

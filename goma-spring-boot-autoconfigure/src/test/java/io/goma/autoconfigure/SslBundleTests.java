@@ -1,6 +1,12 @@
 package io.goma.autoconfigure;
 
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import javax.net.ssl.SSLSession;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
 
 import io.goma.Content;
 import io.goma.Credentials;
@@ -9,32 +15,49 @@ import io.goma.GopherResource;
 import io.goma.ResourceModule;
 import io.goma.server.GopherServer;
 import io.goma.testing.Certificates;
+import io.goma.testing.TlsEngine;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.ssl.SslOptions;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContext;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+@ExtendWith(OutputCaptureExtension.class)
+@ParameterizedClass
+@EnumSource(TlsEngine.class)
 class SslBundleTests {
 
 	private final DefaultSslBundleRegistry bundles = new DefaultSslBundleRegistry("hole",
 			Certificates.bundle("server", "client"));
 
-	private final ApplicationContextRunner runner = new ApplicationContextRunner()
-		.withConfiguration(AutoConfigurations.of(GomaAutoConfiguration.class))
-		.withUserConfiguration(Members.class)
-		.withBean(SslBundles.class, () -> this.bundles)
-		.withPropertyValues("goma.server.port=0", "goma.server.ssl.bundle=hole");
+	private final TlsEngine engine;
+
+	private final ApplicationContextRunner runner;
+
+	SslBundleTests(TlsEngine engine) {
+		this.engine = engine;
+		this.runner = new ApplicationContextRunner().withPropertyValues(engine.property())
+			.withConfiguration(AutoConfigurations.of(GomaAutoConfiguration.class))
+			.withUserConfiguration(Members.class)
+			.withBean(SslBundles.class, () -> this.bundles)
+			.withPropertyValues("goma.server.port=0", "goma.server.ssl.bundle=hole");
+	}
 
 	private static String ask(ApplicationContext context, String presents, String trusts) throws IOException {
 		try (Wire wire = Certificates.connect(context.getBean(GopherServer.class),
@@ -108,6 +131,73 @@ class SslBundleTests {
 		});
 		this.runner.run((context) -> assertThat(context).getFailure()
 			.hasMessageContaining("SSL bundle 'hole' has ciphers or protocols"));
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "server", "RSA", "P-384", "P-521", "Ed25519" })
+	void everyKindOfKeyIsServedAndOneLineNamesTheEngine(String key, CapturedOutput output) {
+		this.bundles.updateBundle("hole", Certificates.bundle(key, null));
+		this.runner.run((context) -> assertThat(ask(context, null, key)).startsWith("3Unauthorized"));
+		assertThat(output.getAll().lines().filter((line) -> line.contains("TLS with 'hole'"))).singleElement()
+			.asString()
+			.contains((this.engine == TlsEngine.BORINGSSL && !key.equals("Ed25519")) ? "uses BoringSSL"
+					: "uses the JDK's engine: ");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "RSA", "P-384", "P-521", "Ed25519" })
+	void everyKindOfKeyInTheTrustStoreLetsItsClientIn(String key) {
+		this.bundles.updateBundle("hole", Certificates.bundle("server", key));
+		this.runner.withPropertyValues("goma.server.ssl.client-auth=need")
+			.run((context) -> assertThat(ask(context, key, "server")).startsWith("Hello CN=" + key));
+	}
+
+	@ParameterizedTest
+	@CsvSource({ ", TLSv1.2, TLSv1.2", ", TLSv1.3, TLSv1.3",
+			"TLS_CHACHA20_POLY1305_SHA256, TLSv1.3, TLS_CHACHA20_POLY1305_SHA256" })
+	void aBundlesCiphersAndProtocolsHold(String cipher, String protocol, String expected) {
+		SslBundle plain = Certificates.bundle("server", null);
+		this.bundles.updateBundle("hole", SslBundle.of(plain.getStores(), plain.getKey(),
+				SslOptions.of((cipher != null) ? new String[] { cipher } : null, new String[] { protocol })));
+		this.runner.run((context) -> {
+			try (Wire wire = Certificates.connect(context.getBean(GopherServer.class),
+					Certificates.bundle(null, "server"))) {
+				SSLSession session = ((SSLSocket) wire.socket).getSession();
+				assertThat(List.of(session.getProtocol(), session.getCipherSuite())).contains(protocol, expected);
+			}
+		});
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "TLSv1.2", "TLSv1.3" })
+	void aResumedSessionKeepsItsClientCertificate(String protocol) {
+		SSLSocketFactory client = Certificates.bundle("client", "server").createSslContext().getSocketFactory();
+		this.runner.withPropertyValues("goma.server.ssl.client-auth=want").run((context) -> {
+			Set<Long> sessionsBegun = new HashSet<>();
+			for (int visit = 0; visit < 3; visit++) {
+				SSLSocket socket = (SSLSocket) client.createSocket("127.0.0.1",
+						context.getBean(GopherServer.class).port());
+				socket.setEnabledProtocols(new String[] { protocol });
+				try (Wire wire = new Wire(socket)) {
+					assertThat(wire.send("/\r\n").readAll()).startsWith("Hello CN=client");
+					sessionsBegun.add(socket.getSession().getCreationTime());
+				}
+				Thread.sleep(5);
+			}
+			assertThat(sessionsBegun).hasSize(1);
+		});
+	}
+
+	@Test
+	void aConnectionOutlivesTheCertificateThatItBeganWith() {
+		this.runner.run((context) -> {
+			try (Wire wire = Certificates.connect(context.getBean(GopherServer.class),
+					Certificates.bundle(null, "server"))) {
+				((SSLSocket) wire.socket).startHandshake();
+				this.bundles.updateBundle("hole", Certificates.bundle("renewed", null));
+				assertThat(wire.send("/\r\n").readAll()).startsWith("3Unauthorized");
+			}
+		});
 	}
 
 }

@@ -19,14 +19,15 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 
 import io.goma.Outcome;
 import io.goma.testing.Certificates;
 import io.goma.testing.Servers;
+import io.goma.testing.TlsEngine;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -78,20 +79,19 @@ class FaultMixTests {
 	private void mix(int requests) throws Exception {
 		FaultyApplication application = new FaultyApplication(SEED,
 				Files.write(this.directory.resolve("file"), new byte[3_000_000]));
-		SSLContext context = Certificates.bundle("server", null).createSslContext();
-		GopherServer server = this.servers.start(application.routes(),
-				(builder) -> application.configure(builder)
-					.http(true)
-					.gemini(true)
-					.tls(context::createSSLEngine)
-					.maxThreads(8)
-					.maxQueued(3)
-					.maxConnections(CLIENTS + 4)
-					.maxBodySize(DataSize.ofKilobytes(64))
-					.maxBufferedSize(DataSize.ofKilobytes(128))
-					.readTimeout(Duration.ofMillis(300))
-					.responseTimeout(Duration.ofMillis(150))
-					.writeTimeout(Duration.ofMillis(300)));
+		AtomicInteger handshakes = new AtomicInteger();
+		GopherServer server = this.servers.start(application.routes(), (builder) -> application.configure(builder)
+			.http(true)
+			.gemini(true)
+			.tls(() -> ((handshakes.incrementAndGet() % 2 == 0) ? TlsEngine.JDK : TlsEngine.BORINGSSL).server().get())
+			.maxThreads(8)
+			.maxQueued(3)
+			.maxConnections(CLIENTS + 4)
+			.maxBodySize(DataSize.ofKilobytes(64))
+			.maxBufferedSize(DataSize.ofKilobytes(128))
+			.readTimeout(Duration.ofMillis(300))
+			.responseTimeout(Duration.ofMillis(150))
+			.writeTimeout(Duration.ofMillis(300)));
 		application.listenTo(server);
 		Set<String> descriptors = descriptors();
 		ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);

@@ -1,36 +1,49 @@
 package io.goma.server;
 
+import java.io.ByteArrayOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 
 import io.goma.Content;
 import io.goma.Menu;
+import io.goma.Outcome;
+import io.goma.Reply;
 import io.goma.ResourceModule;
 import io.goma.testing.Certificates;
 import io.goma.testing.Servers;
+import io.goma.testing.TlsEngine;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import reactor.core.publisher.Mono;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
 @ExtendWith(OutputCaptureExtension.class)
+@ParameterizedClass
+@EnumSource(TlsEngine.class)
 class TlsAndProxyTests {
 
 	private static final ResourceModule PEER = (request) -> Menu.builder()
@@ -42,9 +55,11 @@ class TlsAndProxyTests {
 	@RegisterExtension
 	final Servers servers = new Servers();
 
+	@Parameter
+	TlsEngine engine;
+
 	private GopherServer tls(ResourceModule resource, UnaryOperator<GopherServerBuilder> settings) {
-		SSLContext context = Certificates.bundle("server", null).createSslContext();
-		return this.servers.start(resource, (builder) -> settings.apply(builder.tls(context::createSSLEngine)));
+		return this.servers.start(resource, (builder) -> settings.apply(builder.tls(this.engine.server())));
 	}
 
 	private static Wire secure(GopherServer server) throws IOException {
@@ -181,7 +196,11 @@ class TlsAndProxyTests {
 	@ParameterizedTest
 	@ValueSource(booleans = { true, false })
 	void aBlockThatEndsAtCloseIsWholeOnlyAfterCloseNotify(boolean notifies) throws IOException {
-		GopherServer server = tls(PEER, UnaryOperator.identity());
+		List<String> written = new CopyOnWriteArrayList<>();
+		GopherServer server = tls(PEER, (builder) -> builder.interceptor((request, chain) -> {
+			written.add(request.bodyAsString());
+			return Reply.of(Outcome.DONE);
+		}));
 		Socket plain = Wire.to(server).socket;
 		try (Wire wire = new Wire(Certificates.bundle(null, "server")
 			.createSslContext()
@@ -189,7 +208,59 @@ class TlsAndProxyTests {
 			.createSocket(plain, "localhost", 70, true))) {
 			wire.send("/\t+\t1\r\n+-2\r\nhalf");
 			(notifies ? wire.socket : plain).shutdownOutput();
-			assertThat(wire.readAll()).contains(notifies ? "Method not allowed" : "cut short");
+			String reply = wire.readAll();
+			if (!notifies) {
+				assertThat(reply).contains("cut short");
+				assertThat(written).isEmpty();
+				return;
+			}
+			await().until(() -> written.equals(List.of("half")));
+			// Netty's engine answers that alert by closing its own side.
+			assertThat(reply.contains("Done")).isEqualTo(this.engine == TlsEngine.JDK);
+		}
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "TLSv1.2", "TLSv1.3" })
+	void aCloseNotifyInThePacketOfTheRequestCostsNoReply(String protocol) throws Exception {
+		GopherServer server = tls(PEER, UnaryOperator.identity());
+		ByteArrayOutputStream held = new ByteArrayOutputStream();
+		AtomicBoolean holding = new AtomicBoolean();
+		try (Socket plain = new Socket(server.address().getAddress(), server.port()) {
+			@Override
+			public OutputStream getOutputStream() throws IOException {
+				return new FilterOutputStream(super.getOutputStream()) {
+					@Override
+					public void write(byte[] bytes, int offset, int length) throws IOException {
+						(holding.get() ? held : this.out).write(bytes, offset, length);
+					}
+				};
+			}
+		}) {
+			SSLSocket secure = (SSLSocket) Certificates.bundle(null, "server")
+				.createSslContext()
+				.getSocketFactory()
+				.createSocket(plain, "localhost", 70, false);
+			secure.setEnabledProtocols(new String[] { protocol });
+			secure.startHandshake();
+			holding.set(true);
+			Wire wire = new Wire(secure).send("/\r\n");
+			secure.shutdownOutput();
+			holding.set(false);
+			plain.getOutputStream().write(held.toByteArray());
+			assertThat(wire.readAll()).contains("secure");
+		}
+	}
+
+	@Test
+	void aClientThatKeepsSendingAfterItsRequestIsCutOff() throws IOException {
+		GopherServer server = tls((request) -> Content.deferred(Mono.never()), UnaryOperator.identity());
+		try (Wire wire = secure(server).send("/\r\n")) {
+			assertThatIOException().isThrownBy(() -> {
+				for (int megabytes = 0; megabytes < 64; megabytes++) {
+					wire.socket.getOutputStream().write(new byte[1 << 20]);
+				}
+			});
 		}
 	}
 

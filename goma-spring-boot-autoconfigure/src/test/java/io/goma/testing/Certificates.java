@@ -4,24 +4,31 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
+import io.goma.server.GopherServer;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundleKey;
 import org.springframework.boot.ssl.SslStoreBundle;
 import org.springframework.util.FileSystemUtils;
 
-import io.goma.server.GopherServer;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** Self-signed certificates, made by the JDK's keytool once per name. */
+/**
+ * Self-signed certificates, made by the JDK's keytool once per name. The key is P-256,
+ * unless the name is that of another kind.
+ */
 public final class Certificates {
 
 	private static final String PASSWORD = "secret";
 
 	private static final Map<String, KeyStore> stores = new ConcurrentHashMap<>();
+
+	private static final Map<String, String> KINDS = Map.of("RSA", "-keyalg RSA", "Ed25519", "-keyalg Ed25519", "P-384",
+			"-keyalg EC -groupname secp384r1", "P-521", "-keyalg EC -groupname secp521r1");
 
 	private Certificates() {
 	}
@@ -46,10 +53,11 @@ public final class Certificates {
 		try {
 			Path directory = Files.createTempDirectory("certificate");
 			Path file = directory.resolve("store.p12");
-			Process keytool = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-					"-genkeypair", "-keyalg", "EC", "-alias", name, "-dname", "CN=" + name, "-storepass", PASSWORD,
-					"-keystore", file.toString())
-				.start();
+			List<String> command = new ArrayList<>(List.of(
+					Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-genkeypair", "-alias",
+					name, "-dname", "CN=" + name, "-storepass", PASSWORD, "-keystore", file.toString()));
+			command.addAll(List.of(KINDS.getOrDefault(name, "-keyalg EC -groupname secp256r1").split(" ", -1)));
+			Process keytool = new ProcessBuilder(command).start();
 			assertThat(keytool.waitFor()).isZero();
 			KeyStore store = KeyStore.getInstance(file.toFile(), PASSWORD.toCharArray());
 			FileSystemUtils.deleteRecursively(directory);

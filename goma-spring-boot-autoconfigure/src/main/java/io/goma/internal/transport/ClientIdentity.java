@@ -85,15 +85,17 @@ final class ClientIdentity {
 	 * Puts TLS in front of the connection's handler, and hands it the bytes read so far.
 	 */
 	@SuppressWarnings("FutureReturnValueIgnored")
-	void startTls(ChannelHandlerContext context, SSLEngine engine, ByteBuf first) throws Exception {
+	void startTls(ChannelHandlerContext context, SSLEngine engine, TlsInput.Reader reader, ByteBuf first)
+			throws Exception {
 		Sockets.cork(context.channel(), false);
 		engine.setUseClientMode(false);
 		this.tls = new SslHandler(engine);
 		// The read timeout covers the handshake.
 		this.tls.setHandshakeTimeoutMillis(0);
-		context.pipeline().addBefore(context.name(), null, this.tls);
+		TlsInput input = new TlsInput(reader);
+		context.pipeline().addBefore(context.name(), null, input).addBefore(context.name(), null, this.tls);
 		this.tls.handshakeFuture().addListener((done) -> refuseRenegotiation(engine));
-		this.tls.channelRead(context.pipeline().context(this.tls), first.retain());
+		input.channelRead(context.pipeline().context(input), first.retain());
 	}
 
 	/**

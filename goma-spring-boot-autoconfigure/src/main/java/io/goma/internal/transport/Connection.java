@@ -39,7 +39,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
  * reply and lingers. Runs on the connection's event loop only.
  */
 @SuppressWarnings({ "FutureReturnValueIgnored", "NullAway.Init" })
-final class Connection extends ChannelInboundHandlerAdapter implements Deadlines.Owner, ResponseWriter.Owner {
+final class Connection extends ChannelInboundHandlerAdapter
+		implements Deadlines.Owner, ResponseWriter.Owner, TlsInput.Reader {
 
 	private static final Log logger = LogFactory.getLog(Connection.class);
 
@@ -143,8 +144,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Deadlines
 	}
 
 	private void read(ByteBuf bytes) throws Exception {
-		if (this.received == 0 && this.state == State.READING && this.client.tls() == null
-				&& ClientIdentity.startsTls(bytes)) {
+		if (this.received == 0 && isReading() && this.client.tls() == null && ClientIdentity.startsTls(bytes)) {
 			Supplier<SSLEngine> tls = this.settings.tls();
 			if (tls == null) {
 				// Clients that try TLS first fall back as soon as the connection closes.
@@ -156,25 +156,36 @@ final class Connection extends ChannelInboundHandlerAdapter implements Deadlines
 				drop("it is over its request rate");
 			}
 			else {
-				this.client.startTls(this.context, tls.get(), bytes);
+				this.client.startTls(this.context, tls.get(), this, bytes);
 			}
 			return;
 		}
 		int length = bytes.readableBytes();
-		this.received += length;
 		this.shared.counters().received.add(length);
-		if (this.state != State.READING) {
-			if (this.received > (long) MAX_EXTRA_BYTES + this.settings.protocols().maxBodySize()) {
-				drop("it keeps sending");
-			}
+		if (!isReading()) {
+			ignore(length);
 			return;
 		}
+		this.received += length;
 		WireRequest request = reader().read(bytes);
 		if (!this.ticket.buffer(length - bytes.readableBytes())) {
 			refuse(BUSY);
 		}
 		else if (request != null || reader().hasFirstLine()) {
 			proceed(request);
+		}
+	}
+
+	@Override
+	public boolean isReading() {
+		return this.state == State.READING;
+	}
+
+	@Override
+	public void ignore(int bytes) {
+		this.received += bytes;
+		if (this.received > (long) MAX_EXTRA_BYTES + this.settings.protocols().maxBodySize()) {
+			drop("it keeps sending");
 		}
 	}
 

@@ -1,0 +1,114 @@
+package io.goma.internal.transport;
+
+import java.security.KeyStoreException;
+import java.security.PrivateKey;
+import java.security.cert.X509Certificate;
+import java.security.interfaces.ECKey;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.X509KeyManager;
+import javax.net.ssl.X509TrustManager;
+
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.handler.ssl.OpenSsl;
+import io.netty.handler.ssl.OpenSslCachingX509KeyManagerFactory;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslProvider;
+import io.netty.handler.ssl.SupportedCipherSuiteFilter;
+import io.netty.util.ReferenceCountUtil;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.SslManagerBundle;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Makes Netty's BoringSSL engines for one certificate. They and it hold native memory: an
+ * engine until it is released, and this until it is closed and its last engine has gone.
+ */
+public final class BoringSsl implements AutoCloseable {
+
+	private static final Set<String> PROTOCOLS = Set.of("TLSv1.2", "TLSv1.3");
+
+	private static final Set<String> KEYS = Set.of("RSA", "EC");
+
+	private static final int LARGEST_CLIENT_CURVE = 384;
+
+	private final SslContext context;
+
+	/**
+	 * Takes the protocols and ciphers from an engine of the JDK's, so that the JVM's
+	 * security settings hold for both.
+	 */
+	public BoringSsl(SslManagerBundle managers, SSLEngine jdk) throws SSLException {
+		this.context = SslContextBuilder
+			// Netty otherwise parses the key again for each handshake.
+			.forServer(new OpenSslCachingX509KeyManagerFactory(managers.getKeyManagerFactory()))
+			.trustManager(managers.getTrustManagerFactory())
+			.sslProvider(SslProvider.OPENSSL_REFCNT)
+			.protocols(jdk.getEnabledProtocols())
+			.ciphers(List.of(jdk.getEnabledCipherSuites()), SupportedCipherSuiteFilter.INSTANCE)
+			.build();
+	}
+
+	/**
+	 * Returns why it cannot serve a bundle as the JDK's engine would, or null if it can.
+	 */
+	public static @Nullable String obstacle(SslBundle bundle, SSLEngine jdk) throws KeyStoreException {
+		if (!ClassUtils.isPresent("io.netty.internal.tcnative.SSL", OpenSsl.class.getClassLoader())) {
+			return "io.netty:netty-tcnative-boringssl-static, which is faster, is not on the class path";
+		}
+		if (!OpenSsl.isAvailable()) {
+			return "BoringSSL did not load (" + OpenSsl.unavailabilityCause().getMessage() + ")";
+		}
+		if (!OpenSsl.versionString().equals("BoringSSL")) {
+			return "Netty has loaded " + OpenSsl.versionString() + " in place of BoringSSL";
+		}
+		if (bundle.getOptions().getCiphers() != null) {
+			return "the bundle names its ciphers, and BoringSSL's for TLS 1.3 are fixed";
+		}
+		if (!PROTOCOLS.containsAll(List.of(jdk.getEnabledProtocols()))) {
+			return "a protocol older than TLS 1.2 is enabled";
+		}
+		if ((jdk.getWantClientAuth() || jdk.getNeedClientAuth()) && bundle.getStores().getTrustStore() != null
+				&& !Stream.of(((X509TrustManager) bundle.getManagers().getTrustManagers()[0]).getAcceptedIssuers())
+					.allMatch(BoringSsl::isUsableByAClient)) {
+			return "the trust store has a key that is not RSA, P-256 or P-384";
+		}
+		return hasUsableKeys(bundle) ? null : "BoringSSL needs an RSA or EC key that it can read";
+	}
+
+	private static boolean isUsableByAClient(X509Certificate certificate) {
+		return (certificate.getPublicKey() instanceof ECKey key)
+				? key.getParams().getOrder().bitLength() <= LARGEST_CLIENT_CURVE
+				: certificate.getPublicKey().getAlgorithm().equals("RSA");
+	}
+
+	private static boolean hasUsableKeys(SslBundle bundle) throws KeyStoreException {
+		if (!(bundle.getManagers().getKeyManagers()[0] instanceof X509KeyManager manager)) {
+			return false;
+		}
+		List<PrivateKey> keys = Collections.list(Objects.requireNonNull(bundle.getStores().getKeyStore()).aliases())
+			.stream()
+			.map(manager::getPrivateKey)
+			.filter(Objects::nonNull)
+			.toList();
+		return !keys.isEmpty()
+				&& keys.stream().allMatch((key) -> KEYS.contains(key.getAlgorithm()) && key.getEncoded() != null);
+	}
+
+	public SSLEngine newEngine() {
+		return this.context.newEngine(ByteBufAllocator.DEFAULT);
+	}
+
+	@Override
+	public void close() {
+		ReferenceCountUtil.release(this.context);
+	}
+
+}
