@@ -50,7 +50,7 @@ class ArchitectureTests {
 					~protocol.http        | ~text ~content io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel.embedded io.netty.util
 					~protocol.gemini      | ~text ~content io.goma.dispatch ~flow ~protocol io.netty.util com.github.benmanes..
 					~builtin              | ~text io.goma.dispatch ~flow ~protocol.http
-					~execution            | ~text io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
+					~execution            | ~text ~content io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
 					~transport            | ~text ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation org.springframework.boot.ssl
 					io.goma.server        | ~text io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
 					~security             | ~flow ~execution org.springframework.beans.. org.springframework.security.. com.github.benmanes..

@@ -18,20 +18,31 @@ import reactor.core.publisher.Flux;
  * @param channel the file
  * @param start the first byte to send
  * @param length how much of it to send
+ * @param release lets go of the channel, which other requests may be using too
  */
-public record OpenFile(FileChannel channel, long start, long length) implements Publisher<byte[]>, Closeable {
+public record OpenFile(FileChannel channel, long start, long length,
+		Runnable release) implements Publisher<byte[]>, Closeable {
 
 	private static final int CHUNK_SIZE = 32 * 1024;
 
 	/** Takes over a channel, and closes it if that fails. */
 	public static OpenFile of(FileChannel channel) throws IOException {
+		return of(channel, () -> closeQuietly(channel));
+	}
+
+	static OpenFile of(FileChannel channel, Runnable release) throws IOException {
 		try {
-			return new OpenFile(channel, 0, channel.size());
+			return new OpenFile(channel, 0, channel.size(), release);
 		}
 		catch (IOException ex) {
-			channel.close();
+			release.run();
 			throw ex;
 		}
+	}
+
+	/** Returns a part of the file, to be closed in its place. */
+	public OpenFile part(long start, long length) {
+		return new OpenFile(this.channel, start, length, this.release);
 	}
 
 	@Override
@@ -64,8 +75,12 @@ public record OpenFile(FileChannel channel, long start, long length) implements 
 
 	@Override
 	public void close() {
+		this.release.run();
+	}
+
+	static void closeQuietly(FileChannel channel) {
 		try {
-			this.channel.close();
+			channel.close();
 		}
 		catch (IOException ex) {
 			// The file was only read, so nothing is lost.

@@ -13,6 +13,7 @@ import io.goma.Content;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.ResourceFactory;
+import io.goma.internal.content.SharedFiles;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FlowRun;
 import io.goma.internal.flow.Peer;
@@ -129,7 +130,7 @@ public final class RequestExecution implements Deadlines.Owner {
 		if (!selectors.isEmpty()) {
 			return () -> onWorker(null, null, false, () -> render(request, result, lookUp(selectors, result)));
 		}
-		if (!mayBlock && result.content() instanceof Content.File) {
+		if (!mayBlock && result.content() instanceof Content.File file && !SharedFiles.has(file.path())) {
 			return () -> onWorker(null, share(), true, () -> render(request, result, Map.of()));
 		}
 		return render(request, result, Map.of());

@@ -47,8 +47,10 @@ public final class HoleResource implements ResourceFactory {
 		HoleAddress address = HoleAddress.of(request, this.options);
 		String user = (this.options.users() != null) ? address.user() : null;
 		Snapshot snapshot = this.cache.fresh((user != null) ? address.withinUser(user) : address);
-		return (snapshot != null && this.scripts != null && (snapshot.scripted() || snapshot.content() == null)) ? null
-				: snapshot;
+		if (snapshot == null || !snapshot.isAtHand(request)) {
+			return null;
+		}
+		return (this.scripts != null && (snapshot.scripted() || snapshot.content() == null)) ? null : snapshot;
 	}
 
 	@Override

@@ -1,6 +1,7 @@
 package io.goma.internal.hole;
 
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import io.goma.Menu;
 import io.goma.Protocol;
 import io.goma.ResourceModule;
 import io.goma.internal.content.FileChunks;
+import io.goma.internal.content.SharedFiles;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.text.Gemtext;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +71,7 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 		if (Gemtext.isName(this.entry.name()) && request.scheme().equals(Gemtext.SCHEME)) {
 			content = content.withType(new MimeType(Gemtext.TYPE, content.type().getParameters()));
 		}
-		boolean plainGopher = request.protocol() == Protocol.GOPHER && request.scheme().startsWith("gopher");
-		boolean frames = this.framed && plainGopher;
+		boolean frames = this.framed && isPlainGopher(request);
 		if (content instanceof Content.Binary binary && frames) {
 			return Content.binary(TextFramer.frame(binary.bytes().array()));
 		}
@@ -81,11 +82,44 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 		if (frames) {
 			return Content.stream(TextFramer.frame(FileChunks.of(() -> access.read(this.entry.real()))));
 		}
-		// The charset is found only now, since plain Gopher has no use for it.
-		MimeType type = (!plainGopher && TextCharsets.appliesTo(content.type()))
+		MimeType type = lacksCharset(request)
 				? new MimeType(content.type(), TextCharsets.of(this.entry, this.hole.options.charset()))
 				: content.type();
 		return access.send(this.entry.real()).withType(type);
+	}
+
+	private static boolean isPlainGopher(GopherRequest request) {
+		return request.protocol() == Protocol.GOPHER && request.scheme().startsWith("gopher");
+	}
+
+	/**
+	 * A large text's charset is found only on demand, since plain Gopher has no use for
+	 * it.
+	 */
+	private boolean lacksCharset(GopherRequest request) {
+		return this.content instanceof Content.File file && !isPlainGopher(request)
+				&& TextCharsets.appliesTo(file.type());
+	}
+
+	/** Whether the content can be produced without reading the disk. */
+	boolean isAtHand(GopherRequest request) {
+		return !lacksCharset(request) || TextCharsets.isKnown(this.entry, this.hole.options.charset());
+	}
+
+	/**
+	 * Holds a large file open for the requests to come, where they all send it as it is.
+	 * A user's file is checked at each opening instead.
+	 */
+	boolean share() {
+		try {
+			return !this.framed && this.entry.access().equals(FileAccess.DIRECT)
+					&& this.entry.real().getFileSystem().equals(FileSystems.getDefault())
+					&& SharedFiles.share(this.entry.real());
+		}
+		catch (IOException ex) {
+			// The request tries for itself, and reports what it meets.
+			return false;
+		}
 	}
 
 	@Override

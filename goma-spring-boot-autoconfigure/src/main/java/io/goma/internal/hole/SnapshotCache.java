@@ -14,9 +14,10 @@ import io.goma.Menu;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps menus and small files. A snapshot is simply read again once it is no longer
- * fresh, which notices every kind of change, in whichever of its files, with nothing to
- * watch. Only a long listing is checked by its {@link ListingTimestamps} instead.
+ * Keeps menus, small files and the way to large ones. A snapshot is simply read again
+ * once it is no longer fresh, which notices every kind of change, in whichever of its
+ * files, with nothing to watch. Only a long listing is checked by its
+ * {@link ListingTimestamps} instead.
  */
 final class SnapshotCache {
 
@@ -93,9 +94,9 @@ final class SnapshotCache {
 			}
 		}
 		Snapshot snapshot = (way != null) ? loader.load(address, way) : null;
-		// A large file is found afresh each time, so that what is opened was checked just
-		// now.
-		if (snapshot == null || snapshot.content() instanceof Content.File) {
+		// A large file that is not held open is found afresh, so that what a request
+		// opens was checked just now.
+		if (snapshot == null || (snapshot.content() instanceof Content.File && !snapshot.share())) {
 			if (old != null) {
 				this.kept.invalidate(address);
 			}

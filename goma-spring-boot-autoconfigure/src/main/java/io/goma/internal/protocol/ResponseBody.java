@@ -1,5 +1,6 @@
 package io.goma.internal.protocol;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import io.goma.Content;
 import io.goma.Menu;
@@ -16,6 +18,7 @@ import io.goma.MenuItem;
 import io.goma.ResourceNotFoundException;
 import io.goma.internal.content.FileChunks;
 import io.goma.internal.content.OpenFile;
+import io.goma.internal.content.SharedFiles;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.text.Charsets;
 import org.reactivestreams.Publisher;
@@ -87,6 +90,10 @@ public sealed interface ResponseBody {
 	}
 
 	private static ResponseBody open(Content.File file) throws IOException {
+		OpenFile shared = SharedFiles.open(file.path());
+		if (shared != null) {
+			return new File(shared);
+		}
 		// Opening a FIFO would wait for a writer.
 		if (!Files.isRegularFile(file.path())) {
 			throw new ResourceNotFoundException("Not a regular file");

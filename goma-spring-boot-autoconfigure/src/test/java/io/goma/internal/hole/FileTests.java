@@ -12,6 +12,8 @@ import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.ItemType;
 import io.goma.Outcome;
+import io.goma.Protocol;
+import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.test.GopherTester;
@@ -77,16 +79,19 @@ class FileTests extends HoleFixture {
 	}
 
 	@Test
-	void onlyACacheHitIsOfferedToTheEventLoop() throws IOException {
+	void onlyACacheHitIsOfferedToTheEventLoop() throws Exception {
 		write("small", "x");
-		write("large", "x".repeat(SnapshotLoader.MAX_SMALL_FILE + 1));
 		DirectoryResource hole = new DirectoryResource(this.root);
 		GopherRequest small = GopherRequest.builder("/small").rest("small").build();
-		GopherRequest large = GopherRequest.builder("/large").rest("large").build();
+
 		assertThat(hole.initNonBlocking(small)).isNull();
 		await().until(() -> hole.init(small).equals(hole.initNonBlocking(small)));
-		hole.init(large);
-		assertThat(hole.initNonBlocking(large)).isNull();
+		write("large.txt", "x".repeat(SnapshotLoader.MAX_SMALL_FILE + 1));
+		GopherRequest large = GopherRequest.builder("/large.txt").rest("large.txt").protocol(Protocol.HTTP).build();
+		ResourceModule module = hole.init(large);
+		assertThat(hole.initNonBlocking(large)).as("while its charset is unknown").isNull();
+		module.produceContent(large);
+		await().until(() -> hole.init(large).equals(hole.initNonBlocking(large)));
 	}
 
 	@Test

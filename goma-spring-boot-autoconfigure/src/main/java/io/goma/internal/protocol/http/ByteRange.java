@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import io.goma.internal.content.OpenFile;
 import io.goma.internal.protocol.ResponseBody;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
@@ -49,7 +48,7 @@ record ByteRange(long start, long end) {
 
 	ResponseBody cut(ResponseBody whole) {
 		if (whole instanceof ResponseBody.File file) {
-			return new ResponseBody.File(new OpenFile(file.file().channel(), this.start, this.end - this.start));
+			return new ResponseBody.File(file.file().part(this.start, this.end - this.start));
 		}
 		ByteBuffer bytes = ((ResponseBody.Bytes) whole).bytes();
 		return new ResponseBody.Bytes(bytes.slice(bytes.position() + (int) this.start, (int) (this.end - this.start)));
