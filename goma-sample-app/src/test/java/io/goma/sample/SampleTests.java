@@ -1,14 +1,13 @@
 package io.goma.sample;
 
-import org.junit.jupiter.api.Test;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.boot.test.context.SpringBootTest;
-import org.springframework.transaction.annotation.Transactional;
-
 import io.goma.ItemType;
 import io.goma.Outcome;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.transaction.annotation.Transactional;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -31,6 +30,7 @@ class SampleTests {
 	@Test
 	void theSmallResourcesSayWhatTheyShould() {
 		GopherTester tester = GopherTester.inProcess(this.server);
+		tester.get("/greet/you").hasText("Hello you!");
 		tester.get("/quick/you").hasText("Hello /quick/you World!");
 		tester.get("foo/bar/baz/quux").hasText("bar = bar\n* = baz/quux");
 		tester.search("/search", "JOURNAL").containsText("Found 1 for: JOURNAL").containsText("Phlog");

@@ -2,17 +2,21 @@ package io.goma.sample.demo;
 
 import java.time.Duration;
 
+import io.goma.Content;
+import io.goma.GopherResource;
+import io.goma.ResourceModule;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import reactor.core.publisher.Flux;
 
-import io.goma.Content;
-import io.goma.GopherResource;
-import io.goma.ResourceModule;
-
-/** Resources that are small enough to be lambdas. */
+/** Resources that are small enough to be lambdas, or one method. */
 @Configuration(proxyBeanMethods = false)
 class SmallResources {
+
+	@GopherResource("/greet/{name}")
+	String greet(String name) {
+		return "Hello " + name + "!";
+	}
 
 	@Bean
 	@GopherResource(value = "/quick/*", nonBlocking = true)

@@ -2,6 +2,7 @@ package io.goma.sample.bench;
 
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,13 +35,16 @@ public final class Benchmark {
 		Map<String, Section> sections = new LinkedHashMap<>();
 		sections.put("hole", () -> System.out.println("The hole is " + Workload.HOLE));
 		sections.put("cpu", benchmark::cpu);
+		sections.put("peers", benchmark::peers);
 		sections.put("latency", benchmark::latency);
 		sections.put("idle", benchmark::idle);
-		sections.put("random", benchmark::random);
+
 		sections.put("scaling", benchmark::scaling);
 		sections.put("phlog", PhlogBenchmark::run);
-		sections.put("tls", benchmark::tls);
-		sections.put("start", Benchmark::start);
+		sections.put("tls", ProtocolBenchmark::tls);
+		sections.put("gemini", ProtocolBenchmark::gemini);
+		sections.put("http", ProtocolBenchmark::http);
+		sections.put("start", StartBenchmark::run);
 		sections.put("dispatch", DispatchBenchmark::run);
 		List<String> chosen = Stream.of(args).filter((argument) -> !argument.contains(":")).toList();
 		Assert.isTrue(sections.keySet().containsAll(chosen), "The sections are " + sections.keySet());
@@ -48,7 +52,9 @@ public final class Benchmark {
 		Runtime.getRuntime()
 			.addShutdownHook(new Thread(() -> ProcessHandle.current().children().forEach(ProcessHandle::destroy)));
 		Stream.of(args).filter((argument) -> argument.contains(":")).map(Server::given).forEach(benchmark.peers::add);
-		benchmark.peers.addAll(Server.installedPeers());
+		for (Callable<Server> peer : Peers.gopher().values()) {
+			benchmark.peers.add(peer.call());
+		}
 		for (String name : chosen.isEmpty() ? sections.keySet() : chosen) {
 			sections.get(name).run();
 		}
@@ -73,33 +79,70 @@ public final class Benchmark {
 	}
 
 	private void cpu() throws Exception {
-		table("CPU per request in microseconds: median (least to most)", "Workload", "Server", "CPU", "Limit",
-				"Times the limit");
+		comparisons("Gopher");
 		for (Workload workload : Workload.FILES) {
-			againstTheLimit(files(), workload, this.peers);
+			againstTheLimit(workload.name(), files(), workload);
+		}
+		for (Workload workload : List.of(Workload.TEXT, Workload.BINARY)) {
+			try (Server netty = Server.nettyAlone(workload.check(files())).warmUp(List.of(workload))) {
+				againstTheLimit("Reactor Netty alone, " + workload.name(), netty, workload);
+			}
 		}
 		try (Server demo = Server.goma().warmUp(Workload.HELLOS)) {
 			for (Workload workload : Workload.HELLOS) {
-				againstTheLimit(demo, workload, List.of());
+				againstTheLimit(workload.name(), demo, workload);
 			}
+		}
+		try (Server watched = watched().warmUp(List.of(Workload.TEXT))) {
+			againstTheLimit("4 KB text with meters and the access log", watched, Workload.TEXT);
+		}
+		Files.delete(Server.log("goma"));
+	}
+
+	/** The sample with Actuator, and its access log in a file. */
+	private static Server watched() throws Exception {
+		return Server.java(List.of("-cp",
+				Server.WORK.resolve("app/goma-sample-app.jar") + ":"
+						+ Files.readString(Server.WORK.resolve("actuator.path")),
+				"io.goma.sample.SampleApplication"), Workload.ROOT_OPTION, "--goma.access-log.enabled=true");
+	}
+
+	static void againstTheLimit(String name, Server goma, Workload workload) throws Exception {
+		try (Server limit = Server.limit(workload.check(goma))) {
+			compare(name, goma, workload, limit, workload);
 		}
 	}
 
-	/**
-	 * Takes turns with the limit, so that each ratio compares runs of the same moment.
-	 */
-	private static void againstTheLimit(Server goma, Workload workload, List<Server> peers) throws Exception {
-		try (Server limit = Server.limit(workload.check(goma))) {
-			for (Server server : Stream.concat(Stream.of(goma), peers.stream()).toList()) {
+	static void comparisons(String title) {
+		table(title + ": CPU per request in microseconds, as median (least to most)", "Workload", "goma", "Against",
+				"Its CPU", "Ratio");
+	}
+
+	/** The two take turns, so that each ratio compares runs of the same moment. */
+	static void compare(String name, Server goma, Workload ours, Server other, Workload theirs) throws Exception {
+		ours.check(goma);
+		theirs.check(other);
+		Samples own = new Samples();
+		Samples others = new Samples();
+		Samples ratio = new Samples();
+		for (int run = 0; run < RUNS; run++) {
+			ratio.add(own.add(goma.cpu(ours, 32)) / others.add(other.cpu(theirs, 32)));
+		}
+		row(name, own, other.name(), others, ratio);
+	}
+
+	private void peers() throws Exception {
+		List<Server> servers = Stream.concat(Stream.of(files()), this.peers.stream()).toList();
+		table("Gopher servers: CPU per request in microseconds",
+				Stream.concat(Stream.of("Workload"), servers.stream().map(Server::name)).toArray(String[]::new));
+		for (Workload workload : Stream.concat(Workload.FILES.stream(), Stream.of(Workload.RANDOM)).toList()) {
+			List<Object> cells = new ArrayList<>(List.of(workload.name()));
+			files().warmUp(List.of(workload));
+			for (Server server : servers) {
 				workload.check(server);
-				Samples cpu = new Samples();
-				Samples least = new Samples();
-				Samples ratio = new Samples();
-				for (int run = 0; run < (server.equals(goma) ? RUNS : PEER_RUNS); run++) {
-					ratio.add(cpu.add(server.cpu(workload, 32)) / least.add(limit.cpu(workload, 32)));
-				}
-				row(workload.name(), server.name(), cpu, least, ratio);
+				cells.add(Samples.of(PEER_RUNS, () -> server.cpu(workload, 32)));
 			}
+			row(cells.toArray());
 		}
 	}
 
@@ -142,15 +185,6 @@ public final class Benchmark {
 		}
 	}
 
-	private void random() throws Exception {
-		table("100,000 files of 4 KB read at random: CPU per request in microseconds", "Server", "CPU");
-		for (Server server : Stream.concat(Stream.of(files().warmUp(List.of(Workload.RANDOM))), this.peers.stream())
-			.toList()) {
-			Workload.RANDOM.check(server);
-			row(server.name(), Samples.of(PEER_RUNS, () -> server.cpu(Workload.RANDOM, 32)));
-		}
-	}
-
 	/** With no cache and one connection, every request reads and renders its menu. */
 	private void scaling() throws Exception {
 		table("Larger menus: CPU per request in microseconds", "Workload", "Cached", "Cold", "Cold, per item");
@@ -162,41 +196,6 @@ public final class Benchmark {
 				row(workload.name(), Samples.of(PEER_RUNS, () -> files().cpu(workload, 32)), uncached,
 						Samples.format(uncached.median() / workload.items()));
 			}
-		}
-	}
-
-	private void tls() throws Exception {
-		table("TLS with a full handshake for each 4 KB text: CPU per request in microseconds", "Server", "CPU");
-		try (Server goma = Server.goma(Workload.ROOT_OPTION, "--goma.server.ssl.bundle=b",
-				"--spring.ssl.bundle.pem.b.keystore.certificate=file:" + Workload.CERTIFICATE,
-				"--spring.ssl.bundle.pem.b.keystore.private-key=file:" + Workload.KEY)) {
-			for (Server server : Stream.concat(Stream.of(goma), this.peers.stream()).toList()) {
-				if (TlsLoad.isAnswered(server)) {
-					TlsLoad.cpu(server, server.equals(goma) ? 60 : 1);
-					row(server.name(), Samples.of(PEER_RUNS, () -> TlsLoad.cpu(server, 3)));
-				}
-				else {
-					row(server.name(), "no TLS");
-				}
-			}
-		}
-	}
-
-	private static void start() throws Exception {
-		table("From launch to the first reply, on one core", "Server", "Milliseconds", "Resident MB");
-		Map<String, Callable<Server>> servers = new LinkedHashMap<>();
-		servers.put("goma", () -> Server.goma(Workload.ROOT_OPTION));
-		servers.putAll(Server.peerLaunchers());
-		for (Map.Entry<String, Callable<Server>> launcher : servers.entrySet()) {
-			Samples resident = new Samples();
-			row(launcher.getKey(), Samples.of(PEER_RUNS, () -> {
-				long start = System.nanoTime();
-				try (Server server = launcher.getValue().call()) {
-					Workload.TEXT.check(server);
-					resident.add((double) server.residentMegabytes());
-					return (System.nanoTime() - start) / 1e6;
-				}
-			}), resident);
 		}
 	}
 

@@ -8,10 +8,8 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,7 +24,9 @@ record Server(String name, int port, long pid) implements AutoCloseable {
 
 	private static final Path JDK = Path.of(System.getProperty("java.home"), "bin");
 
-	private static final int MAX_WARM_UP_ROUNDS = 30;
+	static final String JAVA = JDK + "/java";
+
+	private static final int MAX_WARM_UP_ROUNDS = 45;
 
 	/** The clock ticks of /proc are hundredths of a second. */
 	private static final double MICROS_PER_TICK = 10_000;
@@ -41,10 +41,14 @@ record Server(String name, int port, long pid) implements AutoCloseable {
 	}
 
 	static Server goma(List<String> jvm, String... options) throws Exception {
+		return java(Stream.concat(jvm.stream(), Stream.of("-jar", "target/goma-sample-app.jar")).toList(), options);
+	}
+
+	/** Starts the sample in a way of the caller's choosing. */
+	static Server java(List<String> launch, String... options) throws Exception {
 		int port = freePort();
 		return launch("goma", port,
-				Stream.of(List.of(JDK + "/java"), jvm,
-						List.of("-jar", "target/goma-sample-app.jar", "--goma.server.port=" + port), List.of(options))
+				Stream.of(List.of(JAVA), launch, List.of("--goma.server.port=" + port), List.of(options))
 					.flatMap(List::stream)
 					.toArray(String[]::new));
 	}
@@ -55,54 +59,22 @@ record Server(String name, int port, long pid) implements AutoCloseable {
 				Files.write(WORK.resolve("reply"), reply).toString());
 	}
 
-	static Map<String, Callable<Server>> peerLaunchers() {
-		Map<String, Callable<Server>> launchers = new LinkedHashMap<>();
-		if (Files.exists(Path.of("/usr/sbin/gophernicus")) && Files.exists(Path.of("/usr/bin/socat"))) {
-			launchers.put("Gophernicus", Server::gophernicus);
-		}
-		if (Files.exists(Path.of("/usr/sbin/pygopherd"))) {
-			launchers.put("PyGopherd", Server::pygopherd);
-		}
-		return launchers;
-	}
-
-	static List<Server> installedPeers() throws Exception {
-		List<Server> peers = new ArrayList<>();
-		for (Callable<Server> launcher : peerLaunchers().values()) {
-			peers.add(launcher.call());
-		}
-		return peers;
-	}
-
-	private static Server gophernicus() throws Exception {
+	static Server nettyAlone(byte[] reply) throws Exception {
 		int port = freePort();
-		return launch("Gophernicus", port, "socat",
-				"TCP-LISTEN:" + port + ",bind=127.0.0.1,fork,reuseaddr,backlog=1024",
-				"EXEC:/usr/sbin/gophernicus -h localhost -p " + port + " -r " + Workload.HOLE
-						+ " -nr -ns -nm -nv -nx -nu,nofork");
+		return launch("Reactor Netty alone", port, JAVA, "-cp", System.getProperty("java.class.path"),
+				NettyAlone.class.getName(), String.valueOf(port),
+				Files.write(WORK.resolve("netty-reply"), reply).toString());
 	}
 
-	private static Server pygopherd() throws Exception {
-		int port = freePort();
-		String config = Files.readString(Path.of("/etc/pygopherd/pygopherd.conf"))
-			.replaceAll(
-					"(?m)^(interface|port|root|usechroot|detach|logmethod|cachetime|pidfile|setuid|setgid|enable_tls|tls_certfile|tls_keyfile) *=.*",
-					"")
-			.replace("[pygopherd]",
-					String.join("\n", "[pygopherd]", "interface = 127.0.0.1", "port = " + port,
-							"root = " + Workload.HOLE, "usechroot = no", "detach = no", "enable_tls = yes",
-							"tls_certfile = " + Workload.CERTIFICATE, "tls_keyfile = " + Workload.KEY))
-			.replace("[logger]", "[logger]\nlogmethod = none")
-			.replace("[handlers.dir.DirHandler]", "[handlers.dir.DirHandler]\ncachetime = 180");
-		return launch("PyGopherd", port, "/usr/sbin/pygopherd",
-				Files.writeString(WORK.resolve("pygopherd.conf"), config).toString());
+	static Path log(String name) {
+		return WORK.resolve(name + ".log");
 	}
 
-	private static Server launch(String name, int port, String... command) throws Exception {
+	static Server launch(String name, int port, String... command) throws Exception {
 		Process process = new ProcessBuilder(
 				Stream.concat(Stream.of("taskset", "-c", "0"), Stream.of(command)).toList())
 			.redirectErrorStream(true)
-			.redirectOutput(WORK.resolve(name + ".log").toFile())
+			.redirectOutput(log(name).toFile())
 			.start();
 		for (int attempt = 0; attempt < 12_000 && process.isAlive(); attempt++) {
 			try {
@@ -113,10 +85,10 @@ record Server(String name, int port, long pid) implements AutoCloseable {
 				Thread.sleep(10);
 			}
 		}
-		throw new IllegalStateException(name + " did not start: see " + WORK.resolve(name + ".log"));
+		throw new IllegalStateException(name + " did not start: see " + log(name));
 	}
 
-	private static int freePort() throws IOException {
+	static int freePort() throws IOException {
 		try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
 			return socket.getLocalPort();
 		}
@@ -146,32 +118,31 @@ record Server(String name, int port, long pid) implements AutoCloseable {
 	private long compilerTicks() throws Exception {
 		return output("sh", "-c", "cat /proc/" + this.pid + "/task/*/stat").lines()
 			.filter((line) -> line.contains("CompilerThre"))
-			.mapToLong((line) -> ticks(line, 2))
+			.mapToLong(Server::ticks)
 			.sum();
 	}
 
-	/** The CPU time of the process and of the children that it has waited for. */
-	double cpuMicros() throws IOException {
-		return ticks(Files.readString(Path.of("/proc/" + this.pid + "/stat")), 4) * MICROS_PER_TICK;
-	}
-
-	private static long ticks(String stat, int fields) {
+	private static long ticks(String stat) {
 		return Stream.of(stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1))
 			.skip(11)
-			.limit(fields)
+			.limit(2)
 			.mapToLong(Long::parseLong)
 			.sum();
 	}
 
 	/**
-	 * Runs the load generator for three seconds, and returns the figures that it prints.
+	 * Runs the load generator for two seconds, and returns the figures that it prints.
 	 */
 	Map<String, Double> load(Workload workload, int connections) throws Exception {
-		String output = output(WORK + "/gopher-load", String.valueOf(this.port), workload.selector(),
-				String.valueOf(connections), "3", String.valueOf(this.pid));
+		List<String> command = new ArrayList<>(List.of(WORK + "/gopher-load", String.valueOf(this.port),
+				workload.selector(), String.valueOf(connections), "2", String.valueOf(this.pid)));
+		if (workload.tls()) {
+			command.add(1, "-t");
+		}
+		String output = output(command.toArray(String[]::new));
 		Assert.state(output.startsWith("rps="), () -> this.name + ": " + output);
 		// Lets a slow server finish what the generator left behind.
-		Thread.sleep(this.name.equals("goma") || this.name.equals("limit") ? 50 : 1000);
+		Thread.sleep(output.matches("(?s)rps=[0-9]{4}.*") ? 50 : 1000);
 		return Stream.of(output.strip().split(" ", -1))
 			.map((figure) -> figure.split("=", 2))
 			.collect(Collectors.toMap((pair) -> pair[0], (pair) -> Double.valueOf(pair[1])));
