@@ -9,11 +9,12 @@ import java.util.Locale;
 import java.util.function.Consumer;
 
 import io.goma.GopherRequest;
-import io.goma.internal.protocol.AccessEntry;
-import io.goma.internal.text.Texts;
-import io.goma.internal.text.Urls;
 import io.goma.internal.execution.AddressRange;
 import io.goma.internal.execution.CompletedRequest;
+import io.goma.internal.protocol.AccessEntry;
+import io.goma.internal.text.SecondFormat;
+import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
 import io.netty.util.NetUtil;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -25,8 +26,8 @@ final class AccessLog implements Consumer<CompletedRequest> {
 
 	private static final Log logger = LogFactory.getLog("io.goma.access");
 
-	private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("dd/MMM/yyyy:HH:mm:ss Z", Locale.ENGLISH)
-		.withZone(ZoneId.systemDefault());
+	private static final SecondFormat TIME = new SecondFormat(
+			DateTimeFormatter.ofPattern("dd/MMM/yyyy:HH:mm:ss Z", Locale.ENGLISH).withZone(ZoneId.systemDefault()));
 
 	final LogQueue lines = new LogQueue(logger::info);
 

@@ -38,7 +38,8 @@ public final class Texts {
 	/** Escapes whatever could end a quoted field, start a line or steer a terminal. */
 	public static String loggable(String text) {
 		StringBuilder safe = new StringBuilder(text.length());
-		text.codePoints().forEach((c) -> {
+		for (int i = 0, c; i < text.length(); i += Character.charCount(c)) {
+			c = text.codePointAt(i);
 			if (c == '"' || c == '\\') {
 				safe.append('\\').append((char) c);
 			}
@@ -48,7 +49,7 @@ public final class Texts {
 			else {
 				safe.appendCodePoint(c);
 			}
-		});
+		}
 		return safe.toString();
 	}
 

@@ -23,8 +23,10 @@ import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextEncoding;
+import io.goma.internal.text.SecondFormat;
 import io.goma.internal.text.Urls;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
+import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,10 @@ final class HttpWriter {
 	private static final DateTimeFormatter DATE = DateTimeFormatter
 		.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.ENGLISH)
 		.withZone(ZoneOffset.UTC);
+
+	private static final SecondFormat NOW = new SecondFormat(DATE);
+
+	private static final SecondFormat MODIFIED = new SecondFormat(DATE);
 
 	private static final byte[] LAST_CHUNK = "0\r\n\r\n".getBytes(US_ASCII);
 
@@ -75,8 +81,9 @@ final class HttpWriter {
 
 	private Response respondWithRange(ResponseBody whole) {
 		this.headers.set("Accept-Ranges", "bytes");
-		ByteRange range = (this.request.method() == Method.GET)
-				? ByteRange.of(this.request.head().headers(), this.headers, whole.length()) : null;
+		ByteRange range = (this.request.method() == Method.GET
+				&& this.request.head().headers().contains(HttpHeaderNames.RANGE))
+						? ByteRange.of(this.request.head().headers(), this.headers, whole.length()) : null;
 		if (range == null) {
 			return respond(200, whole);
 		}
@@ -108,7 +115,7 @@ final class HttpWriter {
 		if (!this.result.request().method().isWrite() && (outcome == Outcome.OK || outcome == Outcome.NOT_MODIFIED)) {
 			Instant modified = facts.modified();
 			setIfKnown("ETag", facts.entityTag());
-			setIfKnown("Last-Modified", (modified != null) ? DATE.format(modified) : null);
+			setIfKnown("Last-Modified", (modified != null) ? MODIFIED.format(modified) : null);
 			Locale language = this.result.language();
 			setIfKnown("Content-Language", (language != null) ? language.toLanguageTag() : null);
 			Optional.ofNullable(facts.expires()).ifPresent(this::addExpiry);
@@ -179,12 +186,14 @@ final class HttpWriter {
 			sent.close();
 			sent = ResponseBody.EMPTY;
 		}
-		this.headers.set("Date", DATE.format(Instant.now()))
+		this.headers.set("Date", NOW.format(Instant.now()))
 			.set("Connection", "close")
 			.set("Cache-Control", this.headers.get("Cache-Control", "no-cache"))
 			.set("Vary", this.result.facts().languages().isEmpty() ? "Accept" : "Accept, Accept-Language")
 			.set("X-Content-Type-Options", "nosniff");
-		StringBuilder head = new StringBuilder("HTTP/1.1 ").append(HttpResponseStatus.valueOf(status)).append("\r\n");
+		StringBuilder head = new StringBuilder(512).append("HTTP/1.1 ")
+			.append(HttpResponseStatus.valueOf(status))
+			.append("\r\n");
 		this.headers
 			.forEach((header) -> head.append(header.getKey()).append(": ").append(header.getValue()).append("\r\n"));
 		return new Response(head.append("\r\n").toString(), sent);
