@@ -28,8 +28,8 @@ public record TextEncoding(Peer peer, Charset charset) {
 
 	/** JSON, XML and HTML are UTF-8 whatever the client's menus are. */
 	byte[] bytes(String text, MimeType type) {
-		return (type.getType().equals("text") && !type.getSubtype().matches("html|xml")) ? bytes(text)
-				: text.getBytes(UTF_8);
+		return (type.getType().equals("text") && !type.getSubtype().equals("html") && !type.getSubtype().equals("xml"))
+				? bytes(text) : text.getBytes(UTF_8);
 	}
 
 	ByteBuffer bytes(Menu menu) {
