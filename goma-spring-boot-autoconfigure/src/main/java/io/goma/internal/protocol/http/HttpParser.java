@@ -11,13 +11,10 @@ import io.goma.internal.protocol.WireRequest;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
-import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.codec.http.HttpContent;
-import io.netty.handler.codec.http.HttpDecoderConfig;
 import io.netty.handler.codec.http.HttpObject;
 import io.netty.handler.codec.http.HttpRequest;
-import io.netty.handler.codec.http.HttpRequestDecoder;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.util.ReferenceCountUtil;
@@ -26,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads one HTTP request with Netty's decoder. */
 final class HttpParser implements RequestParser {
 
-	private final EmbeddedChannel decoder;
+	private final HttpDecoder decoder;
 
 	private final FirstLine line;
 
@@ -36,23 +33,23 @@ final class HttpParser implements RequestParser {
 
 	private @Nullable HttpRequest head;
 
+	/** The request as its head alone has it. */
+	private @Nullable HttpWireRequest checked;
+
 	private boolean continueDue;
 
 	HttpParser(FirstLine line, ProtocolSettings settings) {
-		// A bare LF can smuggle nothing, since no second request is ever read.
-		this.decoder = new EmbeddedChannel(
-				new HttpRequestDecoder(new HttpDecoderConfig().setMaxInitialLineLength(settings.maxRequestSize() + 2)
-					.setStrictLineParsing(false)
-					.setMaxHeaderSize(settings.maxRequestSize())));
+		this.decoder = new HttpDecoder(settings.maxRequestSize());
 		this.line = line;
 		this.limit = settings.maxBodySize();
-		this.decoder.writeInbound(Unpooled.copiedBuffer(line.bytes(), new byte[] { '\r', '\n' }));
+		this.decoder.add(Unpooled.wrappedBuffer(line.bytes()));
+		this.decoder.add(Unpooled.wrappedBuffer(new byte[] { '\r', '\n' }));
 	}
 
 	@Override
 	public @Nullable WireRequest read(ByteBuf in) {
-		this.decoder.writeInbound(in.readRetainedSlice(in.readableBytes()));
-		for (HttpObject part = this.decoder.readInbound(); part != null; part = this.decoder.readInbound()) {
+		this.decoder.add(in);
+		for (HttpObject part = this.decoder.next(); part != null; part = this.decoder.next()) {
 			try {
 				WireRequest request = take(part);
 				if (request != null) {
@@ -76,9 +73,9 @@ final class HttpParser implements RequestParser {
 		}
 		if (part instanceof HttpRequest request) {
 			this.head = request;
-			HttpWireRequest checked = HttpWireRequest.of(request, new byte[0]);
-			if (checked.problem() != null) {
-				return checked;
+			this.checked = HttpWireRequest.of(request);
+			if (this.checked.problem() != null) {
+				return this.checked;
 			}
 			if (HttpUtil.getContentLength(request, 0L) > this.limit) {
 				return refuse(RequestParser.tooLarge(this.limit));
@@ -91,8 +88,8 @@ final class HttpParser implements RequestParser {
 			}
 			this.body.writeBytes(ByteBufUtil.getBytes(chunk.content()));
 		}
-		return (part instanceof LastHttpContent && this.head != null)
-				? HttpWireRequest.of(this.head, this.body.toByteArray()) : null;
+		return (part instanceof LastHttpContent && this.checked != null)
+				? this.checked.withBody(this.body.toByteArray()) : null;
 	}
 
 	@Override
@@ -115,7 +112,7 @@ final class HttpParser implements RequestParser {
 
 	@Override
 	public void close() {
-		this.decoder.finishAndReleaseAll();
+		this.decoder.close();
 	}
 
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 import io.goma.Credentials;
 import io.goma.Form;
@@ -51,6 +52,9 @@ final class HttpWireRequest implements WireRequest {
 
 	private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
 
+	private static final Map<String, Method> METHODS = Arrays.stream(Method.values())
+		.collect(Collectors.toUnmodifiableMap(Method::name, (method) -> method));
+
 	private final HttpRequest head;
 
 	private final byte[] body;
@@ -77,7 +81,8 @@ final class HttpWireRequest implements WireRequest {
 		this.body = body;
 		this.problem = problem;
 		this.status = status;
-		String[] target = ORIGIN.matcher(head.uri()).replaceFirst("").split("\\?", 2);
+		String[] target = (head.uri().startsWith("/") ? head.uri() : ORIGIN.matcher(head.uri()).replaceFirst(""))
+			.split("\\?", 2);
 		this.selector = HttpFields.decode(target[0].equals("*") ? "" : target[0]);
 		this.query = (target.length > 1) ? target[1] : "";
 	}
@@ -92,7 +97,8 @@ final class HttpWireRequest implements WireRequest {
 	/**
 	 * Returns the request, with a problem if the head is one that no resource should see.
 	 */
-	static HttpWireRequest of(HttpRequest head, byte[] body) {
+	static HttpWireRequest of(HttpRequest head) {
+		byte[] body = new byte[0];
 		HttpHeaders headers = head.headers();
 		boolean modern = head.protocolVersion().minorVersion() > 0;
 		if (head.protocolVersion().majorVersion() != 1) {
@@ -135,6 +141,10 @@ final class HttpWireRequest implements WireRequest {
 		return new HttpWireRequest(head, new byte[0], Reply.of(Outcome.BAD_REQUEST, "Bad request: " + reason), status);
 	}
 
+	HttpWireRequest withBody(byte[] body) {
+		return (body.length > 0) ? new HttpWireRequest(this.head, body, this.problem, this.status) : this;
+	}
+
 	/** The request line and headers. */
 	HttpRequest head() {
 		return this.head;
@@ -170,15 +180,12 @@ final class HttpWireRequest implements WireRequest {
 
 	@Override
 	public @Nullable String search() {
-		return HttpFields.parameters(this.query).get("q");
+		return this.query.isEmpty() ? null : HttpFields.parameters(this.query).get("q");
 	}
 
 	@Override
 	public @Nullable Method method() {
-		return Arrays.stream(Method.values())
-			.filter((method) -> method.name().equals(this.head.method().name()))
-			.findFirst()
-			.orElse(null);
+		return METHODS.get(this.head.method().name());
 	}
 
 	@Override
