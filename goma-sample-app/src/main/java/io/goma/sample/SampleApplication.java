@@ -19,6 +19,8 @@ import org.springframework.context.annotation.Import;
 public class SampleApplication {
 
 	public static void main(String[] args) {
+		// Spring Boot would warm up every library in the jar, whatever the mode.
+		System.getProperties().putIfAbsent("spring.backgroundpreinitializer.ignore", "true");
 		ConfigurableApplicationContext context = SpringApplication.run(SampleApplication.class, args);
 		if (SampleModes.isCheck(context.getEnvironment())) {
 			System.exit(SpringApplication.exit(context));

@@ -1,12 +1,21 @@
 package io.goma.sample;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 import org.springframework.aot.AotDetector;
 import org.springframework.boot.EnvironmentPostProcessor;
 import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.aop.AopAutoConfiguration;
+import org.springframework.boot.autoconfigure.task.TaskExecutionAutoConfiguration;
+import org.springframework.boot.autoconfigure.task.TaskSchedulingAutoConfiguration;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
+import org.springframework.boot.jdbc.autoconfigure.DataSourceTransactionManagerAutoConfiguration;
+import org.springframework.boot.persistence.autoconfigure.PersistenceExceptionTranslationAutoConfiguration;
+import org.springframework.boot.transaction.autoconfigure.TransactionAutoConfiguration;
+import org.springframework.boot.transaction.autoconfigure.TransactionManagerCustomizationAutoConfiguration;
 import org.springframework.boot.validation.autoconfigure.ValidationAutoConfiguration;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
@@ -25,6 +34,13 @@ final class SampleModes implements EnvironmentPostProcessor {
 
 	/** During a check, which builds no index: the selector that the search would have. */
 	static final String SEARCH = "sample.check.search";
+
+	/** What only the demonstration needs. */
+	private static final List<Class<?>> DEMO_ONLY = List.of(DataSourceAutoConfiguration.class,
+			DataSourceTransactionManagerAutoConfiguration.class, TransactionAutoConfiguration.class,
+			TransactionManagerCustomizationAutoConfiguration.class,
+			PersistenceExceptionTranslationAutoConfiguration.class, ValidationAutoConfiguration.class,
+			AopAutoConfiguration.class, TaskExecutionAutoConfiguration.class, TaskSchedulingAutoConfiguration.class);
 
 	static boolean isCheck(Environment environment) {
 		return environment.getProperty("goma.files.check", Boolean.class, false);
@@ -52,7 +68,7 @@ final class SampleModes implements EnvironmentPostProcessor {
 					"The jar's AOT code has the demonstration built in. Leave out spring.aot.enabled to serve a root.");
 			properties.put(DEMO, false);
 			properties.put("spring.autoconfigure.exclude",
-					DataSourceAutoConfiguration.class.getName() + "," + ValidationAutoConfiguration.class.getName());
+					DEMO_ONLY.stream().map(Class::getName).collect(Collectors.joining(",")));
 		}
 		if (isCheck(environment)) {
 			Assert.state(hasRoot, "goma.files.check needs a hole to check. Set goma.files.root or goma.phlog.root.");
