@@ -22,7 +22,7 @@ final class App implements AutoCloseable {
 
 	static final Path JAR = Path.of("target/goma-sample-app.jar").toAbsolutePath();
 
-	private static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+	static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
 	final Process process;
 
@@ -30,7 +30,7 @@ final class App implements AutoCloseable {
 
 	private int port;
 
-	private App(List<String> launch, List<String> options) throws IOException {
+	App(List<String> launch, List<String> options) throws IOException {
 		this.log = Files.createTempFile(Path.of("target"), "app", ".log");
 		List<String> command = new ArrayList<>(launch);
 		command.addAll(options);

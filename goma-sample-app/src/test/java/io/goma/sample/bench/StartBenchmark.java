@@ -26,8 +26,8 @@ final class StartBenchmark {
 				"-Dspring.context.exit=onRefresh", "-jar", EXTRACTED, Workload.ROOT_OPTION);
 		Map<String, List<String>> ways = new LinkedHashMap<>();
 		ways.put("goma, `java -jar`", List.of("-jar", "target/goma-sample-app.jar"));
-		ways.put("goma, the recipe with C2", recipe());
-		ways.put("goma, the recipe with C1 alone", recipe("-XX:TieredStopAtLevel=1"));
+		ways.put("goma, the recipe with both compilers", recipe());
+		ways.put("goma, the recipe", recipe("-XX:TieredStopAtLevel=1"));
 		Map<String, Callable<Server>> launchers = new LinkedHashMap<>(
 				Map.of("Spring Boot alone", StartBenchmark::bare));
 		ways.forEach((name, launch) -> launchers.put(name, () -> Server.java(launch, Workload.ROOT_OPTION)));
