@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import io.goma.internal.hole.maps.Gophermap;
 import io.goma.internal.hole.maps.MapLine;
 import io.goma.internal.hole.maps.MapText;
+import io.goma.internal.text.Columns;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.MimeType;
@@ -112,8 +113,6 @@ public final class Menu implements Content {
 	 */
 	public static final class Builder {
 
-		private static final int WIDTH = 67;
-
 		private static final Pattern BLANK_LINE = Pattern.compile("(?>\\R)\\h*+\\R\\s*+");
 
 		private final List<MenuItem> items = new ArrayList<>();
@@ -131,7 +130,7 @@ public final class Menu implements Content {
 		 * A blank line starts a new paragraph.
 		 */
 		public Builder paragraph(String text) {
-			return paragraph(text, WIDTH);
+			return paragraph(text, Columns.MENU_WIDTH);
 		}
 
 		/** Adds text wrapped at a width. */

@@ -21,8 +21,6 @@ final class GemtextFiles {
 
 	static final String INDEX = "index.gmi";
 
-	private static final int WIDTH = 67;
-
 	private static final Pattern LINK = Pattern.compile("=>\\s*+(\\S++)\\s*+(.*)");
 
 	private static final Pattern MARK = Pattern.compile("\\* |> ?|");
@@ -51,7 +49,7 @@ final class GemtextFiles {
 						options));
 			}
 			else if (line.startsWith("#")) {
-				Columns.wrap(line.replaceFirst("^#{1,3}", "").replaceAll("\\p{Cc}", " "), WIDTH)
+				Columns.wrap(line.replaceFirst("^#{1,3}", "").replaceAll("\\p{Cc}", " "), Columns.MENU_WIDTH)
 					.forEach((each) -> menu.item(ItemType.INFO, each, "TITLE"));
 			}
 			else {
@@ -65,7 +63,7 @@ final class GemtextFiles {
 		Matcher mark = MARK.matcher(line);
 		String start = (mark.lookingAt() && mark.end() > 0) ? line.charAt(0) + " " : "";
 		for (String each : Columns.wrap(line.substring(mark.end()).replaceAll("\\p{Cc}", " "),
-				WIDTH - start.length())) {
+				Columns.MENU_WIDTH - start.length())) {
 			menu.info(start + each);
 			start = start.replace('*', ' ');
 		}

@@ -12,6 +12,7 @@ import io.goma.GopherRequest;
 import io.goma.Protocol;
 import io.goma.internal.script.ScriptOutput;
 import io.goma.internal.script.ScriptRunner;
+import io.goma.internal.text.Columns;
 
 /**
  * Runs the scripts of one request.
@@ -80,7 +81,7 @@ record ScriptCall(Hole hole, ScriptRunner runner, GopherRequest request, String 
 		set.accept("SEARCHREQUEST X_GOPHER_SEARCH", either(search(), this.query));
 		set.accept("SELECTOR", this.selector + this.pathInfo
 				+ (either(this.query, search()).isEmpty() ? "" : "?" + either(this.query, search())));
-		set.accept("COLUMNS", "67");
+		set.accept("COLUMNS", String.valueOf(Columns.MENU_WIDTH));
 		set.accept("GOPHER_CHARSET", "UTF-8");
 		// PHP's CGI refuses to run without it.
 		set.accept("REDIRECT_STATUS", "200");

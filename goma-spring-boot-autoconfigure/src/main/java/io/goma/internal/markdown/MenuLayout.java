@@ -45,7 +45,7 @@ final class MenuLayout {
 				.map((item) -> "    " + item.label())
 				.toList();
 		}
-		int width = Passage.WIDTH - Math.max(Columns.width(passage.marker()), passage.indent().length());
+		int width = Columns.MENU_WIDTH - Math.max(Columns.width(passage.marker()), passage.indent().length());
 		String text = ((passage.level() > 2) ? "#".repeat(passage.level()) + " " : "") + passage.text();
 		List<String> lines = new ArrayList<>(
 				text.lines().flatMap((line) -> Columns.wrap(line, width).stream()).toList());

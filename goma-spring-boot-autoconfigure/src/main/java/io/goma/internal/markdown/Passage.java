@@ -18,8 +18,6 @@ import io.goma.MenuItem;
 record Passage(Kind kind, int level, String marker, String indent, String text, List<MenuItem> links, boolean tight) {
 
 	/** Fits the clients of 80-column terminals. */
-	static final int WIDTH = 67;
-
 	enum Kind {
 
 		HEADING, PROSE, PREFORMATTED

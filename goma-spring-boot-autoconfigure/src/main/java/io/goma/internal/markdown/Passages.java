@@ -71,7 +71,7 @@ final class Passages {
 			String text = line(node);
 			// A picture that stands alone needs no number.
 			boolean lone = this.links.size() == 1 && node.getFirstChild() instanceof Image
-					&& node.getFirstChild().getNext() == null && Columns.width(text) <= Passage.WIDTH
+					&& node.getFirstChild().getNext() == null && Columns.width(text) <= Columns.MENU_WIDTH
 					&& this.marker.isEmpty();
 			add(Passage.Kind.PROSE, 0, lone ? "" : text);
 		}
@@ -133,7 +133,7 @@ final class Passages {
 		int[] widths = IntStream.range(0, head.size())
 			.map((i) -> rows.stream().mapToInt((row) -> Columns.width(row.get(i))).max().orElse(0))
 			.toArray();
-		boolean fits = IntStream.of(widths).sum() + 2 * widths.length + this.indent.length() + 2 <= Passage.WIDTH;
+		boolean fits = IntStream.of(widths).sum() + 2 * widths.length + this.indent.length() + 2 <= Columns.MENU_WIDTH;
 		List<String> lines = new ArrayList<>();
 		for (List<String> row : rows) {
 			IntStream cells = IntStream.range(0, head.size());
@@ -205,7 +205,7 @@ final class Passages {
 			text.append(label.contains("://") ? " " : "").append(mark);
 			this.links.add(new MenuItem(target.type(), mark + " "
 					+ Columns.shorten(label.isEmpty() ? Objects.toString(StringUtils.getFilename(destination)) : label,
-							Passage.WIDTH - mark.length() - 1),
+							Columns.MENU_WIDTH - mark.length() - 1),
 					target.selector(), target.host(), target.port(), target.mark()));
 		}
 	}

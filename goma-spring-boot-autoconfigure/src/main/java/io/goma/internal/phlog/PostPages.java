@@ -47,7 +47,7 @@ record PostPages(Hole hole, IndexPages index, GopherRequest reader) {
 
 	private Menu menu(Post post) throws IOException {
 		Menu.Builder menu = Menu.builder();
-		Columns.wrap(post.header().title(), 67).forEach((line) -> menu.item(IndexPages.heading(line)));
+		Columns.wrap(post.header().title(), Columns.MENU_WIDTH).forEach((line) -> menu.item(IndexPages.heading(line)));
 		menu.info(post.date().toLocalDate().toString())
 			.info("")
 			.items(post.markdown(this.hole).toMenu(links(post)::item).items())

@@ -84,7 +84,7 @@ public final class SearchResource implements ResourceModule, SmartLifecycle {
 					"Type some words, which must all match. You can also use \"a phrase\", word*, OR and -word.");
 		}
 		else {
-			menu.items(Columns.wrap("Search: " + typed.replaceAll("\\p{Cc}", " "), 67)
+			menu.items(Columns.wrap("Search: " + typed.replaceAll("\\p{Cc}", " "), Columns.MENU_WIDTH)
 				.stream()
 				.map((line) -> new MenuItem(ItemType.INFO, line, "TITLE"))
 				.toList());

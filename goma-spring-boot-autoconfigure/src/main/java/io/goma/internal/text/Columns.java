@@ -12,6 +12,9 @@ import org.springframework.util.StringUtils;
  */
 public final class Columns {
 
+	/** How wide a menu's text may be, to fit the clients of 80-column terminals. */
+	public static final int MENU_WIDTH = 67;
+
 	/** The first and last code point of each wide range. */
 	private static final int[] WIDE = { 0x1100, 0x115F, 0x231A, 0x231B, 0x2614, 0x2615, 0x26A1, 0x26A1, 0x2705, 0x2705,
 			0x2728, 0x2728, 0x274C, 0x274C, 0x2B50, 0x2B50, 0x2E80, 0x303E, 0x3041, 0xA4CF, 0xA960, 0xA97F, 0xAC00,
