@@ -10,9 +10,10 @@ import io.goma.Protocol;
 import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
+import io.goma.internal.protocol.http.HtmlFrame;
+import io.goma.internal.text.Gemtext;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
-import io.goma.internal.protocol.http.HtmlFrame;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeTypeUtils;
 
@@ -41,6 +42,12 @@ public final class UrlForwardResource implements ResourceModule, HtmlFrame.Gener
 	@Override
 	public boolean forbidden(GopherRequest request) {
 		return url(request) == null;
+	}
+
+	/** Gemtext links straight to a URL, so only a stranger's link would lead here. */
+	@Override
+	public boolean resourceExists(GopherRequest request) {
+		return !request.scheme().equals(Gemtext.SCHEME);
 	}
 
 	@Override
