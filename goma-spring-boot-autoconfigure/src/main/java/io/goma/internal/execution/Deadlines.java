@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,8 @@ public final class Deadlines {
 
 	/** How often {@link #tick} should be called. */
 	public static final int TICK_MILLIS = 100;
+
+	private static final Log logger = LogFactory.getLog(Deadlines.class);
 
 	private final List<Deadline> pending = new ArrayList<>();
 
@@ -54,8 +58,20 @@ public final class Deadlines {
 			Deadline deadline = this.pending.get(i);
 			Owner owner = deadline.owner;
 			if (owner != null && test.test(deadline)) {
-				action.accept(owner);
+				guarded(deadline, owner, action);
 			}
+		}
+	}
+
+	/** An owner that fails must neither keep the others waiting nor stay for ever. */
+	private static void guarded(Deadline deadline, Owner owner, Consumer<Owner> action) {
+		try {
+			action.accept(owner);
+		}
+		catch (RuntimeException ex) {
+			logger.error("A timeout failed, so its request is aborted", ex);
+			deadline.cancel();
+			owner.abort();
 		}
 	}
 
