@@ -3,6 +3,8 @@ package io.goma.autoconfigure;
 import java.net.Socket;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
+import java.util.Objects;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedTrustManager;
 
@@ -13,15 +15,24 @@ import javax.net.ssl.X509ExtendedTrustManager;
 final class AnyClientCertificate extends X509ExtendedTrustManager {
 
 	@Override
-	public void checkClientTrusted(X509Certificate[] chain, String type) {
+	public void checkClientTrusted(X509Certificate[] chain, String type) throws CertificateException {
+		try {
+			// BoringSSL's certificates are parsed only once they are asked for something.
+			Stream.of(chain).map(X509Certificate::getPublicKey).forEach(Objects::requireNonNull);
+		}
+		catch (RuntimeException ex) {
+			throw new CertificateException("The certificate is malformed", ex);
+		}
 	}
 
 	@Override
-	public void checkClientTrusted(X509Certificate[] chain, String type, Socket socket) {
+	public void checkClientTrusted(X509Certificate[] chain, String type, Socket socket) throws CertificateException {
+		checkClientTrusted(chain, type);
 	}
 
 	@Override
-	public void checkClientTrusted(X509Certificate[] chain, String type, SSLEngine engine) {
+	public void checkClientTrusted(X509Certificate[] chain, String type, SSLEngine engine) throws CertificateException {
+		checkClientTrusted(chain, type);
 	}
 
 	@Override

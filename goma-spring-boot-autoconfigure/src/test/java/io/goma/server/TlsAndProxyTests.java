@@ -13,6 +13,8 @@ import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
+import javax.net.ssl.SNIServerName;
+import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 
 import io.goma.Content;
@@ -37,6 +39,7 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import reactor.core.publisher.Mono;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
@@ -262,6 +265,23 @@ class TlsAndProxyTests {
 				}
 			});
 		}
+	}
+
+	@Test
+	void aServerNameThatIsNoHostsIsNeverAnErrorOfOurs(CapturedOutput output) throws IOException {
+		GopherServer server = tls(PEER, UnaryOperator.identity());
+		try (Wire wire = secure(server)) {
+			SSLParameters parameters = new SSLParameters();
+			parameters.setServerNames(List.of(new SNIServerName(0, "no_host.".getBytes(US_ASCII)) {
+			}));
+			((SSLSocket) wire.socket).setSSLParameters(parameters);
+			assertThat(wire.send("/\r\n").readAll()).contains("secure");
+		}
+		catch (IOException refused) {
+			assertThat(this.engine).isEqualTo(TlsEngine.JDK);
+		}
+		await().until(() -> server.openConnections() == 0);
+		assertThat(output).doesNotContain("ERROR");
 	}
 
 }

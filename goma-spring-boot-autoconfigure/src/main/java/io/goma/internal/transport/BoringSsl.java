@@ -17,6 +17,7 @@ import javax.net.ssl.X509TrustManager;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.OpenSsl;
 import io.netty.handler.ssl.OpenSslCachingX509KeyManagerFactory;
+import io.netty.handler.ssl.OpenSslContextOption;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslProvider;
@@ -39,6 +40,19 @@ public final class BoringSsl implements AutoCloseable {
 
 	private static final int LARGEST_CLIENT_CURVE = 384;
 
+	/** These are on offer whatever BoringSSL is told. */
+	private static final List<String> TLS_13_CIPHERS = List.of("TLS_AES_128_GCM_SHA256", "TLS_AES_256_GCM_SHA384",
+			"TLS_CHACHA20_POLY1305_SHA256");
+
+	/** The JDK's own limit. */
+	private static final int MAX_CLIENT_CHAIN = 32 * 1024;
+
+	/**
+	 * For TLS 1.2, each with its client's chain. TLS 1.3 leaves its state with the
+	 * client.
+	 */
+	private static final int MAX_SESSIONS = 512;
+
 	private final SslContext context;
 
 	/**
@@ -53,6 +67,8 @@ public final class BoringSsl implements AutoCloseable {
 			.sslProvider(SslProvider.OPENSSL_REFCNT)
 			.protocols(jdk.getEnabledProtocols())
 			.ciphers(List.of(jdk.getEnabledCipherSuites()), SupportedCipherSuiteFilter.INSTANCE)
+			.sessionCacheSize(MAX_SESSIONS)
+			.option(OpenSslContextOption.MAX_CERTIFICATE_LIST_BYTES, MAX_CLIENT_CHAIN)
 			.build();
 	}
 
@@ -69,8 +85,9 @@ public final class BoringSsl implements AutoCloseable {
 		if (!OpenSsl.versionString().equals("BoringSSL")) {
 			return "Netty has loaded " + OpenSsl.versionString() + " in place of BoringSSL";
 		}
-		if (bundle.getOptions().getCiphers() != null) {
-			return "the bundle names its ciphers, and BoringSSL's for TLS 1.3 are fixed";
+		if (bundle.getOptions().getCiphers() != null
+				|| !List.of(jdk.getEnabledCipherSuites()).containsAll(TLS_13_CIPHERS)) {
+			return "the ciphers are restricted, and BoringSSL's for TLS 1.3 are fixed";
 		}
 		if (!PROTOCOLS.containsAll(List.of(jdk.getEnabledProtocols()))) {
 			return "a protocol older than TLS 1.2 is enabled";

@@ -159,12 +159,18 @@ final class ClientIdentity {
 	}
 
 	private static @Nullable String requestedHost(SSLEngine engine) {
-		return (engine.getSession() instanceof ExtendedSSLSession session) ? session.getRequestedServerNames()
-			.stream()
-			.filter(SNIHostName.class::isInstance)
-			.map((name) -> ((SNIHostName) name).getAsciiName())
-			.findFirst()
-			.orElse(null) : null;
+		try {
+			return (engine.getSession() instanceof ExtendedSSLSession session) ? session.getRequestedServerNames()
+				.stream()
+				.filter(SNIHostName.class::isInstance)
+				.map((name) -> ((SNIHostName) name).getAsciiName())
+				.findFirst()
+				.orElse(null) : null;
+		}
+		catch (IllegalArgumentException ex) {
+			// Netty's engine may find only now that the name is no host's.
+			return null;
+		}
 	}
 
 }
