@@ -23,6 +23,9 @@ import reactor.core.publisher.Flux;
 public record OpenFile(FileChannel channel, long start, long length,
 		Runnable release) implements Publisher<byte[]>, Closeable {
 
+	/** Why a file could not be sent whole. */
+	public static final String SHRANK = "The file shrank while it was being sent";
+
 	private static final int CHUNK_SIZE = 32 * 1024;
 
 	/** Takes over a channel, and closes it if that fails. */
@@ -45,6 +48,15 @@ public record OpenFile(FileChannel channel, long start, long length,
 		return new OpenFile(this.channel, start, length, this.release);
 	}
 
+	public boolean hasShrunk() {
+		try {
+			return this.channel.size() < this.start + this.length;
+		}
+		catch (IOException ex) {
+			return false;
+		}
+	}
+
 	@Override
 	public void subscribe(Subscriber<? super byte[]> subscriber) {
 		Flux.<byte[], Long>generate(() -> 0L, (position, sink) -> {
@@ -63,7 +75,7 @@ public record OpenFile(FileChannel channel, long start, long length,
 		try {
 			while (chunk.hasRemaining()) {
 				if (this.channel.read(chunk, position + chunk.position()) < 0) {
-					throw new EOFException("The file shrank while it was being sent");
+					throw new EOFException(SHRANK);
 				}
 			}
 			return chunk.array();

@@ -116,10 +116,17 @@ public final class RequestHoldings {
 
 	/**
 	 * Only a deadline interrupts. A client that leaves must not, since an interrupt
-	 * closes the files of an embedded database.
+	 * closes the files of an embedded database. For that reason a task that reads the
+	 * reply's file, which other requests may share, is left to finish.
 	 */
 	void interrupt() {
-		tasks().forEach(WorkerTask::interrupt);
+		if (!hasFile()) {
+			tasks().forEach(WorkerTask::interrupt);
+		}
+	}
+
+	private synchronized boolean hasFile() {
+		return this.file != null;
 	}
 
 	private synchronized List<WorkerTask> tasks() {

@@ -1,5 +1,6 @@
 package io.goma.internal.transport;
 
+import java.io.EOFException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.time.Duration;
@@ -17,6 +18,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
 import io.netty.channel.DefaultFileRegion;
 import io.netty.channel.FileRegion;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +83,10 @@ final class ResponseWriter implements ChannelFutureListener, StreamReader.Sink {
 			then(this.owner::sent);
 		}
 		else if (response.body() instanceof ResponseBody.File file && zeroCopy) {
-			then(() -> sendFile(file.file(), 0));
+			// If the file shrinks, Netty closes before it tells us, and a FIN would pass
+			// for the end.
+			resetOnClose(true);
+			then(() -> sendFile(file.file(), 0, execution));
 		}
 		else {
 			Sockets.cork(this.context.channel(), false);
@@ -106,20 +111,30 @@ final class ResponseWriter implements ChannelFutureListener, StreamReader.Sink {
 		then(whole ? this.owner::sent : this.owner::reset);
 	}
 
-	private void sendFile(OpenFile file, long position) {
+	private void resetOnClose(boolean reset) {
+		if (this.context.channel().isOpen()) {
+			this.context.channel().config().setOption(ChannelOption.SO_LINGER, reset ? 0 : -1);
+		}
+	}
+
+	private void sendFile(OpenFile file, long position, RequestExecution execution) {
 		long count = Math.min(TURN, file.length() - position);
 		this.region = new SharedRegion(file.channel(), file.start() + position, count);
 		this.context.writeAndFlush(this.region).addListener((done) -> {
 			if (!done.isSuccess()) {
+				if (!this.closed && file.hasShrunk()) {
+					execution.failed(new EOFException(OpenFile.SHRANK));
+				}
 				this.owner.failed(done.cause());
 				return;
 			}
 			this.sent += count;
 			this.region = null;
 			if (position + count < file.length()) {
-				afterOthers(() -> sendFile(file, position + count));
+				afterOthers(() -> sendFile(file, position + count, execution));
 			}
 			else {
+				resetOnClose(false);
 				this.owner.sent();
 			}
 		});

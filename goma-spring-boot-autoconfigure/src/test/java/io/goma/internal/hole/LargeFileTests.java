@@ -20,13 +20,18 @@ import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
 /** Files over 64 KB, which are held open between requests. */
+@ExtendWith(OutputCaptureExtension.class)
 class LargeFileTests extends HoleFixture {
 
 	private static final String OLD = "old ".repeat(20_000);
@@ -124,6 +129,21 @@ class LargeFileTests extends HoleFixture {
 				return false;
 			}
 		}).count();
+	}
+
+	@ParameterizedTest
+	@ValueSource(booleans = { true, false })
+	void aFileThatShrinksWhileItIsSentEndsInAResetAndIsLogged(boolean epoll, CapturedOutput output) throws IOException {
+		write("big", OLD.repeat(400));
+		GopherServer server = this.servers.start(
+				DispatchTable.builder().route("/*", DirectoryResource.builder(this.root).build()), (builder) -> builder
+					.tcpServerCustomizer((tcp) -> tcp.runOn(tcp.configuration().loopResources(), epoll)));
+		try (Wire wire = Wire.to(server).send("/big\r\n")) {
+			assertThat(wire.read(4)).isEqualTo("old ");
+			write("big", "");
+			assertThatIOException().isThrownBy(wire::readAll).withMessageContaining("reset");
+		}
+		await().untilAsserted(() -> assertThat(output).contains("The file shrank"));
 	}
 
 }
