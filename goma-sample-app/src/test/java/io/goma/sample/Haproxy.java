@@ -23,8 +23,7 @@ final class Haproxy implements AutoCloseable {
 	private final Process process;
 
 	Haproxy(Path directory, App one, App two) throws IOException {
-		String config = Files.readString(Path.of("../docs/production.md"))
-			.replaceFirst("(?s).*```haproxy\n(.*?)```.*", "$1")
+		String config = Manual.block("## Behind a load balancer", "haproxy")
 			.replace("bind :70", "bind 127.0.0.1:" + this.port)
 			.replace("192.0.2.11:7070", "127.0.0.1:" + one.port())
 			.replace("192.0.2.12:7070", "127.0.0.1:" + two.port());

@@ -28,19 +28,29 @@ class SmallMachineIT {
 
 	@BeforeEach
 	void followTheRecipe() throws Exception {
-		String manual = Files.readString(Path.of("../docs/production.md"))
-			.replace("\\\n", "")
-			.replace("/opt/goma", this.install.toString())
-			.replace("/var/gopher", this.root.toString());
 		Programs.run("sh", "-ec",
-				manual.replaceFirst("(?s).*## A small machine.*?```sh\n(.*?)```.*", "$1")
-					.replace("-jar goma-sample-app.jar", "-jar " + App.JAR)
+				here(Manual.block("## A small machine", "sh")).replace("-jar goma-sample-app.jar", "-jar " + App.JAR)
 					.replaceAll("(?m)^java ", App.JAVA + " "));
 		this.classLog = this.install.resolve("classes.log");
 		this.command = new ArrayList<>(List.of(App.JAVA, "-Xlog:class+load:file=" + this.classLog));
-		this.command
-			.addAll(List.of(manual.replaceFirst("(?s).*ExecStart=/usr/bin/java (.*?)\n.*", "$1").split(" +", -1)));
+		this.command.addAll(List
+			.of(here(Manual.block("## systemd", "ini")).replaceFirst("(?s).*ExecStart=/usr/bin/java (.*?)\n.*", "$1")
+				.split(" +", -1)));
 		Files.writeString(this.root.resolve("note.txt"), "A gopher digs");
+	}
+
+	private String here(String text) {
+		return text.replace("/opt/goma", this.install.toString()).replace("/var/gopher", this.root.toString());
+	}
+
+	@Test
+	void theAccessLogGetsAFileOfBareLines() throws Exception {
+		try (App app = new App(this.command, Manual.accessLogIn(this.install))) {
+			app.tester().get("/note.txt");
+			await().untilAsserted(() -> assertThat(this.install.resolve("access.log")).content()
+				.matches("127.0.0.1 - - \\[.*] \"GET /note.txt HTTP/1.0\" 200 13 \"-\" \"Gopher\"\n"));
+			assertThat(app.log()).doesNotContain("note.txt");
+		}
 	}
 
 	@Test

@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import io.goma.sample.Manual;
 import org.springframework.util.Assert;
 
 /**
@@ -96,15 +97,18 @@ public final class Benchmark {
 		try (Server watched = watched().warmUp(List.of(Workload.TEXT))) {
 			againstTheLimit("4 KB text with meters and the access log", watched, Workload.TEXT);
 		}
-		Files.delete(Server.log("goma"));
+		Files.delete(Server.WORK.resolve("access.log"));
 	}
 
 	/** The sample with Actuator, and its access log in a file. */
 	private static Server watched() throws Exception {
-		return Server.java(List.of("-cp",
-				Server.WORK.resolve("app/goma-sample-app.jar") + ":"
-						+ Files.readString(Server.WORK.resolve("actuator.path")),
-				"io.goma.sample.SampleApplication"), Workload.ROOT_OPTION, "--goma.access-log.enabled=true");
+		return Server.java(
+				List.of("-cp",
+						Server.WORK.resolve("app/goma-sample-app.jar") + ":"
+								+ Files.readString(Server.WORK.resolve("actuator.path")),
+						"io.goma.sample.SampleApplication"),
+				Stream.concat(Stream.of(Workload.ROOT_OPTION), Manual.accessLogIn(Server.WORK).stream())
+					.toArray(String[]::new));
 	}
 
 	static void againstTheLimit(String name, Server goma, Workload workload) throws Exception {
