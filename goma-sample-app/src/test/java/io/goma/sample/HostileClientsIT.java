@@ -16,11 +16,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSocketFactory;
 
+import io.goma.test.GopherTester;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -31,8 +31,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.pem.PemSslStoreBundle;
 import org.springframework.boot.ssl.pem.PemSslStoreDetails;
-
-import io.goma.test.GopherTester;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -71,6 +69,7 @@ class HostileClientsIT {
 	static void start() throws Exception {
 		sparse("huge.bin", HUGE);
 		sparse("large.bin", LARGE);
+		sparse("held-open.bin", 100_000);
 		Files.writeString(root.resolve("small.txt"), "small");
 		List<String> options = new ArrayList<>(Programs.certificate(pem));
 		options.addAll(List.of("--goma.server.read-timeout=6s", "--goma.server.response-timeout=4s",
@@ -80,6 +79,7 @@ class HostileClientsIT {
 		// beginning.
 		for (int i = 0; i < 4; i++) {
 			app.tester().get("/peer");
+			assertThat(app.tester().get("/held-open.bin").bytes()).hasSize(100_000);
 			assertThat(Programs.curl("-k", "gophers://127.0.0.1:" + app.port() + "/0/small.txt")).isEqualTo("small");
 		}
 		await().atMost(Duration.ofSeconds(30))
