@@ -37,6 +37,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContext;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 @ExtendWith(OutputCaptureExtension.class)
 @ParameterizedClass
@@ -156,6 +157,11 @@ class SelfSignedTests {
 	void aVisitorsEd25519CertificateIsSeenByTheJdksEngineAlone() {
 		selfSigned().run((context) -> assertThat(visit(context, "Ed25519", "/")).contains(
 				"20 text/plain\r\n" + ((this.engine == TlsEngine.JDK) ? fingerprint("Ed25519") : "none") + " false"));
+	}
+
+	@Test
+	void aVisitorsCertificateOver32KbEndsTheHandshake() {
+		selfSigned().run((context) -> assertThatIOException().isThrownBy(() -> visit(context, "40 KB", "/")));
 	}
 
 }
