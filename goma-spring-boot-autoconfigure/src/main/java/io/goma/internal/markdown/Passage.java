@@ -17,7 +17,6 @@ import io.goma.MenuItem;
  */
 record Passage(Kind kind, int level, String marker, String indent, String text, List<MenuItem> links, boolean tight) {
 
-	/** Fits the clients of 80-column terminals. */
 	enum Kind {
 
 		HEADING, PROSE, PREFORMATTED
