@@ -31,8 +31,6 @@ final class HttpParser implements RequestParser {
 
 	private final ByteArrayOutputStream body = new ByteArrayOutputStream();
 
-	private @Nullable HttpRequest head;
-
 	/** The request as its head alone has it. */
 	private @Nullable HttpWireRequest checked;
 
@@ -64,7 +62,7 @@ final class HttpParser implements RequestParser {
 	}
 
 	private @Nullable WireRequest take(HttpObject part) {
-		if (part.decoderResult().cause() instanceof TooLongFrameException && this.head == null) {
+		if (part.decoderResult().cause() instanceof TooLongFrameException && this.checked == null) {
 			return HttpWireRequest.unread(this.line,
 					Reply.of(Outcome.TOO_LARGE, "Request too large: the headers are over the limit"), 431);
 		}
@@ -72,7 +70,7 @@ final class HttpParser implements RequestParser {
 			return refuse(Reply.of(Outcome.BAD_REQUEST, "Bad request: malformed headers or chunks"));
 		}
 		if (part instanceof HttpRequest request) {
-			this.head = request;
+
 			this.checked = HttpWireRequest.of(request);
 			if (this.checked.problem() != null) {
 				return this.checked;
@@ -106,8 +104,7 @@ final class HttpParser implements RequestParser {
 
 	@Override
 	public WireRequest refuse(Reply problem) {
-		return (this.head != null) ? new HttpWireRequest(this.head, new byte[0], problem, 0)
-				: HttpWireRequest.unread(this.line, problem, 0);
+		return (this.checked != null) ? this.checked.refused(problem) : HttpWireRequest.unread(this.line, problem, 0);
 	}
 
 	@Override
