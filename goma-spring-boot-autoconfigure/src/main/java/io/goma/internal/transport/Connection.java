@@ -324,9 +324,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 			return;
 		}
 		Channel channel = this.context.channel();
-		if (channel.isOpen()) {
-			channel.config().setOption(ChannelOption.SO_LINGER, 0);
-		}
+		Sockets.resetOnClose(channel, true);
 		SslHandler tls = this.client.tls();
 		// Closing from the TLS handler's own place skips its close_notify.
 		((tls != null) ? channel.pipeline().context(tls) : this.context).close();

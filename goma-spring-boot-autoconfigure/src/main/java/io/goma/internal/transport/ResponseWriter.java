@@ -18,7 +18,6 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.DefaultFileRegion;
 import io.netty.channel.FileRegion;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +84,7 @@ final class ResponseWriter implements ChannelFutureListener, StreamReader.Sink {
 		else if (response.body() instanceof ResponseBody.File file && zeroCopy) {
 			// If the file shrinks, Netty closes before it tells us, and a FIN would pass
 			// for the end.
-			resetOnClose(true);
+			Sockets.resetOnClose(this.context.channel(), true);
 			then(() -> sendFile(file.file(), 0, execution));
 		}
 		else {
@@ -111,12 +110,6 @@ final class ResponseWriter implements ChannelFutureListener, StreamReader.Sink {
 		then(whole ? this.owner::sent : this.owner::reset);
 	}
 
-	private void resetOnClose(boolean reset) {
-		if (this.context.channel().isOpen()) {
-			this.context.channel().config().setOption(ChannelOption.SO_LINGER, reset ? 0 : -1);
-		}
-	}
-
 	private void sendFile(OpenFile file, long position, RequestExecution execution) {
 		long count = Math.min(TURN, file.length() - position);
 		this.region = new SharedRegion(file.channel(), file.start() + position, count);
@@ -134,7 +127,7 @@ final class ResponseWriter implements ChannelFutureListener, StreamReader.Sink {
 				afterOthers(() -> sendFile(file, position + count, execution));
 			}
 			else {
-				resetOnClose(false);
+				Sockets.resetOnClose(this.context.channel(), false);
 				this.owner.sent();
 			}
 		});

@@ -76,6 +76,13 @@ final class Sockets {
 		}
 	}
 
+	/** Sets whether closing sends a reset in place of a FIN. */
+	static void resetOnClose(Channel channel, boolean on) {
+		if (channel.isOpen()) {
+			channel.config().setOption(ChannelOption.SO_LINGER, on ? 0 : -1);
+		}
+	}
+
 	/** Sends the FIN. Everything must have been written. */
 	@SuppressWarnings("FutureReturnValueIgnored")
 	static void shutdownOutput(Channel channel) {
