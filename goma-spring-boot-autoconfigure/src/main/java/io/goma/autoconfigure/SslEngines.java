@@ -68,9 +68,9 @@ final class SslEngines implements Supplier<SSLEngine>, UnverifiedCertificates, A
 
 	private Loaded load(SslBundle bundle) {
 		SslManagerBundle given = bundle.getManagers();
-		SslManagerBundle managers = SslManagerBundle.of(given.getKeyManagerFactory(),
-				(this.visitors ? SslManagerBundle.from(new AnyClientCertificate()) : given).getTrustManagerFactory());
-		SSLContext jdk = (this.visitors ? managers : given).createSslContext(bundle.getProtocol());
+		SslManagerBundle managers = this.visitors ? SslManagerBundle.of(given.getKeyManagerFactory(),
+				SslManagerBundle.from(new AnyClientCertificate()).getTrustManagerFactory()) : given;
+		SSLContext jdk = managers.createSslContext(bundle.getProtocol());
 		boolean checksLater = this.visitors && this.clientAuth == GomaProperties.ClientAuth.WANT;
 		X509TrustManager trust = checksLater ? (X509TrustManager) given.getTrustManagers()[0] : null;
 		SSLEngine model;
