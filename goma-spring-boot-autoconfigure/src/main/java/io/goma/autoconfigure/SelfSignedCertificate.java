@@ -87,11 +87,19 @@ final class SelfSignedCertificate {
 	private static boolean isPair(@Nullable PrivateKey key, X509Certificate certificate)
 			throws GeneralSecurityException {
 		Assert.state(key != null, "it has no key");
-		Signature signature = Signature
-			.getInstance(key.getAlgorithm().equals("EC") ? "SHA256withECDSA" : "SHA256withRSA");
+		Signature signature = Signature.getInstance(switch (key.getAlgorithm()) {
+			case "EC" -> "SHA256withECDSA";
+			case "RSA", "DSA" -> "SHA256with" + key.getAlgorithm();
+			case "RSASSA-PSS" -> "SHA256withRSA";
+			default -> key.getAlgorithm();
+		});
+		// The JDK cannot verify an Ed25519 signature of nothing.
+		byte[] message = certificate.getEncoded();
 		signature.initSign(key);
+		signature.update(message);
 		byte[] signed = signature.sign();
 		signature.initVerify(certificate.getPublicKey());
+		signature.update(message);
 		return signature.verify(signed);
 	}
 
@@ -144,7 +152,7 @@ final class SelfSignedCertificate {
 		}
 	}
 
-	private static String pem(String kind, byte[] bytes) {
+	static String pem(String kind, byte[] bytes) {
 		return "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n".formatted(kind,
 				Base64.getMimeEncoder(64, new byte[] { '\n' }).encodeToString(bytes));
 	}

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.security.KeyStore;
 import java.security.MessageDigest;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 
@@ -27,7 +29,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
 import org.springframework.boot.ssl.SslBundles;
@@ -162,6 +166,18 @@ class SelfSignedTests {
 	@Test
 	void aVisitorsCertificateOver32KbEndsTheHandshake() {
 		selfSigned().run((context) -> assertThatIOException().isThrownBy(() -> visit(context, "40 KB", "/")));
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "RSA", "P-384", "Ed25519" })
+	void theKeyOfAnEarlierServerIsServed(String kind) throws Exception {
+		KeyStore store = Certificates.bundle(kind, null).getStores().getKeyStore();
+		Files.writeString(Files.createDirectory(this.directory.resolve("tls")).resolve("server.pem"),
+				SelfSignedCertificate.pem("PRIVATE KEY",
+						store.getKey(kind, Certificates.PASSWORD.toCharArray()).getEncoded())
+						+ SelfSignedCertificate.pem("CERTIFICATE", store.getCertificate(kind).getEncoded()));
+		selfSigned().run((context) -> assertThat(visit(context, null, "/")).containsExactly(store.getCertificate(kind),
+				"20 text/plain\r\nnone false"));
 	}
 
 }

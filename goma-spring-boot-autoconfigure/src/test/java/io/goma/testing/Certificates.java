@@ -23,7 +23,7 @@ import static org.assertj.core.api.Assertions.assertThat;
  */
 public final class Certificates {
 
-	private static final String PASSWORD = "secret";
+	public static final String PASSWORD = "secret";
 
 	private static final Map<String, KeyStore> stores = new ConcurrentHashMap<>();
 
