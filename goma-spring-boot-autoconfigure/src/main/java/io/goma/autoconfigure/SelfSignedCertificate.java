@@ -129,12 +129,15 @@ final class SelfSignedCertificate {
 			Path store = work.resolve("store.p12");
 			String names = host.equals("localhost") ? "dns:localhost,ip:127.0.0.1,ip:::1"
 					: (ADDRESS.matcher(host).matches() ? "ip:" : "dns:") + host;
-			Process keytool = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-					"-genkeypair", "-alias", "server", "-keyalg", "EC", "-groupname", "secp256r1", "-dname",
-					"CN=" + host, "-ext", "san=" + names, "-startdate", "-1d", "-validity", "36500", "-storetype",
-					"PKCS12", "-storepass", STORE_PASSWORD, "-keystore", store.toString())
-				.redirectErrorStream(true)
-				.start();
+			ProcessBuilder command = new ProcessBuilder(
+					Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-genkeypair", "-alias",
+					"server", "-keyalg", "EC", "-groupname", "secp256r1", "-dname", "CN=" + host, "-ext",
+					"san=" + names, "-startdate", "-1d", "-validity", "36500", "-storetype", "PKCS12", "-storepass",
+					STORE_PASSWORD, "-keystore", store.toString())
+				.redirectErrorStream(true);
+			// These are meant for the server, which has taken their debug port already.
+			command.environment().keySet().removeIf((name) -> name.matches(".*JAVA_(TOOL_)?OPTIONS"));
+			Process keytool = command.start();
 			keytool.getOutputStream().close();
 			String output = new String(keytool.getInputStream().readAllBytes(), UTF_8);
 			Assert.state(keytool.waitFor() == 0, output);

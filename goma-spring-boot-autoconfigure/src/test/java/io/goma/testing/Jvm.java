@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -20,11 +21,16 @@ public final class Jvm {
 
 	/** Returns all that it printed. */
 	public static String run(String... arguments) throws IOException {
-		Process java = new ProcessBuilder(Stream
+		return run(Map.of(), arguments);
+	}
+
+	public static String run(Map<String, String> environment, String... arguments) throws IOException {
+		ProcessBuilder java = new ProcessBuilder(Stream
 			.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
 					"-XX:TieredStopAtLevel=1"), Stream.of(arguments))
-			.toList()).redirectErrorStream(true).start();
-		return new String(java.getInputStream().readAllBytes(), UTF_8);
+			.toList()).redirectErrorStream(true);
+		java.environment().putAll(environment);
+		return new String(java.start().getInputStream().readAllBytes(), UTF_8);
 	}
 
 }
