@@ -180,4 +180,11 @@ class SelfSignedTests {
 				"20 text/plain\r\nnone false"));
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "expired", "early" })
+	void aVisitorsCertificateThatIsOutOfDateGets62(String name) {
+		selfSigned().run((context) -> assertThat(visit(context, name, "/"))
+			.contains("62 Your certificate has expired, or is not valid yet\r\n"));
+	}
+
 }

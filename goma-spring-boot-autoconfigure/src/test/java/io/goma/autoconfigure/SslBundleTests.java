@@ -200,4 +200,12 @@ class SslBundleTests {
 		});
 	}
 
+	@ParameterizedTest
+	@CsvSource({ "expired, want", "expired, need", "early, want" })
+	void aTrustedCertificateThatIsOutOfDateIsRefused(String name, String clientAuth) {
+		this.bundles.updateBundle("hole", Certificates.bundle("server", name));
+		this.runner.withPropertyValues("goma.server.ssl.client-auth=" + clientAuth)
+			.run((context) -> assertThat(ask(context, name, "server")).startsWith("3Your certificate has expired"));
+	}
+
 }

@@ -28,7 +28,8 @@ public final class Certificates {
 	private static final Map<String, KeyStore> stores = new ConcurrentHashMap<>();
 
 	private static final Map<String, String> KINDS = Map.of("RSA", "-keyalg RSA", "Ed25519", "-keyalg Ed25519", "P-384",
-			"-keyalg EC -groupname secp384r1", "P-521", "-keyalg EC -groupname secp521r1", "40 KB",
+			"-keyalg EC -groupname secp384r1", "P-521", "-keyalg EC -groupname secp521r1", "expired",
+			"-keyalg EC -startdate -9d -validity 1", "early", "-keyalg EC -startdate +9d", "40 KB",
 			"-keyalg EC -ext 1.2.3.4=" + "00".repeat(40_000));
 
 	private Certificates() {

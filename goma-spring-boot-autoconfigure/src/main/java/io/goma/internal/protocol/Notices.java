@@ -30,6 +30,10 @@ public final class Notices {
 	/** The refusal of an address that holds too many connections. */
 	public static final Reply TOO_MANY = Reply.of(Outcome.TRY_LATER, "Too many connections, try later");
 
+	/** The refusal of a client whose certificate's dates rule it out. */
+	public static final Reply OUT_OF_DATE = Reply.of(Outcome.UNAUTHORIZED,
+			"Your certificate has expired, or is not valid yet");
+
 	private Notices() {
 	}
 

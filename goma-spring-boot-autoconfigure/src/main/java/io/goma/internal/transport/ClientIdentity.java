@@ -5,8 +5,11 @@ import java.net.InetSocketAddress;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.stream.Stream;
+
 import javax.net.ssl.ExtendedSSLSession;
 import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SSLEngine;
@@ -33,6 +36,9 @@ final class ClientIdentity {
 
 	private static final int TLS_HANDSHAKE = 0x16;
 
+	/** A visitor may make a certificate and show it at once, by a clock that is fast. */
+	private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
+
 	private final ListenerSettings settings;
 
 	private InetSocketAddress remote;
@@ -43,6 +49,8 @@ final class ClientIdentity {
 
 	/** Both the parser and the execution ask, and checking a certificate is dear. */
 	private @Nullable Peer tlsPeer;
+
+	private boolean outOfDate;
 
 	ClientIdentity(ListenerSettings settings, Channel channel) {
 		this.settings = settings;
@@ -126,14 +134,31 @@ final class ClientIdentity {
 		return this.tlsPeer;
 	}
 
+	/** Whether the client's certificate has expired or is not valid yet. */
+	boolean isOutOfDate() {
+		return this.tls != null && peer().fingerprint() == null && this.outOfDate;
+	}
+
 	private Peer describe(SSLEngine engine) {
 		Peer plain = this.settings.peer(this.remote, this.local);
-		X509Certificate[] chain = certificates(engine);
+		X509Certificate[] shown = certificates(engine);
+		this.outOfDate = shown.length > 0 && !isCurrent(shown[0]);
+		X509Certificate[] chain = this.outOfDate ? new X509Certificate[0] : shown;
 		boolean verified = chain.length > 0
 				&& (!(this.settings.tls() instanceof UnverifiedCertificates any) || any.isTrusted(chain));
 		return new Peer(this.remote, plain.serverHost(), plain.serverPort(), true,
 				verified ? Credentials.of(chain[0]) : null, (chain.length > 0) ? fingerprint(chain[0]) : null,
 				(this.settings.advertisedHost() == null) ? requestedHost(engine) : null);
+	}
+
+	/**
+	 * No trust manager checks this of a certificate that is itself trusted, or of a
+	 * resumed session's.
+	 */
+	private static boolean isCurrent(X509Certificate certificate) {
+		Instant now = Instant.now();
+		return !certificate.getNotAfter().toInstant().isBefore(now)
+				&& !certificate.getNotBefore().toInstant().isAfter(now.plus(CLOCK_SKEW));
 	}
 
 	private static X509Certificate[] certificates(SSLEngine engine) {

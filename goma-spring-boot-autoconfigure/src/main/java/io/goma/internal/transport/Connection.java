@@ -218,6 +218,9 @@ final class Connection extends ChannelInboundHandlerAdapter
 		if (!this.ticket.takeRequest(System.nanoTime())) {
 			return Notices.TOO_FAST;
 		}
+		if (this.client.isOutOfDate()) {
+			return Notices.OUT_OF_DATE;
+		}
 		return (this.settings.tlsRequired() && this.client.tls() == null)
 				? Reply.of(Outcome.FORBIDDEN, "This server answers over TLS only") : null;
 	}

@@ -157,7 +157,8 @@ final class GeminiWriter {
 			case NOT_FOUND -> 51;
 			case GONE -> 52;
 			case BAD_REQUEST, TOO_LARGE, INVALID_ANSWERS -> 59;
-			case UNAUTHORIZED -> (this.result.peer().fingerprint() != null) ? 61 : 60;
+			case UNAUTHORIZED ->
+				reply.equals(Notices.OUT_OF_DATE) ? 62 : ((this.result.peer().fingerprint() != null) ? 61 : 60);
 			default -> 50;
 		};
 	}
