@@ -71,6 +71,7 @@ final class SslEngines implements Supplier<SSLEngine>, UnverifiedCertificates, A
 		SslManagerBundle managers = this.visitors ? SslManagerBundle.of(given.getKeyManagerFactory(),
 				SslManagerBundle.from(new AnyClientCertificate()).getTrustManagerFactory()) : given;
 		SSLContext jdk = managers.createSslContext(bundle.getProtocol());
+		jdk.getServerSessionContext().setSessionCacheSize(BoringSsl.MAX_SESSIONS);
 		boolean checksLater = this.visitors && this.clientAuth == GomaProperties.ClientAuth.WANT;
 		X509TrustManager trust = checksLater ? (X509TrustManager) given.getTrustManagers()[0] : null;
 		SSLEngine model;

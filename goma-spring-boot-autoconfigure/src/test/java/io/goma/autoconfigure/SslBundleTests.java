@@ -1,10 +1,13 @@
 package io.goma.autoconfigure;
 
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+
 import javax.net.ssl.SSLSession;
+import javax.net.ssl.SSLSessionContext;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
 
@@ -17,6 +20,13 @@ import io.goma.server.GopherServer;
 import io.goma.testing.Certificates;
 import io.goma.testing.TlsEngine;
 import io.goma.testing.Wire;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.handler.ssl.SslProvider;
+import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -206,6 +216,39 @@ class SslBundleTests {
 		this.bundles.updateBundle("hole", Certificates.bundle("server", name));
 		this.runner.withPropertyValues("goma.server.ssl.client-auth=" + clientAuth)
 			.run((context) -> assertThat(ask(context, name, "server")).startsWith("3Your certificate has expired"));
+	}
+
+	/**
+	 * BoringSSL as a client takes no tickets unless told to, so each session stays with
+	 * the server.
+	 */
+	@Test
+	void theServerKeepsNoMoreThan512Sessions() throws Exception {
+		SslContext client = SslContextBuilder.forClient()
+			.sslProvider(SslProvider.OPENSSL)
+			.protocols("TLSv1.2")
+			.trustManager(InsecureTrustManagerFactory.INSTANCE)
+			.build();
+		try (SslEngines engines = new SslEngines("hole", Certificates.bundle("server", null), new GomaProperties.Ssl(
+				null, false, GomaProperties.ClientAuth.NONE, null, this.engine == TlsEngine.BORINGSSL), false)) {
+			SSLSessionContext sessions = null;
+			for (int i = 0; i < 600; i++) {
+				SslHandler server = new SslHandler(engines.get());
+				EmbeddedChannel here = new EmbeddedChannel(server);
+				EmbeddedChannel there = new EmbeddedChannel(client.newHandler(ByteBufAllocator.DEFAULT));
+				while (!there.outboundMessages().isEmpty()) {
+					here.writeInbound(there.<Object>readOutbound());
+					while (!here.outboundMessages().isEmpty()) {
+						there.writeInbound(here.<Object>readOutbound());
+					}
+				}
+				assertThat(server.handshakeFuture().isSuccess()).isTrue();
+				sessions = server.engine().getSession().getSessionContext();
+				here.finishAndReleaseAll();
+				there.finishAndReleaseAll();
+			}
+			assertThat(Collections.list(sessions.getIds())).hasSizeBetween(256, 512);
+		}
 	}
 
 }

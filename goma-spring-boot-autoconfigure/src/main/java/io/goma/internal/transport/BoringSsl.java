@@ -51,7 +51,7 @@ public final class BoringSsl implements AutoCloseable {
 	 * For TLS 1.2, each with its client's chain. TLS 1.3 leaves its state with the
 	 * client.
 	 */
-	private static final int MAX_SESSIONS = 512;
+	public static final int MAX_SESSIONS = 512;
 
 	private final SslContext context;
 
