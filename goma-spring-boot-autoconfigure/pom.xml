@@ -30,12 +30,6 @@
 			<artifactId>netty-codec-haproxy</artifactId>
 		</dependency>
 		<dependency>
-			<!-- Reactor Netty brings it at run time. -->
-			<groupId>io.netty</groupId>
-			<artifactId>netty-transport-classes-epoll</artifactId>
-			<optional>true</optional>
-		</dependency>
-		<dependency>
 			<groupId>io.netty</groupId>
 			<artifactId>netty-tcnative-boringssl-static</artifactId>
 			<optional>true</optional>

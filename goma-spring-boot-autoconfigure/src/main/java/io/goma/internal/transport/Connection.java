@@ -92,6 +92,12 @@ final class Connection extends ChannelInboundHandlerAdapter
 	@Override
 	public void channelActive(ChannelHandlerContext context) {
 		this.context = context;
+		if (context.channel().remoteAddress() == null) {
+			// io_uring hands over a connection that its client has reset already.
+			context.pipeline().remove(this);
+			context.close();
+			return;
+		}
 		this.client = new ClientIdentity(this.settings, context.channel());
 		this.ticket = this.shared.admission().connect();
 		this.holdings = new RequestHoldings(this.ticket, this.shared.execution().workers());
@@ -287,7 +293,8 @@ final class Connection extends ChannelInboundHandlerAdapter
 		if (execution != null) {
 			this.writer = new ResponseWriter(this.context, this, this.settings.limits().writeTimeout());
 			enter(State.SENDING, this.writer.checkInterval());
-			this.writer.start(response, execution, this.client.tls() == null);
+			this.writer.start(response, execution,
+					this.client.tls() == null && Sockets.hasSendfile(this.context.channel()));
 		}
 	}
 

@@ -2,16 +2,17 @@ package io.goma.internal.transport;
 
 import java.io.IOException;
 import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.NotYetConnectedException;
 import java.util.concurrent.TimeUnit;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.epoll.EpollSocketChannel;
-import io.netty.channel.epoll.EpollTcpInfo;
 import io.netty.channel.nio.AbstractNioChannel;
 import io.netty.channel.socket.DuplexChannel;
 import io.netty.channel.unix.IntegerUnixChannelOption;
+import io.netty.channel.unix.RawUnixChannelOption;
 import io.netty.channel.unix.Socket;
 import io.netty.channel.unix.UnixChannel;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,14 @@ final class Sockets {
 
 	/** Linux's numbers for IPPROTO_TCP and TCP_CORK. */
 	private static final ChannelOption<Integer> CORK = new IntegerUnixChannelOption("goma.cork", 6, 3);
+
+	/** Where Linux's tcp_info has two times, in milliseconds ago. */
+	private static final int LAST_DATA_SENT = 44;
+
+	private static final int LAST_ACK_RECEIVED = 56;
+
+	private static final ChannelOption<ByteBuffer> TCP_INFO = new RawUnixChannelOption("goma.tcpInfo", 6, 11,
+			LAST_ACK_RECEIVED + Integer.BYTES);
 
 	private static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
 
@@ -76,6 +85,14 @@ final class Sockets {
 		}
 	}
 
+	/**
+	 * Whether a file can go to the socket with zero copy. On io_uring Netty would take a
+	 * pipe and a kernel thread for each slow reader.
+	 */
+	static boolean hasSendfile(Channel channel) {
+		return !channel.getClass().getName().contains(".uring.");
+	}
+
 	/** Sets whether closing sends a reset in place of a FIN. */
 	static void resetOnClose(Channel channel, boolean on) {
 		if (channel.isOpen()) {
@@ -107,9 +124,12 @@ final class Sockets {
 	 * there is.
 	 */
 	static boolean hasDeliveredWithin(Channel channel, long nanos) {
-		if (channel.isOpen() && isEpoll(channel)) {
-			EpollTcpInfo tcp = ((EpollSocketChannel) channel).tcpInfo();
-			return Math.max(tcp.lastDataSent(), tcp.lastAckRecv()) < TimeUnit.NANOSECONDS.toMillis(nanos);
+		ByteBuffer tcp = (LINUX && channel instanceof UnixChannel && channel.isOpen())
+				? channel.config().getOption(TCP_INFO) : null;
+		if (tcp != null) {
+			tcp.order(ByteOrder.nativeOrder());
+			return Math.max(Integer.toUnsignedLong(tcp.getInt(LAST_DATA_SENT)),
+					Integer.toUnsignedLong(tcp.getInt(LAST_ACK_RECEIVED))) < TimeUnit.NANOSECONDS.toMillis(nanos);
 		}
 		if (channel instanceof AbstractNioChannel nio) {
 			nio.unsafe().forceFlush();
