@@ -57,6 +57,65 @@
 	</dependencies>
 
 	<build>
+		<pluginManagement>
+			<plugins>
+				<plugin>
+					<artifactId>maven-failsafe-plugin</artifactId>
+					<!-- Reactor Netty picks one transport for a JVM, so each of the others gets its own. -->
+					<executions>
+						<execution>
+							<id>nio</id>
+							<goals>
+								<goal>integration-test</goal>
+							</goals>
+							<configuration>
+								<includes>
+									<include>**/*Tests.java</include>
+									<include>**/*IT.java</include>
+								</includes>
+								<groups>transport</groups>
+								<reportNameSuffix>nio</reportNameSuffix>
+								<systemPropertyVariables>
+									<goma.transport>nio</goma.transport>
+									<reactor.netty.native>false</reactor.netty.native>
+								</systemPropertyVariables>
+							</configuration>
+						</execution>
+						<execution>
+							<id>io_uring</id>
+							<goals>
+								<goal>integration-test</goal>
+							</goals>
+							<configuration>
+								<includes>
+									<include>**/*Tests.java</include>
+									<include>**/*IT.java</include>
+								</includes>
+								<groups>transport</groups>
+								<reportNameSuffix>io_uring</reportNameSuffix>
+								<systemPropertyVariables>
+									<goma.transport>io_uring</goma.transport>
+								</systemPropertyVariables>
+								<additionalClasspathDependencies>
+									<dependency>
+										<groupId>io.netty</groupId>
+										<artifactId>netty-transport-native-io_uring</artifactId>
+										<version>${netty.version}</version>
+										<classifier>linux-x86_64</classifier>
+									</dependency>
+									<dependency>
+										<groupId>io.netty</groupId>
+										<artifactId>netty-transport-native-io_uring</artifactId>
+										<version>${netty.version}</version>
+										<classifier>linux-aarch_64</classifier>
+									</dependency>
+								</additionalClasspathDependencies>
+							</configuration>
+						</execution>
+					</executions>
+				</plugin>
+			</plugins>
+		</pluginManagement>
 		<plugins>
 			<plugin>
 				<groupId>io.spring.javaformat</groupId>

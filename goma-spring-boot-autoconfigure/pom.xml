@@ -231,6 +231,15 @@
 					</systemPropertyVariables>
 				</configuration>
 			</plugin>
+			<plugin>
+				<artifactId>maven-failsafe-plugin</artifactId>
+				<configuration>
+					<systemPropertyVariables>
+						<io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>
+						<io.netty.customResourceLeakDetector>io.goma.testing.Leaks$Detector</io.netty.customResourceLeakDetector>
+					</systemPropertyVariables>
+				</configuration>
+			</plugin>
 		</plugins>
 	</build>
 </project>

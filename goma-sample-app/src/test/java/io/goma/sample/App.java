@@ -57,7 +57,8 @@ final class App implements AutoCloseable {
 
 	/** Runs {@link TroubledHole} on a small heap. */
 	static App troubled(Path root, List<String> options) throws IOException {
-		return new App(List.of(JAVA, "-Xmx128m", "-XX:+ExitOnOutOfMemoryError", "-cp",
+		return new App(List.of(JAVA, "-Xmx128m", "-XX:+ExitOnOutOfMemoryError",
+				"-Dreactor.netty.native=" + System.getProperty("reactor.netty.native", "true"), "-cp",
 				System.getProperty("java.class.path"), TroubledHole.class.getName(), "--goma.files.root=" + root),
 				options);
 	}

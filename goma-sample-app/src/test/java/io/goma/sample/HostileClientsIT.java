@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSocketFactory;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,12 +39,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 /**
  * One server on a 128 MB heap meets each kind of trouble, while a polite client keeps
  * asking.
  */
-@org.junit.jupiter.api.Tag("heavy")
+@Tag("heavy")
+@Tag("transport")
 class HostileClientsIT {
 
 	private static final long HUGE = 3L << 30;
@@ -75,6 +79,10 @@ class HostileClientsIT {
 		options.addAll(List.of("--goma.server.read-timeout=6s", "--goma.server.response-timeout=4s",
 				"--goma.server.write-timeout=4s"));
 		app = App.troubled(root, options);
+		String transport = System.getProperty("goma.transport", "epoll");
+		String used = app.tester().get("/transport").text();
+		assumeFalse(used.contains("The kernel refuses"), used);
+		assertThat(used).startsWith("goma-default-" + transport);
 		// Each way of answering once, so that what is started lazily counts as the
 		// beginning.
 		for (int i = 0; i < 4; i++) {
@@ -128,6 +136,9 @@ class HostileClientsIT {
 	@AfterAll
 	static void everythingIsGivenBackAndSigtermFinishesRepliesInFlight() throws Exception {
 		try (App running = app) {
+			if (holdingsAtStart == null) {
+				return;
+			}
 			await().atMost(Duration.ofSeconds(40)).pollInterval(Duration.ofSeconds(1)).untilAsserted(() -> {
 				List<Long> now = holdings();
 				System.out.println(
@@ -213,6 +224,18 @@ class HostileClientsIT {
 		awaitAllDropped();
 		assertThatIOException()
 			.isThrownBy(() -> this.sockets.get(0).getInputStream().transferTo(OutputStream.nullOutputStream()));
+	}
+
+	@Test
+	void aClientThatReadsSlowlyAndSteadilyForLongerThanTheTimeout() throws Exception {
+		try (Socket socket = open("/large.bin\r\n")) {
+			for (int i = 0; i < 100; i++) {
+				socket.getInputStream().skipNBytes(32 * 1024);
+				Thread.sleep(100);
+			}
+			assertThat(socket.getInputStream().transferTo(OutputStream.nullOutputStream()))
+				.isEqualTo(LARGE - 100 * 32 * 1024);
+		}
 	}
 
 	@Test

@@ -2,17 +2,17 @@ package io.goma.sample;
 
 import java.lang.management.ManagementFactory;
 
+import io.goma.Content;
+import io.goma.GopherResource;
+import io.goma.ResourceModule;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.ByteBufAllocatorMetricProvider;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
 import reactor.core.publisher.Flux;
-
-import io.goma.Content;
-import io.goma.GopherResource;
-import io.goma.ResourceModule;
 
 /**
  * An application whose resources misbehave, for the heavy tests to run in a JVM of its
@@ -65,6 +65,21 @@ class TroubledHole {
 			return Content
 				.text(descriptors + " " + ManagementFactory.getThreadMXBean().getThreadCount() + " " + direct);
 		};
+	}
+
+	/** The event loop's name says its transport. */
+	@Bean
+	@GopherResource(value = "/transport", nonBlocking = true)
+	ResourceModule transport() {
+		return (request) -> Content.text(Thread.currentThread().getName() + kernelsRefusal());
+	}
+
+	private static String kernelsRefusal() throws ReflectiveOperationException {
+		String name = "io.netty.channel.uring.IoUring";
+		Object cause = ClassUtils.isPresent(name, null)
+				? Class.forName(name).getMethod("unavailabilityCause").invoke(null) : null;
+		return String.valueOf(cause).matches("(?is).*(io_uring ring fd|kernel).*")
+				? ". The kernel refuses io_uring: " + cause : "";
 	}
 
 }

@@ -22,10 +22,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+
 import javax.net.ssl.SSLSocketFactory;
 
 import io.goma.Outcome;
 import io.goma.testing.Certificates;
+import io.goma.testing.OnEachTransport;
 import io.goma.testing.Servers;
 import io.goma.testing.TlsEngine;
 import io.goma.testing.Wire;
@@ -43,6 +45,7 @@ import static org.awaitility.Awaitility.await;
  * Sends seeded mixes of requests from clients that reset, half-close and stall, to a
  * {@link FaultyApplication}. {@code -Dgoma.seed=N} chooses another mix.
  */
+@OnEachTransport
 class FaultMixTests {
 
 	private static final long SEED = Long.getLong("goma.seed", 1436);

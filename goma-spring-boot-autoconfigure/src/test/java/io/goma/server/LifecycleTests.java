@@ -9,6 +9,11 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
+import io.goma.Content;
+import io.goma.ResourceModule;
+import io.goma.testing.OnEachTransport;
+import io.goma.testing.Servers;
+import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -16,16 +21,12 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import reactor.core.publisher.Flux;
 
-import io.goma.Content;
-import io.goma.ResourceModule;
-import io.goma.testing.Servers;
-import io.goma.testing.Wire;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.awaitility.Awaitility.await;
 
 @ExtendWith(OutputCaptureExtension.class)
+@OnEachTransport
 class LifecycleTests {
 
 	private static final ResourceModule HELLO = (request) -> Content.text("hello");

@@ -6,23 +6,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
+import io.goma.Content;
+import io.goma.ResourceModule;
+import io.goma.dispatch.DispatchTable;
+import io.goma.testing.OnEachTransport;
+import io.goma.testing.Servers;
+import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.util.unit.DataSize;
 
-import io.goma.Content;
-import io.goma.ResourceModule;
-import io.goma.dispatch.DispatchTable;
-import io.goma.testing.Servers;
-import io.goma.testing.Wire;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.awaitility.Awaitility.await;
 
+@OnEachTransport
 class LimitsTests {
 
 	private static final ResourceModule PEER = (request) -> Content

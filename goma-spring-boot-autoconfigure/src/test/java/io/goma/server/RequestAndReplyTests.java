@@ -9,6 +9,13 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 
+import io.goma.Content;
+import io.goma.Menu;
+import io.goma.ResourceModule;
+import io.goma.test.GopherTester;
+import io.goma.testing.OnEachTransport;
+import io.goma.testing.Servers;
+import io.goma.testing.Wire;
 import io.netty.util.NetUtil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -18,18 +25,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 import reactor.netty.resources.LoopResources;
 
-import io.goma.Content;
-import io.goma.Menu;
-import io.goma.ResourceModule;
-import io.goma.test.GopherTester;
-import io.goma.testing.Servers;
-import io.goma.testing.Wire;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+@OnEachTransport
 class RequestAndReplyTests {
 
 	private static final byte[] LARGE = "0123456789abcdef".repeat(500_000).getBytes(UTF_8);

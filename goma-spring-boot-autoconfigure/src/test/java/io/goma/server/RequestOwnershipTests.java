@@ -24,6 +24,7 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.test.GopherTester;
 import io.goma.testing.Observers;
+import io.goma.testing.OnEachTransport;
 import io.goma.testing.Servers;
 import io.goma.testing.Wire;
 import io.micrometer.observation.ObservationRegistry;
@@ -41,6 +42,7 @@ import static org.awaitility.Awaitility.await;
 
 /** What a request takes counts for as long as it is held, and always comes back. */
 @ExtendWith(OutputCaptureExtension.class)
+@OnEachTransport
 class RequestOwnershipTests {
 
 	@RegisterExtension

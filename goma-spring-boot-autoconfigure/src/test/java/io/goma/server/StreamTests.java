@@ -24,6 +24,7 @@ import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.test.GopherTester;
+import io.goma.testing.OnEachTransport;
 import io.goma.testing.Servers;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.awaitility.Awaitility.await;
 
+@OnEachTransport
 class StreamTests {
 
 	@RegisterExtension

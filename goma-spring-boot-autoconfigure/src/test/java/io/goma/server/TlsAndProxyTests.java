@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
+
 import javax.net.ssl.SNIServerName;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
@@ -23,6 +24,7 @@ import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.ResourceModule;
 import io.goma.testing.Certificates;
+import io.goma.testing.OnEachTransport;
 import io.goma.testing.Servers;
 import io.goma.testing.TlsEngine;
 import io.goma.testing.Wire;
@@ -47,6 +49,7 @@ import static org.awaitility.Awaitility.await;
 @ExtendWith(OutputCaptureExtension.class)
 @ParameterizedClass
 @EnumSource(TlsEngine.class)
+@OnEachTransport
 class TlsAndProxyTests {
 
 	private static final ResourceModule PEER = (request) -> Menu.builder()

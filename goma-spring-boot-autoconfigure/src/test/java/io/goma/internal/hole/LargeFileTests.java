@@ -16,8 +16,10 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.internal.content.SharedFiles;
 import io.goma.server.GopherServer;
+import io.goma.testing.OnEachTransport;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -32,6 +34,7 @@ import static org.awaitility.Awaitility.await;
 
 /** Files over 64 KB, which are held open between requests. */
 @ExtendWith(OutputCaptureExtension.class)
+@OnEachTransport
 class LargeFileTests extends HoleFixture {
 
 	private static final String OLD = "old ".repeat(20_000);
@@ -41,6 +44,8 @@ class LargeFileTests extends HoleFixture {
 	@ParameterizedTest
 	@ValueSource(strings = { "/big.txt\r\n", "/big.txt\t+\r\n", "GET /big.txt HTTP/1.0\r\n\r\n",
 			"GET /big.txt HTTP/1.0\r\nRange: bytes=4-\r\n\r\n" })
+	@DisabledIfSystemProperty(named = "goma.transport", matches = "io_uring",
+			disabledReason = "Workers read files there")
 	void aFileInDemandIsSentWhileEveryWorkerIsBusy(String request) throws Exception {
 		write("big.txt", OLD);
 		Semaphore release = new Semaphore(0);
