@@ -135,8 +135,9 @@ final class Decisions {
 	}
 
 	private void readInput() throws Exception {
-		if (this.incoming.cutShort()) {
-			throw new BadInputException("a write must end with a line end");
+		String flaw = this.incoming.flaw();
+		if (flaw != null) {
+			throw new BadInputException(flaw);
 		}
 		Form form = form();
 		// To a module, the body of a PUT is content even where it looks like answers.

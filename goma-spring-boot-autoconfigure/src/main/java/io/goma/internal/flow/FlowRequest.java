@@ -92,9 +92,12 @@ public interface FlowRequest {
 		return null;
 	}
 
-	/** Whether the input ended where it might have been cut off. */
-	default boolean cutShort() {
-		return false;
+	/**
+	 * Why the input may not be all that was meant, if it may not. Such input never
+	 * writes.
+	 */
+	default @Nullable String flaw() {
+		return null;
 	}
 
 	default @Nullable Credentials credentials() {

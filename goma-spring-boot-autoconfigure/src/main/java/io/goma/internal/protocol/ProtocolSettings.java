@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 
 import io.goma.ErrorRenderer;
 import io.goma.Menu;
+import io.goma.Method;
 import io.goma.Reply;
 import io.goma.dispatch.Route;
 import io.goma.internal.flow.FlowResult;
@@ -75,6 +76,11 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 	/** Whether text sent to this selector would change something. */
 	public boolean writes(String selector) {
 		return this.routes.apply(selector).filter((route) -> route.method().isWrite()).isPresent();
+	}
+
+	/** Whether text sent to this selector would delete something. */
+	public boolean deletes(String selector) {
+		return this.routes.apply(selector).filter((route) -> route.method() == Method.DELETE).isPresent();
 	}
 
 	/** How a refusal looks unless the user says otherwise. */

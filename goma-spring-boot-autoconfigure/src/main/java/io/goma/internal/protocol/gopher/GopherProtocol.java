@@ -11,19 +11,21 @@ public final class GopherProtocol implements WireProtocol {
 
 	@Override
 	public RequestParser claim(FirstLine line, ProtocolSettings settings) {
-		return RequestParser.of(parse(line));
+		return RequestParser.of(parse(line, settings));
 	}
 
-	public static WireRequest parse(FirstLine line) {
+	public static WireRequest parse(FirstLine line, ProtocolSettings settings) {
 		if (line.problem() != null) {
-			return new GopherWireRequest("", null, false, false, line.problem());
+			return new GopherWireRequest("", null, false, null, line.problem());
 		}
 		if (line.text().indexOf('\t') < 0) {
-			return new GopherWireRequest(line.text(), null, false, false, null);
+			return new GopherWireRequest(line.text(), null, false, null, null);
 		}
 		String[] fields = line.text().split("\t", 3);
-		return new GopherWireRequest(fields[0], fields[1].isBlank() ? null : fields[1], !fields[1].isBlank(),
-				!line.terminated(), null);
+		boolean split = fields.length > 2 && !fields[2].isBlank();
+		return new GopherWireRequest(fields[0], fields[1].isBlank() ? null : fields[1],
+				TypedText.mayWrite(fields[0], fields[1], settings),
+				split ? TypedText.SPLIT : (line.terminated() ? null : TypedText.UNENDED), null);
 	}
 
 }

@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  * A plain Gopher request, and its answer. Its search may write if it came in its own
  * field.
  */
-record GopherWireRequest(String selector, @Nullable String search, boolean bringsInput, boolean cutShort,
+record GopherWireRequest(String selector, @Nullable String search, boolean bringsInput, @Nullable String flaw,
 		@Nullable Reply problem) implements WireRequest {
 
 	@Override
 	public WireRequest refused(Reply problem) {
-		return new GopherWireRequest(this.selector, null, false, false, problem);
+		return new GopherWireRequest(this.selector, null, false, null, problem);
 	}
 
 	@Override
@@ -46,7 +46,7 @@ record GopherWireRequest(String selector, @Nullable String search, boolean bring
 	@Override
 	public @Nullable WireRequest reinterpret(FlowResult result) {
 		SearchInSelector search = SearchInSelector.of(this, result);
-		return (search != null) ? new GopherWireRequest(search.selector(), search.text(), false, false, null) : null;
+		return (search != null) ? new GopherWireRequest(search.selector(), search.text(), false, null, null) : null;
 	}
 
 	@Override

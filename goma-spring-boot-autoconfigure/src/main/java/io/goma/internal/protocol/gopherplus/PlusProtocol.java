@@ -9,6 +9,7 @@ import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
 import io.goma.internal.protocol.WireProtocol;
 import io.goma.internal.protocol.gopher.GopherProtocol;
+import io.goma.internal.protocol.gopher.TypedText;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 
@@ -31,7 +32,8 @@ public final class PlusProtocol implements WireProtocol {
 
 	@Override
 	public @Nullable RequestParser claim(FirstLine line, ProtocolSettings settings) {
-		PlusWireRequest request = (line.problem() == null && line.text().indexOf('\t') >= 0) ? parse(line) : null;
+		PlusWireRequest request = (line.problem() == null && line.text().indexOf('\t') >= 0) ? parse(line, settings)
+				: null;
 		if (request == null) {
 			return null;
 		}
@@ -41,17 +43,20 @@ public final class PlusProtocol implements WireProtocol {
 		MimeType view = request.command().view();
 		boolean maySearch = view != null && !REGISTERED.contains(view.getType())
 				&& line.text().indexOf('\t') == line.text().lastIndexOf('\t');
-		return RequestParser.of(maySearch ? new ViewOrSearch(request, GopherProtocol.parse(line)) : request);
+		return RequestParser.of(maySearch ? new ViewOrSearch(request, GopherProtocol.parse(line, settings)) : request);
 	}
 
-	private static @Nullable PlusWireRequest parse(FirstLine line) {
+	private static @Nullable PlusWireRequest parse(FirstLine line, ProtocolSettings settings) {
 		String[] fields = line.text().split("\t", 5);
 		int last = fields.length - 1;
 		boolean flagged = last >= 2 && (fields[last].equals("0") || fields[last].equals("1"));
 		int at = flagged ? last - 1 : last;
 		PlusWireRequest.Command command = (at <= 2) ? command(fields[at]) : null;
-		return (command != null) ? new PlusWireRequest(fields[0], (at == 2) ? fields[1] : null, true, command,
-				flagged && fields[last].equals("1"), null, !line.terminated(), null) : null;
+		return (command != null)
+				? new PlusWireRequest(fields[0], (at == 2) ? fields[1] : null,
+						at == 2 && TypedText.mayWrite(fields[0], fields[1], settings), command,
+						flagged && fields[last].equals("1"), null, line.terminated() ? null : TypedText.UNENDED, null)
+				: null;
 	}
 
 	private static PlusWireRequest.@Nullable Command command(String field) {

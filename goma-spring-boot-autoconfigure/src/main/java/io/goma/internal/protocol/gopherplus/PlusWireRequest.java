@@ -27,7 +27,7 @@ import org.springframework.util.StringUtils;
 
 /** A Gopher+ request. Its search may write if it came in its own field. */
 record PlusWireRequest(String selector, @Nullable String search, boolean searchMayWrite, Command command,
-		boolean announcesBlock, @Nullable Block block, boolean cutShort,
+		boolean announcesBlock, @Nullable Block block, @Nullable String flaw,
 		@Nullable Reply problem) implements WireRequest {
 
 	static final MimeType PLUS_MENU = new MimeType("application", "gopher+-menu");
@@ -36,7 +36,7 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 			new ViewPreference(MimeTypeUtils.TEXT_PLAIN, 0.5), new ViewPreference(MimeTypeUtils.ALL, 0.1));
 
 	PlusWireRequest withBlock(Block block) {
-		return new PlusWireRequest(this.selector, this.search, false, this.command, true, block, false, null);
+		return new PlusWireRequest(this.selector, this.search, false, this.command, true, block, null, null);
 	}
 
 	@Override
@@ -46,7 +46,7 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 
 	@Override
 	public WireRequest refused(Reply problem) {
-		return new PlusWireRequest(this.selector, null, false, this.command, this.announcesBlock, null, false, problem);
+		return new PlusWireRequest(this.selector, null, false, this.command, this.announcesBlock, null, null, problem);
 	}
 
 	@Override
@@ -99,15 +99,14 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 
 	@Override
 	public boolean bringsInput() {
-		return !this.command.asksAttributes()
-				&& (this.announcesBlock || (this.searchMayWrite && StringUtils.hasText(this.search)));
+		return !this.command.asksAttributes() && (this.announcesBlock || this.searchMayWrite);
 	}
 
 	@Override
 	public @Nullable WireRequest reinterpret(FlowResult result) {
 		SearchInSelector search = SearchInSelector.of(this, result);
 		return (search != null)
-				? new PlusWireRequest(search.selector(), search.text(), false, this.command, false, null, false, null)
+				? new PlusWireRequest(search.selector(), search.text(), false, this.command, false, null, null, null)
 				: null;
 	}
 
