@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 import io.goma.internal.text.Conversions;
+import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.core.convert.ConversionService;
@@ -211,7 +212,7 @@ public final class GopherRequest {
 	/** Leaves out search text, body and credentials, so that it is safe to log. */
 	@Override
 	public String toString() {
-		return method() + " " + MenuText.plain(selector());
+		return method() + " " + MenuText.plain(Urls.withoutSearch(selector()));
 	}
 
 	/** Builds a {@link GopherRequest}, by default a plain Gopher read from loopback. */

@@ -42,9 +42,10 @@ final class AccessLog implements Consumer<CompletedRequest> {
 		GopherRequest request = completed.result().request();
 		AccessEntry entry = completed.request().describe(completed.result());
 		this.lines.add(address(request.remoteAddress().getAddress()) + " - - [" + TIME.format(Instant.now()) + "] \""
-				+ Texts.loggable(entry.method() + " " + Urls.path(request.selector()) + " " + entry.version()) + "\" "
-				+ entry.status() + " " + completed.bytesSent() + " \"" + Texts.loggable(entry.referrer()) + "\" \""
-				+ Texts.loggable(entry.agent()) + "\"");
+				+ Texts.loggable(entry.method() + " " + Urls.path(Urls.withoutSearch(request.selector())) + " "
+						+ entry.version())
+				+ "\" " + entry.status() + " " + completed.bytesSent() + " \"" + Texts.loggable(entry.referrer())
+				+ "\" \"" + Texts.loggable(entry.agent()) + "\"");
 	}
 
 	private String address(InetAddress address) {

@@ -17,8 +17,9 @@ import io.goma.ResourceModule;
 import io.goma.dispatch.Route;
 import io.goma.internal.flow.DecisionPath;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.text.Texts;
 import io.goma.internal.protocol.http.HtmlFrame;
+import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
 import org.springframework.util.MimeTypeUtils;
 import org.springframework.util.StringUtils;
 
@@ -48,7 +49,8 @@ public final class TraceResource implements ResourceFactory, HtmlFrame.Generated
 		if (route == null || !equals(route.resource())) {
 			GopherRequest request = result.request();
 			String title = "%s %s %s %s: %s".formatted(TIME.format(Instant.now()), result.protocolName(),
-					request.method(), Texts.loggable(StringUtils.truncate(request.selector(), 200)), result.outcome());
+					request.method(), Texts.loggable(StringUtils.truncate(Urls.withoutSearch(request.selector()), 200)),
+					result.outcome());
 			this.traces.addFirst(new Trace(++this.count, title, result.path().steps()));
 			if (this.traces.size() > CAPACITY) {
 				this.traces.removeLast();

@@ -23,6 +23,7 @@ import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.WireRequest;
 import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -254,7 +255,7 @@ public final class RequestExecution implements Deadlines.Owner {
 	public void expired() {
 		deadline().reset(this.context.timeoutNanos());
 		if (this.answer == null) {
-			logger.warn("No answer for \"" + Texts.loggable(this.request.selector()) + "\" within "
+			logger.warn("No answer for \"" + Texts.loggable(Urls.withoutSearch(this.request.selector())) + "\" within "
 					+ TimeUnit.NANOSECONDS.toMillis(this.context.timeoutNanos()) + " ms");
 			abort();
 			giveUp(this.run.unanswered(Reply.of(Outcome.TRY_LATER, "No answer in time, try later")));

@@ -86,6 +86,10 @@ public final class Answers {
 		return has(form, USER, Form.Kind.LINE) && has(form, PASSWORD, Form.Kind.PASSWORD);
 	}
 
+	public static boolean asksPassword(Form form) {
+		return form.fields().stream().anyMatch((field) -> field.kind() == Form.Kind.PASSWORD);
+	}
+
 	private static boolean has(Form form, String name, Form.Kind kind) {
 		return form.fields().stream().anyMatch((field) -> field.name().equals(name) && field.kind() == kind);
 	}

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 
 import io.goma.GopherRequest;
 import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
@@ -29,9 +30,8 @@ public final class FailureLog {
 
 	static String log(GopherRequest request, Throwable error) {
 		String id = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
-		logger.error(
-				"Request " + id + " failed: " + request.method() + " \"" + Texts.loggable(request.selector()) + "\"",
-				printable(error));
+		logger.error("Request " + id + " failed: " + request.method() + " \""
+				+ Texts.loggable(Urls.withoutSearch(request.selector())) + "\"", printable(error));
 		return id;
 	}
 

@@ -2,6 +2,8 @@ package io.goma.internal.text;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,8 @@ public final class Urls {
 			"telnet", "xmpp");
 
 	private static final String PATH_PUNCTUATION = "/-._~:@,=+!$()*";
+
+	private static final Pattern SEARCH = Pattern.compile("(?i)[\\t?]|%(?:25)*(?:09|3F)|#011");
 
 	private Urls() {
 	}
@@ -33,6 +37,15 @@ public final class Urls {
 		int colon = url.indexOf(':');
 		boolean allowed = colon > 0 && SCHEMES.contains(url.substring(0, colon).toLowerCase(Locale.ROOT));
 		return allowed ? Texts.percentEncode(url.getBytes(UTF_8), PATH_PUNCTUATION + "%?#&;[]") : null;
+	}
+
+	/**
+	 * A selector up to wherever a client may have put typed text into it. Only this may
+	 * be logged.
+	 */
+	public static String withoutSearch(String selector) {
+		Matcher search = SEARCH.matcher(selector);
+		return search.find() ? selector.substring(0, search.start()) : selector;
 	}
 
 	/** The HTTP path of a selector on this server. It can never name another host. */

@@ -3,6 +3,7 @@ package io.goma.internal.transport;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+
 import javax.net.ssl.SSLEngine;
 
 import io.goma.Outcome;
@@ -31,6 +32,7 @@ import io.netty.util.ReferenceCountUtil;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -352,7 +354,9 @@ final class Connection extends ChannelInboundHandlerAdapter
 		if (!(cause instanceof IOException || cause instanceof DecoderException)) {
 			logger.error("Connection from " + this.client.address() + " failed", cause);
 		}
-		drop(cause);
+		// The message may quote what the client sent.
+		drop((cause instanceof DecoderException) ? NestedExceptionUtils.getMostSpecificCause(cause).getClass().getName()
+				: cause);
 	}
 
 	private void drop(Object reason) {

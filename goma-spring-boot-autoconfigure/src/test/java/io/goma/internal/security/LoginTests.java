@@ -18,6 +18,7 @@ import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.ItemType;
+import io.goma.MenuItem;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.RefusalException;
@@ -125,6 +126,30 @@ class LoginTests {
 				.doesNotContain("hunter");
 		});
 		assertThat(output).contains("/say").doesNotContain("hunter");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "/topics/cats?ann%20hunter2%20x\r\n", "/topics/cats%09ann hunter2 x\t+\r\n",
+			"GET /topics/cats%09ann%20hunter2%20x HTTP/1.0\r\n\r\n",
+			"GET /topics/cats%3Fann+hunter2+x HTTP/1.0\r\n\r\n" })
+	void aLoginInTheSelectorGetsThePromptAndIsRepeatedNowhere(String request, CapturedOutput output) {
+		this.runner.withPropertyValues("goma.access-log.enabled=true", "goma.trace.enabled=true").run((context) -> {
+			GopherTester tester = Applications.tester(context);
+			assertThat(tester.send(request).hasOutcome(Outcome.INPUT_NEEDED).text()).contains("/topics/cats")
+				.doesNotContain("hunter");
+			assertThat(tester.get("/_trace").text()).contains("/topics/cats").doesNotContain("hunter");
+		});
+		assertThat(output).contains("/topics/cats HTTP").doesNotContain("hunter");
+	}
+
+	@Test
+	void aQuestionMarkInAValueStays() {
+		this.runner.run((context) -> {
+			for (String selector : List.of("/topics/why?", "/topics/why%3Fbecause%20so")) {
+				assertThat(Applications.tester(context).get(selector).menu()).extracting(MenuItem::selector)
+					.contains(selector);
+			}
+		});
 	}
 
 	@ParameterizedTest
@@ -247,6 +272,11 @@ class LoginTests {
 		@GopherResource(value = "/upload", method = Method.PUT)
 		String upload(Principal user, byte[] body) {
 			return user.getName() + ": " + new String(body, UTF_8);
+		}
+
+		@GopherResource(value = "/topics/{topic}", method = Method.POST)
+		String post(Principal user, String topic, @SearchText String text) {
+			return topic + ", " + user.getName() + ": " + text;
 		}
 
 		@GopherResource("/open")

@@ -14,6 +14,7 @@ import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
+import io.goma.internal.protocol.SearchInSelector;
 import io.goma.internal.protocol.WireRequest;
 import io.goma.internal.text.Gemtext;
 import org.jspecify.annotations.Nullable;
@@ -113,6 +114,14 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 	@Override
 	public @Nullable Map<String, String> answers(Form form) {
 		return (this.dialog != null && this.dialog.form() != null) ? this.dialog.answers() : null;
+	}
+
+	@Override
+	public @Nullable WireRequest reinterpret(FlowResult result) {
+		SearchInSelector login = SearchInSelector.ofLogin(this, result);
+		return (login != null)
+				? new GeminiRequest(this.dialogs, this.host, login.selector(), null, this.purpose, null, null, null, "")
+				: null;
 	}
 
 	/** A write that a limit turns away keeps its answers, and can be sent again. */

@@ -13,6 +13,7 @@ import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextEncoding;
+import io.goma.internal.protocol.SearchInSelector;
 import io.goma.internal.protocol.WireRequest;
 import org.jspecify.annotations.Nullable;
 

@@ -25,7 +25,9 @@ import io.goma.internal.protocol.HttpStatuses;
 import io.goma.internal.protocol.Notices;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
+import io.goma.internal.protocol.SearchInSelector;
 import io.goma.internal.protocol.WireRequest;
+import io.goma.internal.text.Urls;
 import io.netty.handler.codec.http.DefaultHttpRequest;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
@@ -165,7 +167,7 @@ final class HttpWireRequest implements WireRequest {
 		HttpHeaders headers = this.head.headers();
 		return new AccessEntry(this.head.method().name(), this.head.protocolVersion().text(),
 				(this.rangeStatus != 0 && result.outcome() == Outcome.OK) ? this.rangeStatus : status(result),
-				headers.get("Referer", "-").split("\\?", 2)[0], headers.get("User-Agent", "-"));
+				Urls.withoutSearch(headers.get("Referer", "-")), headers.get("User-Agent", "-"));
 	}
 
 	@Override
@@ -279,19 +281,26 @@ final class HttpWireRequest implements WireRequest {
 
 	/**
 	 * A slash that was encoded once, and found nothing as a slash, may be part of a name.
+	 * A login is no part of one.
 	 */
 	@Override
 	public @Nullable WireRequest reinterpret(FlowResult result) {
+		SearchInSelector login = SearchInSelector.ofLogin(this, result);
+		if (login != null) {
+			return withTarget(Urls.path(login.selector()));
+		}
 		if (result.outcome() != Outcome.NOT_FOUND) {
 			return null;
 		}
 		String[] target = this.head.uri().split("(?=\\?)", 2);
 		String path = ENCODED_SLASH.matcher(target[0]).replaceAll("%252F");
-		return path.equals(target[0]) ? null
-				: new HttpWireRequest(
-						new DefaultHttpRequest(this.head.protocolVersion(), this.head.method(),
-								path + ((target.length > 1) ? target[1] : ""), this.head.headers()),
-						this.body, null, 0);
+		return path.equals(target[0]) ? null : withTarget(path + ((target.length > 1) ? target[1] : ""));
+	}
+
+	private HttpWireRequest withTarget(String target) {
+		return new HttpWireRequest(
+				new DefaultHttpRequest(this.head.protocolVersion(), this.head.method(), target, this.head.headers()),
+				this.body, null, 0);
 	}
 
 	@Override
