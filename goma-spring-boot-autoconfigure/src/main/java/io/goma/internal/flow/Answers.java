@@ -30,10 +30,14 @@ public final class Answers {
 
 	private final Map<String, String> problems = new LinkedHashMap<>();
 
+	/** Whether something was sent, and none of it is an answer. */
+	private final boolean stray;
+
 	static final Answers NONE = new Answers(Form.builder().build(), Map.of());
 
 	private Answers(Form form, Map<String, String> sent) {
 		this.form = form;
+		this.stray = !sent.isEmpty() && questions(form).stream().map(Form.Field::name).noneMatch(sent::containsKey);
 		for (Form.Field field : questions(form)) {
 			String answer = sent.getOrDefault(field.name(), "");
 			this.values.put(field.name(), switch (field.kind()) {
@@ -106,6 +110,14 @@ public final class Answers {
 		for (Form.Field field : questions(this.form)) {
 			field.problem(value(field.name()))
 				.ifPresent((problem) -> this.problems.put(field.name(), field.label() + " " + problem));
+		}
+		List<String> texts = questions(this.form).stream()
+			.filter((field) -> field.kind() != Form.Kind.CHECKBOX)
+			.map(Form.Field::name)
+			.filter((name) -> !name.equals(USER) && !name.equals(PASSWORD))
+			.toList();
+		if (this.stray && !texts.isEmpty() && this.problems.isEmpty()) {
+			this.problems.put("", "The body has none of the form's fields, such as " + texts.get(0));
 		}
 		return this.problems.isEmpty();
 	}

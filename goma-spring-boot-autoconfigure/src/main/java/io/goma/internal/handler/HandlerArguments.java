@@ -9,10 +9,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
+import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Protocol;
 import io.goma.RefusalException;
@@ -25,6 +27,7 @@ import org.springframework.core.DefaultParameterNameDiscoverer;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionException;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
@@ -33,6 +36,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 final class HandlerArguments {
 
 	private static final DefaultParameterNameDiscoverer NAMES = new DefaultParameterNameDiscoverer();
+
+	/** All that the form of a method which takes the body can send. */
+	private static final Pattern BODY_FORM = Pattern
+		.compile("(?=(?:.*&)?body=)(?:(?:user|password|body)=[^&]*+(?:&|\\z)){1,3}");
+
+	private static final Pattern PASSWORD_FIELD = Pattern.compile("(?:^|&)password=");
 
 	private final List<Source> sources = new ArrayList<>();
 
@@ -96,8 +105,7 @@ final class HandlerArguments {
 		}
 		if (type == byte[].class) {
 			this.takesBody = true;
-			return new Source(false, (request) -> request.answers().containsKey("body")
-					? request.answer("body").getBytes(UTF_8) : request.body());
+			return new Source(false, this::body);
 		}
 		if (this.writes && RecordForm.isForm(type)) {
 			RecordForm form = new RecordForm(parameter, this.services);
@@ -107,6 +115,17 @@ final class HandlerArguments {
 		throw new InvalidHandlerException("has a parameter '" + name(parameter) + "' that matches nothing",
 				RecordForm.isForm(type) ? "A record is a form, so give the route a method such as POST."
 						: "Name it as one of the pattern's variables " + this.bindings + ", or mark it @SearchText.");
+	}
+
+	private byte[] body(GopherRequest request) {
+		if (!request.answers().containsKey("body")) {
+			return request.body();
+		}
+		if (this.fields.isEmpty() && isFormTyped(request) && request.protocol() == Protocol.HTTP
+				&& !BODY_FORM.matcher(bytesAsText(request)).matches()) {
+			throw new InvalidAnswersException("", "Send the fields user, password and body, or log in with Basic");
+		}
+		return request.answer("body").getBytes(UTF_8);
 	}
 
 	private Source binding(MethodParameter parameter) {
@@ -174,7 +193,33 @@ final class HandlerArguments {
 
 	/** The form of a write, in the request's language. */
 	@Nullable Form form(GopherRequest request) {
-		return buildForm(this.asksUser && !skipsLogin(request));
+		return buildForm(this.asksUser && !isUpload(request) && !skipsLogin(request));
+	}
+
+	/**
+	 * Whether an HTTP body is the content itself. Its type cannot tell, since curl calls
+	 * any body a form. One that may hold the only password is never content.
+	 */
+	private boolean isUpload(GopherRequest request) {
+		if (!this.takesBody || !this.fields.isEmpty() || request.protocol() != Protocol.HTTP
+				|| request.search().isPresent()) {
+			return false;
+		}
+		String body = bytesAsText(request);
+		if (!isFormTyped(request)) {
+			return !body.isEmpty();
+		}
+		boolean hasPassword = PASSWORD_FIELD.matcher(body).find();
+		return BODY_FORM.matcher(body).matches() ? !hasPassword && request.method() != Method.POST
+				: !hasPassword || request.credentials().isPresent();
+	}
+
+	private static boolean isFormTyped(GopherRequest request) {
+		return request.bodyType().filter((type) -> type.getSubtype().equals("x-www-form-urlencoded")).isPresent();
+	}
+
+	private static String bytesAsText(GopherRequest request) {
+		return new String(request.body(), ISO_8859_1);
 	}
 
 	/**
@@ -182,8 +227,7 @@ final class HandlerArguments {
 	 * it cannot, as in one typed line or a raw body, the form has none.
 	 */
 	private boolean skipsLogin(GopherRequest request) {
-		boolean raw = request.protocol() == Protocol.HTTP && this.fields.isEmpty()
-				&& request.bodyType().filter((type) -> type.getSubtype().equals("x-www-form-urlencoded")).isEmpty();
+		boolean raw = request.protocol() == Protocol.HTTP && this.fields.isEmpty() && !isFormTyped(request);
 		boolean typed = request.protocol() == Protocol.GOPHER || request.search().isPresent();
 		return (raw || typed) && (request.credentials().isPresent() || CurrentUser.get() != null);
 	}

@@ -142,6 +142,31 @@ class LoginTests {
 		assertThat(output).contains("/topics/cats HTTP").doesNotContain("hunter");
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "hello", "a=b&c=d+e%20", "body=x", "user=a&password=b" })
+	void anUploadThatCurlCallsAFormIsStoredAsItWasSent(String body) {
+		this.runner.run((context) -> assertThat(Applications.tester(context)
+			.send(Wire.http("PUT", "/upload", body, Applications.FORM, basic("ann:hunter2")))
+			.text()).endsWith("\r\nann: " + body));
+	}
+
+	@Test
+	void anUploadsFormStillWorksAndABodyThatAnswersNothingIsRefused() {
+		this.runner.run((context) -> {
+			GopherTester tester = Applications.tester(context);
+			tester.send(Wire.http("POST", "/upload", "user=ann&password=hunter2&body=a+b", Applications.FORM))
+				.containsText("ann: a b");
+			tester
+				.send(Wire.http("POST", "/upload", "user=&password=&body=a+b", Applications.FORM, basic("ann:hunter2")))
+				.containsText("ann: a b");
+			tester.send(Wire.http("POST", "/upload", "user=ann&password=hunter2&text=lost", Applications.FORM))
+				.hasOutcome(Outcome.INVALID_ANSWERS);
+			tester.send(Wire.http("PUT", "/note", "hello", Applications.FORM))
+				.hasOutcome(Outcome.INVALID_ANSWERS)
+				.containsText("none of the form's fields, such as text");
+		});
+	}
+
 	@Test
 	void aQuestionMarkInAValueStays() {
 		this.runner.run((context) -> {
@@ -277,6 +302,11 @@ class LoginTests {
 		@GopherResource(value = "/topics/{topic}", method = Method.POST)
 		String post(Principal user, String topic, @SearchText String text) {
 			return topic + ", " + user.getName() + ": " + text;
+		}
+
+		@GopherResource(value = "/note", method = Method.PUT)
+		String note(@SearchText Optional<String> text) {
+			return text.orElse("");
 		}
 
 		@GopherResource("/open")

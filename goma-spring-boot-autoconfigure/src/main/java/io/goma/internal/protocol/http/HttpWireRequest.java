@@ -222,8 +222,8 @@ final class HttpWireRequest implements WireRequest {
 	 */
 	@Override
 	public @Nullable String typed() {
-		Map<String, String> fields = isFormPost() ? fields() : null;
-		return (fields != null && fields.size() == 1) ? fields.get("q") : null;
+		String posted = isFormPost() ? new String(this.body, ISO_8859_1) : "";
+		return (posted.startsWith("q=") && posted.indexOf('&') < 0) ? HttpFields.parameters(posted).get("q") : null;
 	}
 
 	@Override
