@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -51,10 +52,9 @@ public final class Answers {
 	/**
 	 * Returns the answers that a request brings, or null if its input is something else.
 	 */
-	static @Nullable Answers read(Form form, FlowRequest incoming, boolean mayBeTyped) {
+	static @Nullable Answers read(Form form, FlowRequest incoming, @Nullable String typed) {
 		Map<String, String> sent = incoming.answers(form);
-		String typed = incoming.typed();
-		if (mayBeTyped && typed != null
+		if (typed != null
 				&& (sent == null || questions(form).stream().map(Form.Field::name).noneMatch(sent::containsKey))) {
 			sent = split(typed, questions(form));
 		}
@@ -71,6 +71,17 @@ public final class Answers {
 			sent.put(questions.get(i).name(), words[i]);
 		}
 		return sent;
+	}
+
+	/**
+	 * A typed line without the client's own user and password, if it starts with them.
+	 */
+	static String withoutLogin(String typed, Credentials own) {
+		String password = own.password().orElse("");
+		Matcher login = Pattern
+			.compile("\\s*+" + Pattern.quote(own.user()) + "\\s++" + Pattern.quote(password.strip()) + "(?:\\s++|\\z)")
+			.matcher(typed);
+		return (!password.isBlank() && login.lookingAt()) ? typed.substring(login.end()) : typed;
 	}
 
 	private static String checkbox(String answer) {

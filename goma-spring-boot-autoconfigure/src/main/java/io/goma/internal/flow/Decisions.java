@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 import io.goma.Content;
+import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.Method;
@@ -140,10 +141,16 @@ final class Decisions {
 			throw new BadInputException(flaw);
 		}
 		Form form = form();
+		String typed = standsForMethod() ? this.incoming.typed() : null;
+		Credentials own = this.incoming.credentials();
+		if (typed != null && own != null && (form == null || !Answers.asksPassword(form))) {
+			typed = Answers.withoutLogin(typed, own);
+			attachTyped(typed);
+		}
 		// To a module, the body of a PUT is content even where it looks like answers.
 		boolean content = (this.incoming.method() == Method.PUT || this.incoming.method() == Method.DELETE)
 				&& !(this.module instanceof HandlerModule);
-		this.answers = (form != null && !content) ? Answers.read(form, this.incoming, standsForMethod()) : null;
+		this.answers = (form != null && !content) ? Answers.read(form, this.incoming, typed) : null;
 		if (this.answers != null) {
 			this.request = this.answers.addTo(this.request);
 		}
@@ -386,14 +393,18 @@ final class Decisions {
 		String typed = this.incoming.typed();
 		byte[] body = this.incoming.body();
 		if (typed != null && this.route.method().isWrite()) {
-			this.request = this.request.mutate()
-				.search(typed)
-				.body(typed.getBytes(UTF_8), MimeTypeUtils.TEXT_PLAIN)
-				.build();
+			attachTyped(typed);
 		}
 		else if (body != null) {
 			this.request = this.request.mutate().body(body, this.incoming.bodyType()).build();
 		}
+	}
+
+	private void attachTyped(String typed) {
+		this.request = this.request.mutate()
+			.search(typed)
+			.body(typed.getBytes(UTF_8), MimeTypeUtils.TEXT_PLAIN)
+			.build();
 	}
 
 	boolean hasWritten() {

@@ -3,7 +3,9 @@ package io.goma.internal.handler;
 import java.security.Principal;
 import java.util.function.Supplier;
 
+import io.goma.Credentials;
 import io.goma.Outcome;
+import io.goma.internal.flow.LoginCheck;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authentication.AnonymousAuthenticationToken;
@@ -45,6 +47,13 @@ final class CurrentUser {
 		SecurityContextHolder.setDeferredContext(SingletonSupplier.of(() -> (login.get().getAuthentication() != null)
 				? login.get() : new SecurityContextImpl(new AnonymousAuthenticationToken("goma", "anonymousUser",
 						AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS")))));
+	}
+
+	/** Whether the first two words of a line are a user and that user's password. */
+	static boolean startsWithLogin(String line) {
+		String[] words = line.strip().split("\\s+", 3);
+		return words.length > 1 && SecurityContextHolder.getContext() instanceof LoginCheck logins
+				&& logins.isLogin(Credentials.of(words[0], words[1]));
 	}
 
 	/** The refusal that one of Spring Security's exceptions stands for, if any. */

@@ -224,12 +224,14 @@ final class HandlerArguments {
 
 	/**
 	 * A client that has shown who it is some other way may leave the login blank. Where
-	 * it cannot, as in one typed line or a raw body, the form has none.
+	 * it cannot, as in one typed line or a raw body, the form has none, unless the line
+	 * starts with one all the same.
 	 */
 	private boolean skipsLogin(GopherRequest request) {
 		boolean raw = request.protocol() == Protocol.HTTP && this.fields.isEmpty() && !isFormTyped(request);
 		boolean typed = request.protocol() == Protocol.GOPHER || request.search().isPresent();
-		return (raw || typed) && (request.credentials().isPresent() || CurrentUser.get() != null);
+		return (raw || typed) && (request.credentials().isPresent() || CurrentUser.get() != null)
+				&& !(request.method().isWrite() && request.search().filter(CurrentUser::startsWithLogin).isPresent());
 	}
 
 	private @Nullable Form buildForm(boolean login) {

@@ -3,6 +3,7 @@ package io.goma.internal.security;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+
 import javax.naming.InvalidNameException;
 import javax.naming.ldap.LdapName;
 
@@ -24,6 +25,7 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.security.core.userdetails.UsernameNotFoundException;
 import org.springframework.security.crypto.password.PasswordEncoder;
 
 /**
@@ -65,6 +67,15 @@ record CredentialsChecker(AuthenticationManager manager, @Nullable UserDetailsSe
 	@Nullable Authentication byPassword(Credentials credentials) {
 		return check(() -> this.manager.authenticate(UsernamePasswordAuthenticationToken
 			.unauthenticated(credentials.user(), credentials.password().orElseThrow())));
+	}
+
+	boolean knows(String name) {
+		try {
+			return this.users != null && this.users.loadUserByUsername(name) != null;
+		}
+		catch (UsernameNotFoundException ex) {
+			return false;
+		}
 	}
 
 	/** The trust store has accepted the certificate, so its common name is the user's. */

@@ -8,6 +8,7 @@ import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowChain;
+import io.goma.internal.flow.LoginCheck;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.security.authentication.AuthenticationManager;
@@ -52,7 +53,7 @@ public final class LoginInterceptor implements GopherInterceptor {
 		return true;
 	}
 
-	private final class LazyLogin implements SecurityContext {
+	private final class LazyLogin implements SecurityContext, LoginCheck {
 
 		private final transient FlowChain chain;
 
@@ -70,16 +71,31 @@ public final class LoginInterceptor implements GopherInterceptor {
 
 		@Override
 		public synchronized @Nullable Authentication getAuthentication() {
-			GopherRequest request = this.chain.request();
-			Credentials credentials = request.credentials().orElse(null);
+			Credentials credentials = this.chain.request().credentials().orElse(null);
 			if (!this.setByApplication && credentials != null && !credentials.equals(this.checked)) {
-				CredentialsChecker checker = LoginInterceptor.this.checker.get();
-				this.user = credentials.certificate().isPresent() ? checker.byCertificate(credentials)
-						: LoginInterceptor.this.throttle.attempt(request.remoteAddress().getAddress(),
-								() -> checker.byPassword(credentials));
+				this.user = credentials.certificate().isPresent()
+						? LoginInterceptor.this.checker.get().byCertificate(credentials) : byPassword(credentials);
 				this.checked = credentials;
 			}
 			return this.user;
+		}
+
+		/**
+		 * A wrong guess counts as any other does, so only a name that may be a user's is
+		 * tried.
+		 */
+		@Override
+		public boolean isLogin(Credentials credentials) {
+			CredentialsChecker checker = LoginInterceptor.this.checker.get();
+			Authentication current = getAuthentication();
+			return (checker.knows(credentials.user())
+					|| (current != null && current.getName().equals(credentials.user())))
+					&& byPassword(credentials) != null;
+		}
+
+		private @Nullable Authentication byPassword(Credentials credentials) {
+			return LoginInterceptor.this.throttle.attempt(this.chain.request().remoteAddress().getAddress(),
+					() -> LoginInterceptor.this.checker.get().byPassword(credentials));
 		}
 
 		@Override

@@ -33,6 +33,7 @@ import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
 import org.springframework.boot.ssl.SslBundles;
@@ -102,7 +103,7 @@ class LoginTests {
 					.containsText("root: hi");
 				tester.send(Wire.http("PUT", "/upload", "raw", basic("ann:hunter2"))).containsText("ann: raw");
 				tester.search("/upload", "ann hunter2 typed").containsText("ann: typed");
-				for (String request : List.of("/say\ttwo words\r\n",
+				for (String request : List.of("/say\ttwo words\r\n", "/say\tclient none two words\r\n",
 						"/say\t+\t1\r\n+-1\r\n\r\n\r\ntwo words\r\n.\r\n")) {
 					try (Wire wire = Certificates.connect(context.getBean(GopherServer.class),
 							Certificates.bundle("client", "server"))) {
@@ -165,6 +166,15 @@ class LoginTests {
 				.hasOutcome(Outcome.INVALID_ANSWERS)
 				.containsText("none of the form's fields, such as text");
 		});
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "/say, ann hunter2 hi there, ann: hi there", "/upload, ann hunter2 hi, ann: hi",
+			"/say, root toor hi, root: hi", "/say, ann is here, ann: ann is here", "/note, ann hunter2 hi, hi" })
+	void aLoginThatIsTypedBesideBasicIsNoPartOfTheText(String selector, String typed, String stored) {
+		this.runner.run((context) -> assertThat(Applications.tester(context)
+			.send(Wire.http("POST", selector, "q=" + typed.replace(' ', '+'), Applications.FORM, basic("ann:hunter2")))
+			.text()).endsWith("\r\n" + stored));
 	}
 
 	@Test
