@@ -3,6 +3,7 @@ package io.goma.internal.security;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import javax.naming.InvalidNameException;
 import javax.naming.ldap.LdapName;
@@ -32,16 +33,18 @@ import org.springframework.security.crypto.password.PasswordEncoder;
  * Asks the application's own beans who some credentials belong to.
  *
  * @param manager checks passwords
- * @param users knows the authorities of a certificate's holder
+ * @param stores know a certificate's holder: the one bean that is meant, or else all
  */
-record CredentialsChecker(AuthenticationManager manager, @Nullable UserDetailsService users) {
+record CredentialsChecker(AuthenticationManager manager, List<UserDetailsService> stores) {
 
 	private static final Log logger = LogFactory.getLog(CredentialsChecker.class);
 
 	static CredentialsChecker of(ListableBeanFactory beans) {
 		UserDetailsService users = beans.getBeanProvider(UserDetailsService.class).getIfUnique();
 		return new CredentialsChecker(
-				beans.getBeanProvider(AuthenticationManager.class).getIfUnique(() -> manager(beans, users)), users);
+				beans.getBeanProvider(AuthenticationManager.class).getIfUnique(() -> manager(beans, users)),
+				(users != null) ? List.of(users)
+						: beans.getBeanProvider(UserDetailsService.class).orderedStream().toList());
 	}
 
 	private static AuthenticationManager manager(ListableBeanFactory beans, @Nullable UserDetailsService users) {
@@ -70,25 +73,39 @@ record CredentialsChecker(AuthenticationManager manager, @Nullable UserDetailsSe
 	}
 
 	boolean knows(String name) {
-		try {
-			return this.users != null && this.users.loadUserByUsername(name) != null;
-		}
-		catch (UsernameNotFoundException ex) {
-			return false;
-		}
+		return !accounts(name).isEmpty();
 	}
 
-	/** The trust store has accepted the certificate, so its common name is the user's. */
+	private List<UserDetails> accounts(String name) {
+		return this.stores.stream().flatMap((store) -> {
+			try {
+				return Stream.ofNullable(store.loadUserByUsername(name));
+			}
+			catch (UsernameNotFoundException ex) {
+				return Stream.empty();
+			}
+		}).toList();
+	}
+
+	/**
+	 * The trust store has accepted the certificate, so its common name is the user's. A
+	 * name that several stores know must be in good standing in each, and gets the
+	 * authorities of none.
+	 */
 	@Nullable Authentication byCertificate(Credentials credentials) {
 		String name = commonName(credentials.user());
-		UserDetailsService users = this.users;
-		if (users == null) {
+		if (this.stores.isEmpty()) {
 			return UsernamePasswordAuthenticationToken.authenticated(name, null, List.of());
 		}
 		return check(() -> {
-			UserDetails user = users.loadUserByUsername(name);
-			new AccountStatusUserDetailsChecker().check(user);
-			return UsernamePasswordAuthenticationToken.authenticated(user, null, user.getAuthorities());
+			List<UserDetails> accounts = accounts(name);
+			if (accounts.isEmpty()) {
+				throw new UsernameNotFoundException("No store has this user");
+			}
+			accounts.forEach(new AccountStatusUserDetailsChecker()::check);
+			UserDetails user = accounts.get(0);
+			return UsernamePasswordAuthenticationToken.authenticated(user, null,
+					(accounts.size() == 1) ? user.getAuthorities() : List.of());
 		});
 	}
 

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 
 import io.goma.Content;
 import io.goma.GopherExceptionHandler;
@@ -175,6 +176,25 @@ class LoginTests {
 		this.runner.run((context) -> assertThat(Applications.tester(context)
 			.send(Wire.http("POST", selector, "q=" + typed.replace(' ', '+'), Applications.FORM, basic("ann:hunter2")))
 			.text()).endsWith("\r\n" + stored));
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "client, true, 3Unauthorized", "client, false, client: hi", "friend, true, 3Unauthorized",
+			"friend, false, friend: hi", "visitor, false, 3Unauthorized" })
+	void withTwoStoresACertificatesHolderMustBeKnownAndDisabledInNeither(String name, boolean disabled, String reply) {
+		this.runner
+			.withBean("more", UserDetailsService.class,
+					() -> new InMemoryUserDetailsManager(Stream.of("client", "friend")
+						.map((each) -> User.withUsername(each).password("x").disabled(disabled).build())
+						.toList()))
+			.withBean(SslBundles.class, () -> new DefaultSslBundleRegistry("b", Certificates.bundle("server", name)))
+			.withPropertyValues("goma.server.ssl.bundle=b", "goma.server.ssl.client-auth=want")
+			.run((context) -> {
+				try (Wire wire = Certificates.connect(context.getBean(GopherServer.class),
+						Certificates.bundle(name, "server"))) {
+					assertThat(wire.send("/say\thi\r\n").readAll()).contains(reply);
+				}
+			});
 	}
 
 	@Test
