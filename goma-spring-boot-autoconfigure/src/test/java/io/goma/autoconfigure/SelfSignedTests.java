@@ -8,6 +8,7 @@ import java.security.KeyStore;
 import java.security.MessageDigest;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +18,10 @@ import javax.net.ssl.SSLSocket;
 
 import io.goma.GopherRequest;
 import io.goma.GopherResource;
+import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.RefusalException;
+import io.goma.SearchText;
 import io.goma.server.GopherServer;
 import io.goma.testing.Certificates;
 import io.goma.testing.TlsEngine;
@@ -150,6 +153,11 @@ class SelfSignedTests {
 			return request.clientFingerprint().orElse("none") + " " + request.credentials().isPresent();
 		}
 
+		@GopherResource(value = "/sign", method = Method.POST)
+		String sign(GopherRequest request, @SearchText String text) {
+			return text + " by " + who(request);
+		}
+
 		@GopherResource("/locked")
 		String locked() {
 			throw new RefusalException(Outcome.UNAUTHORIZED, "No");
@@ -185,6 +193,26 @@ class SelfSignedTests {
 	void aVisitorsCertificateThatIsOutOfDateGets62(String name) {
 		selfSigned().run((context) -> assertThat(visit(context, name, "/"))
 			.contains("62 Your certificate has expired, or is not valid yet\r\n"));
+	}
+
+	@Test
+	void aDialogAndItsReceiptBelongToTheCertificateThatBeganThem() {
+		selfSigned().run((context) -> {
+			for (String owner : Arrays.asList(null, "visitor")) {
+				List<String> others = Arrays.asList("friend", (owner == null) ? "visitor" : null);
+				String prompt = visit(context, owner, "/sign").get(1).toString().substring(3).strip();
+				assertThat(visit(context, owner, prompt)).contains("10 Text\r\n");
+				for (String other : others) {
+					assertThat(visit(context, other, prompt + "?theirs")).contains("30 /sign\r\n");
+				}
+				String receipt = visit(context, owner, prompt + "?mine").get(1).toString().substring(3).strip();
+				for (String other : others) {
+					assertThat(visit(context, other, receipt)).contains("30 /sign\r\n");
+				}
+				assertThat(visit(context, owner, receipt).get(1)).asString()
+					.contains("mine by " + ((owner != null) ? fingerprint(owner) : "none"));
+			}
+		});
 	}
 
 }

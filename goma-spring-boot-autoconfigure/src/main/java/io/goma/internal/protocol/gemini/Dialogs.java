@@ -50,7 +50,7 @@ final class Dialogs {
 		this.random.nextBytes(token);
 		Dialog dialog = Dialog.of(HexFormat.of().formatHex(token), visitor(result.peer()), result.request().selector(),
 				result.facts().form(), result.request().method());
-		Deque<String> own = this.tokens.get(dialog.visitor(), (visitor) -> new ArrayDeque<>());
+		Deque<String> own = this.tokens.get(network(result.peer()), (visitor) -> new ArrayDeque<>());
 		own.add(dialog.token());
 		if (own.size() > MAX_PER_VISITOR) {
 			this.dialogs.invalidate(own.remove());
@@ -58,8 +58,13 @@ final class Dialogs {
 		return keep(dialog);
 	}
 
-	/** An IPv6 client changes its address now and then, within its /64. */
+	/** Several people may share an address, and each may have several certificates. */
 	private static String visitor(Peer peer) {
+		return network(peer) + " " + peer.fingerprint();
+	}
+
+	/** An IPv6 client changes its address now and then, within its /64. */
+	private static String network(Peer peer) {
 		byte[] address = peer.address().getAddress().getAddress();
 		return HexFormat.of().formatHex(address, 0, Math.min(address.length, 8));
 	}
