@@ -19,26 +19,27 @@ import org.springframework.util.StringUtils;
  * URL of its own, so that a reload cannot answer the next question.
  *
  * @param token what names it in URLs
- * @param visitor whose it is
+ * @param owner whose it is
  * @param selector where it writes
- * @param form its questions, or null if it takes one line of text
+ * @param hasForm whether it has a form, and does not take one line of text. The form
+ * itself cannot be weighed, and so is not kept
  * @param step how many times its URL has changed
  * @param prompted whether this step's prompt has been sent
  * @param open the questions that are left, each with its prompt
  * @param answers the answers so far
  * @param receipt the reply to the write, in gemtext, once it is made
  */
-record Dialog(String token, String visitor, String selector, @Nullable Form form, int step, boolean prompted,
+record Dialog(String token, Dialogs.Owner owner, String selector, boolean hasForm, int step, boolean prompted,
 		List<Question> open, Map<String, String> answers, @Nullable String receipt) {
 
 	/** The name of the answer to a write that has no questions. */
 	private static final String TEXT = "";
 
-	static Dialog of(String token, String visitor, String selector, @Nullable Form form, Method method) {
+	static Dialog of(String token, Dialogs.Owner owner, String selector, @Nullable Form form, Method method) {
 		List<Question> questions = (form != null) ? questions(form, Map.of()) : List.of();
 		String plain = (method == Method.DELETE) ? "Type anything to delete"
 				: ((form != null) ? "Type anything to go on" : "Type your text");
-		return new Dialog(token, visitor, selector, form, 1, false,
+		return new Dialog(token, owner, selector, form != null, 1, false,
 				questions.isEmpty() ? List.of(new Question(TEXT, "10 " + plain, "")) : questions, Map.of(), null);
 	}
 
@@ -80,11 +81,11 @@ record Dialog(String token, String visitor, String selector, @Nullable Form form
 	}
 
 	@Nullable String typed() {
-		return (this.form == null) ? this.answers.get(TEXT) : null;
+		return !this.hasForm ? this.answers.get(TEXT) : null;
 	}
 
 	Dialog asking() {
-		return new Dialog(this.token, this.visitor, this.selector, this.form, this.step, true, this.open, this.answers,
+		return new Dialog(this.token, this.owner, this.selector, this.hasForm, this.step, true, this.open, this.answers,
 				null);
 	}
 
@@ -97,27 +98,36 @@ record Dialog(String token, String visitor, String selector, @Nullable Form form
 		Map<String, String> answers = new HashMap<>(this.answers);
 		answers.put(question.name(), answer.isBlank() ? question.initial() : answer);
 		boolean last = this.open.size() == 1;
-		return new Dialog(this.token, this.visitor, this.selector, this.form, this.step + (last ? 0 : 1), last,
-				last ? this.open : this.open.subList(1, this.open.size()), answers, null);
+		return new Dialog(this.token, this.owner, this.selector, this.hasForm, this.step + (last ? 0 : 1), last,
+				last ? this.open : List.copyOf(this.open.subList(1, this.open.size())), answers, null);
 	}
 
 	Dialog askingAgain(Answers refused) {
-		return new Dialog(this.token, this.visitor, this.selector, refused.form(), this.step + 1, false,
+		return new Dialog(this.token, this.owner, this.selector, true, this.step + 1, false,
 				questions(refused.form(), refused.problems()), this.answers, null);
 	}
 
 	Dialog done(String receipt) {
-		return new Dialog(this.token, this.visitor, this.selector, null, this.step + 1, false, List.of(), Map.of(),
+		return new Dialog(this.token, this.owner, this.selector, false, this.step + 1, false, List.of(), Map.of(),
 				receipt);
 	}
 
 	/** Roughly the bytes of heap that it takes. */
 	int weight() {
-		return 1024 + 2 * (this.selector.length() + Objects.toString(this.receipt, "").length()
-				+ this.answers.values().stream().mapToInt(String::length).sum()
+		return 1024 + weight(this.selector) + weight(Objects.toString(this.receipt, ""))
+				+ this.answers.entrySet()
+					.stream()
+					.mapToInt((answer) -> weight(answer.getKey()) + weight(answer.getValue()))
+					.sum()
 				+ this.open.stream()
-					.mapToInt((question) -> 200 + question.header().length() + question.initial().length())
-					.sum());
+					.mapToInt((question) -> weight(question.name()) + weight(question.header())
+							+ weight(question.initial()))
+					.sum();
+	}
+
+	/** A string, with its share of the object that holds it. */
+	private static int weight(String text) {
+		return 80 + 2 * text.length();
 	}
 
 	record Question(String name, String header, String initial) {

@@ -2,9 +2,11 @@ package io.goma.internal.protocol.gemini;
 
 import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -14,6 +16,7 @@ import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.text.Gemtext;
 import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The dialogs of one listener. Any page can link to a URL with a query, so an answer
@@ -26,61 +29,61 @@ final class Dialogs {
 
 	private static final int MAX_BYTES = 8 * 1024 * 1024;
 
-	private static final int MAX_PER_VISITOR = 16;
-
-	private static final int MAX_VISITORS = 5000;
+	private static final int MAX_PER_NETWORK = 16;
 
 	private final SecureRandom random = new SecureRandom();
 
-	private final Cache<String, Dialog> dialogs = Caffeine.newBuilder()
+	/** The dialogs of each network, with the one that was last used at the end. */
+	private final Cache<String, List<Kept>> networks = Caffeine.newBuilder()
 		.expireAfterWrite(LIFETIME)
 		.maximumWeight(MAX_BYTES)
-		.<String, Dialog>weigher((token, dialog) -> dialog.weight())
+		.<String, List<Kept>>weigher((network, kept) -> weight(kept))
 		.executor(Runnable::run)
 		.build();
 
-	private final Cache<String, Deque<String>> tokens = Caffeine.newBuilder()
-		.expireAfterAccess(LIFETIME)
-		.maximumSize(MAX_VISITORS)
-		.executor(Runnable::run)
-		.build();
-
-	synchronized Dialog begin(FlowResult result) {
+	Dialog begin(FlowResult result) {
 		byte[] token = new byte[16];
 		this.random.nextBytes(token);
-		Dialog dialog = Dialog.of(HexFormat.of().formatHex(token), visitor(result.peer()), result.request().selector(),
-				result.facts().form(), result.request().method());
-		Deque<String> own = this.tokens.get(network(result.peer()), (visitor) -> new ArrayDeque<>());
-		own.add(dialog.token());
-		if (own.size() > MAX_PER_VISITOR) {
-			this.dialogs.invalidate(own.remove());
+		return keep(Dialog.of(HexFormat.of().formatHex(token), Owner.of(result.peer()), result.request().selector(),
+				result.facts().form(), result.request().method()));
+	}
+
+	synchronized Dialog keep(Dialog dialog) {
+		List<Kept> kept = others(dialog);
+		kept.add(new Kept(dialog, dialog.weight(), System.nanoTime()));
+		while (kept.size() > MAX_PER_NETWORK || (kept.size() > 1 && weight(kept) > MAX_BYTES / 4)) {
+			kept.remove(0);
 		}
-		return keep(dialog);
-	}
-
-	/** Several people may share an address, and each may have several certificates. */
-	private static String visitor(Peer peer) {
-		return network(peer) + " " + peer.fingerprint();
-	}
-
-	/** An IPv6 client changes its address now and then, within its /64. */
-	private static String network(Peer peer) {
-		byte[] address = peer.address().getAddress().getAddress();
-		return HexFormat.of().formatHex(address, 0, Math.min(address.length, 8));
-	}
-
-	Dialog keep(Dialog dialog) {
-		this.dialogs.put(dialog.token(), dialog);
+		this.networks.put(dialog.owner().network(), kept);
 		return dialog;
+	}
+
+	private static int weight(List<Kept> kept) {
+		return 256 + kept.stream().mapToInt(Kept::weight).sum();
+	}
+
+	private Stream<Kept> of(Owner owner) {
+		return this.networks.asMap()
+			.getOrDefault(owner.network(), List.of())
+			.stream()
+			.filter((kept) -> System.nanoTime() - kept.since() < LIFETIME.toNanos());
+	}
+
+	private List<Kept> others(Dialog dialog) {
+		return of(dialog.owner()).filter((kept) -> !kept.dialog().token().equals(dialog.token()))
+			.collect(Collectors.toCollection(ArrayList::new));
 	}
 
 	/** Takes a dialog a step further, and returns the write if that was its last. */
 	synchronized GeminiRequest resume(GeminiRequest request, String parameter, Peer peer) {
 		String[] tokenAndStep = parameter.split("-", 2);
-		Dialog dialog = this.dialogs.getIfPresent(tokenAndStep[0]);
+		Owner owner = Owner.of(peer);
+		Dialog dialog = of(owner).map(Kept::dialog)
+			.filter((each) -> each.token().equals(tokenAndStep[0]))
+			.findFirst()
+			.orElse(null);
 		GeminiRequest waiting = GeminiRequest.ended(request.selector(), Reply.of(Outcome.INPUT_NEEDED));
-		if (dialog == null || !dialog.visitor().equals(visitor(peer))
-				|| !dialog.selector().equals(request.selector())) {
+		if (dialog == null || !dialog.owner().equals(owner) || !dialog.selector().equals(request.selector())) {
 			return waiting.withHeader("30 " + Urls.path(request.selector()));
 		}
 		String answer = request.search();
@@ -91,15 +94,34 @@ final class Dialogs {
 			return GeminiRequest.ended(request.selector(), Reply.of(Outcome.DONE))
 				.withPage("20 " + Gemtext.TYPE, dialog.receipt());
 		}
-		if (answer == null || (answer.isBlank() && dialog.form() == null)) {
+		if (answer == null || (answer.isBlank() && !dialog.hasForm())) {
 			return waiting.withHeader(keep(dialog.asking()).open().get(0).header());
 		}
 		Dialog next = dialog.answered(answer);
 		if (next.step() != dialog.step()) {
 			return waiting.withHeader("30 " + keep(next).url());
 		}
-		this.dialogs.invalidate(dialog.token());
+		this.networks.put(owner.network(), others(dialog));
 		return request.completing(next);
+	}
+
+	/**
+	 * Whose a dialog is. Several people may share an address.
+	 *
+	 * @param network an IPv4 address, or the /64 within which an IPv6 client changes its
+	 * address
+	 * @param fingerprint that of the client's certificate
+	 */
+	record Owner(String network, @Nullable String fingerprint) {
+
+		static Owner of(Peer peer) {
+			byte[] address = peer.address().getAddress().getAddress();
+			return new Owner(HexFormat.of().formatHex(address, 0, Math.min(address.length, 8)), peer.fingerprint());
+		}
+
+	}
+
+	private record Kept(Dialog dialog, int weight, long since) {
 	}
 
 }

@@ -1,0 +1,40 @@
+package io.goma.internal.protocol.gemini;
+
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.util.stream.IntStream;
+
+import io.goma.Form;
+import io.goma.Method;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class DialogsTests {
+
+	private static long liveHeap() {
+		System.gc();
+		return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+	}
+
+	private static Dialog begin(Dialogs dialogs, int visitor, int fields) {
+		Form.Builder form = Form.builder();
+		IntStream.range(0, fields)
+			.forEach((i) -> form.line("field" + i, "Label " + i).check((answer) -> true, "is wrong".repeat(100 + i)));
+		return dialogs.keep(Dialog.of("token" + visitor, new Dialogs.Owner("network" + visitor / 16, null), "/form",
+				form.build(), Method.POST));
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "3000, 60", "80000, 1" })
+	void dialogsKeepNoMoreThanEightMegabytes(int count, int fields) {
+		Dialogs dialogs = new Dialogs();
+		begin(dialogs, 0, fields);
+		long before = liveHeap();
+		IntStream.range(0, count).forEach((visitor) -> begin(dialogs, visitor, fields));
+		assertThat(liveHeap() - before).isBetween(1L << 20, 8L << 20);
+		Reference.reachabilityFence(dialogs);
+	}
+
+}
