@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** What a client answered to a form, and what is wrong with it. */
 public final class Answers {
 
-	private static final String USER = "user";
+	public static final String USER = "user";
 
-	private static final String PASSWORD = "password";
+	public static final String PASSWORD = "password";
 
 	private static final Pattern BLANKS = Pattern.compile("\\s+");
 
@@ -97,7 +97,7 @@ public final class Answers {
 		return form.fields().stream().filter((field) -> field.kind() != Form.Kind.NOTE).toList();
 	}
 
-	static boolean asksCredentials(Form form) {
+	public static boolean asksCredentials(Form form) {
 		return has(form, USER, Form.Kind.LINE) && has(form, PASSWORD, Form.Kind.PASSWORD);
 	}
 

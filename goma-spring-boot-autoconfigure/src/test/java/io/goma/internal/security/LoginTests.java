@@ -198,6 +198,23 @@ class LoginTests {
 	}
 
 	@Test
+	void aWrongPasswordInAGeminiFormIsAskedForAgainAndTheTextIsKept() {
+		this.runner.withPropertyValues("goma.gemini.enabled=true").run((context) -> {
+			GopherTester tester = GopherTester.inProcess(context.getBean(GopherServer.class));
+			List<String> prompts = new ArrayList<>();
+			String url = tester.gemini("/say").text().substring(3).strip();
+			for (String answer : List.of("anne", "wrong", "hi", "hunter2", "", "ann", "hunter2")) {
+				prompts.add(tester.gemini(url).text().strip());
+				url = tester.gemini(url + "?" + answer).text().substring(3).strip();
+			}
+			String again = "11 That login was refused. Password (or nothing, to change the name)";
+			assertThat(prompts).containsExactly("10 User", "11 Password", "10 Text", again, again, "10 User",
+					"11 Password");
+			tester.gemini(url).containsText("ann: hi");
+		});
+	}
+
+	@Test
 	void aQuestionMarkInAValueStays() {
 		this.runner.run((context) -> {
 			for (String selector : List.of("/topics/why?", "/topics/why%3Fbecause%20so")) {

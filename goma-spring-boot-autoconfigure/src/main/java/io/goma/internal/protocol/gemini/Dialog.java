@@ -84,7 +84,7 @@ record Dialog(String token, Dialogs.Owner owner, String selector, boolean hasFor
 		return !this.hasForm ? this.answers.get(TEXT) : null;
 	}
 
-	Dialog asking() {
+	Dialog shown() {
 		return new Dialog(this.token, this.owner, this.selector, this.hasForm, this.step, true, this.open, this.answers,
 				null);
 	}
@@ -103,8 +103,28 @@ record Dialog(String token, Dialogs.Owner owner, String selector, boolean hasFor
 	}
 
 	Dialog askingAgain(Answers refused) {
-		return new Dialog(this.token, this.owner, this.selector, true, this.step + 1, false,
-				questions(refused.form(), refused.problems()), this.answers, null);
+		return asking(questions(refused.form(), refused.problems()));
+	}
+
+	/** A visitor who leaves the password blank is asked for the name again too. */
+	Dialog askingLoginAgain(Answers refused) {
+		boolean both = refused.value(Answers.USER).isEmpty() || refused.value(Answers.PASSWORD).isEmpty();
+		Map<String, String> prompts = new HashMap<>();
+		for (Form.Field field : refused.form().fields()) {
+			if (field.name().equals(Answers.PASSWORD)) {
+				prompts.put(field.name(), both ? field.label()
+						: "That login was refused. " + field.label() + " (or nothing, to change the name)");
+			}
+			else if (both && field.name().equals(Answers.USER)) {
+				prompts.put(field.name(), field.label());
+			}
+		}
+		return asking(questions(refused.form(), prompts));
+	}
+
+	private Dialog asking(List<Question> questions) {
+		return new Dialog(this.token, this.owner, this.selector, true, this.step + 1, false, questions, this.answers,
+				null);
 	}
 
 	Dialog done(String receipt) {

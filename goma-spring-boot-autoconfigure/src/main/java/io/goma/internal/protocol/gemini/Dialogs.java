@@ -95,7 +95,7 @@ final class Dialogs {
 				.withPage("20 " + Gemtext.TYPE, dialog.receipt());
 		}
 		if (answer == null || (answer.isBlank() && !dialog.hasForm())) {
-			return waiting.withHeader(keep(dialog.asking()).open().get(0).header());
+			return waiting.withHeader(keep(dialog.shown()).open().get(0).header());
 		}
 		Dialog next = dialog.answered(answer);
 		if (next.step() != dialog.step()) {

@@ -75,6 +75,10 @@ final class GeminiWriter {
 				&& !Answers.questions(answers.form()).isEmpty()) {
 			return header("30 " + dialogs.keep(dialog.askingAgain(answers)).url());
 		}
+		if (dialogs != null && dialog != null && outcome == Outcome.UNAUTHORIZED && answers != null
+				&& Answers.asksCredentials(answers.form())) {
+			return header("30 " + dialogs.keep(dialog.askingLoginAgain(answers)).url());
+		}
 		if (outcome.isRefusal()) {
 			return header(status() + " " + this.result.reply().message());
 		}
