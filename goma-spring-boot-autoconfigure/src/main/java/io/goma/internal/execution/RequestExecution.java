@@ -150,7 +150,7 @@ public final class RequestExecution implements Deadlines.Owner {
 			.doOnDiscard(Content.class, this::own)
 			.map(Reply::of)
 			.defaultIfEmpty(Reply.of(Outcome.NOT_FOUND))
-			.subscribe((reply) -> resume.accept(() -> result.with(reply)),
+			.subscribe((reply) -> resume.accept(() -> result.arrived(reply)),
 					(error) -> resume.accept(() -> this.context.engine().recover(result, error)));
 		if (!subscription.isDisposed()) {
 			this.holdings.own(subscription::dispose);

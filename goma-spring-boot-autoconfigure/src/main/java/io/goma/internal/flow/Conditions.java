@@ -32,6 +32,12 @@ public record Conditions(@Nullable List<String> match, @Nullable List<String> no
 		return !(write && exists && this.noneMatch != null && matchesWeakly(this.noneMatch, tags));
 	}
 
+	/** Whether a tag is a star, which asks only if there is any content. */
+	boolean hasStar() {
+		return (this.match != null && this.match.contains("*"))
+				|| (this.noneMatch != null && this.noneMatch.contains("*"));
+	}
+
 	/** Whether the client's copy of the view with these tags is current. */
 	boolean unchanged(List<String> tags, @Nullable Instant modified) {
 		if (this.noneMatch != null) {

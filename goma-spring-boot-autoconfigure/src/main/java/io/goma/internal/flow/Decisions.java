@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 import io.goma.Content;
@@ -15,6 +16,7 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.ResourceModule;
+import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.Route;
 import io.goma.internal.content.GeneratedModule;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,8 @@ final class Decisions {
 	private final FlowRequest incoming;
 
 	private final @Nullable Route route;
+
+	private final Predicate<Exception> meansMissing;
 
 	private GopherRequest request;
 
@@ -72,7 +76,11 @@ final class Decisions {
 
 	private @Nullable String complaint;
 
-	Decisions(FlowRequest incoming, @Nullable Route route, GopherRequest request) {
+	/** What the conditions make of deferred content, should it come. */
+	private @Nullable Outcome verdict;
+
+	Decisions(FlowRequest incoming, @Nullable Route route, GopherRequest request, Predicate<Exception> meansMissing) {
+		this.meansMissing = meansMissing;
 		this.incoming = incoming;
 		this.route = route;
 		this.request = request;
@@ -238,9 +246,41 @@ final class Decisions {
 			this.etag = module().generateEtag(this.request);
 			this.modified = lastModified();
 		}
-		return conditions.hold(!isRead(), this.exists,
+		boolean present = this.exists;
+		if (!isRead() && conditions.hasStar() && this.module instanceof HandlerModule handler) {
+			present = Presence.of(handler, this.request, this.meansMissing);
+			this.exists = present || !isPut();
+		}
+		return conditions.hold(!isRead(), present,
 				EntityTags.ofAllViews(this.etag, Math.max(1, this.views.size()) * Math.max(1, this.languages.size())),
-				this.modified);
+				this.modified) || (isRead() && this.etag == null && waitsForContent(Outcome.PRECONDITION_FAILED));
+	}
+
+	/**
+	 * Produces content that a condition will keep from being sent, since a page that is
+	 * guarded or missing must say so instead. Returns true if only deferred content can
+	 * tell.
+	 */
+	private boolean waitsForContent(Outcome verdict) throws Exception {
+		if (this.module instanceof GeneratedModule) {
+			return false;
+		}
+		Content content = produce();
+		if (this.etag == null && Presence.isMissingFile(content)) {
+			throw new ResourceNotFoundException("Not a regular file");
+		}
+		if (this.verdict == null && content instanceof Content.Deferred) {
+			this.verdict = verdict;
+		}
+		return this.verdict != null;
+	}
+
+	private Content produce() throws Exception {
+		if (this.content == null) {
+			this.content = Objects.requireNonNull(module().produceContent(this.request),
+					"produceContent returned null");
+		}
+		return this.content;
 	}
 
 	boolean isRead() {
@@ -251,10 +291,11 @@ final class Decisions {
 		this.expires = (this.incoming.conditions() != null) ? module().expires(this.request) : null;
 	}
 
-	boolean unchanged() {
+	boolean unchanged() throws Exception {
 		String tag = entityTag();
 		Conditions conditions = this.incoming.conditions();
-		return conditions != null && conditions.unchanged((tag != null) ? List.of(tag) : List.of(), this.modified);
+		return conditions != null && conditions.unchanged((tag != null) ? List.of(tag) : List.of(), this.modified)
+				&& !(conditions.hasStar() && waitsForContent(Outcome.NOT_MODIFIED));
 	}
 
 	void produceContent() throws Exception {
@@ -266,8 +307,7 @@ final class Decisions {
 			this.content = generated.standIn(this.request);
 		}
 		else if (this.incoming.want() != FlowRequest.Want.SUMMARY) {
-			this.content = Objects.requireNonNull(module().produceContent(this.request),
-					"produceContent returned null");
+			produce();
 		}
 		this.formShown = this.allowed.contains(Method.POST) && form() != null;
 	}
@@ -370,7 +410,7 @@ final class Decisions {
 	ResourceFacts facts() {
 		return new ResourceFacts(this.allowed, this.views, this.formShown ? this.form : null, this.answers,
 				this.location, entityTag(), this.modified, this.description, this.languages, this.temporary,
-				this.expires);
+				this.expires, this.verdict);
 	}
 
 	boolean initNonBlocking() {
@@ -423,7 +463,7 @@ final class Decisions {
 		if (problem != null) {
 			return problem;
 		}
-		if (this.content != null) {
+		if (this.content != null && outcome != Outcome.NOT_MODIFIED && outcome != Outcome.PRECONDITION_FAILED) {
 			return Reply.of(this.content);
 		}
 		if (this.conflict) {

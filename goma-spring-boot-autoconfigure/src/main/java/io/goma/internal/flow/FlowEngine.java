@@ -4,6 +4,7 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -11,8 +12,10 @@ import io.goma.Credentials;
 import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.Method;
+import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.Reply;
+import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import org.jspecify.annotations.Nullable;
@@ -80,13 +83,8 @@ public final class FlowEngine {
 	/** Ends a request by an exception, as the application would have it. Never throws. */
 	public FlowResult recover(FlowResult result, Throwable error) {
 		try {
-			for (FailureResolver resolver : this.resolvers) {
-				Reply reply = resolver.resolve(error, result);
-				if (reply != null) {
-					return result.with(reply);
-				}
-			}
-			return result.failed(error);
+			Reply reply = resolve(error, result);
+			return (reply != null) ? result.with(reply) : result.failed(error);
 		}
 		catch (Throwable ex) {
 			if (!(ex instanceof RefusalException) && !FailureLog.causes(ex).contains(error)) {
@@ -94,6 +92,35 @@ public final class FlowEngine {
 			}
 			return result.failed(ex);
 		}
+	}
+
+	private @Nullable Reply resolve(Throwable error, FlowResult result) throws Exception {
+		for (FailureResolver resolver : this.resolvers) {
+			Reply reply = resolver.resolve(error, result);
+			if (reply != null) {
+				return reply;
+			}
+		}
+		return null;
+	}
+
+	/**
+	 * Whether the application would answer an exception by saying that nothing is there.
+	 */
+	boolean meansMissing(Exception error, FlowResult result) {
+		Set<Outcome> missing = Set.of(Outcome.NOT_FOUND, Outcome.GONE);
+		Exception last = error;
+		try {
+			Reply reply = resolve(error, result);
+			if (reply != null) {
+				return missing.contains(reply.outcome());
+			}
+		}
+		catch (Exception instead) {
+			last = instead;
+		}
+		return last instanceof ResourceNotFoundException
+				|| (last instanceof RefusalException refusal && missing.contains(refusal.outcome()));
 	}
 
 	public Optional<Route> route(String selector) {

@@ -53,7 +53,18 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 		return this.request.language().filter(this.facts.languages()::contains).orElse(null);
 	}
 
-	/** The same request with another reply, such as deferred content that has come. */
+	/**
+	 * The same request once its deferred content has come, or has turned out to be
+	 * missing.
+	 */
+	public FlowResult arrived(Reply reply) {
+		Outcome verdict = this.facts.verdict();
+		return with((verdict != null
+				&& reply.content().filter((content) -> !(content instanceof Content.Deferred)).isPresent())
+						? Reply.of(verdict) : reply);
+	}
+
+	/** The same request with another reply. */
 	public FlowResult with(Reply reply) {
 		return new FlowResult(this.request, this.peer, this.route, reply, this.facts, this.path, this.error);
 	}

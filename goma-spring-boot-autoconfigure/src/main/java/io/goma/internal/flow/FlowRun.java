@@ -47,7 +47,8 @@ public final class FlowRun {
 		this.peer = peer;
 		this.route = route;
 		this.initial = request;
-		this.decisions = new Decisions(incoming, route, request);
+		this.decisions = new Decisions(incoming, route, request,
+				(error) -> engine.meansMissing(error, result(Reply.of(Outcome.ERROR))));
 		this.path = new DecisionPath(engine.timed);
 	}
 
@@ -72,8 +73,13 @@ public final class FlowRun {
 	 * read the state that the ETag is made from. Null if the request needs none.
 	 */
 	public @Nullable ResourceFactory writtenResource() {
-		return (this.route == null || this.route.concurrentWrites() || this.decisions.isRead()
-				|| this.decisions.needsInput()) ? null : this.route.resource();
+		if (this.route == null || this.decisions.isRead() || this.decisions.needsInput()) {
+			return null;
+		}
+		// Of two writes that are both to create, the second must see the first.
+		Conditions conditions = this.incoming.conditions();
+		return (!this.route.concurrentWrites() || (conditions != null && conditions.hasStar())) ? this.route.resource()
+				: null;
 	}
 
 	/**

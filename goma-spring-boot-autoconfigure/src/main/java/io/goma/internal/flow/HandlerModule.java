@@ -17,6 +17,9 @@ public interface HandlerModule extends ResourceModule {
 	 */
 	@Nullable Content write(GopherRequest request) throws Exception;
 
+	/** What a read of the request's selector gives, or null if no method reads it. */
+	@Nullable Content read(GopherRequest request) throws Exception;
+
 	/** The method of a write that names none. */
 	Method defaultWrite();
 

@@ -9,6 +9,7 @@ import java.util.Set;
 
 import io.goma.Form;
 import io.goma.Method;
+import io.goma.Outcome;
 import io.goma.dispatch.Route;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
@@ -28,18 +29,20 @@ import org.springframework.util.StringUtils;
  * @param languages its languages
  * @param temporary whether its move is for the time being
  * @param expires until when a copy may be used
+ * @param verdict what the request's conditions make of deferred content, if not a reply
+ * with it
  */
 public record ResourceFacts(Set<Method> allowed, List<MimeType> views, @Nullable Form form, @Nullable Answers answers,
 		@Nullable String location, @Nullable String entityTag, @Nullable Instant modified, @Nullable String description,
-		List<Locale> languages, boolean temporary, @Nullable Instant expires) {
+		List<Locale> languages, boolean temporary, @Nullable Instant expires, @Nullable Outcome verdict) {
 
 	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), null, null, null, null, null, null,
-			List.of(), false, null);
+			List.of(), false, null, null);
 
 	/** The same facts, with a form to show again. */
 	ResourceFacts withRefused(Answers answers) {
 		return new ResourceFacts(this.allowed, this.views, answers.form(), answers, this.location, this.entityTag,
-				this.modified, this.description, this.languages, this.temporary, this.expires);
+				this.modified, this.description, this.languages, this.temporary, this.expires, this.verdict);
 	}
 
 	/** The methods that the resource takes by way of a route, separated by commas. */

@@ -16,6 +16,9 @@ import io.goma.Content;
 import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.RefusalException;
+import io.goma.Reply;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.SeeOther;
@@ -179,6 +182,20 @@ public final class HandlerResource implements ResourceFactory {
 			}
 			this.returned = handler.method().invoke(arguments);
 			return handler.reply().apply(this.returned);
+		}
+
+		@Override
+		public @Nullable Content read(GopherRequest write) throws Exception {
+			GopherRequest request = write.mutate().method(Method.GET).search(null).answers(Map.of()).build();
+			Invocation read = new Invocation();
+			if (handler(request) == null || read.needsSearchText(request)) {
+				return null;
+			}
+			read.malformedRequest(request);
+			if (!read.isAuthorized(request)) {
+				throw new RefusalException(Outcome.UNAUTHORIZED, Reply.of(Outcome.UNAUTHORIZED).message());
+			}
+			return read.produceContent(request);
 		}
 
 		@Override

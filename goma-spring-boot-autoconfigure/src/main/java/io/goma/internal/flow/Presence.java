@@ -1,0 +1,39 @@
+package io.goma.internal.flow;
+
+import java.nio.file.Files;
+import java.util.function.Predicate;
+
+import io.goma.Content;
+import io.goma.GopherRequest;
+
+/** Finds out whether there is content, where only producing it can tell. */
+final class Presence {
+
+	private Presence() {
+	}
+
+	/** Whether a write's target has content now. Blocks. */
+	static boolean of(HandlerModule handler, GopherRequest write, Predicate<Exception> meansMissing) throws Exception {
+		try {
+			Content content = handler.read(write);
+			while (content instanceof Content.Deferred later) {
+				content = later.content().block();
+			}
+			if (content instanceof Content.Stream stream && stream.chunks() instanceof AutoCloseable unread) {
+				unread.close();
+			}
+			return content != null && !isMissingFile(content);
+		}
+		catch (Exception ex) {
+			if (meansMissing.test(ex)) {
+				return false;
+			}
+			throw ex;
+		}
+	}
+
+	static boolean isMissingFile(Content content) {
+		return content instanceof Content.File file && !Files.isRegularFile(file.path());
+	}
+
+}
