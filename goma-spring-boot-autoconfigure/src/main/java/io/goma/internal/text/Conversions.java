@@ -1,12 +1,20 @@
 package io.goma.internal.text;
 
+import java.io.File;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+
 import org.springframework.core.convert.ConversionService;
 import org.springframework.format.datetime.standard.DateTimeFormatterRegistrar;
 import org.springframework.format.support.DefaultFormattingConversionService;
 import org.springframework.format.support.FormattingConversionService;
+import org.springframework.util.Assert;
 
 /** Converts the text of bindings and answers. */
 public final class Conversions {
+
+	private static final Pattern CLIMBS = Pattern
+		.compile("^[/\\\\]|^\\p{Alpha}:|(?:^|[/\\\\])\\.\\. *+(?:[/\\\\]|\\z)|\\x00");
 
 	private Conversions() {
 	}
@@ -19,7 +27,18 @@ public final class Conversions {
 		DateTimeFormatterRegistrar dates = new DateTimeFormatterRegistrar();
 		dates.setUseIsoFormat(true);
 		dates.registerFormatters(conversions);
+		conversions.addConverter(String.class, Path.class, (text) -> Path.of(confined(text)));
+		conversions.addConverter(String.class, File.class, (text) -> new File(confined(text)));
 		return conversions;
+	}
+
+	/**
+	 * Returns a path that stays below whichever directory it is resolved against.
+	 * @throws IllegalArgumentException if it is absolute or has a way up, on any system
+	 */
+	private static String confined(String path) {
+		Assert.isTrue(!CLIMBS.matcher(path).find(), "A path must be relative, and have no '..'");
+		return path;
 	}
 
 	/** One such service, made when it is first needed. */
