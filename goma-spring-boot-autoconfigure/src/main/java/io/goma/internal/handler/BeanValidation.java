@@ -1,5 +1,7 @@
 package io.goma.internal.handler;
 
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.validation.MessageInterpolatorFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.validation.SmartValidator;
 import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
 import org.springframework.validation.beanvalidation.SpringValidatorAdapter;
@@ -51,8 +54,15 @@ final class BeanValidation {
 	}
 
 	static boolean hasConstraint(MethodParameter parameter) {
-		return Stream.of(parameter.getParameterAnnotations())
-			.anyMatch((annotation) -> annotation.annotationType().isAnnotationPresent(Constraint.class));
+		return MergedAnnotations.from(parameter.getParameterAnnotations()).isPresent(Constraint.class)
+				|| hasConstraint(parameter.getParameter().getAnnotatedType());
+	}
+
+	private static boolean hasConstraint(AnnotatedType type) {
+		return MergedAnnotations.from(type.getAnnotations()).isPresent(Constraint.class)
+				|| (type instanceof AnnotatedParameterizedType generic
+						&& Stream.of(generic.getAnnotatedActualTypeArguments())
+							.anyMatch(BeanValidation::hasConstraint));
 	}
 
 	/**
@@ -88,7 +98,8 @@ final class BeanValidation {
 				if (node.getKind() == ElementKind.RETURN_VALUE) {
 					return null;
 				}
-				leaf = Objects.requireNonNullElse(node.getName(), "");
+				leaf = (node.getKind() == ElementKind.CONTAINER_ELEMENT) ? leaf
+						: Objects.requireNonNullElse(node.getName(), "");
 			}
 			if (fields.contains(leaf)) {
 				problems.add(new InvalidAnswersException(leaf, violation.getMessage()));

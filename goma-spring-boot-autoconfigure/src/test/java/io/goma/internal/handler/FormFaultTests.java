@@ -1,0 +1,49 @@
+package io.goma.internal.handler;
+
+import java.util.List;
+import java.util.Optional;
+
+import io.goma.GopherResource;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.SearchText;
+import io.goma.testing.Applications;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Size;
+import org.junit.jupiter.api.Test;
+
+/** What a client is told of answers that are wrong, and how it can try again. */
+class FormFaultTests {
+
+	@Test
+	void constraintsThatAreRepeatedOrOnATypeArgumentHold() {
+		Applications.test((tester) -> {
+			tester.search("/optional", "abc").hasText("abc");
+			tester.search("/optional", "abcd").hasOutcome(Outcome.BAD_REQUEST);
+			tester.get("/twice/ab").hasText("ab");
+			tester.get("/twice/a").hasOutcome(Outcome.BAD_REQUEST);
+			tester.get("/twice/b").hasOutcome(Outcome.BAD_REQUEST);
+			tester.search("/list", "a,long").hasOutcome(Outcome.INVALID_ANSWERS).containsText("Tags size must be");
+		}, Forms.class);
+	}
+
+	static class Forms {
+
+		@GopherResource("/optional")
+		String optional(@SearchText Optional<@Size(max = 3) String> text) {
+			return text.orElse("");
+		}
+
+		@GopherResource("/twice/{word}")
+		String twice(@Pattern(regexp = "a.*") @Pattern(regexp = ".*b") String word) {
+			return word;
+		}
+
+		@GopherResource(value = "/list", method = Method.POST)
+		String list(@SearchText List<@Size(max = 3) String> tags) {
+			return tags.toString();
+		}
+
+	}
+
+}
