@@ -1,6 +1,6 @@
 package io.goma.internal.flow;
 
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -136,14 +136,26 @@ public final class Answers {
 	/** The same answers, with the complaints that an exception makes of them. */
 	Answers refused(InvalidAnswersException refusal) {
 		Answers refused = new Answers(this.form, this.values);
-		Stream.concat(Stream.of(refusal), Stream.of(refusal.getSuppressed())).forEach((each) -> {
-			if (each instanceof InvalidAnswersException invalid) {
-				refused.problems.merge(invalid.field(),
-						complaint(invalid.field(), String.valueOf(invalid.getMessage())),
-						(one, other) -> one + "\n" + other);
+		each(refusal).forEach((invalid) -> refused.problems.merge(invalid.field(),
+				complaint(invalid.field(), String.valueOf(invalid.getMessage())), (one, other) -> one + "\n" + other));
+		return refused;
+	}
+
+	/** Adds an exception's complaints of the fields that have none yet. */
+	void add(InvalidAnswersException refusal) {
+		refused(refusal).problems.forEach((name, problem) -> {
+			if (!name.isEmpty()) {
+				this.problems.putIfAbsent(name, problem);
 			}
 		});
-		return refused;
+	}
+
+	/** An exception and those that were added to it. */
+	public static Stream<InvalidAnswersException> each(InvalidAnswersException refusal) {
+		return Stream.concat(Stream.of(refusal),
+				Stream.of(refusal.getSuppressed())
+					.filter(InvalidAnswersException.class::isInstance)
+					.map(InvalidAnswersException.class::cast));
 	}
 
 	/** A message may go on from the label, or be a sentence of its own. */
@@ -158,7 +170,7 @@ public final class Answers {
 
 	/** What the client is told of answers that have problems. */
 	String message() {
-		return "The form was not accepted\n" + String.join("\n", this.problems.values());
+		return "The form was not accepted\n" + String.join("\n", problems().values());
 	}
 
 	public Form form() {
@@ -171,7 +183,13 @@ public final class Answers {
 
 	/** Complaints by field name, in the form's order. */
 	public Map<String, String> problems() {
-		return Collections.unmodifiableMap(this.problems);
+		List<String> order = this.form.fields().stream().map(Form.Field::name).toList();
+		Map<String, String> sorted = new LinkedHashMap<>();
+		this.problems.keySet()
+			.stream()
+			.sorted(Comparator.comparingInt(order::indexOf))
+			.forEach((name) -> sorted.put(name, this.problems.get(name)));
+		return sorted;
 	}
 
 }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -338,6 +339,9 @@ final class Decisions {
 	boolean answersValid() {
 		if (this.answers == null || this.answers.check()) {
 			return true;
+		}
+		if (this.module instanceof HandlerModule handler) {
+			Optional.ofNullable(handler.check(this.request)).ifPresent(this.answers::add);
 		}
 		this.formShown = true;
 		this.complaint = this.answers.message();

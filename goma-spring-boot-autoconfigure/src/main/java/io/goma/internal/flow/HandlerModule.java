@@ -2,6 +2,7 @@ package io.goma.internal.flow;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
+import io.goma.InvalidAnswersException;
 import io.goma.Method;
 import io.goma.ResourceModule;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,12 @@ public interface HandlerModule extends ResourceModule {
 
 	/** What a read of the request's selector gives, or null if no method reads it. */
 	@Nullable Content read(GopherRequest request) throws Exception;
+
+	/**
+	 * What else is wrong with answers that their form has refused. Does not call the
+	 * method.
+	 */
+	@Nullable InvalidAnswersException check(GopherRequest request);
 
 	/** The method of a write that names none. */
 	Method defaultWrite();

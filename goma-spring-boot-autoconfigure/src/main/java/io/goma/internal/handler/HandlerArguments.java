@@ -252,17 +252,26 @@ final class HandlerArguments {
 
 	/** The arguments, with those from the selector filled in. */
 	@Nullable Object[] bind(GopherRequest request) {
-		return fill(new @Nullable Object[this.sources.size()], request, true);
+		return fill(new @Nullable Object[this.sources.size()], request, true, (problem) -> {
+			throw problem;
+		});
 	}
 
-	@Nullable Object[] complete(@Nullable Object[] bound, GopherRequest request) {
-		return fill(bound, request, false);
+	/** Fills in the rest. One whose answers are refused stays null. */
+	@Nullable Object[] complete(@Nullable Object[] bound, GopherRequest request, Consumer<InvalidAnswersException> problems) {
+		return fill(bound, request, false, problems);
 	}
 
-	private @Nullable Object[] fill(@Nullable Object[] values, GopherRequest request, boolean fromSelector) {
+	private @Nullable Object[] fill(@Nullable Object[] values, GopherRequest request, boolean fromSelector,
+			Consumer<InvalidAnswersException> problems) {
 		for (int i = 0; i < values.length; i++) {
 			if (this.sources.get(i).fromSelector() == fromSelector) {
-				values[i] = this.sources.get(i).value().apply(request);
+				try {
+					values[i] = this.sources.get(i).value().apply(request);
+				}
+				catch (InvalidAnswersException ex) {
+					problems.accept(ex);
+				}
 			}
 		}
 		return values;

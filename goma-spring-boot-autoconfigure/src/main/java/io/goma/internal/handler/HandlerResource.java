@@ -1,5 +1,6 @@
 package io.goma.internal.handler;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
 import io.goma.Content;
 import io.goma.Form;
 import io.goma.GopherRequest;
+import io.goma.InvalidAnswersException;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.RefusalException;
@@ -22,6 +24,7 @@ import io.goma.Reply;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.SeeOther;
+import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.HandlerModule;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.i18n.LocaleContextHolder;
@@ -175,13 +178,53 @@ public final class HandlerResource implements ResourceFactory {
 			if (Libraries.SECURITY) {
 				CurrentUser.orAnonymous();
 			}
-			@Nullable Object[] arguments = handler.arguments().complete(this.bound, renamed(request, handler));
-			SmartValidator validator = handler.validator();
-			if (validator != null) {
-				handler.method().validate(validator, arguments, request.answers().keySet());
-			}
-			this.returned = handler.method().invoke(arguments);
+			this.returned = handler.method().invoke(arguments(handler, request));
 			return handler.reply().apply(this.returned);
+		}
+
+		@Override
+		public @Nullable InvalidAnswersException check(GopherRequest request) {
+			try {
+				arguments(Objects.requireNonNull(handler(request)), request);
+				return null;
+			}
+			catch (RuntimeException ex) {
+				// A record's constructor may fail in any way on answers that were
+				// refused.
+				return (ex instanceof InvalidAnswersException invalid) ? invalid : null;
+			}
+		}
+
+		/**
+		 * Makes and checks the arguments, or throws one exception for all that is wrong
+		 * with the answers.
+		 */
+		private @Nullable Object[] arguments(Handler handler, GopherRequest request) {
+			List<InvalidAnswersException> problems = new ArrayList<>();
+			@Nullable Object[] arguments = handler.arguments()
+				.complete(this.bound, renamed(request, handler),
+						(refusal) -> Answers.each(refusal).forEach(problems::add));
+			List<String> refused = problems.stream().map(InvalidAnswersException::field).toList();
+			SmartValidator validator = handler.validator();
+			try {
+				if (validator != null) {
+					handler.method().validate(validator, arguments, request.answers().keySet());
+				}
+			}
+			catch (RefusalException ex) {
+				if (problems.isEmpty()) {
+					throw ex;
+				}
+				if (ex instanceof InvalidAnswersException invalid) {
+					Answers.each(invalid)
+						.filter((problem) -> !refused.contains(problem.field()))
+						.forEach(problems::add);
+				}
+			}
+			if (!problems.isEmpty()) {
+				throw RecordForm.all(problems);
+			}
+			return arguments;
 		}
 
 		@Override

@@ -26,6 +26,7 @@ import org.springframework.util.StringUtils;
 import org.springframework.validation.DirectFieldBindingResult;
 import org.springframework.validation.Errors;
 import org.springframework.validation.FieldError;
+import org.springframework.validation.SmartValidator;
 import org.springframework.validation.annotation.ValidationAnnotationUtils;
 
 /**
@@ -143,11 +144,14 @@ final class RecordForm {
 								"typeMismatch")));
 			}
 		}
-		if (!problems.isEmpty()) {
+		Object answers = problems.isEmpty() ? instantiate(values) : null;
+		if (this.groups != null) {
+			problems.addAll(violations(answers, values, problems.stream().map(InvalidAnswersException::field).toList(),
+					this.groups));
+		}
+		if (answers == null || !problems.isEmpty()) {
 			throw all(problems);
 		}
-		Object answers = instantiate(values);
-		validate(answers);
 		return answers;
 	}
 
@@ -168,28 +172,33 @@ final class RecordForm {
 		}
 	}
 
-	private void validate(Object answers) {
-		if (this.groups == null) {
-			return;
-		}
+	/** Where there is no record, each value that did convert is checked alone. */
+	private List<InvalidAnswersException> violations(@Nullable Object answers, @Nullable Object[] values,
+			List<String> unconverted, Object[] groups) {
+		SmartValidator validator = this.services.validator().get();
 		Errors errors = new DirectFieldBindingResult(answers, this.name);
-		this.services.validator().get().validate(answers, errors, this.groups);
-		List<String> order = this.components.stream().map(Component::name).toList();
-		List<InvalidAnswersException> problems = errors.getAllErrors()
+		if (answers != null) {
+			validator.validate(answers, errors, groups);
+		}
+		for (int i = 0; answers == null && i < values.length; i++) {
+			String field = this.components.get(i).name();
+			if (!unconverted.contains(field)) {
+				validator.validateValue(this.constructor.getDeclaringClass(), field, values[i], errors, groups);
+			}
+		}
+		return errors.getAllErrors()
 			.stream()
 			.map((error) -> new InvalidAnswersException((error instanceof FieldError field) ? field.getField() : "",
 					this.services.messages().getMessage(error, LocaleContextHolder.getLocale())))
-			.sorted(Comparator.comparingInt((InvalidAnswersException problem) -> order.indexOf(problem.field()))
-				.thenComparing(Throwable::toString))
+			.sorted(Comparator.comparing(Throwable::toString))
 			.toList();
-		if (!problems.isEmpty()) {
-			throw all(problems);
-		}
 	}
 
 	static InvalidAnswersException all(List<InvalidAnswersException> problems) {
-		problems.stream().skip(1).forEach(problems.get(0)::addSuppressed);
-		return problems.get(0);
+		InvalidAnswersException all = new InvalidAnswersException(problems.get(0).field(),
+				String.valueOf(problems.get(0).getMessage()));
+		problems.stream().skip(1).forEach(all::addSuppressed);
+		return all;
 	}
 
 	private record Component(String name, String label, Form.Kind kind, TextConversion conversion) {

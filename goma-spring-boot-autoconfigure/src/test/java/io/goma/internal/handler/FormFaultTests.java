@@ -8,9 +8,13 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.SearchText;
 import io.goma.testing.Applications;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
 import org.junit.jupiter.api.Test;
+
+import static org.assertj.core.api.Assertions.assertThat;
 
 /** What a client is told of answers that are wrong, and how it can try again. */
 class FormFaultTests {
@@ -27,7 +31,32 @@ class FormFaultTests {
 		}, Forms.class);
 	}
 
+	@Test
+	void everyWrongAnswerIsNamedAtOnceInTheFormsOrder() {
+		Applications.test((tester) -> {
+			assertThat(tester.search("/paint", "long many RED wide").text()).containsSubsequence("Name size",
+					"Coats must be a whole number", "Note size");
+			assertThat(tester.search("/paint", "long 0 mauve ok").text())
+				.containsSubsequence("Name size", "Coats must be greater", "Colour must be one of RED, BLUE")
+				.doesNotContain("not valid");
+		}, Forms.class);
+	}
+
+	enum Colour {
+
+		RED, BLUE
+
+	}
+
+	record Paint(@Size(max = 3) String name, @Min(1) int coats, Colour colour) {
+	}
+
 	static class Forms {
+
+		@GopherResource(value = "/paint", method = Method.POST)
+		String paint(@Valid Paint paint, @SearchText @Size(max = 3) String note) {
+			return paint + " " + note;
+		}
 
 		@GopherResource("/optional")
 		String optional(@SearchText Optional<@Size(max = 3) String> text) {
