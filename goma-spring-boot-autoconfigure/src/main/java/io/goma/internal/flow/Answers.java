@@ -14,6 +14,7 @@ import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
+import io.goma.internal.text.Conversions;
 import org.jspecify.annotations.Nullable;
 
 /** What a client answered to a form, and what is wrong with it. */
@@ -43,6 +44,7 @@ public final class Answers {
 			String answer = sent.getOrDefault(field.name(), "");
 			this.values.put(field.name(), switch (field.kind()) {
 				case CHECKBOX -> checkbox(answer);
+				case CHOICE -> Conversions.oneOf(field.options(), answer);
 				case TEXT_AREA -> answer.replace("\r\n", "\n").replace('\r', '\n');
 				default -> answer;
 			});

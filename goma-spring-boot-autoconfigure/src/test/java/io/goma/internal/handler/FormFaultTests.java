@@ -42,6 +42,15 @@ class FormFaultTests {
 		}, Forms.class);
 	}
 
+	@Test
+	void anOptionIsTakenInAnyCase() {
+		Applications.test((tester) -> {
+			tester.search("/paint", "a 1 red ok").containsText("colour=RED");
+			tester.get("/colour/Blue").hasText("BLUE");
+			tester.get("/colour/mauve").hasOutcome(Outcome.NOT_FOUND);
+		}, Forms.class);
+	}
+
 	enum Colour {
 
 		RED, BLUE
@@ -56,6 +65,11 @@ class FormFaultTests {
 		@GopherResource(value = "/paint", method = Method.POST)
 		String paint(@Valid Paint paint, @SearchText @Size(max = 3) String note) {
 			return paint + " " + note;
+		}
+
+		@GopherResource("/colour/{colour}")
+		String colour(Colour colour) {
+			return colour.name();
 		}
 
 		@GopherResource("/optional")
