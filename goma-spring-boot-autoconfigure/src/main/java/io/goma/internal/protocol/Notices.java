@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 
 import io.goma.Content;
 import io.goma.Form;
+import io.goma.GopherRequest;
 import io.goma.ItemType;
 import io.goma.Menu;
 import io.goma.MenuItem;
@@ -57,6 +58,10 @@ public final class Notices {
 		}
 		Menu notice = result.outcome().isRefusal() ? settings.errors().render(result.reply())
 				: Menu.builder().info(result.reply().message()).build();
+		Answers answers = result.facts().answers();
+		if (mayBeTypedAgain(result)) {
+			return notice.mutate().item(searchItem(result, (answers != null) ? answers.form() : null)).build();
+		}
 		MenuItem moved = moved(result);
 		return (moved != null) ? notice.mutate().item(moved).build() : notice;
 	}
@@ -81,13 +86,31 @@ public final class Notices {
 		if (form != null && result.request().protocol() != Protocol.GOPHER) {
 			return prompt.build();
 		}
+		return prompt.item(searchItem(result, form)).build();
+	}
+
+	/**
+	 * Whether a plain Gopher client has typed a line for a write that another line might
+	 * get through.
+	 */
+	private static boolean mayBeTypedAgain(FlowResult result) {
+		GopherRequest request = result.request();
+		Answers answers = result.facts().answers();
+		return request.method().isWrite() && request.search().isPresent()
+				&& result.protocolName().equals(Protocol.GOPHER.name())
+				&& (result.outcome() == Outcome.INVALID_ANSWERS || (result.outcome() == Outcome.UNAUTHORIZED
+						&& answers != null && Answers.asksCredentials(answers.form())));
+	}
+
+	/** The item into which a write's input is typed. */
+	private static MenuItem searchItem(FlowResult result, @Nullable Form form) {
 		List<String> labels = (form != null) ? Answers.questions(form).stream().map(Form.Field::label).toList()
 				: List.of();
 		String label = String.join(", ", labels) + ((labels.size() > 1) ? " (with a space between them)" : "");
 		if (labels.isEmpty()) {
 			label = (result.request().method() == Method.DELETE) ? "Type anything to delete" : "Type your text";
 		}
-		return prompt.search(label, result.request().selector()).build();
+		return new MenuItem(ItemType.SEARCH, label, result.request().selector());
 	}
 
 	/**

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 import io.goma.GopherResource;
+import io.goma.ItemType;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.SearchText;
@@ -49,6 +50,13 @@ class FormFaultTests {
 			tester.get("/colour/Blue").hasText("BLUE");
 			tester.get("/colour/mauve").hasOutcome(Outcome.NOT_FOUND);
 		}, Forms.class);
+	}
+
+	@Test
+	void aLineThatIsRefusedCanBeTypedAgain() {
+		Applications.test((tester) -> tester.search("/paint", "long 1 RED ok")
+			.hasOutcome(Outcome.INVALID_ANSWERS)
+			.hasItem(ItemType.SEARCH, "Name, Coats, Colour, Note (with a space between them)"), Forms.class);
 	}
 
 	enum Colour {

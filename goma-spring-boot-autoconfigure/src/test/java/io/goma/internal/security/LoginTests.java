@@ -124,8 +124,10 @@ class LoginTests {
 						"Accept: text/html"))
 				.hasOutcome(Outcome.UNAUTHORIZED)
 				.text()).contains("value=\"kept\"").doesNotContain("hunter");
-			assertThat(tester.search("/say", "ann hunter3 hi").hasOutcome(Outcome.UNAUTHORIZED).text())
-				.doesNotContain("hunter");
+			assertThat(tester.search("/say", "ann hunter3 hi")
+				.hasOutcome(Outcome.UNAUTHORIZED)
+				.hasItem(ItemType.SEARCH, "User, Password, Text (with a space between them)")
+				.text()).doesNotContain("hunter");
 		});
 		assertThat(output).contains("/say").doesNotContain("hunter");
 	}
