@@ -61,6 +61,8 @@ final class HandlerArguments {
 
 	private boolean takesBody;
 
+	private boolean takesRequest;
+
 	HandlerArguments(List<MethodParameter> parameters, Set<String> bindings, boolean writes, HandlerServices services) {
 		this.services = services;
 		this.bindings = bindings;
@@ -92,6 +94,7 @@ final class HandlerArguments {
 			return searchText(parameter);
 		}
 		if (type == GopherRequest.class) {
+			this.takesRequest = true;
 			return new Source(false, (request) -> request);
 		}
 		if (Principal.class.isAssignableFrom(parameter.nestedIfOptional().getNestedParameterType())) {
@@ -185,6 +188,10 @@ final class HandlerArguments {
 
 	boolean needsText() {
 		return this.needsText;
+	}
+
+	boolean readsBody() {
+		return this.takesBody || this.takesRequest;
 	}
 
 	boolean needsUser() {

@@ -21,17 +21,17 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.Reply;
-import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.SeeOther;
 import io.goma.internal.flow.Answers;
+import io.goma.internal.flow.HandlerFactory;
 import io.goma.internal.flow.HandlerModule;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.validation.SmartValidator;
 
 /** The handler methods of one pattern, as one resource. */
-public final class HandlerResource implements ResourceFactory {
+public final class HandlerResource implements HandlerFactory {
 
 	private static final Pattern VARIABLE = Pattern.compile("\\{\\*?([^}]+)}");
 
@@ -76,6 +76,12 @@ public final class HandlerResource implements ResourceFactory {
 	 */
 	public Method routeMethod() {
 		return (this.handlers.size() == 1) ? this.handlers.keySet().iterator().next() : Method.GET;
+	}
+
+	@Override
+	public boolean readsBody(Method verb) {
+		Handler handler = this.handlers.get(verb);
+		return handler != null && handler.arguments().readsBody();
 	}
 
 	/** The name of the bean whose method answers a request. */

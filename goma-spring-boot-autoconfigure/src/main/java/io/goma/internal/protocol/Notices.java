@@ -13,9 +13,11 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Protocol;
 import io.goma.Reply;
+import io.goma.dispatch.Route;
 import io.goma.internal.content.FileType;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.HandlerFactory;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeTypeUtils;
@@ -83,7 +85,7 @@ public final class Notices {
 		}
 		Menu.Builder prompt = Menu.builder().info("This item changes something, so it waits for your input.");
 		Form form = result.facts().form();
-		if (form != null && result.request().protocol() != Protocol.GOPHER) {
+		if (needsOnlyButton(result) || (form != null && result.request().protocol() != Protocol.GOPHER)) {
 			return prompt.build();
 		}
 		return prompt.item(searchItem(result, form)).build();
@@ -100,6 +102,19 @@ public final class Notices {
 				&& result.protocolName().equals(Protocol.GOPHER.name())
 				&& (result.outcome() == Outcome.INVALID_ANSWERS || (result.outcome() == Outcome.UNAUTHORIZED
 						&& answers != null && Answers.asksCredentials(answers.form())));
+	}
+
+	/** Whether a route that writes has a use for text that is no answer to a form. */
+	public static boolean takesText(Route route) {
+		return route.method() != Method.DELETE
+				&& (!(route.resource() instanceof HandlerFactory handlers) || handlers.readsBody(route.method()));
+	}
+
+	/** Whether a browser is at the prompt of a write that needs no input. */
+	public static boolean needsOnlyButton(FlowResult result) {
+		Route route = result.route();
+		return result.outcome() == Outcome.INPUT_NEEDED && result.request().protocol() == Protocol.HTTP
+				&& result.facts().form() == null && route != null && route.method().isWrite() && !takesText(route);
 	}
 
 	/** The item into which a write's input is typed. */

@@ -3,17 +3,21 @@ package io.goma.internal.handler;
 import java.util.List;
 import java.util.Optional;
 
+import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.ItemType;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.SearchText;
 import io.goma.testing.Applications;
+import io.goma.testing.Wire;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -59,6 +63,18 @@ class FormFaultTests {
 			.hasItem(ItemType.SEARCH, "Name, Coats, Colour, Note (with a space between them)"), Forms.class);
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "/like", "/drop" })
+	void aBrowserGetsAButtonForAWriteThatNeedsNoInput(String selector) {
+		Applications.test((tester) -> {
+			assertThat(tester.send(Wire.http("GET", selector, "")).text())
+				.contains("method=\"post\" action=\"" + selector + "\">\n<button>")
+				.doesNotContain("<input");
+			tester.send(Wire.http("POST", selector, "", Applications.FORM)).containsText("pressed");
+			tester.send(Wire.http("GET", "/raw", "")).containsText("<input name=\"q\" required>");
+		}, Forms.class);
+	}
+
 	enum Colour {
 
 		RED, BLUE
@@ -78,6 +94,21 @@ class FormFaultTests {
 		@GopherResource("/colour/{colour}")
 		String colour(Colour colour) {
 			return colour.name();
+		}
+
+		@GopherResource(value = "/like", method = Method.POST)
+		String like() {
+			return "pressed";
+		}
+
+		@GopherResource(value = "/drop", method = Method.DELETE)
+		String drop(GopherRequest request) {
+			return "pressed " + request.selector();
+		}
+
+		@GopherResource(value = "/raw", method = Method.POST)
+		byte[] raw(byte[] body) {
+			return body;
 		}
 
 		@GopherResource("/optional")

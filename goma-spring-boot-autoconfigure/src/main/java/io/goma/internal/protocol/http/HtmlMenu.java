@@ -13,6 +13,7 @@ import io.goma.Outcome;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.protocol.Notices;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextBlocks;
@@ -58,7 +59,7 @@ final class HtmlMenu {
 	}
 
 	private String end(String selector) {
-		Form form = this.result.facts().form();
+		Form form = Notices.needsOnlyButton(this.result) ? Form.builder().build() : this.result.facts().form();
 		if (form != null && this.result.outcome() != Outcome.ERROR) {
 			this.html.append(HtmlForm.render(form, this.result.facts().answers(), Urls.path(selector)));
 		}
@@ -90,10 +91,13 @@ final class HtmlMenu {
 		}
 		else if (item.type().equals(ItemType.SEARCH) && ItemUrls.isHere(item, this.result.request().serverAddress())) {
 			boolean writes = this.settings.writes(item.selector());
+			// An empty box leads to the write's own prompt.
+			boolean required = !writes
+					|| this.settings.routes().apply(item.selector()).filter(Notices::takesText).isPresent();
 			this.html.append(
-					"<form class=\"search\" method=\"%s\" action=\"%s\"><label>%s<input name=\"q\" required></label><button>%s</button></form>\n"
+					"<form class=\"search\" method=\"%s\" action=\"%s\"><label>%s<input name=\"q\"%s></label><button>%s</button></form>\n"
 						.formatted(writes ? "post" : "get", Texts.html(Urls.path(item.selector())), Texts.html(label),
-								writes ? "Send" : "Search"));
+								required ? " required" : "", writes ? "Send" : "Search"));
 		}
 		else {
 			String url = ItemUrls.url(item, this.result.request().serverAddress());
