@@ -5,8 +5,10 @@ import java.net.InetSocketAddress;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
+import io.goma.internal.request.CredentialReads;
 import io.goma.internal.text.Conversions;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * answers and the view, later callbacks get a copy that has them.
  */
 public final class GopherRequest {
+
+	static {
+		CredentialReads.answerBy((request) -> ((GopherRequest) request).values.credentialsRead.get());
+	}
 
 	private final Builder values;
 
@@ -138,6 +144,7 @@ public final class GopherRequest {
 	 * The credentials from a form, else from HTTP Basic, else from a client certificate.
 	 */
 	public Optional<Credentials> credentials() {
+		this.values.credentialsRead.set(true);
 		return Optional.ofNullable(this.values.credentials);
 	}
 
@@ -226,6 +233,9 @@ public final class GopherRequest {
 
 		private final String selector;
 
+		/** Shared by every copy of the request. */
+		private final AtomicBoolean credentialsRead;
+
 		private @Nullable String search;
 
 		private Map<String, String> bindings = Map.of();
@@ -262,10 +272,12 @@ public final class GopherRequest {
 
 		private Builder(String selector) {
 			this.selector = selector;
+			this.credentialsRead = new AtomicBoolean();
 		}
 
 		private Builder(Builder other) {
 			this.selector = other.selector;
+			this.credentialsRead = other.credentialsRead;
 			this.search = other.search;
 			this.bindings = other.bindings;
 			this.rest = other.rest;

@@ -32,9 +32,10 @@ class ArchitectureTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-					io.goma               | ~text ~content ~markdown ~hole.maps org.springframework.stereotype com.samskivert.mustache
+					io.goma               | ~text ~request ~content ~markdown ~hole.maps org.springframework.stereotype com.samskivert.mustache
 					io.goma.dispatch      | io.goma
 					~text                 | org.springframework.format..
+					~request              | java.util.function
 					~content              | ~text
 					~markdown             | ~text org.commonmark..
 					~hole.maps            | ~text
@@ -43,7 +44,7 @@ class ArchitectureTests {
 					~phlog                | ~text ~content ~hole.. ~markdown ~protocol.http com.github.benmanes.. org.yaml.. org.tomlj
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
 					io.goma.files         | ~text ~hole ~phlog ~script
-					~flow                 | ~text ~content io.goma.dispatch com.github.benmanes..
+					~flow                 | ~text ~request ~content io.goma.dispatch com.github.benmanes..
 					~protocol             | ~text ~content io.goma.dispatch ~flow io.netty.buffer
 					~protocol.gopher      | ~text ~content ~flow ~protocol
 					~protocol.gopherplus  | ~text ~content ~flow ~protocol ~protocol.gopher io.netty.buffer

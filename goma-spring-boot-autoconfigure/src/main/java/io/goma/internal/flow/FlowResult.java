@@ -11,6 +11,7 @@ import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.Route;
+import io.goma.internal.request.CredentialReads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,14 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 	public @Nullable String location() {
 		return (outcome() == Outcome.MOVED || (!outcome().isRefusal() && this.request.method().isWrite()))
 				? this.facts.location() : null;
+	}
+
+	/**
+	 * Whether a password could change the outcome. It cannot if nothing has looked for
+	 * one.
+	 */
+	public boolean takesPassword() {
+		return CredentialReads.happened(this.request);
 	}
 
 	/** The protocol, as meters and traces name it. */

@@ -43,8 +43,10 @@ public final class LoginInterceptor implements GopherInterceptor {
 	/** The server takes the context off the thread again, after any exception handler. */
 	@Override
 	public Reply intercept(GopherRequest request, Chain chain) throws Exception {
-		SecurityContextHolder
-			.setContext(new LazyLogin((FlowChain) chain, SecurityContextHolder.getContext().getAuthentication()));
+		// Looking also tells the protocols that this application has passwords.
+		Authentication caller = request.credentials().isEmpty() ? SecurityContextHolder.getContext().getAuthentication()
+				: null;
+		SecurityContextHolder.setContext(new LazyLogin((FlowChain) chain, caller));
 		return chain.proceed();
 	}
 

@@ -103,7 +103,10 @@ final class HttpWriter {
 			this.headers.set("Allow", facts.methodsOn(this.result.route()));
 		}
 		if (outcome == Outcome.UNAUTHORIZED) {
-			this.headers.set("WWW-Authenticate", "Basic realm=\"goma\", charset=\"UTF-8\"");
+			// A 401 must name a scheme, and a browser shows the page for one that it does
+			// not know.
+			this.headers.set("WWW-Authenticate",
+					this.result.takesPassword() ? "Basic realm=\"goma\", charset=\"UTF-8\"" : "Other");
 		}
 		if (outcome == Outcome.TRY_LATER) {
 			this.headers.set("Retry-After", "5");
