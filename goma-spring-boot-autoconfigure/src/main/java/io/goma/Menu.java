@@ -44,12 +44,14 @@ public final class Menu implements Content {
 	/**
 	 * Reads gophermap text in the plain dialect: a line with a tab is an item, of type
 	 * and label, selector, host and port, and any other line is text. Selectors stay as
-	 * they are written. Put no visitor's text into it: use the builder or
-	 * {@link GopherTemplates}.
+	 * they are written. A menu as a server sends it ends at its closing dot. Put no
+	 * visitor's text into it: use the builder or {@link GopherTemplates}.
 	 */
 	public static Menu parse(String gophermap) {
-		return new Menu(
-				Gophermap.parse(MapText.lines(gophermap.getBytes(UTF_8)), false).stream().map(MapLine::item).toList());
+		return new Menu(Gophermap.parse(Gophermap.beforeClosingDot(MapText.lines(gophermap.getBytes(UTF_8))), false)
+			.stream()
+			.map(MapLine::item)
+			.toList());
 	}
 
 	/** Returns a builder that starts with this menu's items. */

@@ -1,5 +1,6 @@
 package io.goma;
 
+import java.util.List;
 import java.util.stream.Stream;
 
 import net.jqwik.api.Arbitraries;
@@ -102,6 +103,16 @@ class MenuTests {
 			.text("About", "/about")
 			.item(ItemType.MENU, "Far", "/", "example.org", 70)
 			.build());
+	}
+
+	@Test
+	void aMenuAsAServerSendsItEndsAtItsDot() {
+		String sent = "iHello\t\tinvalid\t1\r\n1Far\t/x\texample.org\t70\r\n.\r\n";
+		assertThat(List.of(sent, sent + "junk", sent.replace("\t\tinvalid\t1", "").substring(1) + "\r\n"))
+			.allSatisfy((text) -> assertThat(Menu.parse(text).items()).extracting(MenuItem::label)
+				.containsExactly("Hello", "Far"));
+		assertThat(Menu.parse(".\r\n").items()).isEmpty();
+		assertThat(Menu.parse("a\n.\nb").items()).extracting(MenuItem::label).containsExactly("a", ".", "b");
 	}
 
 }

@@ -45,6 +45,20 @@ public final class Gophermap {
 		return withoutInfoTypes(parsed);
 	}
 
+	/**
+	 * Cuts a menu at a dot that comes last, or after nothing but items. Any other may be
+	 * part of a drawing.
+	 */
+	public static List<String> beforeClosingDot(List<String> lines) {
+		int end = (int) lines.stream().takeWhile((line) -> line.indexOf('\t') >= 0).count();
+		if (end == 0 || end == lines.size() || !lines.get(end).equals(".")) {
+			end = lines.lastIndexOf(".");
+			return (end >= 0 && lines.stream().skip(end + 1L).allMatch(String::isBlank)) ? lines.subList(0, end)
+					: lines;
+		}
+		return lines.subList(0, end);
+	}
+
 	private static @Nullable MapLine directive(int number, String line) {
 		Matcher title = TITLE.matcher(line);
 		if (title.matches()) {
