@@ -94,6 +94,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 	@Override
 	public void channelActive(ChannelHandlerContext context) {
 		this.context = context;
+		this.shared.counters().accepted.increment();
 		if (context.channel().remoteAddress() == null) {
 			// io_uring hands over a connection that its client has reset already.
 			context.pipeline().remove(this);
@@ -105,7 +106,6 @@ final class Connection extends ChannelInboundHandlerAdapter
 		this.holdings = new RequestHoldings(this.ticket, this.shared.execution().workers());
 		this.deadline = this.shared.execution().deadlines().start(this, this.settings.limits().readTimeout().toNanos());
 		this.state = State.READING;
-		this.shared.counters().accepted.increment();
 		this.shared.counters().open.incrementAndGet();
 		context.fireChannelActive();
 		context.channel().config().setAutoRead(true);
