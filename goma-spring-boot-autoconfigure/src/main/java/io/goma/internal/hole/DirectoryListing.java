@@ -99,7 +99,7 @@ final class DirectoryListing {
 		entries.forEach((entry) -> this.names.add(entry.name()));
 		Set<Path> scripts = MapScripts.of(this.hole, this.directory);
 		entries.removeIf((entry) -> this.hidden.contains(entry.name()) || isSidecar(entry.name())
-				|| scripts.contains(entry.real()) || !Files.isReadable(entry.real()));
+				|| MapScripts.isAmong(scripts, this.hole, entry) || !Files.isReadable(entry.real()));
 		return entries;
 	}
 

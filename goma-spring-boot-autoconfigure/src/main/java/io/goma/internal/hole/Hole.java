@@ -23,7 +23,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The only way from a name to a file. It hands out regular files and directories inside
- * the root, and never a dot file or a script, by whatever links they are reached.
+ * the root, and never a dot file, a script or its backup, by whatever links they are
+ * reached.
  */
 public final class Hole {
 
@@ -225,7 +226,7 @@ public final class Hole {
 		}
 		HoleEntry entry = inspect(path, name);
 		if (entry != null && hides(name)) {
-			if (this.options.scripts() == null) {
+			if (this.options.scripts() == null && isScript(name)) {
 				findings.leftOut(name(path), 0, "script left out: " + ScriptRules.whyOff(this));
 			}
 			return null;
@@ -248,8 +249,9 @@ public final class Hole {
 					|| this.options.withholds(real, attributes)) {
 				return null;
 			}
-			return (attributes.isRegularFile() || attributes.isDirectory())
+			HoleEntry entry = (attributes.isRegularFile() || attributes.isDirectory())
 					? new HoleEntry(path, real, attributes, name, this.access) : null;
+			return (entry != null && (this.showsScripts || !ScriptBackups.isOne(entry))) ? entry : null;
 		}
 		catch (IOException ex) {
 			// Missing, dangling, looping or closed to us: all are "not here".
@@ -274,7 +276,7 @@ public final class Hole {
 	}
 
 	private boolean hides(String name) {
-		return !this.showsScripts && isScript(name);
+		return !this.showsScripts && (isScript(name) || ScriptBackups.isNamedSo(name));
 	}
 
 	static boolean isScript(String name) {
@@ -297,7 +299,8 @@ public final class Hole {
 		try {
 			// Most are missing, and this way of asking throws nothing.
 			HoleEntry entry = (path != null && Files.isRegularFile(path)) ? inspect(path, "") : null;
-			return (entry != null && !entry.isDirectory()) ? lines(entry.read(MAX_NOTE_SIZE)) : List.of();
+			byte[] bytes = (entry != null && !entry.isDirectory()) ? entry.read(MAX_NOTE_SIZE) : null;
+			return (bytes != null && !MapScripts.startsAsScript(bytes)) ? lines(bytes) : List.of();
 		}
 		catch (IOException ex) {
 			return List.of();

@@ -121,6 +121,9 @@ final class HoleCheck {
 				inspectScript(script);
 			}
 		}
+		else if (script != null && !Files.isSymbolicLink(path)) {
+			report(path, ScriptBackups.WITHHELD);
+		}
 		else if (Files.isSymbolicLink(path)) {
 			report(path,
 					"left out: this link leads to nothing, out of the root or to something withheld. Put a copy in its place.");

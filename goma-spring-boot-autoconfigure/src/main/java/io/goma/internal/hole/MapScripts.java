@@ -25,6 +25,30 @@ final class MapScripts {
 	}
 
 	/**
+	 * Whether a file is one of the scripts of its directory's maps, or a backup of one. A
+	 * link is also judged where it leads.
+	 */
+	static boolean isAmong(Set<Path> scripts, Hole hole, HoleEntry file) {
+		try {
+			if (file.isDirectory()) {
+				return false;
+			}
+			if (scripts.contains(file.real())
+					|| (ScriptBackups.isOf(scripts, file) && startsAsScript(file.read(MARK_SIZE)))) {
+				return true;
+			}
+			HoleEntry home = (!file.path().equals(file.real()) && startsAsScript(file.read(MARK_SIZE)))
+					? hole.find(file, "..") : null;
+			Set<Path> there = (home != null) ? of(hole, home) : Set.of();
+			return there.contains(file.real()) || ScriptBackups.isOf(there, file);
+		}
+		catch (IOException ex) {
+			// What cannot be read is not sent either.
+			return true;
+		}
+	}
+
+	/**
 	 * The real paths of the scripts that are named by the map of a directory or of one
 	 * above it.
 	 */

@@ -125,7 +125,7 @@ final class SnapshotLoader {
 		boolean script = (bytes != null) ? MapScripts.startsAsScript(bytes)
 				: ((type.item().equals(ItemType.TEXT) || Permissions.isExecutable(entry.attributes()))
 						&& MapScripts.startsAsScript(entry.read(MapScripts.MARK_SIZE)));
-		if (script && MapScripts.of(this.hole, directory).contains(entry.real())) {
+		if (script && MapScripts.isAmong(MapScripts.of(this.hole, directory), this.hole, entry)) {
 			return withheld(entry);
 		}
 		MimeType media = type.media();

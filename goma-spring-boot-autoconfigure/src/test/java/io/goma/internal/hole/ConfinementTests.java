@@ -9,9 +9,12 @@ import java.util.stream.Collectors;
 
 import io.goma.ItemType;
 import io.goma.Outcome;
+import io.goma.files.DirectoryResource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 
@@ -102,6 +105,35 @@ class ConfinementTests extends HoleFixture {
 			.allSatisfy((name) -> get("/w/" + name).hasOutcome(Outcome.NOT_FOUND));
 		get("/w/unlisted").hasOutcome(Outcome.FORBIDDEN);
 		get("/w/unlisted/in.txt").hasText("in");
+	}
+
+	@ParameterizedTest
+	@ValueSource(
+			strings = { "x.cgi~", "x.cgi.bak", "#x.cgi#", "X.DCGI.~1~", "x.cgi.before-the-move", "x.cgi-2026-01-05",
+					"x.bak", "gophermap~", "gophermap.orig", "menu.gph.old", "cgi-bin.old/run", "cgi-bin copy/run" })
+	void theBackupOfAScriptIsWithheldAndTheCheckSaysWhy(String name) throws IOException {
+		write("s/x.cgi", "#!/bin/sh");
+		write("s/" + name, "#!/bin/sh\necho TOPSECRET");
+		link("s/link.txt", name);
+		get("/s/" + name).hasOutcome(Outcome.NOT_FOUND);
+		get("/s/link.txt").hasOutcome(Outcome.NOT_FOUND);
+		assertThat(menu("/s")).containsExactly("iThis directory is empty.");
+		assertThat(new DirectoryResource(this.root).check("/"))
+			.contains("s/" + name.replace("/run", "") + ": " + ScriptBackups.WITHHELD);
+	}
+
+	@Test
+	void soIsThatOfAnIncludedScriptButNotACopyThatIsMeantToBeRead() throws IOException {
+		write("s/gophermap", "=run.sh\n*");
+		for (String name : List.of("run.sh", "run.sh~", "x.cgi.txt", "download.sh~")) {
+			write("s/" + name, "#!/bin/sh");
+		}
+		write("s/gophermap~", "An old map");
+		link("elsewhere.txt", "s/run.sh");
+		assertThat(menu("/s")).containsExactly("0download.sh~ > /s/download.sh~", "0gophermap~ > /s/gophermap~",
+				"0x.cgi.txt > /s/x.cgi.txt");
+		get("/s/run.sh~").hasOutcome(Outcome.FORBIDDEN);
+		get("/elsewhere.txt").hasOutcome(Outcome.FORBIDDEN);
 	}
 
 }
