@@ -43,7 +43,7 @@ public final class Phlog {
 
 	private final String title;
 
-	private final PostHeaders headers;
+	private final Drafts drafts;
 
 	private final HoleOptions options;
 
@@ -64,10 +64,11 @@ public final class Phlog {
 	public Phlog(Path root, HoleOptions options, String title, long cacheBytes) {
 		this.root = root;
 		this.title = title;
-		this.headers = new PostHeaders(root, options.charset(), this.findings);
-		this.options = options.under(this.headers);
+		PostHeaders headers = new PostHeaders(root, options.charset(), this.findings);
+		this.drafts = new Drafts(headers);
+		this.options = options.under(this.drafts);
 		this.hole = new Hole(root, this.options);
-		this.catalogs = new CatalogCache(this.hole, this.headers, this.findings);
+		this.catalogs = new CatalogCache(this.hole, headers, this.findings);
 		this.files = new HoleResource(root, this.options, cacheBytes / 4);
 		this.pages = Caffeine.newBuilder()
 			.maximumWeight(cacheBytes / 4)
@@ -163,7 +164,7 @@ public final class Phlog {
 		Set<String> found = new TreeSet<>();
 		Findings findings = (file, line, what) -> found.add(Findings.format(file, line, what));
 		PostHeaders headers = new PostHeaders(this.root, this.options.charset(), findings);
-		HoleOptions options = this.options.under(headers);
+		HoleOptions options = this.options.under(new Drafts(headers));
 		Catalog catalog = new Catalog(new Hole(this.root, options), headers, findings);
 		catalog.posts.stream()
 			.filter((post) -> post.kind() == Post.Kind.MAP)
@@ -174,7 +175,7 @@ public final class Phlog {
 	}
 
 	public Embargo embargo() {
-		return this.headers;
+		return this.drafts;
 	}
 
 	@Override

@@ -1,6 +1,5 @@
 package io.goma.internal.phlog;
 
-import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 import io.goma.internal.markdown.MarkdownText;
@@ -23,12 +21,11 @@ import org.springframework.util.StringUtils;
  * @param date its date, unless only its file has one
  * @param tags its tags and categories, in lower case
  * @param description its abstract
- * @param from when it is published, which for a draft is never
- * @param until when it expires
+ * @param publication who may see it, and when
  * @param problems what its author should know
  */
 record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags, @Nullable String description,
-		Instant from, Instant until, List<String> problems) {
+		Publication publication, List<String> problems) {
 
 	private static final int MAX_TITLE = 200;
 
@@ -37,10 +34,6 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 	private static final int MAX_TAG = 60;
 
 	private static final int MAX_DESCRIPTION = 500;
-
-	private static final Set<String> YES = Set.of("true", "yes", "on", "1");
-
-	private static final Set<String> NO = Set.of("false", "no", "off", "0");
 
 	/**
 	 * Reads a header.
@@ -65,13 +58,12 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 			.findFirst()
 			.orElse(null);
 		ZonedDateTime date = (given != null) ? given : ((released != null) ? released : named);
-		Instant from = isDraft(matter, problems) ? Instant.MAX
-				: Stream.of(date, released)
-					.filter(Objects::nonNull)
-					.map(ZonedDateTime::toInstant)
-					.max(Comparator.naturalOrder())
-					.orElse(Instant.MIN);
-		ZonedDateTime expiry = date(matter.value("expirydate"), problems);
+		ZonedDateTime from = Stream.of(date, released)
+			.filter(Objects::nonNull)
+			.max(Comparator.comparing(ZonedDateTime::toInstant))
+			.orElse(null);
+		Publication publication = Publication.of(matter::values, from, date(matter.value("expirydate"), problems),
+				problems);
 		List<String> tags = Stream.of("tags", "tag", "categories", "category")
 			.flatMap(matter::words)
 			.filter(StringUtils::hasText)
@@ -81,12 +73,12 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 			.toList();
 		String description = matter.value("description");
 		return new PostHeader(Columns.shorten(title(name, matter, markdown), MAX_TITLE), date, tags,
-				(description != null) ? Columns.shorten(description, MAX_DESCRIPTION) : null, from,
-				(expiry != null) ? expiry.toInstant() : Instant.MAX, List.copyOf(problems));
+				(description != null) ? Columns.shorten(description, MAX_DESCRIPTION) : null, publication,
+				List.copyOf(problems));
 	}
 
 	static PostHeader unreadable(String name) {
-		return new PostHeader(name, null, List.of(), null, Instant.MAX, Instant.MAX,
+		return new PostHeader(name, null, List.of(), null, Publication.NEVER,
 				List.of("withheld: it cannot be read. Run chmod a+r on it."));
 	}
 
@@ -96,20 +88,6 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 			problems.add("impossible date, ignored: " + StringUtils.truncate(value, 40) + ". Write it as YYYY-MM-DD.");
 		}
 		return date;
-	}
-
-	private static boolean isDraft(FrontMatter matter, List<String> problems) {
-		List<String> draft = matter.values("draft").stream().map((value) -> value.toLowerCase(Locale.ROOT)).toList();
-		List<String> published = matter.values("published")
-			.stream()
-			.filter((value) -> PostDates.parse(value) == null)
-			.map((value) -> value.toLowerCase(Locale.ROOT))
-			.toList();
-		if (!Stream.concat(draft.stream(), published.stream())
-			.allMatch((value) -> YES.contains(value) || NO.contains(value))) {
-			problems.add("withheld: it cannot be told whether it is a draft. Write draft: true or draft: false.");
-		}
-		return !NO.containsAll(draft) || !YES.containsAll(published);
 	}
 
 	/**
@@ -131,11 +109,6 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 				.orElse("Untitled");
 		}
 		return title.replaceAll("[\\s\\p{Cc}]+", " ").strip();
-	}
-
-	boolean isPublished() {
-		Instant now = Instant.now();
-		return !this.from.isAfter(now) && now.isBefore(this.until);
 	}
 
 }

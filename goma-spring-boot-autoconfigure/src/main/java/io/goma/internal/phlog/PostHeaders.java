@@ -10,20 +10,16 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.internal.content.FileType;
-import io.goma.internal.hole.Embargo;
 import io.goma.internal.hole.FileNames;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
@@ -34,19 +30,8 @@ import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-/**
- * Reads and keeps the headers of a phlog's posts, and withholds whatever belongs to one
- * that is not published.
- */
-final class PostHeaders implements Embargo {
-
-	/**
-	 * A post's name, its extension, and what an editor or a sidecar has put around them.
-	 */
-	private static final Pattern POST_FILE = Pattern
-		.compile("(?is)#?(.*?)\\.(md|markdown|mdown|txt|html?|gmi)((?:[.~#].*)?)");
+/** Reads and keeps the headers of a phlog's posts. */
+final class PostHeaders {
 
 	/**
 	 * A file that was read this soon after a change may have changed again with the same
@@ -71,13 +56,11 @@ final class PostHeaders implements Embargo {
 		this.findings = findings;
 	}
 
-	@Override
-	public boolean covers(Path path) {
-		Path root = root();
-		return root != null && path.startsWith(root);
+	String name(Path path) {
+		return FileNames.label(path, this.charset);
 	}
 
-	private @Nullable Path root() {
+	@Nullable Path root() {
 		try {
 			return this.hole.root().real();
 		}
@@ -86,46 +69,7 @@ final class PostHeaders implements Embargo {
 		}
 	}
 
-	@Override
-	public boolean withholds(Path path, BasicFileAttributes attributes) {
-		if (!covers(path) || path.equals(root())) {
-			return false;
-		}
-		String name = FileNames.label(path, this.charset);
-		if (attributes.isDirectory()) {
-			PostHeader index = Catalog.INDEXES.stream()
-				.map((each) -> header(path.resolve(each)))
-				.filter(Objects::nonNull)
-				.findFirst()
-				.orElse(null);
-			return name.equals("_drafts") || ((index != null) ? !index.isPublished() : isDatedAhead(name));
-		}
-		Matcher post = POST_FILE.matcher(name);
-		if (!attributes.isRegularFile() || !post.matches()) {
-			return isDatedAhead(name) || (name.endsWith(".abstract") && withholds(
-					path.resolveSibling(StringUtils.stripFilenameExtension(String.valueOf(path.getFileName())))));
-		}
-		Path original = post.group(3).isEmpty() ? null : FileNames.child(Objects.requireNonNull(path.getParent()),
-				(post.group(1) + "." + post.group(2)).getBytes(UTF_8));
-		return !header(path, attributes).isPublished() || (original != null && withholds(original));
-	}
-
-	private boolean withholds(Path path) {
-		try {
-			return withholds(path, Files.readAttributes(path, BasicFileAttributes.class));
-		}
-		catch (IOException ex) {
-			return false;
-		}
-	}
-
-	private static boolean isDatedAhead(String name) {
-		String written = PostDates.inName(name);
-		ZonedDateTime date = (written != null) ? PostDates.parse(written) : null;
-		return date != null && date.toInstant().isAfter(Instant.now());
-	}
-
-	private @Nullable PostHeader header(Path path) {
+	@Nullable PostHeader header(Path path) {
 		try {
 			return Files.isRegularFile(path) ? header(path, Files.readAttributes(path, BasicFileAttributes.class))
 					: null;
@@ -189,7 +133,7 @@ final class PostHeaders implements Embargo {
 		return this.kept.asMap()
 			.values()
 			.stream()
-			.flatMap((each) -> Stream.of(each.header().from(), each.header().until()))
+			.flatMap((each) -> Stream.of(each.header().publication().from(), each.header().publication().until()))
 			.filter(now::isBefore)
 			.reduce(midnight, BinaryOperator.minBy(Comparator.naturalOrder()));
 	}
