@@ -116,7 +116,7 @@ final class Catalog {
 		else if (map != null && (PostDates.inName(directory.name()) != null || this.hole.children(directory)
 			.stream()
 			.allMatch((child) -> PostDates.inName(child.name()) == null))) {
-			add(this.hole.path(directory), directory, PostHeader.of(directory.name(), List.of(), false, List.of()),
+			add(this.hole.path(directory), directory, PostHeader.of(directory.name(), List.of(), "", List.of()),
 					map.modified(), Post.Kind.MAP);
 		}
 		else {

@@ -7,23 +7,14 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 import io.goma.internal.hole.Embargo;
 import io.goma.internal.hole.FileNames;
-import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Withholds whatever belongs to a post that is not published. */
 final class Drafts implements Embargo {
-
-	/**
-	 * A post's name, its extension, and what an editor or a sidecar has put around them.
-	 */
-	private static final Pattern POST_FILE = Pattern
-		.compile("(?is)#?(.*?)\\.(md|markdown|mdown|txt|html?|gmi)((?:[.~#].*)?)");
 
 	private final PostHeaders headers;
 
@@ -64,14 +55,11 @@ final class Drafts implements Embargo {
 
 	private Publication ofFile(Path path, BasicFileAttributes attributes) {
 		String name = this.headers.name(path);
-		Matcher post = POST_FILE.matcher(name);
-		boolean page = attributes.isRegularFile() && post.matches();
-		String original = page ? (post.group(3).isEmpty() ? null : post.group(1) + "." + post.group(2))
-				: (name.endsWith(".abstract") ? StringUtils.stripFilenameExtension(name) : null);
-		if (original != null && !ofSibling(path, original).isPublished()) {
+		if (!PageFiles.originals(name).allMatch((original) -> ofSibling(path, original).isPublished())) {
 			return Publication.NEVER;
 		}
-		return page ? this.headers.header(path, attributes).publication() : byDate(name);
+		return (attributes.isRegularFile() && PageFiles.mayHaveHeader(name))
+				? this.headers.header(path, attributes).publication() : byDate(name);
 	}
 
 	private Publication ofSibling(Path path, String name) {

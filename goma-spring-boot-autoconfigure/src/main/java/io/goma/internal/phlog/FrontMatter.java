@@ -17,6 +17,7 @@ import org.springframework.util.StringUtils;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -32,7 +33,14 @@ final class FrontMatter {
 
 	private static final Pattern FIELD = Pattern.compile("[\\s{]*+[\"']?([\\w-]++)[\"']?\\s*+[:=]\\s*+(.*)");
 
-	private static final Pattern HIDING = Pattern.compile("(?i)^\\W*+(?:draft|published)\\b|[{,]\\W*+draft\\W*[:=]");
+	private static final Pattern HIDING = Pattern.compile(
+			"(?i)^\\W*+(?:draft|published|headless)\\b|[{,.]\\W*+draft\\W*[:=]|\\bstatus\\W++(?:draft|skip|hidden)\\b|\\b(?:render|list)\\W++(?:never|link|false)\\b|^\\W*+cascade\\b");
+
+	/** An opening fence that names its language. */
+	private static final Pattern LANGUAGE = Pattern.compile("---(?:[a-z]++| ++(?:js|javascript|json|toml|ya?ml))");
+
+	/** The tables whose fields are kept, under names with dots. */
+	private static final Pattern NESTED = Pattern.compile("_?build|cascade(?:\\.(?:_?build|_?target))?");
 
 	/** By name in lower case. */
 	private final Map<String, List<String>> fields = new HashMap<>();
@@ -43,24 +51,39 @@ final class FrontMatter {
 
 	private @Nullable String problem;
 
+	private String fence = "";
+
 	FrontMatter(List<String> lines) {
 		this.body = lines;
 		int start = (int) lines.stream().takeWhile(String::isBlank).count();
 		String fence = (start < lines.size()) ? lines.get(start).strip() : "";
-		if (!List.of("---", "+++", "{").contains(fence)) {
+		boolean named = LANGUAGE.matcher(fence).matches();
+		if (!named && !List.of("---", "+++", "{").contains(fence)) {
 			return;
 		}
 		List<String> rest = lines.subList(start + 1, lines.size());
-		List<String> ends = fence.equals("---") ? List.of("---", "...") : List.of(fence.replace('{', '}'));
+		List<String> ends = fence.startsWith("---") ? List.of("---", "...") : List.of(fence.replace('{', '}'));
 		int end = (int) rest.stream().takeWhile((line) -> !ends.contains(line.stripTrailing())).count();
 		boolean closed = end < rest.size();
 		List<String> block = closed ? rest.subList(0, end)
 				: rest.stream().takeWhile((line) -> !line.isBlank()).toList();
+		if (named && !closed) {
+			return;
+		}
+		if (named && !fence.matches(".*(?:json|toml|ya?ml)")) {
+			// It may be a program, which could say anything.
+			this.body = rest.subList(end + 1, rest.size());
+			this.fence = fence;
+			this.problem = "front matter that opens with " + fence + " cannot be read. Write it in YAML.";
+			put("draft", fence);
+			return;
+		}
 		// A text may also open with a rule.
 		if (block.stream().anyMatch((line) -> isField(line) || HIDING.matcher(line).find())
 				|| (closed && block.stream().allMatch(String::isBlank))) {
 			this.body = rest.subList(closed ? end + 1 : block.size(), rest.size());
-			read(fence, block, closed ? block : rest, closed);
+			this.fence = fence.endsWith("toml") ? "+++" : (named ? "---" : fence);
+			read(this.fence, block, closed ? block : rest, closed);
 		}
 	}
 
@@ -80,8 +103,9 @@ final class FrontMatter {
 		block.stream().limit(1000).forEach((line) -> salvage(fence, line));
 		for (String line : suspect) {
 			Matcher field = FIELD.matcher(line);
-			if (HIDING.matcher(line).find() && !(field.matches() && HIDING.matcher(field.group(1)).find()
-					&& this.fields.containsKey(field.group(1).toLowerCase(Locale.ROOT)))) {
+			if (HIDING.matcher(line).find()
+					&& !(field.matches() && field.group(1).matches("(?i)draft|published|headless|status")
+							&& this.fields.containsKey(field.group(1).toLowerCase(Locale.ROOT)))) {
 				put("draft", line.strip());
 			}
 		}
@@ -109,15 +133,24 @@ final class FrontMatter {
 		if (!(new Yaml().compose(new StringReader(text)) instanceof MappingNode map)) {
 			return text.isBlank() ? null : "it is no list of fields";
 		}
+		return putAll("", map);
+	}
+
+	private @Nullable String putAll(String prefix, MappingNode map) {
 		for (NodeTuple field : map.getValue()) {
-			String name = (field.getKeyNode() instanceof ScalarNode key) ? key.getValue() : "";
-			if (name.equals("<<")) {
+			String name = prefix + ((field.getKeyNode() instanceof ScalarNode key) ? key.getValue() : "");
+			if (name.endsWith("<<")) {
 				return "it merges other fields";
 			}
 			boolean list = field.getValueNode() instanceof SequenceNode;
 			for (Node value : (field.getValueNode() instanceof SequenceNode values) ? values.getValue()
 					: List.of(field.getValueNode())) {
 				put(name, (value instanceof ScalarNode scalar) ? scalar.getValue() : "");
+				String problem = (value instanceof MappingNode inner && isNested(name)) ? putAll(name + ".", inner)
+						: null;
+				if (problem != null) {
+					return problem;
+				}
 			}
 			noteList(name, list);
 		}
@@ -129,12 +162,24 @@ final class FrontMatter {
 		if (table.hasErrors()) {
 			return table.errors().get(0).getMessage();
 		}
-		table.toMap().forEach((name, value) -> {
-			((value instanceof TomlArray array) ? array.toList() : List.of(value))
-				.forEach((each) -> put(name, each.toString()));
-			noteList(name, value instanceof TomlArray);
-		});
+		putAll("", table);
 		return null;
+	}
+
+	private void putAll(String prefix, TomlTable table) {
+		table.toMap().forEach((key, value) -> {
+			for (Object each : (value instanceof TomlArray array) ? array.toList() : List.of(value)) {
+				put(prefix + key, each.toString());
+				if (each instanceof TomlTable inner && isNested(prefix + key)) {
+					putAll(prefix + key + ".", inner);
+				}
+			}
+			noteList(prefix + key, value instanceof TomlArray);
+		});
+	}
+
+	private static boolean isNested(String name) {
+		return NESTED.matcher(name.toLowerCase(Locale.ROOT)).matches();
 	}
 
 	private void noteList(String name, boolean list) {
@@ -163,6 +208,10 @@ final class FrontMatter {
 		return values(name).stream()
 			.flatMap((value) -> this.lists.contains(name) ? Stream.of(value)
 					: Stream.of(StringUtils.tokenizeToStringArray(value, value.contains(",") ? "," : " ")));
+	}
+
+	boolean isPresent() {
+		return !this.fence.isEmpty();
 	}
 
 	String body() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -38,8 +39,9 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 	/**
 	 * Reads a header.
 	 * @param name the post's name, with no extension
+	 * @param extension that of its file, in lower case
 	 */
-	static PostHeader of(String name, List<String> lines, boolean markdown, List<String> known) {
+	static PostHeader of(String name, List<String> lines, String extension, List<String> known) {
 		FrontMatter matter = new FrontMatter(lines);
 		List<String> problems = new ArrayList<>(known);
 		Optional.ofNullable(matter.problem()).ifPresent(problems::add);
@@ -58,12 +60,13 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 			.findFirst()
 			.orElse(null);
 		ZonedDateTime date = (given != null) ? given : ((released != null) ? released : named);
+		Map<String, List<String>> bare = matter.isPresent() ? Map.of() : BareHeader.marks(lines, extension);
 		ZonedDateTime from = Stream.of(date, released)
 			.filter(Objects::nonNull)
 			.max(Comparator.comparing(ZonedDateTime::toInstant))
 			.orElse(null);
-		Publication publication = Publication.of(matter::values, from, date(matter.value("expirydate"), problems),
-				problems);
+		Publication publication = Publication.of((field) -> bare.getOrDefault(field, matter.values(field)), from,
+				date(matter.value("expirydate"), problems), problems);
 		List<String> tags = Stream.of("tags", "tag", "categories", "category")
 			.flatMap(matter::words)
 			.filter(StringUtils::hasText)
@@ -72,8 +75,8 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 			.limit(MAX_TAGS)
 			.toList();
 		String description = matter.value("description");
-		return new PostHeader(Columns.shorten(title(name, matter, markdown), MAX_TITLE), date, tags,
-				(description != null) ? Columns.shorten(description, MAX_DESCRIPTION) : null, publication,
+		return new PostHeader(Columns.shorten(title(name, matter, Post.isMarkdown("." + extension)), MAX_TITLE), date,
+				tags, (description != null) ? Columns.shorten(description, MAX_DESCRIPTION) : null, publication,
 				List.copyOf(problems));
 	}
 

@@ -97,7 +97,10 @@ final class PostHeaders {
 		catch (IOException ex) {
 			header = PostHeader.unreadable("");
 		}
-		header.problems().forEach((problem) -> this.findings.leftOut(this.hole.name(path), 0, problem));
+		// How another file is written matters only if that keeps it from being sent.
+		boolean post = Post.isMarkdown(name(path)) || FileType.extension(name(path)).equals("txt");
+		(post || !header.publication().isPublished() ? header.problems() : List.<String>of())
+			.forEach((problem) -> this.findings.leftOut(this.hole.name(path), 0, problem));
 		return header;
 	}
 
@@ -105,9 +108,15 @@ final class PostHeaders {
 		String file = FileNames.label(path, this.charset);
 		boolean bundle = Catalog.INDEXES.contains(file) && !Objects.equals(path.getParent(), root());
 		boolean markdown = Post.isMarkdown(file);
+		String extension = PageFiles.extension(file);
+		boolean mayBePost = markdown || extension.equals("txt");
 		byte[] bytes;
 		try (InputStream input = Files.newInputStream(path)) {
-			bytes = input.readNBytes(MarkdownText.MAX_LENGTH);
+			bytes = input.readNBytes(mayBePost ? MarkdownText.MAX_LENGTH : 2 * FrontMatter.MAX_SIZE);
+		}
+		if (extension.isEmpty() && MapText.wideCharset(bytes) == null
+				&& !FileType.byContent(bytes).media().getType().equals("text")) {
+			bytes = new byte[0];
 		}
 		List<String> problems = new ArrayList<>();
 		if (size > MarkdownText.MAX_LENGTH && markdown) {
@@ -121,7 +130,7 @@ final class PostHeaders {
 		return PostHeader.of(
 				bundle ? FileNames.label(Objects.requireNonNull(path.getParent()), this.charset)
 						: StringUtils.stripFilenameExtension(file),
-				MapText.lines(bytes, this.charset), markdown, problems);
+				MapText.lines(bytes, this.charset), extension, problems);
 	}
 
 	/** When a post is next due or expires. A date in a name falls due at midnight. */

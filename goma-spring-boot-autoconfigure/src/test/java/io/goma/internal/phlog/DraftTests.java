@@ -1,0 +1,136 @@
+package io.goma.internal.phlog;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import io.goma.Outcome;
+import io.goma.SearchSource;
+import io.goma.dispatch.DispatchTable;
+import io.goma.files.DirectoryResource;
+import io.goma.files.PhlogResource;
+import io.goma.test.GopherTester;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The ways in which generators keep a page from the public. */
+class DraftTests {
+
+	@TempDir
+	Path root;
+
+	private void write(String name, String text) throws IOException {
+		Path file = this.root.resolve(name);
+		Files.createDirectories(file.getParent());
+		Files.writeString(file, text.replace("|", "\n"));
+	}
+
+	/** The phlog at /phlog, and its folder as plain files at the root. */
+	private GopherTester serve() {
+		PhlogResource phlog = new PhlogResource(this.root);
+		return GopherTester.inProcess(DispatchTable.builder()
+			.route("/phlog/*", phlog)
+			.route("/*", DirectoryResource.builder(this.root).withholdDraftsOf(phlog).build())
+			.build());
+	}
+
+	/** The lists that a visitor gets, and all that the search would index. */
+	private String lists() throws Exception {
+		GopherTester tester = serve();
+		try (Stream<SearchSource.Document> documents = new PhlogResource(this.root).searchSource("/phlog")
+			.documents()) {
+			return Stream
+				.concat(Stream.of("/", "/phlog", "/phlog/atom.xml").map((page) -> tester.get(page).text()),
+						documents.map((document) -> document.item().toString()))
+				.collect(Collectors.joining("\n"));
+		}
+	}
+
+	private List<String> check() throws IOException {
+		return new PhlogResource(this.root).check("/phlog");
+	}
+
+	private void assertOutcome(Outcome outcome, String... names) {
+		GopherTester tester = serve();
+		Stream.of(names)
+			.forEach((name) -> Stream.of("/", "/phlog/")
+				.forEach((mount) -> tester.get(mount + name).hasOutcome(outcome)));
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
+			md      @ Title: x|Date: 2020-01-01|Status: draft
+			md      @ title: x|STATUS:   Draft
+			txt     @ Status: draft
+			md      @ Title: x|Status: skip
+			md      @ title: x|draft: true|---
+			md      @ ---|status: draft|---
+			md      @ ---|status: private|---
+			md      @ ---|title: a: b|status: draft|---
+			md      @ ---|headless: true|---
+			md      @ ---|build:|  render: never|---
+			md      @ ---|_build: {render: false}|---
+			md      @ +++|[build]|render = 'link'|+++
+			md      @ +++|render = false|+++
+			md      @ ---toml|draft = true|---
+			md      @ ---json|{"draft": true}|---
+			md      @ {"title": "x", "draft": true}
+			md      @ ;;;|"draft": true|;;;
+			mdx     @ ---|draft: true|---
+			mdx     @ import a from 'a'||export const meta = {|  draft: true,|}
+			adoc    @ ---|draft: true|---
+			adoc    @ draft: true
+			adoc    @ = Title|:page-published: false
+			rst     @ Title|#####||:date: 2020-01-01|:status: draft
+			org     @ `#+TITLE: x|#+DRAFT: true`
+			html    @ <html><head>|<meta content="draft" name="status">
+			unknown @ ---|draft: true|---
+			""")
+	void aDraftAndItsBackupsAppearNowhere(String extension, String head) throws Exception {
+		String name = "hush." + extension;
+		write(name, head + "||Text");
+		write(name + "~", head + "||Text");
+		if (!extension.equals("unknown")) {
+			write(name + "-old", "An earlier text");
+			assertOutcome(Outcome.NOT_FOUND, name + "-old");
+		}
+		assertOutcome(Outcome.NOT_FOUND, "hush", name, name + "~");
+		assertThat(lists()).doesNotContain("hush");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "---js|{ title: 'x' }|---", "Title: x|Status: drfat", "---|build:|  render: seldom|---",
+			"---|a: b: c|build:|  render: never|---" })
+	void whatCannotBeToldIsWithheldAndTheCheckSaysWhy(String head) throws Exception {
+		write("hush.md", head + "||Text");
+		assertOutcome(Outcome.NOT_FOUND, "hush", "hush.md");
+		assertThat(check()).anyMatch((finding) -> finding.startsWith("hush.md: withheld: it cannot be told"));
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
+			md   @ Title: x|Status: published
+			md   @ ---|status: finished|render: svg|build: 12|---
+			md   @ ---|headless: false|build: {render: always}|---
+			md   @ How Pelican marks a draft:||Status: draft
+			md   @ Title: x||Status: draft
+			md   @ Note: my status, draft: true story
+			txt  @ Title: x|Status: tired|Published: in a zine
+			txt  @ ---hello
+			json @ {|"draft": true|}
+			""")
+	void whatOnlyLooksLikeAMarkIsPublished(String extension, String head) throws Exception {
+		write("open." + extension, head + "||Text");
+		assertOutcome(Outcome.OK, "open." + extension);
+		assertThat(lists()).contains("/phlog/open");
+		assertThat(check()).isEmpty();
+	}
+
+}
