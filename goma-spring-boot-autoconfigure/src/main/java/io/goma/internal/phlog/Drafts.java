@@ -1,15 +1,20 @@
 package io.goma.internal.phlog;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.time.ZonedDateTime;
+import java.util.Comparator;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 import io.goma.internal.hole.Embargo;
 import io.goma.internal.hole.FileNames;
+import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,6 +22,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 final class Drafts implements Embargo {
 
 	private final PostHeaders headers;
+
+	private final IndexFiles indexes = new IndexFiles();
 
 	Drafts(PostHeaders headers) {
 		this.headers = headers;
@@ -45,12 +52,61 @@ final class Drafts implements Embargo {
 		if (name.equals("_drafts")) {
 			return Publication.NEVER;
 		}
-		return Catalog.INDEXES.stream()
-			.map((each) -> this.headers.header(path.resolve(each)))
-			.filter(Objects::nonNull)
+		Publication all = inherited(path);
+		if (bundle(path) != null) {
+			return all;
+		}
+		return (all.isPublished() || hasPublishedPage(path)) ? byDate(name) : Publication.NEVER;
+	}
+
+	/**
+	 * What the bundles and sections from a directory up to the root say of the files in
+	 * it.
+	 */
+	private Publication inherited(Path directory) {
+		Path root = this.headers.root();
+		Publication all = Publication.UNSAID;
+		for (Path each = directory; each != null && root != null && each.startsWith(root); each = each.getParent()) {
+			all = all.within(Objects.requireNonNullElse(each.equals(root) ? null : bundle(each), Publication.UNSAID));
+			// Of a section's pages in several languages, the strictest counts.
+			all = all.within(headers(each, (name) -> name.startsWith("_")).map(PostHeader::cascade)
+				.min(Comparator.comparing(Publication::isPublished))
+				.orElse(Publication.UNSAID));
+		}
+		return all;
+	}
+
+	/**
+	 * That of the post which a directory is, if it is one. Its pictures are public if any
+	 * language of it is.
+	 */
+	private @Nullable Publication bundle(Path directory) {
+		return headers(directory, Catalog.INDEXES::contains).findFirst()
 			.map(PostHeader::publication)
-			.findFirst()
-			.orElseGet(() -> byDate(name));
+			.or(() -> headers(directory, (name) -> !name.startsWith("_"))
+				.map((header) -> header.publication().within(byDate(this.headers.name(directory))))
+				.max(Comparator.comparing(Publication::isPublished)))
+			.orElse(null);
+	}
+
+	private Stream<PostHeader> headers(Path directory, Predicate<String> names) {
+		return this.indexes.of(directory)
+			.stream()
+			.filter((page) -> names.test(String.valueOf(page.getFileName())))
+			.sorted(Comparator.reverseOrder())
+			.map(this.headers::header)
+			.filter(Objects::nonNull);
+	}
+
+	/** A page can say that it is public in a section that is not. */
+	private boolean hasPublishedPage(Path directory) {
+		try (Stream<Path> published = Files.find(directory, Catalog.MAX_DEPTH,
+				(path, attributes) -> attributes.isRegularFile() && ofFile(path, attributes).isPublished())) {
+			return published.findAny().isPresent();
+		}
+		catch (IOException | UncheckedIOException ex) {
+			return false;
+		}
 	}
 
 	private Publication ofFile(Path path, BasicFileAttributes attributes) {
@@ -58,8 +114,9 @@ final class Drafts implements Embargo {
 		if (!PageFiles.originals(name).allMatch((original) -> ofSibling(path, original).isPublished())) {
 			return Publication.NEVER;
 		}
-		return (attributes.isRegularFile() && PageFiles.mayHaveHeader(name))
+		Publication own = (attributes.isRegularFile() && PageFiles.mayHaveHeader(name))
 				? this.headers.header(path, attributes).publication() : byDate(name);
+		return own.within(inherited(Objects.requireNonNull(path.getParent())));
 	}
 
 	private Publication ofSibling(Path path, String name) {

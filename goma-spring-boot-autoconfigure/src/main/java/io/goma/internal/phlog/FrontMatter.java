@@ -113,6 +113,9 @@ final class FrontMatter {
 
 	private void salvage(String fence, String line) {
 		Matcher field = FIELD.matcher(line);
+		if (line.matches("(?i)\\W*+cascade\\b.*")) {
+			put("cascade", "");
+		}
 		if (field.matches() && (line.length() > 1000 || fence.equals("{") || parse(fence, line.strip()) != null)) {
 			put(field.group(1), field.group(2).strip().replaceAll("^[\"'\\[]|[\"'\\]]?,?$", ""));
 		}
@@ -212,6 +215,10 @@ final class FrontMatter {
 
 	boolean isPresent() {
 		return !this.fence.isEmpty();
+	}
+
+	boolean isToml() {
+		return this.fence.equals("+++");
 	}
 
 	String body() {

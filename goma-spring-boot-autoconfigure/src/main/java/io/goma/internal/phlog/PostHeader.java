@@ -23,10 +23,11 @@ import org.springframework.util.StringUtils;
  * @param tags its tags and categories, in lower case
  * @param description its abstract
  * @param publication who may see it, and when
+ * @param cascade what it says of the pages below it, if it is a section's page
  * @param problems what its author should know
  */
 record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags, @Nullable String description,
-		Publication publication, List<String> problems) {
+		Publication publication, Publication cascade, List<String> problems) {
 
 	private static final int MAX_TITLE = 200;
 
@@ -67,6 +68,8 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 			.orElse(null);
 		Publication publication = Publication.of((field) -> bare.getOrDefault(field, matter.values(field)), from,
 				date(matter.value("expirydate"), problems), problems);
+		Publication cascade = name.startsWith("_index") ? Cascade.of(matter, publication, problems)
+				: Publication.UNSAID;
 		List<String> tags = Stream.of("tags", "tag", "categories", "category")
 			.flatMap(matter::words)
 			.filter(StringUtils::hasText)
@@ -77,11 +80,11 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 		String description = matter.value("description");
 		return new PostHeader(Columns.shorten(title(name, matter, Post.isMarkdown("." + extension)), MAX_TITLE), date,
 				tags, (description != null) ? Columns.shorten(description, MAX_DESCRIPTION) : null, publication,
-				List.copyOf(problems));
+				cascade, List.copyOf(problems));
 	}
 
 	static PostHeader unreadable(String name) {
-		return new PostHeader(name, null, List.of(), null, Publication.NEVER,
+		return new PostHeader(name, null, List.of(), null, Publication.NEVER, Publication.NEVER,
 				List.of("withheld: it cannot be read. Run chmod a+r on it."));
 	}
 

@@ -37,7 +37,7 @@ final class PostHeaders {
 	 * A file that was read this soon after a change may have changed again with the same
 	 * time.
 	 */
-	private static final Duration UNSETTLED = Duration.ofSeconds(2);
+	static final Duration UNSETTLED = Duration.ofSeconds(2);
 
 	private final Hole hole;
 
@@ -99,7 +99,7 @@ final class PostHeaders {
 		}
 		// How another file is written matters only if that keeps it from being sent.
 		boolean post = Post.isMarkdown(name(path)) || FileType.extension(name(path)).equals("txt");
-		(post || !header.publication().isPublished() ? header.problems() : List.<String>of())
+		(post || !header.publication().within(header.cascade()).isPublished() ? header.problems() : List.<String>of())
 			.forEach((problem) -> this.findings.leftOut(this.hole.name(path), 0, problem));
 		return header;
 	}
@@ -142,7 +142,8 @@ final class PostHeaders {
 		return this.kept.asMap()
 			.values()
 			.stream()
-			.flatMap((each) -> Stream.of(each.header().publication().from(), each.header().publication().until()))
+			.flatMap((each) -> Stream.of(each.header().publication(), each.header().cascade()))
+			.flatMap((each) -> Stream.of(each.from(), each.until()))
 			.filter(now::isBefore)
 			.reduce(midnight, BinaryOperator.minBy(Comparator.naturalOrder()));
 	}

@@ -80,6 +80,17 @@ record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, Instant 
 		return (headless.isEmpty() && render.isEmpty()) ? null : always;
 	}
 
+	/**
+	 * The same, with what it leaves unsaid taken from the section or the bundle that it
+	 * is in.
+	 */
+	Publication within(Publication outer) {
+		return new Publication((this.draft != null) ? this.draft : outer.draft,
+				(this.rendered != null) ? this.rendered : outer.rendered,
+				this.from.isAfter(outer.from) ? this.from : outer.from,
+				this.until.isBefore(outer.until) ? this.until : outer.until);
+	}
+
 	/** Whether text is one of the words for yes or no. */
 	static boolean isBoolean(String value) {
 		return YES.contains(value) || NO.contains(value);

@@ -13,6 +13,7 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
 import io.goma.test.GopherTester;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -131,6 +132,60 @@ class DraftTests {
 		assertOutcome(Outcome.OK, "open." + extension);
 		assertThat(lists()).contains("/phlog/open");
 		assertThat(check()).isEmpty();
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "---|cascade:|  draft: true|---", "+++|[cascade]|draft = true|+++",
+			"+++|[[cascade]]|[cascade.build]|render = 'never'|+++", "---|cascade:|- _build:|    render: never|---",
+			"---|cascade: {publishDate: 2999-01-01}|---", "+++|draft = true|+++",
+			"---|a: b: c|cascade:|  draft: true|---", "---|cascade:|  draft: true|  target: {path: /a/**}|---" })
+	void aSectionWithholdsAllThatIsBelowIt(String head) throws Exception {
+		write("hush/_index.en.md", head);
+		write("open.md", "Text");
+		String[] below = { "hush/a.md", "hush/a.png", "hush/deep/b.txt", "hush/bundle/index.md", "hush/bundle/c.png" };
+		for (String name : below) {
+			write(name, "Text");
+		}
+		assertOutcome(Outcome.NOT_FOUND, below);
+		assertOutcome(Outcome.NOT_FOUND, "hush", "hush/a");
+		assertThat(lists()).contains("/phlog/open").doesNotContain("hush");
+		assertThat(check().toString().contains("whole section"))
+			.isEqualTo(head.matches(".*(\\+\\|draft|a: b|target).*"));
+	}
+
+	@Test
+	void aPageOrANearerSectionOverridesACascade() throws Exception {
+		write("_index.md", "---|cascade: {draft: true}|---");
+		write("hush.md", "Text");
+		write("a/hush.md", "Text");
+		write("a/bundle/index.md", "---|draft: false|---");
+		write("a/bundle/b.png", "");
+		write("b/_index.md", "---|cascade: {draft: false}|---");
+		write("b/open.md", "Text");
+		assertOutcome(Outcome.OK, "a/bundle", "a/bundle/b.png", "b/open.md");
+		assertOutcome(Outcome.NOT_FOUND, "hush.md", "a/hush.md");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "---|draft: true|---", "+++|date = 2020-01-01|draft = true|+++",
+			"---|build: {render: never}|---", "---|cascade: {draft: true, target: {kind: section}}|---",
+			"---|cascade: {banner: a.png}|---" })
+	void whatASectionSaysOfItselfLeavesItsPagesAlone(String head) throws Exception {
+		write("a/_index.md", head);
+		write("a/open.md", "Text");
+		assertOutcome(Outcome.OK, "a/open.md");
+	}
+
+	@Test
+	void aBundleIsWithheldIfEachOfItsLanguagesIs() throws Exception {
+		for (String name : List.of("hush/index.en.md", "hush/index.fr.adoc", "open/index.en.md")) {
+			write(name, "---|draft: true|---");
+		}
+		for (String name : List.of("hush/a.png", "open/a.png", "open/index.fr.md")) {
+			write(name, "Text");
+		}
+		assertOutcome(Outcome.NOT_FOUND, "hush/a.png", "open/index.en.md");
+		assertOutcome(Outcome.OK, "open/a.png", "open/index.fr.md");
 	}
 
 }
