@@ -17,4 +17,7 @@ public interface Embargo {
 
 	boolean withholds(Path path, BasicFileAttributes attributes);
 
+	/** Whether something that is not withheld is only for those who have its selector. */
+	boolean unlists(Path path, BasicFileAttributes attributes);
+
 }

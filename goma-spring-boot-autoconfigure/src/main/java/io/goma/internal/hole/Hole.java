@@ -192,6 +192,11 @@ public final class Hole {
 		}
 	}
 
+	/** Whether listings, indexes and the search may name an entry. */
+	public boolean isListed(HoleEntry entry) {
+		return !this.options.unlists(entry);
+	}
+
 	/** The menu of a directory, with no script's output, or null if it is withheld. */
 	public @Nullable Menu menu(HoleEntry directory, HoleAddress address, Findings findings) throws IOException {
 		try {

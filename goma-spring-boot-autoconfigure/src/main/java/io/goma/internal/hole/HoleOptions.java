@@ -49,6 +49,11 @@ public record HoleOptions(boolean directives, boolean showDetails, boolean frame
 		return !this.embargoes.isEmpty() && this.embargoes.stream().anyMatch((embargo) -> embargo.covers(real));
 	}
 
+	boolean unlists(HoleEntry entry) {
+		return !this.embargoes.isEmpty()
+				&& this.embargoes.stream().anyMatch((embargo) -> embargo.unlists(entry.real(), entry.attributes()));
+	}
+
 	boolean withholds(Path real, BasicFileAttributes attributes) {
 		return !this.embargoes.isEmpty()
 				&& this.embargoes.stream().anyMatch((embargo) -> embargo.withholds(real, attributes));

@@ -335,6 +335,7 @@ final class MenuReader {
 		}
 		this.listed = true;
 		List<HoleEntry> entries = this.listing.entries();
+		entries.removeIf((entry) -> !this.hole.isListed(entry));
 		for (HoleEntry entry : entries) {
 			touch(entry);
 			if (entry.isDirectory() || !entry.hasExtension("gophermap")) {

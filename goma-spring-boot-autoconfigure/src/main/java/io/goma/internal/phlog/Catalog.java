@@ -42,7 +42,7 @@ final class Catalog {
 
 	private static final Pattern NO_POST = Pattern.compile("(?i)_.*|(?:readme|license|robots|caps)\\.\\w+");
 
-	/** Newest first. */
+	/** Those that are listed, newest first. */
 	final List<Post> posts = new ArrayList<>();
 
 	final List<HoleEntry> others = new ArrayList<>();
@@ -50,6 +50,8 @@ final class Catalog {
 	final SortedMap<String, List<Post>> byYear = new TreeMap<>(Comparator.reverseOrder());
 
 	final SortedMap<String, List<Post>> byTag = new TreeMap<>();
+
+	private final List<Post> all = new ArrayList<>();
 
 	private final Map<String, Post> byPath = new HashMap<>();
 
@@ -68,7 +70,9 @@ final class Catalog {
 		if (isFull()) {
 			findings.leftOut(".", 0, "posts left out: a phlog is limited to " + MAX_ENTRIES + " files. Split it.");
 		}
-		this.posts.sort(Post.NEWEST_FIRST);
+		this.all.sort(Post.NEWEST_FIRST);
+		this.all.stream().filter((post) -> hole.isListed(post.file())).forEach(this.posts::add);
+		this.others.removeIf((entry) -> !hole.isListed(entry));
 		for (Post post : this.posts) {
 			this.byYear.computeIfAbsent(String.valueOf(post.date().getYear()), (year) -> new ArrayList<>()).add(post);
 			post.header()
@@ -78,7 +82,7 @@ final class Catalog {
 	}
 
 	private boolean isFull() {
-		return this.posts.size() + this.others.size() >= MAX_ENTRIES;
+		return this.byPath.size() + this.others.size() >= MAX_ENTRIES;
 	}
 
 	private void visit(HoleEntry directory, int depth) {
@@ -111,7 +115,7 @@ final class Catalog {
 		HoleEntry map = (index == null) ? this.hole.mapOf(directory) : null;
 		if (index != null) {
 			addFile(index, this.hole.path(directory));
-			this.byFile.put(directory.real(), this.posts.get(this.posts.size() - 1));
+			this.byFile.put(directory.real(), this.all.get(this.all.size() - 1));
 		}
 		else if (map != null && (PostDates.inName(directory.name()) != null || this.hole.children(directory)
 			.stream()
@@ -149,7 +153,7 @@ final class Catalog {
 	private void add(String path, HoleEntry file, PostHeader header, Instant modified, Post.Kind kind) {
 		Post post = new Post(path, file, header,
 				Objects.requireNonNullElseGet(header.date(), () -> modified.atZone(ZoneId.systemDefault())), kind);
-		this.posts.add(post);
+		this.all.add(post);
 		this.byPath.put(decode(path), post);
 		this.byFile.put(file.real(), post);
 	}
@@ -174,7 +178,7 @@ final class Catalog {
 
 	private Map<String, Post> names() {
 		Map<String, Post> names = new HashMap<>();
-		for (Post post : this.posts) {
+		for (Post post : this.all) {
 			String name = decode(post.path().substring(post.path().lastIndexOf('/') + 1)).replaceFirst("\\.txt$", "")
 				.toLowerCase(Locale.ROOT);
 			names.putIfAbsent(name, post);

@@ -8,6 +8,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -38,6 +39,11 @@ final class Drafts implements Embargo {
 	@Override
 	public boolean withholds(Path path, BasicFileAttributes attributes) {
 		return !publication(path, attributes).isPublished();
+	}
+
+	@Override
+	public boolean unlists(Path path, BasicFileAttributes attributes) {
+		return !publication(path, attributes).isListed();
 	}
 
 	private Publication publication(Path path, BasicFileAttributes attributes) {
@@ -111,12 +117,15 @@ final class Drafts implements Embargo {
 
 	private Publication ofFile(Path path, BasicFileAttributes attributes) {
 		String name = this.headers.name(path);
-		if (!PageFiles.originals(name).allMatch((original) -> ofSibling(path, original).isPublished())) {
+		List<Publication> originals = PageFiles.originals(name).map((original) -> ofSibling(path, original)).toList();
+		if (!originals.stream().allMatch(Publication::isPublished)) {
 			return Publication.NEVER;
 		}
 		Publication own = (attributes.isRegularFile() && PageFiles.mayHaveHeader(name))
 				? this.headers.header(path, attributes).publication() : byDate(name);
-		return own.within(inherited(Objects.requireNonNull(path.getParent())));
+		return originals.stream()
+			.reduce(own, Publication::within)
+			.within(inherited(Objects.requireNonNull(path.getParent())));
 	}
 
 	private Publication ofSibling(Path path, String name) {

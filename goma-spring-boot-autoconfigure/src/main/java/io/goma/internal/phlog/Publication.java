@@ -16,14 +16,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param draft whether it is a draft
  * @param rendered whether its generator would make a page of it
+ * @param listed whether indexes, feeds and the search have it
  * @param from when it is published
  * @param until when it expires
  */
-record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, Instant from, Instant until) {
+record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, @Nullable Boolean listed, Instant from,
+		Instant until) {
 
-	static final Publication UNSAID = new Publication(null, null, Instant.MIN, Instant.MAX);
+	static final Publication UNSAID = new Publication(null, null, null, Instant.MIN, Instant.MAX);
 
-	static final Publication NEVER = new Publication(true, false, Instant.MAX, Instant.MAX);
+	static final Publication NEVER = new Publication(true, false, false, Instant.MAX, Instant.MAX);
 
 	private static final Set<String> YES = Set.of("true", "yes", "on", "1");
 
@@ -41,7 +43,7 @@ record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, Instant 
 			@Nullable ZonedDateTime until, List<String> problems) {
 		Function<String, List<String>> values = (
 				name) -> fields.apply(name).stream().map((value) -> value.toLowerCase(Locale.ROOT)).toList();
-		return new Publication(draft(values, problems), rendered(values, problems),
+		return new Publication(draft(values, problems), rendered(values, problems), listed(values),
 				(from != null) ? from.toInstant() : Instant.MIN, (until != null) ? until.toInstant() : Instant.MAX);
 	}
 
@@ -80,6 +82,21 @@ record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, Instant 
 		return (headless.isEmpty() && render.isEmpty()) ? null : always;
 	}
 
+	private static @Nullable Boolean listed(Function<String, List<String>> values) {
+		List<String> list = Stream.of("build.list", "_build.list")
+			.flatMap((name) -> values.apply(name).stream())
+			.toList();
+		if (values.apply("status").contains("hidden")) {
+			return false;
+		}
+		return list.isEmpty() ? null
+				: list.stream().allMatch((value) -> value.matches("always|local") || YES.contains(value));
+	}
+
+	boolean isListed() {
+		return !Boolean.FALSE.equals(this.listed);
+	}
+
 	/**
 	 * The same, with what it leaves unsaid taken from the section or the bundle that it
 	 * is in.
@@ -87,6 +104,7 @@ record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, Instant 
 	Publication within(Publication outer) {
 		return new Publication((this.draft != null) ? this.draft : outer.draft,
 				(this.rendered != null) ? this.rendered : outer.rendered,
+				(this.listed != null) ? this.listed : outer.listed,
 				this.from.isAfter(outer.from) ? this.from : outer.from,
 				this.until.isBefore(outer.until) ? this.until : outer.until);
 	}

@@ -188,4 +188,17 @@ class DraftTests {
 		assertOutcome(Outcome.OK, "open/a.png", "open/index.fr.md");
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "Title: x|Status: hidden", "---|status: hidden|tags: [hush]|---",
+			"+++|[build]|list = 'never'|+++" })
+	void aHiddenPostOpensButIsInNoIndexFeedOrSearch(String head) throws Exception {
+		write("hush.md", head + "||Text");
+		write("hush.md~", "Text");
+		write("hush-trip/index.md", head + "||Text");
+		write("hush-trip/a.png", "");
+		assertOutcome(Outcome.OK, "hush.md", "hush-trip", "hush-trip/a.png");
+		serve().get("/phlog/hush").containsText("Text");
+		assertThat(lists()).doesNotContain("hush");
+	}
+
 }
