@@ -63,9 +63,12 @@ final class Catalog {
 
 	private final PostHeaders headers;
 
+	private final Findings findings;
+
 	Catalog(Hole hole, PostHeaders headers, Findings findings) throws IOException {
 		this.hole = hole;
 		this.headers = headers;
+		this.findings = findings;
 		visit(hole.root(), 0);
 		if (isFull()) {
 			findings.leftOut(".", 0, "posts left out: a phlog is limited to " + MAX_ENTRIES + " files. Split it.");
@@ -107,6 +110,10 @@ final class Catalog {
 	}
 
 	private void visitDirectory(HoleEntry directory, int depth) {
+		if (directory.name().matches("(?i)_?drafts?")) {
+			this.findings.leftOut(this.hole.name(directory.path()), 0,
+					"published, though its name says drafts. To withhold it, rename it _drafts.");
+		}
 		HoleEntry index = INDEXES.stream()
 			.map((name) -> this.hole.file(directory, name))
 			.filter(Objects::nonNull)

@@ -201,4 +201,12 @@ class DraftTests {
 		assertThat(lists()).doesNotContain("hush");
 	}
 
+	@Test
+	void aFolderNamedDraftsIsAFinding() throws Exception {
+		write("2020/Drafts/a.md", "Text");
+		write("_drafts/b.md", "Text");
+		assertThat(check())
+			.containsExactly("2020/Drafts: published, though its name says drafts. To withhold it, rename it _drafts.");
+	}
+
 }
