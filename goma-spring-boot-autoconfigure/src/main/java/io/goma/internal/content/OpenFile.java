@@ -35,7 +35,7 @@ public record OpenFile(FileChannel channel, long start, long length,
 
 	static OpenFile of(FileChannel channel, Runnable release) throws IOException {
 		try {
-			return new OpenFile(channel, 0, channel.size(), release);
+			return new OpenFile(channel, 0, Uninterrupted.call(channel::size), release);
 		}
 		catch (IOException ex) {
 			release.run();
@@ -50,7 +50,7 @@ public record OpenFile(FileChannel channel, long start, long length,
 
 	public boolean hasShrunk() {
 		try {
-			return this.channel.size() < this.start + this.length;
+			return Uninterrupted.call(this.channel::size) < this.start + this.length;
 		}
 		catch (IOException ex) {
 			return false;
@@ -74,7 +74,7 @@ public record OpenFile(FileChannel channel, long start, long length,
 		ByteBuffer chunk = ByteBuffer.allocate(size);
 		try {
 			while (chunk.hasRemaining()) {
-				if (this.channel.read(chunk, position + chunk.position()) < 0) {
+				if (Uninterrupted.call(() -> this.channel.read(chunk, position + chunk.position())) < 0) {
 					throw new EOFException(SHRANK);
 				}
 			}

@@ -12,8 +12,9 @@ import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.util.ClassUtils;
 
 /**
- * Keeps what the user's code binds to a thread from outliving the step that bound it: the
- * locale and, where their libraries are present, the login and the logging context.
+ * Keeps what the user's code binds to a thread from outliving the step that bound it: an
+ * interrupt, the locale and, where their libraries are present, the login and the logging
+ * context.
  */
 final class ThreadContexts {
 
@@ -39,6 +40,7 @@ final class ThreadContexts {
 		}
 		finally {
 			clear();
+			Thread.interrupted();
 		}
 	}
 

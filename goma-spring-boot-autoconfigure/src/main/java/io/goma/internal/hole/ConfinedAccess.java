@@ -2,7 +2,6 @@ package io.goma.internal.hole;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -18,6 +17,7 @@ import java.util.Set;
 
 import io.goma.Content;
 import io.goma.internal.content.OpenFile;
+import io.goma.internal.content.Uninterrupted;
 
 /**
  * Opens the files of a user who may swap any of them for a link at any moment. The root
@@ -31,7 +31,7 @@ record ConfinedAccess(Path root, UserPrincipal owner) implements FileAccess {
 
 	@Override
 	public InputStream read(Path real) throws IOException {
-		return Channels.newInputStream(open(real));
+		return Uninterrupted.input(open(real));
 	}
 
 	@Override

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import io.goma.Content;
+import io.goma.GopherInterceptor;
+import io.goma.GopherRequest;
+import io.goma.Reply;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.internal.content.SharedFiles;
@@ -149,6 +152,32 @@ class LargeFileTests extends HoleFixture {
 			assertThatIOException().isThrownBy(wire::readAll).withMessageContaining("reset");
 		}
 		await().untilAsserted(() -> assertThat(output).contains("The file shrank"));
+	}
+
+	@ParameterizedTest
+	@ValueSource(booleans = { true, false })
+	void codeThatLeavesItsThreadInterruptedHarmsNoDownload(boolean onTheLoop) throws IOException {
+		String text = OLD.repeat(200);
+		write("big", text);
+		GopherServer server = this.servers.start(DispatchTable.builder().route("/*", new DirectoryResource(this.root)),
+				(builder) -> builder.interceptor(new GopherInterceptor() {
+					@Override
+					public Reply intercept(GopherRequest request, Chain chain) throws Exception {
+						Reply reply = chain.proceed();
+						Thread.currentThread().interrupt();
+						return reply;
+					}
+
+					@Override
+					public boolean nonBlocking() {
+						return onTheLoop;
+					}
+				}));
+		try (Wire slow = Wire.to(server).send("/big\r\n")) {
+			assertThat(slow.read(4)).isEqualTo("old ");
+			assertThat(Wire.ask(server, "/big\r\n").equals(text)).isTrue();
+			assertThat(slow.readAll().equals(text.substring(4))).isTrue();
+		}
 	}
 
 }
