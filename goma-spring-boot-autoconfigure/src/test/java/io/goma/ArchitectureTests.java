@@ -36,7 +36,7 @@ class ArchitectureTests {
 					io.goma.dispatch      | io.goma
 					~text                 | org.springframework.format..
 					~request              | java.util.function
-					~content              | ~text
+					~content              | ~text com.github.benmanes..
 					~markdown             | ~text org.commonmark..
 					~hole.maps            | ~text
 					~script               | ~text

@@ -2,9 +2,7 @@ package io.goma.internal.content;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -38,7 +36,7 @@ public final class SharedFiles {
 		if (isFull()) {
 			return false;
 		}
-		Shared shared = new Shared(FileChannel.open(path, StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS));
+		Shared shared = new Shared(CheckedFiles.open(path));
 		if (!add(path, shared)) {
 			shared.release();
 			return false;

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.SecureDirectoryStream;
@@ -63,24 +62,15 @@ record ConfinedAccess(Path root, UserPrincipal owner) implements FileAccess {
 	}
 
 	@Override
-	@SuppressWarnings("StreamResourceLeak") // Each is closed once the next is open, and
-											// the last by the caller.
 	public SecureDirectoryStream<Path> list(Path real) throws IOException {
-		SecureDirectoryStream<Path> directory = (SecureDirectoryStream<Path>) Files.newDirectoryStream(this.root);
 		try {
-			PosixFileAttributes top = attributes(directory);
-			check(real.startsWith(this.root) && top.owner().equals(this.owner) && Permissions.isPublic(top)
-					&& top.fileKey().equals(Permissions.attributes(this.root).fileKey()), real);
-			for (int i = this.root.getNameCount(); i < real.getNameCount(); i++) {
-				try (SecureDirectoryStream<Path> parent = directory) {
-					directory = parent.newDirectoryStream(real.getName(i), LinkOption.NOFOLLOW_LINKS);
-				}
-				check(Permissions.isPublic(attributes(directory)), real);
-			}
-			return directory;
+			return DirectoryWalk.open(this.root, real, (directory, isRoot) -> {
+				PosixFileAttributes attributes = attributes(directory);
+				return Permissions.isPublic(attributes) && (!isRoot || (attributes.owner().equals(this.owner)
+						&& attributes.fileKey().equals(Permissions.attributes(this.root).fileKey())));
+			});
 		}
 		catch (IOException ex) {
-			directory.close();
 			throw new AccessDeniedException(real.toString(), null, ex.getMessage());
 		}
 	}

@@ -38,7 +38,8 @@ public final class Hole {
 
 	final HoleOptions options;
 
-	private final FileAccess access;
+	/** The way into a user's hole. A main root has one for wherever it is now. */
+	private final @Nullable ConfinedAccess confined;
 
 	/** {@code ~name} for a user's hole, and otherwise empty. */
 	final String user;
@@ -47,7 +48,7 @@ public final class Hole {
 
 	private Hole(Hole other) {
 		this.options = other.options;
-		this.access = other.access;
+		this.confined = other.confined;
 		this.user = other.user;
 		this.location = other.location;
 		this.root = other.root;
@@ -57,14 +58,14 @@ public final class Hole {
 	/** A user's hole, for as long as one request needs it. */
 	Hole(String user, ConfinedAccess access, HoleOptions options) throws IOException {
 		this.options = options.forUser();
-		this.access = access;
+		this.confined = access;
 		this.user = "~" + user;
 		this.location = access.root();
-		this.root = findRoot();
+		this.root = findRoot(null);
 	}
 
 	public Hole(Path location, HoleOptions options) {
-		this.access = FileAccess.DIRECT;
+		this.confined = null;
 		this.user = "";
 		this.options = options;
 		this.location = location.toAbsolutePath();
@@ -73,7 +74,7 @@ public final class Hole {
 					+ (Files.exists(location) ? "is not a readable directory" : "does not exist"));
 		}
 		try {
-			this.root = findRoot();
+			this.root = findRoot(null);
 		}
 		catch (IOException ex) {
 			throw new UncheckedIOException(ex);
@@ -87,15 +88,26 @@ public final class Hole {
 	public HoleEntry root() throws IOException {
 		Root root = this.root;
 		if (System.nanoTime() - root.found() > SnapshotCache.FRESH_NANOS / 8) {
-			root = findRoot();
+			root = findRoot(root);
 			this.root = root;
 		}
 		return root.entry();
 	}
 
-	private Root findRoot() throws IOException {
+	private Root findRoot(@Nullable Root last) throws IOException {
 		Path real = this.user.isEmpty() ? this.location.toRealPath() : this.location;
-		return new Root(new HoleEntry(real, real, Permissions.attributes(real), "", this.access), System.nanoTime());
+		boolean same = last != null && last.entry().real().equals(real);
+		FileAccess access = (last != null && same) ? last.entry().access()
+				: ((this.confined != null) ? this.confined : RootAccess.of(real));
+		return new Root(new HoleEntry(real, real, Permissions.attributes(real), "", access),
+				(last == null) ? null : (same ? last.earlier() : last.entry()), System.nanoTime());
+	}
+
+	/** How a real path is opened. A request may have begun just before the root moved. */
+	public FileAccess accessTo(Path real) {
+		Root root = this.root;
+		return (root.earlier() == null || real.startsWith(root.entry().real())) ? root.entry().access()
+				: root.earlier().access();
 	}
 
 	/**
@@ -255,7 +267,7 @@ public final class Hole {
 				return null;
 			}
 			HoleEntry entry = (attributes.isRegularFile() || attributes.isDirectory())
-					? new HoleEntry(path, real, attributes, name, this.access) : null;
+					? new HoleEntry(path, real, attributes, name, accessTo(real)) : null;
 			return (entry != null && (this.showsScripts || !ScriptBackups.isOne(entry))) ? entry : null;
 		}
 		catch (IOException ex) {
@@ -332,7 +344,7 @@ public final class Hole {
 		return this.location.toString();
 	}
 
-	private record Root(HoleEntry entry, long found) {
+	private record Root(HoleEntry entry, @Nullable HoleEntry earlier, long found) {
 
 	}
 

@@ -1,7 +1,6 @@
 package io.goma.internal.hole;
 
 import java.io.IOException;
-import java.nio.file.FileSystems;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -12,7 +11,6 @@ import io.goma.Menu;
 import io.goma.Protocol;
 import io.goma.ResourceModule;
 import io.goma.internal.content.FileChunks;
-import io.goma.internal.content.SharedFiles;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.text.Gemtext;
 import org.jspecify.annotations.Nullable;
@@ -112,9 +110,7 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	 */
 	boolean share() {
 		try {
-			return !this.framed && this.entry.access().equals(FileAccess.DIRECT)
-					&& this.entry.real().getFileSystem().equals(FileSystems.getDefault())
-					&& SharedFiles.share(this.entry.real());
+			return !this.framed && this.entry.access().share(this.entry.real());
 		}
 		catch (IOException ex) {
 			// The request tries for itself, and reports what it meets.

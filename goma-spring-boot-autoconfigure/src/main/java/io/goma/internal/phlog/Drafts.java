@@ -131,9 +131,10 @@ final class Drafts implements Embargo {
 	private Publication ofSibling(Path path, String name) {
 		Path sibling = FileNames.child(Objects.requireNonNull(path.getParent()), name.getBytes(UTF_8));
 		try {
-			return (sibling != null && Files.exists(sibling))
-					? publication(sibling, Files.readAttributes(sibling, BasicFileAttributes.class))
-					: Publication.UNSAID;
+			Path real = (sibling != null && Files.exists(sibling)) ? sibling.toRealPath() : null;
+			// A link could lead back to the file that asks.
+			return (real != null && this.headers.name(real).length() < this.headers.name(path).length())
+					? publication(real, Files.readAttributes(real, BasicFileAttributes.class)) : Publication.UNSAID;
 		}
 		catch (IOException ex) {
 			return Publication.UNSAID;

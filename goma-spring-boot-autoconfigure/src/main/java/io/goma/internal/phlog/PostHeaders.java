@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
@@ -71,8 +72,12 @@ final class PostHeaders {
 
 	@Nullable PostHeader header(Path path) {
 		try {
-			return Files.isRegularFile(path) ? header(path, Files.readAttributes(path, BasicFileAttributes.class))
-					: null;
+			Path real = Files.isSymbolicLink(path) ? path.toRealPath() : path;
+			return (Files.isRegularFile(real) && real.startsWith(this.hole.root().real()))
+					? header(real, Files.readAttributes(real, BasicFileAttributes.class)) : null;
+		}
+		catch (NoSuchFileException ex) {
+			return null;
 		}
 		catch (IOException ex) {
 			return PostHeader.unreadable("");
@@ -111,7 +116,7 @@ final class PostHeaders {
 		String extension = PageFiles.extension(file);
 		boolean mayBePost = markdown || extension.equals("txt");
 		byte[] bytes;
-		try (InputStream input = Files.newInputStream(path)) {
+		try (InputStream input = this.hole.accessTo(path).read(path)) {
 			bytes = input.readNBytes(mayBePost ? MarkdownText.MAX_LENGTH : 2 * FrontMatter.MAX_SIZE);
 		}
 		if (extension.isEmpty() && MapText.wideCharset(bytes) == null

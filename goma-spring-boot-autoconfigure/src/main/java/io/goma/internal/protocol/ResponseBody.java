@@ -3,10 +3,10 @@ package io.goma.internal.protocol;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -16,6 +16,7 @@ import io.goma.Content;
 import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.ResourceNotFoundException;
+import io.goma.internal.content.CheckedFiles;
 import io.goma.internal.content.FileChunks;
 import io.goma.internal.content.OpenFile;
 import io.goma.internal.content.SharedFiles;
@@ -101,7 +102,12 @@ public sealed interface ResponseBody {
 		if (!file.path().getFileSystem().equals(FileSystems.getDefault())) {
 			return new Stream(FileChunks.of(() -> Files.newInputStream(file.path())), Files.size(file.path()));
 		}
-		return new File(OpenFile.of(FileChannel.open(file.path())));
+		try {
+			return new File(OpenFile.of(CheckedFiles.open(file.path())));
+		}
+		catch (NoSuchFileException ex) {
+			throw new ResourceNotFoundException("The file has gone");
+		}
 	}
 
 	/** The number of bytes, or -1 if it is not known. */
