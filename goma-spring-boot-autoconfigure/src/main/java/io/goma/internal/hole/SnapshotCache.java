@@ -1,10 +1,12 @@
 package io.goma.internal.hole;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 
 import com.github.benmanes.caffeine.cache.Cache;
@@ -59,7 +61,7 @@ final class SnapshotCache {
 		CompletableFuture<@Nullable Snapshot> mine = new CompletableFuture<>();
 		CompletableFuture<@Nullable Snapshot> other = this.loading.putIfAbsent(address, mine);
 		if (other != null) {
-			return other.join();
+			return await(other);
 		}
 		try {
 			snapshot = load(address, loader, respell);
@@ -72,6 +74,19 @@ final class SnapshotCache {
 		}
 		finally {
 			this.loading.remove(address);
+		}
+	}
+
+	private static @Nullable Snapshot await(CompletableFuture<@Nullable Snapshot> loading) throws IOException {
+		try {
+			return loading.get();
+		}
+		catch (InterruptedException ex) {
+			Thread.currentThread().interrupt();
+			throw new InterruptedIOException("Interrupted while another request read the same file");
+		}
+		catch (ExecutionException ex) {
+			throw new IOException(ex.getCause());
 		}
 	}
 

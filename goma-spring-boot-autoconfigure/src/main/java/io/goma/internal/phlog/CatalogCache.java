@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
 
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
@@ -20,6 +21,8 @@ final class CatalogCache {
 	private final PostHeaders headers;
 
 	private final Findings findings;
+
+	private final ReentrantLock lock = new ReentrantLock();
 
 	private volatile @Nullable Catalog catalog;
 
@@ -43,15 +46,19 @@ final class CatalogCache {
 	}
 
 	/** The catalog as the files were less than a second before the call. */
-	Catalog current() throws IOException {
+	Catalog current() throws IOException, InterruptedException {
 		long asked = System.nanoTime();
-		synchronized (this) {
+		this.lock.lockInterruptibly();
+		try {
 			Catalog last = this.catalog;
 			return (last != null && asked - this.checked <= FRESH_NANOS) ? last : refresh(last);
 		}
+		finally {
+			this.lock.unlock();
+		}
 	}
 
-	private Catalog refresh(@Nullable Catalog last) throws IOException {
+	private Catalog refresh(@Nullable Catalog last) throws IOException, InterruptedException {
 		long start = System.nanoTime();
 		Instant now = Instant.now();
 		OptionalLong stamp = TreeStamp.of(this.hole, Catalog.MAX_DEPTH, Catalog.MAX_ENTRIES);
@@ -59,6 +66,10 @@ final class CatalogCache {
 		if (current == null || stamp.isEmpty() || !stamp.equals(this.stamp) || !now.isBefore(this.due)
 				|| now.isBefore(this.made)) {
 			current = new Catalog(this.hole, this.headers, this.findings);
+			if (Thread.interrupted()) {
+				// The interrupt may have made a post look unreadable.
+				throw new InterruptedException();
+			}
 			this.catalog = current;
 			this.stamp = stamp;
 			this.made = now;

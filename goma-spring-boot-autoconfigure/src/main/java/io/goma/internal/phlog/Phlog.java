@@ -148,7 +148,7 @@ public final class Phlog {
 		};
 	}
 
-	public Stream<SearchSource.Document> documents(String mount) throws IOException {
+	public Stream<SearchSource.Document> documents(String mount) throws IOException, InterruptedException {
 		Catalog catalog = this.catalogs.current();
 		HoleDocuments files = new HoleDocuments(this.hole, mount);
 		HoleAddress phlog = HoleAddress.root(mount);
