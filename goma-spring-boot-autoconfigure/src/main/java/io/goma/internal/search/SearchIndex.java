@@ -2,7 +2,6 @@ package io.goma.internal.search;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -42,7 +41,7 @@ final class SearchIndex implements Closeable {
 
 	private static final double BUFFER_MEGABYTES = 8;
 
-	private final Path directory = Files.createTempDirectory("goma-search");
+	private final Path directory = IndexDirectories.create();
 
 	private final IndexWriter writer;
 
@@ -55,6 +54,7 @@ final class SearchIndex implements Closeable {
 					.setMergeScheduler(new SerialMergeScheduler())
 					.setCommitOnClose(false));
 		this.searchers = new SearcherManager(this.writer, null);
+		IndexDirectories.markLocked(this.directory);
 	}
 
 	void put(String id, MenuItem item, String whole) throws IOException {
