@@ -23,6 +23,7 @@ import io.goma.internal.hole.RootLocations;
 import io.goma.internal.hole.UserDirectories;
 import io.goma.internal.script.ScriptRunner;
 import io.goma.internal.text.Charsets;
+import io.goma.internal.text.DecodesSelectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
@@ -42,6 +43,7 @@ import org.springframework.util.unit.DataSize;
  * }
  * </pre>
  */
+@DecodesSelectors
 public final class DirectoryResource implements ResourceFactory {
 
 	private final HoleResource hole;

@@ -11,6 +11,7 @@ import io.goma.ResourceModule;
 import io.goma.SearchSource;
 import io.goma.internal.hole.Embargo;
 import io.goma.internal.phlog.Phlog;
+import io.goma.internal.text.DecodesSelectors;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -30,6 +31,7 @@ import org.springframework.util.StringUtils;
  * }
  * </pre>
  */
+@DecodesSelectors
 public final class PhlogResource implements ResourceFactory {
 
 	private final Phlog phlog;

@@ -70,6 +70,16 @@ public final class ItemUrls {
 				+ (login.isEmpty() ? "" : Texts.percentEncode(login.getBytes(UTF_8), "-._~") + "@") + authority;
 	}
 
+	/**
+	 * The same item with a selector that a URL encodes only once, for a resource that
+	 * takes it so.
+	 */
+	public static MenuItem decoded(MenuItem item) {
+		String selector = item.isLocal() ? Urls.decoded(item.selector()) : item.selector();
+		return selector.equals(item.selector()) ? item
+				: new MenuItem(item.type(), item.label(), selector, "", 0, item.mark());
+	}
+
 	/** The whole URL of an item, in the reader's scheme if it is on this server. */
 	public static @Nullable String absoluteUrl(MenuItem item, GopherRequest reader) {
 		InetSocketAddress server = reader.serverAddress();

@@ -37,7 +37,8 @@ final class AtomFeed {
 	/** It goes out as bytes, so that it gets no closing dot. */
 	static Content of(PostPages pages) throws IOException {
 		IndexPages index = pages.index();
-		Function<MenuItem, @Nullable String> urls = (item) -> ItemUrls.absoluteUrl(item, pages.reader());
+		Function<MenuItem, @Nullable String> urls = (item) -> ItemUrls
+			.absoluteUrl(pages.reader().scheme().startsWith("gopher") ? item : ItemUrls.decoded(item), pages.reader());
 		List<Post> posts = index.catalog().posts.stream().limit(ENTRIES).toList();
 		ByteArrayOutputStream feed = new ByteArrayOutputStream();
 		write(feed,

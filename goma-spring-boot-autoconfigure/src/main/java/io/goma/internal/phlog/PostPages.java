@@ -58,12 +58,10 @@ record PostPages(Hole hole, IndexPages index, GopherRequest reader) {
 
 	private Content gemtext(Post post) throws IOException {
 		String page = Gemtext.marked("#", post.header().title()) + post.date().toLocalDate() + "\n\n"
-				+ post.markdown(this.hole)
-					.toGemtext(links(post)::item, (item) -> ItemUrls.url(item, this.reader.serverAddress()))
-				+ "\n"
+				+ post.markdown(this.hole).toGemtext(links(post)::item, this::url) + "\n"
 				+ this.index.tags(post.header().tags())
 					.stream()
-					.map((tag) -> Gemtext.link(Urls.path(tag.selector()), "Tag: " + tag.label()))
+					.map((tag) -> Gemtext.link(url(tag), "Tag: " + tag.label()))
 					.collect(Collectors.joining())
 				+ Gemtext.link(Urls.path(this.index.home().selector()), this.index.title());
 		return Content.binary(page.getBytes(UTF_8)).withType(Gemtext.TYPE);
@@ -77,14 +75,21 @@ record PostPages(Hole hole, IndexPages index, GopherRequest reader) {
 		String page = HtmlFrame.startWithPictures(post.header().title())
 				+ "<nav>%s</nav>\n<article>\n<h1>%s</h1>\n<p class=\"date\"><time>%s</time>%s</p>\n%s</article>\n<footer>%s</footer>\n"
 					.formatted(link(this.index.home()), Texts.html(post.header().title()), post.date().toLocalDate(),
-							tags, html(post, (item) -> ItemUrls.url(item, this.reader.serverAddress())),
-							link(this.index.feed()))
+							tags, html(post, this::url), link(this.index.feed()))
 				+ HtmlFrame.END;
 		return Content.binary(page.getBytes(UTF_8)).withType(new MimeType(MimeTypeUtils.TEXT_HTML, UTF_8));
 	}
 
-	private static String link(MenuItem item) {
-		return link(Urls.path(item.selector()), item.label());
+	private String link(MenuItem item) {
+		return link(url(item), item.label());
+	}
+
+	/**
+	 * A post's links were written as URLs, or lead into the phlog, so each is encoded
+	 * once.
+	 */
+	private @Nullable String url(MenuItem item) {
+		return ItemUrls.url(ItemUrls.decoded(item), this.reader.serverAddress());
 	}
 
 	private static String link(@Nullable String url, String label) {

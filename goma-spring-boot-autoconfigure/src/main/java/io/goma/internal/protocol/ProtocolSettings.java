@@ -12,11 +12,14 @@ import java.util.stream.IntStream;
 
 import io.goma.ErrorRenderer;
 import io.goma.Menu;
+import io.goma.MenuItem;
 import io.goma.Method;
 import io.goma.Reply;
 import io.goma.dispatch.Route;
+import io.goma.internal.content.ItemUrls;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.text.Charsets;
+import io.goma.internal.text.DecodesSelectors;
 import io.goma.internal.text.Texts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -71,6 +74,20 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 		int tab = IntStream.range(0, line.length).filter((i) -> line[i] == '\t').findFirst().orElse(line.length);
 		return Charsets.decode(Arrays.copyOf(line, tab), this.charset)
 				+ decode(Arrays.copyOfRange(line, tab, line.length));
+	}
+
+	/**
+	 * An item as its URL should have it. A selector's own escapes are encoded again
+	 * unless its resource can do without them.
+	 */
+	public MenuItem forUrl(MenuItem item) {
+		MenuItem decoded = ItemUrls.decoded(item);
+		if (decoded.equals(item)) {
+			return item;
+		}
+		Optional<Route> route = this.routes.apply(item.selector());
+		return (route.filter((found) -> found.resource().getClass().isAnnotationPresent(DecodesSelectors.class))
+			.isPresent() && route.equals(this.routes.apply(decoded.selector()))) ? decoded : item;
 	}
 
 	/** Whether text sent to this selector would change something. */

@@ -20,6 +20,11 @@ public final class Urls {
 
 	private static final Pattern SEARCH = Pattern.compile("(?i)[\\t?]|%(?:25)*(?:09|3F)|#011");
 
+	private static final Pattern ESCAPE = Pattern.compile("%\\p{XDigit}{2}");
+
+	/** Those of controls, dots, slashes, colons and tildes. */
+	private static final Pattern NEEDED_ESCAPE = Pattern.compile("(?i)%(?:[01]\\p{XDigit}|2[EF]|3A|7[EF])");
+
 	private Urls() {
 	}
 
@@ -46,6 +51,20 @@ public final class Urls {
 	public static String withoutSearch(String selector) {
 		Matcher search = SEARCH.matcher(selector);
 		return search.find() ? selector.substring(0, search.start()) : selector;
+	}
+
+	/**
+	 * A selector without its percent escapes, unless they keep it from meaning something
+	 * else.
+	 */
+	public static String decoded(String selector) {
+		if (selector.indexOf('%') < 0 || selector.indexOf('?') >= 0 || isUrlSelector(selector)) {
+			return selector;
+		}
+		byte[] bytes = Texts.percentDecode(selector.getBytes(UTF_8));
+		String decoded = new String(bytes, UTF_8);
+		return (Texts.isUtf8(bytes) && !NEEDED_ESCAPE.matcher(selector).find() && !ESCAPE.matcher(decoded).find())
+				? decoded : selector;
 	}
 
 	/** The HTTP path of a selector on this server. It can never name another host. */

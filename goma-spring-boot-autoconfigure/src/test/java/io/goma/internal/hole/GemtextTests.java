@@ -8,8 +8,12 @@ import io.goma.Content;
 import io.goma.ItemType;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
+import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
+import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -65,6 +69,23 @@ class GemtextTests extends HoleFixture {
 		GopherTester.inProcess(DispatchTable.builder().module("/", (request) -> Content.file(small)).build())
 			.gemini("/")
 			.containsText("20 text/gemini");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "cr%C3%A8me.gmi", "100%25%20%23%3F.gmi" })
+	void aNameIsEncodedOnceInAUrlAndOpensEncodedTwiceToo(String name) throws IOException {
+		writeBytes(name, "# Here".getBytes(UTF_8));
+		GopherTester tester = GopherTester.inProcess(
+				GopherServer.builder(DispatchTable.builder().route("/*", new DirectoryResource(this.root)).build())
+					.http(true)
+					.gemini(true)
+					.build());
+		tester.gemini("/").containsText("=> /" + name + " ");
+		tester.send(Wire.http("GET", "/", "")).containsText("href=\"/" + name + "\"");
+		for (String path : List.of("/" + name, "/" + name.replace("%", "%25"))) {
+			tester.gemini(path).containsText("# Here");
+			tester.send(Wire.http("GET", path, "")).containsText("# Here");
+		}
 	}
 
 }

@@ -53,7 +53,7 @@ record GemtextMenu(InetSocketAddress server, ProtocolSettings settings) {
 			return (item.type().equals(ItemType.INFO) && !label.isEmpty()) ? Gemtext.marked("#", label)
 					: Gemtext.text(label);
 		}
-		String url = ItemUrls.url(item, this.server);
+		String url = ItemUrls.url(this.settings.forUrl(item), this.server);
 		if (url != null && url.startsWith("/") && !this.settings.writes(item.selector())) {
 			url += (item.mark() == MenuItem.Mark.FORM) ? GeminiProtocol.MARK + GeminiProtocol.FORM
 					: (item.type().equals(ItemType.SEARCH) ? GeminiProtocol.MARK + GeminiProtocol.ASK : "");

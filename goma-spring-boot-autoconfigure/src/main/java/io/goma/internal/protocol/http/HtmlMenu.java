@@ -100,7 +100,7 @@ final class HtmlMenu {
 								required ? " required" : "", writes ? "Send" : "Search"));
 		}
 		else {
-			String url = ItemUrls.url(item, this.result.request().serverAddress());
+			String url = ItemUrls.url(this.settings.forUrl(item), this.result.request().serverAddress());
 			this.html.append("<p class=\"item\"><span>")
 				.append(kind(item))
 				.append("</span>")
