@@ -60,6 +60,8 @@ final class DirectoryListing {
 
 	private final boolean bareLabels;
 
+	private final String afterDirectory;
+
 	private final Set<String> names = new HashSet<>();
 
 	private @Nullable ListingTimestamps timestamps;
@@ -71,6 +73,7 @@ final class DirectoryListing {
 		this.options = hole.options;
 		this.types = new HashMap<>(hole.options.types());
 		this.bareLabels = address.audience().bareLabels();
+		this.afterDirectory = address.audience().followsUrls() ? "/" : "";
 		this.findings = findings;
 		this.directory = directory;
 		this.prefix = address.mount() + "/" + (address.path().isEmpty() ? "" : address.path() + "/");
@@ -176,7 +179,7 @@ final class DirectoryListing {
 		String details = !this.options.showDetails() ? null : String.format(Locale.ROOT, "%s %9s",
 				DATE.format(entry.modified()), entry.isDirectory() ? "-" : size(entry.attributes().size()));
 		menu.item(type, (details == null || this.bareLabels) ? name : String.format("%-40s %s", name, details),
-				this.prefix + FileNames.selectorPiece(entry.path()));
+				this.prefix + FileNames.selectorPiece(entry.path()) + (entry.isDirectory() ? this.afterDirectory : ""));
 		if (details != null && this.bareLabels) {
 			menu.info("  " + details);
 		}

@@ -31,7 +31,7 @@ public record HoleAddress(String mount, String path, Audience audience) {
 				request.rest(),
 				new Audience(request.serverAddress().getHostString(), request.serverAddress().getPort(),
 						options.showDetails() && request.protocol() == Protocol.GOPHER_PLUS,
-						request.scheme().equals(Gemtext.SCHEME)));
+						request.scheme().equals(Gemtext.SCHEME), !request.scheme().startsWith("gopher")));
 	}
 
 	/** The root of a hole, for nobody in particular. */
@@ -125,10 +125,12 @@ public record HoleAddress(String mount, String path, Audience audience) {
 	 * @param port its port
 	 * @param bareLabels whether their client names a saved file after its label
 	 * @param readsGemtext whether their client shows gemtext
+	 * @param followsUrls whether their links are URLs, against which relative ones are
+	 * resolved
 	 */
-	public record Audience(String host, int port, boolean bareLabels, boolean readsGemtext) {
+	public record Audience(String host, int port, boolean bareLabels, boolean readsGemtext, boolean followsUrls) {
 
-		static final Audience UNKNOWN = new Audience("", 0, false, false);
+		static final Audience UNKNOWN = new Audience("", 0, false, false, false);
 
 	}
 

@@ -108,7 +108,7 @@ public final class HoleResource implements ResourceFactory {
 
 	public List<String> check(String mount, String host, int port) throws IOException {
 		return HoleCheck.run(this.hole, new HoleAddress(HoleAddress.normalMount(mount), "",
-				new HoleAddress.Audience(host, port, false, false)));
+				new HoleAddress.Audience(host, port, false, false, false)));
 	}
 
 	@Override

@@ -88,4 +88,14 @@ class GemtextTests extends HoleFixture {
 		}
 	}
 
+	@Test
+	void aListedDirectoryEndsInASlashWhereLinksAreUrls() throws IOException {
+		write("dir/a.txt", "");
+		GopherTester.inProcess(DispatchTable.builder().route("/*", new DirectoryResource(this.root)).build())
+			.gemini("/")
+			.containsText("=> /dir/ dir");
+		assertThat(Wire.ask(server(), Wire.http("GET", "/", ""))).contains("href=\"/dir/\"");
+		assertThat(menu("/")).containsExactly("1dir > /dir");
+	}
+
 }
