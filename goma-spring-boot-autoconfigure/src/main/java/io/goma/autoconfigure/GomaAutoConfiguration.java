@@ -94,6 +94,7 @@ public final class GomaAutoConfiguration {
 	@Bean
 	GopherServers gopherServers(ObjectProvider<GopherServer> beans, ServerFactory factory, RouteDetector routes,
 			GomaProperties properties, ApplicationContext context) {
+		UnknownProperties.warn(context);
 		List<GopherServer> servers = new ArrayList<>(beans.orderedStream().toList());
 		properties.servers().forEach((name, server) -> {
 			if (server.enabled()) {

@@ -1,0 +1,150 @@
+package io.goma.autoconfigure;
+
+import java.io.IOException;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import io.goma.internal.text.Texts;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.core.io.Resource;
+import org.springframework.util.StringUtils;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * Warns of each property under {@code goma} that nothing reads, and names the nearest
+ * one.
+ */
+final class UnknownProperties {
+
+	private static final Log logger = LogFactory.getLog(GomaAutoConfiguration.class);
+
+	private static final ConfigurationPropertyName PREFIX = ConfigurationPropertyName.of("goma");
+
+	/** Stands in a known name for a key that the user chooses. */
+	private static final String KEY = "*";
+
+	/**
+	 * Variables such as GOMA_HOME have other uses, so one counts only if it is this close
+	 * to a property.
+	 */
+	private static final int SLIP = 2;
+
+	private UnknownProperties() {
+	}
+
+	static void warn(ApplicationContext context) {
+		List<String> known = names("goma", GomaProperties.class).toList();
+		Map<String, String> unknown = new TreeMap<>();
+		for (ConfigurationPropertySource source : ConfigurationPropertySources.get(context.getEnvironment())) {
+			if (source instanceof IterableConfigurationPropertySource names) {
+				boolean variables = source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource;
+				names.stream().filter(PREFIX::isAncestorOf).map(UnknownProperties::dotted).forEach((given) -> {
+					String uniform = uniform(given, variables);
+					List<String> candidates = known.stream().map((each) -> withKey(each, given)).toList();
+					if (candidates.stream().noneMatch((each) -> uniform(each, variables).equals(uniform))) {
+						ToIntFunction<String> distance = (each) -> distance(uniform, uniform(each, variables));
+						candidates.stream()
+							.min(Comparator.comparingInt(distance))
+							.filter((nearest) -> !variables || distance.applyAsInt(nearest) <= SLIP)
+							.ifPresent((nearest) -> unknown.put(given, nearest));
+					}
+				});
+			}
+		}
+		String declared = unknown.isEmpty() ? "" : metadata(context);
+		unknown.forEach((given, nearest) -> {
+			if (!declared.contains('"' + given + '"')) {
+				logger.warn("goma has no property " + Texts.loggable(given) + ", so it is ignored. The nearest is "
+						+ Texts.loggable(nearest) + ".");
+			}
+		});
+	}
+
+	/** A name with dots for its brackets, and without the index of a list's element. */
+	private static String dotted(ConfigurationPropertyName name) {
+		int length = name.getNumberOfElements();
+		boolean element = name.isNumericIndex(length - 1)
+				&& !name.getElement(length - 2, ConfigurationPropertyName.Form.UNIFORM).equals("types");
+		return IntStream.range(0, element ? length - 1 : length)
+			.mapToObj((i) -> name.getElement(i, ConfigurationPropertyName.Form.ORIGINAL))
+			.collect(Collectors.joining("."));
+	}
+
+	private static Stream<String> names(String name, Type type) {
+		if (type instanceof ParameterizedType map && map.getRawType() == Map.class) {
+			return names(name + "." + KEY, map.getActualTypeArguments()[1]);
+		}
+		if (!(type instanceof Class<?> group && group.isRecord())) {
+			return Stream.of(name);
+		}
+		return Stream.of(group.getDeclaredConstructors()[0].getParameters())
+			.flatMap((parameter) -> names(name + "." + DataObjectPropertyName.toDashedForm(parameter.getName()),
+					parameter.getParameterizedType()));
+	}
+
+	/**
+	 * A known name, with the key that the given one has in its place. One that comes last
+	 * may have dots.
+	 */
+	private static String withKey(String known, String given) {
+		int place = List.of(known.split("\\.", -1)).indexOf(KEY);
+		String[] pieces = given.split("\\.", known.endsWith(KEY) ? place + 1 : -1);
+		return (place >= 0 && place < pieces.length) ? known.replace(KEY, pieces[place]) : known;
+	}
+
+	/** In a variable's name, an underscore may stand for a dash as well as a dot. */
+	private static String uniform(String name, boolean variable) {
+		return StringUtils.deleteAny(name.toLowerCase(Locale.ROOT), variable ? "-_." : "-_");
+	}
+
+	/** How many characters must be added, removed or changed. */
+	private static int distance(String a, String b) {
+		int[] last = IntStream.rangeClosed(0, b.length()).toArray();
+		for (int i = 1; i <= a.length(); i++) {
+			int[] row = new int[last.length];
+			row[0] = i;
+			for (int j = 1; j < row.length; j++) {
+				row[j] = Math.min(Math.min(row[j - 1], last[j]) + 1,
+						last[j - 1] + ((a.charAt(i - 1) == b.charAt(j - 1)) ? 0 : 1));
+			}
+			last = row;
+		}
+		return last[b.length()];
+	}
+
+	/** An application may declare properties of its own under goma's prefix. */
+	private static String metadata(ApplicationContext context) {
+		StringBuilder metadata = new StringBuilder();
+		try {
+			for (String file : List.of("", "additional-")) {
+				for (Resource resource : context
+					.getResources("classpath*:META-INF/" + file + "spring-configuration-metadata.json")) {
+					metadata.append(resource.getContentAsString(UTF_8));
+				}
+			}
+		}
+		catch (IOException ex) {
+			logger.debug("The configuration metadata cannot be read", ex);
+		}
+		return metadata.toString();
+	}
+
+}
