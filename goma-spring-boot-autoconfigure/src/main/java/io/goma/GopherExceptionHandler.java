@@ -9,7 +9,7 @@ import java.lang.annotation.Target;
 /**
  * Marks a method that turns an exception into a {@link Reply}. In a bean that has routes
  * it handles that bean's exceptions; in any other bean, everyone's. It runs outside the
- * interceptors, so transactions have rolled back. It may take the exception, the
+ * interceptors, so transactions are over. It may take the exception, the
  * {@link GopherRequest} and its {@code Locale}, and may return {@link Content} instead.
  * <p>
  * The handler of the nearest superclass wins, and an exception that has none is tried by
