@@ -17,6 +17,7 @@ import io.goma.internal.content.SharedFiles;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FlowRun;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.SharedSignals;
 import io.goma.internal.flow.SummaryRequest;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
@@ -145,7 +146,7 @@ public final class RequestExecution implements Deadlines.Owner {
 			own(resumed.content());
 			return settle(request, resumed, true);
 		}));
-		Disposable subscription = later.content()
+		Disposable subscription = SharedSignals.listening(later.content())
 			.doOnNext(this::own)
 			.doOnDiscard(Content.class, this::own)
 			.map(Reply::of)

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import io.goma.Credentials;
 import io.goma.Outcome;
 import io.goma.internal.flow.LoginCheck;
+import io.goma.internal.flow.SharedSignals;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authentication.AnonymousAuthenticationToken;
@@ -44,9 +45,14 @@ final class CurrentUser {
 	 */
 	static void orAnonymous() {
 		Supplier<SecurityContext> login = SecurityContextHolder.getDeferredContext();
-		SecurityContextHolder.setDeferredContext(SingletonSupplier.of(() -> (login.get().getAuthentication() != null)
-				? login.get() : new SecurityContextImpl(new AnonymousAuthenticationToken("goma", "anonymousUser",
-						AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS")))));
+		Supplier<SecurityContext> own = SingletonSupplier
+			.of(() -> (login.get().getAuthentication() != null) ? login.get() : anonymous());
+		SecurityContextHolder.setDeferredContext(SharedSignals.hidden(own, CurrentUser::anonymous));
+	}
+
+	private static SecurityContext anonymous() {
+		return new SecurityContextImpl(new AnonymousAuthenticationToken("goma", "anonymousUser",
+				AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS")));
 	}
 
 	/** Whether the first two words of a line are a user and that user's password. */

@@ -5,10 +5,13 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,6 +29,7 @@ import io.goma.SeeOther;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.HandlerFactory;
 import io.goma.internal.flow.HandlerModule;
+import io.goma.internal.flow.SharedSignals;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.validation.SmartValidator;
@@ -96,7 +100,10 @@ public final class HandlerResource implements HandlerFactory {
 
 	@Override
 	public ResourceModule init(GopherRequest request) {
-		request.language().ifPresent(LocaleContextHolder::setLocale);
+		if (request.language().isPresent()) {
+			Supplier<Optional<Locale>> language = SharedSignals.hidden(request::language, Optional::empty);
+			LocaleContextHolder.setLocaleContext(() -> language.get().orElse(null));
+		}
 
 		return new Invocation();
 	}

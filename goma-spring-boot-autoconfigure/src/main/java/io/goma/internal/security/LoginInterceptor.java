@@ -9,6 +9,7 @@ import io.goma.GopherRequest;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowChain;
 import io.goma.internal.flow.LoginCheck;
+import io.goma.internal.flow.SharedSignals;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.security.authentication.AuthenticationManager;
@@ -46,7 +47,9 @@ public final class LoginInterceptor implements GopherInterceptor {
 		// Looking also tells the protocols that this application has passwords.
 		Authentication caller = request.credentials().isEmpty() ? SecurityContextHolder.getContext().getAuthentication()
 				: null;
-		SecurityContextHolder.setContext(new LazyLogin((FlowChain) chain, caller));
+		SecurityContext login = new LazyLogin((FlowChain) chain, caller);
+		SecurityContextHolder
+			.setDeferredContext(SharedSignals.hidden(() -> login, SecurityContextHolder::createEmptyContext));
 		return chain.proceed();
 	}
 

@@ -1,0 +1,156 @@
+package io.goma.internal.security;
+
+import java.util.Base64;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+import io.goma.Content;
+import io.goma.GopherResource;
+import io.goma.ResourceModule;
+import io.goma.server.GopherServer;
+import io.goma.testing.Applications;
+import io.goma.testing.Wire;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.i18n.LocaleContextHolder;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.userdetails.User;
+import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.security.provisioning.InMemoryUserDetailsManager;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.FluxSink;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+/** One request feeds what another is reading, in each of the usual ways. */
+class SharedSinkTests {
+
+	private static final String POSTER = "Authorization: Basic "
+			+ Base64.getEncoder().encodeToString("ann:pw".getBytes(UTF_8));
+
+	private final ApplicationContextRunner runner = Applications.with(Chat.class)
+		.withBean(UserDetailsService.class,
+				() -> new InMemoryUserDetailsManager(User.withUsername("ann").password("{noop}pw").build()));
+
+	@ParameterizedTest
+	@CsvSource({ "/sink, /post", "/shared, /post", "/listener, /post", "/next, /post", "/future, /post",
+			"/sink, /chained", "/listener, /chained", "/future, /chained", "/sink, /module" })
+	void aReaderNeverSeesWhoPosted(String feed, String post) {
+		this.runner.run((context) -> {
+			Chat chat = context.getBean(Chat.class);
+			try (Wire reader = Wire.to(context.getBean(GopherServer.class)).send(feed + "\r\n")) {
+				await().until(chat::hasReader);
+				Applications.tester(context)
+					.send(Wire.http("GET", post, "", POSTER, "Accept-Language: is"))
+					.containsText("posted by ann");
+				assertThat(reader.readAll()).startsWith("read by").doesNotContain("ann", " in is");
+			}
+		});
+	}
+
+	@Test
+	void aRequestsOwnChainsStillSeeIt() {
+		this.runner.run((context) -> {
+			try (Wire reader = Wire.to(context.getBean(GopherServer.class)).send("/sink\r\n")) {
+				await().until(context.getBean(Chat.class)::hasReader);
+				for (String selector : List.of("/own/blocked", "/own/created", "/own/returned")) {
+					Applications.tester(context)
+						.send(Wire.http("GET", selector, "", POSTER, "Accept-Language: is"))
+						.containsText("ann in is");
+				}
+				reader.reset();
+			}
+		});
+	}
+
+	static class Chat {
+
+		private final Sinks.Many<String> sink = Sinks.many().multicast().directBestEffort();
+
+		private final Flux<String> shared = this.sink.asFlux().share();
+
+		private final List<FluxSink<String>> listeners = new CopyOnWriteArrayList<>();
+
+		private final CompletableFuture<String> future = new CompletableFuture<>();
+
+		private static String who(String what) {
+			Authentication user = SecurityContextHolder.getContext().getAuthentication();
+			return what + " by " + ((user != null) ? user.getName() : "nobody") + " in "
+					+ LocaleContextHolder.getLocale();
+		}
+
+		boolean hasReader() {
+			return this.sink.currentSubscriberCount() + this.listeners.size() + this.future.getNumberOfDependents() > 0;
+		}
+
+		@GopherResource("/sink")
+		Flux<String> sink() {
+			return this.sink.asFlux().flatMap((line) -> Mono.fromCallable(() -> who(line))).take(1);
+		}
+
+		@GopherResource("/shared")
+		Flux<String> shared() {
+			return this.shared.map(Chat::who).take(1);
+		}
+
+		@GopherResource("/listener")
+		Flux<String> listener() {
+			return Flux.<String>create(this.listeners::add).map(Chat::who).take(1);
+		}
+
+		@GopherResource("/next")
+		Mono<String> next() {
+			return this.sink.asFlux().next().map(Chat::who);
+		}
+
+		@GopherResource("/future")
+		Mono<String> future() {
+			return Mono.fromFuture(this.future).map(Chat::who);
+		}
+
+		@GopherResource("/post")
+		String post() {
+			this.sink.tryEmitNext("read");
+			this.listeners.forEach((listener) -> listener.next("read"));
+			this.future.complete("read");
+			return who("posted");
+		}
+
+		@GopherResource("/chained")
+		Mono<String> chained() {
+			return Mono.fromCallable(this::post);
+		}
+
+		@Bean
+		@GopherResource("/module")
+		ResourceModule module() {
+			return (request) -> Content.text(post());
+		}
+
+		@GopherResource("/own/blocked")
+		String blocked() {
+			return Flux.just("a", "b").hide().map(Chat::who).blockLast();
+		}
+
+		@GopherResource("/own/created")
+		String created() {
+			return Mono.<String>create((result) -> result.success("a")).map(Chat::who).block();
+		}
+
+		@GopherResource("/own/returned")
+		Mono<String> returned() {
+			return Mono.just("a").hide().map(Chat::who);
+		}
+
+	}
+
+}
