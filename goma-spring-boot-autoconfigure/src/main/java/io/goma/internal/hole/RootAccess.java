@@ -51,6 +51,7 @@ record RootAccess(Path root, boolean walks) implements FileAccess {
 	}
 
 	@Override
+	@SuppressWarnings("StreamResourceLeak") // The caller closes it.
 	public DirectoryStream<Path> list(Path real) throws IOException {
 		try {
 			return this.walks ? walk(real) : Files.newDirectoryStream(real);

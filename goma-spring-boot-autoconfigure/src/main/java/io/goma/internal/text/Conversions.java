@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.converter.Converter;
 import org.springframework.core.convert.converter.ConverterFactory;
@@ -61,7 +62,7 @@ public final class Conversions {
 
 		@Override
 		@SuppressWarnings({ "unchecked", "rawtypes" })
-		public <T extends Enum<?>> Converter<String, T> getConverter(Class<T> type) {
+		public <T extends Enum<?>> Converter<String, @Nullable T> getConverter(Class<T> type) {
 			// A constant that has a body is of a subclass.
 			Class declared = type.isEnum() ? type : type.getSuperclass();
 			List<String> names = Stream.of(declared.getEnumConstants())
