@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -27,6 +26,7 @@ import javax.net.ssl.SSLSocketFactory;
 
 import io.goma.Outcome;
 import io.goma.testing.Certificates;
+import io.goma.testing.Dice;
 import io.goma.testing.OnEachTransport;
 import io.goma.testing.Servers;
 import io.goma.testing.TlsEngine;
@@ -47,8 +47,6 @@ import static org.awaitility.Awaitility.await;
  */
 @OnEachTransport
 class FaultMixTests {
-
-	private static final long SEED = Long.getLong("goma.seed", 1436);
 
 	private static final int CLIENTS = 12;
 
@@ -80,7 +78,7 @@ class FaultMixTests {
 	}
 
 	private void mix(int requests) throws Exception {
-		FaultyApplication application = new FaultyApplication(SEED,
+		FaultyApplication application = new FaultyApplication(Dice.SEED,
 				Files.write(this.directory.resolve("file"), new byte[3_000_000]));
 		AtomicInteger handshakes = new AtomicInteger();
 		GopherServer server = this.servers.start(application.routes(), (builder) -> application.configure(builder)
@@ -152,21 +150,20 @@ class FaultMixTests {
 	}
 
 	private void visit(GopherServer server, int number) {
-		SplittableRandom random = new SplittableRandom(SEED * 1_000_003 + number);
+		Dice dice = new Dice(number);
 		String id = number + "z";
-		String selector = "/" + pick(random, FaultyApplication.ROUTES) + "/" + id + "/"
-				+ pick(random, FaultyApplication.CONTENTS);
-		String body = id + "-" + "x".repeat(random.nextBoolean() ? 10 : random.nextInt(60_000));
-		boolean secure = random.nextInt(4) == 0;
-		boolean toClose = random.nextInt(10) == 0;
-		String request = toClose ? selector + "\t+\t1\r\n+-2\r\n" + body : pick(random, requests(selector, id, body));
-		if (secure && !toClose && random.nextInt(3) == 0) {
+		String selector = "/" + dice.pick(FaultyApplication.ROUTES) + "/" + id + "/"
+				+ dice.pick(FaultyApplication.CONTENTS);
+		String body = id + "-" + "x".repeat(dice.oneIn(2) ? 10 : dice.below(60_000));
+		boolean secure = dice.oneIn(4);
+		boolean toClose = dice.oneIn(10);
+		String request = toClose ? selector + "\t+\t1\r\n+-2\r\n" + body : dice.pick(requests(selector, id, body));
+		if (secure && !toClose && dice.oneIn(3)) {
 			request = "gemini://127.0.0.1:" + server.port() + selector
-					+ pick(random, List.of("", "?" + id, "~~ask", "~~form")) + "\r\n";
+					+ dice.pick(List.of("", "?" + id, "~~ask", "~~form")) + "\r\n";
 		}
-		Mishap mishap = (random.nextInt(4) == 0) ? Mishap.NONE : pick(random, List.of(Mishap.values()));
-		int cut = (random.nextInt(3) == 0 && mishap != Mishap.NONE) ? random.nextInt(request.length())
-				: request.length();
+		Mishap mishap = dice.oneIn(4) ? Mishap.NONE : dice.pick(List.of(Mishap.values()));
+		int cut = (dice.oneIn(3) && mishap != Mishap.NONE) ? dice.below(request.length()) : request.length();
 		if (toClose && !secure && mishap == Mishap.HALF_CLOSE) {
 			// Without TLS, nothing can tell such a block from a shorter one.
 			cut = request.length();
@@ -180,15 +177,15 @@ class FaultMixTests {
 			wire.send(request.substring(0, cut));
 			switch (mishap) {
 				case RESET -> {
-					LockSupport.parkNanos(random.nextInt(20_000_000));
+					LockSupport.parkNanos(dice.below(20_000_000));
 					new Wire(plain).reset();
 				}
 				case RESET_IN_REPLY -> {
-					wire.read(random.nextInt(50_000));
+					wire.read(dice.below(50_000));
 					new Wire(plain).reset();
 				}
 				case HALF_CLOSE -> plain.shutdownOutput();
-				case STALL -> LockSupport.parkNanos((random.nextInt(4) == 0) ? 500_000_000 : 20_000_000);
+				case STALL -> LockSupport.parkNanos(dice.oneIn(4) ? 500_000_000 : 20_000_000);
 				default -> {
 					if (toClose) {
 						wire.socket.shutdownOutput();
@@ -217,10 +214,6 @@ class FaultMixTests {
 				selector + "\t+\t1\r\n+-1\r\n" + body + "\r\n.\r\n",
 				Wire.http("GET", selector, "", "Accept: text/html"), Wire.http("HEAD", selector, ""),
 				Wire.http("PUT", selector, body));
-	}
-
-	private static <T> T pick(SplittableRandom random, List<T> choices) {
-		return choices.get(random.nextInt(choices.size()));
 	}
 
 	private enum Mishap {
