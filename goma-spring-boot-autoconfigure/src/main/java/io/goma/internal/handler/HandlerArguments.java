@@ -41,7 +41,7 @@ final class HandlerArguments {
 	private static final Pattern BODY_FORM = Pattern
 		.compile("(?=(?:.*&)?body=)(?:(?:user|password|body)=[^&]*+(?:&|\\z)){1,3}");
 
-	private static final Pattern PASSWORD_FIELD = Pattern.compile("(?:^|&)password=");
+	private static final Pattern LOGIN = Pattern.compile("(?s)(?=(?:.*&)?user=[^&])(?:.*&)?password=.*");
 
 	private final List<Source> sources = new ArrayList<>();
 
@@ -126,7 +126,8 @@ final class HandlerArguments {
 		}
 		if (this.fields.isEmpty() && isFormTyped(request) && request.protocol() == Protocol.HTTP
 				&& !BODY_FORM.matcher(bytesAsText(request)).matches()) {
-			throw new InvalidAnswersException("", "Send the fields user, password and body, or log in with Basic");
+			throw new InvalidAnswersException("",
+					"A form here has only user, password and body. Give any other content its Content-Type.");
 		}
 		return request.answer("body").getBytes(UTF_8);
 	}
@@ -205,7 +206,7 @@ final class HandlerArguments {
 
 	/**
 	 * Whether an HTTP body is the content itself. Its type cannot tell, since curl calls
-	 * any body a form. One that may hold the only password is never content.
+	 * any body a form. One that holds a login is never content.
 	 */
 	private boolean isUpload(GopherRequest request) {
 		if (!this.takesBody || !this.fields.isEmpty() || request.protocol() != Protocol.HTTP
@@ -216,9 +217,10 @@ final class HandlerArguments {
 		if (!isFormTyped(request)) {
 			return !body.isEmpty();
 		}
-		boolean hasPassword = PASSWORD_FIELD.matcher(body).find();
-		return BODY_FORM.matcher(body).matches() ? !hasPassword && request.method() != Method.POST
-				: !hasPassword || request.credentials().isPresent();
+		// A browser sends its blank login too, and posts whatever the route stands for.
+		boolean form = BODY_FORM.matcher(body).matches()
+				&& (request.method() == Method.POST || body.contains("password="));
+		return !form && !LOGIN.matcher(body).matches();
 	}
 
 	private static boolean isFormTyped(GopherRequest request) {

@@ -52,7 +52,7 @@ public record SearchInSelector(String selector, String text) {
 	public static @Nullable SearchInSelector ofLogin(FlowRequest request, FlowResult result) {
 		Form form = result.facts().form();
 		boolean asksPassword = (form != null && Answers.asksPassword(form)) || result.outcome() == Outcome.UNAUTHORIZED;
-		boolean writes = result.request().method().isWrite();
+		boolean writes = form != null || result.request().method().isWrite();
 		if (!(asksPassword || writes || result.outcome() == Outcome.NOT_FOUND) || request.bringsInput()) {
 			return null;
 		}

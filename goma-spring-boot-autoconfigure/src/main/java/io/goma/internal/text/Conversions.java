@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.converter.Converter;
 import org.springframework.core.convert.converter.ConverterFactory;
@@ -61,8 +60,9 @@ public final class Conversions {
 	private static final class Enums implements ConverterFactory<String, Enum<?>> {
 
 		@Override
-		@SuppressWarnings({ "unchecked", "rawtypes" })
-		public <T extends Enum<?>> Converter<String, @Nullable T> getConverter(Class<T> type) {
+		@SuppressWarnings({ "unchecked", "rawtypes", "NullAway" }) // Empty text is no
+																	// constant.
+		public <T extends Enum<?>> Converter<String, T> getConverter(Class<T> type) {
 			// A constant that has a body is of a subclass.
 			Class declared = type.isEnum() ? type : type.getSuperclass();
 			List<String> names = Stream.of(declared.getEnumConstants())

@@ -147,7 +147,7 @@ class LoginTests {
 	}
 
 	@ParameterizedTest
-	@ValueSource(strings = { "hello", "a=b&c=d+e%20", "body=x", "user=a&password=b" })
+	@ValueSource(strings = { "hello", "a=b&c=d+e%20", "body=x", "user=a&word=b" })
 	void anUploadThatCurlCallsAFormIsStoredAsItWasSent(String body) {
 		this.runner.run((context) -> assertThat(Applications.tester(context)
 			.send(Wire.http("PUT", "/upload", body, Applications.FORM, basic("ann:hunter2")))
@@ -163,7 +163,8 @@ class LoginTests {
 			tester
 				.send(Wire.http("POST", "/upload", "user=&password=&body=a+b", Applications.FORM, basic("ann:hunter2")))
 				.containsText("ann: a b");
-			tester.send(Wire.http("POST", "/upload", "user=ann&password=hunter2&text=lost", Applications.FORM))
+			tester.send(Wire.http("POST", "/upload", "user=ann&password=hunter2&text=lost", Applications.FORM,
+					basic("ann:hunter2")))
 				.hasOutcome(Outcome.INVALID_ANSWERS);
 			tester.send(Wire.http("PUT", "/note", "hello", Applications.FORM))
 				.hasOutcome(Outcome.INVALID_ANSWERS)

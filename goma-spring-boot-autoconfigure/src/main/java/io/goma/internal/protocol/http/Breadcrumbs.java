@@ -28,8 +28,8 @@ final class Breadcrumbs {
 			.toList();
 	}
 
-	static String render(FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) {
-		String selector = StringUtils.trimTrailingCharacter(result.request().selector(), '/');
+	static String render(String page, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) {
+		String selector = StringUtils.trimTrailingCharacter(page, '/');
 		boolean home = !selector.isEmpty() && settings.routes().apply("/").isPresent();
 		StringBuilder html = new StringBuilder("<nav>").append(step("/", result.peer().serverHost(), home));
 		for (String step : above(selector)) {

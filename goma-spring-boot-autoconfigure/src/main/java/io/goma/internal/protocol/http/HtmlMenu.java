@@ -40,9 +40,10 @@ final class HtmlMenu {
 
 	ResponseBody render(Menu menu, Map<String, FlowResult> lookups) {
 		String selector = this.result.request().selector();
-		this.html
-			.append(HtmlFrame.start(this.result.peer().serverHost() + (selector.equals("/") ? "" : " " + selector)));
-		this.html.append(Breadcrumbs.render(this.result, lookups, this.settings)).append("<main>\n");
+		// A limit may refuse a request before a login has been taken off its selector.
+		String shown = this.result.outcome().isRefusal() ? Urls.withoutSearch(selector) : selector;
+		this.html.append(HtmlFrame.start(this.result.peer().serverHost() + (shown.equals("/") ? "" : " " + shown)));
+		this.html.append(Breadcrumbs.render(shown, this.result, lookups, this.settings)).append("<main>\n");
 		return ResponseBody.of(take(), menu, this::items, () -> end(selector), UTF_8);
 	}
 
