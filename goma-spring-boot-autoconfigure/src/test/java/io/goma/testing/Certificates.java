@@ -41,6 +41,16 @@ public final class Certificates {
 				(trusts != null) ? store(trusts) : null), SslBundleKey.of(PASSWORD));
 	}
 
+	/** A bundle that presents "server" and trusts several clients. */
+	public static SslBundle trusting(List<String> clients) throws Exception {
+		KeyStore trusted = KeyStore.getInstance("PKCS12");
+		trusted.load(null, null);
+		for (String client : clients) {
+			trusted.setCertificateEntry(client, store(client).getCertificate(client));
+		}
+		return SslBundle.of(SslStoreBundle.of(store("server"), PASSWORD, trusted), SslBundleKey.of(PASSWORD));
+	}
+
 	public static Wire connect(GopherServer server, SslBundle client) throws IOException {
 		return new Wire(client.createSslContext()
 			.getSocketFactory()
