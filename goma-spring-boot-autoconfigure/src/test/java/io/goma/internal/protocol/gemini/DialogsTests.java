@@ -33,8 +33,12 @@ class DialogsTests {
 		begin(dialogs, 0, fields);
 		long before = liveHeap();
 		IntStream.range(0, count).forEach((visitor) -> begin(dialogs, visitor, fields));
-		assertThat(liveHeap() - before).isBetween(1L << 20, 8L << 20);
-		Reference.reachabilityFence(dialogs);
+		try {
+			assertThat(liveHeap() - before).isBetween(1L << 20, 8L << 20);
+		}
+		finally {
+			Reference.reachabilityFence(dialogs);
+		}
 	}
 
 }
