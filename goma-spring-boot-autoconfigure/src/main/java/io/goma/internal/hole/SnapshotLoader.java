@@ -88,7 +88,11 @@ final class SnapshotLoader {
 		if (file == null) {
 			return null;
 		}
-		List<String> lines = this.hole.lines(file.read(MenuReader.MAX_MAP_BYTES));
+		byte[] bytes = file.read(MenuReader.MAX_MAP_BYTES);
+		if (isScript(file, bytes, entry.isDirectory() ? entry : way.get(way.size() - 2))) {
+			return withheld(entry);
+		}
+		List<String> lines = this.hole.lines(bytes);
 		Menu menu = (file.attributes().size() > MenuReader.MAX_MAP_BYTES || lines.size() > MenuReader.MAX_MAP_LINES)
 				? Menu.builder().error("This page is too long for a menu").build() : GemtextFiles.toMenu(lines,
 						address.along(entry.isDirectory() ? way : way.subList(0, way.size() - 1)), this.hole.options);
@@ -122,10 +126,7 @@ final class SnapshotLoader {
 			return withheld(entry);
 		}
 		FileType type = entry.type();
-		boolean script = (bytes != null) ? MapScripts.startsAsScript(bytes)
-				: ((type.item().equals(ItemType.TEXT) || Permissions.isExecutable(entry.attributes()))
-						&& MapScripts.startsAsScript(entry.read(MapScripts.MARK_SIZE)));
-		if (script && MapScripts.isAmong(MapScripts.of(this.hole, directory), this.hole, entry)) {
+		if (isScript(entry, (bytes != null) ? bytes : entry.read(MapScripts.MARK_SIZE), directory)) {
 			return withheld(entry);
 		}
 		MimeType media = type.media();
@@ -139,6 +140,11 @@ final class SnapshotLoader {
 		return new Snapshot(this.hole, entry, content,
 				this.hole.options.frameText() && type.item().equals(ItemType.TEXT), entry.modified(), etag, null,
 				false);
+	}
+
+	private boolean isScript(HoleEntry file, byte[] start, HoleEntry directory) throws IOException {
+		return MapScripts.startsAsScript(start)
+				&& MapScripts.isAmong(MapScripts.of(this.hole, directory), this.hole, file);
 	}
 
 	private Snapshot withheld(HoleEntry entry) {

@@ -136,4 +136,14 @@ class ConfinementTests extends HoleFixture {
 		get("/elsewhere.txt").hasOutcome(Outcome.FORBIDDEN);
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "link.gmi", "link.bin" })
+	void anIncludedScriptIsWithheldUnderAnyNameThatLinksToIt(String name) throws IOException {
+		write("s/gophermap", "=sh run.sh");
+		write("s/run.sh", "#!/bin/sh\n" + "# TOPSECRET\n".repeat(10_000));
+		link(name, "s/run.sh");
+		serve("/*", (options) -> options.type("gmi", ItemType.MENU));
+		get("/" + name).hasOutcome(Outcome.FORBIDDEN);
+	}
+
 }
