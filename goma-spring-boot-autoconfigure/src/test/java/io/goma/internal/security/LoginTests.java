@@ -253,6 +253,20 @@ class LoginTests {
 	}
 
 	@Test
+	void aGeminiVisitorWhoLeavesTheLoginBlankIsAskedForACertificate() {
+		this.runner.withPropertyValues("goma.gemini.enabled=true").run((context) -> {
+			GopherTester tester = GopherTester.inProcess(context.getBean(GopherServer.class));
+			String reply = tester.gemini("/say").text();
+			for (String answer : List.of("", "", "hi")) {
+				String url = reply.substring(3).strip();
+				tester.gemini(url);
+				reply = tester.gemini(url + "?" + answer).text();
+			}
+			assertThat(reply).startsWith("60 ");
+		});
+	}
+
+	@Test
 	void anAddressGetsTenFailuresHoweverManyComeAtOnceAndSuccessesAreFree() {
 		this.runner.withPropertyValues("goma.server.proxy-protocol=true").run((context) -> {
 			GopherServer server = context.getBean(GopherServer.class);

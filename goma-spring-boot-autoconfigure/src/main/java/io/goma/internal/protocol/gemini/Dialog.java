@@ -108,7 +108,7 @@ record Dialog(String token, Dialogs.Owner owner, String selector, boolean hasFor
 
 	/** A visitor who leaves the password blank is asked for the name again too. */
 	Dialog askingLoginAgain(Answers refused) {
-		boolean both = refused.value(Answers.USER).isEmpty() || refused.value(Answers.PASSWORD).isEmpty();
+		boolean both = refused.value(Answers.PASSWORD).isEmpty();
 		Map<String, String> prompts = new HashMap<>();
 		for (Form.Field field : refused.form().fields()) {
 			if (field.name().equals(Answers.PASSWORD)) {

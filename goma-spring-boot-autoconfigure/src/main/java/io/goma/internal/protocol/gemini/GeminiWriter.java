@@ -75,8 +75,9 @@ final class GeminiWriter {
 				&& !Answers.questions(answers.form()).isEmpty()) {
 			return header("30 " + dialogs.keep(dialog.askingAgain(answers)).url());
 		}
+		// A visitor who gave no name may have a certificate instead.
 		if (dialogs != null && dialog != null && outcome == Outcome.UNAUTHORIZED && answers != null
-				&& Answers.asksCredentials(answers.form())) {
+				&& Answers.asksCredentials(answers.form()) && !answers.value(Answers.USER).isEmpty()) {
 			return header("30 " + dialogs.keep(dialog.askingLoginAgain(answers)).url());
 		}
 		if (outcome.isRefusal()) {
