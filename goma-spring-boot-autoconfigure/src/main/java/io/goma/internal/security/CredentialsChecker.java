@@ -72,8 +72,19 @@ record CredentialsChecker(AuthenticationManager manager, List<UserDetailsService
 			.unauthenticated(credentials.user(), credentials.password().orElseThrow())));
 	}
 
-	boolean knows(String name) {
-		return !accounts(name).isEmpty();
+	/**
+	 * Whether a word is a user's name. Many stores throw an exception of their own for
+	 * one that is not.
+	 */
+	boolean knows(String word) {
+		return this.stores.stream().anyMatch((store) -> {
+			try {
+				return store.loadUserByUsername(word) != null;
+			}
+			catch (RuntimeException ex) {
+				return false;
+			}
+		});
 	}
 
 	private List<UserDetails> accounts(String name) {

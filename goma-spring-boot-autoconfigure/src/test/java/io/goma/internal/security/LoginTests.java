@@ -181,6 +181,40 @@ class LoginTests {
 			.text()).endsWith("\r\n" + stored));
 	}
 
+	@Test
+	void aStoreThatThrowsItsOwnExceptionForAStrangerLetsTextThrough() {
+		Applications.with(Club.class)
+			.withBean(UserDetailsService.class,
+					() -> (name) -> Optional.of(User.withUsername("ann").password("{noop}hunter2").build())
+						.filter((user) -> user.getUsername().equals(name))
+						.orElseThrow())
+			.run((context) -> List.of("q=hello+world", "q=ann+hunter2+hello+world")
+				.forEach((body) -> Applications.tester(context)
+					.send(Wire.http("POST", "/say", body, Applications.FORM, basic("ann:hunter2")))
+					.containsText("ann: hello world")));
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "client, client: hi", "friend, 3Unauthorized" })
+	void aPrimaryStoreAloneJudgesACertificate(String name, String reply) {
+		Applications.with(Club.class)
+			.withBean("main", UserDetailsService.class,
+					() -> new InMemoryUserDetailsManager(User.withUsername("client").password("x").build()),
+					(definition) -> definition.setPrimary(true))
+			.withBean("more", UserDetailsService.class,
+					() -> new InMemoryUserDetailsManager(
+							User.withUsername("client").password("x").disabled(true).build(),
+							User.withUsername("friend").password("x").build()))
+			.withBean(SslBundles.class, () -> new DefaultSslBundleRegistry("b", Certificates.bundle("server", name)))
+			.withPropertyValues("goma.server.ssl.bundle=b", "goma.server.ssl.client-auth=want")
+			.run((context) -> {
+				try (Wire wire = Certificates.connect(context.getBean(GopherServer.class),
+						Certificates.bundle(name, "server"))) {
+					assertThat(wire.send("/say\thi\r\n").readAll()).contains(reply);
+				}
+			});
+	}
+
 	@ParameterizedTest
 	@CsvSource({ "client, true, 3Unauthorized", "client, false, client: hi", "friend, true, 3Unauthorized",
 			"friend, false, friend: hi", "visitor, false, 3Unauthorized" })
