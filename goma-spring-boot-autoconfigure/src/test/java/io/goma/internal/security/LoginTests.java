@@ -147,7 +147,7 @@ class LoginTests {
 	}
 
 	@ParameterizedTest
-	@ValueSource(strings = { "hello", "a=b&c=d+e%20", "body=x", "user=a&word=b" })
+	@ValueSource(strings = { "hello", "a=b&c=d+e%20", "body=x", "q=a+b", "user=a&word=b" })
 	void anUploadThatCurlCallsAFormIsStoredAsItWasSent(String body) {
 		this.runner.run((context) -> assertThat(Applications.tester(context)
 			.send(Wire.http("PUT", "/upload", body, Applications.FORM, basic("ann:hunter2")))
@@ -162,6 +162,8 @@ class LoginTests {
 				.containsText("ann: a b");
 			tester
 				.send(Wire.http("POST", "/upload", "user=&password=&body=a+b", Applications.FORM, basic("ann:hunter2")))
+				.containsText("ann: a b");
+			tester.send(Wire.http("POST", "/upload", "q=a+b", Applications.FORM, basic("ann:hunter2")))
 				.containsText("ann: a b");
 			tester.send(Wire.http("POST", "/upload", "user=ann&password=hunter2&text=lost", Applications.FORM,
 					basic("ann:hunter2")))
@@ -252,6 +254,20 @@ class LoginTests {
 	}
 
 	@Test
+	void aGeminiVisitorWhoLeavesTheLoginBlankIsAskedForACertificate() {
+		this.runner.withPropertyValues("goma.gemini.enabled=true").run((context) -> {
+			GopherTester tester = GopherTester.inProcess(context.getBean(GopherServer.class));
+			String reply = tester.gemini("/say").text();
+			for (String answer : List.of("", "", "hi")) {
+				String url = reply.substring(3).strip();
+				tester.gemini(url);
+				reply = tester.gemini(url + "?" + answer).text();
+			}
+			assertThat(reply).startsWith("60 ");
+		});
+	}
+
+	@Test
 	void aQuestionMarkInAValueStays() {
 		this.runner.run((context) -> {
 			for (String selector : List.of("/topics/why?", "/topics/why%3Fbecause%20so")) {
@@ -283,20 +299,6 @@ class LoginTests {
 			tester.send(Wire.http("GET", "/admin", "", basic("root:toor"))).containsText("[ROLE_ADMIN");
 			assertThat(this.hashed).hasValue(1);
 			tester.get("/guest").hasText("Optional.empty");
-		});
-	}
-
-	@Test
-	void aGeminiVisitorWhoLeavesTheLoginBlankIsAskedForACertificate() {
-		this.runner.withPropertyValues("goma.gemini.enabled=true").run((context) -> {
-			GopherTester tester = GopherTester.inProcess(context.getBean(GopherServer.class));
-			String reply = tester.gemini("/say").text();
-			for (String answer : List.of("", "", "hi")) {
-				String url = reply.substring(3).strip();
-				tester.gemini(url);
-				reply = tester.gemini(url + "?" + answer).text();
-			}
-			assertThat(reply).startsWith("60 ");
 		});
 	}
 
