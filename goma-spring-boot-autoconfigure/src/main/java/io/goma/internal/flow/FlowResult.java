@@ -64,13 +64,13 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 
 	/**
 	 * The same request once its deferred content has come, or has turned out to be
-	 * missing.
+	 * missing. Blocks.
 	 */
 	public FlowResult arrived(Reply reply) {
 		Outcome verdict = this.facts.verdict();
-		return with((verdict != null
-				&& reply.content().filter((content) -> !(content instanceof Content.Deferred)).isPresent())
-						? Reply.of(verdict) : reply);
+		return with((verdict != null && reply.content()
+			.filter((content) -> !(content instanceof Content.Deferred) && !Presence.isMissingFile(content))
+			.isPresent()) ? Reply.of(verdict) : reply);
 	}
 
 	/** The same request with another reply. */

@@ -54,9 +54,11 @@ class ConditionTests {
 						.containsExactly(present, "404", "401")));
 	}
 
-	@Test
-	void soDoesAFile() {
-		this.runner.run((context) -> assertThat(status(context, "GET", "/file", "If-None-Match: *")).isEqualTo("404"));
+	@ParameterizedTest
+	@ValueSource(strings = { "/file", "/file/later" })
+	void soDoesAFile(String path) {
+		this.runner.run((context) -> assertThat(Stream.of("If-None-Match: *", "If-Match: \"x\"")
+			.map((condition) -> status(context, "GET", path, condition))).containsExactly("404", "404"));
 	}
 
 	@ParameterizedTest
@@ -119,6 +121,11 @@ class ConditionTests {
 		@GopherResource("/file")
 		Path file() {
 			return Path.of("no-such-file");
+		}
+
+		@GopherResource("/file/later")
+		Mono<Path> fileLater() {
+			return Mono.fromCallable(this::file);
 		}
 
 		@Bean
