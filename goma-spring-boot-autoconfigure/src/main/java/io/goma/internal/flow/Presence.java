@@ -17,7 +17,7 @@ final class Presence {
 		try {
 			Content content = handler.read(write);
 			while (content instanceof Content.Deferred later) {
-				content = later.content().block();
+				content = SharedSignals.await(later.content());
 			}
 			if (content instanceof Content.Stream stream && stream.chunks() instanceof AutoCloseable unread) {
 				unread.close();

@@ -6,10 +6,12 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
+import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import org.reactivestreams.Subscriber;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.FluxSink;
+import reactor.core.publisher.Mono;
 import reactor.core.publisher.MonoSink;
 
 /**
@@ -33,6 +35,11 @@ public final class SharedSignals {
 	/** A publisher that counts as waiting for signals while it is subscribed to. */
 	public static <T> Flux<T> listening(Publisher<T> publisher) {
 		return Flux.using(listeners::incrementAndGet, (count) -> publisher, (count) -> listeners.decrementAndGet());
+	}
+
+	/** Blocks for a value, and counts as waiting for signals meanwhile. */
+	public static <T> @Nullable T await(Mono<T> later) {
+		return listening(later).blockLast();
 	}
 
 	/**

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import io.goma.Content;
 import io.goma.ResourceNotFoundException;
 import io.goma.SeeOther;
+import io.goma.internal.flow.SharedSignals;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 import reactor.core.publisher.Flux;
@@ -27,7 +28,7 @@ final class ReturnValues {
 		}
 		if (writes && outer == Mono.class && inner == Void.class) {
 			return (done) -> {
-				((Mono<?>) found(done)).block();
+				SharedSignals.await((Mono<?>) found(done));
 				return null;
 			};
 		}

@@ -7,6 +7,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 import io.goma.Content;
 import io.goma.GopherResource;
+import io.goma.Method;
 import io.goma.ResourceModule;
 import io.goma.server.GopherServer;
 import io.goma.testing.Applications;
@@ -14,6 +15,7 @@ import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.i18n.LocaleContextHolder;
@@ -57,6 +59,21 @@ class SharedSinkTests {
 		});
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "/done", "/next" })
+	void norDoesAWriteThatWaits(String path) {
+		this.runner.run((context) -> {
+			Chat chat = context.getBean(Chat.class);
+			try (Wire writer = Wire.to(context.getBean(GopherServer.class))
+				.send(Wire.http("DELETE", path, "", path.equals("/next") ? "If-Match: *" : "Accept: */*"))) {
+				await().until(chat::hasReader);
+				Applications.tester(context).send(Wire.http("GET", "/post", "", POSTER)).containsText("posted by ann");
+				assertThat(writer.readAll()).startsWith("HTTP/1.1 204");
+				assertThat(chat.seen).singleElement().asString().startsWith("read by").doesNotContain("ann");
+			}
+		});
+	}
+
 	@Test
 	void aRequestsOwnChainsStillSeeIt() {
 		this.runner.run((context) -> {
@@ -81,6 +98,8 @@ class SharedSinkTests {
 		private final List<FluxSink<String>> listeners = new CopyOnWriteArrayList<>();
 
 		private final CompletableFuture<String> future = new CompletableFuture<>();
+
+		private final List<String> seen = new CopyOnWriteArrayList<>();
 
 		private static String who(String what) {
 			Authentication user = SecurityContextHolder.getContext().getAuthentication();
@@ -109,7 +128,16 @@ class SharedSinkTests {
 
 		@GopherResource("/next")
 		Mono<String> next() {
-			return this.sink.asFlux().next().map(Chat::who);
+			return this.sink.asFlux().next().map(Chat::who).doOnNext(this.seen::add);
+		}
+
+		@GopherResource(value = "/next", method = Method.DELETE)
+		void deleteNext() {
+		}
+
+		@GopherResource(value = "/done", method = Method.DELETE)
+		Mono<Void> done() {
+			return next().then();
 		}
 
 		@GopherResource("/future")
