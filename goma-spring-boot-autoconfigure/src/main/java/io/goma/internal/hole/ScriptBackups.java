@@ -33,11 +33,11 @@ final class ScriptBackups {
 
 	/**
 	 * Whether a file is a program, under a name that comes from that of a map or a CGI
-	 * script.
+	 * script. A map that links to one is in use, and is never sent as it is.
 	 */
 	static boolean isOne(HoleEntry file) throws IOException {
 		String name = String.valueOf(file.real().getFileName());
-		if (file.isDirectory() || FileType.byName(name) != null) {
+		if (file.isDirectory() || file.isMap() || FileType.byName(name) != null) {
 			return false;
 		}
 		boolean derived = AFTER_CGI.matcher(name).find() || Backups.originals(name)

@@ -132,6 +132,14 @@ class ScriptTests extends HoleFixture {
 	}
 
 	@Test
+	void aMapMayBeALinkToOneOfItsVersions() throws IOException {
+		script("d/gophermap.v2", "echo ran # TOPSECRET");
+		link("d/gophermap", "gophermap.v2");
+		assertThat(List.of(menu("/d"), menu("/d/gophermap"))).containsOnly(List.of("iran"));
+		assertThat(raw("/d/gophermap.v2")).startsWith("3");
+	}
+
+	@Test
 	void askingAboutAScriptOrCheckingTheHoleRunsNothing() throws IOException {
 		write("gophermap", "Still\n=touch pwned\n*");
 		for (String name : List.of("a/gophermap", "b.cgi", "c.dcgi", "d/index.dcgi", "cgi-bin/e")) {
