@@ -33,8 +33,15 @@ final class FrontMatter {
 
 	private static final Pattern FIELD = Pattern.compile("[\\s{]*+[\"']?([\\w-]++)[\"']?\\s*+[:=]\\s*+(.*)");
 
-	private static final Pattern HIDING = Pattern.compile(
-			"(?i)^\\W*+(?:draft|published|headless)\\b|[{,.]\\W*+draft\\W*[:=]|\\bstatus\\W++(?:draft|skip|hidden)\\b|\\b(?:render|list)\\W++(?:never|link|false)\\b|^\\W*+cascade\\b");
+	/** A line that opens a cascade, in any of the languages. */
+	private static final Pattern CASCADE = Pattern
+		.compile("(?i)^\\s*+\\[++cascade\\b|^\\W*+cascade(?:\\.\\w|[\"'\\s]*+[:=])");
+
+	/** Where a field's name can start: a line, an inline table or a dotted key. */
+	private static final String KEY = "(?:^|[{,.])[^\\w{,.]*+";
+
+	private static final Pattern HIDING = Pattern.compile(CASCADE + "|^\\W*+(?:draft|published)\\b|" + KEY
+			+ "(?:(?:draft|headless)\\W*[:=]|status\\W++(?:draft|skip|hidden)\\b|(?:render|list)\\W++(?:never|link|false)\\b)");
 
 	/** An opening fence that names its language. */
 	private static final Pattern LANGUAGE = Pattern.compile("---(?:[a-z]++| ++(?:js|javascript|json|toml|ya?ml))");
@@ -113,7 +120,7 @@ final class FrontMatter {
 
 	private void salvage(String fence, String line) {
 		Matcher field = FIELD.matcher(line);
-		if (line.matches("(?i)\\W*+cascade\\b.*")) {
+		if (CASCADE.matcher(line).find()) {
 			put("cascade", "");
 		}
 		if (field.matches() && (line.length() > 1000 || fence.equals("{") || parse(fence, line.strip()) != null)) {

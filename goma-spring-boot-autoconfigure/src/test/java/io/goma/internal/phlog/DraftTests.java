@@ -108,7 +108,8 @@ class DraftTests {
 
 	@ParameterizedTest
 	@ValueSource(strings = { "---js|{ title: 'x' }|---", "Title: x|Status: drfat", "---|build:|  render: seldom|---",
-			"---|a: b: c|build:|  render: never|---" })
+			"---|a: b: c|build:|  render: never|---", "---|a: b: c|build: {render: never}|---",
+			"+++|a = |build.render = 'link'|+++" })
 	void whatCannotBeToldIsWithheldAndTheCheckSaysWhy(String head) throws Exception {
 		write("hush.md", head + "||Text");
 		assertOutcome(Outcome.NOT_FOUND, "hush", "hush.md");
@@ -132,6 +133,15 @@ class DraftTests {
 		assertOutcome(Outcome.OK, "open." + extension);
 		assertThat(lists()).contains("/phlog/open");
 		assertThat(check()).isEmpty();
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "---|title: Reading list: link dump|---", "---|title: Project status: draft|---",
+			"---|a: b: c|tags:|  - headless|  - cascade|---", "---|Cascade Mountains|---" })
+	void norIsAWordInBrokenFrontMatterAMark(String head) throws Exception {
+		write("a/_index.md", head);
+		write("a/open.md", head + "||Text");
+		assertOutcome(Outcome.OK, "a/open.md");
 	}
 
 	@ParameterizedTest
