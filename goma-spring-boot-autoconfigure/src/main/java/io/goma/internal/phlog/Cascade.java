@@ -32,7 +32,9 @@ final class Cascade {
 			return Publication.UNSAID;
 		}
 		Publication cascade = Publication.of((name) -> matter.values("cascade." + name),
-				date(matter, "cascade.publishdate"), date(matter, "cascade.expirydate"), problems);
+				new Publication.Dates(date(matter, "cascade.date"), date(matter, "cascade.publishdate"),
+						date(matter, "cascade.expirydate")),
+				problems);
 		if (!cascade.isPublished()
 				&& !(matter.values("cascade.target").isEmpty() && matter.values("cascade._target").isEmpty())) {
 			problems.add(

@@ -2,7 +2,6 @@ package io.goma.internal.phlog;
 
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -62,12 +61,8 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 			.orElse(null);
 		ZonedDateTime date = (given != null) ? given : ((released != null) ? released : named);
 		Map<String, List<String>> bare = matter.isPresent() ? Map.of() : BareHeader.marks(lines, extension);
-		ZonedDateTime from = Stream.of(date, released)
-			.filter(Objects::nonNull)
-			.max(Comparator.comparing(ZonedDateTime::toInstant))
-			.orElse(null);
-		Publication publication = Publication.of((field) -> bare.getOrDefault(field, matter.values(field)), from,
-				date(matter.value("expirydate"), problems), problems);
+		Publication publication = Publication.of((field) -> bare.getOrDefault(field, matter.values(field)),
+				new Publication.Dates(date, released, date(matter.value("expirydate"), problems)), problems);
 		Publication cascade = name.startsWith("_index") ? Cascade.of(matter, publication, problems)
 				: Publication.UNSAID;
 		List<String> tags = Stream.of("tags", "tag", "categories", "category")

@@ -148,7 +148,7 @@ final class PostHeaders {
 			.values()
 			.stream()
 			.flatMap((each) -> Stream.of(each.header().publication(), each.header().cascade()))
-			.flatMap((each) -> Stream.of(each.from(), each.until()))
+			.flatMap((each) -> each.dates().all())
 			.filter(now::isBefore)
 			.reduce(midnight, BinaryOperator.minBy(Comparator.naturalOrder()));
 	}

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -17,15 +18,13 @@ import org.jspecify.annotations.Nullable;
  * @param draft whether it is a draft
  * @param rendered whether its generator would make a page of it
  * @param listed whether indexes, feeds and the search have it
- * @param from when it is published
- * @param until when it expires
+ * @param dates when it is public
  */
-record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, @Nullable Boolean listed, Instant from,
-		Instant until) {
+record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, @Nullable Boolean listed, Dates dates) {
 
-	static final Publication UNSAID = new Publication(null, null, null, Instant.MIN, Instant.MAX);
+	static final Publication UNSAID = new Publication(null, null, null, new Dates(null, null, null));
 
-	static final Publication NEVER = new Publication(true, false, false, Instant.MAX, Instant.MAX);
+	static final Publication NEVER = new Publication(true, false, false, UNSAID.dates);
 
 	private static final Set<String> YES = Set.of("true", "yes", "on", "1");
 
@@ -39,12 +38,10 @@ record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, @Nullabl
 		.compile(".*\\bdrafts?\\b.*|skip|private|pending|trash|unpublished");
 
 	/** Reads fields by their names, in lower case. */
-	static Publication of(Function<String, List<String>> fields, @Nullable ZonedDateTime from,
-			@Nullable ZonedDateTime until, List<String> problems) {
+	static Publication of(Function<String, List<String>> fields, Dates dates, List<String> problems) {
 		Function<String, List<String>> values = (
 				name) -> fields.apply(name).stream().map((value) -> value.toLowerCase(Locale.ROOT)).toList();
-		return new Publication(draft(values, problems), rendered(values, problems), listed(values),
-				(from != null) ? from.toInstant() : Instant.MIN, (until != null) ? until.toInstant() : Instant.MAX);
+		return new Publication(draft(values, problems), rendered(values, problems), listed(values), dates);
 	}
 
 	private static @Nullable Boolean draft(Function<String, List<String>> values, List<String> problems) {
@@ -102,11 +99,15 @@ record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, @Nullabl
 	 * is in.
 	 */
 	Publication within(Publication outer) {
-		return new Publication((this.draft != null) ? this.draft : outer.draft,
-				(this.rendered != null) ? this.rendered : outer.rendered,
-				(this.listed != null) ? this.listed : outer.listed,
-				this.from.isAfter(outer.from) ? this.from : outer.from,
-				this.until.isBefore(outer.until) ? this.until : outer.until);
+		return outer.equals(NEVER) ? NEVER
+				: new Publication(or(this.draft, outer.draft), or(this.rendered, outer.rendered),
+						or(this.listed, outer.listed),
+						new Dates(or(this.dates.date, outer.dates.date), or(this.dates.released, outer.dates.released),
+								or(this.dates.expires, outer.dates.expires)));
+	}
+
+	private static <T> @Nullable T or(@Nullable T own, @Nullable T outer) {
+		return (own != null) ? own : outer;
 	}
 
 	/** Whether text is one of the words for yes or no. */
@@ -115,9 +116,34 @@ record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, @Nullabl
 	}
 
 	boolean isPublished() {
-		Instant now = Instant.now();
-		return !Boolean.TRUE.equals(this.draft) && !Boolean.FALSE.equals(this.rendered) && !this.from.isAfter(now)
-				&& now.isBefore(this.until);
+		return !Boolean.TRUE.equals(this.draft) && !Boolean.FALSE.equals(this.rendered)
+				&& this.dates.include(Instant.now());
+	}
+
+	/**
+	 * A page is public from the later of the first two until the last.
+	 *
+	 * @param date its own date
+	 * @param released its {@code publishDate}
+	 * @param expires its {@code expiryDate}
+	 */
+	record Dates(@Nullable ZonedDateTime date, @Nullable ZonedDateTime released, @Nullable ZonedDateTime expires) {
+
+		Stream<Instant> all() {
+			return Stream.of(this.date, this.released, this.expires)
+				.filter(Objects::nonNull)
+				.map(ZonedDateTime::toInstant);
+		}
+
+		private boolean include(Instant now) {
+			return !isAfter(this.date, now) && !isAfter(this.released, now)
+					&& (this.expires == null || isAfter(this.expires, now));
+		}
+
+		private static boolean isAfter(@Nullable ZonedDateTime date, Instant now) {
+			return date != null && date.toInstant().isAfter(now);
+		}
+
 	}
 
 }

@@ -147,7 +147,8 @@ class DraftTests {
 	@ParameterizedTest
 	@ValueSource(strings = { "---|cascade:|  draft: true|---", "+++|[cascade]|draft = true|+++",
 			"+++|[[cascade]]|[cascade.build]|render = 'never'|+++", "---|cascade:|- _build:|    render: never|---",
-			"---|cascade: {publishDate: 2999-01-01}|---", "+++|draft = true|+++",
+			"---|cascade: {publishDate: 2999-01-01}|---", "---|cascade: {date: 2999-01-01}|---",
+			"---|cascade: {expiryDate: 2020-01-01}|---", "+++|draft = true|+++",
 			"---|a: b: c|cascade:|  draft: true|---", "---|cascade:|  draft: true|  target: {path: /a/**}|---" })
 	void aSectionWithholdsAllThatIsBelowIt(String head) throws Exception {
 		write("hush/_index.en.md", head);
@@ -174,6 +175,24 @@ class DraftTests {
 		write("b/open.md", "Text");
 		assertOutcome(Outcome.OK, "a/bundle", "a/bundle/b.png", "b/open.md");
 		assertOutcome(Outcome.NOT_FOUND, "hush.md", "a/hush.md");
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "date: 2999-01-01, date: 2020-01-01, OK", "publishDate: 2999-01-01, publishDate: 2020-01-01, OK",
+			"expiryDate: 2020-01-01, expiryDate: 2999-01-01, OK",
+			"publishDate: 2999-01-01, date: 2020-01-01, NOT_FOUND" })
+	void aPagesDateOverridesTheSameOneInACascade(String section, String page, Outcome outcome) throws Exception {
+		write("a/_index.md", "---|cascade:|  " + section + "|---");
+		write("a/b.md", "---|" + page + "|---|Text");
+		assertOutcome(outcome, "a/b.md");
+	}
+
+	@Test
+	void aBundleThatIsNotYetOutKeepsItsOlderPages() throws Exception {
+		write("hush/index.md", "---|date: 2999-01-01|---");
+		write("hush/notes.md", "---|date: 2020-01-01|---|Text");
+		assertOutcome(Outcome.NOT_FOUND, "hush/notes.md", "hush/notes");
+		assertThat(lists()).doesNotContain("hush");
 	}
 
 	@ParameterizedTest
