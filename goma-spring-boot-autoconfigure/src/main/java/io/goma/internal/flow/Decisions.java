@@ -396,6 +396,13 @@ final class Decisions {
 	private boolean writeByHandler() throws Exception {
 		if (this.module instanceof HandlerModule handler) {
 			this.content = handler.write(this.request);
+			Conditions conditions = this.incoming.conditions();
+			if (this.content != null && conditions != null && conditions.hasStar()) {
+				// A Mono may make the write, which must be over before the next is
+				// judged.
+				this.content = Optional.ofNullable(Presence.awaited(this.content))
+					.orElseThrow(() -> new ResourceNotFoundException("The handler method found nothing"));
+			}
 			return true;
 		}
 		return false;

@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
+import org.jspecify.annotations.Nullable;
 
 /** Finds out whether there is content, where only producing it can tell. */
 final class Presence {
@@ -15,10 +16,7 @@ final class Presence {
 	/** Whether a write's target has content now. Blocks. */
 	static boolean of(HandlerModule handler, GopherRequest write, Predicate<Exception> meansMissing) throws Exception {
 		try {
-			Content content = handler.read(write);
-			while (content instanceof Content.Deferred later) {
-				content = SharedSignals.await(later.content());
-			}
+			Content content = awaited(handler.read(write));
 			if (content instanceof Content.Stream stream && stream.chunks() instanceof AutoCloseable unread) {
 				unread.close();
 			}
@@ -30,6 +28,11 @@ final class Presence {
 			}
 			throw ex;
 		}
+	}
+
+	/** The content once it has come, or null if none does. Blocks. */
+	static @Nullable Content awaited(@Nullable Content content) {
+		return (content instanceof Content.Deferred later) ? awaited(SharedSignals.await(later.content())) : content;
 	}
 
 	static boolean isMissingFile(Content content) {

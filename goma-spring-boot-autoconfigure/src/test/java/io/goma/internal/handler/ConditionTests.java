@@ -24,6 +24,7 @@ import io.goma.testing.Applications;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
@@ -78,13 +79,14 @@ class ConditionTests {
 			.map((condition) -> status(context, "PUT", "/alone/a", condition))).containsExactly("412", "201"));
 	}
 
-	@Test
-	void ofManyPutsThatAreToCreateOneDoes() {
+	@ParameterizedTest
+	@CsvSource({ "/plain/fresh, 201", "/lazy/fresh, 200" })
+	void ofManyPutsThatAreToCreateOneDoes(String path, String success) {
 		this.runner.run((context) -> {
 			List<Wire> clients = new ArrayList<>();
 			for (int i = 0; i < 20; i++) {
 				clients.add(Wire.to(context.getBean(GopherServer.class))
-					.send(Wire.http("PUT", "/plain/fresh", "new", "If-None-Match: *")));
+					.send(Wire.http("PUT", path, "new", "If-None-Match: *")));
 			}
 			List<String> statuses = new ArrayList<>();
 			for (Wire client : clients) {
@@ -92,7 +94,7 @@ class ConditionTests {
 					statuses.add(client.readAll().substring(9, 12));
 				}
 			}
-			assertThat(statuses).containsOnly("201", "412").containsOnlyOnce("201");
+			assertThat(statuses).containsOnly(success, "412").containsOnlyOnce(success);
 		});
 	}
 
@@ -100,7 +102,7 @@ class ConditionTests {
 
 		private final Map<String, String> pages = new ConcurrentHashMap<>(Map.of("here", "text"));
 
-		@GopherResource("/plain/{name}")
+		@GopherResource({ "/plain/{name}", "/lazy/{name}" })
 		Optional<String> plain(String name) {
 			if (name.equals("guarded")) {
 				throw new org.springframework.security.access.AccessDeniedException("private");
@@ -140,6 +142,11 @@ class ConditionTests {
 		void put(String name, byte[] body) {
 			LockSupport.parkNanos(20_000_000);
 			this.pages.put(name, new String(body, UTF_8));
+		}
+
+		@GopherResource(value = "/lazy/{name}", method = Method.PUT)
+		Mono<String> putLazily(String name, byte[] body) {
+			return Mono.fromRunnable(() -> put(name, body)).thenReturn("Stored");
 		}
 
 		@GopherExceptionHandler
