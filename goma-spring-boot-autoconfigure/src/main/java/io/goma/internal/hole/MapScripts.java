@@ -49,8 +49,8 @@ final class MapScripts {
 	}
 
 	/**
-	 * The real paths of the scripts that are named by the map of a directory or of one
-	 * above it.
+	 * The real paths of the scripts that the map of a directory, or of one above it,
+	 * names or links to.
 	 */
 	static Set<Path> of(Hole hole, HoleEntry directory) throws IOException {
 		Set<Path> scripts = new HashSet<>();
@@ -59,7 +59,11 @@ final class MapScripts {
 			if (map == null || !Files.isReadable(map.real())) {
 				continue;
 			}
-			for (String line : hole.lines(map.read(MenuReader.MAX_MAP_BYTES))
+			byte[] bytes = map.read(MenuReader.MAX_MAP_BYTES);
+			if (!map.path().equals(map.real()) && startsAsScript(bytes)) {
+				scripts.add(map.real());
+			}
+			for (String line : hole.lines(bytes)
 				.stream()
 				.filter((text) -> text.startsWith("="))
 				.limit(MenuReader.MAX_MAPS)

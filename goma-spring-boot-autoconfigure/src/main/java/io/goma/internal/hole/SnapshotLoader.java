@@ -144,7 +144,7 @@ final class SnapshotLoader {
 
 	private boolean isScript(HoleEntry file, byte[] start, HoleEntry directory) throws IOException {
 		return MapScripts.startsAsScript(start)
-				&& MapScripts.isAmong(MapScripts.of(this.hole, directory), this.hole, file);
+				&& (file.isMap() || MapScripts.isAmong(MapScripts.of(this.hole, directory), this.hole, file));
 	}
 
 	private Snapshot withheld(HoleEntry entry) {

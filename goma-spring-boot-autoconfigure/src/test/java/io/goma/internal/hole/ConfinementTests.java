@@ -146,4 +146,21 @@ class ConfinementTests extends HoleFixture {
 		get("/" + name).hasOutcome(Outcome.FORBIDDEN);
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "gophermap", "menu.gph", "menu.gophermap" })
+	void aMapThatIsAScriptIsNoGemtextUnderALink(String name) throws IOException {
+		write("s/" + name, "#!/bin/sh\n# TOPSECRET");
+		link("index.gmi", "s/" + name);
+		serve("/*", (options) -> options.type("gmi", ItemType.MENU));
+		get("/").hasOutcome(Outcome.FORBIDDEN);
+		get("/index.gmi").hasOutcome(Outcome.FORBIDDEN);
+	}
+
+	@Test
+	void theScriptThatAMapLinksToIsWithheld() throws IOException {
+		write("s/menu.sh", "#!/bin/sh\n# TOPSECRET");
+		link("s/gophermap", "menu.sh");
+		get("/s/menu.sh").hasOutcome(Outcome.FORBIDDEN);
+	}
+
 }
