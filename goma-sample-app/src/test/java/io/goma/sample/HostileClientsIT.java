@@ -146,8 +146,9 @@ class HostileClientsIT {
 				assertThat(now.get(0)).as("descriptors").isLessThanOrEqualTo(holdingsAtStart.get(0));
 				assertThat(now.get(1)).as("threads").isLessThanOrEqualTo(holdingsAtStart.get(1));
 				// Netty's pool keeps a few chunks for each size of buffer that it has
-				// handed out.
-				assertThat(now.get(2)).as("direct memory").isLessThanOrEqualTo(holdingsAtStart.get(2) + (2 << 20));
+				// handed out: up to 3 MB on io_uring, where files pass through it. One
+				// buffer lost for each of the 300 downloads would be over 9 MB.
+				assertThat(now.get(2)).as("direct memory").isLessThanOrEqualTo(holdingsAtStart.get(2) + (5 << 20));
 			});
 			assertThat(running.log().lines().filter((line) -> line.contains(" ERROR ")))
 				.allMatch((line) -> line.contains("\"/throw\"") || line.contains("\"/sleep/"));
