@@ -199,38 +199,36 @@ class LoginTests {
 	@ParameterizedTest
 	@CsvSource({ "client, client: hi", "friend, 3Unauthorized" })
 	void aPrimaryStoreAloneJudgesACertificate(String name, String reply) {
-		Applications.with(Club.class)
-			.withBean("main", UserDetailsService.class,
-					() -> new InMemoryUserDetailsManager(User.withUsername("client").password("x").build()),
-					(definition) -> definition.setPrimary(true))
-			.withBean("more", UserDetailsService.class,
-					() -> new InMemoryUserDetailsManager(
-							User.withUsername("client").password("x").disabled(true).build(),
-							User.withUsername("friend").password("x").build()))
-			.withBean(SslBundles.class, () -> new DefaultSslBundleRegistry("b", Certificates.bundle("server", name)))
-			.withPropertyValues("goma.server.ssl.bundle=b", "goma.server.ssl.client-auth=want")
-			.run((context) -> {
-				try (Wire wire = Certificates.connect(context.getBean(GopherServer.class),
-						Certificates.bundle(name, "server"))) {
-					assertThat(wire.send("/say\thi\r\n").readAll()).contains(reply);
-				}
-			});
+		assertReplyTo(name, reply,
+				Applications.with(Club.class)
+					.withBean("main", UserDetailsService.class,
+							() -> new InMemoryUserDetailsManager(User.withUsername("client").password("x").build()),
+							(definition) -> definition.setPrimary(true))
+					.withBean("more", UserDetailsService.class,
+							() -> new InMemoryUserDetailsManager(
+									User.withUsername("client").password("x").disabled(true).build(),
+									User.withUsername("friend").password("x").build())));
 	}
 
 	@ParameterizedTest
 	@CsvSource({ "client, true, 3Unauthorized", "client, false, client: hi", "friend, true, 3Unauthorized",
 			"friend, false, friend: hi", "visitor, false, 3Unauthorized" })
 	void withTwoStoresACertificatesHolderMustBeKnownAndDisabledInNeither(String name, boolean disabled, String reply) {
-		this.runner
-			.withBean("more", UserDetailsService.class,
-					() -> new InMemoryUserDetailsManager(Stream.of("client", "friend")
-						.map((each) -> User.withUsername(each).password("x").disabled(disabled).build())
-						.toList()))
-			.withBean(SslBundles.class, () -> new DefaultSslBundleRegistry("b", Certificates.bundle("server", name)))
+		assertReplyTo(name, reply,
+				this.runner.withBean("more", UserDetailsService.class,
+						() -> new InMemoryUserDetailsManager(Stream.of("client", "friend")
+							.map((each) -> User.withUsername(each).password("x").disabled(disabled).build())
+							.toList())));
+	}
+
+	private static void assertReplyTo(String certificate, String reply, ApplicationContextRunner runner) {
+		runner
+			.withBean(SslBundles.class,
+					() -> new DefaultSslBundleRegistry("b", Certificates.bundle("server", certificate)))
 			.withPropertyValues("goma.server.ssl.bundle=b", "goma.server.ssl.client-auth=want")
 			.run((context) -> {
 				try (Wire wire = Certificates.connect(context.getBean(GopherServer.class),
-						Certificates.bundle(name, "server"))) {
+						Certificates.bundle(certificate, "server"))) {
 					assertThat(wire.send("/say\thi\r\n").readAll()).contains(reply);
 				}
 			});
