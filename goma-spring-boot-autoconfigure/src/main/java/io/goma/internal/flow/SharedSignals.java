@@ -1,7 +1,7 @@
 package io.goma.internal.flow;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,14 +27,19 @@ public final class SharedSignals {
 	private static final Pattern FAN_OUT = Pattern.compile(
 			"reactor\\.core\\.publisher\\.(?:Sink[A-Z]|\\w*Processor|(?:FluxPublish|FluxReplay|MonoCache\\w+)\\$).*");
 
-	private static final AtomicInteger listeners = new AtomicInteger();
+	private static final AtomicLong waitsBegun = new AtomicLong();
+
+	private static final AtomicLong waitsEnded = new AtomicLong();
 
 	private SharedSignals() {
 	}
 
 	/** A publisher that counts as waiting for signals while it is subscribed to. */
 	public static <T> Flux<T> listening(Publisher<T> publisher) {
-		return Flux.using(listeners::incrementAndGet, (count) -> publisher, (count) -> listeners.decrementAndGet());
+		return Flux.defer(() -> {
+			waitsBegun.incrementAndGet();
+			return Flux.from(publisher).doFinally((signal) -> waitsEnded.incrementAndGet());
+		});
 	}
 
 	/** Blocks for a value, and counts as waiting for signals meanwhile. */
@@ -44,10 +49,12 @@ public final class SharedSignals {
 
 	/**
 	 * A context of this thread's request, which other requests' code sees as the second
-	 * one.
+	 * one. Every wait that overlaps the request counts, since an operator may still be
+	 * running here after its own reply has ended.
 	 */
 	public static <T> Supplier<T> hidden(Supplier<T> own, Supplier<T> none) {
-		return () -> (listeners.get() > 0 && STACK.walk(SharedSignals::isPushed)) ? none.get() : own.get();
+		long endedBefore = waitsEnded.get();
+		return () -> (waitsBegun.get() > endedBefore && STACK.walk(SharedSignals::isPushed)) ? none.get() : own.get();
 	}
 
 	/**

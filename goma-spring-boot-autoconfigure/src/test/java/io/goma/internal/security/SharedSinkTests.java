@@ -74,6 +74,22 @@ class SharedSinkTests {
 		});
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "/post", "/module" })
+	void norDoesTheLastReaderAsItsReplyEnds(String post) {
+		this.runner.run((context) -> {
+			Chat chat = context.getBean(Chat.class);
+			try (Wire reader = Wire.to(context.getBean(GopherServer.class)).send("/leaving\r\n")) {
+				await().until(chat::hasReader);
+				Applications.tester(context)
+					.send(Wire.http("GET", post, "", POSTER, "Accept-Language: is"))
+					.containsText("posted by ann");
+				assertThat(reader.readAll()).startsWith("left");
+				assertThat(chat.seen).singleElement().asString().startsWith("read by").doesNotContain("ann", " in is");
+			}
+		});
+	}
+
 	@Test
 	void aRequestsOwnChainsStillSeeIt() {
 		this.runner.run((context) -> {
@@ -124,6 +140,16 @@ class SharedSinkTests {
 		@GopherResource("/listener")
 		Flux<String> listener() {
 			return Flux.<String>create(this.listeners::add).map(Chat::who).take(1);
+		}
+
+		/** Ends while its operator is still running on the poster's thread. */
+		@GopherResource("/leaving")
+		Mono<String> leaving() {
+			Sinks.One<String> timeout = Sinks.one();
+			return Mono.firstWithSignal(timeout.asMono(), this.sink.asFlux().doOnNext((line) -> {
+				timeout.tryEmitValue("left");
+				this.seen.add(who(line));
+			}).next());
 		}
 
 		@GopherResource("/next")
