@@ -33,6 +33,9 @@ class GeminiTests {
 			await().untilAsserted(() -> gopher.search("/find", "pantry").containsText("[pantry]"));
 			try (Terminal amfora = new Terminal(this.home, "amfora",
 					context.getBean(GopherServers.class).get("gemini").url())) {
+				// amfora now and then leaves a page that it has loaded blank until the
+				// next key.
+				amfora.redrawsOn("F12");
 				open(amfora.shows("the GOpher MAchine"), "Search the hole").shows("Type your search")
 					.type("pantry", "Enter", "Enter");
 				open(amfora.shows("Search: pantry"), "2026-11-02 plain text first").shows("the pantry").type("b");

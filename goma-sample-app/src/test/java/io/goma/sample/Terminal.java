@@ -12,6 +12,8 @@ final class Terminal implements AutoCloseable {
 
 	private final String socket;
 
+	private String[] redrawKeys = {};
+
 	Terminal(Path home, String program, String arguments) throws Exception {
 		this.socket = home.resolve("tmux").toString();
 		tmux("new-session", "-d", "-x", "100", "-y", "60",
@@ -21,6 +23,12 @@ final class Terminal implements AutoCloseable {
 	private String tmux(String... command) throws Exception {
 		return Programs.run("tmux", Stream.concat(Stream.of("-S", this.socket, "-f", "/dev/null"), Stream.of(command))
 			.toArray(String[]::new));
+	}
+
+	/** Names keys that do nothing but make the client draw again, to press in a wait. */
+	Terminal redrawsOn(String... keys) {
+		this.redrawKeys = keys;
+		return this;
 	}
 
 	Terminal type(String... keys) throws Exception {
@@ -35,7 +43,7 @@ final class Terminal implements AutoCloseable {
 	}
 
 	Terminal shows(String text) {
-		await().untilAsserted(() -> assertThat(screen()).contains(text));
+		await().untilAsserted(() -> assertThat(type(this.redrawKeys).screen()).contains(text));
 		return this;
 	}
 
