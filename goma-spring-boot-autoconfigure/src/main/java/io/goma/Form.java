@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
+import io.goma.internal.text.MenuText;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 

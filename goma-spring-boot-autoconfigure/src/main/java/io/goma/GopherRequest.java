@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 
 import io.goma.internal.request.CredentialReads;
 import io.goma.internal.text.Conversions;
+import io.goma.internal.text.MenuText;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionFailedException;

@@ -10,6 +10,8 @@ import io.goma.internal.hole.maps.Gophermap;
 import io.goma.internal.hole.maps.MapLine;
 import io.goma.internal.hole.maps.MapText;
 import io.goma.internal.text.Columns;
+import io.goma.internal.text.MenuText;
+import io.goma.internal.text.WordWrap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.MimeType;
@@ -143,7 +145,7 @@ public final class Menu implements Content {
 				if (i > 0) {
 					info("");
 				}
-				MenuText.wrap(paragraphs[i], width).forEach(this::info);
+				WordWrap.AT_SPACES.lines(paragraphs[i].strip().replaceAll("\\s", " "), width).forEach(this::info);
 			}
 			return this;
 		}

@@ -1,5 +1,6 @@
 package io.goma;
 
+import io.goma.internal.text.MenuText;
 import org.springframework.util.Assert;
 
 /**

@@ -12,6 +12,7 @@ import io.goma.internal.content.ItemUrls;
 import io.goma.internal.text.Columns;
 import io.goma.internal.text.Gemtext;
 import io.goma.internal.text.Urls;
+import io.goma.internal.text.WordWrap;
 
 /**
  * Reads gemtext as a menu, for Gopher clients, in a hole whose keeper has given
@@ -49,7 +50,7 @@ final class GemtextFiles {
 						options));
 			}
 			else if (line.startsWith("#")) {
-				Columns.wrap(line.replaceFirst("^#{1,3}", "").replaceAll("\\p{Cc}", " "), Columns.MENU_WIDTH)
+				WordWrap.STRICT.lines(line.replaceFirst("^#{1,3}", "").replaceAll("\\p{Cc}", " "), Columns.MENU_WIDTH)
 					.forEach((each) -> menu.item(ItemType.INFO, each, "TITLE"));
 			}
 			else {
@@ -62,7 +63,7 @@ final class GemtextFiles {
 	private static void addProse(String line, Menu.Builder menu) {
 		Matcher mark = MARK.matcher(line);
 		String start = (mark.lookingAt() && mark.end() > 0) ? line.charAt(0) + " " : "";
-		for (String each : Columns.wrap(line.substring(mark.end()).replaceAll("\\p{Cc}", " "),
+		for (String each : WordWrap.STRICT.lines(line.substring(mark.end()).replaceAll("\\p{Cc}", " "),
 				Columns.MENU_WIDTH - start.length())) {
 			menu.info(start + each);
 			start = start.replace('*', ' ');

@@ -6,6 +6,7 @@ import java.util.List;
 import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.internal.text.Columns;
+import io.goma.internal.text.WordWrap;
 
 /** Sets passages as the lines of a menu. */
 final class MenuLayout {
@@ -48,7 +49,7 @@ final class MenuLayout {
 		int width = Columns.MENU_WIDTH - Math.max(Columns.width(passage.marker()), passage.indent().length());
 		String text = ((passage.level() > 2) ? "#".repeat(passage.level()) + " " : "") + passage.text();
 		List<String> lines = new ArrayList<>(
-				text.lines().flatMap((line) -> Columns.wrap(line, width).stream()).toList());
+				text.lines().flatMap((line) -> WordWrap.STRICT.lines(line, width).stream()).toList());
 		if (passage.level() == 1 || passage.level() == 2) {
 			lines.add(((passage.level() == 1) ? "=" : "-")
 				.repeat(Math.min(width, lines.stream().mapToInt(Columns::width).max().orElse(0))));

@@ -18,6 +18,7 @@ import io.goma.internal.text.Columns;
 import io.goma.internal.text.Gemtext;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
+import io.goma.internal.text.WordWrap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
@@ -47,7 +48,8 @@ record PostPages(Hole hole, IndexPages index, GopherRequest reader) {
 
 	private Menu menu(Post post) throws IOException {
 		Menu.Builder menu = Menu.builder();
-		Columns.wrap(post.header().title(), Columns.MENU_WIDTH).forEach((line) -> menu.item(IndexPages.heading(line)));
+		WordWrap.STRICT.lines(post.header().title(), Columns.MENU_WIDTH)
+			.forEach((line) -> menu.item(IndexPages.heading(line)));
 		menu.info(post.date().toLocalDate().toString())
 			.info("")
 			.items(post.markdown(this.hole).toMenu(links(post)::item).items())

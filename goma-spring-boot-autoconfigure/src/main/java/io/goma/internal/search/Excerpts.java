@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 import io.goma.internal.text.Columns;
+import io.goma.internal.text.WordWrap;
 
 /** Shows where a text matches, with each match in brackets. */
 final class Excerpts {
@@ -46,7 +47,11 @@ final class Excerpts {
 			.replaceAll(" ")
 			.strip();
 		return line.isEmpty() ? List.of()
-				: Columns.wrap(line, WIDTH).stream().limit(LINES).map((each) -> Columns.shorten(each, WIDTH)).toList();
+				: WordWrap.STRICT.lines(line, WIDTH)
+					.stream()
+					.limit(LINES)
+					.map((each) -> Columns.shorten(each, WIDTH))
+					.toList();
 	}
 
 	/** The start and end of the first match and of those near it. */

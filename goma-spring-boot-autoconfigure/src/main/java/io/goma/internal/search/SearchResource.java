@@ -23,6 +23,7 @@ import io.goma.ResourceModule;
 import io.goma.SearchSource;
 import io.goma.internal.text.Columns;
 import io.goma.internal.text.SelectorValues;
+import io.goma.internal.text.WordWrap;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.SmartLifecycle;
@@ -84,7 +85,7 @@ public final class SearchResource implements ResourceModule, SmartLifecycle {
 					"Type some words, which must all match. You can also use \"a phrase\", word*, OR and -word.");
 		}
 		else {
-			menu.items(Columns.wrap("Search: " + typed.replaceAll("\\p{Cc}", " "), Columns.MENU_WIDTH)
+			menu.items(WordWrap.STRICT.lines("Search: " + typed.replaceAll("\\p{Cc}", " "), Columns.MENU_WIDTH)
 				.stream()
 				.map((line) -> new MenuItem(ItemType.INFO, line, "TITLE"))
 				.toList());

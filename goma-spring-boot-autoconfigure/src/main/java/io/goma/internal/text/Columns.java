@@ -1,14 +1,9 @@
 package io.goma.internal.text;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-
-import org.springframework.util.StringUtils;
 
 /**
- * Measures and wraps text as a terminal shows it: an accent takes no column, and an
- * ideograph two.
+ * Measures text as a terminal shows it: an accent takes no column, and an ideograph two.
  */
 public final class Columns {
 
@@ -21,8 +16,6 @@ public final class Columns {
 			0xD7A3, 0xF900, 0xFAFF, 0xFE10, 0xFE19, 0xFE30, 0xFE6F, 0xFF01, 0xFF60, 0xFFE0, 0xFFE6, 0x1F300, 0x1F64F,
 			0x1F680, 0x1F6FF, 0x1F7E0, 0x1F7F0, 0x1F900, 0x1FAFF, 0x20000, 0x3FFFD };
 
-	private static final String NEVER_FIRST = "、。，．：；！？）」』】〉》ー";
-
 	private Columns() {
 	}
 
@@ -30,7 +23,7 @@ public final class Columns {
 		return text.codePoints().map(Columns::width).sum();
 	}
 
-	private static int width(int c) {
+	static int width(int c) {
 		int type = Character.getType(c);
 		if (type == Character.NON_SPACING_MARK || type == Character.ENCLOSING_MARK || type == Character.FORMAT
 				|| (c >= 0x1160 && c <= 0x11FF)) {
@@ -47,56 +40,9 @@ public final class Columns {
 				: Character.isIdeographic(c);
 	}
 
-	/**
-	 * Breaks at spaces and between ideographs. A word that is too long is broken too,
-	 * unless it is a URL.
-	 */
-	public static List<String> wrap(String text, int width) {
-		List<String> lines = new ArrayList<>();
-		StringBuilder line = new StringBuilder();
-		int used = 0;
-		for (String word : StringUtils.tokenizeToStringArray(text, " ", false, true)) {
-			String gap = " ";
-			for (String piece : word.contains("://") ? List.of(word) : pieces(word, width)) {
-				int more = width(piece);
-				if (!line.isEmpty() && used + gap.length() + more > width) {
-					lines.add(line.toString());
-					line.setLength(0);
-				}
-				used = line.isEmpty() ? more : used + gap.length() + more;
-				line.append(line.isEmpty() ? "" : gap).append(piece);
-				gap = "";
-			}
-		}
-		lines.add(line.toString());
-		return lines;
-	}
-
-	private static List<String> pieces(String word, int width) {
-		List<String> pieces = new ArrayList<>();
-		int start = 0;
-		int used = 0;
-		boolean free = false;
-		for (int i = 0; i < word.length(); i += Character.charCount(word.codePointAt(i))) {
-			int c = word.codePointAt(i);
-			int more = width(c);
-			if (i > start && more > 0
-					&& (used + more > width || ((free || needsNoSpace(c)) && NEVER_FIRST.indexOf(c) < 0))) {
-				pieces.add(word.substring(start, i));
-				start = i;
-				used = 0;
-			}
-			used += more;
-			free = (more == 0) ? free : needsNoSpace(c);
-		}
-		pieces.add(word.substring(start));
-		return pieces;
-	}
-
 	/** As much of a text as fits, with an ellipsis if that is not all. */
 	public static String shorten(String text, int width) {
-		return (width(text) <= width) ? text : pieces(wrap(text, width - 3).get(0), width - 3).stream()
-			.reduce("", (kept, next) -> (width(kept + next) <= width - 3) ? kept + next : kept) + "...";
+		return (width(text) <= width) ? text : WordWrap.STRICT.start(text, width - 3) + "...";
 	}
 
 }

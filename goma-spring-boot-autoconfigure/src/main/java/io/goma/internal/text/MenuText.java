@@ -1,11 +1,9 @@
-package io.goma;
+package io.goma.internal.text;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Pattern;
 
 /** Makes any text fit for a field of a menu line. */
-final class MenuText {
+public final class MenuText {
 
 	private static final int TAB_WIDTH = 8;
 
@@ -13,18 +11,16 @@ final class MenuText {
 
 	private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
 
-	private static final Pattern BLANKS = Pattern.compile("\\s+");
-
 	private MenuText() {
 	}
 
 	/** Turns every control character into a space. */
-	static String plain(String text) {
+	public static String plain(String text) {
 		return hasControl(text) ? CONTROL.matcher(text).replaceAll(" ") : text;
 	}
 
 	/** Like {@link #plain}, but keeps ANSI colours. */
-	static String coloured(String text) {
+	public static String coloured(String text) {
 		return hasControl(text) ? CONTROL_BUT_COLOUR.matcher(text).replaceAll(" ") : text;
 	}
 
@@ -38,7 +34,7 @@ final class MenuText {
 		return false;
 	}
 
-	static String expandTabs(String line) {
+	public static String expandTabs(String line) {
 		if (line.indexOf('\t') < 0) {
 			return line;
 		}
@@ -52,24 +48,6 @@ final class MenuText {
 			}
 		}
 		return expanded.toString();
-	}
-
-	/**
-	 * Breaks at spaces. A word longer than the width stays whole, since it may be a URL.
-	 */
-	static List<String> wrap(String text, int width) {
-		List<String> lines = new ArrayList<>();
-		StringBuilder line = new StringBuilder();
-		for (String word : BLANKS.split(text.strip(), -1)) {
-			if (!line.isEmpty()
-					&& line.codePointCount(0, line.length()) + word.codePointCount(0, word.length()) >= width) {
-				lines.add(line.toString());
-				line.setLength(0);
-			}
-			line.append(line.isEmpty() ? "" : " ").append(word);
-		}
-		lines.add(line.toString());
-		return lines;
 	}
 
 }
