@@ -2,7 +2,10 @@ package io.goma;
 
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.markdown.MarkdownText;
+import io.goma.internal.page.Page;
+import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.OptionalLibrary;
+import io.goma.internal.text.Urls;
 
 /**
  * Makes menus of Markdown, with tables and footnotes. It needs
@@ -25,7 +28,9 @@ public final class Markdown {
 	public static Menu toMenu(String markdown) {
 		OptionalLibrary.require("Markdown", OptionalLibrary.COMMONMARK, OptionalLibrary.TABLES,
 				OptionalLibrary.FOOTNOTES);
-		return new MarkdownText(markdown).toMenu(ItemUrls::linked);
+		// A picture from another server would tell that server who reads the text.
+		return PageItems.menu(new Page(new MarkdownText(markdown).toArticle(ItemUrls::linked,
+				(picture) -> picture.isLocal() && !Urls.isUrlSelector(picture.selector()))));
 	}
 
 }

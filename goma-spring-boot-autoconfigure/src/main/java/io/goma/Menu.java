@@ -4,14 +4,17 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 import io.goma.internal.hole.maps.Gophermap;
 import io.goma.internal.hole.maps.MapLine;
 import io.goma.internal.hole.maps.MapText;
+import io.goma.internal.page.Block;
+import io.goma.internal.page.Page;
+import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Columns;
 import io.goma.internal.text.MenuText;
-import io.goma.internal.text.WordWrap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.MimeType;
@@ -30,12 +33,12 @@ public final class Menu implements Content {
 	/** The view that stands for a menu in {@link ResourceModule#contentTypesProvided}. */
 	public static final MimeType TYPE = new MimeType("application", "gopher-menu");
 
-	private final List<MenuItem> items;
+	private final PageItems items;
 
 	private volatile @Nullable Rendering rendering;
 
-	private Menu(List<MenuItem> items) {
-		this.items = List.copyOf(items);
+	private Menu(Page page) {
+		this.items = new PageItems(page);
 	}
 
 	/** Starts a menu. */
@@ -50,10 +53,9 @@ public final class Menu implements Content {
 	 * visitor's text into it: use the builder or {@link GopherTemplates}.
 	 */
 	public static Menu parse(String gophermap) {
-		return new Menu(Gophermap.parse(Gophermap.beforeClosingDot(MapText.lines(gophermap.getBytes(UTF_8))), false)
-			.stream()
-			.map(MapLine::item)
-			.toList());
+		List<MapLine> lines = Gophermap.parse(Gophermap.beforeClosingDot(MapText.lines(gophermap.getBytes(UTF_8))),
+				false);
+		return builder().items(lines.stream().map(MapLine::item).toList()).build();
 	}
 
 	/** Returns a builder that starts with this menu's items. */
@@ -119,7 +121,7 @@ public final class Menu implements Content {
 
 		private static final Pattern BLANK_LINE = Pattern.compile("(?>\\R)\\h*+\\R\\s*+");
 
-		private final List<MenuItem> items = new ArrayList<>();
+		private final List<Block> blocks = new ArrayList<>();
 
 		private Builder() {
 		}
@@ -145,7 +147,7 @@ public final class Menu implements Content {
 				if (i > 0) {
 					info("");
 				}
-				WordWrap.AT_SPACES.lines(paragraphs[i].strip().replaceAll("\\s", " "), width).forEach(this::info);
+				this.blocks.add(new Block.PlainParagraph(paragraphs[i].strip(), width));
 			}
 			return this;
 		}
@@ -192,25 +194,32 @@ public final class Menu implements Content {
 
 		/** Adds an item of any type on any server. */
 		public Builder item(ItemType type, String label, String selector, String host, int port) {
-			return item(new MenuItem(type, MenuText.plain(MenuText.expandTabs(label)), selector, host, port,
-					MenuItem.Mark.NONE));
+			return item(new MenuItem(type, MenuText.label(label), selector, host, port, MenuItem.Mark.NONE));
 		}
 
 		/** Adds an item as it is, colours included. */
 		public Builder item(MenuItem item) {
-			this.items.add(item);
+			this.blocks.add(new Block.Item(Objects.requireNonNull(item)));
 			return this;
 		}
 
-		/** Adds items as they are. */
+		/**
+		 * Adds items as they are. The whole of a menu's {@link Menu#items} keeps its
+		 * structure.
+		 */
 		public Builder items(Collection<MenuItem> items) {
-			this.items.addAll(items);
+			if (items instanceof PageItems whole) {
+				this.blocks.addAll(whole.page().blocks());
+			}
+			else {
+				items.forEach(this::item);
+			}
 			return this;
 		}
 
 		/** Builds the menu. */
 		public Menu build() {
-			return new Menu(this.items);
+			return new Menu(new Page(this.blocks));
 		}
 
 	}

@@ -35,7 +35,7 @@ final class MustacheTemplates {
 	private static final MustacheTemplates MENUS = new MustacheTemplates((value) -> VALUE + STAND_INS.matcher(value)
 		.replaceAll("")
 		.lines()
-		.map((line) -> MenuText.plain(MenuText.expandTabs(line)))
+		.map((line) -> MenuText.label(line))
 		.collect(Collectors.joining(LINE_END)));
 
 	private static final MustacheTemplates TEXTS = new MustacheTemplates(

@@ -32,16 +32,18 @@ class ArchitectureTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-					io.goma               | ~text ~request ~content ~markdown ~hole.maps org.springframework.stereotype com.samskivert.mustache
+					io.goma               | ~text ~request ~content ~page.. ~markdown ~hole.maps org.springframework.stereotype com.samskivert.mustache
 					io.goma.dispatch      | io.goma
 					~text                 | org.springframework.format..
 					~request              | java.util.function
 					~content              | ~text com.github.benmanes..
-					~markdown             | ~text org.commonmark..
+					~page                 | ~text
+					~page.writer          | ~text ~content ~page
+					~markdown             | ~text ~content ~page org.commonmark..
 					~hole.maps            | ~text
 					~script               | ~text
 					~hole                 | ~text ~content ~script ~hole.maps com.github.benmanes..
-					~phlog                | ~text ~content ~hole.. ~markdown ~protocol.http com.github.benmanes.. org.yaml.. org.tomlj
+					~phlog                | ~text ~content ~page.. ~hole.. ~markdown ~protocol.http com.github.benmanes.. org.yaml.. org.tomlj
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
 					io.goma.files         | ~text ~hole ~phlog ~script
 					~flow                 | ~text ~request ~content io.goma.dispatch com.github.benmanes..
@@ -93,7 +95,7 @@ class ArchitectureTests {
 			.beFreeOfCycles()
 			.ignoreDependency(JavaClass.Predicates.belongToAnyOf(Menu.class, MustacheTemplates.class, Markdown.class),
 					JavaClass.Predicates.resideInAnyPackage("io.goma.internal.hole.maps", "io.goma.internal.markdown",
-							"io.goma.internal.content"))
+							"io.goma.internal.page..", "io.goma.internal.content"))
 			.check(LIBRARY);
 	}
 

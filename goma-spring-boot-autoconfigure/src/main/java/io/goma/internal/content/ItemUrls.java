@@ -104,4 +104,8 @@ public final class ItemUrls {
 				: new MenuItem((named != null) ? named.item() : ItemType.MENU, "", selector);
 	}
 
+	public static MenuItem labelled(MenuItem item, String label) {
+		return new MenuItem(item.type(), label, item.selector(), item.host(), item.port(), item.mark());
+	}
+
 }

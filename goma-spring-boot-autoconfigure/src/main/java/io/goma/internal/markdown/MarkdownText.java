@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
-import io.goma.Menu;
 import io.goma.MenuItem;
+import io.goma.internal.page.Block;
 import io.goma.internal.text.Texts;
 import org.commonmark.Extension;
 import org.commonmark.ext.footnotes.FootnotesExtension;
@@ -79,11 +80,12 @@ public final class MarkdownText {
 	}
 
 	/**
-	 * Lays the text out as a menu.
-	 * @param links gives the item for a link's destination, or null to leave it text
+	 * Reads the text as an article.
+	 * @param targets gives the item for a link's destination, or null to leave it text
+	 * @param shownInPlace says which pictures a client may fetch unasked
 	 */
-	public Menu toMenu(Function<String, @Nullable MenuItem> links) {
-		return MenuLayout.of(Passages.of(this.document, links));
+	public Block.Article toArticle(Function<String, @Nullable MenuItem> targets, Predicate<MenuItem> shownInPlace) {
+		return new Block.Article(new MarkdownBlocks(targets, shownInPlace).blocks(this.document));
 	}
 
 	/** Lays the text out as gemtext, below a first-level heading. */

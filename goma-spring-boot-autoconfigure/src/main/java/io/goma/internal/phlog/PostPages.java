@@ -13,6 +13,8 @@ import io.goma.Protocol;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
+import io.goma.internal.page.Page;
+import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.protocol.http.HtmlFrame;
 import io.goma.internal.text.Columns;
 import io.goma.internal.text.Gemtext;
@@ -52,7 +54,7 @@ record PostPages(Hole hole, IndexPages index, GopherRequest reader) {
 			.forEach((line) -> menu.item(IndexPages.heading(line)));
 		menu.info(post.date().toLocalDate().toString())
 			.info("")
-			.items(post.markdown(this.hole).toMenu(links(post)::item).items())
+			.items(new PageItems(new Page(post.markdown(this.hole).toArticle(links(post)::item, (picture) -> true))))
 			.info("");
 		this.index.tags(post.header().tags()).forEach((tag) -> menu.menu("Tag: " + tag.label(), tag.selector()));
 		return menu.item(this.index.home()).build();

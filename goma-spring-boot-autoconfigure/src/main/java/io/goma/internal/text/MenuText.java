@@ -11,6 +11,8 @@ public final class MenuText {
 
 	private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
 
+	private static final Pattern BLANKS = Pattern.compile("[ \\p{Cc}\\u2028\\u2029]+");
+
 	private MenuText() {
 	}
 
@@ -48,6 +50,16 @@ public final class MenuText {
 			}
 		}
 		return expanded.toString();
+	}
+
+	/** Turns each run of white space and control characters into one space. */
+	public static String oneLine(String text) {
+		return (hasControl(text) || text.contains("  ")) ? BLANKS.matcher(text).replaceAll(" ") : text;
+	}
+
+	/** Expands tabs, and turns every other control character into a space. */
+	public static String label(String text) {
+		return plain(expandTabs(text));
 	}
 
 }

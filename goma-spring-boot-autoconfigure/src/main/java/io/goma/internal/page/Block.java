@@ -1,0 +1,200 @@
+package io.goma.internal.page;
+
+import java.time.LocalDate;
+import java.util.List;
+
+import io.goma.ItemType;
+import io.goma.MenuItem;
+import io.goma.internal.text.MenuText;
+import io.goma.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part of a page. Blocks follow each other with nothing between them, except in an
+ * {@link Article}.
+ */
+public sealed interface Block {
+
+	/** An empty line. */
+	Block BLANK = new Item(new MenuItem(ItemType.INFO, "", ""));
+
+	/**
+	 * A line of a menu: a link, an error, or text whose structure nobody has stated.
+	 *
+	 * @param item the line
+	 */
+	record Item(MenuItem item) implements Block {
+
+		public boolean isBlank() {
+			return this.item.type().equals(ItemType.INFO) && Texts.uncoloured(this.item.label()).isBlank();
+		}
+
+	}
+
+	/**
+	 * A heading that Gopher sends as a title item.
+	 *
+	 * @param level from 1, which is the page's own title, to 3
+	 * @param text the text
+	 */
+	record Title(int level, String text) implements Block {
+
+		/** What makes a line of text a title item. */
+		public static final String SELECTOR = "TITLE";
+
+		public Title {
+			text = MenuText.oneLine(text);
+		}
+
+		public static MenuItem item(String line) {
+			return new MenuItem(ItemType.INFO, line, SELECTOR);
+		}
+
+		public static boolean isOne(MenuItem item) {
+			return item.type().equals(ItemType.INFO) && item.selector().equals(SELECTOR);
+		}
+
+	}
+
+	/**
+	 * A paragraph that Gopher wraps at a width of its own, with its words whole.
+	 *
+	 * @param text the text, in which any white space is a space
+	 * @param width the width
+	 */
+	record PlainParagraph(String text, int width) implements Block {
+	}
+
+	/**
+	 * Lines of prose that end where their author ended them.
+	 *
+	 * @param lines the lines
+	 */
+	record Lines(List<String> lines) implements Block {
+	}
+
+	/**
+	 * Text whose lines and columns must stay as they are.
+	 *
+	 * @param text the text
+	 * @param alt what it shows, or empty
+	 */
+	record Preformatted(String text, String alt) implements Block {
+	}
+
+	/**
+	 * The day on which the page was written.
+	 *
+	 * @param date the day
+	 */
+	record Dateline(LocalDate date) implements Block {
+	}
+
+	/**
+	 * The site that the page belongs to, for formats that put a frame around a page.
+	 *
+	 * @param home its index
+	 * @param feed its feed
+	 */
+	record Navigation(MenuItem home, MenuItem feed) implements Block {
+	}
+
+	/**
+	 * A text whose blocks are set apart from each other, and whose links are numbered
+	 * from 1 where a line cannot hold a link.
+	 *
+	 * @param blocks items, and the kinds of block that are declared below
+	 */
+	record Article(List<Block> blocks) implements Block {
+	}
+
+	/**
+	 * A paragraph.
+	 *
+	 * @param content its text
+	 */
+	record Paragraph(List<Inline> content) implements Block {
+
+		public Paragraph(String text) {
+			this(Inline.of(text));
+		}
+
+	}
+
+	/**
+	 * A heading.
+	 *
+	 * @param level from 1 to 6
+	 * @param content its text
+	 * @param anchor the fragment that leads to it, or empty
+	 */
+	record Heading(int level, List<Inline> content, String anchor) implements Block {
+	}
+
+	/**
+	 * A quotation.
+	 *
+	 * @param blocks what is quoted
+	 */
+	record Quote(List<Block> blocks) implements Block {
+	}
+
+	/**
+	 * A list.
+	 *
+	 * @param start the first item's number, or null for bullets
+	 * @param tight whether the items follow each other with no empty line
+	 * @param items the blocks of each item
+	 */
+	record TextList(@Nullable Integer start, boolean tight, List<List<Block>> items) implements Block {
+	}
+
+	/**
+	 * A listing of code.
+	 *
+	 * @param text the code
+	 * @param language its language, or empty
+	 */
+	record Code(String text, String language) implements Block {
+	}
+
+	/**
+	 * A table, whose rows may differ in length.
+	 *
+	 * @param header the first row, or empty
+	 * @param rows the others
+	 */
+	record Table(List<Cell> header, List<List<Cell>> rows) implements Block {
+
+		/**
+		 * A cell.
+		 *
+		 * @param content its text
+		 * @param alignment left, center, right or empty
+		 */
+		public record Cell(List<Inline> content, String alignment) {
+		}
+
+	}
+
+	/**
+	 * A note that an {@link Inline.NoteMark} refers to.
+	 *
+	 * @param label its name
+	 * @param blocks its text
+	 */
+	record Footnote(String label, List<Block> blocks) implements Block {
+	}
+
+	/** What has no content. */
+	enum Break implements Block {
+
+		/** A line across the page. */
+		RULE,
+
+		/** An empty line, unless the page starts, ends or already has one here. */
+		GAP
+
+	}
+
+}

@@ -1,0 +1,71 @@
+package io.goma.internal.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a menu says, before any protocol lays it out.
+ *
+ * @param blocks its blocks
+ */
+public record Page(List<Block> blocks) {
+
+	/** Roughly the bytes of heap that an item takes beside its text. */
+	private static final int ITEM_OVERHEAD = 190;
+
+	public Page {
+		blocks = List.copyOf(blocks);
+	}
+
+	public Page(Block... blocks) {
+		this(List.of(blocks));
+	}
+
+	/** Whether its author left the spacing to goma. */
+	public boolean hasGaps() {
+		return this.blocks.contains(Block.Break.GAP);
+	}
+
+	/** The blocks, with an empty line in place of each gap that needs one. */
+	public List<Block> spaced() {
+		if (!hasGaps()) {
+			return this.blocks;
+		}
+		List<Block> spaced = new ArrayList<>();
+		boolean gap = false;
+		for (Block block : this.blocks) {
+			if (block != Block.Break.GAP) {
+				if (gap && !spaced.isEmpty() && !isBlank(spaced.get(spaced.size() - 1)) && !isBlank(block)) {
+					spaced.add(Block.BLANK);
+				}
+				spaced.add(block);
+			}
+			gap = block == Block.Break.GAP;
+		}
+		return spaced;
+	}
+
+	private static boolean isBlank(Block block) {
+		return block instanceof Block.Item item && item.isBlank();
+	}
+
+	public <T extends Block> Optional<T> first(Class<T> kind) {
+		for (Block block : this.blocks) {
+			if (kind.isInstance(block)) {
+				return Optional.of(kind.cast(block));
+			}
+		}
+		return Optional.empty();
+	}
+
+	/** Roughly the bytes of heap that the page and one rendering of it take. */
+	public long weight() {
+		return this.blocks.stream()
+			.mapToLong((block) -> ITEM_OVERHEAD + ((block instanceof Block.Item line) ? 2L
+					* (line.item().label().length() + line.item().selector().length() + line.item().host().length())
+					: 5L * block.toString().length()))
+			.sum();
+	}
+
+}
