@@ -38,6 +38,7 @@ class ArchitectureTests {
 					~request              | java.util.function
 					~content              | ~text com.github.benmanes..
 					~page                 | ~text
+					~page.reader          | ~text ~page
 					~page.writer          | ~text ~content ~page
 					~markdown             | ~text ~content ~page org.commonmark..
 					~hole.maps            | ~text
@@ -47,11 +48,11 @@ class ArchitectureTests {
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
 					io.goma.files         | ~text ~hole ~phlog ~script
 					~flow                 | ~text ~request ~content io.goma.dispatch com.github.benmanes..
-					~protocol             | ~text ~content io.goma.dispatch ~flow io.netty.buffer
+					~protocol             | ~text ~content ~page.. io.goma.dispatch ~flow io.netty.buffer
 					~protocol.gopher      | ~text ~content ~flow ~protocol
 					~protocol.gopherplus  | ~text ~content ~flow ~protocol ~protocol.gopher io.netty.buffer
-					~protocol.http        | ~text ~content io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel io.netty.channel.embedded io.netty.util
-					~protocol.gemini      | ~text ~content io.goma.dispatch ~flow ~protocol io.netty.util com.github.benmanes..
+					~protocol.http        | ~text ~content ~page ~page.writer io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel io.netty.channel.embedded io.netty.util
+					~protocol.gemini      | ~text ~content ~page ~page.writer io.goma.dispatch ~flow ~protocol io.netty.util com.github.benmanes..
 					~builtin              | ~text io.goma.dispatch ~flow ~protocol.http
 					~execution            | ~text ~content io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
 					~transport            | ~text ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation org.springframework.boot.ssl

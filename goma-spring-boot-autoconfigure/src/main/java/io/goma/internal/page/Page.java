@@ -3,6 +3,9 @@ package io.goma.internal.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+
+import io.goma.internal.text.Texts;
 
 /**
  * What a menu says, before any protocol lays it out.
@@ -48,6 +51,29 @@ public record Page(List<Block> blocks) {
 
 	private static boolean isBlank(Block block) {
 		return block instanceof Block.Item item && item.isBlank();
+	}
+
+	/** Its first title, or else its first heading of the first level. */
+	public Optional<String> title() {
+		return Stream.concat(this.blocks.stream().flatMap(Page::title), this.blocks.stream().flatMap(Page::topHeadings))
+			.map(String::strip)
+			.filter((title) -> !title.isEmpty())
+			.findFirst();
+	}
+
+	private static Stream<String> title(Block block) {
+		if (block instanceof Block.Item line && Block.Title.isOne(line.item())) {
+			return Stream.of(Texts.uncoloured(line.item().label()));
+		}
+		return (block instanceof Block.Title title && title.level() == 1) ? Stream.of(title.text()) : Stream.empty();
+	}
+
+	private static Stream<String> topHeadings(Block block) {
+		if (block instanceof Block.Article article) {
+			return article.blocks().stream().flatMap(Page::topHeadings);
+		}
+		return (block instanceof Block.Heading heading && heading.level() == 1)
+				? Stream.of(Inline.text(heading.content())) : Stream.empty();
 	}
 
 	public <T extends Block> Optional<T> first(Class<T> kind) {

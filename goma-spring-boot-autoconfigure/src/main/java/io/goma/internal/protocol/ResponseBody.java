@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import io.goma.Content;
@@ -23,6 +22,9 @@ import io.goma.internal.content.OpenFile;
 import io.goma.internal.content.SharedFiles;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.flow.SharedSignals;
+import io.goma.internal.page.Page;
+import io.goma.internal.page.reader.InfoLines;
+import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Charsets;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
@@ -36,6 +38,9 @@ public sealed interface ResponseBody {
 	/** No bytes. */
 	ResponseBody EMPTY = of(new byte[0]);
 
+	/** The most items or blocks that are rendered at once. */
+	int PART = 200;
+
 	static ResponseBody of(byte[] bytes) {
 		return new Bytes(ByteBuffer.wrap(bytes));
 	}
@@ -45,20 +50,31 @@ public sealed interface ResponseBody {
 	}
 
 	/**
-	 * Returns a rendering of a menu. A long one is rendered part by part as the client
-	 * reads, so that slow clients do not each hold all of it.
+	 * Returns a rendering of a menu's items or blocks. A long one is rendered part by
+	 * part as the client reads, so that slow clients do not each hold all of it.
 	 */
-	static ResponseBody of(String start, Menu menu, Function<List<MenuItem>, String> render, Supplier<String> end,
+	static <T> ResponseBody of(String start, List<T> pieces, Function<List<T>, String> render, String end,
 			Charset charset) {
-		int part = 200;
-		List<MenuItem> items = menu.items();
-		if (items.size() <= part) {
-			return of(Charsets.encode(start + render.apply(items) + end.get(), charset));
+		if (pieces.size() <= PART) {
+			return of(Charsets.encode(start + render.apply(pieces) + end, charset));
 		}
-		Flux<String> parts = Flux.range(0, (items.size() + part - 1) / part)
-			.map((i) -> render.apply(items.subList(i * part, Math.min(items.size(), (i + 1) * part))));
-		return new Stream(Flux.concat(Mono.just(start), parts, Mono.fromSupplier(end))
-			.map((text) -> Charsets.encode(text, charset)), -1);
+		Flux<String> parts = Flux.range(0, (pieces.size() + PART - 1) / PART)
+			.map((i) -> render.apply(pieces.subList(i * PART, Math.min(pieces.size(), (i + 1) * PART))));
+		return new Stream(
+				Flux.concat(Mono.just(start), parts, Mono.just(end)).map((text) -> Charsets.encode(text, charset)), -1);
+	}
+
+	/**
+	 * Returns a menu in a format that is written from blocks. A short one is kept with
+	 * the menu, for whoever comes with an equal format.
+	 */
+	static ResponseBody of(Menu menu, PageFormat format) {
+		PageItems items = PageItems.of(menu);
+		Page page = items.page();
+		if (page.blocks().size() <= PART) {
+			return of(items.rendered(format, () -> format.whole(page).getBytes(UTF_8)));
+		}
+		return of(format.start(page), page.spaced(), format.writer().compose(InfoLines::read), format.end(), UTF_8);
 	}
 
 	/** Returns a stream of text as the lines of a menu, with its closing dot. */

@@ -1,9 +1,11 @@
 package io.goma.internal.page.writer;
 
+import java.nio.ByteBuffer;
 import java.util.AbstractList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.RandomAccess;
+import java.util.function.Supplier;
 
 import io.goma.Menu;
 import io.goma.MenuItem;
@@ -21,6 +23,8 @@ public final class PageItems extends AbstractList<MenuItem> implements RandomAcc
 
 	private volatile @Nullable List<MenuItem> items;
 
+	private volatile List<Rendering> renderings = List.of();
+
 	public PageItems(Page page) {
 		this.page = page;
 	}
@@ -35,6 +39,22 @@ public final class PageItems extends AbstractList<MenuItem> implements RandomAcc
 
 	public Page page() {
 		return this.page;
+	}
+
+	/**
+	 * The page in another format, which is written again only for another key. The last
+	 * two are kept, for a page that is read in both of the other protocols.
+	 */
+	public byte[] rendered(Object key, Supplier<byte[]> writer) {
+		List<Rendering> kept = this.renderings;
+		for (Rendering rendering : kept) {
+			if (rendering.key().equals(key)) {
+				return rendering.bytes().array();
+			}
+		}
+		Rendering made = new Rendering(key, ByteBuffer.wrap(writer.get()));
+		this.renderings = kept.isEmpty() ? List.of(made) : List.of(made, kept.get(0));
+		return made.bytes().array();
 	}
 
 	private List<MenuItem> items() {
@@ -59,6 +79,9 @@ public final class PageItems extends AbstractList<MenuItem> implements RandomAcc
 	@Override
 	public Iterator<MenuItem> iterator() {
 		return items().iterator();
+	}
+
+	private record Rendering(Object key, ByteBuffer bytes) {
 	}
 
 }

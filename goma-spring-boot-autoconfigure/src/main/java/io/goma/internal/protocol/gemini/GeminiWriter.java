@@ -15,6 +15,7 @@ import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.protocol.Notices;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
@@ -90,15 +91,14 @@ final class GeminiWriter {
 		if (menu == null) {
 			return content(Objects.requireNonNull(this.result.content()));
 		}
-		GemtextMenu gemtext = new GemtextMenu(this.result.request().serverAddress(), this.settings);
-		if (dialogs != null && dialog != null
-				&& menu.items()
-					.stream()
-					.mapToLong((item) -> 8 + item.label().length() + item.selector().length())
-					.sum() <= MAX_RECEIPT) {
-			return header("30 " + dialogs.keep(dialog.done(gemtext.render(menu.items()))).url());
+		GemtextFormat gemtext = new GemtextFormat(this.result.request().serverAddress(), this.settings);
+		if (dialogs != null && dialog != null) {
+			String receipt = gemtext.whole(PageItems.of(menu).page());
+			if (receipt.length() <= MAX_RECEIPT) {
+				return header("30 " + dialogs.keep(dialog.done(receipt)).url());
+			}
 		}
-		return respond("20 " + Gemtext.TYPE + language(), ResponseBody.of("", menu, gemtext::render, () -> "", UTF_8));
+		return respond("20 " + Gemtext.TYPE + language(), ResponseBody.of(menu, gemtext));
 	}
 
 	private boolean startsDialog() {

@@ -52,7 +52,7 @@ final class PlusWriter {
 		Content content = command.asksAttributes() ? null : adapt(Notices.contentOrNotice(this.result, this.settings));
 		Function<List<MenuItem>, String> render = command.listsItems() ? this.attributes::ofItems : this::lines;
 		if (content instanceof Menu menu) {
-			return new Response(TO_DOT, ResponseBody.of("", menu, render, () -> DOT, this.encoding.charset()));
+			return new Response(TO_DOT, ResponseBody.of("", menu.items(), render, DOT, this.encoding.charset()));
 		}
 		if (content instanceof Content.Lines lines && expectsMenu()) {
 			return new Response(TO_DOT, ResponseBody.of(lines, render, this.encoding.charset()));

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 
 import io.goma.Outcome;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.page.writer.HtmlWriter;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
@@ -49,7 +50,7 @@ final class Breadcrumbs {
 	}
 
 	private static String step(String selector, String label, boolean linked) {
-		return linked ? HtmlMenu.link(Urls.path(selector), label) : Texts.html(label);
+		return linked ? HtmlWriter.link(Urls.path(selector), label) : Texts.html(label);
 	}
 
 }

@@ -24,6 +24,8 @@ public final class HtmlFrame {
 
 	static final String POLICY = SOURCES + "; frame-ancestors 'none'";
 
+	static final String POLICY_WITH_PICTURES = POLICY + "; img-src 'self' https:";
+
 	private HtmlFrame() {
 	}
 

@@ -18,6 +18,9 @@ import io.goma.dispatch.Route;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.ResourceFacts;
+import io.goma.internal.page.Block;
+import io.goma.internal.page.Page;
+import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.protocol.Notices;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
@@ -167,8 +170,11 @@ final class HttpWriter {
 	}
 
 	private ResponseBody page(Menu menu) {
-		this.headers.set("Content-Type", "text/html;charset=UTF-8").set("Content-Security-Policy", HtmlFrame.POLICY);
-		return new HtmlMenu(this.result, this.settings).render(menu, this.lookups);
+		Page page = PageItems.of(menu).page();
+		this.headers.set("Content-Type", "text/html;charset=UTF-8")
+			.set("Content-Security-Policy",
+					page.first(Block.Article.class).isPresent() ? HtmlFrame.POLICY_WITH_PICTURES : HtmlFrame.POLICY);
+		return ResponseBody.of(menu, HtmlFormat.of(page, this.result, this.lookups, this.settings));
 	}
 
 	private ResponseBody text(String text) {

@@ -56,7 +56,7 @@ class HtmlMenuTests {
 	@ValueSource(strings = { "javascript:alert(1)", " JavaScript:alert(1)", "java\tscript:alert(1)", "data:text/html,x",
 			"//example.org", "file:///etc/passwd" })
 	void linksTakeOnlyAllowedSchemes(String url) {
-		assertThat(page(Menu.builder().url("Label", url))).contains("</span>Label</p>");
+		assertThat(page(Menu.builder().url("Label", url))).contains("<p class=\"item\" data-kind=\"web\">Label</p>");
 	}
 
 	@Test

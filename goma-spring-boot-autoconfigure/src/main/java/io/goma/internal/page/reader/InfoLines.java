@@ -1,0 +1,68 @@
+package io.goma.internal.page.reader;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+import io.goma.ItemType;
+import io.goma.internal.page.Block;
+import io.goma.internal.text.Texts;
+
+/**
+ * Guesses the structure of text that came as bare lines, from a gophermap or from
+ * {@code info}, for formats that rewrap. Nothing else in goma guesses.
+ */
+public final class InfoLines {
+
+	/**
+	 * Indents, columns and runs of symbols: text that would lose its shape if it were
+	 * rewrapped.
+	 */
+	private static final Pattern DRAWN = Pattern.compile("^[\\s*|+-]|[^.!?]  |   |[^\\p{L}\\p{N}\\s]{4}|[|\\\\]");
+
+	/** A line of this length may have ended only because it was full. */
+	private static final int FULL_LINE = 45;
+
+	private InfoLines() {
+	}
+
+	/** Returns the blocks with a title, prose or a drawing in place of such lines. */
+	public static List<Block> read(List<Block> blocks) {
+		List<Block> read = new ArrayList<>(blocks.size());
+		List<String> run = new ArrayList<>();
+		for (Block block : blocks) {
+			if (!(block instanceof Block.Item line) || !line.item().type().equals(ItemType.INFO) || line.isBlank()) {
+				end(run, read);
+				read.add(block);
+			}
+			else if (Block.Title.isOne(line.item())) {
+				end(run, read);
+				read.add(new Block.Title(1, text(line)));
+			}
+			else {
+				run.add(text(line));
+			}
+		}
+		end(run, read);
+		return read;
+	}
+
+	private static String text(Block.Item line) {
+		return Texts.uncoloured(line.item().label()).stripTrailing();
+	}
+
+	private static void end(List<String> run, List<Block> read) {
+		if (run.isEmpty()) {
+			return;
+		}
+		if (run.stream().anyMatch((line) -> DRAWN.matcher(line).find())) {
+			read.add(new Block.Preformatted(String.join("\n", run), ""));
+		}
+		else {
+			boolean flows = run.stream().limit(run.size() - 1).allMatch((line) -> line.length() >= FULL_LINE);
+			read.add(new Block.Lines(flows ? List.of(String.join(" ", run)) : List.copyOf(run)));
+		}
+		run.clear();
+	}
+
+}

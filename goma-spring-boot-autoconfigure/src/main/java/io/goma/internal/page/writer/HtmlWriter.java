@@ -1,0 +1,214 @@
+package io.goma.internal.page.writer;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+import io.goma.ItemType;
+import io.goma.MenuItem;
+import io.goma.internal.page.Block;
+import io.goma.internal.page.Inline;
+import io.goma.internal.text.MenuText;
+import io.goma.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the blocks of one page as HTML, at once or part by part. For one thread. */
+public final class HtmlWriter {
+
+	private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029&&[^\\t\\n]]");
+
+	private final Destinations destinations;
+
+	private final StringBuilder html = new StringBuilder();
+
+	private final HtmlFootnotes notes = new HtmlFootnotes();
+
+	private final HtmlInlines inlines;
+
+	private int emptyLines;
+
+	private boolean afterMargin;
+
+	public HtmlWriter(Destinations destinations) {
+		this.destinations = destinations;
+		this.inlines = new HtmlInlines(this.html, destinations, this.notes);
+	}
+
+	public static String link(@Nullable String url, String label) {
+		return (url != null) ? "<a href=\"" + Texts.html(url) + "\">" + Texts.html(label) + "</a>" : Texts.html(label);
+	}
+
+	/** Returns the HTML of the page's next blocks. */
+	public String write(List<Block> blocks) {
+		this.html.setLength(0);
+		for (Block block : blocks) {
+			if (block instanceof Block.Item item && item.isBlank()) {
+				this.emptyLines++;
+			}
+			else if (!(block instanceof Block.Navigation)) {
+				// An element with a margin stands for the empty line beside it.
+				boolean margin = !(block instanceof Block.Item || block instanceof Block.Lines
+						|| block instanceof Block.Preformatted);
+				this.html
+					.append("<br>\n".repeat(Math.max(0, this.emptyLines - ((margin || this.afterMargin) ? 1 : 0))));
+				this.emptyLines = 0;
+				this.afterMargin = margin;
+				block(block);
+			}
+		}
+		return this.html.toString();
+	}
+
+	private void block(Block block) {
+		if (block instanceof Block.Item item) {
+			item(item.item());
+		}
+		else if (block instanceof Block.PlainParagraph paragraph) {
+			block(new Block.Paragraph(paragraph.text()));
+		}
+		else if (block instanceof Block.Paragraph paragraph) {
+			if (!HtmlInlines.areBlank(paragraph.content())) {
+				line("p", "", paragraph.content());
+			}
+		}
+		else if (block instanceof Block.Title title) {
+			line("h" + title.level(), "", Inline.of(title.text()));
+		}
+		else if (block instanceof Block.Heading heading) {
+			line("h" + heading.level(), attribute("id", heading.anchor()), heading.content());
+		}
+		else if (block instanceof Block.Lines prose) {
+			this.html.append(prose.lines()
+				.stream()
+				.map(Texts::html)
+				.collect(Collectors.joining("<br>\n", "<p class=\"lines\">", "</p>\n")));
+		}
+		else if (block instanceof Block.Preformatted exact) {
+			String label = attribute("aria-label", exact.alt());
+			// A browser drops the first line end of the element.
+			this.html.append(label.isEmpty() ? "<pre>" : "<pre role=\"figure\"" + label + ">")
+				.append(exact(exact.text()).replaceFirst("^\n", "\n\n"))
+				.append("</pre>\n");
+		}
+		else if (block instanceof Block.Code code) {
+			this.html.append("<pre><code")
+				.append(attribute("class", code.language().isEmpty() ? "" : "language-" + code.language()))
+				.append('>')
+				.append(exact(code.text()))
+				.append("</code></pre>\n");
+		}
+		else if (block instanceof Block.Dateline dateline) {
+			this.html.append("<p class=\"date\"><time>").append(dateline.date()).append("</time></p>\n");
+		}
+		else if (block == Block.Break.RULE) {
+			this.html.append("<hr />\n");
+		}
+		else {
+			container(block);
+		}
+	}
+
+	private void container(Block block) {
+		if (block instanceof Block.Article article) {
+			this.notes.start(article);
+			article.blocks().forEach(this::block);
+			this.notes.write(this.html, this::block);
+		}
+		else if (block instanceof Block.Quote quote) {
+			element("blockquote", "", () -> quote.blocks().forEach(this::block));
+		}
+		else if (block instanceof Block.TextList list) {
+			Integer start = list.start();
+			element((start != null) ? "ol" : "ul", (start != null && start != 1) ? " start=\"" + start + "\"" : "",
+					() -> list.items().forEach((item) -> listItem(item, list.tight())));
+		}
+		else if (block instanceof Block.Table table) {
+			element("table", "", () -> {
+				rows("thead", "th", table.header().isEmpty() ? List.of() : List.of(table.header()));
+				rows("tbody", "td", table.rows());
+			});
+		}
+	}
+
+	private void listItem(List<Block> blocks, boolean tight) {
+		this.html.append("<li>");
+		for (int i = 0; i < blocks.size(); i++) {
+			this.html.append((i > 0) ? "\n" : "");
+			if (tight && i == 0 && blocks.get(i) instanceof Block.Paragraph paragraph) {
+				this.inlines.write(paragraph.content());
+			}
+			else {
+				block(blocks.get(i));
+			}
+		}
+		this.html.append("</li>\n");
+	}
+
+	private void rows(String part, String tag, List<List<Block.Table.Cell>> rows) {
+		if (!rows.isEmpty()) {
+			element(part, "", () -> rows.forEach((row) -> element("tr", "",
+					() -> row.forEach((cell) -> line(tag, attribute("align", cell.alignment()), cell.content())))));
+		}
+	}
+
+	private void item(MenuItem item) {
+		String label = Texts.uncoloured(item.label());
+		Destinations.TextBox box = this.destinations.textBox(item);
+		if (!item.type().isLink()) {
+			line("p", attribute("class", item.type().equals(ItemType.ERROR) ? "error" : "lines"), Inline.of(label));
+		}
+		else if (box != null) {
+			this.html.append(
+					"<form class=\"search\" method=\"%s\" action=\"%s\"><label>%s<input name=\"q\"%s></label><button>%s</button></form>\n"
+						.formatted(box.writes() ? "post" : "get", Texts.html(box.action()), Texts.html(label),
+								box.required() ? " required" : "", box.writes() ? "Send" : "Search"));
+		}
+		else {
+			this.html.append("<p class=\"item\" data-kind=\"")
+				.append(kind(item))
+				.append("\">")
+				.append(link(this.destinations.url(item), label))
+				.append("</p>\n");
+		}
+	}
+
+	private static String kind(MenuItem item) {
+		if (item.mark() == MenuItem.Mark.FORM) {
+			return "form";
+		}
+		return switch (item.type().code()) {
+			case '0' -> "text";
+			case '1' -> "menu";
+			case '7' -> "find";
+			case '8', 'T' -> "term";
+			case 'g', 'I', 'p' -> "img";
+			case 'h' -> "web";
+			case 'd' -> "doc";
+			case 's' -> "snd";
+			case ';' -> "vid";
+			default -> "file";
+		};
+	}
+
+	private void line(String tag, String attributes, List<Inline> content) {
+		this.html.append('<').append(tag).append(attributes).append('>');
+		this.inlines.write(content);
+		this.html.append("</").append(tag).append(">\n");
+	}
+
+	private void element(String tag, String attributes, Runnable content) {
+		this.html.append('<').append(tag).append(attributes).append(">\n");
+		content.run();
+		this.html.append("</").append(tag).append(">\n");
+	}
+
+	private static String exact(String text) {
+		return Texts.html(CONTROL.matcher(text.replace("\r\n", "\n").replace('\r', '\n')).replaceAll(" "));
+	}
+
+	/** An empty value gives no attribute. */
+	static String attribute(String name, String value) {
+		return value.isBlank() ? "" : " " + name + "=\"" + Texts.html(MenuText.oneLine(value)) + "\"";
+	}
+
+}

@@ -1,0 +1,39 @@
+package io.goma.internal.protocol.gemini;
+
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.function.Function;
+
+import io.goma.ItemType;
+import io.goma.MenuItem;
+import io.goma.internal.content.ItemUrls;
+import io.goma.internal.page.Block;
+import io.goma.internal.page.writer.Destinations;
+import io.goma.internal.page.writer.GemtextWriter;
+import io.goma.internal.protocol.PageFormat;
+import io.goma.internal.protocol.ProtocolSettings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pages as gemtext.
+ *
+ * @param server how the reader knows this server
+ * @param settings its settings
+ */
+record GemtextFormat(InetSocketAddress server, ProtocolSettings settings) implements PageFormat, Destinations {
+
+	@Override
+	public Function<List<Block>, String> writer() {
+		return (blocks) -> GemtextWriter.write(blocks, this);
+	}
+
+	@Override
+	public @Nullable String url(MenuItem item) {
+		String url = ItemUrls.url(this.settings.forUrl(item), this.server);
+		boolean form = item.mark() == MenuItem.Mark.FORM;
+		boolean prompts = (form || item.type().equals(ItemType.SEARCH)) && url != null && url.startsWith("/")
+				&& !this.settings.writes(item.selector());
+		return prompts ? url + GeminiProtocol.MARK + (form ? GeminiProtocol.FORM : GeminiProtocol.ASK) : url;
+	}
+
+}
