@@ -1,8 +1,8 @@
 package io.goma;
 
 import io.goma.internal.content.ItemUrls;
-import io.goma.internal.markdown.MarkdownText;
 import io.goma.internal.page.Page;
+import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.Urls;

@@ -32,7 +32,7 @@ class ArchitectureTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-					io.goma               | ~text ~request ~content ~page.. ~markdown ~hole.maps org.springframework.stereotype com.samskivert.mustache
+					io.goma               | ~text ~request ~content ~page.. ~hole.maps org.springframework.stereotype com.samskivert.mustache
 					io.goma.dispatch      | io.goma
 					~text                 | org.springframework.format..
 					~request              | java.util.function
@@ -40,11 +40,11 @@ class ArchitectureTests {
 					~page                 | ~text
 					~page.reader          | ~text ~page
 					~page.writer          | ~text ~content ~page
-					~markdown             | ~text ~content ~page org.commonmark..
+					~page.reader.markdown | ~text ~content ~page org.commonmark..
 					~hole.maps            | ~text
 					~script               | ~text
-					~hole                 | ~text ~content ~script ~hole.maps com.github.benmanes..
-					~phlog                | ~text ~content ~page.. ~hole.. ~markdown ~protocol.http com.github.benmanes.. org.yaml.. org.tomlj
+					~hole                 | ~text ~content ~page.. ~script ~hole.maps com.github.benmanes..
+					~phlog                | ~text ~content ~page.. ~hole.. com.github.benmanes.. org.yaml.. org.tomlj
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
 					io.goma.files         | ~text ~hole ~phlog ~script
 					~flow                 | ~text ~request ~content io.goma.dispatch com.github.benmanes..
@@ -95,8 +95,8 @@ class ArchitectureTests {
 			.should()
 			.beFreeOfCycles()
 			.ignoreDependency(JavaClass.Predicates.belongToAnyOf(Menu.class, MustacheTemplates.class, Markdown.class),
-					JavaClass.Predicates.resideInAnyPackage("io.goma.internal.hole.maps", "io.goma.internal.markdown",
-							"io.goma.internal.page..", "io.goma.internal.content"))
+					JavaClass.Predicates.resideInAnyPackage("io.goma.internal.hole.maps", "io.goma.internal.page..",
+							"io.goma.internal.content"))
 			.check(LIBRARY);
 	}
 

@@ -12,6 +12,7 @@ import io.goma.Protocol;
 import io.goma.ResourceModule;
 import io.goma.internal.content.FileChunks;
 import io.goma.internal.content.TextFramer;
+import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Gemtext;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
@@ -132,11 +133,7 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	long weight() {
 		if (this.content instanceof Menu menu) {
 			return OVERHEAD + ((this.timestamps != null) ? 2L * ITEM_OVERHEAD * this.timestamps.size() : 0)
-					+ menu.items()
-						.stream()
-						.mapToLong((item) -> ITEM_OVERHEAD
-								+ 2L * (item.label().length() + item.selector().length() + item.host().length()))
-						.sum();
+					+ PageItems.of(menu).page().weight();
 		}
 		return OVERHEAD + ((this.content instanceof Content.Binary binary) ? binary.bytes().capacity() : 0);
 	}

@@ -8,13 +8,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 import io.goma.Content;
-import io.goma.MenuItem;
+import io.goma.GopherRequest;
 import io.goma.internal.content.ItemUrls;
+import io.goma.internal.page.reader.InfoLines;
+import io.goma.internal.page.writer.Destinations;
+import io.goma.internal.page.writer.HtmlWriter;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
@@ -35,10 +37,10 @@ final class AtomFeed {
 	}
 
 	/** It goes out as bytes, so that it gets no closing dot. */
-	static Content of(PostPages pages) throws IOException {
+	static Content of(PostPages pages, GopherRequest reader) throws IOException {
 		IndexPages index = pages.index();
-		Function<MenuItem, @Nullable String> urls = (item) -> ItemUrls
-			.absoluteUrl(pages.reader().scheme().startsWith("gopher") ? item : ItemUrls.decoded(item), pages.reader());
+		Destinations urls = (item) -> ItemUrls
+			.absoluteUrl(index.phlog().audience().followsUrls() ? ItemUrls.decoded(item) : item, reader);
 		List<Post> posts = index.catalog().posts.stream().limit(ENTRIES).toList();
 		ByteArrayOutputStream feed = new ByteArrayOutputStream();
 		write(feed,
@@ -56,7 +58,7 @@ final class AtomFeed {
 							.map((post) -> post.date().toInstant())
 							.max(Comparator.naturalOrder())
 							.orElse(Instant.EPOCH)),
-						xml(urls.apply(index.home())), xml(urls.apply(index.feed()))));
+						xml(urls.url(index.home())), xml(urls.url(index.feed()))));
 		for (Post post : posts) {
 			String description = post.header().description();
 			write(feed,
@@ -70,7 +72,7 @@ final class AtomFeed {
 							%5$s%6$s<content type="html">%7$s</content>
 							</entry>
 							""".formatted(xml(post.header().title()), id("post " + post.path()),
-							time(post.date().toInstant()), xml(urls.apply(post.item(index.phlog()))),
+							time(post.date().toInstant()), xml(urls.url(post.item(index.phlog()))),
 							post.header()
 								.tags()
 								.stream()
@@ -83,10 +85,9 @@ final class AtomFeed {
 		return Content.binary(feed.toByteArray()).withType(TYPE);
 	}
 
-	private static String body(PostPages pages, Post post, Function<MenuItem, @Nullable String> urls)
-			throws IOException {
+	private static String body(PostPages pages, Post post, Destinations urls) throws IOException {
 		try {
-			return pages.html(post, urls);
+			return new HtmlWriter(urls).write(InfoLines.read(pages.body(post).spaced()));
 		}
 		catch (NoSuchFileException ex) {
 			// It has gone within the last second.

@@ -20,7 +20,7 @@ import io.goma.internal.content.FileType;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleEntry;
-import io.goma.internal.markdown.MarkdownText;
+import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;

@@ -138,12 +138,12 @@ public final class Phlog {
 	private Content make(HoleAddress address, @Nullable Post post, IndexPages index, GopherRequest request)
 			throws IOException {
 		if (post != null) {
-			return new PostPages(this.hole, index, request).page(post);
+			return new PostPages(this.hole, index).page(post);
 		}
 		return switch (address.path()) {
 			case "" -> index.index((this.hole.mapOf(this.hole.root()) != null)
 					? this.hole.menu(this.hole.root(), address, this.findings) : null);
-			case IndexPages.FEED -> AtomFeed.of(new PostPages(this.hole, index, request));
+			case IndexPages.FEED -> AtomFeed.of(new PostPages(this.hole, index), request);
 			default -> index.list(address.path());
 		};
 	}

@@ -8,6 +8,8 @@ import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Menu;
 import io.goma.ResourceModule;
+import io.goma.internal.page.Page;
+import io.goma.internal.page.writer.PageItems;
 import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -24,9 +26,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 record PhlogPage(Content content, @Nullable Post post, String etag, int weight, long since) implements ResourceModule {
 
 	static PhlogPage of(Content content, @Nullable Post post, long since) {
-		ByteBuffer bytes = (content instanceof Menu menu) ? ByteBuffer.wrap(menu.items().toString().getBytes(UTF_8))
+		Page page = (content instanceof Menu menu) ? PageItems.of(menu).page() : null;
+		ByteBuffer bytes = (page != null) ? ByteBuffer.wrap(page.toString().getBytes(UTF_8))
 				: ((Content.Binary) content).bytes();
-		int weight = 1024 + bytes.remaining() * ((content instanceof Menu) ? 3 : 1);
+		int weight = 8192 + bytes.remaining() * ((page != null) ? 4 : 1);
 		CRC32C checksum = new CRC32C();
 		checksum.update(bytes);
 		return new PhlogPage(content, post, Long.toHexString(checksum.getValue()), weight, since);

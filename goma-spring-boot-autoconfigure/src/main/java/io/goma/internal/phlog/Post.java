@@ -15,7 +15,7 @@ import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleDocuments;
 import io.goma.internal.hole.HoleEntry;
-import io.goma.internal.markdown.MarkdownText;
+import io.goma.internal.page.reader.markdown.MarkdownText;
 
 /**
  * A published post.

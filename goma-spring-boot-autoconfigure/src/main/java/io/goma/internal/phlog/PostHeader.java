@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-import io.goma.internal.markdown.MarkdownText;
+import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.text.Columns;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 
 import io.goma.ItemType;
@@ -14,10 +13,7 @@ import io.goma.internal.content.ItemUrls;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
-import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Finds what the links of one post mean. They were written for a web site, whose paths
@@ -36,8 +32,16 @@ record PostLinks(Hole hole, Catalog catalog, HoleAddress phlog, Post post) {
 
 	private static final int MAX_PIECES = 16;
 
-	/** The item for a destination, or null if there can be none. */
+	/**
+	 * The item for a destination, or null if there can be none. It was written as a URL,
+	 * so a reader who follows URLs gets it encoded once.
+	 */
 	@Nullable MenuItem item(String destination) {
+		MenuItem item = target(destination);
+		return (item != null && this.phlog.audience().followsUrls()) ? ItemUrls.decoded(item) : item;
+	}
+
+	private @Nullable MenuItem target(String destination) {
 		if (URL.matcher(destination).lookingAt()) {
 			return ItemUrls.linked(destination);
 		}
@@ -52,15 +56,6 @@ record PostLinks(Hole hole, Catalog catalog, HoleAddress phlog, Post post) {
 		catch (IOException ex) {
 			return null;
 		}
-	}
-
-	/** The URL for a destination, in a page that is sent to a reader. */
-	@Nullable String url(String destination, Function<MenuItem, @Nullable String> urls) {
-		MenuItem item = item(destination);
-		String url = (item != null) ? urls.apply(item) : (destination.startsWith("#") ? "" : null);
-		int hash = destination.indexOf('#');
-		return (url == null || hash < 0 || url.contains("#") || url.startsWith("gopher")) ? url
-				: url + "#" + Texts.percentEncode(destination.substring(hash + 1).getBytes(UTF_8), "-._~:%");
 	}
 
 	private @Nullable MenuItem find(String path) throws IOException {

@@ -4,7 +4,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import io.goma.internal.markdown.MarkdownText;
+import io.goma.internal.page.reader.markdown.MarkdownText;
 
 /**
  * Rewrites the Liquid tags and Hugo shortcodes that only name the title, a link, a

@@ -152,6 +152,38 @@ class PhlogTests {
 	}
 
 	@Test
+	void aBrowserGetsAllThatAPostSays() throws IOException {
+		write("2025-01-01-p.md", """
+				---
+				title: Tea
+				tags: [drink]
+				---
+				A [link](q.md#end "Tip") and a note.[^b] ![Far](https://example.org/a.png)
+
+				[^a]: Unused.
+				[^b]: Used.
+
+				7. seven
+
+				| a | b |
+				|---|--:|
+				| c | d |
+
+				```java
+				int x;
+				```
+				""");
+		write("q.md", "");
+		assertThat(Wire.ask(this.server, Wire.http("GET", "/phlog/2025-01-01-p", ""))).containsSubsequence(
+				"img-src 'self' https:", "<title>Tea</title>", "<nav><a href=\"/phlog\">Notes</a></nav>",
+				"<h1>Tea</h1>", "<time>2025-01-01</time>", "<a href=\"/phlog/q#end\" title=\"Tip\">link</a>",
+				"<a href=\"#fn-b\" id=\"fnref-b\">1</a>", "<img src=\"https://example.org/a.png\" alt=\"Far\" />",
+				"<ol start=\"7\">\n<li>seven</li>", "<td align=\"right\">d</td>",
+				"<code class=\"language-java\">int x;", "<li id=\"fn-b\">\n<p>Used.</p>\n<a href=\"#fnref-b\"",
+				"Unused.", "href=\"/phlog/tags/drink\"", "<footer><a href=\"/phlog/atom.xml\">");
+	}
+
+	@Test
 	void aBrowserGetsAPageToWhichAPostCanAddNoMarkup() throws IOException {
 		write("p.md",
 				"---\ntitle: \"<b>\\tT\"\ntags: ['\"><i>']\n---\n## Part\n\n*Hi* <span onclick=x>there</span> [a](javascript:x) ![p](p.png) [up](#part)<script>x()</script>");

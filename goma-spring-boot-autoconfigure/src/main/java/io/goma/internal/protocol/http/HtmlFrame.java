@@ -19,10 +19,8 @@ public final class HtmlFrame {
 
 	private static final String STYLE = style();
 
-	private static final String SOURCES = "default-src 'none'; style-src 'sha256-" + digest(STYLE)
-			+ "'; form-action 'self'; base-uri 'none'";
-
-	static final String POLICY = SOURCES + "; frame-ancestors 'none'";
+	static final String POLICY = "default-src 'none'; style-src 'sha256-" + digest(STYLE)
+			+ "'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
 	static final String POLICY_WITH_PICTURES = POLICY + "; img-src 'self' https:";
 
@@ -40,15 +38,6 @@ public final class HtmlFrame {
 				<style>%s</style>
 				</head><body>
 				""".formatted(Texts.html(title), STYLE);
-	}
-
-	/**
-	 * The same for a page that a resource sends, which carries its own policy and may
-	 * show pictures.
-	 */
-	public static String startWithPictures(String title) {
-		return start(title).replaceFirst("<title>", "<meta http-equiv=\"Content-Security-Policy\" content=\"" + SOURCES
-				+ "; img-src 'self' https:\">\n<title>");
 	}
 
 	private static String style() {

@@ -19,6 +19,8 @@ import io.goma.internal.flow.Conditions;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Languages;
 import io.goma.internal.flow.ViewPreference;
+import io.goma.internal.page.Block;
+import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.HttpStatuses;
@@ -305,8 +307,10 @@ final class HttpWireRequest implements WireRequest {
 
 	@Override
 	public List<String> lookups(FlowResult result) {
-		return (this.problem == null && status(result) < 500 && getsPage(result)) ? Breadcrumbs.above(this.selector)
-				: List.of();
+		boolean ownWay = result.content() instanceof Menu menu
+				&& PageItems.of(menu).page().first(Block.Navigation.class).isPresent();
+		return (this.problem == null && status(result) < 500 && getsPage(result) && !ownWay)
+				? Breadcrumbs.above(this.selector) : List.of();
 	}
 
 	/** The status that says how a result of this request ended. */

@@ -1,4 +1,4 @@
-package io.goma.internal.markdown;
+package io.goma.internal.page.reader.markdown;
 
 import java.util.List;
 import java.util.Locale;

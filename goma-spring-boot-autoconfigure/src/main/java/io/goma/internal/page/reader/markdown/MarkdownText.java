@@ -1,8 +1,6 @@
-package io.goma.internal.markdown;
+package io.goma.internal.page.reader.markdown;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -17,7 +15,6 @@ import org.commonmark.node.Image;
 import org.commonmark.node.Link;
 import org.commonmark.node.Node;
 import org.commonmark.parser.Parser;
-import org.commonmark.renderer.html.HtmlRenderer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
@@ -88,49 +85,9 @@ public final class MarkdownText {
 		return new Block.Article(new MarkdownBlocks(targets, shownInPlace).blocks(this.document));
 	}
 
-	/** Lays the text out as gemtext, below a first-level heading. */
-	public String toGemtext(Function<String, @Nullable MenuItem> links, Function<MenuItem, @Nullable String> urls) {
-		return GemtextLayout.of(Passages.of(this.document, links), urls);
-	}
-
 	/** The words alone, a line for each paragraph. */
 	public String toPlainText() {
 		return Nodes.text(this.document);
-	}
-
-	/**
-	 * Renders the text as HTML, which uses it up.
-	 * @param urls gives a safe URL for a link's destination, or null to leave it text
-	 */
-	public String toHtml(Function<String, @Nullable String> urls) {
-		for (Node node : Nodes.all(this.document)) {
-			String destination = Nodes.destination(node);
-			String url = (destination != null) ? urls.apply(destination) : null;
-			if (url != null && node instanceof Link link) {
-				link.setDestination(url);
-			}
-			else if (url != null && node instanceof Image image) {
-				image.setDestination(url);
-			}
-			else if (destination != null) {
-				Nodes.children(node).forEach(node::insertBefore);
-				node.unlink();
-			}
-		}
-		return HtmlRenderer.builder()
-			.extensions(EXTENSIONS)
-			.escapeHtml(true)
-			.attributeProviderFactory((context) -> MarkdownText::nameHeading)
-			.build()
-			.render(this.document);
-	}
-
-	/** The id that Jekyll and Hugo give a heading, which posts link to. */
-	private static void nameHeading(Node node, String tag, Map<String, String> attributes) {
-		if (node instanceof Heading) {
-			attributes.put("id",
-					Nodes.text(node).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}_ -]", "").replace(' ', '-'));
-		}
 	}
 
 }
