@@ -2,6 +2,7 @@ package io.goma;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import io.goma.internal.hole.maps.Gophermap;
 import io.goma.internal.hole.maps.MapLine;
 import io.goma.internal.hole.maps.MapText;
 import io.goma.internal.page.Block;
+import io.goma.internal.page.Inline;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Columns;
@@ -22,10 +24,11 @@ import org.springframework.util.MimeType;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * A Gopher menu. Immutable: a menu that is kept and returned again is rendered only once.
+ * A page of text and links, which Gopher shows as a menu, Gemini as gemtext and a browser
+ * as HTML. Immutable: a menu that is kept and returned again is rendered only once.
  *
  * <pre class="code">
- * Menu.builder().info("Welcome").text("About", "/about").search("Find", "/find").build();
+ * Menu.builder().title("Welcome").paragraph("This is my hole.").text("About", "/about").build();
  * </pre>
  */
 public final class Menu implements Content {
@@ -58,12 +61,12 @@ public final class Menu implements Content {
 		return builder().items(lines.stream().map(MapLine::item).toList()).build();
 	}
 
-	/** Returns a builder that starts with this menu's items. */
+	/** Returns a builder that starts with all that this menu has. */
 	public Builder mutate() {
 		return builder().items(this.items);
 	}
 
-	/** The lines of the menu. */
+	/** The lines of the menu as Gopher lays them out. */
 	public List<MenuItem> items() {
 		return this.items;
 	}
@@ -116,6 +119,9 @@ public final class Menu implements Content {
 	/**
 	 * Builds a {@link Menu}. Text from anyone is safe in every method that takes a
 	 * string: control characters, terminal escapes among them, become spaces.
+	 * <p>
+	 * A title, a heading, a quotation, a list, a table and preformatted text each have
+	 * one empty line around them, and add nothing if they have no text.
 	 */
 	public static final class Builder {
 
@@ -126,30 +132,141 @@ public final class Menu implements Content {
 		private Builder() {
 		}
 
+		/**
+		 * Adds the page's title, which a browser also shows in its tab.
+		 * @param text the title
+		 * @return this builder
+		 * @since 0.3.0
+		 */
+		public Builder title(String text) {
+			return text.isBlank() ? this : setOff(new Block.Title(1, text.strip()));
+		}
+
+		/**
+		 * Adds a heading of the second level, which is the first below the title.
+		 * @param text the heading
+		 * @return this builder
+		 * @since 0.3.0
+		 */
+		public Builder heading(String text) {
+			return heading(2, text);
+		}
+
+		/**
+		 * Adds a heading.
+		 * @param level from 1 to 6, as in HTML; Gemini shows 4 to 6 as 3
+		 * @param text the heading
+		 * @return this builder
+		 * @throws IllegalArgumentException if there is no such level
+		 * @since 0.3.0
+		 */
+		public Builder heading(int level, String text) {
+			Assert.isTrue(level >= 1 && level <= 6, "'level' must be between 1 and 6");
+			return text.isBlank() ? this : article(new Block.Heading(level, Inline.of(text.strip()), ""));
+		}
+
+		/**
+		 * Adds a quotation.
+		 * @param text what is quoted, in which a blank line starts a new paragraph
+		 * @return this builder
+		 * @since 0.3.0
+		 */
+		public Builder quote(String text) {
+			return text.isBlank() ? this
+					: article(new Block.Quote(paragraphs(text).stream().<Block>map(Block.Paragraph::new).toList()));
+		}
+
+		/**
+		 * Adds a list with bullets.
+		 * @param entries the text behind each bullet
+		 * @return this builder
+		 * @since 0.3.0
+		 */
+		public Builder list(List<String> entries) {
+			List<List<Block>> items = entries.stream()
+				.filter((entry) -> !entry.isBlank())
+				.map((entry) -> List.<Block>of(new Block.Paragraph(entry.strip())))
+				.toList();
+			return items.isEmpty() ? this : article(new Block.TextList(null, true, items));
+		}
+
+		/**
+		 * Adds a drawing, code or other text that must keep its lines and columns.
+		 * @param text the text, which is never wrapped
+		 * @param alt what it shows, for a reader who cannot see it; may be empty
+		 * @return this builder
+		 * @since 0.3.0
+		 */
+		public Builder preformatted(String text, String alt) {
+			return text.isEmpty() ? this : setOff(new Block.Preformatted(text, alt.strip()));
+		}
+
+		/**
+		 * Adds a table. In Gopher and Gemini, one that is too wide for 67 columns gets a
+		 * line for each cell.
+		 * @param header the names of the columns, or none
+		 * @param rows the cells of each row; rows may differ in length
+		 * @return this builder
+		 * @since 0.3.0
+		 */
+		public Builder table(List<String> header, List<List<String>> rows) {
+			return (header.isEmpty() && rows.isEmpty()) ? this
+					: article(new Block.Table(cells(header), rows.stream().map(Builder::cells).toList()));
+		}
+
+		private static List<Block.Table.Cell> cells(List<String> row) {
+			return row.stream().map((text) -> new Block.Table.Cell(Inline.of(text.strip()), "")).toList();
+		}
+
+		/**
+		 * Adds all that another menu has, with its structure. A text that was read from
+		 * Markdown or HTML gets an empty line around it.
+		 * @param menu the other menu
+		 * @return this builder
+		 * @since 0.3.0
+		 */
+		public Builder include(Menu menu) {
+			this.blocks.addAll(menu.items.page().setOff());
+			return this;
+		}
+
+		private Builder article(Block block) {
+			return setOff(new Block.Article(List.of(block)));
+		}
+
+		private Builder setOff(Block block) {
+			this.blocks.addAll(new Page(block).setOff());
+			return this;
+		}
+
 		/** Adds text as it is, one item per line. */
 		public Builder info(String text) {
 			return lines(ItemType.INFO, text);
 		}
 
 		/**
-		 * Adds text wrapped at 67 columns, which fits the clients of 80-column terminals.
-		 * A blank line starts a new paragraph.
+		 * Adds prose, which Gopher wraps at 67 columns to fit the clients of 80-column
+		 * terminals. A blank line starts a new paragraph, and a word is never broken.
 		 */
 		public Builder paragraph(String text) {
 			return paragraph(text, Columns.MENU_WIDTH);
 		}
 
-		/** Adds text wrapped at a width. */
+		/** Adds prose that Gopher wraps at a width. */
 		public Builder paragraph(String text, int width) {
 			Assert.isTrue(width > 0, "'width' must be positive");
-			String[] paragraphs = BLANK_LINE.split(text.strip(), -1);
-			for (int i = 0; i < paragraphs.length; i++) {
+			List<String> paragraphs = paragraphs(text);
+			for (int i = 0; i < paragraphs.size(); i++) {
 				if (i > 0) {
-					info("");
+					this.blocks.add(Block.BLANK);
 				}
-				this.blocks.add(new Block.PlainParagraph(paragraphs[i].strip(), width));
+				this.blocks.add(new Block.PlainParagraph(paragraphs.get(i), width));
 			}
 			return this;
+		}
+
+		private static List<String> paragraphs(String text) {
+			return Arrays.stream(BLANK_LINE.split(text.strip(), -1)).map(String::strip).toList();
 		}
 
 		/** Adds an error, one item per line. */

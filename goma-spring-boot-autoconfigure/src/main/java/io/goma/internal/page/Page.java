@@ -30,6 +30,25 @@ public record Page(List<Block> blocks) {
 		return this.blocks.contains(Block.Break.GAP);
 	}
 
+	/**
+	 * The blocks for use in another page, with a gap at each end that is no mere line.
+	 */
+	public List<Block> setOff() {
+		List<Block> framed = new ArrayList<>(this.blocks);
+		framed.removeIf((block) -> block instanceof Block.Article article && article.blocks().isEmpty());
+		if (!framed.isEmpty() && !isLine(framed.get(framed.size() - 1))) {
+			framed.add(Block.Break.GAP);
+		}
+		if (!framed.isEmpty() && !isLine(framed.get(0))) {
+			framed.add(0, Block.Break.GAP);
+		}
+		return framed;
+	}
+
+	private static boolean isLine(Block block) {
+		return block instanceof Block.Item || block instanceof Block.PlainParagraph;
+	}
+
 	/** The blocks, with an empty line in place of each gap that needs one. */
 	public List<Block> spaced() {
 		if (!hasGaps()) {

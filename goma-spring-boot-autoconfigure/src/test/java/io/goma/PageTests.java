@@ -1,0 +1,209 @@
+package io.goma;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import io.goma.dispatch.DispatchTable;
+import io.goma.internal.text.Texts;
+import io.goma.server.GopherServer;
+import io.goma.test.GopherTester;
+import io.goma.testing.Views;
+import io.goma.testing.Wire;
+import org.junit.jupiter.api.Test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+class PageTests {
+
+	private static final String PROSE = "This sentence is long enough to need a second line in a Gopher client's window.";
+
+	private static final Menu PAGE = Menu.builder()
+		.title("Tea")
+		.paragraph(PROSE)
+		.heading("Kinds")
+		.list(List.of("Green", PROSE))
+		.heading(5, "Prices")
+		.table(List.of("名前", "Yen"), List.of(List.of("Sencha", "500"), List.of("é")))
+		.quote(PROSE + "\n\nAgain.")
+		.preformatted(" ( (\n c[_]\t|", "A cup")
+		.menu("Back", "/back")
+		.build();
+
+	@Test
+	void gopherGetsLines() {
+		assertThat(Views.of(PAGE).gopher()).isEqualTo("""
+				iTea > TITLE
+				i
+				iThis sentence is long enough to need a second line in a Gopher
+				iclient's window.
+				i
+				iKinds
+				i-----
+				i
+				i* Green
+				i* This sentence is long enough to need a second line in a Gopher
+				i  client's window.
+				i
+				i##### Prices
+				i
+				i    名前    Yen
+				i    ------  ---
+				i    Sencha  500
+				i    é
+				i
+				i> This sentence is long enough to need a second line in a Gopher
+				i> client's window.
+				i
+				i> Again.
+				i
+				i ( (
+				i c[_]   |
+				i
+				1Back > /back
+				""");
+	}
+
+	@Test
+	void geminiGetsGemtext() {
+		assertThat(Views.of(PAGE).gemtext()).isEqualTo("""
+				# Tea
+
+				PROSE
+
+				## Kinds
+
+				* Green
+				* PROSE
+
+				### Prices
+
+				```
+				名前    Yen
+				------  ---
+				Sencha  500
+				é
+				```
+
+				> PROSE
+
+				> Again.
+
+				```A cup
+				 ( (
+				 c[_]\t|
+				```
+
+				=> /back Back
+				""".replace("PROSE", PROSE));
+	}
+
+	@Test
+	void aBrowserGetsElementsAndTheTitle() {
+		assertThat(Views.of(PAGE).html().replace("\n<", "<")).isEqualTo("""
+				<h1>Tea</h1><p>PROSE</p><h2>Kinds</h2><ul><li>Green</li><li>PROSE</li></ul><h5>Prices</h5>\
+				<table><thead><tr><th>名前</th><th>Yen</th></tr></thead>\
+				<tbody><tr><td>Sencha</td><td>500</td></tr><tr><td>é</td></tr></tbody></table>\
+				<blockquote><p>PROSE</p><p>Again.</p></blockquote><pre role="figure" aria-label="A cup"> ( (
+				 c[_]\t|</pre><br><p class="item" data-kind="menu"><a href="/back">Back</a></p>
+				""".replace("PROSE", Texts.html(PROSE)));
+		assertThat(Views.of(PAGE).http()).contains("<title>Tea</title>");
+	}
+
+	@Test
+	void aMenuKeepsItsStructureWhenItIsAddedToOrIncluded() {
+		String gemtext = Views.of(PAGE).gemtext();
+		assertThat(Views.of(PAGE.mutate().info("More").build()).gemtext()).isEqualTo(gemtext + "More\n");
+		assertThat(
+				List.of(Menu.builder().info("First").include(PAGE), Menu.builder().info("First").items(PAGE.items())))
+			.allSatisfy((menu) -> assertThat(Views.of(menu.build()).gemtext()).isEqualTo("First\n\n" + gemtext));
+	}
+
+	@Test
+	void anIncludedTextIsSetOffAndIncludedItemsAreNot() {
+		Menu links = Menu.builder().menu("Next", "/2").build();
+		assertThat(Views
+			.of(Menu.builder()
+				.info("a")
+				.include(Markdown.toMenu(""))
+				.include(links)
+				.include(Markdown.toMenu("b"))
+				.info("")
+				.info("c")
+				.build())
+			.gopher()).isEqualTo("ia\n1Next > /2\ni\nib\ni\nic\n");
+	}
+
+	@Test
+	void markdownKeepsItsStructureAndShowsOnlyThisServersPictures() {
+		Views views = Views.of(Markdown.toMenu("# Top\n\n> *A* [![b](https://example.org/b.png)](/c) ![d](/d.png)"));
+		assertThat(views.gemtext()).startsWith("# Top\n\n> _A_ b[1][2] d[3]\n=> https://example.org/b.png [1] b\n");
+		assertThat(views.http()).contains("<title>Top</title>",
+				"<p><em>A</em> <a href=\"/c\">b</a> <a href=\"https://example.org/b.png\">(picture)</a> <img src=\"/d.png\" alt=\"d\" /></p>");
+	}
+
+	@Test
+	void aTableThatIsTooWideGetsALineForEachCell() {
+		Menu menu = Menu.builder()
+			.table(List.of("Name", "Note"), List.of(List.of("a", "x".repeat(60), "extra")))
+			.build();
+		assertThat(Views.of(menu).gemtext()).isEqualTo("Name | Note\n\nName: a\nNote: " + "x".repeat(60) + "\nextra\n");
+	}
+
+	@Test
+	void aParagraphCountsWideCharactersOnlyOnAPageWithStructure() {
+		String text = "日".repeat(40) + " " + "x".repeat(70);
+		assertThat(Menu.builder().paragraph(text).build().items()).map(MenuItem::label)
+			.containsExactly(text.split(" ", -1));
+		assertThat(Menu.builder().title("T").paragraph(text).build().items()).map(MenuItem::label)
+			.containsExactly("T", "", "日".repeat(33), "日".repeat(7), "x".repeat(70));
+	}
+
+	@Test
+	void noTextAddsNothingAndALevelMustExist() {
+		assertThat(Menu.builder()
+			.title(" ")
+			.heading("")
+			.quote("\n")
+			.list(List.of(""))
+			.preformatted("", "x")
+			.table(List.of(), List.of())
+			.build()
+			.items()).isEmpty();
+		assertThatIllegalArgumentException().isThrownBy(() -> Menu.builder().heading(7, "x"))
+			.withMessageContaining("1 and 6");
+	}
+
+	@Test
+	void aLongPageIsWholeThoughItIsSentInParts() {
+		Menu.Builder menu = Menu.builder();
+		IntStream.range(0, 300).forEach((i) -> menu.heading("H" + i).paragraph("P" + i));
+		Views views = Views.of(menu.build());
+		assertThat(views.gemtext()).isEqualTo(IntStream.range(0, 300)
+			.mapToObj((i) -> "## H" + i + "\n\nP" + i + "\n")
+			.collect(Collectors.joining("\n")));
+		assertThat(views.html()).isEqualTo(IntStream.range(0, 300)
+			.mapToObj((i) -> "<h2>H" + i + "</h2>\n<p>P" + i + "</p>\n")
+			.collect(Collectors.joining()));
+	}
+
+	@Test
+	void aKeptMenuFollowsTheServerAndTheSelectorThatItIsSentFrom() {
+		Menu menu = Menu.builder().item(ItemType.TEXT, "T", "/t", "a.example", 70).build();
+		for (String host : List.of("a.example", "b.example", "a.example")) {
+			GopherTester tester = GopherTester
+				.inProcess(GopherServer.builder(DispatchTable.builder().module("/*", (request) -> menu).build())
+					.advertisedHost(host)
+					.advertisedPort(70)
+					.http(true)
+					.build());
+			for (String path : List.of("/one", "/two")) {
+				tester.send(Wire.http("GET", path, ""))
+					.containsText("<title>" + host + " " + path)
+					.containsText(host.equals("a.example") ? "href=\"/t\"" : "href=\"gopher://a.example:70/0/t\"");
+			}
+		}
+	}
+
+}
