@@ -38,7 +38,7 @@ class ArchitectureTests {
 					~request              | java.util.function
 					~content              | ~text com.github.benmanes..
 					~page                 | ~text
-					~page.reader          | ~text ~page
+					~page.reader          | ~text ~content ~page
 					~page.writer          | ~text ~content ~page
 					~page.reader.markdown | ~text ~content ~page org.commonmark..
 					~hole.maps            | ~text
@@ -86,15 +86,16 @@ class ArchitectureTests {
 	}
 
 	/**
-	 * But for the three that read gophermaps and Markdown for users, with the parsers
-	 * that make their items.
+	 * But for the public faces of the page model, whose blocks hold menu items.
 	 */
 	@Test
 	void arrowsPointOneWay() {
 		slices().matching("io.(**)")
 			.should()
 			.beFreeOfCycles()
-			.ignoreDependency(JavaClass.Predicates.belongToAnyOf(Menu.class, MustacheTemplates.class, Markdown.class),
+			.ignoreDependency(
+					JavaClass.Predicates.belongToAnyOf(Menu.class, MustacheTemplates.class, Markdown.class,
+							Gemtext.class),
 					JavaClass.Predicates.resideInAnyPackage("io.goma.internal.hole.maps", "io.goma.internal.page..",
 							"io.goma.internal.content"))
 			.check(LIBRARY);

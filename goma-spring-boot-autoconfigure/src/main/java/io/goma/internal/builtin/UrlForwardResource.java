@@ -11,7 +11,7 @@ import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.internal.protocol.http.HtmlFrame;
-import io.goma.internal.text.Gemtext;
+import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +47,7 @@ public final class UrlForwardResource implements ResourceModule, HtmlFrame.Gener
 	/** Gemtext links straight to a URL, so only a stranger's link would lead here. */
 	@Override
 	public boolean resourceExists(GopherRequest request) {
-		return !request.scheme().equals(Gemtext.SCHEME);
+		return !request.scheme().equals(GemtextSyntax.SCHEME);
 	}
 
 	@Override

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 
 import io.goma.GopherRequest;
 import io.goma.Protocol;
-import io.goma.internal.text.Gemtext;
+import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -31,7 +31,7 @@ public record HoleAddress(String mount, String path, Audience audience) {
 				request.rest(),
 				new Audience(request.serverAddress().getHostString(), request.serverAddress().getPort(),
 						options.showDetails() && request.protocol() == Protocol.GOPHER_PLUS,
-						request.scheme().equals(Gemtext.SCHEME), !request.scheme().startsWith("gopher")));
+						request.scheme().equals(GemtextSyntax.SCHEME), !request.scheme().startsWith("gopher")));
 	}
 
 	/** The root of a hole, for nobody in particular. */

@@ -13,7 +13,7 @@ import io.goma.ResourceModule;
 import io.goma.internal.content.FileChunks;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.page.writer.PageItems;
-import io.goma.internal.text.Gemtext;
+import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 
@@ -45,8 +45,8 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	/** A directory's index has relative links, which need the slash after its name. */
 	@Override
 	public boolean resourceExists(GopherRequest request) {
-		return !(this.entry.name().equals(GemtextFiles.INDEX) && request.scheme().equals(Gemtext.SCHEME)
-				&& !request.selector().endsWith("/") && !Gemtext.isName(request.selector()));
+		return !(this.entry.name().equals(GemtextFiles.INDEX) && request.scheme().equals(GemtextSyntax.SCHEME)
+				&& !request.selector().endsWith("/") && !GemtextSyntax.isName(request.selector()));
 	}
 
 	@Override
@@ -67,8 +67,8 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	@Override
 	public Content produceContent(GopherRequest request) throws IOException {
 		Content content = Objects.requireNonNull(this.content);
-		if (Gemtext.isName(this.entry.name()) && request.scheme().equals(Gemtext.SCHEME)) {
-			content = content.withType(new MimeType(Gemtext.TYPE, content.type().getParameters()));
+		if (GemtextSyntax.isName(this.entry.name()) && request.scheme().equals(GemtextSyntax.SCHEME)) {
+			content = content.withType(new MimeType(GemtextSyntax.TYPE, content.type().getParameters()));
 		}
 		boolean frames = this.framed && isPlainGopher(request);
 		if (content instanceof Content.Binary binary && frames) {

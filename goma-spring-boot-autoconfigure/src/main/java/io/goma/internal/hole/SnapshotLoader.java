@@ -13,12 +13,14 @@ import io.goma.Content;
 import io.goma.ItemType;
 import io.goma.Menu;
 import io.goma.internal.content.FileType;
+import io.goma.internal.page.reader.GemtextReader;
+import io.goma.internal.page.writer.PageItems;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Reads loader from the disk. */
+/** Reads snapshots from the disk. */
 final class SnapshotLoader {
 
 	/** Larger files are not kept in memory, and go out with zero copy. */
@@ -88,14 +90,13 @@ final class SnapshotLoader {
 		if (file == null) {
 			return null;
 		}
-		byte[] bytes = file.read(MenuReader.MAX_MAP_BYTES);
+		byte[] bytes = file.read(GemtextReader.MAX_LENGTH);
 		if (isScript(file, bytes, entry.isDirectory() ? entry : way.get(way.size() - 2))) {
 			return withheld(entry);
 		}
-		List<String> lines = this.hole.lines(bytes);
-		Menu menu = (file.attributes().size() > MenuReader.MAX_MAP_BYTES || lines.size() > MenuReader.MAX_MAP_LINES)
-				? Menu.builder().error("This page is too long for a menu").build() : GemtextFiles.toMenu(lines,
-						address.along(entry.isDirectory() ? way : way.subList(0, way.size() - 1)), this.hole.options);
+		Menu menu = PageItems.menu((file.attributes().size() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG
+				: GemtextFiles.read(this.hole.lines(bytes),
+						address.along(entry.isDirectory() ? way : way.subList(0, way.size() - 1)), this.hole.options));
 		return new Snapshot(this.hole, entry, menu, false, file.modified(), Long.toHexString(file.version()), null,
 				false);
 	}

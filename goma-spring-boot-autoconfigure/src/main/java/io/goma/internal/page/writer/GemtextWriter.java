@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 
 import io.goma.MenuItem;
 import io.goma.internal.page.Block;
-import io.goma.internal.text.Gemtext;
+import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.MenuText;
 import io.goma.internal.text.Texts;
 
@@ -101,13 +101,13 @@ public final class GemtextWriter {
 	}
 
 	private void fenced(List<String> lines, String alt) {
-		this.gemtext.append(Gemtext.FENCE).append(MenuText.oneLine(alt).strip()).append('\n');
+		this.gemtext.append(GemtextSyntax.FENCE).append(MenuText.oneLine(alt).strip()).append('\n');
 		for (String line : lines) {
-			this.gemtext.append(line.startsWith(Gemtext.FENCE) ? " " : "")
+			this.gemtext.append(line.startsWith(GemtextSyntax.FENCE) ? " " : "")
 				.append(CONTROL.matcher(line).replaceAll(" "))
 				.append('\n');
 		}
-		this.gemtext.append(Gemtext.FENCE).append('\n');
+		this.gemtext.append(GemtextSyntax.FENCE).append('\n');
 	}
 
 }

@@ -14,7 +14,7 @@ import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.text.Gemtext;
+import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +92,7 @@ final class Dialogs {
 		}
 		if (dialog.receipt() != null) {
 			return GeminiRequest.ended(request.selector(), Reply.of(Outcome.DONE))
-				.withPage("20 " + Gemtext.TYPE, dialog.receipt());
+				.withPage("20 " + GemtextSyntax.TYPE, dialog.receipt());
 		}
 		if (answer == null || (answer.isBlank() && !dialog.hasForm())) {
 			return waiting.withHeader(keep(dialog.shown()).open().get(0).header());

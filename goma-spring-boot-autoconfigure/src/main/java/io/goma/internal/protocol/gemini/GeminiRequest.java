@@ -16,7 +16,7 @@ import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.SearchInSelector;
 import io.goma.internal.protocol.WireRequest;
-import io.goma.internal.text.Gemtext;
+import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeTypeUtils;
 
@@ -38,7 +38,7 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 		Purpose purpose, @Nullable Dialog dialog, @Nullable Reply problem, @Nullable String header,
 		String page) implements WireRequest {
 
-	private static final List<ViewPreference> VIEWS = List.of(new ViewPreference(Gemtext.TYPE, 1),
+	private static final List<ViewPreference> VIEWS = List.of(new ViewPreference(GemtextSyntax.TYPE, 1),
 			new ViewPreference(MimeTypeUtils.ALL, 0.5));
 
 	static GeminiRequest read(Dialogs dialogs, String host, String selector, @Nullable String query) {
@@ -78,7 +78,7 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 
 	@Override
 	public String scheme() {
-		return Gemtext.SCHEME;
+		return GemtextSyntax.SCHEME;
 	}
 
 	@Override

@@ -21,7 +21,7 @@ import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextEncoding;
-import io.goma.internal.text.Gemtext;
+import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
@@ -98,7 +98,7 @@ final class GeminiWriter {
 				return header("30 " + dialogs.keep(dialog.done(receipt)).url());
 			}
 		}
-		return respond("20 " + Gemtext.TYPE + language(), ResponseBody.of(menu, gemtext));
+		return respond("20 " + GemtextSyntax.TYPE + language(), ResponseBody.of(menu, gemtext));
 	}
 
 	private boolean startsDialog() {
@@ -137,14 +137,14 @@ final class GeminiWriter {
 			.orElse(content.type());
 		boolean generated = content instanceof Content.Text || content instanceof Content.Lines;
 		// A selector may be a visitor's choice, so it says nothing of what is sent.
-		if (content instanceof Content.File file && Gemtext.isName(file.path().toString())) {
-			type = new MimeType(Gemtext.TYPE, type.getParameters());
+		if (content instanceof Content.File file && GemtextSyntax.isName(file.path().toString())) {
+			type = new MimeType(GemtextSyntax.TYPE, type.getParameters());
 		}
 		Charset charset = generated ? null : type.getCharset();
 		return respond(
 				"20 " + type.getType() + "/" + type.getSubtype()
 						+ ((charset != null && !charset.equals(UTF_8)) ? "; charset=" + charset.name() : "")
-						+ (type.equalsTypeAndSubtype(Gemtext.TYPE) ? language() : ""),
+						+ (type.equalsTypeAndSubtype(GemtextSyntax.TYPE) ? language() : ""),
 				ResponseBody.of(content, new TextEncoding(this.result.peer(), UTF_8), false));
 	}
 

@@ -4,7 +4,7 @@ import org.springframework.util.MimeType;
 import org.springframework.util.StringUtils;
 
 /** What marks a text as gemtext. */
-public final class Gemtext {
+public final class GemtextSyntax {
 
 	public static final MimeType TYPE = new MimeType("text", "gemini");
 
@@ -12,7 +12,7 @@ public final class Gemtext {
 
 	public static final String FENCE = "```";
 
-	private Gemtext() {
+	private GemtextSyntax() {
 	}
 
 	public static boolean isName(String name) {

@@ -1,0 +1,112 @@
+package io.goma.internal.page.reader;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+import io.goma.ItemType;
+import io.goma.MenuItem;
+import io.goma.internal.content.ItemUrls;
+import io.goma.internal.page.Block;
+import io.goma.internal.page.Page;
+import io.goma.internal.text.GemtextSyntax;
+import org.jspecify.annotations.Nullable;
+
+/** Reads gemtext, whose author has placed every empty line. */
+public final class GemtextReader {
+
+	/** The most characters in a text. */
+	public static final int MAX_LENGTH = 4 * 1024 * 1024;
+
+	/** What stands for a text that passes a limit. */
+	public static final Page TOO_LONG = new Page(
+			new Block.Item(new MenuItem(ItemType.ERROR, "This page is too long for a menu", "")));
+
+	private static final int MAX_LINES = 100_000;
+
+	private static final Pattern LINK = Pattern.compile("=>\\s*+(\\S++)\\s*+(.*)");
+
+	private static final Pattern HEADING = Pattern.compile("#{1,3}");
+
+	private static final Pattern URL = Pattern.compile("[A-Za-z][\\w+.-]*+:|//");
+
+	private final List<String> lines;
+
+	private final Function<String, @Nullable MenuItem> paths;
+
+	private int next;
+
+	private GemtextReader(List<String> lines, Function<String, @Nullable MenuItem> paths) {
+		this.lines = lines;
+		this.paths = paths;
+	}
+
+	/**
+	 * Reads the lines of a text.
+	 * @param paths gives the item for a link that has no scheme or host, or null to leave
+	 * it text
+	 */
+	public static Page read(List<String> lines, Function<String, @Nullable MenuItem> paths) {
+		if (lines.size() > MAX_LINES) {
+			return TOO_LONG;
+		}
+		GemtextReader reader = new GemtextReader(lines, paths);
+		List<Block> blocks = new ArrayList<>();
+		while (reader.next < lines.size()) {
+			blocks.add(reader.block());
+		}
+		return new Page(blocks);
+	}
+
+	private Block block() {
+		String line = this.lines.get(this.next);
+		if (line.startsWith("* ")) {
+			return new Block.TextList(null, true, marked("* ").stream().map(List::of).toList());
+		}
+		if (line.startsWith(">")) {
+			return new Block.Quote(marked(">"));
+		}
+		this.next++;
+		if (line.startsWith(GemtextSyntax.FENCE)) {
+			List<String> fenced = take((each) -> !each.startsWith(GemtextSyntax.FENCE));
+			this.next++;
+			return new Block.Preformatted(fenced.stream().map((each) -> each + "\n").collect(Collectors.joining()),
+					line.substring(GemtextSyntax.FENCE.length()).strip());
+		}
+		Matcher link = LINK.matcher(line);
+		if (link.matches()) {
+			return link(link.group(1), link.group(2).isBlank() ? link.group(1) : link.group(2));
+		}
+		Matcher heading = HEADING.matcher(line);
+		if (heading.lookingAt()) {
+			return new Block.Title(heading.end(), line.substring(heading.end()).trim());
+		}
+		return line.trim().isEmpty() ? Block.BLANK : new Block.Paragraph(line);
+	}
+
+	private List<Block> marked(String mark) {
+		return take((line) -> line.startsWith(mark)).stream()
+			.<Block>map((line) -> new Block.Paragraph(line.substring(mark.length()).trim()))
+			.toList();
+	}
+
+	private List<String> take(Predicate<String> wanted) {
+		int start = this.next;
+		while (this.next < this.lines.size() && wanted.test(this.lines.get(this.next))) {
+			this.next++;
+		}
+		return this.lines.subList(start, this.next);
+	}
+
+	private Block link(String url, String label) {
+		MenuItem target = URL.matcher(url).lookingAt() ? ItemUrls.item((url.startsWith("//") ? "gemini:" : "") + url)
+				: this.paths.apply(url);
+		return new Block.Item(
+				(target != null) ? ItemUrls.labelled(target, label) : new MenuItem(ItemType.INFO, label, ""));
+	}
+
+}

@@ -1,0 +1,60 @@
+package io.goma;
+
+import java.util.List;
+
+import io.goma.testing.Views;
+import org.junit.jupiter.api.Test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class GemtextTests {
+
+	private static final String TEXT = """
+			# Title
+			A line that is long enough to need a second one in a Gopher client's window.
+
+			## Part
+			### Detail
+			* One
+			* Two
+			> Said
+			=> /a.txt Here
+			=> gemini://example.org/ Far
+			```A cat
+			 /\\_/\\
+			=> drawn
+			```
+			""";
+
+	@Test
+	void gemtextComesBackAsItWasHoweverItWasSaved() {
+		assertThat(List.of(TEXT, "\uFEFF" + TEXT.replace("\n", "\r\n"), TEXT.replace("\n", "\r"),
+				TEXT.substring(0, TEXT.length() - 5)))
+			.allSatisfy((text) -> assertThat(Views.of(Gemtext.toMenu(text)).gemtext()).isEqualTo(TEXT));
+	}
+
+	@Test
+	void gopherGetsItemsAndABrowserGetsElements() {
+		Views views = Views.of(Gemtext.toMenu(TEXT));
+		assertThat(views.gopher()).contains("iTitle > TITLE\n", "Gopher\niclient's",
+				"i* Two\ni> Said\n0Here > /a.txt\n", "hFar > URL:gemini://example.org/\ni /\\_/\\\ni=> drawn\n");
+		assertThat(views.http()).containsSubsequence("<title>Title</title>", "<h1>Title</h1>\n<p>A line",
+				"<h2>Part</h2>", "<h3>Detail</h3>", "<ul>\n<li>One</li>\n<li>Two</li>\n</ul>",
+				"<blockquote>\n<p>Said</p>", "aria-label=\"A cat\"> /\\_/\\");
+	}
+
+	@Test
+	void aLinkThatIsRelativeOrUnsafeStaysText() {
+		assertThat(Views.of(Gemtext.toMenu("=> next.gmi Next\n=> javascript:x Trap\n=> /URL:data:x Trap\n=>")).gopher())
+			.isEqualTo("iNext\niTrap\niTrap\ni=>\n");
+	}
+
+	@Test
+	void aTextThatPassesALimitGivesAnError() {
+		assertThat(Gemtext.toMenu("x\n".repeat(100_000)).items()).hasSize(100_000);
+		assertThat(List.of("x\n".repeat(100_001), "x".repeat(4_194_305)))
+			.allSatisfy((text) -> assertThat(Views.of(Gemtext.toMenu(text)).gopher())
+				.isEqualTo("3This page is too long for a menu\n"));
+	}
+
+}
