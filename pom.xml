@@ -39,6 +39,7 @@
 		<japicmp.version>0.27.0</japicmp.version>
 		<jazzer.version>0.30.0</jazzer.version>
 		<jqwik.version>1.9.3</jqwik.version>
+		<jsoup.version>1.24.1</jsoup.version>
 		<!-- The last that runs on Java 17. -->
 		<lucene.version>9.12.3</lucene.version>
 		<nullaway.version>0.14.4</nullaway.version>

@@ -87,6 +87,12 @@
 			<optional>true</optional>
 		</dependency>
 		<dependency>
+			<groupId>org.jsoup</groupId>
+			<artifactId>jsoup</artifactId>
+			<version>${jsoup.version}</version>
+			<optional>true</optional>
+		</dependency>
+		<dependency>
 			<groupId>org.tomlj</groupId>
 			<artifactId>tomlj</artifactId>
 			<version>${tomlj.version}</version>

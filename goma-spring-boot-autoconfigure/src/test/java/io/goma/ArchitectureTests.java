@@ -40,6 +40,7 @@ class ArchitectureTests {
 					~page                 | ~text
 					~page.reader          | ~text ~content ~page
 					~page.writer          | ~text ~content ~page
+					~page.reader.html     | ~text ~content ~page org.jsoup..
 					~page.reader.markdown | ~text ~content ~page org.commonmark..
 					~hole.maps            | ~text
 					~script               | ~text
@@ -95,7 +96,7 @@ class ArchitectureTests {
 			.beFreeOfCycles()
 			.ignoreDependency(
 					JavaClass.Predicates.belongToAnyOf(Menu.class, MustacheTemplates.class, Markdown.class,
-							Gemtext.class),
+							Gemtext.class, Html.class),
 					JavaClass.Predicates.resideInAnyPackage("io.goma.internal.hole.maps", "io.goma.internal.page..",
 							"io.goma.internal.content"))
 			.check(LIBRARY);

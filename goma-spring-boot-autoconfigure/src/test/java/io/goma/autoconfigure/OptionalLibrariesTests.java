@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
+import io.goma.Gemtext;
 import io.goma.GopherResource;
 import io.goma.GopherTemplates;
+import io.goma.Html;
 import io.goma.Markdown;
 import io.goma.Menu;
 import io.goma.Method;
@@ -34,7 +36,7 @@ class OptionalLibrariesTests {
 			.stream()
 			.filter((entry) -> !new File(entry).getName()
 				.matches(
-						"(spring-security|hibernate-validator|jmustache|spring-web|spring-test|micrometer-core|commonmark|lucene|tomlj|netty-tcnative).*"))
+						"(spring-security|hibernate-validator|jmustache|spring-web|spring-test|micrometer-core|commonmark|jsoup|lucene|tomlj|netty-tcnative).*"))
 			.collect(Collectors.joining(File.pathSeparator));
 		assertThat(Jvm.run("-Dgoma.server.ssl.self-signed=" + tls, "-Dgoma.gemini.enabled=true", "-cp", path,
 				Main.class.getName()))
@@ -43,6 +45,7 @@ class OptionalLibrariesTests {
 			.containsPattern("Checked: .*Checked#add asks for validation.*spring-boot-starter-validation")
 			.containsPattern("Templated: .*com.samskivert:jmustache")
 			.containsPattern("Marked: .*org.commonmark:commonmark:")
+			.containsPattern("Scraped: .*org.jsoup:jsoup:")
 			.containsPattern("Phlogged: .*commonmark-ext-footnotes.*org.tomlj:tomlj")
 			.containsPattern("Searched: .*org.apache.lucene:lucene-core")
 			.containsPattern("uses the JDK's engine: io.netty:netty-tcnative-boringssl-static")
@@ -56,7 +59,7 @@ class OptionalLibrariesTests {
 
 		public static void main(String[] args) {
 			for (Class<?> bean : List.of(Plain.class, Failing.class, User.class, Checked.class, Templated.class,
-					Marked.class, Phlogged.class, Searched.class)) {
+					Marked.class, Scraped.class, Phlogged.class, Searched.class)) {
 				try (AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext()) {
 					context.getEnvironment().getSystemProperties().put("goma.server.port", "0");
 					context.getEnvironment()
@@ -123,6 +126,12 @@ class OptionalLibrariesTests {
 	static class Marked {
 
 		final Menu menu = Markdown.toMenu("");
+
+	}
+
+	static class Scraped {
+
+		final Menu menu = Html.toMenu(Gemtext.toMenu("No library").toString(), "");
 
 	}
 

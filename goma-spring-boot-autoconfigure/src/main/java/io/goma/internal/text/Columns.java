@@ -42,7 +42,10 @@ public final class Columns {
 
 	/** As much of a text as fits, with an ellipsis if that is not all. */
 	public static String shorten(String text, int width) {
-		return (width(text) <= width) ? text : WordWrap.STRICT.start(text, width - 3) + "...";
+		// Accents take no column, so there can be any number of them.
+		int most = 16 * width;
+		return (text.length() <= most && width(text) <= width) ? text
+				: WordWrap.STRICT.start(text.substring(0, Math.min(text.length(), most)), width - 3) + "...";
 	}
 
 }

@@ -15,6 +15,8 @@ public enum OptionalLibrary {
 
 	FOOTNOTES("org.commonmark:commonmark-ext-footnotes:0.33.0", "org.commonmark.ext.footnotes.FootnotesExtension"),
 
+	JSOUP("org.jsoup:jsoup:1.24.1", "org.jsoup.parser.StreamParser"),
+
 	YAML("org.yaml:snakeyaml", "org.yaml.snakeyaml.Yaml"),
 
 	TOML("org.tomlj:tomlj:2.2.0", "org.tomlj.Toml"),

@@ -1,0 +1,139 @@
+package io.goma.internal.page.reader.html;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+import io.goma.internal.page.Block;
+import io.goma.internal.page.Inline;
+import io.goma.internal.text.Columns;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+
+/** Turns the elements of one document into blocks. */
+final class HtmlBlocks {
+
+	/** Lists and quotations that are nested deeper become plain paragraphs. */
+	private static final int MAX_NESTING = 32;
+
+	private final HtmlLines lines = new HtmlLines();
+
+	private final HtmlGrid grid = new HtmlGrid();
+
+	private final Set<Element> holdBlocks;
+
+	private final Set<Element> holdTables;
+
+	private int nesting;
+
+	HtmlBlocks(Element document) {
+		this.holdBlocks = Elements.holding(document, Elements::isBlock);
+		this.holdTables = Elements.holding(document, (element) -> element.nameIs("table"));
+	}
+
+	List<Block> blocks(Element parent, int depth) {
+		List<Block> blocks = new ArrayList<>();
+		add(parent.childNodes(), depth, blocks);
+		return blocks;
+	}
+
+	/** Whatever stands between two blocks is a paragraph. */
+	private void add(List<Node> nodes, int depth, List<Block> blocks) {
+		int start = 0;
+		for (int i = 0; i < nodes.size(); i++) {
+			if (nodes.get(i) instanceof Element element && depth < Elements.MAX_DEPTH
+					&& (Elements.isBlock(element) || this.holdBlocks.contains(element))) {
+				addParagraph(this.lines.line(nodes.subList(start, i), depth), blocks);
+				start = i + 1;
+				if (!Elements.isUnread(element)) {
+					add(element, depth + 1, blocks);
+				}
+			}
+		}
+		addParagraph(this.lines.line(nodes.subList(start, nodes.size()), depth), blocks);
+	}
+
+	/** A link that is all of its paragraph needs no number. */
+	private void addParagraph(List<Inline> line, List<Block> blocks) {
+		if (line.size() == 1 && this.nesting == 0 && line.get(0) instanceof Inline.Link link && link.target() != null
+				&& link.content().stream().allMatch(Inline.Text.class::isInstance)
+				&& Columns.width(link.target().label()) <= Columns.MENU_WIDTH) {
+			blocks.add(new Block.Item(link.target()));
+		}
+		else if (!line.isEmpty()) {
+			blocks.add(new Block.Paragraph(line));
+		}
+	}
+
+	private void add(Element element, int depth, List<Block> blocks) {
+		String name = element.normalName();
+		switch (name) {
+			case "h1", "h2", "h3", "h4", "h5", "h6" -> {
+				List<Inline> line = this.lines.line(element.childNodes(), depth);
+				if (!line.isEmpty()) {
+					blocks.add(new Block.Heading(name.charAt(1) - '0', line, ""));
+				}
+			}
+			case "listing", "plaintext", "pre", "xmp" -> blocks.add(new Block.Code(Elements.text(element), ""));
+			case "hr" -> blocks.add(Block.Break.RULE);
+			case "table" -> addTable(element, depth, blocks);
+			case "blockquote" -> addNested(element, depth, blocks, () -> new Block.Quote(blocks(element, depth)));
+			case "dir", "menu", "ol", "ul" -> addNested(element, depth, blocks, () -> list(element, depth));
+			default -> {
+				add(element.childNodes(), depth, blocks);
+				// A link around whole blocks follows them.
+				Optional.ofNullable(name.equals("a") ? this.lines.linkAround(element) : null)
+					.ifPresent((item) -> blocks.add(new Block.Item(item)));
+			}
+		}
+	}
+
+	private void addNested(Element element, int depth, List<Block> blocks, Supplier<Block> nested) {
+		if (this.nesting == MAX_NESTING) {
+			add(element.childNodes(), depth, blocks);
+			return;
+		}
+		this.nesting++;
+		blocks.add(nested.get());
+		this.nesting--;
+	}
+
+	/** What is in a list and in none of its items belongs to the item before. */
+	private Block list(Element list, int depth) {
+		List<List<Block>> items = new ArrayList<>();
+		List<Node> nodes = list.childNodes();
+		for (int start = 0, end = 1; end <= nodes.size(); end++) {
+			if (end == nodes.size() || nodes.get(end).nameIs("li")) {
+				List<Block> item = new ArrayList<>();
+				add(nodes.subList(start, end), depth, item);
+				if (!item.isEmpty()) {
+					items.add(item);
+				}
+				start = end;
+			}
+		}
+		return new Block.TextList(list.nameIs("ol") ? Elements.number(list, "start") : null,
+				items.stream().allMatch((item) -> item.stream().skip(1).allMatch(Block.TextList.class::isInstance)),
+				items);
+	}
+
+	/** A table of one column, or around other tables, only lays a page out. */
+	private void addTable(Element table, int depth, List<Block> blocks) {
+		List<List<Element>> rows = this.holdTables.contains(table) ? List.of() : this.grid.rows(table);
+		if (rows.stream().allMatch((row) -> row.size() < 2 && !HtmlGrid.isHeader(row))) {
+			add(table.childNodes(), depth, blocks);
+			return;
+		}
+		add(table.childNodes().stream().filter((child) -> !HtmlGrid.holdsCells(child)).toList(), depth, blocks);
+		List<List<Block.Table.Cell>> cells = rows.stream()
+			.map((row) -> row.stream()
+				.map((cell) -> new Block.Table.Cell(this.lines.line(cell.childNodes(), depth), ""))
+				.toList())
+			.toList();
+		blocks.add(HtmlGrid.isHeader(rows.get(0)) ? new Block.Table(cells.get(0), cells.subList(1, cells.size()))
+				: new Block.Table(List.of(), cells));
+	}
+
+}

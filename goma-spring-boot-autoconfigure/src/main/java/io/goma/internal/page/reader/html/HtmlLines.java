@@ -1,0 +1,164 @@
+package io.goma.internal.page.reader.html;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+import io.goma.MenuItem;
+import io.goma.internal.content.ItemUrls;
+import io.goma.internal.page.Inline;
+import io.goma.internal.text.Columns;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the text, styles, links and pictures of one document into lines of prose. */
+final class HtmlLines {
+
+	private final HtmlLinks links = new HtmlLinks();
+
+	private final Set<Inline.Style> openStyles = EnumSet.noneOf(Inline.Style.class);
+
+	private boolean inLink;
+
+	/** Returns nothing if there is nothing to see. */
+	List<Inline> line(List<Node> nodes, int depth) {
+		List<Inline> line = new ArrayList<>();
+		nodes.forEach((node) -> add(node, depth, line));
+		return trimmed(line);
+	}
+
+	/** The item for a link that holds whole blocks. */
+	@Nullable MenuItem linkAround(Element link) {
+		MenuItem target = this.links.item(link, "href", Elements.text(link));
+		return (target != null) ? ItemUrls.labelled(target, Columns.shorten(target.label(), Columns.MENU_WIDTH)) : null;
+	}
+
+	private void add(Node node, int depth, List<Inline> line) {
+		if (node instanceof TextNode text) {
+			line.add(new Inline.Text(text.getWholeText()));
+		}
+		else if (node instanceof Element element && !Elements.isUnread(element)) {
+			boolean ownLine = Elements.isBlock(element);
+			endLine(ownLine, line);
+			if (depth < Elements.MAX_DEPTH) {
+				add(element, depth + 1, line);
+			}
+			else {
+				line.add(new Inline.Text(Elements.text(element)));
+			}
+			endLine(ownLine, line);
+		}
+	}
+
+	private static void endLine(boolean needed, List<Inline> line) {
+		if (needed && (line.isEmpty() || !(line.get(line.size() - 1) instanceof Inline.LineBreak))) {
+			line.add(new Inline.LineBreak());
+		}
+	}
+
+	private void add(Element element, int depth, List<Inline> line) {
+		switch (element.normalName()) {
+			case "br" -> line.add(new Inline.LineBreak());
+			case "a" -> addLink(element, depth, line);
+			case "img" -> addMedium(element, Inline.Role.LINKED_PICTURE, line);
+			case "audio",
+					"video" ->
+				addMedium(
+						element.hasAttr("src") ? element
+								: Objects.requireNonNullElse(element.firstElementChild(), element),
+						Inline.Role.LINK, line);
+			case "cite", "dfn", "em", "i" -> addStyled(element, Inline.Style.EMPHASIS, depth, line);
+			case "b", "strong" -> addStyled(element, Inline.Style.STRONG, depth, line);
+			case "code", "kbd", "samp", "tt" -> addStyled(element, Inline.Style.CODE, depth, line);
+			case "del", "s", "strike" -> addStyled(element, Inline.Style.DELETED, depth, line);
+			default -> addChildren(element, depth, line);
+		}
+	}
+
+	private void addChildren(Element element, int depth, List<Inline> line) {
+		element.childNodes().forEach((child) -> add(child, depth, line));
+	}
+
+	private void addStyled(Element element, Inline.Style style, int depth, List<Inline> line) {
+		if (!this.openStyles.add(style)) {
+			addChildren(element, depth, line);
+			return;
+		}
+		addAround(element, depth, line,
+				(content) -> content.isEmpty() ? content : List.of(new Inline.Styled(style, content)));
+		this.openStyles.remove(style);
+	}
+
+	private void addLink(Element element, int depth, List<Inline> line) {
+		if (this.inLink) {
+			addChildren(element, depth, line);
+			return;
+		}
+		this.inLink = true;
+		addAround(element, depth, line, (content) -> {
+			MenuItem target = content.isEmpty() ? null : this.links.item(element, "href", Inline.text(content));
+			return (target != null) ? List.of(new Inline.Link(target, null, "", Inline.Role.LINK, content)) : content;
+		});
+		this.inLink = false;
+	}
+
+	/**
+	 * White space at either end stays outside, where it does not part a mark from its
+	 * word.
+	 */
+	private void addAround(Element element, int depth, List<Inline> line, UnaryOperator<List<Inline>> wrapper) {
+		List<Inline> content = new ArrayList<>();
+		addChildren(element, depth, content);
+		addEdge(content, 0, (text) -> text.startsWith(" "), line);
+		line.addAll(wrapper.apply(trimmed(content)));
+		addEdge(content, content.size() - 1, (text) -> text.endsWith(" "), line);
+	}
+
+	private static void addEdge(List<Inline> content, int index, Predicate<String> hasSpace, List<Inline> line) {
+		Inline edge = content.isEmpty() ? null : content.get(index);
+		endLine(edge instanceof Inline.LineBreak, line);
+		if (edge instanceof Inline.Text && (isBlank(edge) || hasSpace.test(edge.text()))) {
+			line.add(new Inline.Text(" "));
+		}
+	}
+
+	/**
+	 * A page that loads its pictures by script has their addresses in another attribute.
+	 */
+	private void addMedium(Element element, Inline.Role role, List<Inline> line) {
+		String alt = element.attr("alt").strip();
+		MenuItem target = this.links.item(element, element.hasAttr("data-src") ? "data-src" : "src", alt);
+		line.add((target != null) ? new Inline.Link(target, null, "", role, Inline.of(alt)) : new Inline.Text(alt));
+	}
+
+	private static List<Inline> trimmed(List<Inline> line) {
+		int start = 0;
+		int end = line.size();
+		while (start < end && isBlank(line.get(start))) {
+			start++;
+		}
+		while (start < end && isBlank(line.get(end - 1))) {
+			end--;
+		}
+		List<Inline> kept = new ArrayList<>(line.subList(start, end));
+		if (start < end && kept.get(0) instanceof Inline.Text first) {
+			kept.set(0, new Inline.Text(first.text().stripLeading()));
+		}
+		if (start < end && kept.get(kept.size() - 1) instanceof Inline.Text last) {
+			kept.set(kept.size() - 1, new Inline.Text(last.text().stripTrailing()));
+		}
+		return List.copyOf(kept);
+	}
+
+	private static boolean isBlank(Inline inline) {
+		return inline instanceof Inline.LineBreak
+				|| (inline instanceof Inline.Text && inline.text().chars().allMatch(Character::isSpaceChar));
+	}
+
+}
