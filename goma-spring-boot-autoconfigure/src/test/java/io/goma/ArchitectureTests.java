@@ -42,7 +42,7 @@ class ArchitectureTests {
 					~page.writer          | ~text ~content ~page
 					~page.reader.html     | ~text ~content ~page org.jsoup..
 					~page.reader.markdown | ~text ~content ~page org.commonmark..
-					~hole.maps            | ~text
+					~hole.maps            | ~text ~page
 					~script               | ~text
 					~hole                 | ~text ~content ~page.. ~script ~hole.maps com.github.benmanes..
 					~phlog                | ~text ~content ~page.. ~hole.. com.github.benmanes.. org.yaml.. org.tomlj

@@ -5,9 +5,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import io.goma.ItemType;
-import io.goma.MenuItem;
 import io.goma.internal.hole.maps.MapLine.Kind;
+import io.goma.internal.page.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +61,7 @@ public final class Gophermap {
 	private static @Nullable MapLine directive(int number, String line) {
 		Matcher title = TITLE.matcher(line);
 		if (title.matches()) {
-			return new MapLine(number, Kind.ITEM, line, new MenuItem(ItemType.INFO, title.group(1), "TITLE"));
+			return new MapLine(number, Kind.ITEM, line, Block.Title.item(title.group(1)));
 		}
 		Kind kind = switch (line.stripTrailing()) {
 			case "*" -> Kind.LISTING;

@@ -4,6 +4,7 @@ import java.util.regex.Pattern;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
+import io.goma.internal.page.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +58,7 @@ record ItemFields(char code, String label, String selector, String host, @Nullab
 		ItemType type = new ItemType(this.code);
 		if (!type.isLink()) {
 			return new MapLine(number, MapLine.Kind.ITEM, text,
-					new MenuItem(type, this.label, this.selector.equals("TITLE") ? this.selector : ""));
+					new MenuItem(type, this.label, this.selector.equals(Block.Title.SELECTOR) ? this.selector : ""));
 		}
 		boolean portless = this.port != null && this.port.isEmpty() && !this.host.isEmpty();
 		int port = portless ? GOPHER_PORT : 0;

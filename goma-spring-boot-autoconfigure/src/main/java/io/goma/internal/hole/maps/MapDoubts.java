@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import io.goma.internal.page.Block;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ public final class MapDoubts {
 		// comments.
 		boolean gophernicus = Gophermap.parse(lines, true)
 			.stream()
-			.anyMatch((line) -> line.kind() == MapLine.Kind.LISTING || line.item().selector().equals("TITLE")
+			.anyMatch((line) -> line.kind() == MapLine.Kind.LISTING || Block.Title.isOne(line.item())
 					|| (line.kind() == MapLine.Kind.INCLUDE && line.text().matches("=[\\w./].*[^=]")));
 		return IntStream.range(0, lines.size())
 			.filter((i) -> lines.get(i).startsWith("#") && (FRAMED.matcher(lines.get(i)).matches()
