@@ -2,7 +2,7 @@ package io.goma;
 
 /**
  * Decides how a refusal looks. The menu goes to Gopher clients as it is, to Gopher+
- * clients as the error's text and to browsers as a page. ItemFields that belong to the
+ * clients as the error's text and to browsers as a page. Items that belong to the
  * refusal, such as the target of a move, are added below it. May run on the event loop,
  * so it must not block.
  */

@@ -32,10 +32,6 @@ record IndexPages(Catalog catalog, HoleAddress phlog, String title) {
 	/** More tags than these get a page of their own. */
 	private static final int MAX_TAGS_IN_INDEX = 40;
 
-	static MenuItem heading(String text) {
-		return new MenuItem(ItemType.INFO, text.replaceAll("\\p{Cc}", " "), "TITLE");
-	}
-
 	static boolean claims(String path, Catalog catalog) {
 		return path.isEmpty() || path.equals(FEED) || (path.equals(TAGS) && !catalog.byTag.isEmpty())
 				|| listed(path, catalog) != null;
@@ -53,13 +49,13 @@ record IndexPages(Catalog catalog, HoleAddress phlog, String title) {
 	}
 
 	Menu index(@Nullable Menu head) {
-		Menu.Builder menu = ((head != null) ? head.mutate() : Menu.builder().item(heading(this.title))).info("");
+		Menu.Builder menu = (head != null) ? head.mutate().info("") : Menu.builder().title(this.title);
 		this.catalog.posts.stream().limit(NEWEST).forEach((post) -> menu.item(post.item(this.phlog)));
 		if (this.catalog.posts.isEmpty()) {
-			menu.info("Nothing has been published yet.");
+			menu.paragraph("Nothing has been published yet.");
 		}
 		else {
-			menu.info("").info("By year");
+			menu.heading("By year");
 			this.catalog.byYear.keySet()
 				.forEach((year) -> menu.menu(year, this.phlog.withPath(YEARS + year).selector()));
 		}
@@ -67,7 +63,7 @@ record IndexPages(Catalog catalog, HoleAddress phlog, String title) {
 			menu.info("").menu("By tag", this.phlog.withPath(TAGS).selector());
 		}
 		else if (!this.catalog.byTag.isEmpty()) {
-			menu.info("").info("By tag").items(tags(this.catalog.byTag.keySet()));
+			menu.heading("By tag").items(tags(this.catalog.byTag.keySet()));
 		}
 		return menu.info("").item(feed()).build();
 	}
@@ -75,10 +71,8 @@ record IndexPages(Catalog catalog, HoleAddress phlog, String title) {
 	/** The page of a year, of a tag or of all tags. */
 	Menu list(String path) {
 		List<Post> posts = listed(path, this.catalog);
-		Menu.Builder menu = Menu.builder()
-			.item(heading(this.title + ": " + ((posts != null) ? name(path) : TAGS)))
-			.info("");
-		return menu
+		return Menu.builder()
+			.title(this.title + ": " + ((posts != null) ? name(path) : TAGS))
 			.items((posts != null) ? posts.stream().map((post) -> post.item(this.phlog)).toList()
 					: tags(this.catalog.byTag.keySet()))
 			.info("")

@@ -83,7 +83,7 @@ public final class Notices {
 		if (!result.request().method().isWrite() && result.facts().form() == null) {
 			return Menu.builder().search("Type your search", result.request().selector()).build();
 		}
-		Menu.Builder prompt = Menu.builder().info("This item changes something, so it waits for your input.");
+		Menu.Builder prompt = Menu.builder().paragraph("This item changes something, so it waits for your input.");
 		Form form = result.facts().form();
 		if (needsOnlyButton(result) || (form != null && result.request().protocol() != Protocol.GOPHER)) {
 			return prompt.build();

@@ -2,9 +2,10 @@ package io.goma.internal.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Optional;
 
 import io.goma.internal.text.Columns;
+import io.goma.internal.text.MenuText;
 import io.goma.internal.text.WordWrap;
 
 /** Shows where a text matches, with each match in brackets. */
@@ -18,15 +19,14 @@ final class Excerpts {
 
 	private static final int LINES = 2;
 
-	private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Cc}]+");
-
 	private Excerpts() {
 	}
 
 	/**
-	 * The lines around the first match, or the text's first if only the title matches.
+	 * Two lines' worth around the first match, or the text's start if only the title
+	 * matches.
 	 */
-	static List<String> of(String text, SearchTerms terms) {
+	static Optional<String> of(String text, SearchTerms terms) {
 		List<int[]> matches = matches(text, terms.wanted().stream().flatMap(List::stream).toList());
 		int first = matches.isEmpty() ? 0 : matches.get(0)[0];
 		int from = Math.max(0, first - BEFORE);
@@ -43,15 +43,14 @@ final class Excerpts {
 				from = match[1];
 			}
 		}
-		String line = BLANKS.matcher(marked.append(text, from, Math.min(text.length(), from + 2 * LENGTH)))
-			.replaceAll(" ")
+		String line = MenuText.oneLine(marked.append(text, from, Math.min(text.length(), from + 2 * LENGTH)).toString())
 			.strip();
-		return line.isEmpty() ? List.of()
-				: WordWrap.STRICT.lines(line, WIDTH)
-					.stream()
-					.limit(LINES)
-					.map((each) -> Columns.shorten(each, WIDTH))
-					.toList();
+		return WordWrap.STRICT.lines(line, WIDTH)
+			.stream()
+			.limit(LINES)
+			.map((each) -> Columns.shorten(each, WIDTH))
+			.reduce(Columns::joinLines)
+			.filter((excerpt) -> !excerpt.isEmpty());
 	}
 
 	/** The start and end of the first match and of those near it. */

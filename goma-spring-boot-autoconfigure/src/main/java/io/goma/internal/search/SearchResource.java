@@ -14,16 +14,13 @@ import java.util.regex.Pattern;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
-import io.goma.ItemType;
 import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.ResourceModule;
 import io.goma.SearchSource;
-import io.goma.internal.text.Columns;
 import io.goma.internal.text.SelectorValues;
-import io.goma.internal.text.WordWrap;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.SmartLifecycle;
@@ -81,46 +78,45 @@ public final class SearchResource implements ResourceModule, SmartLifecycle {
 		SearchTerms terms = SearchTerms.parse(typed);
 		Menu.Builder menu = Menu.builder();
 		if (terms.wanted().isEmpty()) {
-			menu.paragraph(
-					"Type some words, which must all match. You can also use \"a phrase\", word*, OR and -word.");
+			menu.paragraph("Type some words, which must all match. You can also use \"a phrase\", word*, OR and -word.")
+				.info("");
 		}
 		else {
-			menu.items(WordWrap.STRICT.lines("Search: " + typed.replaceAll("\\p{Cc}", " "), Columns.MENU_WIDTH)
-				.stream()
-				.map((line) -> new MenuItem(ItemType.INFO, line, "TITLE"))
-				.toList());
+			menu.title("Search: " + typed);
 			addHits(menu, terms, typed, further.matches() ? Integer.parseInt(further.group(1)) : 0, request);
 		}
-		return menu.info("").search("Search", this.selector).build();
+		return menu.search("Search", this.selector).build();
 	}
 
 	/** No total is shown: it would count what the visitor may not fetch. */
 	private void addHits(Menu.Builder menu, SearchTerms terms, String typed, int from, GopherRequest request)
 			throws IOException {
 		Indexer indexer = Objects.requireNonNull(this.indexer);
-		if (!indexer.isComplete()) {
-			menu.info("The index is not complete yet, so there may be more to find.");
+		boolean complete = indexer.isComplete();
+		if (!complete) {
+			menu.paragraph("The index is not complete yet, so there may be more to find.");
 		}
 		Set<String> cut = new TreeSet<>();
-		List<MenuItem> lines = new ArrayList<>();
+		Menu.Builder hits = Menu.builder();
 		List<Integer> ranks = new ArrayList<>();
 		indexer.index.search(terms, from, Math.min(from + MAX_TRIED, MAX_RANK), cut::add, (hit) -> {
 			if (this.fetchable.test(hit.item(), request) && ranks.add(hit.rank()) && ranks.size() <= PAGE) {
-				lines.add(hit.item());
-				Excerpts.of(hit.text(), terms).forEach((line) -> lines.add(new MenuItem(ItemType.INFO, line, "")));
-				lines.add(new MenuItem(ItemType.INFO, "", ""));
+				hits.item(hit.item());
+				Excerpts.of(hit.text(), terms).ifPresent(hits::paragraph);
+				hits.info("");
 			}
 			return ranks.size() <= PAGE;
 		});
 		cut.forEach((prefix) -> menu.paragraph("Only the first " + SearchTerms.MAX_EXPANSION + " words that start with "
 				+ prefix + " were tried. Type more letters."));
-		menu.info("")
-			.items(lines.isEmpty() ? List.of(new MenuItem(ItemType.INFO, "Nothing was found.", ""))
-					: lines.subList(0, lines.size() - 1));
+		if (!complete || !cut.isEmpty()) {
+			menu.info("");
+		}
+		menu.include((ranks.isEmpty() ? hits.paragraph("Nothing was found.").info("") : hits).build());
 		if (ranks.size() > PAGE) {
-			menu.info("")
-				.menu("Next page", StringUtils.trimTrailingCharacter(this.selector, '/') + "/" + ranks.get(PAGE) + "/"
-						+ SelectorValues.encode(typed));
+			menu.menu("Next page", StringUtils.trimTrailingCharacter(this.selector, '/') + "/" + ranks.get(PAGE) + "/"
+					+ SelectorValues.encode(typed))
+				.info("");
 		}
 	}
 

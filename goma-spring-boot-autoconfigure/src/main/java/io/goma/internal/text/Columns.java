@@ -48,4 +48,10 @@ public final class Columns {
 				: WordWrap.STRICT.start(text.substring(0, Math.min(text.length(), most)), width - 3) + "...";
 	}
 
+	/** Joins lines of prose that are not empty, with a space if their script has them. */
+	public static String joinLines(String first, String second) {
+		return first + ((needsNoSpace(first.codePointBefore(first.length())) && needsNoSpace(second.codePointAt(0)))
+				? "" : " ") + second;
+	}
+
 }

@@ -149,8 +149,8 @@ final class HttpWriter {
 	private ResponseBody body() throws IOException {
 		Content content = this.result.content();
 		if (this.request.getsPage(this.result)) {
-			return page((content instanceof Menu menu) ? menu : (content instanceof Content.Text text)
-					? Notices.of(text) : Notices.notice(this.result, this.settings));
+			return page((content instanceof Menu menu) ? menu
+					: (content instanceof Content.Text text) ? Notices.of(text) : notice());
 		}
 		if (content == null) {
 			return text(Notices.noticeAsText(this.result, this.settings));
@@ -167,6 +167,26 @@ final class HttpWriter {
 			this.headers.set("Content-Security-Policy", HtmlFrame.POLICY);
 		}
 		return ResponseBody.of(content, new TextEncoding(this.result.peer(), UTF_8), false);
+	}
+
+	/**
+	 * A Gopher client looks for an error in the first line, so only a browser gets a
+	 * title.
+	 */
+	private Menu notice() {
+		Menu notice = Notices.notice(this.result, this.settings);
+		Outcome outcome = this.result.outcome();
+		if (PageItems.of(notice).page().title().isPresent()
+				|| (!outcome.isRefusal() && outcome != Outcome.INPUT_NEEDED)) {
+			return notice;
+		}
+		String title = switch (outcome) {
+			case INPUT_NEEDED -> this.result.request().method().isWrite() ? "Your input" : "Search";
+			case INVALID_ANSWERS -> "Check your answers";
+			case MOVED -> "Moved";
+			default -> "Error " + this.request.status(this.result);
+		};
+		return Menu.builder().title(title).include(notice).build();
 	}
 
 	private ResponseBody page(Menu menu) {

@@ -153,6 +153,13 @@ class HtmlMenuTests {
 	}
 
 	@Test
+	void aRefusalHasATitleInABrowserAndStartsWithItsErrorInGopher() {
+		assertThat(send(ResourceModule.missing(), Wire.http("GET", "/a", "", "Accept: text/html"))).containsSubsequence(
+				"<title>Error 404</title>", "<h1>Error 404</h1>\n<p class=\"error\">Resource not found</p>");
+		assertThat(send(ResourceModule.missing(), "/a\r\n")).startsWith("3Resource not found");
+	}
+
+	@Test
 	void aTerminalLinkKeepsItsLoginNameAndScheme() {
 		assertThat(page(Menu.builder()
 			.item(ItemType.TELNET, "a", "new @user", "bbs.example", 23)
