@@ -40,7 +40,7 @@ class Boards {
 
 	@GopherResource
 	Menu boards() {
-		Menu.Builder menu = Menu.builder().info("Message boards").info("");
+		Menu.Builder menu = Menu.builder().title("Message boards");
 		NAMES.forEach((name) -> menu.menu(name, expand("/boards/{name}", name)));
 		return menu.info("").search("Search all posts", "/boards/find").menu("Home", "/").build();
 	}
@@ -53,8 +53,7 @@ class Boards {
 	@GopherResource("/{name}/page/{page}")
 	Menu board(String name, int page) {
 		List<Posts.Post> topics = this.posts.topics(existing(name), page);
-		Menu.Builder menu = links(Menu.builder().info(name + ", page " + page).info(""),
-				topics.stream().limit(Posts.PAGE));
+		Menu.Builder menu = links(Menu.builder().title(name + ", page " + page), topics.stream().limit(Posts.PAGE));
 		if (topics.size() > Posts.PAGE) {
 			menu.menu("Older topics", expand("/boards/{name}/page/{page}", name, page + 1));
 		}
@@ -68,15 +67,14 @@ class Boards {
 	@GopherResource("/find")
 	Menu find(@SearchText String text) {
 		List<Posts.Post> topics = this.posts.search(text);
-		return links(Menu.builder().paragraph("Found " + topics.size() + " for: " + text).info(""), topics.stream())
-			.build();
+		return links(Menu.builder().title("Found " + topics.size() + " for: " + text), topics.stream()).build();
 	}
 
 	@GopherResource("/{name}/{id}")
 	Menu topic(String name, long id) {
 		List<Posts.Post> thread = this.posts.thread(existing(name), id);
-		Menu.Builder menu = Menu.builder().info(thread.get(0).title()).info("");
-		thread.forEach((post) -> menu.info(post.author() + " wrote on " + post.postedAt().toLocalDate() + ":")
+		Menu.Builder menu = Menu.builder().title(thread.get(0).title());
+		thread.forEach((post) -> menu.heading(post.author() + " wrote on " + post.postedAt().toLocalDate())
 			.paragraph(post.body())
 			.info(""));
 		String reply = expand("/boards/{name}/{id}/reply", name, id);
