@@ -52,7 +52,7 @@ class ArchitectureTests {
 					~protocol             | ~text ~content ~page.. io.goma.dispatch ~flow io.netty.buffer
 					~protocol.gopher      | ~text ~content ~flow ~protocol
 					~protocol.gopherplus  | ~text ~content ~flow ~protocol ~protocol.gopher io.netty.buffer
-					~protocol.http        | ~text ~content ~page ~page.writer io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel io.netty.channel.embedded io.netty.util
+					~protocol.http        | ~text ~content ~page.. io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel io.netty.channel.embedded io.netty.util
 					~protocol.gemini      | ~text ~content ~page ~page.writer io.goma.dispatch ~flow ~protocol io.netty.util com.github.benmanes..
 					~builtin              | ~text io.goma.dispatch ~flow ~protocol.http
 					~execution            | ~text ~content io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j

@@ -3,6 +3,7 @@ package io.goma;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import io.goma.dispatch.DispatchTable;
 import io.goma.internal.text.Texts;
@@ -141,6 +142,13 @@ class PageTests {
 		assertThat(views.gemtext()).startsWith("# Top\n\n> _A_ b[1][2] d[3]\n=> https://example.org/b.png [1] b\n");
 		assertThat(views.http()).contains("<title>Top</title>",
 				"<p><em>A</em> <a href=\"/c\">b</a> <a href=\"https://example.org/b.png\">(picture)</a> <img src=\"/d.png\" alt=\"d\" /></p>");
+	}
+
+	@Test
+	void aMapsTitleItemNamesThePageUnlessItHeadsASection() {
+		assertThat(Stream.of("iA\tTITLE\niB\tTITLE", "Art\niA\tTITLE", "Art\niA\tTITLE\niB\tTITLE")
+			.map((map) -> Views.of(Menu.parse(map)).http().replaceAll("(?s).*<title>|</title>.*", "")))
+			.containsExactly("A", "A", "127.0.0.1");
 	}
 
 	@Test

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-import io.goma.internal.text.Texts;
-
 /**
  * What a menu says, before any protocol lays it out.
  *
@@ -74,17 +72,13 @@ public record Page(List<Block> blocks) {
 
 	/** Its first title, or else its first heading of the first level. */
 	public Optional<String> title() {
-		return Stream.concat(this.blocks.stream().flatMap(Page::title), this.blocks.stream().flatMap(Page::topHeadings))
+		Stream<String> titles = this.blocks.stream()
+			.flatMap((block) -> (block instanceof Block.Title title && title.level() == 1) ? Stream.of(title.text())
+					: Stream.empty());
+		return Stream.concat(titles, this.blocks.stream().flatMap(Page::topHeadings))
 			.map(String::strip)
 			.filter((title) -> !title.isEmpty())
 			.findFirst();
-	}
-
-	private static Stream<String> title(Block block) {
-		if (block instanceof Block.Item line && Block.Title.isOne(line.item())) {
-			return Stream.of(Texts.uncoloured(line.item().label()));
-		}
-		return (block instanceof Block.Title title && title.level() == 1) ? Stream.of(title.text()) : Stream.empty();
 	}
 
 	private static Stream<String> topHeadings(Block block) {

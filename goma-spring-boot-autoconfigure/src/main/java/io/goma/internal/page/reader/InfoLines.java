@@ -2,10 +2,13 @@ package io.goma.internal.page.reader;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 import io.goma.ItemType;
 import io.goma.internal.page.Block;
+import io.goma.internal.page.Page;
 import io.goma.internal.text.Texts;
 
 /**
@@ -45,6 +48,23 @@ public final class InfoLines {
 		}
 		end(run, read);
 		return read;
+	}
+
+	/**
+	 * The title of a page that states none. Maps also use title items to head their
+	 * sections, so one counts only if it comes first or is alone.
+	 */
+	public static Optional<String> title(Page page) {
+		List<Block.Item> titles = page.blocks()
+			.stream()
+			.flatMap((block) -> (block instanceof Block.Item line && Block.Title.isOne(line.item()) && !line.isBlank())
+					? Stream.of(line) : Stream.empty())
+			.limit(2)
+			.toList();
+		return titles.stream()
+			.findFirst()
+			.filter((first) -> titles.size() == 1 || first.equals(page.blocks().get(0)))
+			.map(InfoLines::text);
 	}
 
 	private static String text(Block.Item line) {

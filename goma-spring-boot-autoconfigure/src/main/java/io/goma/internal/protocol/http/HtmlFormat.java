@@ -15,6 +15,7 @@ import io.goma.internal.content.ItemUrls;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
+import io.goma.internal.page.reader.InfoLines;
 import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.page.writer.HtmlWriter;
 import io.goma.internal.protocol.Notices;
@@ -68,7 +69,7 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String na
 	/** A page of nothing but menu lines may count on columns, so it has a fixed pitch. */
 	@Override
 	public String start(Page page) {
-		return HtmlFrame.start(page.title().orElse(this.name)) + this.above
+		return HtmlFrame.start(page.title().or(() -> InfoLines.title(page)).orElse(this.name)) + this.above
 				+ (page.blocks().stream().allMatch(Block.Item.class::isInstance) ? "<main class=\"menu\">\n"
 						: "<main>\n");
 	}
