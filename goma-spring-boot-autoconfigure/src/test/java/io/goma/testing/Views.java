@@ -1,5 +1,6 @@
 package io.goma.testing;
 
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 import io.goma.Menu;
@@ -18,8 +19,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 public record Views(GopherTester tester) {
 
 	public static Views of(Menu menu) {
+		return of(() -> menu);
+	}
+
+	public static Views of(Supplier<Menu> menu) {
 		return new Views(GopherTester
-			.inProcess(GopherServer.builder(DispatchTable.builder().module("/", (request) -> menu).build())
+			.inProcess(GopherServer.builder(DispatchTable.builder().module("/", (request) -> menu.get()).build())
 				.http(true)
 				.gemini(true)
 				.build()));
