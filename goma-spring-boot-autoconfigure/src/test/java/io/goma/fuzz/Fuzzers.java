@@ -2,23 +2,33 @@ package io.goma.fuzz;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 import io.goma.Content;
 import io.goma.Form;
+import io.goma.Gemtext;
 import io.goma.GopherRequest;
+import io.goma.Html;
 import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
+import io.goma.internal.content.ItemUrls;
 import io.goma.internal.hole.maps.Gophermap;
 import io.goma.internal.hole.maps.Gph;
 import io.goma.internal.hole.maps.MapLine;
 import io.goma.internal.hole.maps.MapText;
+import io.goma.internal.page.Block;
+import io.goma.internal.page.reader.InfoLines;
+import io.goma.internal.page.writer.Destinations;
+import io.goma.internal.page.writer.GemtextWriter;
+import io.goma.internal.page.writer.HtmlWriter;
+import io.goma.internal.page.writer.PageItems;
 import io.goma.server.Exchange;
 import io.goma.server.GopherServer;
 import org.springframework.util.MimeType;
@@ -36,6 +46,9 @@ public final class Fuzzers {
 
 	private static final Pattern MENU_LINE = Pattern
 		.compile("[!-~][^\t\r\n\0]*+\t[^\t\r\n\0]*+\t[^\t\r\n\0]++\t[0-9]++(\t[+?])?");
+
+	private static final Pattern NOT_OUR_MARKUP = Pattern.compile(
+			"(?i)<(?!/?(?:a|blockquote|br|code|del|em|h[1-6r]|li|[ou]l|p|pre|strong|t(?:able|body|[dhr]|head))[ >])|href=\"\\s*(?:javascript|data):");
 
 	private static final GopherServer SERVER = GopherServer
 		.builder(DispatchTable.builder()
@@ -183,6 +196,47 @@ public final class Fuzzers {
 		}
 
 		private Gphs() {
+		}
+
+	}
+
+	/** Writes a page for each protocol. */
+	private static void wellFormed(Menu menu) {
+		menu.items().forEach((item) -> check(MENU_LINE.matcher(item.toLine("h", 70)).matches(), item));
+		List<Block> blocks = InfoLines.read(PageItems.of(menu).page().spaced());
+		Destinations urls = (item) -> ItemUrls.url(item, InetSocketAddress.createUnresolved("h", 70));
+		int fences = 0;
+		int links = 0;
+		for (String line : GemtextWriter.write(blocks, urls).split("\n", -1)) {
+			fences += line.startsWith("```") ? 1 : 0;
+			links += (fences % 2 == 0 && line.startsWith("=>")) ? 1 : 0;
+		}
+		check(fences % 2 == 0 && links == menu.items()
+			.stream()
+			.filter((item) -> item.type().isLink() && urls.url(item) != null)
+			.count(), menu);
+		String html = new HtmlWriter(urls).write(blocks);
+		check(!NOT_OUR_MARKUP.matcher(html).find(), html);
+	}
+
+	public static final class Gemtexts {
+
+		public static void fuzzerTestOneInput(byte[] input) {
+			wellFormed(Gemtext.toMenu(new String(input, UTF_8)));
+		}
+
+		private Gemtexts() {
+		}
+
+	}
+
+	public static final class HtmlPages {
+
+		public static void fuzzerTestOneInput(byte[] input) {
+			wellFormed(Html.toMenu(new String(input, UTF_8), "https://example.org/a/b"));
+		}
+
+		private HtmlPages() {
 		}
 
 	}
