@@ -13,6 +13,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.Content;
 import io.goma.Menu;
+import io.goma.internal.page.writer.PageItems;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,7 +118,8 @@ final class SnapshotCache {
 			}
 			return snapshot;
 		}
-		if (old != null && snapshot.content() instanceof Menu menu && menu.equals(old.snapshot().content())) {
+		if (old != null && snapshot.content() instanceof Menu menu && old.snapshot().content() instanceof Menu before
+				&& PageItems.of(menu).page().equals(PageItems.of(before).page())) {
 			// The old menu is rendered already, and slow clients may be holding its
 			// bytes.
 			snapshot = new Snapshot(snapshot.hole(), snapshot.entry(), old.snapshot().content(), false,

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 class GemtextTests extends HoleFixture {
 
@@ -55,6 +56,16 @@ class GemtextTests extends HoleFixture {
 		assertThat(menu("/d")).isEqualTo(menu("/d/index.gmi"))
 			.containsExactly("iTitle", "1Next > /d/b.gmi", "I../pic.png > /pic.png", "hFar > URL:gemini://example.org/",
 					"i*" + " word".repeat(13), "i  word", "i=> drawn");
+	}
+
+	@Test
+	void aBrowserGetsElementsAndSeesAnEditThatGopherCannotShow() throws IOException {
+		write("a.gmi", "## Part\n* One");
+		serve("/*", (options) -> options.type("gmi", ItemType.MENU));
+		assertThat(Wire.ask(server(), Wire.http("GET", "/a.gmi", ""))).contains("<h2>Part</h2>", "<li>One</li>");
+		write("a.gmi", "### Part\n* One");
+		await().untilAsserted(
+				() -> assertThat(Wire.ask(server(), Wire.http("GET", "/a.gmi", ""))).contains("<h3>Part</h3>"));
 	}
 
 	@Test
