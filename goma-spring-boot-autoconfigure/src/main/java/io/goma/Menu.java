@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
-import io.goma.internal.hole.maps.Gophermap;
-import io.goma.internal.hole.maps.MapLine;
-import io.goma.internal.hole.maps.MapText;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Inline;
 import io.goma.internal.page.Page;
+import io.goma.internal.page.reader.maps.Gophermap;
+import io.goma.internal.page.reader.maps.MapLine;
+import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Columns;
 import io.goma.internal.text.MenuText;

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
-import io.goma.internal.hole.maps.MapText;
+import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.text.MenuText;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.Assert;

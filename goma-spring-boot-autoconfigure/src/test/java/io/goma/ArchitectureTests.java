@@ -32,7 +32,7 @@ class ArchitectureTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-					io.goma               | ~text ~request ~content ~page.. ~hole.maps org.springframework.stereotype com.samskivert.mustache
+					io.goma               | ~text ~request ~content ~page.. org.springframework.stereotype com.samskivert.mustache
 					io.goma.dispatch      | io.goma
 					~text                 | org.springframework.format..
 					~request              | java.util.function
@@ -42,9 +42,9 @@ class ArchitectureTests {
 					~page.writer          | ~text ~content ~page
 					~page.reader.html     | ~text ~content ~page org.jsoup..
 					~page.reader.markdown | ~text ~content ~page org.commonmark..
-					~hole.maps            | ~text ~page
+					~page.reader.maps     | ~text ~page
 					~script               | ~text
-					~hole                 | ~text ~content ~page.. ~script ~hole.maps com.github.benmanes..
+					~hole                 | ~text ~content ~page.. ~script com.github.benmanes..
 					~phlog                | ~text ~content ~page.. ~hole.. com.github.benmanes.. org.yaml.. org.tomlj
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
 					io.goma.files         | ~text ~hole ~phlog ~script
@@ -77,6 +77,11 @@ class ArchitectureTests {
 	}
 
 	@Test
+	void readersAndWritersNeverMeet() {
+		slices().matching("io.goma.internal.page.(*)..").should().notDependOnEachOther().check(LIBRARY);
+	}
+
+	@Test
 	void theFlowNamesNoProtocol() {
 		noClasses().that()
 			.resideInAPackage("io.goma.internal.flow")
@@ -97,8 +102,7 @@ class ArchitectureTests {
 			.ignoreDependency(
 					JavaClass.Predicates.belongToAnyOf(Menu.class, MustacheTemplates.class, Markdown.class,
 							Gemtext.class, Html.class),
-					JavaClass.Predicates.resideInAnyPackage("io.goma.internal.hole.maps", "io.goma.internal.page..",
-							"io.goma.internal.content"))
+					JavaClass.Predicates.resideInAnyPackage("io.goma.internal.page..", "io.goma.internal.content"))
 			.check(LIBRARY);
 	}
 

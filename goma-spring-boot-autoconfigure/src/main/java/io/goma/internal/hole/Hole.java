@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.function.Function;
 
 import io.goma.Menu;
-import io.goma.internal.hole.maps.MapText;
+import io.goma.internal.page.reader.maps.MapText;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 

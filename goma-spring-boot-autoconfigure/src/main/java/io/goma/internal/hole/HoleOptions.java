@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 import io.goma.ItemType;
-import io.goma.internal.hole.maps.MapText;
+import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.script.ScriptRunner;
 import org.jspecify.annotations.Nullable;
 

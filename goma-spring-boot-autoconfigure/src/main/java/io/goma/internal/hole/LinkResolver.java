@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
-import io.goma.internal.hole.maps.MapLine;
+import io.goma.internal.page.reader.maps.MapLine;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;

@@ -8,8 +8,8 @@ import java.util.Set;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
-import io.goma.internal.hole.maps.MapDoubts;
-import io.goma.internal.hole.maps.MapText;
+import io.goma.internal.page.reader.maps.MapDoubts;
+import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;

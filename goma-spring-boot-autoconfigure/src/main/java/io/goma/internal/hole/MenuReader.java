@@ -14,9 +14,9 @@ import java.util.regex.Pattern;
 import io.goma.ItemType;
 import io.goma.Menu;
 import io.goma.MenuItem;
-import io.goma.internal.hole.maps.Gophermap;
-import io.goma.internal.hole.maps.Gph;
-import io.goma.internal.hole.maps.MapLine;
+import io.goma.internal.page.reader.maps.Gophermap;
+import io.goma.internal.page.reader.maps.Gph;
+import io.goma.internal.page.reader.maps.MapLine;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.goma.internal.hole.maps.MapText;
+import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.text.Texts;
 import org.springframework.util.MimeType;
 

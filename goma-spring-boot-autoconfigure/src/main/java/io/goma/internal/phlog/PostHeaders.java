@@ -25,7 +25,7 @@ import io.goma.internal.hole.FileNames;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleOptions;
-import io.goma.internal.hole.maps.MapText;
+import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package io.goma.internal.hole.maps;
+package io.goma.internal.page.reader.maps;
 
 import java.util.List;
 import java.util.regex.MatchResult;

@@ -1,4 +1,4 @@
-package io.goma.internal.hole.maps;
+package io.goma.internal.page.reader.maps;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 import io.goma.MenuItem;
-import io.goma.internal.hole.maps.MapLine.Kind;
+import io.goma.internal.page.reader.maps.MapLine.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**

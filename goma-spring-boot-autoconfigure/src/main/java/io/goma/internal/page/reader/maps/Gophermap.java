@@ -1,12 +1,12 @@
-package io.goma.internal.hole.maps;
+package io.goma.internal.page.reader.maps;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import io.goma.internal.hole.maps.MapLine.Kind;
 import io.goma.internal.page.Block;
+import io.goma.internal.page.reader.maps.MapLine.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**

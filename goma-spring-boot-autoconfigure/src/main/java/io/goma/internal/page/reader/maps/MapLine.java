@@ -1,4 +1,4 @@
-package io.goma.internal.hole.maps;
+package io.goma.internal.page.reader.maps;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
