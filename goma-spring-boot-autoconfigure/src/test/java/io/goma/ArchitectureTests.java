@@ -10,6 +10,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +81,24 @@ class ArchitectureTests {
 	@Test
 	void readersAndWritersNeverMeet() {
 		slices().matching("io.goma.internal.page.(*)..").should().notDependOnEachOther().check(LIBRARY);
+	}
+
+	@Test
+	void theClassesOfAHoleCallEachOtherOneWay() {
+		slices().assignedFrom(new SliceAssignment() {
+
+			@Override
+			public SliceIdentifier getIdentifierOf(JavaClass type) {
+				return type.getName().startsWith("io.goma.internal.hole.")
+						? SliceIdentifier.of(type.getName().split("\\$", 2)[0]) : SliceIdentifier.ignore();
+			}
+
+			@Override
+			public String getDescription() {
+				return "the files of a hole";
+			}
+
+		}).should().beFreeOfCycles().check(LIBRARY);
 	}
 
 	@Test

@@ -16,6 +16,8 @@ import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.SearchSource;
 import io.goma.internal.hole.Embargo;
+import io.goma.internal.hole.HoleCheck;
+import io.goma.internal.hole.HoleDocuments;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.HoleResource;
 import io.goma.internal.hole.ListingOrder;
@@ -46,7 +48,7 @@ import org.springframework.util.unit.DataSize;
 @DecodesSelectors
 public final class DirectoryResource implements ResourceFactory {
 
-	private final HoleResource hole;
+	private final HoleResource files;
 
 	/**
 	 * Serves a directory with the default options.
@@ -65,7 +67,7 @@ public final class DirectoryResource implements ResourceFactory {
 	}
 
 	private DirectoryResource(Builder builder) {
-		this.hole = new HoleResource(builder.root, builder.options(), builder.cacheBytes());
+		this.files = new HoleResource(builder.root, builder.options(), builder.cacheBytes());
 	}
 
 	/** Starts a resource for a directory. */
@@ -83,12 +85,12 @@ public final class DirectoryResource implements ResourceFactory {
 
 	@Override
 	public @Nullable ResourceModule initNonBlocking(GopherRequest request) {
-		return this.hole.initNonBlocking(request);
+		return this.files.initNonBlocking(request);
 	}
 
 	@Override
 	public ResourceModule init(GopherRequest request) throws IOException {
-		return this.hole.init(request);
+		return this.files.init(request);
 	}
 
 	/**
@@ -112,7 +114,7 @@ public final class DirectoryResource implements ResourceFactory {
 	 * @throws IOException if the root cannot be read
 	 */
 	public List<String> check(String mount, String host, int port) throws IOException {
-		return this.hole.check(mount, host, port);
+		return HoleCheck.run(this.files.hole(), mount, host, port);
 	}
 
 	/**
@@ -120,12 +122,12 @@ public final class DirectoryResource implements ResourceFactory {
 	 * @param mount the selector that the root is served at
 	 */
 	public SearchSource searchSource(String mount) {
-		return () -> this.hole.documents(mount);
+		return () -> new HoleDocuments(this.files.hole(), mount).all();
 	}
 
 	@Override
 	public String toString() {
-		return "DirectoryResource[" + this.hole + "]";
+		return "DirectoryResource[" + this.files + "]";
 	}
 
 	/** How the lines of a gophermap are read. */

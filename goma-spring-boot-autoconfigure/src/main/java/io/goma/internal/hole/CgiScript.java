@@ -49,7 +49,7 @@ record CgiScript(HoleEntry script, HoleEntry directory, HoleAddress address, Str
 			HoleEntry last = way.get(way.size() - 1);
 			if (!last.isDirectory()) {
 				String rest = pieces.stream().skip(count).map((piece) -> "/" + piece).collect(Collectors.joining());
-				return way.stream().anyMatch((entry) -> Hole.isScript(entry.name()))
+				return way.stream().anyMatch((entry) -> ScriptMarks.inName(entry.name()))
 						? new CgiScript(last, way.get(way.size() - 2), address.along(way.subList(0, way.size() - 1)),
 								address.along(way).selector(), rest, query)
 						: null;

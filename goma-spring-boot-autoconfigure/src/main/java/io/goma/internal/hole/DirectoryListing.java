@@ -2,6 +2,7 @@ package io.goma.internal.hole;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -29,9 +30,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * The entries of one directory as menu items: directories first, then in the hole's
  * order.
  */
-final class DirectoryListing {
-
-	static final int MAX_ENTRIES = 200_000;
+public final class DirectoryListing {
 
 	/** From here on, a listing takes too long to make again every second. */
 	static final int LONG = 2000;
@@ -77,6 +76,22 @@ final class DirectoryListing {
 		this.findings = findings;
 		this.directory = directory;
 		this.prefix = address.mount() + "/" + (address.path().isEmpty() ? "" : address.path() + "/");
+	}
+
+	/**
+	 * The files and directories that a listing would show, without scripts. None if it
+	 * cannot be listed.
+	 */
+	public static List<HoleEntry> children(Hole hole, HoleEntry directory) {
+		try {
+			List<HoleEntry> entries = new DirectoryListing(hole, Findings.NONE, directory, HoleAddress.root(""))
+				.entries();
+			entries.removeIf((entry) -> ScriptMarks.inName(entry.name()));
+			return entries;
+		}
+		catch (IOException | DirectoryIteratorException ex) {
+			return List.of();
+		}
 	}
 
 	/** Leaves a name out. Returns false if the directory has no such entry. */
@@ -135,7 +150,7 @@ final class DirectoryListing {
 			for (Path path : paths) {
 				HoleEntry entry = this.hole.entry(path, this.findings);
 				entry = (entry != null) ? entry : runnable(path);
-				if (entry != null && entries.size() == MAX_ENTRIES) {
+				if (entry != null && entries.size() == FileAccess.MAX_ENTRIES) {
 					this.cut = true;
 					break;
 				}
@@ -152,7 +167,7 @@ final class DirectoryListing {
 
 	/** A {@code .cgi} or {@code .dcgi} that would run. */
 	private @Nullable HoleEntry runnable(Path path) throws IOException {
-		HoleEntry script = (this.options.scripts() != null && Hole.isScript(String.valueOf(path.getFileName())))
+		HoleEntry script = (this.options.scripts() != null && ScriptMarks.inName(String.valueOf(path.getFileName())))
 				? this.hole.withScripts().entry(path, Findings.NONE) : null;
 		return (script != null && !script.isDirectory() && ScriptRules.refusal(this.hole, script) == null) ? script
 				: null;

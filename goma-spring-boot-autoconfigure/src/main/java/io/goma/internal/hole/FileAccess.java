@@ -10,6 +10,9 @@ import io.goma.Content;
 /** How the files of a hole are opened, once they have been found. */
 public interface FileAccess {
 
+	/** The most entries of one directory that are read. */
+	int MAX_ENTRIES = 200_000;
+
 	InputStream read(Path real) throws IOException;
 
 	DirectoryStream<Path> list(Path real) throws IOException;

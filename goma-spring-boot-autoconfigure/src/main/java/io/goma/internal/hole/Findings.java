@@ -23,11 +23,11 @@ public interface Findings {
 	default void malformed(String file, int line, String text) {
 	}
 
-	default void link(LinkResolver links, String file, int line, MenuItem item) throws IOException {
+	default void link(HoleAddress directory, String file, int line, MenuItem item) throws IOException {
 	}
 
 	/** A map has been read. */
-	default void map(LinkResolver links, HoleEntry map, byte[] bytes, List<String> lines) throws IOException {
+	default void map(HoleAddress directory, HoleEntry map, byte[] bytes, List<String> lines) throws IOException {
 	}
 
 	/** A script would run. */

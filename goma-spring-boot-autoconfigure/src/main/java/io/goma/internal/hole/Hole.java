@@ -2,8 +2,6 @@ package io.goma.internal.hole;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.DirectoryIteratorException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -12,12 +10,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
-import io.goma.Menu;
 import io.goma.internal.page.reader.maps.MapText;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -27,6 +24,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * reached.
  */
 public final class Hole {
+
+	/** The most maps that one menu reads. */
+	static final int MAX_MAPS = 1000;
+
+	/** The most bytes of maps that one menu reads. */
+	static final int MAX_MAP_BYTES = 4 * 1024 * 1024;
+
+	private static final long ROOT_NANOS = TimeUnit.MILLISECONDS.toNanos(90);
 
 	private static final int MAX_DEPTH = 64;
 
@@ -87,7 +92,7 @@ public final class Hole {
 	 */
 	public HoleEntry root() throws IOException {
 		Root root = this.root;
-		if (System.nanoTime() - root.found() > SnapshotCache.FRESH_NANOS / 8) {
+		if (System.nanoTime() - root.found() > ROOT_NANOS) {
 			root = findRoot(root);
 			this.root = root;
 		}
@@ -188,35 +193,17 @@ public final class Hole {
 		return (entry != null && !entry.isDirectory()) ? entry : null;
 	}
 
-	/**
-	 * The files and directories that a listing would show, without scripts. None if it
-	 * cannot be listed.
-	 */
-	public List<HoleEntry> children(HoleEntry directory) {
-		try {
-			List<HoleEntry> entries = new DirectoryListing(this, Findings.NONE, directory, HoleAddress.root(""))
-				.entries();
-			entries.removeIf((entry) -> isScript(entry.name()));
-			return entries;
-		}
-		catch (IOException | DirectoryIteratorException ex) {
-			return List.of();
-		}
-	}
-
 	/** Whether listings, indexes and the search may name an entry. */
 	public boolean isListed(HoleEntry entry) {
 		return !this.options.unlists(entry);
 	}
 
-	/** The menu of a directory, with no script's output, or null if it is withheld. */
-	public @Nullable Menu menu(HoleEntry directory, HoleAddress address, Findings findings) throws IOException {
-		try {
-			return new MenuReader(this, findings, directory, address, null).read(directory);
+	/** Why no script runs here, with the cure, or null if scripts may. */
+	@Nullable String whyScriptsAreOff() {
+		if (!this.user.isEmpty()) {
+			return "a user's scripts are never run. Write its output to a file, from cron.";
 		}
-		catch (AccessDeniedException ex) {
-			return null;
-		}
+		return (this.options.scripts() == null) ? "scripts are off. Set goma.files.scripts=true" : null;
 	}
 
 	/** The path of an entry as selectors spell it. */
@@ -243,8 +230,8 @@ public final class Hole {
 		}
 		HoleEntry entry = inspect(path, name);
 		if (entry != null && hides(name)) {
-			if (this.options.scripts() == null && isScript(name)) {
-				findings.leftOut(name(path), 0, "script left out: " + ScriptRules.whyOff(this));
+			if (this.options.scripts() == null && ScriptMarks.inName(name)) {
+				findings.leftOut(name(path), 0, "script left out: " + whyScriptsAreOff());
 			}
 			return null;
 		}
@@ -293,12 +280,7 @@ public final class Hole {
 	}
 
 	private boolean hides(String name) {
-		return !this.showsScripts && (isScript(name) || ScriptBackups.isNamedSo(name));
-	}
-
-	static boolean isScript(String name) {
-		return name.equalsIgnoreCase("cgi-bin") || StringUtils.endsWithIgnoreCase(name, ".cgi")
-				|| StringUtils.endsWithIgnoreCase(name, ".dcgi");
+		return !this.showsScripts && (ScriptMarks.inName(name) || ScriptBackups.isNamedSo(name));
 	}
 
 	/**
@@ -317,7 +299,7 @@ public final class Hole {
 			// Most are missing, and this way of asking throws nothing.
 			HoleEntry entry = (path != null && Files.isRegularFile(path)) ? inspect(path, "") : null;
 			byte[] bytes = (entry != null && !entry.isDirectory()) ? entry.read(MAX_NOTE_SIZE) : null;
-			return (bytes != null && !MapScripts.startsAsScript(bytes)) ? lines(bytes) : List.of();
+			return (bytes != null && !ScriptMarks.atStart(bytes)) ? lines(bytes) : List.of();
 		}
 		catch (IOException ex) {
 			return List.of();

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * Walks a hole, running nothing, and collects whatever a visitor will not get or should
  * not.
  */
-final class HoleCheck {
+public final class HoleCheck {
 
 	private static final List<String> UMN_FILES = List.of(".Links", ".links", ".names", ".cap");
 
@@ -29,7 +29,9 @@ final class HoleCheck {
 		this.maps = new MapCheck(hole, found);
 	}
 
-	static List<String> run(Hole hole, HoleAddress root) throws IOException {
+	public static List<String> run(Hole hole, String mount, String host, int port) throws IOException {
+		HoleAddress root = new HoleAddress(HoleAddress.normalMount(mount), "",
+				new HoleAddress.Audience(host, port, false, false, false));
 		Set<String> found = new LinkedHashSet<>();
 		HoleCheck check = new HoleCheck(hole, found);
 		check.visit(hole.root(), root);
@@ -116,7 +118,7 @@ final class HoleCheck {
 			return;
 		}
 		HoleEntry script = this.hole.withScripts().entry(path, Findings.NONE);
-		if (script != null && Hole.isScript(script.name())) {
+		if (script != null && ScriptMarks.inName(script.name())) {
 			if (this.hole.options.scripts() != null) {
 				inspectScript(script);
 			}
@@ -158,8 +160,8 @@ final class HoleCheck {
 		if (refusal == null) {
 			this.maps.script(script);
 		}
-		else if (!Files.isReadable(script.real()) || Hole.isScript(script.name())
-				|| MapScripts.startsAsScript(script.read(MapScripts.MARK_SIZE))) {
+		else if (!Files.isReadable(script.real()) || ScriptMarks.inName(script.name())
+				|| ScriptMarks.atStart(script.read(ScriptMarks.SIZE))) {
 			report(script.path(), "script left out: " + refusal);
 		}
 	}

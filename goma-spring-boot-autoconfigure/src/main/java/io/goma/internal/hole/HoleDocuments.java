@@ -33,7 +33,7 @@ public final class HoleDocuments {
 	}
 
 	/** All of them but a phlog's, which lists its own. */
-	Stream<SearchSource.Document> all() throws IOException {
+	public Stream<SearchSource.Document> all() throws IOException {
 		UserDirectories users = this.hole.options.users();
 		return Stream.concat(below(this.hole.root(), 0),
 				(users != null) ? users.names().stream().flatMap((user) -> ofUser(users, user)) : Stream.empty());
@@ -58,7 +58,8 @@ public final class HoleDocuments {
 			return Stream.empty();
 		}
 		return entry.isDirectory() ? Stream.concat(of(entry),
-				this.hole.children(entry).stream().flatMap((child) -> below(child, depth + 1))) : of(entry);
+				DirectoryListing.children(this.hole, entry).stream().flatMap((child) -> below(child, depth + 1)))
+				: of(entry);
 	}
 
 	/** The document of one file or directory, unless it has gone or is withheld. */

@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 import io.goma.GopherRequest;
 import io.goma.Method;
 import io.goma.Protocol;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
-import io.goma.SearchSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
@@ -102,13 +100,8 @@ public final class HoleResource implements ResourceFactory {
 		return (snapshot != null) ? snapshot : ResourceModule.missing();
 	}
 
-	public Stream<SearchSource.Document> documents(String mount) throws IOException {
-		return new HoleDocuments(this.hole, mount).all();
-	}
-
-	public List<String> check(String mount, String host, int port) throws IOException {
-		return HoleCheck.run(this.hole, new HoleAddress(HoleAddress.normalMount(mount), "",
-				new HoleAddress.Audience(host, port, false, false, false)));
+	public Hole hole() {
+		return this.hole;
 	}
 
 	@Override

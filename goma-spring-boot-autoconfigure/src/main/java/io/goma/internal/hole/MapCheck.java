@@ -46,7 +46,8 @@ final class MapCheck implements Findings {
 	}
 
 	@Override
-	public void map(LinkResolver links, HoleEntry map, byte[] bytes, List<String> lines) throws IOException {
+	public void map(HoleAddress directory, HoleEntry map, byte[] bytes, List<String> lines) throws IOException {
+		LinkResolver links = new LinkResolver(this.hole, directory);
 		String file = this.hole.name(map.path());
 		String charset = this.hole.options.charset().equals(MapText.WINDOWS_1252) ? MapDoubts.likelyCharset(bytes)
 				: null;
@@ -78,23 +79,23 @@ final class MapCheck implements Findings {
 	}
 
 	@Override
-	public void link(LinkResolver links, String file, int line, MenuItem item) throws IOException {
+	public void link(HoleAddress directory, String file, int line, MenuItem item) throws IOException {
 		String selector = item.selector();
 		if (!item.type().isLink() || GENERATED.contains(selector) || Urls.isUrlSelector(selector)) {
 			return;
 		}
 		if (!item.isLocal()) {
-			if (links.address().audience().host().isEmpty() && !item.host().isEmpty()
-					&& links.namesNeighbour(selector)) {
+			if (directory.audience().host().isEmpty() && !item.host().isEmpty()
+					&& new LinkResolver(this.hole, directory).namesNeighbour(selector)) {
 				leftOut(file, line,
 						"a relative link with a host is not followed. If that is this server, set goma.server.advertised-host="
 								+ item.host());
 			}
 			return;
 		}
-		String path = links.address().pathOf(selector.startsWith("/") ? selector : "/" + selector);
+		String path = directory.pathOf(selector.startsWith("/") ? selector : "/" + selector);
 		if (path != null) {
-			checkTarget(links.address().withPath(StringUtils.trimLeadingCharacter(path, '/')), file, line, item);
+			checkTarget(directory.withPath(StringUtils.trimLeadingCharacter(path, '/')), file, line, item);
 		}
 	}
 
@@ -111,8 +112,7 @@ final class MapCheck implements Findings {
 						+ ". Make the link type 1, or link to a copy under another name.");
 			}
 		}
-		else if (Permissions.isExecutable(target.attributes())
-				&& MapScripts.startsAsScript(target.read(MapScripts.MARK_SIZE))) {
+		else if (Permissions.isExecutable(target.attributes()) && ScriptMarks.atStart(target.read(ScriptMarks.SIZE))) {
 			leftOut(file, line, item.selector()
 					+ " is a script that is not run, and its source may be sent. To run it, move it into cgi-bin. To offer it as a file, run chmod a-x on it.");
 		}

@@ -6,22 +6,13 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 /**
  * Finds the scripts that gophermaps would have run. Any other file that starts with
  * {@code #!} is there to be downloaded.
  */
 final class MapScripts {
 
-	/** A byte order mark and {@code #!}. */
-	static final int MARK_SIZE = 5;
-
 	private MapScripts() {
-	}
-
-	static boolean startsAsScript(byte[] bytes) {
-		return new String(bytes, 0, Math.min(bytes.length, MARK_SIZE), UTF_8).matches("(?s)\ufeff?#!.*");
 	}
 
 	/**
@@ -34,10 +25,10 @@ final class MapScripts {
 				return false;
 			}
 			if (scripts.contains(file.real())
-					|| (ScriptBackups.isOf(scripts, file) && startsAsScript(file.read(MARK_SIZE)))) {
+					|| (ScriptBackups.isOf(scripts, file) && ScriptMarks.atStart(file.read(ScriptMarks.SIZE)))) {
 				return true;
 			}
-			HoleEntry home = (!file.path().equals(file.real()) && startsAsScript(file.read(MARK_SIZE)))
+			HoleEntry home = (!file.path().equals(file.real()) && ScriptMarks.atStart(file.read(ScriptMarks.SIZE)))
 					? hole.find(file, "..") : null;
 			Set<Path> there = (home != null) ? of(hole, home) : Set.of();
 			return there.contains(file.real()) || ScriptBackups.isOf(there, file);
@@ -59,21 +50,21 @@ final class MapScripts {
 			if (map == null || !Files.isReadable(map.real())) {
 				continue;
 			}
-			byte[] bytes = map.read(MenuReader.MAX_MAP_BYTES);
-			if (!map.path().equals(map.real()) && startsAsScript(bytes)) {
+			byte[] bytes = map.read(Hole.MAX_MAP_BYTES);
+			if (!map.path().equals(map.real()) && ScriptMarks.atStart(bytes)) {
 				scripts.add(map.real());
 			}
 			for (String line : hole.lines(bytes)
 				.stream()
 				.filter((text) -> text.startsWith("="))
-				.limit(MenuReader.MAX_MAPS)
+				.limit(Hole.MAX_MAPS)
 				.toList()) {
 				String command = line.substring(1).strip();
 				// The whole line may be a name, or the script may follow its interpreter.
 				for (String word : (command + "\t" + command.replace(' ', '\t')).split("\t", 4)) {
 					HoleEntry named = hole.find(each, word);
 					if (named != null && !named.isDirectory() && Files.isReadable(named.real())
-							&& startsAsScript(named.read(MARK_SIZE))) {
+							&& ScriptMarks.atStart(named.read(ScriptMarks.SIZE))) {
 						scripts.add(named.real());
 					}
 				}

@@ -24,13 +24,9 @@ import org.springframework.util.StringUtils;
  * Makes one menu from a map and what it includes, or from a directory's entries. Without
  * a {@link ScriptCall} it runs nothing, and notes whether there was anything to run.
  */
-final class MenuReader {
+public final class MenuReader {
 
 	static final int MAX_INCLUDE_DEPTH = 8;
-
-	static final int MAX_MAPS = 1000;
-
-	static final int MAX_MAP_BYTES = 4 * 1024 * 1024;
 
 	static final int MAX_MAP_LINES = 100_000;
 
@@ -80,6 +76,17 @@ final class MenuReader {
 		this.call = call;
 		this.listing = new DirectoryListing(hole, findings, directory, address);
 		this.modified = directory.modified();
+	}
+
+	/** The menu of a directory, with no script's output, or null if it is withheld. */
+	public static @Nullable Menu withoutScripts(Hole hole, HoleEntry directory, HoleAddress address, Findings findings)
+			throws IOException {
+		try {
+			return new MenuReader(hole, findings, directory, address, null).read(directory);
+		}
+		catch (AccessDeniedException ex) {
+			return null;
+		}
 	}
 
 	/**
@@ -157,16 +164,16 @@ final class MenuReader {
 			return fail(file, "maps include each other in a loop, or more than " + MAX_INCLUDE_DEPTH + " deep");
 		}
 		this.bytes += map.attributes().size();
-		if (++this.maps > MAX_MAPS || this.bytes > MAX_MAP_BYTES) {
-			return fail(file, "a menu is limited to " + MAX_MAPS + " maps of 4 MB in all");
+		if (++this.maps > Hole.MAX_MAPS || this.bytes > Hole.MAX_MAP_BYTES) {
+			return fail(file, "a menu is limited to " + Hole.MAX_MAPS + " maps of 4 MB in all");
 		}
-		byte[] bytes = map.read(MAX_MAP_BYTES);
+		byte[] bytes = map.read(Hole.MAX_MAP_BYTES);
 		List<String> text = this.hole.lines(bytes);
 		if (!text.isEmpty() && (text.get(0).startsWith("#!") || text.get(0).startsWith("\177ELF"))) {
 			return addScript(map, distrust);
 		}
 		touch(map);
-		this.findings.map(this.links, map, bytes, text);
+		this.findings.map(this.links.address(), map, bytes, text);
 		return addLines(text, map.hasExtension("gph"), map,
 				(distrust != null) ? distrust : ScriptRules.commandRefusal(this.hole, map));
 	}
@@ -224,7 +231,7 @@ final class MenuReader {
 		switch (line.kind()) {
 			case ITEM -> {
 				MenuItem item = this.links.resolve(line);
-				this.findings.link(this.links, source.file(), line.number(), item);
+				this.findings.link(this.links.address(), source.file(), line.number(), item);
 				this.menu.item(item);
 			}
 			case MALFORMED -> {
@@ -295,7 +302,7 @@ final class MenuReader {
 		for (String word : command.split("\\s+", 3)) {
 			HoleEntry named = (refusal == null) ? find(this.hole.withScripts(), word, source) : null;
 			if (named != null && (Permissions.isExecutable(named.attributes())
-					|| MapScripts.startsAsScript(named.read(MapScripts.MARK_SIZE)))) {
+					|| ScriptMarks.atStart(named.read(ScriptMarks.SIZE)))) {
 				refusal = ScriptRules.whyUntrusted(this.hole, named);
 			}
 		}
@@ -304,8 +311,8 @@ final class MenuReader {
 					"command, or include that is not in the hole, left out: " + StringUtils.truncate(line.text(), 80)
 							+ ": " + refusal);
 		}
-		else if (++this.maps > MAX_MAPS || this.bytes > MAX_MAP_BYTES) {
-			fail(source.file(), "a menu is limited to " + MAX_MAPS + " maps of 4 MB in all");
+		else if (++this.maps > Hole.MAX_MAPS || this.bytes > Hole.MAX_MAP_BYTES) {
+			fail(source.file(), "a menu is limited to " + Hole.MAX_MAPS + " maps of 4 MB in all");
 		}
 		else {
 			this.scripted = true;
@@ -347,7 +354,7 @@ final class MenuReader {
 		}
 		if (this.listing.isCut()) {
 			fail(this.hole.name(this.directory.path()),
-					"a listing is limited to " + DirectoryListing.MAX_ENTRIES + " entries");
+					"a listing is limited to " + FileAccess.MAX_ENTRIES + " entries");
 		}
 		return !entries.isEmpty();
 	}

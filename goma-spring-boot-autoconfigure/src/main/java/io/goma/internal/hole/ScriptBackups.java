@@ -28,7 +28,7 @@ final class ScriptBackups {
 	 * cgi-bin.
 	 */
 	static boolean isNamedSo(String name) {
-		return Backups.originals(name).stream().anyMatch(Hole::isScript);
+		return Backups.originals(name).stream().anyMatch(ScriptMarks::inName);
 	}
 
 	/**
@@ -48,8 +48,8 @@ final class ScriptBackups {
 		if (!derived || !Files.isReadable(file.real())) {
 			return false;
 		}
-		byte[] start = file.read(MapScripts.MARK_SIZE);
-		return MapScripts.startsAsScript(start) || new String(start, ISO_8859_1).startsWith("\177ELF");
+		byte[] start = file.read(ScriptMarks.SIZE);
+		return ScriptMarks.atStart(start) || new String(start, ISO_8859_1).startsWith("\177ELF");
 	}
 
 	/** Whether a file is named as a backup of one of these. */

@@ -11,14 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** Which of a hole's scripts may run. */
 final class ScriptRules {
 
-	static final String OFF = "Set goma.files.scripts=true";
-
 	private ScriptRules() {
 	}
 
 	/** Why a script is not run, with the cure, or null if it is. */
 	static @Nullable String refusal(Hole hole, HoleEntry script) throws IOException {
-		String off = whyOff(hole);
+		String off = hole.whyScriptsAreOff();
 		if (off != null) {
 			return off;
 		}
@@ -28,20 +26,13 @@ final class ScriptRules {
 
 	/** Why the command lines of a map are not run, with the cure, or null if they are. */
 	static @Nullable String commandRefusal(Hole hole, HoleEntry map) throws IOException {
-		String off = whyOff(hole);
+		String off = hole.whyScriptsAreOff();
 		if (off != null) {
 			return off;
 		}
 		// A script may keep what visitors wrote in a file that a map includes.
 		return map.isMap() ? whyUntrusted(hole, map)
 				: "only a map's commands are run. Move the line into the gophermap, or name its file NAME.gophermap.";
-	}
-
-	static @Nullable String whyOff(Hole hole) {
-		if (!hole.user.isEmpty()) {
-			return "a user's scripts are never run. Write its output to a file, from cron.";
-		}
-		return (hole.options.scripts() == null) ? "scripts are off. " + OFF : null;
 	}
 
 	/** Whoever may write to a directory on the way may put another file there. */

@@ -127,7 +127,7 @@ final class SnapshotLoader {
 			return withheld(entry);
 		}
 		FileType type = entry.type();
-		if (isScript(entry, (bytes != null) ? bytes : entry.read(MapScripts.MARK_SIZE), directory)) {
+		if (isScript(entry, (bytes != null) ? bytes : entry.read(ScriptMarks.SIZE), directory)) {
 			return withheld(entry);
 		}
 		MimeType media = type.media();
@@ -144,7 +144,7 @@ final class SnapshotLoader {
 	}
 
 	private boolean isScript(HoleEntry file, byte[] start, HoleEntry directory) throws IOException {
-		return MapScripts.startsAsScript(start)
+		return ScriptMarks.atStart(start)
 				&& (file.isMap() || MapScripts.isAmong(MapScripts.of(this.hole, directory), this.hole, file));
 	}
 

@@ -61,7 +61,7 @@ public final class UserDirectories {
 	/** Everyone who has a home, with a hole or not. */
 	List<String> homes() throws IOException {
 		try (Stream<Path> homes = Files.list(this.homes)) {
-			return homes.limit(DirectoryListing.MAX_ENTRIES)
+			return homes.limit(FileAccess.MAX_ENTRIES)
 				.map((home) -> FileNames.label(home, UTF_8))
 				.sorted(NaturalOrder::compare)
 				.toList();

@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 import io.goma.internal.content.FileType;
+import io.goma.internal.hole.DirectoryListing;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleEntry;
@@ -89,7 +90,7 @@ final class Catalog {
 	}
 
 	private void visit(HoleEntry directory, int depth) {
-		for (HoleEntry entry : this.hole.children(directory)) {
+		for (HoleEntry entry : DirectoryListing.children(this.hole, directory)) {
 			if (isFull()) {
 				return;
 			}
@@ -124,9 +125,10 @@ final class Catalog {
 			addFile(index, this.hole.path(directory));
 			this.byFile.put(directory.real(), this.all.get(this.all.size() - 1));
 		}
-		else if (map != null && (PostDates.inName(directory.name()) != null || this.hole.children(directory)
-			.stream()
-			.allMatch((child) -> PostDates.inName(child.name()) == null))) {
+		else if (map != null
+				&& (PostDates.inName(directory.name()) != null || DirectoryListing.children(this.hole, directory)
+					.stream()
+					.allMatch((child) -> PostDates.inName(child.name()) == null))) {
 			add(this.hole.path(directory), directory, PostHeader.of(directory.name(), List.of(), "", List.of()),
 					map.modified(), Post.Kind.MAP);
 		}
@@ -135,7 +137,7 @@ final class Catalog {
 			visit(directory, depth);
 			return;
 		}
-		this.hole.children(directory)
+		DirectoryListing.children(this.hole, directory)
 			.stream()
 			.filter((child) -> !INDEXES.contains(child.name()))
 			.forEach((child) -> addAttachment(child, depth));
@@ -145,7 +147,7 @@ final class Catalog {
 		if (!isFull()) {
 			this.others.add(entry);
 			if (entry.isDirectory() && depth < MAX_DEPTH && entry.path().equals(entry.real())) {
-				this.hole.children(entry).forEach((child) -> addAttachment(child, depth + 1));
+				DirectoryListing.children(this.hole, entry).forEach((child) -> addAttachment(child, depth + 1));
 			}
 		}
 	}

@@ -23,9 +23,11 @@ import io.goma.internal.hole.Embargo;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
+import io.goma.internal.hole.HoleCheck;
 import io.goma.internal.hole.HoleDocuments;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.HoleResource;
+import io.goma.internal.hole.MenuReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,7 +144,7 @@ public final class Phlog {
 		}
 		return switch (address.path()) {
 			case "" -> index.index((this.hole.mapOf(this.hole.root()) != null)
-					? this.hole.menu(this.hole.root(), address, this.findings) : null);
+					? MenuReader.withoutScripts(this.hole, this.hole.root(), address, this.findings) : null);
 			case IndexPages.FEED -> AtomFeed.of(new PostPages(this.hole, index), request);
 			default -> index.list(address.path());
 		};
@@ -170,7 +172,7 @@ public final class Phlog {
 			.filter((post) -> post.kind() == Post.Kind.MAP)
 			.forEach(
 					(post) -> post.header().problems().forEach((problem) -> findings.leftOut(post.path(), 0, problem)));
-		found.addAll(new HoleResource(this.root, options, 0).check(mount, "", 0));
+		found.addAll(HoleCheck.run(new Hole(this.root, options), mount, "", 0));
 		return List.copyOf(found);
 	}
 

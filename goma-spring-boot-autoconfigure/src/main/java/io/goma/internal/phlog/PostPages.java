@@ -5,6 +5,7 @@ import java.io.IOException;
 import io.goma.Menu;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.MenuReader;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.writer.PageItems;
@@ -35,7 +36,8 @@ record PostPages(Hole hole, IndexPages index) {
 			case MARKDOWN -> new Page(article(post));
 			case TEXT -> new Page(new Block.Preformatted(Texts.uncoloured(post.body(this.hole)), ""));
 			case MAP -> {
-				Menu map = this.hole.menu(post.file(), this.index.phlog().withPath(post.path()), Findings.NONE);
+				Menu map = MenuReader.withoutScripts(this.hole, post.file(), this.index.phlog().withPath(post.path()),
+						Findings.NONE);
 				yield (map != null) ? PageItems.of(map).page() : new Page();
 			}
 		};
