@@ -46,10 +46,15 @@ class ArchitectureTests {
 					~page.reader.markdown | ~text ~content ~page org.commonmark..
 					~page.reader.maps     | ~text ~page
 					~script               | ~text
-					~hole                 | ~text ~content ~page.. ~script com.github.benmanes..
+					~hole.disk            | ~text ~content
+					~hole                 | ~text ~content ~script ~page.reader.maps ~hole.disk
+					~hole.scripts         | ~text ~content ~script ~hole.disk ~hole
+					~hole.menus           | ~text ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts
+					~hole.serving         | ~text ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts ~hole.menus com.github.benmanes..
+					~hole.check           | ~text ~script ~page.. ~hole..
 					~phlog                | ~text ~content ~page.. ~hole.. com.github.benmanes.. org.yaml.. org.tomlj
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
-					io.goma.files         | ~text ~hole ~phlog ~script
+					io.goma.files         | ~text ~hole.. ~phlog ~script
 					~flow                 | ~text ~request ~content io.goma.dispatch com.github.benmanes..
 					~protocol             | ~text ~content ~page.. io.goma.dispatch ~flow io.netty.buffer
 					~protocol.gopher      | ~text ~content ~flow ~protocol

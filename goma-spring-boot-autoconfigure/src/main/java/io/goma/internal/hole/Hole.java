@@ -13,6 +13,11 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
+import io.goma.internal.hole.disk.ConfinedAccess;
+import io.goma.internal.hole.disk.FileAccess;
+import io.goma.internal.hole.disk.FileNames;
+import io.goma.internal.hole.disk.Permissions;
+import io.goma.internal.hole.disk.RootAccess;
 import io.goma.internal.page.reader.maps.MapText;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +31,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 public final class Hole {
 
 	/** The most maps that one menu reads. */
-	static final int MAX_MAPS = 1000;
+	public static final int MAX_MAPS = 1000;
 
 	/** The most bytes of maps that one menu reads. */
-	static final int MAX_MAP_BYTES = 4 * 1024 * 1024;
+	public static final int MAX_MAP_BYTES = 4 * 1024 * 1024;
 
 	private static final long ROOT_NANOS = TimeUnit.MILLISECONDS.toNanos(90);
 
@@ -41,13 +46,13 @@ public final class Hole {
 
 	private volatile Root root;
 
-	final HoleOptions options;
+	public final HoleOptions options;
 
 	/** The way into a user's hole. A main root has one for wherever it is now. */
 	private final @Nullable ConfinedAccess confined;
 
 	/** {@code ~name} for a user's hole, and otherwise empty. */
-	final String user;
+	public final String user;
 
 	private boolean showsScripts;
 
@@ -61,7 +66,7 @@ public final class Hole {
 	}
 
 	/** A user's hole, for as long as one request needs it. */
-	Hole(String user, ConfinedAccess access, HoleOptions options) throws IOException {
+	public Hole(String user, ConfinedAccess access, HoleOptions options) throws IOException {
 		this.options = options.forUser();
 		this.confined = access;
 		this.user = "~" + user;
@@ -119,14 +124,14 @@ public final class Hole {
 	 * The same hole with {@code cgi-bin} and the like in it: to run what is there, never
 	 * to read it.
 	 */
-	Hole withScripts() {
+	public Hole withScripts() {
 		return new Hole(this);
 	}
 
 	/**
 	 * Follows the pieces of a selector. Returns the entries on the way, from the root on.
 	 */
-	@Nullable List<HoleEntry> follow(String path, Findings findings) throws IOException {
+	public @Nullable List<HoleEntry> follow(String path, Findings findings) throws IOException {
 		List<String> pieces = HoleAddress.pieces(path);
 		if (pieces == null || pieces.size() > MAX_DEPTH) {
 			return null;
@@ -186,7 +191,7 @@ public final class Hole {
 	}
 
 	/** A dot file that shapes a menu, and is never sent itself. */
-	@Nullable HoleEntry dotFile(HoleEntry directory, String name) {
+	public @Nullable HoleEntry dotFile(HoleEntry directory, String name) {
 		Path path = directory.real().resolve(name);
 		// Most are missing, and this way of asking throws nothing.
 		HoleEntry entry = Files.isRegularFile(path) ? inspect(path, name) : null;
@@ -199,7 +204,7 @@ public final class Hole {
 	}
 
 	/** Why no script runs here, with the cure, or null if scripts may. */
-	@Nullable String whyScriptsAreOff() {
+	public @Nullable String whyScriptsAreOff() {
 		if (!this.user.isEmpty()) {
 			return "a user's scripts are never run. Write its output to a file, from cron.";
 		}
@@ -223,7 +228,7 @@ public final class Hole {
 	/**
 	 * What a path is, if it may be served. Its parent must be the real path of an entry.
 	 */
-	@Nullable HoleEntry entry(Path path, Findings findings) {
+	public @Nullable HoleEntry entry(Path path, Findings findings) {
 		String name = FileNames.label(path, this.options.charset());
 		if (name.startsWith(".")) {
 			return null;
@@ -287,14 +292,14 @@ public final class Hole {
 	 * The lines of an entry's {@code .abstract} sidecar, which a directory may also keep
 	 * inside.
 	 */
-	List<String> description(HoleEntry entry) {
+	public List<String> description(HoleEntry entry) {
 		boolean isRoot = entry.path().equals(this.root.entry().real());
 		List<String> beside = isRoot ? List.of() : note(FileNames.sibling(entry.path(), ".abstract"));
 		return (beside.isEmpty() && entry.isDirectory()) ? note(entry.real().resolve(".abstract")) : beside;
 	}
 
 	/** The lines of a small file that describes another. Empty if there is none. */
-	List<String> note(@Nullable Path path) {
+	public List<String> note(@Nullable Path path) {
 		try {
 			// Most are missing, and this way of asking throws nothing.
 			HoleEntry entry = (path != null && Files.isRegularFile(path)) ? inspect(path, "") : null;

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 
 import io.goma.GopherRequest;
 import io.goma.Protocol;
+import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
@@ -40,19 +41,19 @@ public record HoleAddress(String mount, String path, Audience audience) {
 	}
 
 	/** The user whose hole the path may be in, by its first piece. */
-	@Nullable String user() {
+	public @Nullable String user() {
 		int start = this.path.startsWith("~") ? 1 : (StringUtils.startsWithIgnoreCase(this.path, "%7E") ? 3 : 0);
 		return (start == 0) ? null
 				: Texts.decode(Texts.percentDecode(this.path.split("/", 2)[0].substring(start).getBytes(UTF_8)));
 	}
 
 	/** The same selector, split where that user's hole begins. */
-	HoleAddress withinUser(String user) {
+	public HoleAddress withinUser(String user) {
 		return new HoleAddress(userSelector(this.mount, user),
 				(this.path + "/").split("/", 2)[1].replaceFirst("/$", ""), this.audience);
 	}
 
-	static String userSelector(String mount, String user) {
+	public static String userSelector(String mount, String user) {
 		return mount + "/~" + Texts.percentEncode(user.getBytes(UTF_8), "-._");
 	}
 
@@ -61,7 +62,7 @@ public record HoleAddress(String mount, String path, Audience audience) {
 	}
 
 	/** The one spelling of a way through the hole, which listings use. */
-	HoleAddress along(List<HoleEntry> way) {
+	public HoleAddress along(List<HoleEntry> way) {
 		return withPath(way.stream()
 			.skip(1)
 			.map((each) -> FileNames.selectorPiece(each.path()))
@@ -76,11 +77,11 @@ public record HoleAddress(String mount, String path, Audience audience) {
 	 * The path that a selector has in this hole, or null if it is not under the mount
 	 * point.
 	 */
-	@Nullable String pathOf(String selector) {
+	public @Nullable String pathOf(String selector) {
 		return (selector + "/").startsWith(this.mount + "/") ? selector.substring(this.mount.length()) : null;
 	}
 
-	static String normalMount(String selector) {
+	public static String normalMount(String selector) {
 		String trimmed = StringUtils.trimTrailingCharacter(StringUtils.trimLeadingCharacter(selector, '/'), '/');
 		return trimmed.isEmpty() ? "" : "/" + trimmed;
 	}
@@ -108,7 +109,7 @@ public record HoleAddress(String mount, String path, Audience audience) {
 	 * The selector of a path that is relative to this one. It never leaves the mount
 	 * point.
 	 */
-	String resolve(String relative) {
+	public String resolve(String relative) {
 		String joined = this.path + "/" + relative;
 		List<String> pieces = pieces(joined);
 		while (pieces == null) {

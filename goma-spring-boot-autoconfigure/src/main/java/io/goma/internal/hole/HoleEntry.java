@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 
 import io.goma.internal.content.FileType;
+import io.goma.internal.hole.disk.FileAccess;
 
 /**
  * A file or directory that may be served.
@@ -28,12 +29,12 @@ public record HoleEntry(Path path, Path real, BasicFileAttributes attributes, St
 	}
 
 	/** Whether it is a map, under its own name or under the one that it links to. */
-	boolean isMap() {
+	public boolean isMap() {
 		return !isDirectory() && (this.name.equals("gophermap") || this.real.endsWith("gophermap")
 				|| hasExtension("gophermap") || hasExtension("gph"));
 	}
 
-	boolean hasExtension(String extension) {
+	public boolean hasExtension(String extension) {
 		return FileType.extension(this.name).equals(extension) || (!this.real.equals(this.path)
 				&& FileType.extension(String.valueOf(this.real.getFileName())).equals(extension));
 	}

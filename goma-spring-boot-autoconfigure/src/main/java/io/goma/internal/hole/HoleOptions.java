@@ -45,7 +45,7 @@ public record HoleOptions(boolean directives, boolean showDetails, boolean frame
 				this.worldReadableOnly, null, null, List.of(embargo));
 	}
 
-	boolean embargoCovers(Path real) {
+	public boolean embargoCovers(Path real) {
 		return !this.embargoes.isEmpty() && this.embargoes.stream().anyMatch((embargo) -> embargo.covers(real));
 	}
 
@@ -54,7 +54,7 @@ public record HoleOptions(boolean directives, boolean showDetails, boolean frame
 				&& this.embargoes.stream().anyMatch((embargo) -> embargo.unlists(entry.real(), entry.attributes()));
 	}
 
-	boolean withholds(Path real, BasicFileAttributes attributes) {
+	public boolean withholds(Path real, BasicFileAttributes attributes) {
 		return !this.embargoes.isEmpty()
 				&& this.embargoes.stream().anyMatch((embargo) -> embargo.withholds(real, attributes));
 	}

@@ -7,7 +7,7 @@ public enum ListingOrder {
 
 	NAME, REVERSE, NEWEST;
 
-	Comparator<HoleEntry> comparator() {
+	public Comparator<HoleEntry> comparator() {
 		Comparator<HoleEntry> byName = Comparator.comparing(HoleEntry::name, NaturalOrder::compare);
 		return Comparator.comparing((HoleEntry entry) -> !entry.isDirectory()).thenComparing(switch (this) {
 			case NAME -> byName;

@@ -10,7 +10,7 @@ import java.util.Set;
  * Finds the scripts that gophermaps would have run. Any other file that starts with
  * {@code #!} is there to be downloaded.
  */
-final class MapScripts {
+public final class MapScripts {
 
 	private MapScripts() {
 	}
@@ -19,7 +19,7 @@ final class MapScripts {
 	 * Whether a file is one of the scripts of its directory's maps, or a backup of one. A
 	 * link is also judged where it leads.
 	 */
-	static boolean isAmong(Set<Path> scripts, Hole hole, HoleEntry file) {
+	public static boolean isAmong(Set<Path> scripts, Hole hole, HoleEntry file) {
 		try {
 			if (file.isDirectory()) {
 				return false;
@@ -43,7 +43,7 @@ final class MapScripts {
 	 * The real paths of the scripts that the map of a directory, or of one above it,
 	 * names or links to.
 	 */
-	static Set<Path> of(Hole hole, HoleEntry directory) throws IOException {
+	public static Set<Path> of(Hole hole, HoleEntry directory) throws IOException {
 		Set<Path> scripts = new HashSet<>();
 		for (HoleEntry each = directory; each != null; each = hole.find(each, "..")) {
 			HoleEntry map = hole.mapOf(each);

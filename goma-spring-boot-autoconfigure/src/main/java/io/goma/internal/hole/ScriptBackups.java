@@ -8,15 +8,16 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 import io.goma.internal.content.FileType;
+import io.goma.internal.hole.disk.FileNames;
 import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Knows the copies of scripts, whose source is as private as the scripts' own. */
-final class ScriptBackups {
+public final class ScriptBackups {
 
-	static final String WITHHELD = "withheld, since it looks like a backup of a script. Delete it, or to publish it end its name in .txt.";
+	public static final String WITHHELD = "withheld, since it looks like a backup of a script. Delete it, or to publish it end its name in .txt.";
 
 	private static final Pattern AFTER_CGI = Pattern.compile("(?i)\\.d?cgi\\P{Alnum}");
 

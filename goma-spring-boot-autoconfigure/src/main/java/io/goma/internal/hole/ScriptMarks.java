@@ -5,20 +5,20 @@ import org.springframework.util.StringUtils;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** What shows that a file is a script: its name, or its first bytes. */
-final class ScriptMarks {
+public final class ScriptMarks {
 
 	/** A byte order mark and {@code #!}. */
-	static final int SIZE = 5;
+	public static final int SIZE = 5;
 
 	private ScriptMarks() {
 	}
 
-	static boolean inName(String name) {
+	public static boolean inName(String name) {
 		return name.equalsIgnoreCase("cgi-bin") || StringUtils.endsWithIgnoreCase(name, ".cgi")
 				|| StringUtils.endsWithIgnoreCase(name, ".dcgi");
 	}
 
-	static boolean atStart(byte[] bytes) {
+	public static boolean atStart(byte[] bytes) {
 		return new String(bytes, 0, Math.min(bytes.length, SIZE), UTF_8).matches("(?s)\ufeff?#!.*");
 	}
 

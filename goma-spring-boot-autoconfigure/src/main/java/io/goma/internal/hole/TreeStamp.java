@@ -12,6 +12,8 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 
+import io.goma.internal.hole.disk.Permissions;
+
 /**
  * One number for the names, times, sizes and modes of all that is in a hole, withheld or
  * not. It costs one call to the system for each file.

@@ -21,6 +21,10 @@ import java.util.stream.Stream;
 import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.Reply;
+import io.goma.internal.hole.disk.ConfinedAccess;
+import io.goma.internal.hole.disk.FileAccess;
+import io.goma.internal.hole.disk.FileNames;
+import io.goma.internal.hole.disk.Permissions;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.function.ThrowingSupplier;
@@ -59,7 +63,7 @@ public final class UserDirectories {
 	}
 
 	/** Everyone who has a home, with a hole or not. */
-	List<String> homes() throws IOException {
+	public List<String> homes() throws IOException {
 		try (Stream<Path> homes = Files.list(this.homes)) {
 			return homes.limit(FileAccess.MAX_ENTRIES)
 				.map((home) -> FileNames.label(home, UTF_8))
@@ -68,19 +72,19 @@ public final class UserDirectories {
 		}
 	}
 
-	List<String> names() throws IOException {
+	public List<String> names() throws IOException {
 		return homes().stream().filter((name) -> find(name) != null).toList();
 	}
 
 	/** Whether the user has something where a hole would be. */
-	boolean hasCandidate(String name) {
+	public boolean hasCandidate(String name) {
 		Path home = FileNames.child(this.homes, name.getBytes(UTF_8));
 		return home != null && !name.startsWith(".")
 				&& Files.exists(home.resolve(this.below), LinkOption.NOFOLLOW_LINKS);
 	}
 
 	/** The way into a user's hole, if it is their own, is no link and lets others in. */
-	@Nullable ConfinedAccess find(String name) {
+	public @Nullable ConfinedAccess find(String name) {
 		try {
 			if (!hasCandidate(name)) {
 				return null;
@@ -99,7 +103,7 @@ public final class UserDirectories {
 	}
 
 	/** Does some of one user's disk work, unless too much of it is stuck. */
-	<T> T reading(String name, ThrowingSupplier<T> work) {
+	public <T> T reading(String name, ThrowingSupplier<T> work) {
 		Semaphore readers = this.readers.computeIfAbsent(name, (absent) -> new Semaphore(MAX_READS_PER_USER));
 		if (!ThrowingSupplier.of(() -> readers.tryAcquire(2, TimeUnit.SECONDS)).get()) {
 			throw new RefusalException(Outcome.TRY_LATER, Reply.of(Outcome.TRY_LATER).message());

@@ -1,5 +1,6 @@
 /**
- * Finds, reads and caches the files and menus of a gopherhole. Not offered to users.
+ * Finds the files of a hole that may be served, and withholds the rest. Not offered to
+ * users.
  */
 @NullMarked
 package io.goma.internal.hole;

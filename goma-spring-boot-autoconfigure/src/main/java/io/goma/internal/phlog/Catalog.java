@@ -17,10 +17,10 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 import io.goma.internal.content.FileType;
-import io.goma.internal.hole.DirectoryListing;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.menus.DirectoryListing;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;

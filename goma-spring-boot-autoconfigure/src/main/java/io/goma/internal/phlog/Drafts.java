@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 import io.goma.internal.hole.Embargo;
-import io.goma.internal.hole.FileNames;
+import io.goma.internal.hole.disk.FileNames;
 import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;

@@ -23,11 +23,11 @@ import io.goma.internal.hole.Embargo;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
-import io.goma.internal.hole.HoleCheck;
-import io.goma.internal.hole.HoleDocuments;
 import io.goma.internal.hole.HoleOptions;
-import io.goma.internal.hole.HoleResource;
-import io.goma.internal.hole.MenuReader;
+import io.goma.internal.hole.check.HoleCheck;
+import io.goma.internal.hole.menus.MenuReader;
+import io.goma.internal.hole.serving.HoleDocuments;
+import io.goma.internal.hole.serving.HoleResource;
 import org.jspecify.annotations.Nullable;
 
 /**

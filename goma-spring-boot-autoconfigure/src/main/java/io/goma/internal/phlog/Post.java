@@ -13,8 +13,8 @@ import io.goma.SearchSource;
 import io.goma.internal.content.FileType;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
-import io.goma.internal.hole.HoleDocuments;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.serving.HoleDocuments;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 
 /**

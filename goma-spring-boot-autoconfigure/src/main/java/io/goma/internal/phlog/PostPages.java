@@ -5,7 +5,7 @@ import java.io.IOException;
 import io.goma.Menu;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
-import io.goma.internal.hole.MenuReader;
+import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.writer.PageItems;

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import io.goma.ItemType;
 import io.goma.Outcome;
 import io.goma.files.DirectoryResource;
+import io.goma.internal.hole.serving.SnapshotLoader;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;

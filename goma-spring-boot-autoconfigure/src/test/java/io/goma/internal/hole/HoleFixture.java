@@ -21,67 +21,67 @@ import org.junit.jupiter.api.io.TempDir;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A hole in a temporary directory, served on a socket. */
-abstract class HoleFixture {
+public abstract class HoleFixture {
 
 	@RegisterExtension
-	final Servers servers = new Servers();
+	protected final Servers servers = new Servers();
 
 	@TempDir
-	Path outside;
+	protected Path outside;
 
-	Path root;
+	protected Path root;
 
 	private GopherServer server;
 
 	@BeforeEach
-	void createRoot() throws IOException {
+	protected void createRoot() throws IOException {
 		this.root = Files.createDirectory(this.outside.resolve("root"));
 	}
 
-	Path write(String name, String text) throws IOException {
+	protected Path write(String name, String text) throws IOException {
 		Path file = this.root.resolve(name);
 		Files.createDirectories(file.getParent());
 		return Files.writeString(file, text);
 	}
 
-	void link(String name, String target) throws IOException {
+	protected void link(String name, String target) throws IOException {
 		Files.createSymbolicLink(this.root.resolve(name), Path.of(target));
 	}
 
-	void serve(String pattern, UnaryOperator<DirectoryResource.Builder> options) {
+	protected void serve(String pattern, UnaryOperator<DirectoryResource.Builder> options) {
 		this.server = this.servers.start(
 				DispatchTable.builder().route(pattern, options.apply(DirectoryResource.builder(this.root)).build()),
 				(builder) -> builder.http(true).advertisedHost("hole.example").advertisedPort(7070));
 	}
 
 	/** Writes a file whose name is given as in a URI, which says its exact bytes. */
-	void writeBytes(String name, byte[] bytes) throws IOException {
+	protected void writeBytes(String name, byte[] bytes) throws IOException {
 		Path file = Path.of(URI.create(this.root.toUri() + name));
 		Files.createDirectories(file.getParent());
 		Files.write(file, bytes);
 	}
 
-	Path write(String name, String text, String permissions) throws IOException {
+	protected Path write(String name, String text, String permissions) throws IOException {
 		return Files.setPosixFilePermissions(write(name, text), PosixFilePermissions.fromString(permissions));
 	}
 
-	GopherServer server() {
+	protected GopherServer server() {
 		if (this.server == null) {
 			serve("/*", UnaryOperator.identity());
 		}
 		return this.server;
 	}
 
-	GopherResponse get(String selector) {
+	protected GopherResponse get(String selector) {
 		return GopherTester.connect(server()).get(selector);
 	}
 
-	String raw(String selector) {
+	protected String raw(String selector) {
 		return new String(get(selector).bytes(), UTF_8);
 	}
 
 	/** A menu as type and label, with the selector of a link after an arrow. */
-	List<String> menu(String selector) {
+	protected List<String> menu(String selector) {
 		return get(selector).menu()
 			.stream()
 			.map((item) -> item.type().code() + item.label() + (item.type().isLink() ? " > " + item.selector() : ""))

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
+import io.goma.internal.hole.check.MapDoubts;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;

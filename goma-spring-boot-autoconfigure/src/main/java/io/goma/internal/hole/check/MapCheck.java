@@ -1,0 +1,177 @@
+package io.goma.internal.hole.check;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Set;
+
+import io.goma.ItemType;
+import io.goma.MenuItem;
+import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleAddress;
+import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.ScriptMarks;
+import io.goma.internal.hole.UserDirectories;
+import io.goma.internal.hole.disk.ConfinedAccess;
+import io.goma.internal.hole.disk.Permissions;
+import io.goma.internal.hole.menus.LinkResolver;
+import io.goma.internal.hole.scripts.CgiScript;
+import io.goma.internal.hole.serving.SnapshotLoader;
+import io.goma.internal.page.reader.maps.MapText;
+import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+/** Hears of the maps that a check reads, and collects what will not work in them. */
+final class MapCheck implements Findings {
+
+	private static final Set<String> GENERATED = Set.of("/caps.txt", "/robots.txt");
+
+	private static final String PLAIN = "If it is meant to be read, set goma.files.dialect=plain";
+
+	private final Hole hole;
+
+	private final Set<String> found;
+
+	MapCheck(Hole hole, Set<String> found) {
+		this.hole = hole;
+		this.found = found;
+	}
+
+	@Override
+	public void leftOut(String file, int line, String what) {
+		this.found.add(Findings.format(file.isEmpty() ? "." : file, line, what));
+	}
+
+	/** Indented text and drawings hold tabs too, and were never meant as links. */
+	@Override
+	public void malformed(String file, int line, String text) {
+		if (text.startsWith("[") || Character.isLetterOrDigit(text.charAt(0))) {
+			leftOut(file, line, "broken link, shown as text: " + text);
+		}
+	}
+
+	@Override
+	public void map(HoleAddress directory, HoleEntry map, byte[] bytes, List<String> lines) throws IOException {
+		LinkResolver links = new LinkResolver(this.hole, directory);
+		String file = this.hole.name(map.path());
+		String charset = this.hole.options.charset().equals(MapText.WINDOWS_1252) ? MapDoubts.likelyCharset(bytes)
+				: null;
+		if (charset != null) {
+			leftOut(file, 0,
+					"garbled: it is neither Unicode nor Western. If the guess is right, set goma.files.charset="
+							+ charset);
+		}
+		if (map.hasExtension("gph")) {
+			return;
+		}
+		int dropped = this.hole.options.directives() ? MapDoubts.droppedText(lines) : 0;
+		if (dropped > 0) {
+			leftOut(file, dropped, "left out as a comment: " + lines.get(dropped - 1) + ". " + PLAIN);
+		}
+		int end = this.hole.options.directives() ? MapDoubts.earlyEnd(lines) : 0;
+		if (end > 0) {
+			leftOut(file, end, "this line ends the map, and what follows is left out. " + PLAIN);
+		}
+		for (int i = 0; i < lines.size(); i++) {
+			for (String selector : MapDoubts.selectorsAfterSpaces(lines.get(i))) {
+				if (selector.startsWith("URL:") || (selector.startsWith("/") ? links.follow(selector) != null
+						: links.namesNeighbour(selector))) {
+					leftOut(file, i + 1, "shown as text, though it looks like a link. Put a tab before " + selector);
+					break;
+				}
+			}
+		}
+	}
+
+	@Override
+	public void link(HoleAddress directory, String file, int line, MenuItem item) throws IOException {
+		String selector = item.selector();
+		if (!item.type().isLink() || GENERATED.contains(selector) || Urls.isUrlSelector(selector)) {
+			return;
+		}
+		if (!item.isLocal()) {
+			if (directory.audience().host().isEmpty() && !item.host().isEmpty()
+					&& new LinkResolver(this.hole, directory).namesNeighbour(selector)) {
+				leftOut(file, line,
+						"a relative link with a host is not followed. If that is this server, set goma.server.advertised-host="
+								+ item.host());
+			}
+			return;
+		}
+		String path = directory.pathOf(selector.startsWith("/") ? selector : "/" + selector);
+		if (path != null) {
+			checkTarget(directory.withPath(StringUtils.trimLeadingCharacter(path, '/')), file, line, item);
+		}
+	}
+
+	private void checkTarget(HoleAddress address, String file, int line, MenuItem item) throws IOException {
+		HoleEntry target = target(address);
+		if (target == null || !Files.isReadable(target.real())) {
+			if (!isAnsweredOtherwise(address)) {
+				leftOut(file, line, "broken link: " + item.selector());
+			}
+		}
+		else if (target.isDirectory() || target.isMap()) {
+			if (!item.type().equals(ItemType.MENU) && !item.type().equals(ItemType.SEARCH)) {
+				leftOut(file, line, item.selector() + " is sent as a menu, not as type " + item.type().code()
+						+ ". Make the link type 1, or link to a copy under another name.");
+			}
+		}
+		else if (Permissions.isExecutable(target.attributes()) && ScriptMarks.atStart(target.read(ScriptMarks.SIZE))) {
+			leftOut(file, line, item.selector()
+					+ " is a script that is not run, and its source may be sent. To run it, move it into cgi-bin. To offer it as a file, run chmod a-x on it.");
+		}
+	}
+
+	/**
+	 * As a request would find it: as written, as a map without its extension, or before a
+	 * query.
+	 */
+	private @Nullable HoleEntry target(HoleAddress address) {
+		SnapshotLoader loader = new SnapshotLoader(this.hole, Findings.NONE);
+		List<HoleEntry> way = loader.follow(address);
+		way = (way != null) ? way : loader.follow(address.withPath(address.path().split("\\?", 2)[0]));
+		return (way != null) ? way.get(way.size() - 1) : null;
+	}
+
+	private boolean isAnsweredOtherwise(HoleAddress address) throws IOException {
+		UserDirectories users = this.hole.options.users();
+		String user = address.user();
+		ConfinedAccess access = (users != null && user != null) ? users.find(user) : null;
+		if (user != null && access != null) {
+			return new MapCheck(new Hole(user, access, this.hole.options), this.found)
+				.target(address.withinUser(user)) != null;
+		}
+		return this.hole.options.scripts() != null && CgiScript.find(this.hole, address) != null;
+	}
+
+	@Override
+	public void script(HoleEntry script) throws IOException {
+		String first = new String(script.read(256), ISO_8859_1).split("\n", 2)[0];
+		String file = this.hole.name(script.path());
+		if (first.contains("#!") && (first.endsWith("\r") || !first.startsWith("#!"))) {
+			leftOut(file, 1, "script cannot start. Save it with Unix line ends and no byte order mark.");
+		}
+		else if (first.startsWith("#!") && !new File(first.substring(2).strip().split("\\s", 2)[0]).canExecute()) {
+			leftOut(file, 1, "script cannot start. Install its interpreter, or correct this line.");
+		}
+	}
+
+	/**
+	 * Gophernicus includes any file of the machine, which here a shell would try to run.
+	 */
+	@Override
+	public void command(HoleEntry directory, String file, int line, String command) {
+		File named = command.startsWith("/") ? new File(command) : new File(directory.real().toFile(), command);
+		if (command.matches("[\\w./-]*[./][\\w-]+") && !named.canExecute()) {
+			leftOut(file, line, "include left out: " + command + " is not in the hole. Copy it there"
+					+ (named.isFile() ? ", or write =cat " + command : "."));
+		}
+	}
+
+}

@@ -1,0 +1,86 @@
+package io.goma.internal.hole.scripts;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+import io.goma.ItemType;
+import io.goma.internal.content.FileType;
+import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleAddress;
+import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.ScriptMarks;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
+
+/**
+ * A script that a selector names: in {@code cgi-bin}, or called {@code .cgi} or
+ * {@code .dcgi}.
+ *
+ * @param script the file
+ * @param directory the directory that it is in
+ * @param address that directory's address
+ * @param selector what names the script
+ * @param pathInfo what follows that in the selector, up to any question mark
+ * @param query what follows the question mark
+ */
+public record CgiScript(HoleEntry script, HoleEntry directory, HoleAddress address, String selector, String pathInfo,
+		String query) {
+
+	private static final List<String> INDEXES = List.of("index.dcgi", "index.cgi");
+
+	/**
+	 * Finds the script at an address, or the one that makes the menu of a directory with
+	 * no map.
+	 */
+	public static @Nullable CgiScript find(Hole hole, HoleAddress address) throws IOException {
+		String[] parts = address.path().split("\\?", 2);
+		String query = (parts.length > 1) ? parts[1] : "";
+		List<String> pieces = HoleAddress.pieces(parts[0]);
+		if (pieces == null) {
+			return null;
+		}
+		Hole all = hole.withScripts();
+		List<HoleEntry> way = List.of(all.root());
+		for (int count = 1; count <= pieces.size(); count++) {
+			way = all.follow(String.join("/", pieces.subList(0, count)), Findings.NONE);
+			if (way == null) {
+				return null;
+			}
+			HoleEntry last = way.get(way.size() - 1);
+			if (!last.isDirectory()) {
+				String rest = pieces.stream().skip(count).map((piece) -> "/" + piece).collect(Collectors.joining());
+				return way.stream().anyMatch((entry) -> ScriptMarks.inName(entry.name()))
+						? new CgiScript(last, way.get(way.size() - 2), address.along(way.subList(0, way.size() - 1)),
+								address.along(way).selector(), rest, query)
+						: null;
+			}
+		}
+		HoleEntry directory = way.get(way.size() - 1);
+		HoleEntry index = (hole.mapOf(directory) != null) ? null
+				: INDEXES.stream()
+					.map((name) -> all.file(directory, name))
+					.filter(Objects::nonNull)
+					.findFirst()
+					.orElse(null);
+		return (index != null)
+				? new CgiScript(index, directory, address.along(way), address.along(way).selector(), "", query) : null;
+	}
+
+	public boolean makesMenu() {
+		return this.script.hasExtension("dcgi");
+	}
+
+	/** The type of its output, as far as its name tells. */
+	public MimeType type() {
+		FileType named = FileType.byName(this.script.name().replaceFirst("(?i)\\.cgi$", ""));
+		return new MimeType(
+				(named != null && !named.item().equals(ItemType.MENU)) ? named.media() : MimeTypeUtils.TEXT_PLAIN,
+				Map.of());
+	}
+
+}

@@ -1,0 +1,109 @@
+package io.goma.internal.hole.scripts;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+import io.goma.GopherRequest;
+import io.goma.Protocol;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.disk.FileNames;
+import io.goma.internal.script.ScriptOutput;
+import io.goma.internal.script.ScriptRunner;
+import io.goma.internal.text.Columns;
+
+/**
+ * Runs the scripts of one request.
+ *
+ * @param hole the hole
+ * @param runner starts them
+ * @param request the request
+ * @param selector what names the script or its menu
+ * @param pathInfo what follows that, from its slash on
+ * @param query what follows a question mark
+ */
+public record ScriptCall(Hole hole, ScriptRunner runner, GopherRequest request, String selector, String pathInfo,
+		String query) {
+
+	/** Starts a script with the arguments that the server it was written for gives it. */
+	public ScriptOutput start(HoleEntry script) throws IOException {
+		String host = this.request.serverAddress().getHostString();
+		String port = String.valueOf(this.request.serverAddress().getPort());
+		List<String> arguments = (script.hasExtension("cgi") || script.hasExtension("dcgi"))
+				? List.of(search(), this.query, host, port)
+				: (script.hasExtension("gph") ? List.of(either(search(), this.query), host, port) : List.of());
+		String program = FileNames.text(script.real());
+		return this.runner.start(this.hole.name(script.path()),
+				Stream.concat(Stream.of(program), arguments.stream()).map(ScriptCall::passable).toList(),
+				Objects.requireNonNull(script.path().getParent()), variables(program));
+	}
+
+	/** The output of a script that makes a whole menu. */
+	public byte[] output(HoleEntry script) throws IOException {
+		ScriptOutput output = start(script);
+		output.awaitOutput();
+		return this.runner.readAll(output);
+	}
+
+	public byte[] includedOutput(HoleEntry script) throws IOException {
+		return this.runner.readAll(start(script));
+	}
+
+	/**
+	 * The output of a map's own command line, which is all that a shell is ever given.
+	 */
+	public byte[] commandOutput(String command, HoleEntry map, HoleEntry directory) throws IOException {
+		return this.runner.readAll(this.runner.start(this.hole.name(map.path()),
+				List.of("/bin/sh", "-c", passable(command)), directory.real(), variables(FileNames.text(map.real()))));
+	}
+
+	private Map<String, String> variables(String script) throws IOException {
+		Map<String, String> variables = new HashMap<>();
+		BiConsumer<String, String> set = (names, value) -> List.of(names.split(" ", -1))
+			.forEach((name) -> variables.put(name, passable(value)));
+		set.accept("PATH", System.getenv().getOrDefault("PATH", "/usr/bin:/bin"));
+		set.accept("LANG", System.getenv().getOrDefault("LANG", "C.UTF-8"));
+		set.accept("GATEWAY_INTERFACE", "CGI/1.1");
+		set.accept("REQUEST_METHOD", "GET");
+		set.accept("CONTENT_LENGTH", "0");
+		set.accept("SERVER_SOFTWARE", "goma");
+		set.accept("SERVER_PROTOCOL", (this.request.protocol() == Protocol.HTTP) ? "HTTP/1.1" : "RFC1436");
+		set.accept("SERVER_NAME SERVER_HOST", this.request.serverAddress().getHostString());
+		set.accept("SERVER_PORT", String.valueOf(this.request.serverAddress().getPort()));
+		set.accept("REMOTE_ADDR REMOTE_HOST", this.request.remoteAddress().getAddress().getHostAddress());
+		set.accept("DOCUMENT_ROOT", FileNames.text(this.hole.root().real()));
+		set.accept("SCRIPT_FILENAME", script);
+		set.accept("SCRIPT_NAME REQUEST", this.selector);
+		set.accept("PATH_INFO", this.pathInfo);
+		set.accept("QUERY_STRING", either(this.query, search()));
+		set.accept("SEARCHREQUEST X_GOPHER_SEARCH", either(search(), this.query));
+		set.accept("SELECTOR", this.selector + this.pathInfo
+				+ (either(this.query, search()).isEmpty() ? "" : "?" + either(this.query, search())));
+		set.accept("COLUMNS", String.valueOf(Columns.MENU_WIDTH));
+		set.accept("GOPHER_CHARSET", "UTF-8");
+		// PHP's CGI refuses to run without it.
+		set.accept("REDIRECT_STATUS", "200");
+		if (this.request.isSecure()) {
+			set.accept("HTTPS TLS GOPHERS", "on");
+		}
+		return variables;
+	}
+
+	private String search() {
+		return this.request.search().orElse("");
+	}
+
+	private static String either(String first, String second) {
+		return first.isEmpty() ? second : first;
+	}
+
+	private static String passable(String text) {
+		return text.replace("\0", "");
+	}
+
+}

@@ -1,0 +1,41 @@
+package io.goma.internal.hole.serving;
+
+import java.time.Instant;
+import java.util.concurrent.Callable;
+
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.ResourceModule;
+import io.goma.ResourceNotFoundException;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleEntry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A directory as Gopher+ attributes need it. A client asks about every item of a menu at
+ * once, so the directory's own menu is read only if its content is wanted.
+ */
+record DirectorySummary(Hole hole, HoleEntry directory,
+		Callable<@Nullable Snapshot> snapshot) implements ResourceModule {
+
+	@Override
+	public Instant lastModified(GopherRequest request) {
+		HoleEntry map = this.hole.mapOf(this.directory);
+		return ((map != null) ? map : this.directory).modified();
+	}
+
+	@Override
+	public @Nullable String description(GopherRequest request) {
+		return Snapshot.description(this.hole, this.directory);
+	}
+
+	@Override
+	public Content produceContent(GopherRequest request) throws Exception {
+		Snapshot snapshot = this.snapshot.call();
+		if (snapshot == null || snapshot.forbidden(request)) {
+			throw new ResourceNotFoundException("The directory has no menu");
+		}
+		return snapshot.produceContent(request);
+	}
+
+}

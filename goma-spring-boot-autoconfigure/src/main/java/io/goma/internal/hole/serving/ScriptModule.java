@@ -1,0 +1,49 @@
+package io.goma.internal.hole.serving;
+
+import java.util.concurrent.Callable;
+
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.ItemType;
+import io.goma.Menu;
+import io.goma.Protocol;
+import io.goma.internal.content.GeneratedModule;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeTypeUtils;
+import reactor.core.publisher.Flux;
+
+/**
+ * What scripts make, anew for each request.
+ *
+ * @param still what can be shown of it without them: a menu, or else empty content of its
+ * type
+ * @param description its abstract
+ * @param output runs them
+ */
+record ScriptModule(Content still, @Nullable String description, Callable<Content> output) implements GeneratedModule {
+
+	@Override
+	public Content produceContent(GopherRequest request) throws Exception {
+		return this.output.call();
+	}
+
+	@Override
+	public @Nullable String description(GopherRequest request) {
+		return this.description;
+	}
+
+	/** A link with a host has no Gopher+ mark, so the client asks for it plainly. */
+	@Override
+	public Content standIn(GopherRequest request) {
+		if (!(this.still instanceof Menu menu) || request.protocol() != Protocol.GOPHER_PLUS) {
+			// Its length is not known.
+			return Content.stream(Flux.empty())
+				.withType((this.still instanceof Menu) ? MimeTypeUtils.TEXT_HTML : this.still.type());
+		}
+		return menu.mutate()
+			.item(ItemType.MENU, "Open this menu with the output of its scripts", request.selector(),
+					request.serverAddress().getHostString(), request.serverAddress().getPort())
+			.build();
+	}
+
+}

@@ -1,0 +1,86 @@
+package io.goma.internal.hole.serving;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.Menu;
+import io.goma.Method;
+import io.goma.Protocol;
+import io.goma.ResourceModule;
+import io.goma.ResourceNotFoundException;
+import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleAddress;
+import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.menus.MenuReader;
+import io.goma.internal.hole.scripts.CgiScript;
+import io.goma.internal.hole.scripts.ScriptCall;
+import io.goma.internal.hole.scripts.ScriptRules;
+import io.goma.internal.script.ScriptOutput;
+import io.goma.internal.script.ScriptRunner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the modules of a hole's scripts.
+ *
+ * @param hole the hole
+ * @param runner starts them
+ * @param findings hears of those that may not run
+ */
+record Scripts(Hole hole, ScriptRunner runner, Findings findings) {
+
+	private static final Menu NO_ITEMS = Menu.builder().build();
+
+	/** A menu whose maps have scripts, as far as it can be read without them. */
+	ResourceModule menu(Snapshot still, HoleAddress address, String query, GopherRequest request) {
+		SnapshotLoader loader = new SnapshotLoader(this.hole, this.findings);
+		return new ScriptModule(Objects.requireNonNull(still.content()), still.description(request), () -> {
+			List<HoleEntry> way = loader.follow(address);
+			Menu menu = (way == null || !SnapshotLoader.isMenu(way)) ? null
+					: loader
+						.reader(address, way,
+								new ScriptCall(this.hole, this.runner, request, selector(address, way), "", query))
+						.read(way.get(way.size() - 1));
+			if (menu == null) {
+				throw new ResourceNotFoundException("The menu has gone");
+			}
+			return menu;
+		});
+	}
+
+	/** Gophernicus ends a directory's selector in a slash, and scripts append to it. */
+	private static String selector(HoleAddress address, List<HoleEntry> way) {
+		return address.along(way).selector() + ((way.size() > 1 && way.get(way.size() - 1).isDirectory()) ? "/" : "");
+	}
+
+	/** The script that an address names, if there is one and it may run. */
+	@Nullable ResourceModule cgi(HoleAddress address, GopherRequest request) throws IOException {
+		CgiScript cgi = CgiScript.find(this.hole, address);
+		if (cgi == null) {
+			return null;
+		}
+		String refusal = ScriptRules.refusal(this.hole, cgi.script());
+		if (refusal != null) {
+			this.findings.leftOut(this.hole.name(cgi.script().path()), 0, "script left out: " + refusal);
+			return null;
+		}
+		ScriptCall call = new ScriptCall(this.hole, this.runner, request, cgi.selector(), cgi.pathInfo(), cgi.query());
+		if (cgi.makesMenu()) {
+			return new ScriptModule(NO_ITEMS, null,
+					() -> new MenuReader(this.hole, this.findings, cgi.directory(), cgi.address(), call)
+						.readOutput(cgi.script()));
+		}
+		// Whoever asks for a menu's attributes takes the output for a menu.
+		Content still = (request.protocol() == Protocol.GOPHER_PLUS && request.method() == Method.GET) ? NO_ITEMS
+				: Content.text("").withType(cgi.type());
+		return new ScriptModule(still, null, () -> {
+			ScriptOutput output = call.start(cgi.script());
+			output.awaitOutput();
+			return Content.stream(output).withType(cgi.type());
+		});
+	}
+
+}

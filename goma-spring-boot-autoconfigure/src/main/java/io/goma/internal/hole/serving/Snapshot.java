@@ -1,0 +1,146 @@
+package io.goma.internal.hole.serving;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.Menu;
+import io.goma.Protocol;
+import io.goma.ResourceModule;
+import io.goma.internal.content.FileChunks;
+import io.goma.internal.content.TextFramer;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.disk.FileAccess;
+import io.goma.internal.hole.menus.GemtextFiles;
+import io.goma.internal.hole.menus.ListingTimestamps;
+import io.goma.internal.page.writer.PageItems;
+import io.goma.internal.text.GemtextSyntax;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MimeType;
+
+/**
+ * What one selector of a hole shows: an ordinary resource module, shared between
+ * requests.
+ *
+ * @param hole where the abstract is read from
+ * @param entry the file or directory
+ * @param content what is sent, or null if it is not for sending
+ * @param framed whether plain Gopher gets it framed
+ * @param modified when it, or anything that went into it, last changed
+ * @param etag its version
+ * @param timestamps what shows whether a long listing is still right
+ * @param scripted whether it is a menu that lacks its scripts' output
+ */
+record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean framed, Instant modified, String etag,
+		@Nullable ListingTimestamps timestamps, boolean scripted) implements ResourceModule {
+
+	private static final long OVERHEAD = 1024;
+
+	private static final int ITEM_OVERHEAD = 170;
+
+	@Override
+	public boolean forbidden(GopherRequest request) {
+		return this.content == null;
+	}
+
+	/** A directory's index has relative links, which need the slash after its name. */
+	@Override
+	public boolean resourceExists(GopherRequest request) {
+		return !(this.entry.name().equals(GemtextFiles.INDEX) && request.scheme().equals(GemtextSyntax.SCHEME)
+				&& !request.selector().endsWith("/") && !GemtextSyntax.isName(request.selector()));
+	}
+
+	@Override
+	public String movedTo(GopherRequest request) {
+		return request.selector() + "/";
+	}
+
+	@Override
+	public String generateEtag(GopherRequest request) {
+		return this.etag;
+	}
+
+	@Override
+	public Instant lastModified(GopherRequest request) {
+		return this.modified;
+	}
+
+	@Override
+	public Content produceContent(GopherRequest request) throws IOException {
+		Content content = Objects.requireNonNull(this.content);
+		if (GemtextSyntax.isName(this.entry.name()) && request.scheme().equals(GemtextSyntax.SCHEME)) {
+			content = content.withType(new MimeType(GemtextSyntax.TYPE, content.type().getParameters()));
+		}
+		boolean frames = this.framed && isPlainGopher(request);
+		if (content instanceof Content.Binary binary && frames) {
+			return Content.binary(TextFramer.frame(binary.bytes().array()));
+		}
+		if (!(content instanceof Content.File)) {
+			return content;
+		}
+		FileAccess access = this.entry.access();
+		if (frames) {
+			return Content.stream(TextFramer.frame(FileChunks.of(() -> access.read(this.entry.real()))));
+		}
+		MimeType type = lacksCharset(request)
+				? new MimeType(content.type(), TextCharsets.of(this.entry, this.hole.options.charset()))
+				: content.type();
+		return access.send(this.entry.real()).withType(type);
+	}
+
+	private static boolean isPlainGopher(GopherRequest request) {
+		return request.protocol() == Protocol.GOPHER && request.scheme().startsWith("gopher");
+	}
+
+	/**
+	 * A large text's charset is found only on demand, since plain Gopher has no use for
+	 * it.
+	 */
+	private boolean lacksCharset(GopherRequest request) {
+		return this.content instanceof Content.File file && !isPlainGopher(request)
+				&& TextCharsets.appliesTo(file.type());
+	}
+
+	/** Whether the content can be produced without reading the disk. */
+	boolean isAtHand(GopherRequest request) {
+		return !lacksCharset(request) || TextCharsets.isKnown(this.entry, this.hole.options.charset());
+	}
+
+	/**
+	 * Holds a large file open for the requests to come, where they all send it as it is.
+	 * A user's file is checked at each opening instead.
+	 */
+	boolean share() {
+		try {
+			return !this.framed && this.entry.access().share(this.entry.real());
+		}
+		catch (IOException ex) {
+			// The request tries for itself, and reports what it meets.
+			return false;
+		}
+	}
+
+	@Override
+	public @Nullable String description(GopherRequest request) {
+		return description(this.hole, this.entry);
+	}
+
+	static @Nullable String description(Hole hole, HoleEntry entry) {
+		List<String> lines = hole.description(entry);
+		return lines.isEmpty() ? null : String.join("\n", lines);
+	}
+
+	/** Roughly the bytes of heap that the snapshot takes, a menu's rendering included. */
+	long weight() {
+		if (this.content instanceof Menu menu) {
+			return OVERHEAD + ((this.timestamps != null) ? 2L * ITEM_OVERHEAD * this.timestamps.size() : 0)
+					+ PageItems.of(menu).page().weight();
+		}
+		return OVERHEAD + ((this.content instanceof Content.Binary binary) ? binary.bytes().capacity() : 0);
+	}
+
+}
