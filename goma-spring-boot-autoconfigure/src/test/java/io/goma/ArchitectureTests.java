@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import io.goma.internal.client.Client;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ class ArchitectureTests {
 					io.goma               | ~text ~request ~content ~page.. org.springframework.stereotype com.samskivert.mustache
 					io.goma.dispatch      | io.goma
 					~text                 | org.springframework.format..
+					~client               | ~text
 					~request              | java.util.function
 					~content              | ~text com.github.benmanes..
 					~page                 | ~text
@@ -47,27 +49,27 @@ class ArchitectureTests {
 					~page.reader.maps     | ~text ~page
 					~script               | ~text
 					~hole.disk            | ~text ~content
-					~hole                 | ~text ~content ~script ~page.reader.maps ~hole.disk
-					~hole.scripts         | ~text ~content ~script ~hole.disk ~hole
+					~hole                 | ~text ~client ~content ~script ~page.reader.maps ~hole.disk
+					~hole.scripts         | ~text ~client ~content ~script ~hole.disk ~hole
 					~hole.menus           | ~text ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts
-					~hole.serving         | ~text ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts ~hole.menus com.github.benmanes..
+					~hole.serving         | ~text ~client ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts ~hole.menus com.github.benmanes..
 					~hole.check           | ~text ~script ~page.. ~hole..
-					~phlog                | ~text ~content ~page.. ~hole.. com.github.benmanes.. org.yaml.. org.tomlj
+					~phlog                | ~text ~client ~content ~page.. ~hole.. com.github.benmanes.. org.yaml.. org.tomlj
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
 					io.goma.files         | ~text ~hole.. ~phlog ~script
-					~flow                 | ~text ~request ~content io.goma.dispatch com.github.benmanes..
-					~protocol             | ~text ~content ~page.. io.goma.dispatch ~flow io.netty.buffer
-					~protocol.gopher      | ~text ~content ~flow ~protocol
-					~protocol.gopherplus  | ~text ~content ~flow ~protocol ~protocol.gopher io.netty.buffer
-					~protocol.http        | ~text ~content ~page.. io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel io.netty.channel.embedded io.netty.util
-					~protocol.gemini      | ~text ~content ~page ~page.writer io.goma.dispatch ~flow ~protocol io.netty.util com.github.benmanes..
-					~builtin              | ~text io.goma.dispatch ~flow ~protocol.http
-					~execution            | ~text ~content io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
+					~flow                 | ~text ~client ~request ~content io.goma.dispatch com.github.benmanes..
+					~protocol             | ~text ~client ~content ~page.. io.goma.dispatch ~flow io.netty.buffer
+					~protocol.gopher      | ~text ~client ~content ~flow ~protocol
+					~protocol.gopherplus  | ~text ~client ~content ~flow ~protocol ~protocol.gopher io.netty.buffer
+					~protocol.http        | ~text ~client ~content ~page.. io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel io.netty.channel.embedded io.netty.util
+					~protocol.gemini      | ~text ~client ~content ~page ~page.writer io.goma.dispatch ~flow ~protocol io.netty.util com.github.benmanes..
+					~builtin              | ~text ~client io.goma.dispatch ~flow ~protocol.http
+					~execution            | ~text ~client ~content io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
 					~transport            | ~text ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation org.springframework.boot.ssl
 					io.goma.server        | ~text io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
 					~security             | ~flow ~execution org.springframework.beans.. org.springframework.security.. com.github.benmanes..
-					~handler              | ~text ~flow io.goma.dispatch org.springframework.. jakarta.validation..
-					io.goma.autoconfigure | ~text ~flow ~handler ~search ~security ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
+					~handler              | ~text ~client ~flow io.goma.dispatch org.springframework.. jakarta.validation..
+					io.goma.autoconfigure | ~text ~client ~flow ~handler ~search ~security ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
 					io.goma.test          | ~text io.netty.handler.ssl.util io.goma.dispatch io.goma.server org.springframework..
 					""")
 	void aPackageUsesOnlyWhatItMay(String shortName, String shortAllowed) {
@@ -106,13 +108,21 @@ class ArchitectureTests {
 		}).should().beFreeOfCycles().check(LIBRARY);
 	}
 
+	/** The test support tells its user which protocol answered. */
 	@Test
-	void theFlowNamesNoProtocol() {
-		noClasses().that()
-			.resideInAPackage("io.goma.internal.flow")
+	void onlyAProtocolAsksWhichProtocolIsSpeaking() {
+		noClasses()
+			.that(JavaClass.Predicates.resideOutsideOfPackages("io.goma.internal.protocol..", "io.goma.test")
+				.and(DescribedPredicate
+					.not(JavaClass.Predicates.belongToAnyOf(Client.class, Protocol.class, GopherRequest.class))))
 			.should()
-			.accessFieldWhere(DescribedPredicate.describe("it is a protocol",
-					(access) -> access.getTargetOwner().isEquivalentTo(Protocol.class)))
+			.accessTargetWhere(DescribedPredicate.describe("it names a protocol or a scheme", (access) -> {
+				JavaClass owner = access.getTargetOwner();
+				return owner.isEquivalentTo(Protocol.class)
+						|| (owner.isEquivalentTo(Client.class)
+								&& access.getName().matches("[A-Z_]+|ordinal|valueOf|values"))
+						|| (owner.isEquivalentTo(GopherRequest.class) && access.getName().matches("protocol|scheme"));
+			}))
 			.check(LIBRARY);
 	}
 

@@ -8,12 +8,12 @@ import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.MenuItem;
 import io.goma.Outcome;
-import io.goma.Protocol;
 import io.goma.ResourceFactory;
 import io.goma.SearchSource;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
+import io.goma.internal.client.Client;
 import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.SummaryRequest;
@@ -90,7 +90,7 @@ final class SearchFactory {
 		Peer stranger = new Peer(search.remoteAddress(), search.serverAddress().getHostString(),
 				search.serverAddress().getPort(), search.isSecure(), null, null, null);
 		return this.engine.get()
-			.begin(new SummaryRequest(Protocol.GOPHER, item.selector()), stranger)
+			.begin(new SummaryRequest(Client.plainest(), item.selector()), stranger)
 			.run(Thread.currentThread()::isInterrupted)
 			.outcome() == Outcome.OK;
 	}

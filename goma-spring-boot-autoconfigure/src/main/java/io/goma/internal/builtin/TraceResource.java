@@ -11,10 +11,11 @@ import java.util.Locale;
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Menu;
-import io.goma.Protocol;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.dispatch.Route;
+import io.goma.internal.client.Ability;
+import io.goma.internal.client.Client;
 import io.goma.internal.flow.DecisionPath;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.protocol.http.HtmlFrame;
@@ -48,8 +49,8 @@ public final class TraceResource implements ResourceFactory, HtmlFrame.Generated
 		Route route = result.route();
 		if (route == null || !equals(route.resource())) {
 			GopherRequest request = result.request();
-			String title = "%s %s %s %s: %s".formatted(TIME.format(Instant.now()), result.protocolName(),
-					request.method(), Texts.loggable(StringUtils.truncate(Urls.withoutSearch(request.selector()), 200)),
+			String title = "%s %s %s %s: %s".formatted(TIME.format(Instant.now()), result.client(), request.method(),
+					Texts.loggable(StringUtils.truncate(Urls.withoutSearch(request.selector()), 200)),
 					result.outcome());
 			this.traces.addFirst(new Trace(++this.count, title, result.path().steps()));
 			if (this.traces.size() > CAPACITY) {
@@ -98,7 +99,7 @@ public final class TraceResource implements ResourceFactory, HtmlFrame.Generated
 	private record Trace(long id, String title, List<DecisionPath.Step> steps) {
 
 		Content show(GopherRequest request) {
-			if (request.protocol() == Protocol.HTTP) {
+			if (Client.of(request).can(Ability.READS_HTML)) {
 				String body = "<nav><a href=\"" + ROOT + "\">All traces</a></nav><main><h1>" + Texts.html(this.title)
 						+ "</h1>" + FlowchartSvg.draw(this.steps) + "</main>";
 				return Content.text(HtmlFrame.start("Trace " + this.id) + body + HtmlFrame.END)

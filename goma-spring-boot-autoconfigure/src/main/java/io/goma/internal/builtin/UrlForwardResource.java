@@ -6,12 +6,12 @@ import java.util.Optional;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
-import io.goma.Protocol;
 import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
+import io.goma.internal.client.Ability;
+import io.goma.internal.client.Client;
 import io.goma.internal.protocol.http.HtmlFrame;
-import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
@@ -47,14 +47,14 @@ public final class UrlForwardResource implements ResourceModule, HtmlFrame.Gener
 	/** Gemtext links straight to a URL, so only a stranger's link would lead here. */
 	@Override
 	public boolean resourceExists(GopherRequest request) {
-		return !request.scheme().equals(GemtextSyntax.SCHEME);
+		return !Client.of(request).can(Ability.READS_GEMTEXT);
 	}
 
 	@Override
 	public Content produceContent(GopherRequest request) {
 		String url = Texts.html(Objects.requireNonNull(url(request)));
 		// On the web, a page that forwards anywhere lends this host's name to phishing.
-		String refresh = (request.protocol() == Protocol.HTTP) ? ""
+		String refresh = Client.of(request).can(Ability.READS_HTML) ? ""
 				: "<meta http-equiv=\"refresh\" content=\"0; url=" + url + "\">";
 		return Content.binary("""
 				<!DOCTYPE html>

@@ -4,7 +4,6 @@ import java.net.InetSocketAddress;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import io.goma.GopherRequest;
 import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.internal.text.Texts;
@@ -78,16 +77,6 @@ public final class ItemUrls {
 		String selector = item.isLocal() ? Urls.decoded(item.selector()) : item.selector();
 		return selector.equals(item.selector()) ? item
 				: new MenuItem(item.type(), item.label(), selector, "", 0, item.mark());
-	}
-
-	/** The whole URL of an item, in the reader's scheme if it is on this server. */
-	public static @Nullable String absoluteUrl(MenuItem item, GopherRequest reader) {
-		InetSocketAddress server = reader.serverAddress();
-		String url = url(item, server);
-		return (url == null || !url.startsWith("/")) ? url
-				: reader.scheme() + "://" + Urls.authority(server.getHostString(), server.getPort())
-						+ (reader.scheme().startsWith("gopher")
-								? "/" + Urls.encode(item.type().code() + item.selector()) : url);
 	}
 
 	/**

@@ -166,8 +166,7 @@ public final class RequestExecution implements Deadlines.Owner {
 	private Map<String, FlowResult> lookUp(List<String> selectors, FlowResult result) {
 		Map<String, FlowResult> found = new HashMap<>();
 		for (String selector : selectors) {
-			FlowRun lookup = this.context.engine()
-				.begin(new SummaryRequest(result.request().protocol(), selector), result.peer());
+			FlowRun lookup = this.context.engine().begin(new SummaryRequest(result.client(), selector), result.peer());
 			PermitQueue share = this.context.workers().share(lookup.route());
 			if (!this.stopped && lookup.route() != null && share.tryAcquire()) {
 				try {

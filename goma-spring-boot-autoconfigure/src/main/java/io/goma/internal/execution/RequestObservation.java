@@ -1,7 +1,5 @@
 package io.goma.internal.execution;
 
-import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Supplier;
 
 import io.goma.dispatch.Route;
@@ -60,7 +58,7 @@ public final class RequestObservation {
 		if (error != null) {
 			guardedRun(() -> this.observation.error(error));
 		}
-		guardedRun(tagged(this.observation, result.route(), result.protocolName(), result.outcome().name())::stop);
+		guardedRun(tagged(this.observation, result.route(), result.client().name(), result.outcome().name())::stop);
 	}
 
 	private static Observation tagged(Observation observation, @Nullable Route route, String protocol, String outcome) {
@@ -97,13 +95,15 @@ public final class RequestObservation {
 	public record Factory(String server, ObservationRegistry registry) {
 
 		RequestObservation start(WireRequest request, @Nullable Route route) {
-			Observation started = this.registry.isNoop() ? null : guarded(() -> tagged(
-					Observation.createNotStarted("goma.server.requests", () -> received(request), this.registry)
-						.lowCardinalityKeyValue("server", this.server),
-					route,
-					Objects.requireNonNullElse(request.scheme(), request.protocol().name()).toUpperCase(Locale.ROOT),
-					"UNKNOWN")
-				.start());
+			Observation started = this.registry.isNoop() ? null
+					: guarded(
+							() -> tagged(
+									Observation
+										.createNotStarted("goma.server.requests", () -> received(request),
+												this.registry)
+										.lowCardinalityKeyValue("server", this.server),
+									route, request.client().name(), "UNKNOWN")
+								.start());
 			return (started != null) ? new RequestObservation(started, this.registry) : NONE;
 		}
 

@@ -56,15 +56,14 @@ public final class FlowEngine {
 		Route route = (match != null) ? match.route() : null;
 		Credentials credentials = incoming.credentials();
 		Method method = method(incoming, route);
-		GopherRequest.Builder request = GopherRequest.builder(incoming.selector())
+		GopherRequest.Builder request = incoming.client()
+			.request(incoming.selector())
 			.search(incoming.search())
 			.method(method)
-			.protocol(incoming.protocol())
 			.remoteAddress(peer.address())
 			.serverAddress(InetSocketAddress
 				.createUnresolved(Objects.requireNonNullElse(incoming.host(), peer.serverHost()), peer.serverPort()))
 			.secure(peer.secure())
-			.scheme(incoming.scheme())
 			.clientFingerprint(peer.fingerprint())
 			.language(Languages.preferred(incoming.languages()))
 			.credentials((credentials != null) ? credentials : peer.certificate());

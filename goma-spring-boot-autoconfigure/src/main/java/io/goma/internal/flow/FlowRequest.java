@@ -7,8 +7,8 @@ import java.util.Map;
 import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.Method;
-import io.goma.Protocol;
 import io.goma.Reply;
+import io.goma.internal.client.Client;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 
@@ -18,12 +18,7 @@ import org.springframework.util.MimeType;
  */
 public interface FlowRequest {
 
-	Protocol protocol();
-
-	/** The scheme of a protocol that {@link Protocol} has no constant for. */
-	default @Nullable String scheme() {
-		return null;
-	}
+	Client client();
 
 	/**
 	 * The host that the client knows this server by, if the request says and it has been

@@ -11,6 +11,7 @@ import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.Route;
+import io.goma.internal.client.Client;
 import io.goma.internal.request.CredentialReads;
 import org.jspecify.annotations.Nullable;
 
@@ -50,11 +51,8 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 		return CredentialReads.happened(this.request);
 	}
 
-	/** The protocol, as meters and traces name it. */
-	public String protocolName() {
-		String scheme = this.request.scheme();
-		return (scheme.startsWith("gopher") || scheme.startsWith("http")) ? this.request.protocol().name()
-				: scheme.toUpperCase(Locale.ROOT);
+	public Client client() {
+		return Client.of(this.request);
 	}
 
 	/** The language of the content, if the resource has said. */

@@ -1,15 +1,15 @@
 package io.goma.internal.flow;
 
 import io.goma.Method;
-import io.goma.Protocol;
+import io.goma.internal.client.Client;
 
 /**
  * Asks a resource what it can say of itself, for a reply that mentions it.
  *
- * @param protocol the protocol of that reply
+ * @param client who gets that reply
  * @param selector the resource
  */
-public record SummaryRequest(Protocol protocol, String selector) implements FlowRequest {
+public record SummaryRequest(Client client, String selector) implements FlowRequest {
 
 	@Override
 	public Method method() {

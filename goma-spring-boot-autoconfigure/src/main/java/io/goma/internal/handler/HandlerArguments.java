@@ -16,10 +16,11 @@ import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
 import io.goma.Method;
 import io.goma.Outcome;
-import io.goma.Protocol;
 import io.goma.RefusalException;
 import io.goma.ResourceNotFoundException;
 import io.goma.SearchText;
+import io.goma.internal.client.Ability;
+import io.goma.internal.client.Client;
 import io.goma.internal.text.SelectorValues;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.i18n.LocaleContextHolder;
@@ -124,7 +125,7 @@ final class HandlerArguments {
 		if (!request.answers().containsKey("body")) {
 			return request.body();
 		}
-		if (this.fields.isEmpty() && isFormTyped(request) && request.protocol() == Protocol.HTTP
+		if (this.fields.isEmpty() && isFormTyped(request) && Client.of(request).can(Ability.UPLOADS)
 				&& !BODY_FORM.matcher(bytesAsText(request)).matches()) {
 			throw new InvalidAnswersException("",
 					"A form here has only user, password and body. Give any other content its Content-Type.");
@@ -209,7 +210,7 @@ final class HandlerArguments {
 	 * any body a form. One that holds a login is never content.
 	 */
 	private boolean isUpload(GopherRequest request) {
-		if (!this.takesBody || !this.fields.isEmpty() || request.protocol() != Protocol.HTTP
+		if (!this.takesBody || !this.fields.isEmpty() || !Client.of(request).can(Ability.UPLOADS)
 				|| request.search().isPresent()) {
 			return false;
 		}
@@ -237,8 +238,8 @@ final class HandlerArguments {
 	 * starts with one all the same.
 	 */
 	private boolean skipsLogin(GopherRequest request) {
-		boolean raw = request.protocol() == Protocol.HTTP && this.fields.isEmpty() && !isFormTyped(request);
-		boolean typed = request.protocol() == Protocol.GOPHER || request.search().isPresent();
+		boolean raw = Client.of(request).can(Ability.UPLOADS) && this.fields.isEmpty() && !isFormTyped(request);
+		boolean typed = Client.of(request).can(Ability.TYPES_ONE_LINE) || request.search().isPresent();
 		return (raw || typed) && (request.credentials().isPresent() || CurrentUser.get() != null)
 				&& !(request.method().isWrite() && request.search().filter(CurrentUser::startsWithLogin).isPresent());
 	}

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 import io.goma.GopherRequest;
-import io.goma.Protocol;
+import io.goma.internal.client.Ability;
+import io.goma.internal.client.Client;
 import io.goma.internal.hole.disk.FileNames;
-import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -25,14 +25,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 public record HoleAddress(String mount, String path, Audience audience) {
 
 	public static HoleAddress of(GopherRequest request, HoleOptions options) {
+		Client client = Client.of(request);
 		String selector = request.selector();
 		int end = selector.length() - (selector.endsWith("/") ? 1 : 0) - request.rest().length();
 		return new HoleAddress(
 				(end <= 1 && selector.startsWith("/")) ? "" : normalMount(selector.substring(0, Math.max(end, 0))),
 				request.rest(),
 				new Audience(request.serverAddress().getHostString(), request.serverAddress().getPort(),
-						options.showDetails() && request.protocol() == Protocol.GOPHER_PLUS,
-						request.scheme().equals(GemtextSyntax.SCHEME), !request.scheme().startsWith("gopher")));
+						options.showDetails() && client.can(Ability.SAVES_BY_LABEL), client.can(Ability.READS_GEMTEXT),
+						client.can(Ability.FOLLOWS_URLS)));
 	}
 
 	/** The root of a hole, for nobody in particular. */

@@ -13,11 +13,15 @@ import java.util.stream.Collectors;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
+import io.goma.MenuItem;
+import io.goma.internal.client.Ability;
+import io.goma.internal.client.Client;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.reader.InfoLines;
 import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.page.writer.HtmlWriter;
 import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 
@@ -39,8 +43,7 @@ final class AtomFeed {
 	/** It goes out as bytes, so that it gets no closing dot. */
 	static Content of(PostPages pages, GopherRequest reader) throws IOException {
 		IndexPages index = pages.index();
-		Destinations urls = (item) -> ItemUrls
-			.absoluteUrl(index.phlog().audience().followsUrls() ? ItemUrls.decoded(item) : item, reader);
+		Destinations urls = (item) -> absoluteUrl(item, reader);
 		List<Post> posts = index.catalog().posts.stream().limit(ENTRIES).toList();
 		ByteArrayOutputStream feed = new ByteArrayOutputStream();
 		write(feed,
@@ -83,6 +86,14 @@ final class AtomFeed {
 		}
 		write(feed, "</feed>\n");
 		return Content.binary(feed.toByteArray()).withType(TYPE);
+	}
+
+	/** The whole URL of an item, in the reader's scheme if it is on this server. */
+	private static @Nullable String absoluteUrl(MenuItem item, GopherRequest reader) {
+		boolean byPath = Client.of(reader).can(Ability.FOLLOWS_URLS);
+		String url = ItemUrls.url(byPath ? ItemUrls.decoded(item) : item, reader.serverAddress());
+		return (url == null || !url.startsWith("/")) ? url
+				: Client.origin(reader) + (byPath ? url : "/" + Urls.encode(item.type().code() + item.selector()));
 	}
 
 	private static String body(PostPages pages, Post post, Destinations urls) throws IOException {

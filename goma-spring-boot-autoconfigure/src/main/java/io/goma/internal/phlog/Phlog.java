@@ -16,9 +16,10 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Method;
-import io.goma.Protocol;
 import io.goma.ResourceModule;
 import io.goma.SearchSource;
+import io.goma.internal.client.Ability;
+import io.goma.internal.client.Client;
 import io.goma.internal.hole.Embargo;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
@@ -98,7 +99,7 @@ public final class Phlog {
 			return ResourceModule.missing();
 		}
 		// Many who ask about a post, such as a search, never want its text.
-		return (request.method() == Method.HEAD && request.protocol() != Protocol.HTTP && post != null)
+		return (request.method() == Method.HEAD && !Client.of(request).can(Ability.ASKS_FOR_HEADERS) && post != null)
 				? new PostSummary(post, () -> page(key, catalog, request).content()) : page(key, catalog, request);
 	}
 
@@ -106,7 +107,7 @@ public final class Phlog {
 		HoleAddress address = HoleAddress.of(request, this.options);
 		List<String> pieces = address.path().contains("/") || address.path().equals(".")
 				? HoleAddress.pieces(address.path()) : null;
-		return new Key((pieces != null) ? address.withPath(String.join("/", pieces)) : address, request.scheme());
+		return new Key((pieces != null) ? address.withPath(String.join("/", pieces)) : address, request.isSecure());
 	}
 
 	private static boolean makes(String path, Catalog catalog) {
@@ -185,7 +186,8 @@ public final class Phlog {
 		return this.hole.toString();
 	}
 
-	private record Key(HoleAddress address, String scheme) {
+	/** The address and TLS together give the scheme of a feed's links. */
+	private record Key(HoleAddress address, boolean secure) {
 
 	}
 

@@ -14,6 +14,7 @@ import io.goma.Outcome;
 import io.goma.Protocol;
 import io.goma.Reply;
 import io.goma.dispatch.Route;
+import io.goma.internal.client.Client;
 import io.goma.internal.content.FileType;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.FlowResult;
@@ -98,8 +99,7 @@ public final class Notices {
 	private static boolean mayBeTypedAgain(FlowResult result) {
 		GopherRequest request = result.request();
 		Answers answers = result.facts().answers();
-		return request.method().isWrite() && request.search().isPresent()
-				&& result.protocolName().equals(Protocol.GOPHER.name())
+		return request.method().isWrite() && request.search().isPresent() && result.client() == Client.GOPHER
 				&& (result.outcome() == Outcome.INVALID_ANSWERS || (result.outcome() == Outcome.UNAUTHORIZED
 						&& answers != null && Answers.asksCredentials(answers.form())));
 	}

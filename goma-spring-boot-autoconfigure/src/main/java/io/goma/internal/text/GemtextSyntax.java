@@ -8,8 +8,6 @@ public final class GemtextSyntax {
 
 	public static final MimeType TYPE = new MimeType("text", "gemini");
 
-	public static final String SCHEME = "gemini";
-
 	public static final String FENCE = "```";
 
 	private GemtextSyntax() {

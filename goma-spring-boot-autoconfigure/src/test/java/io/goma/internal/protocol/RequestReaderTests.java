@@ -58,10 +58,10 @@ class RequestReaderTests {
 			return "nothing";
 		}
 		if (call.problem() != null) {
-			return call.protocol() + " " + call.problem().outcome();
+			return call.client() + " " + call.problem().outcome();
 		}
 		return Stream
-			.of(call.protocol(), call.method(), call.selector(), call.search(),
+			.of(call.client(), call.method(), call.selector(), call.search(),
 					(call.body() != null) ? "[" + new String(call.body(), UTF_8) + "]" : null)
 			.filter(Objects::nonNull)
 			.map(String::valueOf)

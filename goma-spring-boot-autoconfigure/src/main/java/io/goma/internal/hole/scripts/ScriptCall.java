@@ -9,7 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 import io.goma.GopherRequest;
-import io.goma.Protocol;
+import io.goma.internal.client.Client;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.disk.FileNames;
@@ -72,7 +72,7 @@ public record ScriptCall(Hole hole, ScriptRunner runner, GopherRequest request, 
 		set.accept("REQUEST_METHOD", "GET");
 		set.accept("CONTENT_LENGTH", "0");
 		set.accept("SERVER_SOFTWARE", "goma");
-		set.accept("SERVER_PROTOCOL", (this.request.protocol() == Protocol.HTTP) ? "HTTP/1.1" : "RFC1436");
+		set.accept("SERVER_PROTOCOL", Client.of(this.request).cgiName());
 		set.accept("SERVER_NAME SERVER_HOST", this.request.serverAddress().getHostString());
 		set.accept("SERVER_PORT", String.valueOf(this.request.serverAddress().getPort()));
 		set.accept("REMOTE_ADDR REMOTE_HOST", this.request.remoteAddress().getAddress().getHostAddress());

@@ -7,9 +7,10 @@ import java.util.List;
 
 import io.goma.GopherRequest;
 import io.goma.Method;
-import io.goma.Protocol;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
+import io.goma.internal.client.Ability;
+import io.goma.internal.client.Client;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
@@ -93,7 +94,7 @@ public final class HoleResource implements ResourceFactory {
 
 	private ResourceModule find(Hole hole, HoleAddress address, GopherRequest request) throws IOException {
 		SnapshotLoader loader = new SnapshotLoader(hole, this.findings);
-		if (request.method() == Method.HEAD && request.protocol() == Protocol.GOPHER_PLUS) {
+		if (request.method() == Method.HEAD && Client.of(request).can(Ability.ASKS_FOR_ATTRIBUTES)) {
 			List<HoleEntry> way = loader.follow(address);
 			if (way != null && way.get(way.size() - 1).isDirectory()) {
 				return new DirectorySummary(hole, way.get(way.size() - 1), () -> this.cache.get(address, loader));

@@ -6,7 +6,8 @@ import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.ItemType;
 import io.goma.Menu;
-import io.goma.Protocol;
+import io.goma.internal.client.Ability;
+import io.goma.internal.client.Client;
 import io.goma.internal.content.GeneratedModule;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeTypeUtils;
@@ -35,7 +36,7 @@ record ScriptModule(Content still, @Nullable String description, Callable<Conten
 	/** A link with a host has no Gopher+ mark, so the client asks for it plainly. */
 	@Override
 	public Content standIn(GopherRequest request) {
-		if (!(this.still instanceof Menu menu) || request.protocol() != Protocol.GOPHER_PLUS) {
+		if (!(this.still instanceof Menu menu) || !Client.of(request).can(Ability.ASKS_FOR_ATTRIBUTES)) {
 			// Its length is not known.
 			return Content.stream(Flux.empty())
 				.withType((this.still instanceof Menu) ? MimeTypeUtils.TEXT_HTML : this.still.type());

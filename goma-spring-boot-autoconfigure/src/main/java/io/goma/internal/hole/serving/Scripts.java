@@ -8,9 +8,10 @@ import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Menu;
 import io.goma.Method;
-import io.goma.Protocol;
 import io.goma.ResourceModule;
 import io.goma.ResourceNotFoundException;
+import io.goma.internal.client.Ability;
+import io.goma.internal.client.Client;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
@@ -74,8 +75,8 @@ record Scripts(Hole hole, ScriptRunner runner, Findings findings) {
 						.readOutput(cgi.script()));
 		}
 		// Whoever asks for a menu's attributes takes the output for a menu.
-		Content still = (request.protocol() == Protocol.GOPHER_PLUS && request.method() == Method.GET) ? NO_ITEMS
-				: Content.text("").withType(cgi.type());
+		Content still = (Client.of(request).can(Ability.ASKS_FOR_ATTRIBUTES) && request.method() == Method.GET)
+				? NO_ITEMS : Content.text("").withType(cgi.type());
 		return new ScriptModule(still, null, () -> {
 			ScriptOutput output = call.start(cgi.script());
 			output.awaitOutput();

@@ -8,8 +8,9 @@ import java.util.Objects;
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Menu;
-import io.goma.Protocol;
 import io.goma.ResourceModule;
+import io.goma.internal.client.Ability;
+import io.goma.internal.client.Client;
 import io.goma.internal.content.FileChunks;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.hole.Hole;
@@ -50,7 +51,7 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	/** A directory's index has relative links, which need the slash after its name. */
 	@Override
 	public boolean resourceExists(GopherRequest request) {
-		return !(this.entry.name().equals(GemtextFiles.INDEX) && request.scheme().equals(GemtextSyntax.SCHEME)
+		return !(this.entry.name().equals(GemtextFiles.INDEX) && Client.of(request).can(Ability.READS_GEMTEXT)
 				&& !request.selector().endsWith("/") && !GemtextSyntax.isName(request.selector()));
 	}
 
@@ -72,10 +73,10 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	@Override
 	public Content produceContent(GopherRequest request) throws IOException {
 		Content content = Objects.requireNonNull(this.content);
-		if (GemtextSyntax.isName(this.entry.name()) && request.scheme().equals(GemtextSyntax.SCHEME)) {
+		if (GemtextSyntax.isName(this.entry.name()) && Client.of(request).can(Ability.READS_GEMTEXT)) {
 			content = content.withType(new MimeType(GemtextSyntax.TYPE, content.type().getParameters()));
 		}
-		boolean frames = this.framed && isPlainGopher(request);
+		boolean frames = this.framed && Client.of(request).can(Ability.TAKES_BARE_BYTES);
 		if (content instanceof Content.Binary binary && frames) {
 			return Content.binary(TextFramer.frame(binary.bytes().array()));
 		}
@@ -92,16 +93,12 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 		return access.send(this.entry.real()).withType(type);
 	}
 
-	private static boolean isPlainGopher(GopherRequest request) {
-		return request.protocol() == Protocol.GOPHER && request.scheme().startsWith("gopher");
-	}
-
 	/**
 	 * A large text's charset is found only on demand, since plain Gopher has no use for
 	 * it.
 	 */
 	private boolean lacksCharset(GopherRequest request) {
-		return this.content instanceof Content.File file && !isPlainGopher(request)
+		return this.content instanceof Content.File file && !Client.of(request).can(Ability.TAKES_BARE_BYTES)
 				&& TextCharsets.appliesTo(file.type());
 	}
 

@@ -15,7 +15,6 @@ import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
 import io.goma.internal.protocol.WireProtocol;
-import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import io.netty.util.NetUtil;
@@ -85,7 +84,7 @@ public final class GeminiProtocol implements WireProtocol {
 		}
 		String host = ownHost(url.group("host"), peer);
 		int port = StringUtils.hasText(url.group("port")) ? Integer.parseInt(url.group("port")) : DEFAULT_PORT;
-		if (host == null || port != peer.serverPort() || !url.group("scheme").equalsIgnoreCase(GemtextSyntax.SCHEME)) {
+		if (host == null || port != peer.serverPort() || !url.group("scheme").equalsIgnoreCase("gemini")) {
 			return GeminiRequest.ended("", Reply.of(Outcome.FORBIDDEN,
 					"This server answers for gemini://" + Urls
 						.authority(Objects.requireNonNullElse(peer.tlsHost(), peer.serverHost()), peer.serverPort())

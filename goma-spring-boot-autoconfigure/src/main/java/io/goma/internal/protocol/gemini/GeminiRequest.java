@@ -7,8 +7,8 @@ import java.util.Map;
 import io.goma.Form;
 import io.goma.Method;
 import io.goma.Outcome;
-import io.goma.Protocol;
 import io.goma.Reply;
+import io.goma.internal.client.Client;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.protocol.AccessEntry;
@@ -72,13 +72,8 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 	}
 
 	@Override
-	public Protocol protocol() {
-		return Protocol.GOPHER;
-	}
-
-	@Override
-	public String scheme() {
-		return GemtextSyntax.SCHEME;
+	public Client client() {
+		return Client.GEMINI;
 	}
 
 	@Override

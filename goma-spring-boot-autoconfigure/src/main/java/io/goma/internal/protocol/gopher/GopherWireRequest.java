@@ -4,16 +4,16 @@ import java.io.IOException;
 import java.util.Map;
 
 import io.goma.Content;
-import io.goma.Protocol;
 import io.goma.Reply;
+import io.goma.internal.client.Client;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.protocol.Notices;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
-import io.goma.internal.protocol.TextEncoding;
 import io.goma.internal.protocol.SearchInSelector;
+import io.goma.internal.protocol.TextEncoding;
 import io.goma.internal.protocol.WireRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +35,8 @@ record GopherWireRequest(String selector, @Nullable String search, boolean bring
 	}
 
 	@Override
-	public Protocol protocol() {
-		return Protocol.GOPHER;
+	public Client client() {
+		return Client.GOPHER;
 	}
 
 	@Override

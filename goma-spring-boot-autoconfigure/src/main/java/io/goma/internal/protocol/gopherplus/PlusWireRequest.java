@@ -10,8 +10,8 @@ import java.util.function.Function;
 import io.goma.Form;
 import io.goma.Menu;
 import io.goma.Method;
-import io.goma.Protocol;
 import io.goma.Reply;
+import io.goma.internal.client.Client;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Languages;
 import io.goma.internal.flow.ViewPreference;
@@ -50,8 +50,8 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 	}
 
 	@Override
-	public Protocol protocol() {
-		return Protocol.GOPHER_PLUS;
+	public Client client() {
+		return Client.GOPHER_PLUS;
 	}
 
 	/** A data block is a POST until the flowchart finds that the resource has no form. */

@@ -6,8 +6,8 @@ import java.util.Map;
 
 import io.goma.Content;
 import io.goma.Method;
-import io.goma.Protocol;
 import io.goma.Reply;
+import io.goma.internal.client.Client;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -25,8 +25,8 @@ import org.springframework.util.MimeType;
 record ViewOrSearch(PlusWireRequest view, WireRequest otherwise) implements WireRequest {
 
 	@Override
-	public Protocol protocol() {
-		return Protocol.GOPHER_PLUS;
+	public Client client() {
+		return Client.GOPHER_PLUS;
 	}
 
 	@Override

@@ -13,8 +13,8 @@ import io.goma.Form;
 import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Outcome;
-import io.goma.Protocol;
 import io.goma.Reply;
+import io.goma.internal.client.Client;
 import io.goma.internal.flow.Conditions;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Languages;
@@ -173,8 +173,8 @@ final class HttpWireRequest implements WireRequest {
 	}
 
 	@Override
-	public Protocol protocol() {
-		return Protocol.HTTP;
+	public Client client() {
+		return Client.HTTP;
 	}
 
 	@Override

@@ -1,0 +1,72 @@
+package io.goma.internal.client;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+import io.goma.GopherRequest;
+import io.goma.Protocol;
+import io.goma.internal.text.Urls;
+
+/**
+ * The kind of client that a protocol serves. A protocol names its own, and all other code
+ * asks only what the client can do.
+ */
+public enum Client {
+
+	GOPHER(Protocol.GOPHER, Ability.TYPES_ONE_LINE, Ability.TAKES_BARE_BYTES),
+
+	GOPHER_PLUS(Protocol.GOPHER_PLUS, Ability.ASKS_FOR_ATTRIBUTES, Ability.SAVES_BY_LABEL),
+
+	HTTP(Protocol.HTTP, Ability.FOLLOWS_URLS, Ability.READS_HTML, Ability.UPLOADS, Ability.ASKS_FOR_HEADERS),
+
+	/** The released {@link Protocol} has no constant for it, so its scheme tells. */
+	GEMINI(Protocol.GOPHER, Ability.FOLLOWS_URLS, Ability.READS_GEMTEXT, Ability.TYPES_ONE_LINE);
+
+	private static final String GEMINI_SCHEME = "gemini";
+
+	private final Protocol protocol;
+
+	@SuppressWarnings("ImmutableEnumChecker") // It is never changed or handed out.
+	private final Set<Ability> abilities;
+
+	Client(Protocol protocol, Ability... abilities) {
+		this.protocol = protocol;
+		this.abilities = EnumSet.copyOf(List.of(abilities));
+	}
+
+	/** The client of any request, whether a protocol or a user's test has built it. */
+	public static Client of(GopherRequest request) {
+		return switch (request.protocol()) {
+			case GOPHER -> request.scheme().equals(GEMINI_SCHEME) ? GEMINI : GOPHER;
+			case GOPHER_PLUS -> GOPHER_PLUS;
+			case HTTP -> HTTP;
+		};
+	}
+
+	/** The client that goma acts as when it asks a resource for nobody in particular. */
+	public static Client plainest() {
+		return GOPHER;
+	}
+
+	/** How the client's URLs for this server start, up to the path. */
+	public static String origin(GopherRequest request) {
+		return request.scheme() + "://"
+				+ Urls.authority(request.serverAddress().getHostString(), request.serverAddress().getPort());
+	}
+
+	/** Starts a request from such a client. */
+	public GopherRequest.Builder request(String selector) {
+		return GopherRequest.builder(selector).protocol(this.protocol).scheme((this == GEMINI) ? GEMINI_SCHEME : null);
+	}
+
+	public boolean can(Ability ability) {
+		return this.abilities.contains(ability);
+	}
+
+	/** The protocol, as a CGI script is told it. */
+	public String cgiName() {
+		return (this == HTTP) ? "HTTP/1.1" : "RFC1436";
+	}
+
+}
