@@ -65,9 +65,9 @@ class ArchitectureTests {
 					~protocol.gemini      | ~text ~client ~content ~page ~page.writer io.goma.dispatch ~flow ~protocol io.netty.util com.github.benmanes..
 					~builtin              | ~text ~client io.goma.dispatch ~flow ~protocol.http
 					~execution            | ~text ~client ~content io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
-					~transport            | ~text ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation org.springframework.boot.ssl
-					io.goma.server        | ~text io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
-					~security             | ~flow ~execution org.springframework.beans.. org.springframework.security.. com.github.benmanes..
+					~transport            | ~text ~client ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation org.springframework.boot.ssl
+					io.goma.server        | ~text ~client io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
+					~security             | ~client ~flow org.springframework.beans.. org.springframework.security.. com.github.benmanes..
 					~handler              | ~text ~client ~flow io.goma.dispatch org.springframework.. jakarta.validation..
 					io.goma.autoconfigure | ~text ~client ~flow ~handler ~search ~security ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
 					io.goma.test          | ~text io.netty.handler.ssl.util io.goma.dispatch io.goma.server org.springframework..

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 
 import io.goma.GopherRequest;
-import io.goma.internal.execution.AddressRange;
+import io.goma.internal.client.AddressRange;
 import io.goma.internal.execution.CompletedRequest;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.text.SecondFormat;

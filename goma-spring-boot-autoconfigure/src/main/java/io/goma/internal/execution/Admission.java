@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.goma.internal.client.AddressRange;
 import org.jspecify.annotations.Nullable;
 
 /** Counts connections, requests and buffered bytes against their limits. */

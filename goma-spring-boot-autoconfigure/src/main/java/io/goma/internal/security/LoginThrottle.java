@@ -11,7 +11,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.Outcome;
 import io.goma.RefusalException;
-import io.goma.internal.execution.AddressRange;
+import io.goma.internal.client.AddressRange;
 import org.jspecify.annotations.Nullable;
 
 /**

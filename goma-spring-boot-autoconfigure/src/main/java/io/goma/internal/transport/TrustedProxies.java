@@ -3,7 +3,7 @@ package io.goma.internal.transport;
 import java.net.InetAddress;
 import java.util.List;
 
-import io.goma.internal.execution.AddressRange;
+import io.goma.internal.client.AddressRange;
 import io.netty.util.NetUtil;
 
 /**

@@ -12,6 +12,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.internal.client.AddressRange;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.text.GemtextSyntax;
@@ -34,10 +35,10 @@ final class Dialogs {
 	private final SecureRandom random = new SecureRandom();
 
 	/** The dialogs of each network, with the one that was last used at the end. */
-	private final Cache<String, List<Kept>> networks = Caffeine.newBuilder()
+	private final Cache<AddressRange, List<Kept>> networks = Caffeine.newBuilder()
 		.expireAfterWrite(LIFETIME)
 		.maximumWeight(MAX_BYTES)
-		.<String, List<Kept>>weigher((network, kept) -> weight(kept))
+		.<AddressRange, List<Kept>>weigher((network, kept) -> weight(kept))
 		.executor(Runnable::run)
 		.build();
 
@@ -108,15 +109,13 @@ final class Dialogs {
 	/**
 	 * Whose a dialog is. Several people may share an address.
 	 *
-	 * @param network an IPv4 address, or the /64 within which an IPv6 client changes its
-	 * address
+	 * @param network the client's, within which it may change its address
 	 * @param fingerprint that of the client's certificate
 	 */
-	record Owner(String network, @Nullable String fingerprint) {
+	record Owner(AddressRange network, @Nullable String fingerprint) {
 
 		static Owner of(Peer peer) {
-			byte[] address = peer.address().getAddress().getAddress();
-			return new Owner(HexFormat.of().formatHex(address, 0, Math.min(address.length, 8)), peer.fingerprint());
+			return new Owner(AddressRange.ofClient(peer.address().getAddress()), peer.fingerprint());
 		}
 
 	}

@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 
 import io.goma.Form;
 import io.goma.Method;
+import io.goma.internal.client.AddressRange;
+import io.netty.util.NetUtil;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -22,8 +24,12 @@ class DialogsTests {
 		Form.Builder form = Form.builder();
 		IntStream.range(0, fields)
 			.forEach((i) -> form.line("field" + i, "Label " + i).check((answer) -> true, "is wrong".repeat(100 + i)));
-		return dialogs.keep(Dialog.of("token" + visitor, new Dialogs.Owner("network" + visitor / 16, null), "/form",
-				form.build(), Method.POST));
+		return dialogs.keep(Dialog.of("token" + visitor,
+				new Dialogs.Owner(
+						AddressRange
+							.ofClient(NetUtil.createInetAddressFromIpAddressString("2001:db8:" + visitor / 16 + "::1")),
+						null),
+				"/form", form.build(), Method.POST));
 	}
 
 	@ParameterizedTest

@@ -1,4 +1,4 @@
-package io.goma.internal.execution;
+package io.goma.internal.client;
 
 import java.net.Inet6Address;
 import java.net.InetAddress;
