@@ -1,7 +1,6 @@
 package io.goma;
 
-import org.springframework.util.Assert;
-import org.springframework.util.ClassUtils;
+import io.goma.internal.text.OptionalLibrary;
 
 /**
  * Renders Mustache templates from {@code classpath:/templates/gopher/NAME.mustache}.
@@ -14,9 +13,6 @@ import org.springframework.util.ClassUtils;
  */
 public final class GopherTemplates {
 
-	private static final boolean PRESENT = ClassUtils.isPresent("com.samskivert.mustache.Mustache",
-			GopherTemplates.class.getClassLoader());
-
 	/**
 	 * Creates the bean.
 	 * @throws IllegalStateException if JMustache is missing
@@ -26,7 +22,7 @@ public final class GopherTemplates {
 	}
 
 	private static void requireLibrary() {
-		Assert.state(PRESENT, "GopherTemplates needs JMustache. Add the dependency com.samskivert:jmustache.");
+		OptionalLibrary.require("GopherTemplates", OptionalLibrary.MUSTACHE);
 	}
 
 	/**

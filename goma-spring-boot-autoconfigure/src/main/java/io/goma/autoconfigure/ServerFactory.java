@@ -11,6 +11,7 @@ import io.goma.ErrorRenderer;
 import io.goma.GopherInterceptor;
 import io.goma.dispatch.DispatchTable;
 import io.goma.internal.security.LoginInterceptor;
+import io.goma.internal.text.OptionalLibrary;
 import io.goma.server.GopherServer;
 import io.goma.server.GopherServerBuilder;
 import io.micrometer.observation.ObservationRegistry;
@@ -22,7 +23,6 @@ import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.Assert;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /** Builds a listener from its properties and the application's beans. */
@@ -38,7 +38,7 @@ final class ServerFactory implements DisposableBean {
 	private final @Nullable GopherInterceptor logins;
 
 	ServerFactory(GomaProperties properties, ApplicationContext context) {
-		this.logins = ClassUtils.isPresent("org.springframework.security.core.Authentication", context.getClassLoader())
+		this.logins = OptionalLibrary.SECURITY.isPresent(context.getClassLoader())
 				? LoginInterceptor.of(context, properties.security().maxFailedLogins()) : null;
 		if (properties.gemini().enabled()
 				&& Stream.concat(Stream.of(properties.server()), properties.servers().values().stream())

@@ -3,13 +3,13 @@ package io.goma.internal.execution;
 import java.util.Map;
 import java.util.function.Supplier;
 
+import io.goma.internal.text.OptionalLibrary;
 import org.slf4j.MDC;
 import org.springframework.context.i18n.LocaleContext;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.util.ClassUtils;
 
 /**
  * Keeps what the user's code binds to a thread from outliving the step that bound it: an
@@ -18,16 +18,11 @@ import org.springframework.util.ClassUtils;
  */
 final class ThreadContexts {
 
-	private static final boolean SECURITY = isPresent(
-			"org.springframework.security.core.context.SecurityContextHolder");
+	private static final boolean SECURITY = OptionalLibrary.SECURITY.isPresent();
 
-	private static final boolean LOGGING = isPresent("org.slf4j.MDC");
+	private static final boolean LOGGING = OptionalLibrary.SLF4J.isPresent();
 
 	private ThreadContexts() {
-	}
-
-	private static boolean isPresent(String name) {
-		return ClassUtils.isPresent(name, ThreadContexts.class.getClassLoader());
 	}
 
 	/**

@@ -48,7 +48,7 @@ final class BeanValidation {
 			validator.afterPropertiesSet();
 		}
 		catch (ValidationException ex) {
-			throw Libraries.noValidation();
+			throw InvalidHandlerException.noValidation();
 		}
 		return validator;
 	}

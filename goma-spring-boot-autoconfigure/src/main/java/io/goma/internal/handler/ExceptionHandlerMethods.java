@@ -13,6 +13,7 @@ import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
 import io.goma.internal.flow.FailureLog;
+import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.core.MethodParameter;
@@ -63,7 +64,7 @@ public final class ExceptionHandlerMethods {
 		List<Throwable> causes = FailureLog.causes(error);
 		boolean refuses = error instanceof ResourceNotFoundException || causes.stream()
 			.anyMatch((cause) -> cause instanceof RefusalException
-					|| (Libraries.SECURITY && CurrentUser.refusal(cause) != null));
+					|| (OptionalLibrary.SECURITY.isPresent() && CurrentUser.refusal(cause) != null));
 		for (Throwable cause : causes) {
 			for (Class<?> type = cause.getClass(); type != null; type = type.getSuperclass()) {
 				Handler handler = this.handlers.get(type);

@@ -13,6 +13,7 @@ import io.goma.dispatch.Route;
 import io.goma.internal.flow.FailureLog;
 import io.goma.internal.flow.FailureResolver;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,13 +46,14 @@ public record ExceptionHandlers(Map<String, ExceptionHandlerMethods> own, List<E
 
 	private static @Nullable Reply standardReply(List<Throwable> causes, GopherRequest request) {
 		for (Throwable cause : causes) {
-			RefusalException invalid = Libraries.VALIDATION ? BeanValidation.refusal(cause, request.answers().keySet())
-					: null;
+			RefusalException invalid = OptionalLibrary.VALIDATION.isPresent()
+					? BeanValidation.refusal(cause, request.answers().keySet()) : null;
 			if (invalid != null) {
 				throw invalid;
 			}
-			Outcome denial = Libraries.SECURITY ? CurrentUser.refusal(cause) : null;
-			Reply reply = (denial != null) ? Reply.of(denial) : (Libraries.WEB ? ResponseStatuses.reply(cause) : null);
+			Outcome denial = OptionalLibrary.SECURITY.isPresent() ? CurrentUser.refusal(cause) : null;
+			Reply reply = (denial != null) ? Reply.of(denial)
+					: (OptionalLibrary.WEB.isPresent() ? ResponseStatuses.reply(cause) : null);
 			if (reply != null) {
 				return reply;
 			}

@@ -21,6 +21,7 @@ import io.goma.ResourceNotFoundException;
 import io.goma.SearchText;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
+import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.SelectorValues;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.i18n.LocaleContextHolder;
@@ -173,9 +174,10 @@ final class HandlerArguments {
 	}
 
 	private Source user(MethodParameter parameter) {
-		if (!Libraries.SECURITY) {
+		if (!OptionalLibrary.SECURITY.isPresent()) {
 			throw new InvalidHandlerException("takes a Principal, but there is no Spring Security",
-					"Add the dependency org.springframework.security:spring-security-core, and a UserDetailsService bean.");
+					"Add the dependency " + OptionalLibrary.SECURITY.coordinates()
+							+ ", and a UserDetailsService bean.");
 		}
 		Class<?> type = parameter.nestedIfOptional().getNestedParameterType();
 		if (!CurrentUser.isOfType(type)) {

@@ -30,6 +30,7 @@ import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.HandlerFactory;
 import io.goma.internal.flow.HandlerModule;
 import io.goma.internal.flow.SharedSignals;
+import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.validation.SmartValidator;
@@ -63,11 +64,12 @@ public final class HandlerResource implements HandlerFactory {
 		this.variables = this.handlers.isEmpty() ? variables : this.variables;
 		Handler other = this.handlers.putIfAbsent(verb,
 				new Handler(method, variables,
-						new HandlerArguments(method.parameters(), new LinkedHashSet<>(variables), verb.isWrite(),
-								this.services),
+						new HandlerArguments(
+								method.parameters(), new LinkedHashSet<>(variables), verb.isWrite(), this.services),
 						ReturnValues.of(method.returnType(), verb.isWrite()),
-						(Libraries.VALIDATION && method.parameters().stream().anyMatch(BeanValidation::hasConstraint))
-								? this.services.validator().get() : null));
+						(OptionalLibrary.VALIDATION.isPresent()
+								&& method.parameters().stream().anyMatch(BeanValidation::hasConstraint))
+										? this.services.validator().get() : null));
 		if (other != null) {
 			throw new InvalidHandlerException("and " + other.method() + " both answer " + verb + " '" + pattern + "'",
 					"Give one of them another pattern or method.");
@@ -188,7 +190,7 @@ public final class HandlerResource implements HandlerFactory {
 		@Override
 		public @Nullable Content write(GopherRequest request) throws Exception {
 			Handler handler = Objects.requireNonNull(handler(request));
-			if (Libraries.SECURITY) {
+			if (OptionalLibrary.SECURITY.isPresent()) {
 				CurrentUser.orAnonymous();
 			}
 			this.returned = handler.method().invoke(arguments(handler, request));

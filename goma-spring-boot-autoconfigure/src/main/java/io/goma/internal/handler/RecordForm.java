@@ -14,6 +14,7 @@ import io.goma.Form;
 import io.goma.FormField;
 import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
+import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanInstantiationException;
 import org.springframework.beans.BeanUtils;
@@ -66,8 +67,8 @@ final class RecordForm {
 			.findFirst()
 			.orElse(null);
 		if (this.groups != null) {
-			if (!Libraries.VALIDATION) {
-				throw Libraries.noValidation();
+			if (!OptionalLibrary.VALIDATION.isPresent()) {
+				throw InvalidHandlerException.noValidation();
 			}
 			// Finds out now if there is no provider.
 			Objects.requireNonNull(services.validator().get());

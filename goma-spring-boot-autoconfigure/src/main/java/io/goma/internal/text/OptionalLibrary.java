@@ -3,6 +3,7 @@ package io.goma.internal.text;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 
@@ -21,15 +22,49 @@ public enum OptionalLibrary {
 
 	TOML("org.tomlj:tomlj:2.2.0", "org.tomlj.Toml"),
 
-	LUCENE("org.apache.lucene:lucene-core:9.12.3", "org.apache.lucene.index.IndexWriter");
+	LUCENE("org.apache.lucene:lucene-core:9.12.3", "org.apache.lucene.index.IndexWriter"),
+
+	MUSTACHE("com.samskivert:jmustache", "com.samskivert.mustache.Mustache"),
+
+	SECURITY("org.springframework.security:spring-security-core", "org.springframework.security.core.Authentication"),
+
+	VALIDATION("org.springframework.boot:spring-boot-starter-validation", "jakarta.validation.Validator"),
+
+	WEB("org.springframework:spring-web", "org.springframework.web.ErrorResponse"),
+
+	SLF4J("org.slf4j:slf4j-api", "org.slf4j.MDC"),
+
+	BORINGSSL("io.netty:netty-tcnative-boringssl-static", "io.netty.internal.tcnative.SSL");
 
 	private final String coordinates;
 
 	private final String className;
 
+	@SuppressWarnings("ImmutableEnumChecker") // Every thread finds the same.
+	private @Nullable Boolean present;
+
 	OptionalLibrary(String coordinates, String className) {
 		this.coordinates = coordinates;
 		this.className = className;
+	}
+
+	/** It is looked for only when first asked, which spares start-up the others. */
+	public boolean isPresent() {
+		Boolean present = this.present;
+		if (present == null) {
+			present = isPresent(OptionalLibrary.class.getClassLoader());
+			this.present = present;
+		}
+		return present;
+	}
+
+	public boolean isPresent(@Nullable ClassLoader loader) {
+		return ClassUtils.isPresent(this.className, loader);
+	}
+
+	/** The dependency to add. */
+	public String coordinates() {
+		return this.coordinates;
 	}
 
 	/**
@@ -38,7 +73,7 @@ public enum OptionalLibrary {
 	 */
 	public static void require(String feature, OptionalLibrary... libraries) {
 		String missing = Stream.of(libraries)
-			.filter((library) -> !ClassUtils.isPresent(library.className, OptionalLibrary.class.getClassLoader()))
+			.filter((library) -> !library.isPresent())
 			.map((library) -> library.coordinates)
 			.collect(Collectors.joining(", "));
 		Assert.state(missing.isEmpty(), () -> feature + " needs the dependencies " + missing);

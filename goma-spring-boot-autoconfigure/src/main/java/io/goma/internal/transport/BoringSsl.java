@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.X509KeyManager;
 import javax.net.ssl.X509TrustManager;
 
+import io.goma.internal.text.OptionalLibrary;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.OpenSsl;
 import io.netty.handler.ssl.OpenSslCachingX509KeyManagerFactory;
@@ -26,7 +28,6 @@ import io.netty.util.ReferenceCountUtil;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslManagerBundle;
-import org.springframework.util.ClassUtils;
 
 /**
  * Makes Netty's BoringSSL engines for one certificate. They and it hold native memory: an
@@ -76,8 +77,8 @@ public final class BoringSsl implements AutoCloseable {
 	 * Returns why it cannot serve a bundle as the JDK's engine would, or null if it can.
 	 */
 	public static @Nullable String obstacle(SslBundle bundle, SSLEngine jdk) throws KeyStoreException {
-		if (!ClassUtils.isPresent("io.netty.internal.tcnative.SSL", OpenSsl.class.getClassLoader())) {
-			return "io.netty:netty-tcnative-boringssl-static, which is faster, is not on the class path";
+		if (!OptionalLibrary.BORINGSSL.isPresent(OpenSsl.class.getClassLoader())) {
+			return OptionalLibrary.BORINGSSL.coordinates() + ", which is faster, is not on the class path";
 		}
 		if (!OpenSsl.isAvailable()) {
 			return "BoringSSL did not load (" + OpenSsl.unavailabilityCause().getMessage() + ")";
