@@ -5,14 +5,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
+import io.goma.internal.content.Expiry;
 import io.goma.internal.hole.disk.ConfinedAccess;
 import io.goma.internal.hole.disk.FileAccess;
 import io.goma.internal.hole.disk.FileNames;
@@ -36,7 +37,7 @@ public final class Hole {
 	/** The most bytes of maps that one menu reads. */
 	public static final int MAX_MAP_BYTES = 4 * 1024 * 1024;
 
-	private static final long ROOT_NANOS = TimeUnit.MILLISECONDS.toNanos(90);
+	private static final Duration ROOT_LIFETIME = Duration.ofMillis(90);
 
 	private static final int MAX_DEPTH = 64;
 
@@ -97,7 +98,7 @@ public final class Hole {
 	 */
 	public HoleEntry root() throws IOException {
 		Root root = this.root;
-		if (System.nanoTime() - root.found() > ROOT_NANOS) {
+		if (root.expiry().isPast()) {
 			root = findRoot(root);
 			this.root = root;
 		}
@@ -110,7 +111,7 @@ public final class Hole {
 		FileAccess access = (last != null && same) ? last.entry().access()
 				: ((this.confined != null) ? this.confined : RootAccess.of(real));
 		return new Root(new HoleEntry(real, real, Permissions.attributes(real), "", access),
-				(last == null) ? null : (same ? last.earlier() : last.entry()), System.nanoTime());
+				(last == null) ? null : (same ? last.earlier() : last.entry()), Expiry.after(ROOT_LIFETIME));
 	}
 
 	/** How a real path is opened. A request may have begun just before the root moved. */
@@ -331,7 +332,7 @@ public final class Hole {
 		return this.location.toString();
 	}
 
-	private record Root(HoleEntry entry, @Nullable HoleEntry earlier, long found) {
+	private record Root(HoleEntry entry, @Nullable HoleEntry earlier, Expiry expiry) {
 
 	}
 

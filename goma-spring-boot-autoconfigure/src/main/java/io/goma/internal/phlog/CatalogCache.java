@@ -1,11 +1,12 @@
 package io.goma.internal.phlog;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.OptionalLong;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 
+import io.goma.internal.content.Expiry;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.TreeStamp;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a phlog's catalog until a file changes or the time comes for a post. */
 final class CatalogCache {
 
-	private static final long FRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(900);
+	private static final Duration LIFETIME = Duration.ofMillis(900);
 
 	private final Hole hole;
 
@@ -26,7 +27,7 @@ final class CatalogCache {
 
 	private volatile @Nullable Catalog catalog;
 
-	private long checked;
+	private Expiry expiry = Expiry.after(Duration.ZERO);
 
 	private OptionalLong stamp = OptionalLong.empty();
 
@@ -47,11 +48,11 @@ final class CatalogCache {
 
 	/** The catalog as the files were less than a second before the call. */
 	Catalog current() throws IOException, InterruptedException {
-		long asked = System.nanoTime();
+		Expiry asked = Expiry.after(Duration.ZERO);
 		this.lock.lockInterruptibly();
 		try {
 			Catalog last = this.catalog;
-			return (last != null && asked - this.checked <= FRESH_NANOS) ? last : refresh(last);
+			return (last != null && asked.isBefore(this.expiry)) ? last : refresh(last);
 		}
 		finally {
 			this.lock.unlock();
@@ -59,7 +60,7 @@ final class CatalogCache {
 	}
 
 	private Catalog refresh(@Nullable Catalog last) throws IOException, InterruptedException {
-		long start = System.nanoTime();
+		Expiry next = Expiry.after(LIFETIME);
 		Instant now = Instant.now();
 		OptionalLong stamp = TreeStamp.of(this.hole, Catalog.MAX_DEPTH, Catalog.MAX_ENTRIES);
 		Catalog current = last;
@@ -75,7 +76,7 @@ final class CatalogCache {
 			this.made = now;
 			this.due = this.headers.nextChangeAfter(now);
 		}
-		this.checked = start;
+		this.expiry = next;
 		return current;
 	}
 

@@ -2,12 +2,12 @@ package io.goma.internal.phlog;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 
@@ -20,6 +20,7 @@ import io.goma.ResourceModule;
 import io.goma.SearchSource;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
+import io.goma.internal.content.Expiry;
 import io.goma.internal.hole.Embargo;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
@@ -38,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 public final class Phlog {
 
 	/** A page is made from a catalog, which may be as old again. */
-	private static final long PAGE_NANOS = TimeUnit.MILLISECONDS.toNanos(750);
+	private static final Duration PAGE_LIFETIME = Duration.ofMillis(750);
 
 	private final Findings findings = new Findings.Logged();
 
@@ -117,7 +118,7 @@ public final class Phlog {
 
 	private @Nullable PhlogPage fresh(Key key) {
 		PhlogPage page = this.pages.getIfPresent(key);
-		return (page != null && System.nanoTime() - page.since() < PAGE_NANOS) ? page : null;
+		return (page != null && !page.expiry().isPast()) ? page : null;
 	}
 
 	private PhlogPage page(Key key, Catalog catalog, GopherRequest request) throws IOException, InterruptedException {
@@ -125,10 +126,10 @@ public final class Phlog {
 		try {
 			PhlogPage page = fresh(key);
 			if (page == null) {
-				long since = System.nanoTime();
+				Expiry expiry = Expiry.after(PAGE_LIFETIME);
 				Post post = catalog.at(key.address().path());
 				page = PhlogPage.of(make(key.address(), post,
-						new IndexPages(catalog, key.address().withPath(""), this.title), request), post, since);
+						new IndexPages(catalog, key.address().withPath(""), this.title), request), post, expiry);
 				this.pages.put(key, page);
 			}
 			return page;

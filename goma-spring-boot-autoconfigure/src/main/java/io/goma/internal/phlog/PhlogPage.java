@@ -8,6 +8,7 @@ import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Menu;
 import io.goma.ResourceModule;
+import io.goma.internal.content.Expiry;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.writer.PageItems;
 import org.jspecify.annotations.Nullable;
@@ -21,18 +22,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param post the post that it shows, if it is one
  * @param etag its version
  * @param weight roughly the bytes of heap that it takes
- * @param since when the making began
+ * @param expiry when it must be made again
  */
-record PhlogPage(Content content, @Nullable Post post, String etag, int weight, long since) implements ResourceModule {
+record PhlogPage(Content content, @Nullable Post post, String etag, int weight,
+		Expiry expiry) implements ResourceModule {
 
-	static PhlogPage of(Content content, @Nullable Post post, long since) {
+	static PhlogPage of(Content content, @Nullable Post post, Expiry expiry) {
 		Page page = (content instanceof Menu menu) ? PageItems.of(menu).page() : null;
 		ByteBuffer bytes = (page != null) ? ByteBuffer.wrap(page.toString().getBytes(UTF_8))
 				: ((Content.Binary) content).bytes();
 		int weight = 8192 + bytes.remaining() * ((page != null) ? 4 : 1);
 		CRC32C checksum = new CRC32C();
 		checksum.update(bytes);
-		return new PhlogPage(content, post, Long.toHexString(checksum.getValue()), weight, since);
+		return new PhlogPage(content, post, Long.toHexString(checksum.getValue()), weight, expiry);
 	}
 
 	@Override

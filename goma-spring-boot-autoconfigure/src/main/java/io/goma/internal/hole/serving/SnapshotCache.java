@@ -2,17 +2,18 @@ package io.goma.internal.hole.serving;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.Content;
 import io.goma.Menu;
+import io.goma.internal.content.Expiry;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.menus.ListingTimestamps;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SnapshotCache {
 
-	static final long FRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(750);
+	private static final Duration LIFETIME = Duration.ofMillis(750);
 
 	private final Cache<HoleAddress, Kept> kept;
 
@@ -46,7 +47,7 @@ final class SnapshotCache {
 	/** Returns a snapshot if it is fresh. Never waits for the disk. */
 	@Nullable Snapshot fresh(HoleAddress address) {
 		Kept kept = this.kept.getIfPresent(address);
-		return (kept != null && System.nanoTime() - kept.since() < FRESH_NANOS) ? kept.snapshot() : null;
+		return (kept != null && !kept.expiry().isPast()) ? kept.snapshot() : null;
 	}
 
 	/**
@@ -95,7 +96,7 @@ final class SnapshotCache {
 	}
 
 	private @Nullable Snapshot load(HoleAddress address, SnapshotLoader loader, boolean respell) throws IOException {
-		long since = System.nanoTime();
+		Expiry expiry = Expiry.after(LIFETIME);
 		Kept old = this.kept.getIfPresent(address);
 		List<HoleEntry> way = loader.follow(address);
 		if (way != null && SnapshotLoader.isMenu(way)) {
@@ -108,7 +109,7 @@ final class SnapshotCache {
 			if (old != null && timestamps != null
 					&& old.snapshot().entry().real().equals(way.get(way.size() - 1).real())
 					&& timestamps.areCurrent()) {
-				this.kept.put(address, new Kept(old.snapshot(), since));
+				this.kept.put(address, new Kept(old.snapshot(), expiry));
 				return old.snapshot();
 			}
 		}
@@ -128,7 +129,7 @@ final class SnapshotCache {
 			snapshot = new Snapshot(snapshot.hole(), snapshot.entry(), old.snapshot().content(), false,
 					snapshot.modified(), snapshot.etag(), snapshot.timestamps(), snapshot.scripted());
 		}
-		this.kept.put(address, new Kept(snapshot, since));
+		this.kept.put(address, new Kept(snapshot, expiry));
 		return snapshot;
 	}
 
@@ -137,7 +138,7 @@ final class SnapshotCache {
 		return this.kept.policy().eviction().orElseThrow().weightedSize().orElseThrow();
 	}
 
-	private record Kept(Snapshot snapshot, long since) {
+	private record Kept(Snapshot snapshot, Expiry expiry) {
 	}
 
 }

@@ -13,6 +13,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.client.AddressRange;
+import io.goma.internal.content.Expiry;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.text.GemtextSyntax;
@@ -51,7 +52,7 @@ final class Dialogs {
 
 	synchronized Dialog keep(Dialog dialog) {
 		List<Kept> kept = others(dialog);
-		kept.add(new Kept(dialog, dialog.weight(), System.nanoTime()));
+		kept.add(new Kept(dialog, dialog.weight(), Expiry.after(LIFETIME)));
 		while (kept.size() > MAX_PER_NETWORK || (kept.size() > 1 && weight(kept) > MAX_BYTES / 4)) {
 			kept.remove(0);
 		}
@@ -67,7 +68,7 @@ final class Dialogs {
 		return this.networks.asMap()
 			.getOrDefault(owner.network(), List.of())
 			.stream()
-			.filter((kept) -> System.nanoTime() - kept.since() < LIFETIME.toNanos());
+			.filter((kept) -> !kept.expiry().isPast());
 	}
 
 	private List<Kept> others(Dialog dialog) {
@@ -120,7 +121,7 @@ final class Dialogs {
 
 	}
 
-	private record Kept(Dialog dialog, int weight, long since) {
+	private record Kept(Dialog dialog, int weight, Expiry expiry) {
 	}
 
 }
