@@ -32,16 +32,12 @@ import reactor.core.Disposable;
 
 /**
  * Takes one request to its response, and reports it once it is over. The work is a chain
- * of {@link Step steps}, each on the event loop if it cannot block and on a worker
+ * of {@link Next.Step steps}, each on the event loop if it cannot block and on a worker
  * otherwise. Every field is the loop's alone, but for {@code stopped}.
  */
 public final class RequestExecution implements Deadlines.Owner {
 
 	private static final Log logger = LogFactory.getLog(RequestExecution.class);
-
-	@SuppressWarnings("UnnecessaryLambda")
-	private static final Runnable NOTHING = () -> {
-	};
 
 	private final ExecutionContext context;
 
@@ -82,21 +78,21 @@ public final class RequestExecution implements Deadlines.Owner {
 		});
 	}
 
-	private Runnable dispatch() {
+	private Next dispatch() {
 		WireRequest request = this.request;
 		FlowRun run = this.run;
 		RequestObservation observation = this.observation;
 		Supplier<FlowResult> flow = () -> observation.scoped(() -> walk(run));
 		if (!this.context.inProcess() && run.isNonBlocking()) {
-			return settle(request, flow.get(), false);
+			return settle(request, flow.get(), Where.LOOP);
 		}
 		ResourceFactory written = run.writtenResource();
-		return () -> onWorker((written != null) ? WriteLock.of(written) : null, share(), true, () -> {
+		return new Next.Begin(written, () -> {
 			FlowResult result = flow.get();
 			if (written != null) {
 				this.holdings.unlock();
 			}
-			return settle(request, result, true);
+			return settle(request, result, Where.WORKER);
 		});
 	}
 
@@ -113,38 +109,34 @@ public final class RequestExecution implements Deadlines.Owner {
 	}
 
 	/** Finds what a result still needs before it can be sent. */
-	private Runnable settle(WireRequest request, FlowResult result, boolean mayBlock) {
+	private Next settle(WireRequest request, FlowResult result, Where where) {
 		if (this.stopped) {
-			return NOTHING;
+			return Next.Idle.STOPPED;
 		}
 		if (result.content() instanceof Content.Deferred later) {
 			return await(request, result, later);
 		}
 		WireRequest other = request.reinterpret(result);
 		if (other != null) {
-			return () -> {
-				this.request = other;
-				this.run = this.context.engine().begin(other, result.peer());
-				onLoop(this::dispatch);
-			};
+			return new Next.Reread(other, result.peer());
 		}
 		List<String> selectors = request.lookups(result);
 		if (!selectors.isEmpty()) {
-			return () -> onWorker(null, null, false, () -> render(request, result, lookUp(selectors, result)));
+			return new Next.LookUp(() -> render(request, result, lookUp(selectors, result)));
 		}
-		if (!mayBlock && result.content() instanceof Content.File file && !SharedFiles.has(file.path())) {
-			return () -> onWorker(null, share(), true, () -> render(request, result, Map.of()));
+		if (where == Where.LOOP && result.content() instanceof Content.File file && !SharedFiles.has(file.path())) {
+			return new Next.Open(() -> render(request, result, Map.of()));
 		}
 		return render(request, result, Map.of());
 	}
 
-	private Runnable await(WireRequest request, FlowResult result, Content.Deferred later) {
+	private Next await(WireRequest request, FlowResult result, Content.Deferred later) {
 		Runnable contexts = ThreadContexts.capture();
-		Consumer<Supplier<FlowResult>> resume = (next) -> post(() -> onWorker(null, share(), false, () -> {
+		Consumer<Supplier<FlowResult>> resume = (next) -> post(new Next.Resume(() -> {
 			contexts.run();
 			FlowResult resumed = next.get();
 			own(resumed.content());
-			return settle(request, resumed, true);
+			return settle(request, resumed, Where.WORKER);
 		}));
 		Disposable subscription = SharedSignals.listening(later.content())
 			.doOnNext(this::own)
@@ -156,7 +148,7 @@ public final class RequestExecution implements Deadlines.Owner {
 		if (!subscription.isDisposed()) {
 			this.holdings.own(subscription::dispose);
 		}
-		return this::deadline;
+		return Next.Idle.WAITING;
 	}
 
 	/**
@@ -180,55 +172,75 @@ public final class RequestExecution implements Deadlines.Owner {
 		return found;
 	}
 
-	private Runnable render(WireRequest request, FlowResult result, Map<String, FlowResult> lookups) {
+	private Next render(WireRequest request, FlowResult result, Map<String, FlowResult> lookups) {
 		ProtocolSettings.Rendered rendered = this.context.protocols().render(request, result, lookups);
 		if (rendered.response().body() instanceof ResponseBody.File file) {
 			this.holdings.own(file);
 		}
-		return () -> {
-			this.answer = rendered.result();
-			this.responder.accept(rendered.response());
-		};
+		return new Next.Respond(rendered);
 	}
 
 	private PermitQueue share() {
 		return this.context.workers().share(this.run.route());
 	}
 
-	private void onLoop(Step step) {
-		take(step).run();
+	private void onLoop(Next.Step step) {
+		follow(take(step));
+	}
+
+	/** Does on the loop what a step has said comes next. */
+	private void follow(Next next) {
+		if (next instanceof Next.Respond respond) {
+			this.answer = respond.rendered().result();
+			this.responder.accept(respond.rendered().response());
+		}
+		else if (next instanceof Next.OnWorker work) {
+			onWorker(work);
+		}
+		else if (next instanceof Next.Reread reread) {
+			this.request = reread.request();
+			this.run = this.context.engine().begin(reread.request(), reread.peer());
+			onLoop(this::dispatch);
+		}
+		else if (next instanceof Next.Fail fail) {
+			giveUp(this.run.unanswered(Reply.of(Outcome.ERROR)).failed(fail.error()));
+		}
+		else if (next == Next.Idle.WAITING) {
+			deadline();
+		}
 	}
 
 	/**
 	 * What follows the step waits until the task has given back its lock and its share.
 	 */
-	private void onWorker(@Nullable WriteLock lock, @Nullable PermitQueue share, boolean refusable, Step step) {
+	private void onWorker(Next.OnWorker work) {
 		deadline();
-		AtomicReference<@Nullable Runnable> next = new AtomicReference<>();
-		WorkerTask task = this.holdings.task(lock, share, () -> next.set(take(step)), () -> {
-			Runnable then = next.get();
-			if (then != null) {
-				post(then);
-			}
-		});
-		if (!task.start(this.context.handoff(), refusable)) {
+		AtomicReference<@Nullable Next> next = new AtomicReference<>();
+		WorkerTask task = this.holdings.task(work.lock(), work.takesShare() ? share() : null,
+				() -> next.set(take(work.step())), () -> {
+					Next then = next.get();
+					if (then != null) {
+						post(then);
+					}
+				});
+		if (!task.start(this.context.handoff(), work.isRefusable())) {
 			giveUp(this.run.unanswered(Reply.of(Outcome.TRY_LATER)));
 		}
 	}
 
-	private Runnable take(Step step) {
+	private Next take(Next.Step step) {
 		try {
 			return this.context.isolated(step::take);
 		}
 		catch (Throwable ex) {
-			return () -> giveUp(this.run.unanswered(Reply.of(Outcome.ERROR)).failed(ex));
+			return new Next.Fail(ex);
 		}
 	}
 
-	private void post(Runnable next) {
+	private void post(Next next) {
 		this.context.onLoop(() -> {
 			if (!this.stopped && this.answer == null) {
-				next.run();
+				follow(next);
 			}
 		});
 	}
@@ -236,7 +248,7 @@ public final class RequestExecution implements Deadlines.Owner {
 	private void giveUp(FlowResult result) {
 		this.stopped = true;
 		this.holdings.dropWaitingTasks();
-		this.context.isolated(() -> render(this.request, result, Map.of())).run();
+		follow(this.context.isolated(() -> render(this.request, result, Map.of())));
 	}
 
 	private Deadlines.Deadline deadline() {
@@ -279,8 +291,8 @@ public final class RequestExecution implements Deadlines.Owner {
 			if (!this.ended) {
 				task.run();
 			}
-		}), (task) -> this.holdings.task(null, share, () -> this.context.runIsolated(task), NOTHING)
-			.start(this.context.workers(), false));
+		}), (task) -> this.holdings.task(null, share, () -> this.context.runIsolated(task), () -> {
+		}).start(this.context.workers(), false));
 		this.holdings.own(reader::dispose);
 		return reader;
 	}
@@ -314,11 +326,9 @@ public final class RequestExecution implements Deadlines.Owner {
 		});
 	}
 
-	/** A piece of a request's work. */
-	private interface Step {
+	private enum Where {
 
-		/** Does the work, and returns what the loop is to do next. */
-		Runnable take();
+		LOOP, WORKER
 
 	}
 
