@@ -52,7 +52,7 @@ class ArchitectureTests {
 					~hole                 | ~text ~client ~content ~script ~page.reader.maps ~hole.disk
 					~hole.scripts         | ~text ~client ~content ~script ~hole.disk ~hole
 					~hole.menus           | ~text ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts
-					~hole.serving         | ~text ~client ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts ~hole.menus com.github.benmanes..
+					~hole.serving         | ~text ~client ~flow ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts ~hole.menus com.github.benmanes..
 					~hole.check           | ~text ~script ~page.. ~hole..
 					~phlog                | ~text ~client ~content ~page.. ~hole.. com.github.benmanes.. org.yaml.. org.tomlj
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context

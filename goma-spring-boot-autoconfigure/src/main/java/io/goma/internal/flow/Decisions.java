@@ -19,7 +19,6 @@ import io.goma.Reply;
 import io.goma.ResourceModule;
 import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.Route;
-import io.goma.internal.content.GeneratedModule;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
@@ -37,7 +36,7 @@ final class Decisions {
 
 	private GopherRequest request;
 
-	private @Nullable ResourceModule module;
+	private @Nullable ExtendedModule resource;
 
 	private @Nullable RuntimeException initFailure;
 
@@ -101,13 +100,13 @@ final class Decisions {
 		if (this.initFailure != null) {
 			throw this.initFailure;
 		}
-		if (this.module == null) {
-			this.module = Objects.requireNonNull(Objects.requireNonNull(this.route).resource().init(this.request),
-					"init returned null: return ResourceModule.missing() instead");
+		if (this.resource == null) {
+			this.resource = ExtendedModule
+				.of(Objects.requireNonNull(Objects.requireNonNull(this.route).resource().init(this.request),
+						"init returned null: return ResourceModule.missing() instead"));
 		}
 		if (!standsForMethod() && this.incoming.bringsBareBody() && is(Method.POST)
-				&& ((this.module instanceof HandlerModule handler) ? handler.defaultWrite() == Method.PUT
-						: form() == null)) {
+				&& resource().defaultWrite(this::form) == Method.PUT) {
 			this.request = this.request.mutate().method(Method.PUT).build();
 		}
 	}
@@ -156,10 +155,8 @@ final class Decisions {
 			typed = Answers.withoutLogin(typed, own);
 			attachTyped(typed);
 		}
-		// To a module, the body of a PUT is content even where it looks like answers.
-		boolean content = (this.incoming.method() == Method.PUT || this.incoming.method() == Method.DELETE)
-				&& !(this.module instanceof HandlerModule);
-		this.answers = (form != null && !content) ? Answers.read(form, this.incoming, typed) : null;
+		this.answers = (form != null && resource().takesAnswersBy(this.incoming.method()))
+				? Answers.read(form, this.incoming, typed) : null;
 		if (this.answers != null) {
 			this.request = this.answers.addTo(this.request);
 		}
@@ -171,8 +168,7 @@ final class Decisions {
 
 	/** A form that asks for credentials is no use unless a stranger can see it. */
 	boolean offersLogin() throws Exception {
-		// The form of a handler's write does not log its reader in.
-		Form form = (isRead() && this.module instanceof HandlerModule) ? null : form();
+		Form form = (isRead() && !resource().formLogsReadersIn()) ? null : form();
 		this.formShown = form != null && Answers.asksCredentials(form);
 		return this.formShown && (needsInput() || this.incoming.want() != FlowRequest.Want.CONTENT);
 	}
@@ -235,7 +231,7 @@ final class Decisions {
 
 	boolean needsInput() {
 		return standsForMethod() ? !this.incoming.bringsInput()
-				: (this.module instanceof HandlerModule handler && handler.needsSearchText(this.request));
+				: (this.resource != null && this.resource.needsSearchText(this.request));
 	}
 
 	boolean preconditionsHold() throws Exception {
@@ -248,8 +244,8 @@ final class Decisions {
 			this.modified = lastModified();
 		}
 		boolean present = this.exists;
-		if (!isRead() && conditions.hasStar() && this.module instanceof HandlerModule handler) {
-			present = Presence.of(handler, this.request, this.meansMissing);
+		if (!isRead() && conditions.hasStar()) {
+			present = resource().hasContent(this.request, this.exists, this.meansMissing);
 			this.exists = present || !isPut();
 		}
 		return conditions.hold(!isRead(), present,
@@ -263,7 +259,7 @@ final class Decisions {
 	 * tell.
 	 */
 	private boolean waitsForContent(Outcome verdict) throws Exception {
-		if (this.module instanceof GeneratedModule) {
+		if (resource().standIn(this.request) != null) {
 			return false;
 		}
 		Content content = produce();
@@ -304,8 +300,9 @@ final class Decisions {
 			this.modified = lastModified();
 			this.description = module().description(this.request);
 		}
-		if (this.module instanceof GeneratedModule generated && this.incoming.asksAbout()) {
-			this.content = generated.standIn(this.request);
+		Content standIn = this.incoming.asksAbout() ? resource().standIn(this.request) : null;
+		if (standIn != null) {
+			this.content = standIn;
 		}
 		else if (this.incoming.want() != FlowRequest.Want.SUMMARY) {
 			produce();
@@ -317,7 +314,7 @@ final class Decisions {
 		if (this.answers != null || isDelete()) {
 			return true;
 		}
-		if (this.form != null && (is(Method.POST) || standsForMethod() || this.module instanceof HandlerModule)) {
+		if (this.form != null && (standsForMethod() || resource().takesAnswersBy(this.request.method()))) {
 			this.complaint = "Unsupported content type. This item takes the answers to its form";
 			return false;
 		}
@@ -340,9 +337,7 @@ final class Decisions {
 		if (this.answers == null || this.answers.check()) {
 			return true;
 		}
-		if (this.module instanceof HandlerModule handler) {
-			Optional.ofNullable(handler.check(this.request)).ifPresent(this.answers::add);
-		}
+		Optional.ofNullable(resource().otherProblems(this.request)).ifPresent(this.answers::add);
 		this.formShown = true;
 		this.complaint = this.answers.message();
 		return false;
@@ -357,27 +352,18 @@ final class Decisions {
 		return is(Method.DELETE);
 	}
 
-	void deleteResource() throws Exception {
-		if (!writeByHandler()) {
-			module().deleteResource(this.request);
-		}
-	}
-
 	boolean isPut() {
 		return is(Method.PUT);
 	}
 
 	void acceptContent() throws Exception {
-		if (!writeByHandler()) {
-			module().acceptContent(this.request);
-		}
+		write();
 		this.written = true;
 	}
 
-	void processForm() throws Exception {
-		if (!writeByHandler()) {
-			this.content = Objects.requireNonNull(module().processForm(this.request), "processForm returned null");
-		}
+	void write() throws Exception {
+		Conditions conditions = this.incoming.conditions();
+		this.content = resource().write(this.request, conditions != null && conditions.hasStar());
 	}
 
 	boolean seeOther() throws Exception {
@@ -391,21 +377,6 @@ final class Decisions {
 
 	boolean hasReply() {
 		return this.content != null;
-	}
-
-	private boolean writeByHandler() throws Exception {
-		if (this.module instanceof HandlerModule handler) {
-			this.content = handler.write(this.request);
-			Conditions conditions = this.incoming.conditions();
-			if (this.content != null && conditions != null && conditions.hasStar()) {
-				// A Mono may make the write, which must be over before the next is
-				// judged.
-				this.content = Optional.ofNullable(Presence.awaited(this.content))
-					.orElseThrow(() -> new ResourceNotFoundException("The handler method found nothing"));
-			}
-			return true;
-		}
-		return false;
 	}
 
 	void finishRequest() throws Exception {
@@ -426,7 +397,8 @@ final class Decisions {
 
 	boolean initNonBlocking() {
 		try {
-			this.module = Objects.requireNonNull(this.route).resource().initNonBlocking(this.request);
+			ResourceModule module = Objects.requireNonNull(this.route).resource().initNonBlocking(this.request);
+			this.resource = (module != null) ? ExtendedModule.of(module) : null;
 		}
 		catch (RuntimeException ex) {
 			// Init throws it again, where the interceptors can see it.
@@ -463,7 +435,7 @@ final class Decisions {
 	}
 
 	boolean hasModule() {
-		return this.module != null;
+		return this.resource != null;
 	}
 
 	Reply conclude(Outcome outcome) throws Exception {
@@ -487,8 +459,12 @@ final class Decisions {
 		return this.content;
 	}
 
+	private ExtendedModule resource() {
+		return Objects.requireNonNull(this.resource);
+	}
+
 	private ResourceModule module() {
-		return Objects.requireNonNull(this.module);
+		return resource().module();
 	}
 
 	private @Nullable Form form() throws Exception {

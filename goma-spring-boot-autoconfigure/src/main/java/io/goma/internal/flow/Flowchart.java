@@ -64,10 +64,10 @@ public final class Flowchart {
 		ask("answersValid",         Decisions::answersValid,         NEXT,         INVALID_ANSWERS),
 		ask("isConflict",           Decisions::isConflict,           PRECONDITION_FAILED, NEXT),
 		ask("isDelete",             Decisions::isDelete,             NEXT,         "isPut"),
-		act("deleteResource",       Decisions::deleteResource,       "seeOther"),
+		act("deleteResource",       Decisions::write,                "seeOther"),
 		ask("isPut",                Decisions::isPut,                NEXT,         "processForm"),
 		act("acceptContent",        Decisions::acceptContent,        "seeOther"),
-		act("processForm",          Decisions::processForm,          NEXT),
+		act("processForm",          Decisions::write,                NEXT),
 		ask("seeOther",             Decisions::seeOther,             "hasReply",   NEXT),
 		ask("isNew",                Decisions::isNew,                CREATED,      NEXT),
 		ask("hasReply",             Decisions::hasReply,             OK,           DONE));

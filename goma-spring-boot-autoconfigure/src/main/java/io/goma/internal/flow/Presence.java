@@ -1,22 +1,22 @@
 package io.goma.internal.flow;
 
 import java.nio.file.Files;
+import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 
 import io.goma.Content;
-import io.goma.GopherRequest;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out whether there is content, where only producing it can tell. */
-final class Presence {
+public final class Presence {
 
 	private Presence() {
 	}
 
-	/** Whether a write's target has content now. Blocks. */
-	static boolean of(HandlerModule handler, GopherRequest write, Predicate<Exception> meansMissing) throws Exception {
+	/** Whether a read finds content now. Blocks. */
+	public static boolean of(Callable<@Nullable Content> read, Predicate<Exception> meansMissing) throws Exception {
 		try {
-			Content content = awaited(handler.read(write));
+			Content content = awaited(read.call());
 			if (content instanceof Content.Stream stream && stream.chunks() instanceof AutoCloseable unread) {
 				unread.close();
 			}
@@ -31,7 +31,7 @@ final class Presence {
 	}
 
 	/** The content once it has come, or null if none does. Blocks. */
-	static @Nullable Content awaited(@Nullable Content content) {
+	public static @Nullable Content awaited(@Nullable Content content) {
 		return (content instanceof Content.Deferred later) ? awaited(SharedSignals.await(later.content())) : content;
 	}
 

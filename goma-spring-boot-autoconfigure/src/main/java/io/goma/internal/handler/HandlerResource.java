@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,10 +27,12 @@ import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.ResourceModule;
+import io.goma.ResourceNotFoundException;
 import io.goma.SeeOther;
 import io.goma.internal.flow.Answers;
+import io.goma.internal.flow.ExtendedModule;
 import io.goma.internal.flow.HandlerFactory;
-import io.goma.internal.flow.HandlerModule;
+import io.goma.internal.flow.Presence;
 import io.goma.internal.flow.SharedSignals;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
@@ -123,11 +127,27 @@ public final class HandlerResource implements HandlerFactory {
 	}
 
 	/** One request's answers to the flowchart. */
-	private final class Invocation implements HandlerModule {
+	private final class Invocation implements ResourceModule, ExtendedModule {
 
 		private @Nullable Object[] bound = {};
 
 		private @Nullable Object returned;
+
+		@Override
+		public ResourceModule module() {
+			return this;
+		}
+
+		@Override
+		public boolean takesAnswersBy(@Nullable Method method) {
+			return true;
+		}
+
+		/** The form is that of a write. */
+		@Override
+		public boolean formLogsReadersIn() {
+			return false;
+		}
 
 		@Override
 		public Set<Method> allowedMethods(GopherRequest request) {
@@ -171,7 +191,11 @@ public final class HandlerResource implements HandlerFactory {
 		}
 
 		@Override
-		public Method defaultWrite() {
+		public Method defaultWrite(Callable<@Nullable Form> form) {
+			return defaultWrite();
+		}
+
+		private Method defaultWrite() {
 			return HandlerResource.this.handlers.containsKey(Method.POST) ? Method.POST : Method.PUT;
 		}
 
@@ -184,11 +208,18 @@ public final class HandlerResource implements HandlerFactory {
 
 		@Override
 		public Content produceContent(GopherRequest request) throws Exception {
-			return Objects.requireNonNull(write(request));
+			return Objects.requireNonNull(invoke(request));
 		}
 
 		@Override
-		public @Nullable Content write(GopherRequest request) throws Exception {
+		public @Nullable Content write(GopherRequest request, boolean finish) throws Exception {
+			Content reply = invoke(request);
+			// A Mono may make the write.
+			return (reply == null || !finish) ? reply : Optional.ofNullable(Presence.awaited(reply))
+				.orElseThrow(() -> new ResourceNotFoundException("The handler method found nothing"));
+		}
+
+		private @Nullable Content invoke(GopherRequest request) throws Exception {
 			Handler handler = Objects.requireNonNull(handler(request));
 			if (OptionalLibrary.SECURITY.isPresent()) {
 				CurrentUser.orAnonymous();
@@ -198,7 +229,7 @@ public final class HandlerResource implements HandlerFactory {
 		}
 
 		@Override
-		public @Nullable InvalidAnswersException check(GopherRequest request) {
+		public @Nullable InvalidAnswersException otherProblems(GopherRequest request) {
 			try {
 				arguments(Objects.requireNonNull(handler(request)), request);
 				return null;
@@ -243,7 +274,13 @@ public final class HandlerResource implements HandlerFactory {
 		}
 
 		@Override
-		public @Nullable Content read(GopherRequest write) throws Exception {
+		public boolean hasContent(GopherRequest write, boolean exists, Predicate<Exception> meansMissing)
+				throws Exception {
+			return Presence.of(() -> read(write), meansMissing);
+		}
+
+		/** What a read of the write's selector gives, or null if no method reads it. */
+		private @Nullable Content read(GopherRequest write) throws Exception {
 			GopherRequest request = write.mutate().method(Method.GET).search(null).answers(Map.of()).build();
 			Invocation read = new Invocation();
 			if (handler(request) == null || read.needsSearchText(request)) {

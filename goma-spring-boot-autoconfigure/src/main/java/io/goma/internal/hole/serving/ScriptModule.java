@@ -6,9 +6,10 @@ import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.ItemType;
 import io.goma.Menu;
+import io.goma.ResourceModule;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
-import io.goma.internal.content.GeneratedModule;
+import io.goma.internal.flow.ExtendedModule;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeTypeUtils;
 import reactor.core.publisher.Flux;
@@ -21,7 +22,13 @@ import reactor.core.publisher.Flux;
  * @param description its abstract
  * @param output runs them
  */
-record ScriptModule(Content still, @Nullable String description, Callable<Content> output) implements GeneratedModule {
+record ScriptModule(Content still, @Nullable String description,
+		Callable<Content> output) implements ResourceModule, ExtendedModule {
+
+	@Override
+	public ResourceModule module() {
+		return this;
+	}
 
 	@Override
 	public Content produceContent(GopherRequest request) throws Exception {
