@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -34,6 +35,8 @@ final class Decisions {
 
 	private final Predicate<Exception> meansMissing;
 
+	private final FormExchange forms = new FormExchange(() -> module().form(request()));
+
 	private GopherRequest request;
 
 	private @Nullable ExtendedModule resource;
@@ -42,14 +45,6 @@ final class Decisions {
 
 	private Set<Method> allowed = Set.of();
 
-	private boolean formAsked;
-
-	private @Nullable Form form;
-
-	private boolean formShown;
-
-	private @Nullable Answers answers;
-
 	private List<MimeType> views = List.of();
 
 	private List<Locale> languages = List.of();
@@ -57,8 +52,6 @@ final class Decisions {
 	private boolean exists;
 
 	private boolean temporary;
-
-	private boolean conflict;
 
 	private @Nullable Instant expires;
 
@@ -74,7 +67,8 @@ final class Decisions {
 
 	private @Nullable Content content;
 
-	private @Nullable String complaint;
+	/** Says why the request is refused, in place of the usual words for its outcome. */
+	private @Nullable Function<Outcome, Reply> refusal;
 
 	/** What the conditions make of deferred content, should it come. */
 	private @Nullable Outcome verdict;
@@ -106,7 +100,7 @@ final class Decisions {
 						"init returned null: return ResourceModule.missing() instead"));
 		}
 		if (!standsForMethod() && this.incoming.bringsBareBody() && is(Method.POST)
-				&& resource().defaultWrite(this::form) == Method.PUT) {
+				&& resource().defaultWrite(this.forms::form) == Method.PUT) {
 			this.request = this.request.mutate().method(Method.PUT).build();
 		}
 	}
@@ -124,10 +118,9 @@ final class Decisions {
 				|| (is(Method.HEAD) && this.allowed.contains(Method.GET)))) {
 			return true;
 		}
-		this.complaint = "Method not allowed. " + ((standsForMethod() && !this.allowed.contains(method))
+		return refuse("Method not allowed. " + ((standsForMethod() && !this.allowed.contains(method))
 				? "The route stands for " + method + ", which is not among the resource's allowedMethods"
-				: "This item takes " + facts().methodsOn(this.route));
-		return false;
+				: "This item takes " + facts().methodsOn(this.route)));
 	}
 
 	boolean malformedRequest() throws Exception {
@@ -136,7 +129,7 @@ final class Decisions {
 				readInput();
 			}
 			catch (BadInputException ex) {
-				this.complaint = "Bad request: " + ex.getMessage();
+				refuse("Bad request: " + ex.getMessage());
 				return true;
 			}
 		}
@@ -148,17 +141,15 @@ final class Decisions {
 		if (flaw != null) {
 			throw new BadInputException(flaw);
 		}
-		Form form = form();
+		Form form = this.forms.form();
 		String typed = standsForMethod() ? this.incoming.typed() : null;
 		Credentials own = this.incoming.credentials();
 		if (typed != null && own != null && (form == null || !Answers.asksPassword(form))) {
 			typed = Answers.withoutLogin(typed, own);
 			attachTyped(typed);
 		}
-		this.answers = (form != null && resource().takesAnswersBy(this.incoming.method()))
-				? Answers.read(form, this.incoming, typed) : null;
-		if (this.answers != null) {
-			this.request = this.answers.addTo(this.request);
+		if (resource().takesAnswersBy(this.incoming.method())) {
+			this.request = this.forms.read(this.incoming, typed, this.request);
 		}
 	}
 
@@ -168,9 +159,8 @@ final class Decisions {
 
 	/** A form that asks for credentials is no use unless a stranger can see it. */
 	boolean offersLogin() throws Exception {
-		Form form = (isRead() && !resource().formLogsReadersIn()) ? null : form();
-		this.formShown = form != null && Answers.asksCredentials(form);
-		return this.formShown && (needsInput() || this.incoming.want() != FlowRequest.Want.CONTENT);
+		return this.forms.showIf(!isRead() || resource().formLogsReadersIn(), Answers::asksCredentials)
+				&& (needsInput() || this.incoming.want() != FlowRequest.Want.CONTENT);
 	}
 
 	boolean forbidden() throws Exception {
@@ -188,8 +178,7 @@ final class Decisions {
 		}
 		MimeType view = ViewPreference.choose(this.views, this.incoming.accept());
 		if (view == null && !needsInput()) {
-			this.complaint = "No such view. This item has " + MimeTypeUtils.toString(this.views);
-			return false;
+			return refuse("No such view. This item has " + MimeTypeUtils.toString(this.views));
 		}
 		this.request = this.request.mutate().view(view).build();
 		return true;
@@ -202,9 +191,8 @@ final class Decisions {
 			this.request = this.request.mutate().language(language).build();
 		}
 		else if (!this.languages.isEmpty() && !needsInput()) {
-			this.complaint = "No such language. This item has "
-					+ this.languages.stream().map(Locale::toLanguageTag).collect(Collectors.joining(", "));
-			return false;
+			return refuse("No such language. This item has "
+					+ this.languages.stream().map(Locale::toLanguageTag).collect(Collectors.joining(", ")));
 		}
 		return true;
 	}
@@ -307,16 +295,15 @@ final class Decisions {
 		else if (this.incoming.want() != FlowRequest.Want.SUMMARY) {
 			produce();
 		}
-		this.formShown = this.allowed.contains(Method.POST) && form() != null;
+		this.forms.showIf(this.allowed.contains(Method.POST));
 	}
 
 	boolean contentTypesAccepted() throws Exception {
-		if (this.answers != null || isDelete()) {
+		if (this.forms.answers() != null || isDelete()) {
 			return true;
 		}
-		if (this.form != null && (standsForMethod() || resource().takesAnswersBy(this.request.method()))) {
-			this.complaint = "Unsupported content type. This item takes the answers to its form";
-			return false;
+		if (this.forms.hasForm() && (standsForMethod() || resource().takesAnswersBy(this.request.method()))) {
+			return refuse("Unsupported content type. This item takes the answers to its form");
 		}
 		List<MimeType> accepted = isPut() ? module().contentTypesAccepted(this.request) : List.of();
 		if (accepted.isEmpty()) {
@@ -329,23 +316,26 @@ final class Decisions {
 		if (accepted.stream().anyMatch((type) -> type.includes(sent))) {
 			return true;
 		}
-		this.complaint = "Unsupported content type. This item takes " + MimeTypeUtils.toString(accepted);
-		return false;
+		return refuse("Unsupported content type. This item takes " + MimeTypeUtils.toString(accepted));
 	}
 
-	boolean answersValid() {
-		if (this.answers == null || this.answers.check()) {
+	boolean answersValid() throws Exception {
+		Answers answers = this.forms.answers();
+		if (answers == null || answers.check()) {
 			return true;
 		}
-		Optional.ofNullable(resource().otherProblems(this.request)).ifPresent(this.answers::add);
-		this.formShown = true;
-		this.complaint = this.answers.message();
-		return false;
+		Optional.ofNullable(resource().otherProblems(this.request)).ifPresent(answers::add);
+		this.forms.showIf(true);
+		return refuse(answers.message());
 	}
 
 	boolean isConflict() throws Exception {
-		this.conflict = module().isConflict(this.request);
-		return this.conflict;
+		boolean conflict = module().isConflict(this.request);
+		if (conflict) {
+			this.refusal = (outcome) -> Reply
+				.conflict("Conflict: this cannot be done in the state that the item is in");
+		}
+		return conflict;
 	}
 
 	boolean isDelete() {
@@ -390,9 +380,9 @@ final class Decisions {
 	}
 
 	ResourceFacts facts() {
-		return new ResourceFacts(this.allowed, this.views, this.formShown ? this.form : null, this.answers,
-				this.location, entityTag(), this.modified, this.description, this.languages, this.temporary,
-				this.expires, this.verdict);
+		return new ResourceFacts(this.allowed, this.views, this.forms.shown(), this.forms.answers(), this.location,
+				entityTag(), this.modified, this.description, this.languages, this.temporary, this.expires,
+				this.verdict);
 	}
 
 	boolean initNonBlocking() {
@@ -440,7 +430,7 @@ final class Decisions {
 
 	Reply conclude(Outcome outcome) throws Exception {
 		if (outcome == Outcome.INPUT_NEEDED) {
-			this.formShown = (this.formShown || !isRead()) && form() != null;
+			this.forms.showIf(this.forms.shown() != null || !isRead());
 		}
 		Reply problem = this.incoming.problem();
 		if (problem != null) {
@@ -449,14 +439,17 @@ final class Decisions {
 		if (this.content != null && outcome != Outcome.NOT_MODIFIED && outcome != Outcome.PRECONDITION_FAILED) {
 			return Reply.of(this.content);
 		}
-		if (this.conflict) {
-			return Reply.conflict("Conflict: this cannot be done in the state that the item is in");
-		}
-		return (this.complaint != null) ? Reply.of(outcome, this.complaint) : Reply.of(outcome);
+		return (this.refusal != null) ? this.refusal.apply(outcome) : Reply.of(outcome);
 	}
 
 	@Nullable Content produced() {
 		return this.content;
+	}
+
+	/** Answers a question with no, and gives the reason. */
+	private boolean refuse(String reason) {
+		this.refusal = (outcome) -> Reply.of(outcome, reason);
+		return false;
 	}
 
 	private ExtendedModule resource() {
@@ -465,14 +458,6 @@ final class Decisions {
 
 	private ResourceModule module() {
 		return resource().module();
-	}
-
-	private @Nullable Form form() throws Exception {
-		if (!this.formAsked) {
-			this.formAsked = true;
-			this.form = module().form(this.request);
-		}
-		return this.form;
 	}
 
 	/** A cache would hold a time in the future against every later change. */
