@@ -183,8 +183,8 @@ public final class Form {
 		/**
 		 * Refuses an answer that fails a test.
 		 * @param test true for a good answer
-		 * @param message what follows the label in the complaint, such as "must be a
-		 * number"
+		 * @param message what follows the label in the labelledMessage, such as "must be
+		 * a number"
 		 * @return this builder
 		 */
 		public Builder check(Predicate<String> test, String message) {

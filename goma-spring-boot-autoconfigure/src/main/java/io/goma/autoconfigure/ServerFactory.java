@@ -72,7 +72,7 @@ final class ServerFactory implements DisposableBean {
 		try {
 			applyShared(builder);
 			applyOwn(builder.name(name), server);
-			builder.interceptor(new ServerFiles(this.properties, server.charset()));
+			builder.interceptor(new CapsAndRobotsInterceptor(this.properties, server.charset()));
 			return builder.build();
 		}
 		catch (IllegalArgumentException | IllegalStateException | NoSuchSslBundleException ex) {

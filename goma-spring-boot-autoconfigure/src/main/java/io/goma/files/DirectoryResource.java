@@ -15,9 +15,9 @@ import io.goma.ItemType;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.SearchSource;
-import io.goma.internal.hole.Embargo;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.ListingOrder;
+import io.goma.internal.hole.PublicationRule;
 import io.goma.internal.hole.UserDirectories;
 import io.goma.internal.hole.check.HoleCheck;
 import io.goma.internal.hole.disk.RootLocations;
@@ -160,7 +160,7 @@ public final class DirectoryResource implements ResourceFactory {
 
 		final Path root;
 
-		private final List<Embargo> embargoes = new ArrayList<>();
+		private final List<PublicationRule> publicationRules = new ArrayList<>();
 
 		private Dialect dialect = Dialect.GOPHERNICUS;
 
@@ -299,7 +299,7 @@ public final class DirectoryResource implements ResourceFactory {
 		 * Withholds what a phlog has not published, should its posts lie in this hole.
 		 */
 		public Builder withholdDraftsOf(PhlogResource phlog) {
-			this.embargoes.add(phlog.embargo());
+			this.publicationRules.add(phlog.publicationRule());
 			return this;
 		}
 
@@ -307,7 +307,7 @@ public final class DirectoryResource implements ResourceFactory {
 			return new HoleOptions(this.dialect == Dialect.GOPHERNICUS, this.showDetails, this.frameText, this.charset,
 					ListingOrder.valueOf(this.order.name()), Map.copyOf(this.types), this.worldReadableOnly, this.users,
 					this.scripts ? new ScriptRunner(this.scriptTimeout, this.maxScripts, this.maxScriptOutput) : null,
-					List.copyOf(this.embargoes));
+					List.copyOf(this.publicationRules));
 		}
 
 		long cacheBytes() {

@@ -9,7 +9,7 @@ import io.goma.GopherRequest;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.SearchSource;
-import io.goma.internal.hole.Embargo;
+import io.goma.internal.hole.PublicationRule;
 import io.goma.internal.phlog.Phlog;
 import io.goma.internal.text.DecodesSelectors;
 import io.goma.internal.text.OptionalLibrary;
@@ -92,8 +92,8 @@ public final class PhlogResource implements ResourceFactory {
 		return () -> this.phlog.documents(mount);
 	}
 
-	Embargo embargo() {
-		return this.phlog.embargo();
+	PublicationRule publicationRule() {
+		return this.phlog.publicationRule();
 	}
 
 	@Override

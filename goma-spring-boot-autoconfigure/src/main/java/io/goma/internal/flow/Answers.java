@@ -139,7 +139,8 @@ public final class Answers {
 	Answers refused(InvalidAnswersException refusal) {
 		Answers refused = new Answers(this.form, this.values);
 		each(refusal).forEach((invalid) -> refused.problems.merge(invalid.field(),
-				complaint(invalid.field(), String.valueOf(invalid.getMessage())), (one, other) -> one + "\n" + other));
+				labelledMessage(invalid.field(), String.valueOf(invalid.getMessage())),
+				(one, other) -> one + "\n" + other));
 		return refused;
 	}
 
@@ -161,7 +162,7 @@ public final class Answers {
 	}
 
 	/** A message may go on from the label, or be a sentence of its own. */
-	private String complaint(String name, String message) {
+	private String labelledMessage(String name, String message) {
 		boolean sentence = !message.isEmpty() && !Character.isLowerCase(message.codePointAt(0));
 		return questions(this.form).stream()
 			.filter((field) -> field.name().equals(name))

@@ -99,7 +99,7 @@ final class Decisions {
 				.of(Objects.requireNonNull(Objects.requireNonNull(this.route).resource().init(this.request),
 						"init returned null: return ResourceModule.missing() instead"));
 		}
-		if (!standsForMethod() && this.incoming.bringsBareBody() && is(Method.POST)
+		if (!writesByRoute() && this.incoming.bringsBareBody() && is(Method.POST)
 				&& resource().defaultWrite(this.forms::form) == Method.PUT) {
 			this.request = this.request.mutate().method(Method.PUT).build();
 		}
@@ -118,7 +118,7 @@ final class Decisions {
 				|| (is(Method.HEAD) && this.allowed.contains(Method.GET)))) {
 			return true;
 		}
-		return refuse("Method not allowed. " + ((standsForMethod() && !this.allowed.contains(method))
+		return refuse("Method not allowed. " + ((writesByRoute() && !this.allowed.contains(method))
 				? "The route stands for " + method + ", which is not among the resource's allowedMethods"
 				: "This item takes " + facts().methodsOn(this.route)));
 	}
@@ -142,7 +142,7 @@ final class Decisions {
 			throw new BadInputException(flaw);
 		}
 		Form form = this.forms.form();
-		String typed = standsForMethod() ? this.incoming.typed() : null;
+		String typed = writesByRoute() ? this.incoming.typed() : null;
 		Credentials own = this.incoming.credentials();
 		if (typed != null && own != null && (form == null || !Answers.asksPassword(form))) {
 			typed = Answers.withoutLogin(typed, own);
@@ -218,7 +218,7 @@ final class Decisions {
 	}
 
 	boolean needsInput() {
-		return standsForMethod() ? !this.incoming.bringsInput()
+		return writesByRoute() ? !this.incoming.bringsInput()
 				: (this.resource != null && this.resource.needsSearchText(this.request));
 	}
 
@@ -302,7 +302,7 @@ final class Decisions {
 		if (this.forms.answers() != null || isDelete()) {
 			return true;
 		}
-		if (this.forms.hasForm() && (standsForMethod() || resource().takesAnswersBy(this.request.method()))) {
+		if (this.forms.hasForm() && (writesByRoute() || resource().takesAnswersBy(this.request.method()))) {
 			return refuse("Unsupported content type. This item takes the answers to its form");
 		}
 		List<MimeType> accepted = isPut() ? module().contentTypesAccepted(this.request) : List.of();
@@ -472,7 +472,7 @@ final class Decisions {
 	}
 
 	/** Whether the request is a write by way of its route. */
-	private boolean standsForMethod() {
+	private boolean writesByRoute() {
 		return this.route != null && this.route.method().isWrite() && is(this.route.method());
 	}
 

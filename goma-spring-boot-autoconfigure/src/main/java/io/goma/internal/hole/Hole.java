@@ -277,7 +277,8 @@ public final class Hole {
 		for (Path each = real; each != null && !each.equals(root); each = each.getParent()) {
 			String name = String.valueOf(each.getFileName());
 			if (name.startsWith(".") || hides(name)
-					|| (this.options.embargoCovers(each) && this.options.withholds(each, Permissions.attributes(each)))
+					|| (this.options.isUnderPublicationRule(each)
+							&& this.options.withholds(each, Permissions.attributes(each)))
 					|| (this.options.worldReadableOnly() && !Permissions.isPublic(Permissions.attributes(each)))) {
 				return false;
 			}

@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
  * @param worldReadableOnly whether to withhold what others may not read
  * @param users the holes that are served below this one as {@code ~name}
  * @param scripts runs the hole's scripts, if they are on
- * @param embargoes what else withholds files
+ * @param publicationRules what else withholds files
  */
 public record HoleOptions(boolean directives, boolean showDetails, boolean frameText, Charset charset,
 		ListingOrder order, Map<String, ItemType> types, boolean worldReadableOnly, @Nullable UserDirectories users,
-		@Nullable ScriptRunner scripts, List<Embargo> embargoes) {
+		@Nullable ScriptRunner scripts, List<PublicationRule> publicationRules) {
 
 	/** Those of a hole that is given none. */
 	public static final HoleOptions DEFAULT = new HoleOptions(true, false, false, MapText.WINDOWS_1252,
@@ -36,27 +36,27 @@ public record HoleOptions(boolean directives, boolean showDetails, boolean frame
 	/** The same for a user's hole. */
 	HoleOptions forUser() {
 		return new HoleOptions(this.directives, this.showDetails, this.frameText, this.charset, this.order, this.types,
-				true, this.users, null, this.embargoes);
+				true, this.users, null, this.publicationRules);
 	}
 
-	/** The same for files alone, with no scripts or users, under one embargo. */
-	public HoleOptions under(Embargo embargo) {
+	/** The same for files alone, with no scripts or users, under one publication rule. */
+	public HoleOptions under(PublicationRule rule) {
 		return new HoleOptions(this.directives, this.showDetails, this.frameText, this.charset, this.order, this.types,
-				this.worldReadableOnly, null, null, List.of(embargo));
+				this.worldReadableOnly, null, null, List.of(rule));
 	}
 
-	public boolean embargoCovers(Path real) {
-		return !this.embargoes.isEmpty() && this.embargoes.stream().anyMatch((embargo) -> embargo.covers(real));
+	public boolean isUnderPublicationRule(Path real) {
+		return !this.publicationRules.isEmpty() && this.publicationRules.stream().anyMatch((rule) -> rule.covers(real));
 	}
 
 	boolean unlists(HoleEntry entry) {
-		return !this.embargoes.isEmpty()
-				&& this.embargoes.stream().anyMatch((embargo) -> embargo.unlists(entry.real(), entry.attributes()));
+		return !this.publicationRules.isEmpty()
+				&& this.publicationRules.stream().anyMatch((rule) -> rule.unlists(entry.real(), entry.attributes()));
 	}
 
 	public boolean withholds(Path real, BasicFileAttributes attributes) {
-		return !this.embargoes.isEmpty()
-				&& this.embargoes.stream().anyMatch((embargo) -> embargo.withholds(real, attributes));
+		return !this.publicationRules.isEmpty()
+				&& this.publicationRules.stream().anyMatch((rule) -> rule.withholds(real, attributes));
 	}
 
 }

@@ -7,9 +7,9 @@ import java.util.OptionalLong;
 import java.util.concurrent.locks.ReentrantLock;
 
 import io.goma.internal.content.Expiry;
+import io.goma.internal.hole.DirectoryTreeChecksum;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
-import io.goma.internal.hole.TreeStamp;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a phlog's catalog until a file changes or the time comes for a post. */
@@ -62,7 +62,7 @@ final class CatalogCache {
 	private Catalog refresh(@Nullable Catalog last) throws IOException, InterruptedException {
 		Expiry next = Expiry.after(LIFETIME);
 		Instant now = Instant.now();
-		OptionalLong stamp = TreeStamp.of(this.hole, Catalog.MAX_DEPTH, Catalog.MAX_ENTRIES);
+		OptionalLong stamp = DirectoryTreeChecksum.of(this.hole, Catalog.MAX_DEPTH, Catalog.MAX_ENTRIES);
 		Catalog current = last;
 		if (current == null || stamp.isEmpty() || !stamp.equals(this.stamp) || !now.isBefore(this.due)
 				|| now.isBefore(this.made)) {

@@ -13,14 +13,14 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-import io.goma.internal.hole.Embargo;
+import io.goma.internal.hole.PublicationRule;
 import io.goma.internal.hole.disk.FileNames;
 import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Withholds whatever belongs to a post that is not published. */
-final class Drafts implements Embargo {
+final class Drafts implements PublicationRule {
 
 	private final PostHeaders headers;
 

@@ -21,11 +21,11 @@ import io.goma.SearchSource;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.content.Expiry;
-import io.goma.internal.hole.Embargo;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleOptions;
+import io.goma.internal.hole.PublicationRule;
 import io.goma.internal.hole.check.HoleCheck;
 import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.hole.serving.HoleDocuments;
@@ -178,7 +178,7 @@ public final class Phlog {
 		return List.copyOf(found);
 	}
 
-	public Embargo embargo() {
+	public PublicationRule publicationRule() {
 		return this.drafts;
 	}
 

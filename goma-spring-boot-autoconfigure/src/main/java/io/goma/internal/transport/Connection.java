@@ -12,7 +12,7 @@ import io.goma.internal.execution.Admission;
 import io.goma.internal.execution.Deadlines;
 import io.goma.internal.execution.RequestExecution;
 import io.goma.internal.execution.RequestHoldings;
-import io.goma.internal.protocol.Notices;
+import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.RequestReader;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.WireRequest;
@@ -221,13 +221,13 @@ final class Connection extends ChannelInboundHandlerAdapter
 
 	private @Nullable Reply screen() {
 		if (!this.ticket.isAdmitted()) {
-			return this.ticket.isOverShare() ? Notices.TOO_MANY : FULL;
+			return this.ticket.isOverShare() ? OutcomeMenus.TOO_MANY : FULL;
 		}
 		if (!this.ticket.takeRequest(System.nanoTime())) {
-			return Notices.TOO_FAST;
+			return OutcomeMenus.TOO_FAST;
 		}
 		if (this.client.isOutOfDate()) {
-			return Notices.OUT_OF_DATE;
+			return OutcomeMenus.OUT_OF_DATE;
 		}
 		return (this.settings.tlsRequired() && this.client.tls() == null)
 				? Reply.of(Outcome.FORBIDDEN, "This server answers over TLS only") : null;

@@ -59,8 +59,8 @@ final class MapCheck implements Findings {
 	public void map(HoleAddress directory, HoleEntry map, byte[] bytes, List<String> lines) throws IOException {
 		LinkResolver links = new LinkResolver(this.hole, directory);
 		String file = this.hole.name(map.path());
-		String charset = this.hole.options.charset().equals(MapText.WINDOWS_1252) ? MapDoubts.likelyCharset(bytes)
-				: null;
+		String charset = this.hole.options.charset().equals(MapText.WINDOWS_1252)
+				? LikelyMapMistakes.likelyCharset(bytes) : null;
 		if (charset != null) {
 			leftOut(file, 0,
 					"garbled: it is neither Unicode nor Western. If the guess is right, set goma.files.charset="
@@ -69,16 +69,16 @@ final class MapCheck implements Findings {
 		if (map.hasExtension("gph")) {
 			return;
 		}
-		int dropped = this.hole.options.directives() ? MapDoubts.droppedText(lines) : 0;
+		int dropped = this.hole.options.directives() ? LikelyMapMistakes.droppedText(lines) : 0;
 		if (dropped > 0) {
 			leftOut(file, dropped, "left out as a comment: " + lines.get(dropped - 1) + ". " + PLAIN);
 		}
-		int end = this.hole.options.directives() ? MapDoubts.earlyEnd(lines) : 0;
+		int end = this.hole.options.directives() ? LikelyMapMistakes.earlyEnd(lines) : 0;
 		if (end > 0) {
 			leftOut(file, end, "this line ends the map, and what follows is left out. " + PLAIN);
 		}
 		for (int i = 0; i < lines.size(); i++) {
-			for (String selector : MapDoubts.selectorsAfterSpaces(lines.get(i))) {
+			for (String selector : LikelyMapMistakes.selectorsAfterSpaces(lines.get(i))) {
 				if (selector.startsWith("URL:") || (selector.startsWith("/") ? links.follow(selector) != null
 						: links.namesNeighbour(selector))) {
 					leftOut(file, i + 1, "shown as text, though it looks like a link. Put a tab before " + selector);

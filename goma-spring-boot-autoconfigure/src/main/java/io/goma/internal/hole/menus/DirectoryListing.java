@@ -122,7 +122,7 @@ public final class DirectoryListing {
 		timestamps.add(this.directory.real());
 		timestamps.add(this.directory.real().resolve(ABSTRACT));
 		List<HoleEntry> entries = all();
-		if (entries.size() >= LONG && !this.options.embargoCovers(this.directory.real())) {
+		if (entries.size() >= LONG && !this.options.isUnderPublicationRule(this.directory.real())) {
 			entries.forEach((entry) -> stamp(entry, timestamps));
 			this.timestamps = timestamps;
 		}

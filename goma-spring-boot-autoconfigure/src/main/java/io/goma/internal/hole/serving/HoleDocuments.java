@@ -60,7 +60,7 @@ public final class HoleDocuments {
 	}
 
 	private Stream<SearchSource.Document> below(HoleEntry entry, int depth) {
-		if (this.hole.options.embargoCovers(entry.real())
+		if (this.hole.options.isUnderPublicationRule(entry.real())
 				|| (entry.isDirectory() && (depth == MAX_DEPTH || !entry.path().equals(entry.real())))) {
 			return Stream.empty();
 		}

@@ -103,7 +103,7 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	}
 
 	/** Whether the content can be produced without reading the disk. */
-	boolean isAtHand(GopherRequest request) {
+	boolean needsNoDisk(GopherRequest request) {
 		return !lacksCharset(request) || TextCharsets.isKnown(this.entry, this.hole.options.charset());
 	}
 

@@ -16,7 +16,7 @@ import io.goma.Reply;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.page.writer.PageItems;
-import io.goma.internal.protocol.Notices;
+import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
@@ -117,11 +117,11 @@ final class GeminiWriter {
 	/** The reply as a menu, if it is one or has to hold a link. */
 	private @Nullable Menu menu() {
 		Content content = Objects.requireNonNullElseGet(this.result.content(),
-				() -> Notices.notice(this.result, this.settings));
+				() -> OutcomeMenus.notice(this.result, this.settings));
 		boolean plainReceipt = this.request.dialog() != null
 				&& content.type().equalsTypeAndSubtype(MimeTypeUtils.TEXT_PLAIN);
-		if (content instanceof Content.Text text && (plainReceipt || Notices.isPageWithForm(this.result))) {
-			content = Notices.of(text);
+		if (content instanceof Content.Text text && (plainReceipt || OutcomeMenus.isPageWithForm(this.result))) {
+			content = OutcomeMenus.of(text);
 		}
 		if (!(content instanceof Menu menu)) {
 			return null;
@@ -157,13 +157,13 @@ final class GeminiWriter {
 		Reply reply = this.result.reply();
 		return switch (reply.outcome()) {
 			case TIMED_OUT, ABANDONED -> 40;
-			case TRY_LATER -> (reply.equals(Notices.TOO_FAST) || reply.equals(Notices.TOO_MANY)) ? 44 : 41;
+			case TRY_LATER -> (reply.equals(OutcomeMenus.TOO_FAST) || reply.equals(OutcomeMenus.TOO_MANY)) ? 44 : 41;
 			case ERROR -> 42;
 			case NOT_FOUND -> 51;
 			case GONE -> 52;
 			case BAD_REQUEST, TOO_LARGE, INVALID_ANSWERS -> 59;
 			case UNAUTHORIZED ->
-				reply.equals(Notices.OUT_OF_DATE) ? 62 : ((this.result.peer().fingerprint() != null) ? 61 : 60);
+				reply.equals(OutcomeMenus.OUT_OF_DATE) ? 62 : ((this.result.peer().fingerprint() != null) ? 61 : 60);
 			default -> 50;
 		};
 	}

@@ -8,7 +8,7 @@ import io.goma.Reply;
 import io.goma.internal.client.Client;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.protocol.AccessEntry;
-import io.goma.internal.protocol.Notices;
+import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
@@ -53,16 +53,16 @@ record GopherWireRequest(String selector, @Nullable String search, boolean bring
 	@Override
 	public Response render(FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings)
 			throws IOException {
-		Content content = Notices.contentOrNotice(result, settings);
+		Content content = OutcomeMenus.contentOrNotice(result, settings);
 		TextEncoding encoding = new TextEncoding(result.peer(), settings.charset());
 		// A write comes through a search item, whose reply clients read as a menu.
 		boolean asMenu = result.request().method().isWrite();
 		if (asMenu && content instanceof Content.Lines lines) {
 			return new Response("", ResponseBody.of(lines, encoding::lines, encoding.charset()));
 		}
-		if (content instanceof Content.Text text && (asMenu || Notices.isPageWithForm(result))) {
-			content = asMenu ? Notices.of(text)
-					: Content.text(text.text().stripTrailing() + "\n\n" + Notices.NEEDS_GOPHER_PLUS);
+		if (content instanceof Content.Text text && (asMenu || OutcomeMenus.isPageWithForm(result))) {
+			content = asMenu ? OutcomeMenus.of(text)
+					: Content.text(text.text().stripTrailing() + "\n\n" + OutcomeMenus.NEEDS_GOPHER_PLUS);
 		}
 		return new Response("", ResponseBody.of(content, encoding, settings.frameText()));
 	}

@@ -11,7 +11,7 @@ import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.protocol.Notices;
+import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
@@ -49,7 +49,8 @@ final class PlusWriter {
 			return error();
 		}
 		PlusWireRequest.Command command = this.request.command();
-		Content content = command.asksAttributes() ? null : adapt(Notices.contentOrNotice(this.result, this.settings));
+		Content content = command.asksAttributes() ? null
+				: adapt(OutcomeMenus.contentOrNotice(this.result, this.settings));
 		Function<List<MenuItem>, String> render = command.listsItems() ? this.attributes::ofItems : this::lines;
 		if (content instanceof Menu menu) {
 			return new Response(TO_DOT, ResponseBody.of("", menu.items(), render, DOT, this.encoding.charset()));
@@ -81,16 +82,16 @@ final class PlusWriter {
 	private Content adapt(Content content) {
 		PlusWireRequest.Command command = this.request.command();
 		if (expectsMenu() && content instanceof Content.Text text) {
-			return Notices.of(text);
+			return OutcomeMenus.of(text);
 		}
 		if (MimeTypeUtils.TEXT_PLAIN.equals(command.view()) && content instanceof Menu menu) {
-			return Content.text(Notices.toText(menu));
+			return Content.text(OutcomeMenus.toText(menu));
 		}
 		return content;
 	}
 
 	private Response error() {
-		MenuItem moved = Notices.moved(this.result);
+		MenuItem moved = OutcomeMenus.moved(this.result);
 		int code = (this.result.outcome() == Outcome.TRY_LATER) ? 2 : 1;
 		StringBuilder text = new StringBuilder().append((moved != null) ? 3 : code)
 			.append(" <")
@@ -100,7 +101,7 @@ final class PlusWriter {
 			text.append(lines(List.of(moved)));
 		}
 		else {
-			text.append(Notices.noticeAsText(this.result, this.settings));
+			text.append(OutcomeMenus.noticeAsText(this.result, this.settings));
 		}
 		return new Response("--1\r\n", ResponseBody.of(TextFramer.frame(this.encoding.bytes(text.toString()))));
 	}

@@ -18,7 +18,7 @@ import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.InfoLines;
 import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.page.writer.HtmlWriter;
-import io.goma.internal.protocol.Notices;
+import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.PageFormat;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.text.Urls;
@@ -55,7 +55,7 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String na
 	}
 
 	private static String form(FlowResult result) {
-		Form form = Notices.needsOnlyButton(result) ? Form.builder().build() : result.facts().form();
+		Form form = OutcomeMenus.needsOnlyButton(result) ? Form.builder().build() : result.facts().form();
 		return (form != null && result.outcome() != Outcome.ERROR)
 				? HtmlForm.render(form, result.facts().answers(), Urls.path(result.request().selector())) : "";
 	}
@@ -92,7 +92,7 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String na
 		boolean writes = this.settings.writes(item.selector());
 		// An empty box leads to the write's own prompt.
 		return new TextBox(Urls.path(item.selector()), writes,
-				!writes || this.settings.routes().apply(item.selector()).filter(Notices::takesText).isPresent());
+				!writes || this.settings.routes().apply(item.selector()).filter(OutcomeMenus::takesText).isPresent());
 	}
 
 }

@@ -24,7 +24,7 @@ import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.HttpStatuses;
-import io.goma.internal.protocol.Notices;
+import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.SearchInSelector;
@@ -275,7 +275,7 @@ final class HttpWireRequest implements WireRequest {
 	/** Whether the reply is a page of goma's making. */
 	boolean getsPage(FlowResult result) {
 		if (result.content() != null) {
-			return result.content() instanceof Menu || (Notices.isPageWithForm(result) && isBrowser());
+			return result.content() instanceof Menu || (OutcomeMenus.isPageWithForm(result) && isBrowser());
 		}
 		return status(result) != 204 && status(result) != 304
 				&& (result.outcome() == Outcome.INPUT_NEEDED || isBrowser());

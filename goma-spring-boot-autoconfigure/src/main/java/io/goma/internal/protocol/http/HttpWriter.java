@@ -21,12 +21,12 @@ import io.goma.internal.flow.ResourceFacts;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.writer.PageItems;
-import io.goma.internal.protocol.Notices;
+import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextEncoding;
-import io.goma.internal.text.SecondFormat;
+import io.goma.internal.text.CachingTimeFormatter;
 import io.goma.internal.text.Urls;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -45,9 +45,9 @@ final class HttpWriter {
 		.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.ENGLISH)
 		.withZone(ZoneOffset.UTC);
 
-	private static final SecondFormat NOW = new SecondFormat(DATE);
+	private static final CachingTimeFormatter NOW = new CachingTimeFormatter(DATE);
 
-	private static final SecondFormat MODIFIED = new SecondFormat(DATE);
+	private static final CachingTimeFormatter MODIFIED = new CachingTimeFormatter(DATE);
 
 	private static final byte[] LAST_CHUNK = "0\r\n\r\n".getBytes(US_ASCII);
 
@@ -150,10 +150,10 @@ final class HttpWriter {
 		Content content = this.result.content();
 		if (this.request.getsPage(this.result)) {
 			return page((content instanceof Menu menu) ? menu
-					: (content instanceof Content.Text text) ? Notices.of(text) : notice());
+					: (content instanceof Content.Text text) ? OutcomeMenus.of(text) : notice());
 		}
 		if (content == null) {
-			return text(Notices.noticeAsText(this.result, this.settings));
+			return text(OutcomeMenus.noticeAsText(this.result, this.settings));
 		}
 		MimeType type = this.result.request()
 			.view()
@@ -174,7 +174,7 @@ final class HttpWriter {
 	 * title.
 	 */
 	private Menu notice() {
-		Menu notice = Notices.notice(this.result, this.settings);
+		Menu notice = OutcomeMenus.notice(this.result, this.settings);
 		Outcome outcome = this.result.outcome();
 		if (PageItems.of(notice).page().title().isPresent()
 				|| (!outcome.isRefusal() && outcome != Outcome.INPUT_NEEDED)) {

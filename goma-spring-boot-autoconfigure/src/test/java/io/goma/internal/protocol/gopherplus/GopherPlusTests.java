@@ -262,10 +262,10 @@ class GopherPlusTests {
 			ann,pw,red,1,many     | must start with its number of lines
 			ann,pw,green,1,0      | Colour must be one of red, blue
 			""")
-	void badAnswersChangeNothing(String lines, String complaint) throws IOException {
+	void badAnswersChangeNothing(String lines, String labelledMessage) throws IOException {
 		assertThat(ask("/survey\t+\t1\r\n+-1\r\n" + lines.replace(",", "\r\n") + "\r\n.\r\n"))
 			.startsWith("--1\n1 <me@hole>\n")
-			.contains(complaint)
+			.contains(labelledMessage)
 			.endsWith("\n.\n");
 		assertThat(this.submitted).isEmpty();
 	}

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
-import io.goma.internal.hole.check.MapDoubts;
+import io.goma.internal.hole.check.LikelyMapMistakes;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -174,9 +174,9 @@ class MapParserTests {
 
 	@Property(seed = "1436", tries = 2000)
 	void doubtsAboutAnyLinesPointAtOneOfThem(@ForAll("junk") List<String> lines) {
-		assertThat(List.of(MapDoubts.droppedText(lines), MapDoubts.earlyEnd(lines)))
+		assertThat(List.of(LikelyMapMistakes.droppedText(lines), LikelyMapMistakes.earlyEnd(lines)))
 			.allMatch((number) -> number >= 0 && number <= lines.size());
-		lines.forEach((line) -> assertThat(MapDoubts.selectorsAfterSpaces(line)).allMatch(line::contains));
+		lines.forEach((line) -> assertThat(LikelyMapMistakes.selectorsAfterSpaces(line)).allMatch(line::contains));
 	}
 
 	@Property(seed = "1436", tries = 1000)

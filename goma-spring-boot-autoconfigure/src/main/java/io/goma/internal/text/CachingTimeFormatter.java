@@ -6,13 +6,13 @@ import java.time.format.DateTimeFormatter;
 import org.jspecify.annotations.Nullable;
 
 /** Formats times to the second, and remembers the last, since most requests repeat it. */
-public final class SecondFormat {
+public final class CachingTimeFormatter {
 
 	private final DateTimeFormatter formatter;
 
 	private volatile @Nullable Formatted last;
 
-	public SecondFormat(DateTimeFormatter formatter) {
+	public CachingTimeFormatter(DateTimeFormatter formatter) {
 		this.formatter = formatter;
 	}
 

@@ -21,7 +21,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
  * Finds what a map's author seems to have meant, where that is not what the parser made
  * of it.
  */
-public final class MapDoubts {
+public final class LikelyMapMistakes {
 
 	private static final Pattern FRAMED = Pattern.compile("#{2,}+ *+[^#]*[\\p{L}\\p{N}][^#]*+#{2,}+\\s*");
 
@@ -29,7 +29,7 @@ public final class MapDoubts {
 
 	private static final Pattern SPACED_LINK = Pattern.compile("[0-9gIhsdp;](?=[\\p{L}\\p{N}\\[(])(.*)");
 
-	private MapDoubts() {
+	private LikelyMapMistakes() {
 	}
 
 	/** The first line that is dropped as a comment and looks meant to be read, or 0. */

@@ -20,13 +20,13 @@ import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 
 /** Supplies caps.txt and robots.txt from properties where no resource has them. */
-final class ServerFiles implements GopherInterceptor {
+final class CapsAndRobotsInterceptor implements GopherInterceptor {
 
 	private final Map<String, Content> files = new HashMap<>();
 
 	private final Charset charset;
 
-	ServerFiles(GomaProperties properties, Charset charset) {
+	CapsAndRobotsInterceptor(GomaProperties properties, Charset charset) {
 		this.charset = charset;
 		if (properties.caps().enabled()) {
 			add("caps.txt", caps(properties));

@@ -18,7 +18,7 @@ import io.goma.internal.hole.disk.Permissions;
  * One number for the names, times, sizes and modes of all that is in a hole, withheld or
  * not. It costs one call to the system for each file.
  */
-public final class TreeStamp {
+public final class DirectoryTreeChecksum {
 
 	/** A file that changed this recently may change again and keep its time. */
 	private static final long UNSETTLED_MILLIS = 2000;
@@ -29,14 +29,14 @@ public final class TreeStamp {
 
 	private long sum;
 
-	private TreeStamp(int maxEntries) {
+	private DirectoryTreeChecksum(int maxEntries) {
 		this.room = maxEntries;
 	}
 
 	/** Returns nothing if no number can vouch for the hole just now. */
 	public static OptionalLong of(Hole hole, int maxDepth, int maxEntries) {
 		try {
-			TreeStamp stamp = new TreeStamp(maxEntries);
+			DirectoryTreeChecksum stamp = new DirectoryTreeChecksum(maxEntries);
 			return stamp.add(hole.root().real(), maxDepth + 1) ? OptionalLong.of(stamp.sum) : OptionalLong.empty();
 		}
 		catch (IOException | DirectoryIteratorException ex) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.MimeTypeUtils;
 
 /** The menus that goma writes itself: refusals, receipts, prompts and links to forms. */
-public final class Notices {
+public final class OutcomeMenus {
 
 	public static final String NEEDS_GOPHER_PLUS = "The form here needs a Gopher+ client, such as UMN gopher.";
 
@@ -38,7 +38,7 @@ public final class Notices {
 	public static final Reply OUT_OF_DATE = Reply.of(Outcome.UNAUTHORIZED,
 			"Your certificate has expired, or is not valid yet");
 
-	private Notices() {
+	private OutcomeMenus() {
 	}
 
 	/** What a Gopher or Gopher+ client is sent. */

@@ -9,11 +9,12 @@ import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-class SecondFormatTests {
+class CachingTimeFormatterTests {
 
 	@Test
 	void eachSecondGetsItsOwnTextInAnyOrder() {
-		SecondFormat format = new SecondFormat(DateTimeFormatter.ofPattern("mm:ss").withZone(ZoneOffset.UTC));
+		CachingTimeFormatter format = new CachingTimeFormatter(
+				DateTimeFormatter.ofPattern("mm:ss").withZone(ZoneOffset.UTC));
 		assertThat(LongStream.of(0, 999, 1000, 0, 61_000).mapToObj(Instant::ofEpochMilli).map(format::format))
 			.containsExactly("00:00", "00:00", "00:01", "00:00", "01:01");
 	}

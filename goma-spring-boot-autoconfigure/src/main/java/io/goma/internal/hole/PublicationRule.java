@@ -7,7 +7,7 @@ import java.nio.file.attribute.BasicFileAttributes;
  * Keeps files from visitors for what they say, such as that they are drafts. Paths are
  * real ones.
  */
-public interface Embargo {
+public interface PublicationRule {
 
 	/**
 	 * Whether anything at or below a path may be withheld, or cease to be, with no change
