@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import io.goma.files.DirectoryResource;
 import io.goma.internal.client.Client;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,7 @@ class ArchitectureTests {
 					io.goma.dispatch      | io.goma
 					~text                 | org.springframework.format..
 					~client               | ~text
+					~config               | ~text io.goma.files org.springframework.beans org.springframework.boot.context.properties..
 					~request              | java.util.function
 					~content              | ~text com.github.benmanes..
 					~page                 | ~text
@@ -49,27 +51,27 @@ class ArchitectureTests {
 					~page.reader.maps     | ~text ~page
 					~script               | ~text
 					~hole.disk            | ~text ~content
-					~hole                 | ~text ~client ~content ~script ~page.reader.maps ~hole.disk
+					~hole                 | ~text ~config ~client ~content ~script ~page.reader.maps ~hole.disk io.goma.files
 					~hole.scripts         | ~text ~client ~content ~script ~hole.disk ~hole
-					~hole.menus           | ~text ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts
+					~hole.menus           | ~text ~config ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts
 					~hole.serving         | ~text ~client ~flow ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts ~hole.menus com.github.benmanes..
 					~hole.check           | ~text ~script ~page.. ~hole..
 					~phlog                | ~text ~client ~content ~page.. ~hole.. com.github.benmanes.. org.yaml.. org.tomlj
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
-					io.goma.files         | ~text ~hole.. ~phlog ~script
+					io.goma.files         | ~text ~config ~hole.. ~phlog ~script
 					~flow                 | ~text ~client ~request ~content io.goma.dispatch com.github.benmanes..
-					~protocol             | ~text ~client ~content ~page.. io.goma.dispatch ~flow io.netty.buffer
+					~protocol             | ~text ~config ~client ~content ~page.. io.goma.dispatch ~flow io.netty.buffer
 					~protocol.gopher      | ~text ~client ~content ~flow ~protocol
 					~protocol.gopherplus  | ~text ~client ~content ~flow ~protocol ~protocol.gopher io.netty.buffer
 					~protocol.http        | ~text ~client ~content ~page.. io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel io.netty.channel.embedded io.netty.util
 					~protocol.gemini      | ~text ~client ~content ~page ~page.writer io.goma.dispatch ~flow ~protocol io.netty.util com.github.benmanes..
 					~builtin              | ~text ~client io.goma.dispatch ~flow ~protocol.http
-					~execution            | ~text ~client ~content io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
-					~transport            | ~text ~client ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation org.springframework.boot.ssl
-					io.goma.server        | ~text ~client io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
+					~execution            | ~text ~config ~client ~content io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
+					~transport            | ~text ~config ~client ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation org.springframework.boot.ssl
+					io.goma.server        | ~text ~config ~client io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
 					~security             | ~client ~flow org.springframework.beans.. org.springframework.security.. com.github.benmanes..
 					~handler              | ~text ~client ~flow io.goma.dispatch org.springframework.. jakarta.validation..
-					io.goma.autoconfigure | ~text ~client ~flow ~handler ~search ~security ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
+					io.goma.autoconfigure | ~text ~config ~client ~flow ~handler ~search ~security ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
 					io.goma.test          | ~text io.netty.handler.ssl.util io.goma.dispatch io.goma.server org.springframework..
 					""")
 	void aPackageUsesOnlyWhatItMay(String shortName, String shortAllowed) {
@@ -127,7 +129,8 @@ class ArchitectureTests {
 	}
 
 	/**
-	 * But for the public faces of the page model, whose blocks hold menu items.
+	 * But for the public faces of the page model, whose blocks hold menu items, and for
+	 * two public enums that are also the types of properties.
 	 */
 	@Test
 	void arrowsPointOneWay() {
@@ -138,6 +141,8 @@ class ArchitectureTests {
 					JavaClass.Predicates.belongToAnyOf(Menu.class, MustacheTemplates.class, Markdown.class,
 							Gemtext.class, Html.class),
 					JavaClass.Predicates.resideInAnyPackage("io.goma.internal.page..", "io.goma.internal.content"))
+			.ignoreDependency(DescribedPredicate.alwaysTrue(),
+					JavaClass.Predicates.belongToAnyOf(DirectoryResource.Dialect.class, DirectoryResource.Order.class))
 			.check(LIBRARY);
 	}
 

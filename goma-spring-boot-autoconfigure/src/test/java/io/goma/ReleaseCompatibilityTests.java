@@ -137,8 +137,11 @@ class ReleaseCompatibilityTests {
 			for (JsonNode property : JsonMapper.shared()
 				.readTree(file.getInputStream(file.getEntry("META-INF/spring-configuration-metadata.json")))
 				.get("properties")) {
+				// The class that holds the properties is not offered, so its package is
+				// no part of a type.
 				properties.put(property.get("name").asString(),
-						property.path("type") + " = " + property.path("defaultValue"));
+						property.path("type").toString().replaceAll("[\\w.]+\\.GomaProperties", "GomaProperties")
+								+ " = " + property.path("defaultValue"));
 			}
 			return properties;
 		}

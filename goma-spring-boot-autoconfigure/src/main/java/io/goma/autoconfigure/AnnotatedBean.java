@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 
 import io.goma.GopherResource;
 import io.goma.ResourceFactory;
+import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.handler.BeanMethod;
 import io.goma.internal.handler.InvalidHandlerException;
 import org.springframework.aop.SpringProxy;

@@ -15,6 +15,7 @@ import io.goma.GopherRequest;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
+import io.goma.internal.config.GomaProperties;
 import io.goma.internal.text.Charsets;
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;

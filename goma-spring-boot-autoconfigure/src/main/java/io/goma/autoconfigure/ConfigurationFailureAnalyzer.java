@@ -1,5 +1,6 @@
 package io.goma.autoconfigure;
 
+import io.goma.internal.config.GomaConfigurationException;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 

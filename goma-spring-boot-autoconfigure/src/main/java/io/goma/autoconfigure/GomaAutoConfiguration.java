@@ -8,6 +8,7 @@ import io.goma.GopherTemplates;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
+import io.goma.internal.config.GomaProperties;
 import io.goma.internal.handler.HandlerServices;
 import io.goma.internal.search.SearchResource;
 import io.goma.server.GopherServer;

@@ -1,7 +1,11 @@
 package io.goma.autoconfigure;
 
+import java.util.List;
+
+import io.goma.internal.config.GomaProperties;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.ExecutableMode;
+import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.aot.hint.TypeReference;
@@ -15,6 +19,10 @@ final class GomaRuntimeHints implements RuntimeHintsRegistrar {
 			.registerPattern("io/goma/internal/protocol/http/page.css")
 			.registerPattern("gopher/**")
 			.registerPattern("templates/gopher/**");
+		for (Class<?> record : List.of(GomaProperties.Server.class, GomaProperties.Files.class)) {
+			hints.reflection()
+				.registerType(record, MemberCategory.INVOKE_PUBLIC_CONSTRUCTORS, MemberCategory.INVOKE_PUBLIC_METHODS);
+		}
 		hints.reflection()
 			.registerTypeIfPresent(classLoader, "io.netty.channel.epoll.AbstractEpollChannel",
 					(type) -> type.withMethod("setFlag", TypeReference.listOf(int.class), ExecutableMode.INVOKE));

@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 
+import io.goma.internal.config.GomaConfigurationException;
+import io.goma.server.GopherServer;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.util.Assert;
-
-import io.goma.server.GopherServer;
 
 /**
  * The application's listeners: its {@link GopherServer} beans and those under

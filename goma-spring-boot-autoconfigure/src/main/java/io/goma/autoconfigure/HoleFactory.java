@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 
-import io.goma.ItemType;
 import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
+import io.goma.internal.config.GomaConfigurationException;
+import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.PropertyRecords;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -32,23 +34,7 @@ final class HoleFactory {
 
 	private static DirectoryResource.Builder builder(String root, String property, GomaProperties.Files files) {
 		DirectoryResource.Builder builder = step(() -> DirectoryResource.builder(root), property);
-		return step(() -> configure(builder, files), null);
-	}
-
-	private static DirectoryResource.Builder configure(DirectoryResource.Builder builder, GomaProperties.Files files) {
-		files.types().forEach((extension, type) -> builder.type(extension, new ItemType(type)));
-		return builder.dialect(files.dialect())
-			.showDetails(files.showDetails())
-			.frameText(files.framing() == GomaProperties.Framing.RFC1436)
-			.cacheSize(files.cacheSize())
-			.charset(files.charset())
-			.order(files.order())
-			.scripts(files.scripts())
-			.scriptTimeout(files.scriptTimeout())
-			.maxScripts(files.maxScripts())
-			.maxScriptOutput(files.maxScriptOutput())
-			.users(files.users())
-			.worldReadableOnly(files.worldReadableOnly());
+		return step(() -> PropertyRecords.hand(builder, files), null);
 	}
 
 	private static <T> T step(Supplier<T> step, @Nullable String root) {

@@ -15,6 +15,8 @@ import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.dispatch.SelectorPattern;
+import io.goma.internal.config.GomaConfigurationException;
+import io.goma.internal.config.GomaProperties;
 import io.goma.internal.handler.BeanMethod;
 import io.goma.internal.handler.ExceptionHandlers;
 import io.goma.internal.handler.HandlerResource;

@@ -14,6 +14,7 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
 import io.goma.internal.client.Client;
+import io.goma.internal.config.GomaProperties;
 import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.SummaryRequest;

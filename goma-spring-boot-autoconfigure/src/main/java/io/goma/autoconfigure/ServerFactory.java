@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 import io.goma.ErrorRenderer;
 import io.goma.GopherInterceptor;
 import io.goma.dispatch.DispatchTable;
+import io.goma.internal.config.GomaConfigurationException;
+import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.security.LoginInterceptor;
 import io.goma.internal.text.OptionalLibrary;
 import io.goma.server.GopherServer;
@@ -94,28 +97,7 @@ final class ServerFactory implements DisposableBean {
 	}
 
 	private void applyOwn(GopherServerBuilder builder, GomaProperties.Server server) {
-		builder.address(server.address())
-			.port(server.port())
-			.charset(server.charset())
-			.advertisedHost(StringUtils.hasText(server.advertisedHost()) ? server.advertisedHost() : null)
-			.advertisedPort(Objects.requireNonNullElse(server.advertisedPort(), 0))
-			.readTimeout(server.readTimeout())
-			.responseTimeout(server.responseTimeout())
-			.writeTimeout(server.writeTimeout())
-			.shutdownDelay(server.shutdownDelay())
-			.shutdownTimeout(server.shutdownTimeout())
-			.maxRequestSize(server.maxRequestSize())
-			.maxBodySize(server.maxBodySize())
-			.maxBufferedSize(server.maxBufferedSize())
-			.maxConnections(server.maxConnections())
-			.maxConnectionsPerAddress(server.maxConnectionsPerAddress())
-			.maxRequestsPerSecond(server.maxRequestsPerSecond())
-			.limitLoopback(server.limitLoopback())
-			.maxThreads(server.maxThreads())
-			.maxQueued(server.maxQueued())
-			.proxyProtocol(server.proxyProtocol())
-			.trustedProxies(server.trustedProxies())
-
+		PropertyRecords.hand(builder, server)
 			// A client could otherwise get round a needed certificate by not using TLS.
 			.tlsRequired(server.ssl().required() || server.ssl().clientAuth() == GomaProperties.ClientAuth.NEED);
 		List<String> protocols = Objects.requireNonNullElse(server.protocols(), List.<String>of())
@@ -140,9 +122,8 @@ final class ServerFactory implements DisposableBean {
 		if (StringUtils.hasText(directory)) {
 			Assert.state(!StringUtils.hasText(bundle), "Set ssl.bundle or ssl.self-signed, not both");
 			return engines("self-signed",
-					SelfSignedCertificate.in(Path.of(directory).toAbsolutePath(),
-							StringUtils.hasText(server.advertisedHost()) ? server.advertisedHost() : null),
-					server, visitors);
+					SelfSignedCertificate.in(Path.of(directory).toAbsolutePath(), server.advertisedHost()), server,
+					visitors);
 		}
 		if (!StringUtils.hasText(bundle)) {
 			return null;

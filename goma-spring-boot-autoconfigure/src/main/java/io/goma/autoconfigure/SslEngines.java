@@ -4,11 +4,13 @@ import java.security.KeyStoreException;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.function.Supplier;
+
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.X509TrustManager;
 
+import io.goma.internal.config.GomaProperties;
 import io.goma.internal.transport.BoringSsl;
 import io.goma.internal.transport.UnverifiedCertificates;
 import io.goma.server.GopherServer;

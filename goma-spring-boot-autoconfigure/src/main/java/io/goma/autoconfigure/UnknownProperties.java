@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import io.goma.internal.config.GomaProperties;
 import io.goma.internal.text.Texts;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;

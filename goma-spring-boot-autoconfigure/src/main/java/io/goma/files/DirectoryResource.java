@@ -2,12 +2,12 @@ package io.goma.files;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 import io.goma.GopherRequest;
@@ -15,20 +15,16 @@ import io.goma.ItemType;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.SearchSource;
+import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.hole.HoleOptions;
-import io.goma.internal.hole.ListingOrder;
 import io.goma.internal.hole.PublicationRule;
-import io.goma.internal.hole.UserDirectories;
 import io.goma.internal.hole.check.HoleCheck;
 import io.goma.internal.hole.disk.RootLocations;
 import io.goma.internal.hole.serving.HoleDocuments;
 import io.goma.internal.hole.serving.HoleResource;
-import io.goma.internal.script.ScriptRunner;
-import io.goma.internal.text.Charsets;
 import io.goma.internal.text.DecodesSelectors;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.Assert;
-import org.springframework.util.StringUtils;
 import org.springframework.util.unit.DataSize;
 
 /**
@@ -158,35 +154,15 @@ public final class DirectoryResource implements ResourceFactory {
 	/** Builds a {@link DirectoryResource}. */
 	public static final class Builder {
 
+		static {
+			PropertyRecords.receive(Builder.class, GomaProperties.Files.class, Builder::take);
+		}
+
 		final Path root;
 
+		private GomaProperties.@Nullable Files properties;
+
 		private final List<PublicationRule> publicationRules = new ArrayList<>();
-
-		private Dialect dialect = Dialect.GOPHERNICUS;
-
-		private boolean showDetails;
-
-		private boolean frameText;
-
-		private DataSize cacheSize = DataSize.ofMegabytes(32);
-
-		private Charset charset = HoleOptions.DEFAULT.charset();
-
-		private Order order = Order.NAME;
-
-		private final Map<String, ItemType> types = new HashMap<>();
-
-		private boolean worldReadableOnly;
-
-		private @Nullable UserDirectories users;
-
-		private boolean scripts;
-
-		private Duration scriptTimeout = Duration.ofSeconds(10);
-
-		private int maxScripts = 16;
-
-		private int maxScriptOutput = 4 * 1024 * 1024;
 
 		private Builder(Path root) {
 			this.root = root;
@@ -194,14 +170,12 @@ public final class DirectoryResource implements ResourceFactory {
 
 		/** Sets how gophermaps are read. Default: as Gophernicus does. */
 		public Builder dialect(Dialect dialect) {
-			this.dialect = dialect;
-			return this;
+			return set("dialect", dialect);
 		}
 
 		/** Sets whether listings show dates and sizes. Default: no. */
 		public Builder showDetails(boolean showDetails) {
-			this.showDetails = showDetails;
-			return this;
+			return set("showDetails", showDetails);
 		}
 
 		/**
@@ -210,20 +184,20 @@ public final class DirectoryResource implements ResourceFactory {
 		 * @throws IllegalArgumentException if it does not keep ASCII
 		 */
 		public Builder charset(Charset charset) {
-			this.charset = Charsets.keepingAscii(charset);
-			return this;
+			return set("charset", charset);
 		}
 
 		/** Sets the order of listings. Default: by name. */
 		public Builder order(Order order) {
-			this.order = order;
-			return this;
+			return set("order", order);
 		}
 
 		/** Sets the item type under which listings show the files with an extension. */
 		public Builder type(String extension, ItemType type) {
-			this.types.put(StringUtils.trimLeadingCharacter(extension, '.').toLowerCase(Locale.ROOT), type);
-			return this;
+			Map<String, Character> types = new LinkedHashMap<>(properties().types());
+			types.remove(extension);
+			types.put(extension, type.code());
+			return set("types", types);
 		}
 
 		/**
@@ -231,8 +205,7 @@ public final class DirectoryResource implements ResourceFactory {
 		 * Default: no.
 		 */
 		public Builder worldReadableOnly(boolean worldReadableOnly) {
-			this.worldReadableOnly = worldReadableOnly;
-			return this;
+			return set("worldReadableOnly", worldReadableOnly);
 		}
 
 		/**
@@ -243,46 +216,36 @@ public final class DirectoryResource implements ResourceFactory {
 		 * before it cannot be read
 		 */
 		public Builder users(@Nullable String pattern) {
-			this.users = StringUtils.hasText(pattern) ? new UserDirectories(pattern) : null;
-			return this;
+			return set("users", pattern);
 		}
 
 		/**
 		 * Sets whether the hole's scripts are run, as this process's user. Default: no.
 		 */
 		public Builder scripts(boolean scripts) {
-			this.scripts = scripts;
-			return this;
+			return set("scripts", scripts);
 		}
 
 		/** Sets how long a script may run. Default: 10 s. */
 		public Builder scriptTimeout(Duration scriptTimeout) {
-			Assert.isTrue(scriptTimeout.toMillis() > 0, "'scriptTimeout' must be at least 1ms");
-			this.scriptTimeout = scriptTimeout;
-			return this;
+			return set("scriptTimeout", scriptTimeout);
 		}
 
 		/** Sets how many scripts may run at once. Default: 16. */
 		public Builder maxScripts(int maxScripts) {
-			Assert.isTrue(maxScripts > 0, "'maxScripts' must be at least 1");
-			this.maxScripts = maxScripts;
-			return this;
+			return set("maxScripts", maxScripts);
 		}
 
 		/**
 		 * Sets the limit for a script's output where it is read as a map. Default: 4 MB.
 		 */
 		public Builder maxScriptOutput(DataSize maxScriptOutput) {
-			Assert.isTrue(maxScriptOutput.toBytes() > 0 && maxScriptOutput.toGigabytes() < 1,
-					"'maxScriptOutput' must be between 1B and 1GB");
-			this.maxScriptOutput = (int) maxScriptOutput.toBytes();
-			return this;
+			return set("maxScriptOutput", maxScriptOutput);
 		}
 
 		/** Sets whether text files get RFC 1436 framing in plain Gopher. Default: no. */
 		public Builder frameText(boolean frameText) {
-			this.frameText = frameText;
-			return this;
+			return set("framing", frameText ? GomaProperties.Framing.RFC1436 : GomaProperties.Framing.NONE);
 		}
 
 		/**
@@ -290,9 +253,7 @@ public final class DirectoryResource implements ResourceFactory {
 		 * MB.
 		 */
 		public Builder cacheSize(DataSize cacheSize) {
-			Assert.isTrue(!cacheSize.isNegative(), "'cacheSize' must not be negative");
-			this.cacheSize = cacheSize;
-			return this;
+			return set("cacheSize", cacheSize);
 		}
 
 		/**
@@ -303,15 +264,26 @@ public final class DirectoryResource implements ResourceFactory {
 			return this;
 		}
 
+		private GomaProperties.Files properties() {
+			return (this.properties != null) ? this.properties : PropertyRecords.defaults(GomaProperties.Files.class);
+		}
+
+		private Builder set(String property, @Nullable Object value) {
+			take(PropertyRecords.with(properties(), property, value));
+			return this;
+		}
+
+		/** Options that cannot be made are refused now, and not by {@link #build}. */
+		private void take(GomaProperties.Files properties) {
+			this.properties = HoleOptions.of(properties, List.of()).properties();
+		}
+
 		HoleOptions options() {
-			return new HoleOptions(this.dialect == Dialect.GOPHERNICUS, this.showDetails, this.frameText, this.charset,
-					ListingOrder.valueOf(this.order.name()), Map.copyOf(this.types), this.worldReadableOnly, this.users,
-					this.scripts ? new ScriptRunner(this.scriptTimeout, this.maxScripts, this.maxScriptOutput) : null,
-					List.copyOf(this.publicationRules));
+			return HoleOptions.of(properties(), this.publicationRules);
 		}
 
 		long cacheBytes() {
-			return this.cacheSize.toBytes();
+			return properties().cacheSize().toBytes();
 		}
 
 		/**

@@ -66,8 +66,8 @@ public final class GopherServer implements AutoCloseable {
 	GopherServer(GopherServerBuilder builder) {
 		this.table = builder.table;
 		this.scheme = builder.protocols.scheme(builder.tlsRequired);
-		this.shutdownDelay = builder.shutdownDelay;
-		this.shutdownTimeout = builder.shutdownTimeout;
+		this.shutdownDelay = builder.properties().shutdownDelay();
+		this.shutdownTimeout = builder.properties().shutdownTimeout();
 		DispatchTable.Builder routes = DispatchTable.builder();
 		if (builder.trace) {
 			TraceResource traces = new TraceResource();

@@ -1,7 +1,6 @@
 package io.goma.server;
 
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -9,16 +8,18 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+
 import javax.net.ssl.SSLEngine;
 
 import io.goma.ErrorRenderer;
 import io.goma.GopherInterceptor;
 import io.goma.dispatch.DispatchTable;
 import io.goma.internal.builtin.UrlForwardResource;
-import io.goma.internal.execution.Limits;
+import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.PropertyRecords;
+import io.goma.internal.config.Ranges;
 import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.protocol.ProtocolSettings;
-import io.goma.internal.text.Charsets;
 import io.goma.internal.text.Conversions;
 import io.goma.internal.transport.ListenerSettings;
 import io.goma.internal.transport.TrustedProxies;
@@ -29,14 +30,18 @@ import org.springframework.util.Assert;
 import org.springframework.util.unit.DataSize;
 import reactor.netty.tcp.TcpServer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 /**
  * Builds a {@link GopherServer}. The defaults are those of the {@code goma.*} properties.
  */
 public final class GopherServerBuilder {
 
+	static {
+		PropertyRecords.receive(GopherServerBuilder.class, GomaProperties.Server.class, GopherServerBuilder::take);
+	}
+
 	final DispatchTable table;
+
+	private GomaProperties.@Nullable Server properties;
 
 	private final List<GopherInterceptor> interceptors = new ArrayList<>();
 
@@ -44,43 +49,7 @@ public final class GopherServerBuilder {
 
 	private String name = GopherServer.DEFAULT_NAME;
 
-	private InetAddress address = InetAddress.getLoopbackAddress();
-
-	private int port = 7070;
-
-	private @Nullable String advertisedHost;
-
-	private int advertisedPort;
-
 	private String adminEmail = "gopher@localhost";
-
-	private Duration readTimeout = Duration.ofSeconds(10);
-
-	private Duration responseTimeout = Duration.ofSeconds(60);
-
-	private Duration writeTimeout = Duration.ofSeconds(60);
-
-	Duration shutdownDelay = Duration.ZERO;
-
-	Duration shutdownTimeout = Duration.ofSeconds(20);
-
-	private int maxRequestSize = 8 * 1024;
-
-	private int maxBodySize = 1024 * 1024;
-
-	private int maxBufferedSize = 16 * 1024 * 1024;
-
-	private int maxConnections = 10_000;
-
-	private int maxConnectionsPerAddress = 100;
-
-	private int maxRequestsPerSecond = 200;
-
-	private boolean limitLoopback;
-
-	private int maxThreads = 200;
-
-	private int maxQueued = 2000;
 
 	private boolean virtualThreads;
 
@@ -88,13 +57,7 @@ public final class GopherServerBuilder {
 
 	boolean tlsRequired;
 
-	private boolean proxyProtocol;
-
-	private TrustedProxies trustedProxies = TrustedProxies.parse(List.of("127.0.0.1", "::1"));
-
 	private boolean frameText = true;
-
-	private Charset charset = UTF_8;
 
 	final ProtocolSwitches protocols = new ProtocolSwitches();
 
@@ -122,40 +85,35 @@ public final class GopherServerBuilder {
 
 	/** Sets the address to listen on. Default: loopback. */
 	public GopherServerBuilder address(InetAddress address) {
-		this.address = address;
-		return this;
+		return set("address", address);
 	}
 
 	/** Sets the port; 0 picks a free one. Default: 7070. */
 	public GopherServerBuilder port(int port) {
-		this.port = within(port, 0, 65535, "port");
-		return this;
+		return set("port", port);
 	}
 
 	/** Sets the host written into menus. Default: the address that the client reached. */
 	public GopherServerBuilder advertisedHost(@Nullable String advertisedHost) {
-		this.advertisedHost = (advertisedHost != null) ? word(advertisedHost, "advertisedHost") : null;
-		return this;
+		return set("advertisedHost", (advertisedHost != null) ? Ranges.word(advertisedHost, "advertisedHost") : null);
 	}
 
 	/**
 	 * Sets the port written into menus. Default, or 0: the port that the client reached.
 	 */
 	public GopherServerBuilder advertisedPort(int advertisedPort) {
-		this.advertisedPort = within(advertisedPort, 0, 65535, "advertisedPort");
-		return this;
+		return set("advertisedPort", advertisedPort);
 	}
 
 	/** Sets the mail address that Gopher+ attributes and errors name. */
 	public GopherServerBuilder adminEmail(String adminEmail) {
-		this.adminEmail = word(adminEmail, "adminEmail");
+		this.adminEmail = Ranges.word(adminEmail, "adminEmail");
 		return this;
 	}
 
 	/** Sets how long a whole request may take to arrive. Default: 10 s. */
 	public GopherServerBuilder readTimeout(Duration readTimeout) {
-		this.readTimeout = duration(readTimeout, 1, "readTimeout");
-		return this;
+		return set("readTimeout", readTimeout);
 	}
 
 	/**
@@ -163,14 +121,12 @@ public final class GopherServerBuilder {
 	 * s.
 	 */
 	public GopherServerBuilder responseTimeout(Duration responseTimeout) {
-		this.responseTimeout = duration(responseTimeout, 1, "responseTimeout");
-		return this;
+		return set("responseTimeout", responseTimeout);
 	}
 
 	/** Sets how long a reply may make no progress. Default: 60 s. */
 	public GopherServerBuilder writeTimeout(Duration writeTimeout) {
-		this.writeTimeout = duration(writeTimeout, 1, "writeTimeout");
-		return this;
+		return set("writeTimeout", writeTimeout);
 	}
 
 	/**
@@ -179,26 +135,22 @@ public final class GopherServerBuilder {
 	 * none.
 	 */
 	public GopherServerBuilder shutdownDelay(Duration shutdownDelay) {
-		this.shutdownDelay = duration(shutdownDelay, 0, "shutdownDelay");
-		return this;
+		return set("shutdownDelay", shutdownDelay);
 	}
 
 	/** Sets how long a stopping server waits for replies in flight. Default: 20 s. */
 	public GopherServerBuilder shutdownTimeout(Duration shutdownTimeout) {
-		this.shutdownTimeout = duration(shutdownTimeout, 0, "shutdownTimeout");
-		return this;
+		return set("shutdownTimeout", shutdownTimeout);
 	}
 
 	/** Sets the limit for a request line, and for HTTP headers. Default: 8 KB. */
 	public GopherServerBuilder maxRequestSize(DataSize maxRequestSize) {
-		this.maxRequestSize = size(maxRequestSize, "maxRequestSize");
-		return this;
+		return set("maxRequestSize", maxRequestSize);
 	}
 
 	/** Sets the limit for a data block or an HTTP body. Default: 1 MB. */
 	public GopherServerBuilder maxBodySize(DataSize maxBodySize) {
-		this.maxBodySize = size(maxBodySize, "maxBodySize");
-		return this;
+		return set("maxBodySize", maxBodySize);
 	}
 
 	/**
@@ -206,14 +158,12 @@ public final class GopherServerBuilder {
 	 * each. Default: 16 MB.
 	 */
 	public GopherServerBuilder maxBufferedSize(DataSize maxBufferedSize) {
-		this.maxBufferedSize = size(maxBufferedSize, "maxBufferedSize");
-		return this;
+		return set("maxBufferedSize", maxBufferedSize);
 	}
 
 	/** Sets the limit for open connections. Default: 10,000. */
 	public GopherServerBuilder maxConnections(int maxConnections) {
-		this.maxConnections = positive(maxConnections, "maxConnections");
-		return this;
+		return set("maxConnections", maxConnections);
 	}
 
 	/**
@@ -221,8 +171,7 @@ public final class GopherServerBuilder {
 	 * 100.
 	 */
 	public GopherServerBuilder maxConnectionsPerAddress(int maxConnectionsPerAddress) {
-		this.maxConnectionsPerAddress = positive(maxConnectionsPerAddress, "maxConnectionsPerAddress");
-		return this;
+		return set("maxConnectionsPerAddress", maxConnectionsPerAddress);
 	}
 
 	/**
@@ -230,14 +179,12 @@ public final class GopherServerBuilder {
 	 * 200.
 	 */
 	public GopherServerBuilder maxRequestsPerSecond(int maxRequestsPerSecond) {
-		this.maxRequestsPerSecond = positive(maxRequestsPerSecond, "maxRequestsPerSecond");
-		return this;
+		return set("maxRequestsPerSecond", maxRequestsPerSecond);
 	}
 
 	/** Sets whether the limits per address apply to loopback too. Default: no. */
 	public GopherServerBuilder limitLoopback(boolean limitLoopback) {
-		this.limitLoopback = limitLoopback;
-		return this;
+		return set("limitLoopback", limitLoopback);
 	}
 
 	/**
@@ -245,14 +192,12 @@ public final class GopherServerBuilder {
 	 * three quarters. Default: 200.
 	 */
 	public GopherServerBuilder maxThreads(int maxThreads) {
-		this.maxThreads = positive(maxThreads, "maxThreads");
-		return this;
+		return set("maxThreads", maxThreads);
 	}
 
 	/** Sets how many requests for one resource may wait for a worker. Default: 2,000. */
 	public GopherServerBuilder maxQueued(int maxQueued) {
-		this.maxQueued = within(maxQueued, 0, 1 << 29, "maxQueued");
-		return this;
+		return set("maxQueued", maxQueued);
 	}
 
 	/**
@@ -280,8 +225,7 @@ public final class GopherServerBuilder {
 	 * header. Default: no.
 	 */
 	public GopherServerBuilder proxyProtocol(boolean proxyProtocol) {
-		this.proxyProtocol = proxyProtocol;
-		return this;
+		return set("proxyProtocol", proxyProtocol);
 	}
 
 	/**
@@ -289,8 +233,7 @@ public final class GopherServerBuilder {
 	 * PROXY header. Default: loopback.
 	 */
 	public GopherServerBuilder trustedProxies(List<String> trustedProxies) {
-		this.trustedProxies = TrustedProxies.parse(trustedProxies);
-		return this;
+		return set("trustedProxies", List.copyOf(trustedProxies));
 	}
 
 	/**
@@ -307,8 +250,7 @@ public final class GopherServerBuilder {
 	 * Gopher+. Files stay exact. Default: UTF-8.
 	 */
 	public GopherServerBuilder charset(Charset charset) {
-		this.charset = Charsets.keepingAscii(charset);
-		return this;
+		return set("charset", charset);
 	}
 
 	/** Sets whether HTTP is answered on the same port. Default: no. */
@@ -395,9 +337,9 @@ public final class GopherServerBuilder {
 	public GopherServer build() {
 		Assert.state(this.tls != null || !(this.tlsRequired || this.protocols.needsTls()),
 				"TLS is required but not set up: name an SSL bundle, or call tls()");
-		Assert.state(this.maxBufferedSize >= this.maxBodySize,
+		Assert.state(properties().maxBufferedSize().compareTo(properties().maxBodySize()) >= 0,
 				"The limit on all buffered requests (max-buffered-size) must not be less than that on one body (max-body-size)");
-		Assert.state(!this.proxyProtocol || !this.trustedProxies.isEmpty(),
+		Assert.state(!properties().proxyProtocol() || !properties().trustedProxies().isEmpty(),
 				"The PROXY protocol needs at least one trusted proxy");
 		return new GopherServer(this);
 	}
@@ -408,42 +350,25 @@ public final class GopherServerBuilder {
 				(selector) -> UrlForwardResource.matchOr(builtIn, selector).or(() -> table.match(selector)),
 				this.interceptors, this.conversionService, this.trace);
 		ProtocolSettings protocols = new ProtocolSettings(this.protocols.list(), engine::route, this.errorRenderer,
-				this.adminEmail, this.frameText, this.charset, this.maxRequestSize, this.maxBodySize);
-		Limits limits = new Limits(this.readTimeout, this.responseTimeout, this.writeTimeout, this.maxConnections,
-				this.maxConnectionsPerAddress, this.maxRequestsPerSecond, this.limitLoopback, this.maxBufferedSize,
-				this.maxThreads, this.maxQueued);
-		return new ListenerSettings(this.name, new InetSocketAddress(this.address, this.port), this.advertisedHost,
-				this.advertisedPort, engine, protocols, limits, this.tls, this.tlsRequired,
-				this.proxyProtocol ? this.trustedProxies : new TrustedProxies(List.of()), this.virtualThreads,
-				List.copyOf(this.customizers), this.observationRegistry);
+				this.adminEmail, this.frameText, properties());
+		return new ListenerSettings(this.name, properties(), engine, protocols, this.tls, this.tlsRequired,
+				TrustedProxies.parse(properties().proxyProtocol() ? properties().trustedProxies() : List.of()),
+				this.virtualThreads, List.copyOf(this.customizers), this.observationRegistry);
 	}
 
-	private static int within(int value, int least, int most, String name) {
-		Assert.isTrue(value >= least && value <= most,
-				() -> "'" + name + "' must be between " + least + " and " + most + ", not " + value);
-		return value;
+	GomaProperties.Server properties() {
+		return (this.properties != null) ? this.properties : PropertyRecords.defaults(GomaProperties.Server.class);
 	}
 
-	private static int positive(int value, String name) {
-		return within(value, 1, 1 << 30, name);
+	private GopherServerBuilder set(String property, @Nullable Object value) {
+		take(PropertyRecords.with(properties(), property, value));
+		return this;
 	}
 
-	private static int size(DataSize size, String name) {
-		Assert.isTrue(size.toBytes() > 0 && size.toBytes() <= 1 << 30,
-				() -> "'" + name + "' must be between 1B and 1GB, not " + size);
-		return (int) size.toBytes();
-	}
-
-	private static Duration duration(Duration duration, long leastMillis, String name) {
-		Assert.isTrue(duration.toMillis() >= leastMillis && duration.toDays() <= 365,
-				() -> "'" + name + "' must be between " + leastMillis + "ms and 365d, not " + duration);
-		return duration;
-	}
-
-	private static String word(String text, String name) {
-		Assert.isTrue(text.matches("[^\\s<>\\p{Cc}]+"),
-				() -> "'" + name + "' must be one word without angle brackets, not '" + text + "'");
-		return text;
+	private void take(GomaProperties.Server properties) {
+		properties.check();
+		TrustedProxies.parse(properties.trustedProxies());
+		this.properties = properties;
 	}
 
 }

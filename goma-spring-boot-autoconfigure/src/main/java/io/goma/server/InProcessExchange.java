@@ -61,10 +61,10 @@ final class InProcessExchange implements StreamReader.Sink {
 
 	InProcessExchange(ListenerSettings settings, Peer peer, byte[] request, OutputStream out,
 			Consumer<CompletedRequest> reports) {
-		WorkerPool workers = new WorkerPool(this.tasks::add, settings.limits(), false);
-		this.timeoutNanos = settings.limits().responseTimeout().toNanos();
+		WorkerPool workers = new WorkerPool(this.tasks::add, settings.properties(), false);
+		this.timeoutNanos = settings.properties().responseTimeout().toNanos();
 		this.out = out;
-		this.holdings = new RequestHoldings(new Admission(settings.limits()).connect(), workers);
+		this.holdings = new RequestHoldings(new Admission(settings.properties()).connect(), workers);
 		this.execution = new RequestExecution(
 				new ExecutionContext(settings.engine(), settings.protocols(), workers, this.tasks::add, workers,
 						this.deadlines, this.timeoutNanos, true,

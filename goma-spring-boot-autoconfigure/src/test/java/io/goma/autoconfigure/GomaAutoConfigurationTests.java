@@ -10,6 +10,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 
+import io.goma.Content;
+import io.goma.ErrorRenderer;
+import io.goma.GopherInterceptor;
+import io.goma.GopherResource;
+import io.goma.ItemType;
+import io.goma.Menu;
+import io.goma.Outcome;
+import io.goma.Reply;
+import io.goma.ResourceModule;
+import io.goma.dispatch.DispatchTable;
+import io.goma.internal.config.GomaProperties;
+import io.goma.server.GopherServer;
+import io.goma.test.GopherTester;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,19 +35,6 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.io.ClassPathResource;
-
-import io.goma.Content;
-import io.goma.ErrorRenderer;
-import io.goma.GopherInterceptor;
-import io.goma.GopherResource;
-import io.goma.ItemType;
-import io.goma.Menu;
-import io.goma.Outcome;
-import io.goma.Reply;
-import io.goma.ResourceModule;
-import io.goma.dispatch.DispatchTable;
-import io.goma.server.GopherServer;
-import io.goma.test.GopherTester;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -119,7 +119,8 @@ class GomaAutoConfigurationTests {
 				GopherServer configured = context.getBean(ServerFactory.class)
 					.create(GopherServer.DEFAULT_NAME, context.getBean(GomaProperties.class).server(), table);
 				assertThat(configured).usingRecursiveComparison()
-					.ignoringFields("counters", "settings.engine", "settings.protocols.routes",
+					.ignoringFields("counters", "settings.engine", "settings.properties.enabled",
+							"settings.protocols.properties.enabled", "settings.protocols.routes",
 							"settings.protocols.errors")
 					.isEqualTo(GopherServer.builder(table).build());
 			});

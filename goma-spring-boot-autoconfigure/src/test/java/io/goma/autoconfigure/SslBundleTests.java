@@ -16,6 +16,7 @@ import io.goma.Credentials;
 import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.ResourceModule;
+import io.goma.internal.config.GomaProperties;
 import io.goma.server.GopherServer;
 import io.goma.testing.Certificates;
 import io.goma.testing.TlsEngine;

@@ -3,15 +3,18 @@ package io.goma.testing;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
-
-import org.junit.jupiter.api.extension.AfterEachCallback;
-import org.junit.jupiter.api.extension.ExtensionContext;
 
 import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
+import io.goma.internal.config.GomaProperties;
 import io.goma.server.GopherServer;
 import io.goma.server.GopherServerBuilder;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
 
 /** Starts servers on loopback and stops them after each test. */
 public class Servers implements AfterEachCallback {
@@ -39,6 +42,11 @@ public class Servers implements AfterEachCallback {
 	public void afterEach(ExtensionContext context) {
 		this.started.forEach(GopherServer::stop);
 		this.started.clear();
+	}
+
+	/** A listener's properties, by their names below {@code goma.server}. */
+	public static GomaProperties.Server properties(Map<String, String> values) {
+		return new Binder(new MapConfigurationPropertySource(values)).bindOrCreate("", GomaProperties.Server.class);
 	}
 
 }

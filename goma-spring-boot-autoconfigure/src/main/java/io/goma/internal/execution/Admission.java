@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.internal.client.AddressRange;
+import io.goma.internal.config.GomaProperties;
 import org.jspecify.annotations.Nullable;
 
 /** Counts connections, requests and buffered bytes against their limits. */
@@ -29,7 +30,7 @@ public final class Admission {
 
 	private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
 
-	private final Limits limits;
+	private final GomaProperties.Server limits;
 
 	private final AtomicInteger admitted = new AtomicInteger();
 
@@ -47,7 +48,7 @@ public final class Admission {
 		.executor(Runnable::run)
 		.build();
 
-	public Admission(Limits limits) {
+	public Admission(GomaProperties.Server limits) {
 		this.limits = limits;
 	}
 
@@ -182,7 +183,7 @@ public final class Admission {
 			if (more == 0) {
 				return true;
 			}
-			long budget = Admission.this.limits.maxBufferedBytes();
+			long budget = Admission.this.limits.maxBufferedSize().toBytes();
 			boolean withinBudget = Admission.this.buffered.addAndGet(more) <= budget;
 			// One address may hold a quarter of the budget, or a single request of any
 			// allowed size.

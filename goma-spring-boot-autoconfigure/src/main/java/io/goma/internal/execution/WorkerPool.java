@@ -11,6 +11,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 import io.goma.dispatch.Route;
+import io.goma.internal.config.GomaProperties;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.task.VirtualThreadTaskExecutor;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
@@ -40,7 +41,7 @@ public final class WorkerPool implements Executor {
 
 	private int busy;
 
-	public WorkerPool(Executor threads, Limits limits, boolean virtual) {
+	public WorkerPool(Executor threads, GomaProperties.Server limits, boolean virtual) {
 		this.threads = threads;
 		this.maxThreads = virtual ? Integer.MAX_VALUE : limits.maxThreads();
 		this.shareSize = virtual ? limits.maxThreads() + limits.maxQueued()
@@ -53,7 +54,7 @@ public final class WorkerPool implements Executor {
 	 * Reuses the thread that was idle last, so that a light load keeps few, and warm
 	 * ones.
 	 */
-	public static WorkerPool start(String name, Limits limits, boolean virtual) {
+	public static WorkerPool start(String name, GomaProperties.Server limits, boolean virtual) {
 		CustomizableThreadFactory factory = new CustomizableThreadFactory(name + "-worker-");
 		factory.setDaemon(true);
 		return new WorkerPool(virtual ? new VirtualThreadTaskExecutor(factory.getThreadNamePrefix())

@@ -32,8 +32,8 @@ public record HoleAddress(String mount, String path, Audience audience) {
 				(end <= 1 && selector.startsWith("/")) ? "" : normalMount(selector.substring(0, Math.max(end, 0))),
 				request.rest(),
 				new Audience(request.serverAddress().getHostString(), request.serverAddress().getPort(),
-						options.showDetails() && client.can(Ability.SAVES_BY_LABEL), client.can(Ability.READS_GEMTEXT),
-						client.can(Ability.FOLLOWS_URLS)));
+						options.properties().showDetails() && client.can(Ability.SAVES_BY_LABEL),
+						client.can(Ability.READS_GEMTEXT), client.can(Ability.FOLLOWS_URLS)));
 	}
 
 	/** The root of a hole, for nobody in particular. */

@@ -3,46 +3,79 @@ package io.goma.internal.hole;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 import io.goma.ItemType;
-import io.goma.internal.page.reader.maps.MapText;
+import io.goma.files.DirectoryResource;
+import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.script.ScriptRunner;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /**
  * How a hole is shown.
  *
- * @param directives whether gophermaps have Gophernicus's directives
- * @param showDetails whether listings have dates and sizes
- * @param frameText whether plain Gopher gets text files framed
- * @param charset that of maps, names and text that are not Unicode
- * @param order how a listing's directories, and then its files, are ordered
+ * @param properties what its keeper has set
  * @param types item types by extension, in lower case
- * @param worldReadableOnly whether to withhold what others may not read
+ * @param worldReadableOnly whether to withhold what others may not read, as a user's hole
+ * always does
  * @param users the holes that are served below this one as {@code ~name}
  * @param scripts runs the hole's scripts, if they are on
  * @param publicationRules what else withholds files
  */
-public record HoleOptions(boolean directives, boolean showDetails, boolean frameText, Charset charset,
-		ListingOrder order, Map<String, ItemType> types, boolean worldReadableOnly, @Nullable UserDirectories users,
-		@Nullable ScriptRunner scripts, List<PublicationRule> publicationRules) {
+public record HoleOptions(GomaProperties.Files properties, Map<String, ItemType> types, boolean worldReadableOnly,
+		@Nullable UserDirectories users, @Nullable ScriptRunner scripts, List<PublicationRule> publicationRules) {
 
 	/** Those of a hole that is given none. */
-	public static final HoleOptions DEFAULT = new HoleOptions(true, false, false, MapText.WINDOWS_1252,
-			ListingOrder.NAME, Map.of(), false, null, null, List.of());
+	public static HoleOptions defaults() {
+		return of(PropertyRecords.defaults(GomaProperties.Files.class), List.of());
+	}
+
+	/** Throws {@link IllegalArgumentException} for a property that cannot be used. */
+	public static HoleOptions of(GomaProperties.Files files, List<PublicationRule> rules) {
+		files.check();
+		Map<String, ItemType> types = new HashMap<>();
+		files.types()
+			.forEach((extension, type) -> types
+				.put(StringUtils.trimLeadingCharacter(extension, '.').toLowerCase(Locale.ROOT), new ItemType(type)));
+		return new HoleOptions(files, Map.copyOf(types), files.worldReadableOnly(),
+				StringUtils.hasText(files.users()) ? new UserDirectories(files.users()) : null,
+				files.scripts() ? new ScriptRunner(files.scriptTimeout(), files.maxScripts(),
+						(int) files.maxScriptOutput().toBytes()) : null,
+				List.copyOf(rules));
+	}
+
+	/** Whether gophermaps have Gophernicus's directives. */
+	public boolean directives() {
+		return this.properties.dialect() == DirectoryResource.Dialect.GOPHERNICUS;
+	}
+
+	/** Whether plain Gopher gets text files framed. */
+	public boolean frameText() {
+		return this.properties.framing() == GomaProperties.Framing.RFC1436;
+	}
+
+	/** That of maps, names and text that are not Unicode. */
+	public Charset charset() {
+		return this.properties.charset();
+	}
+
+	public ListingOrder order() {
+		return ListingOrder.valueOf(this.properties.order().name());
+	}
 
 	/** The same for a user's hole. */
 	HoleOptions forUser() {
-		return new HoleOptions(this.directives, this.showDetails, this.frameText, this.charset, this.order, this.types,
-				true, this.users, null, this.publicationRules);
+		return new HoleOptions(this.properties, this.types, true, this.users, null, this.publicationRules);
 	}
 
 	/** The same for files alone, with no scripts or users, under one publication rule. */
 	public HoleOptions under(PublicationRule rule) {
-		return new HoleOptions(this.directives, this.showDetails, this.frameText, this.charset, this.order, this.types,
-				this.worldReadableOnly, null, null, List.of(rule));
+		return new HoleOptions(this.properties, this.types, this.worldReadableOnly, null, null, List.of(rule));
 	}
 
 	public boolean isUnderPublicationRule(Path real) {

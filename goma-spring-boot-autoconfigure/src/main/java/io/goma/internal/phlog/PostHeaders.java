@@ -52,7 +52,7 @@ final class PostHeaders {
 		.build();
 
 	PostHeaders(Path root, Charset charset, Findings findings) {
-		this.hole = new Hole(root, HoleOptions.DEFAULT);
+		this.hole = new Hole(root, HoleOptions.defaults());
 		this.charset = charset;
 		this.findings = findings;
 	}

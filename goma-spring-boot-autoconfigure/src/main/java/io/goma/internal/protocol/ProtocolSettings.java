@@ -16,6 +16,7 @@ import io.goma.MenuItem;
 import io.goma.Method;
 import io.goma.Reply;
 import io.goma.dispatch.Route;
+import io.goma.internal.config.GomaProperties;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.text.Charsets;
@@ -33,12 +34,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param errors how refusals look
  * @param admin the administrator's mail address
  * @param frameText whether plain Gopher text is framed as in RFC 1436
- * @param charset that of Gopher and Gopher+ clients
- * @param maxRequestSize the most bytes in a request line, and in HTTP headers
- * @param maxBodySize the most bytes in a body
+ * @param properties those of the listener
  */
 public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Optional<Route>> routes,
-		ErrorRenderer errors, String admin, boolean frameText, Charset charset, int maxRequestSize, int maxBodySize) {
+		ErrorRenderer errors, String admin, boolean frameText, GomaProperties.Server properties) {
+
+	/** That of Gopher and Gopher+ clients. */
+	public Charset charset() {
+		return this.properties.charset();
+	}
+
+	/** The most bytes in a request line, and in HTTP headers. */
+	public int maxRequestSize() {
+		return (int) this.properties.maxRequestSize().toBytes();
+	}
+
+	public int maxBodySize() {
+		return (int) this.properties.maxBodySize().toBytes();
+	}
 
 	/**
 	 * Renders a result. If that fails, renders the failure, with no code of the user's.
@@ -52,7 +65,7 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 			failed = result.failed(ex);
 		}
 		ProtocolSettings plain = new ProtocolSettings(this.protocols, this.routes, ProtocolSettings::defaultError,
-				this.admin, this.frameText, this.charset, this.maxRequestSize, this.maxBodySize);
+				this.admin, this.frameText, this.properties);
 		try {
 			return new Rendered(failed, request.render(failed, lookups, plain));
 		}
@@ -63,16 +76,16 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 
 	/** Reads what a Gopher or Gopher+ client has typed. */
 	public String decode(byte[] bytes) {
-		return this.charset.equals(UTF_8) ? Texts.decode(bytes) : new String(bytes, this.charset);
+		return charset().equals(UTF_8) ? Texts.decode(bytes) : new String(bytes, charset());
 	}
 
 	/** A selector may be UTF-8 on any listener, where a client has percent-decoded it. */
 	String decodeLine(byte[] line) {
-		if (this.charset.equals(UTF_8)) {
+		if (charset().equals(UTF_8)) {
 			return Texts.decode(line);
 		}
 		int tab = IntStream.range(0, line.length).filter((i) -> line[i] == '\t').findFirst().orElse(line.length);
-		return Charsets.decode(Arrays.copyOf(line, tab), this.charset)
+		return Charsets.decode(Arrays.copyOf(line, tab), charset())
 				+ decode(Arrays.copyOfRange(line, tab, line.length));
 	}
 

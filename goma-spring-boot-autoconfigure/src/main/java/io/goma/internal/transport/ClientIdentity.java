@@ -148,7 +148,7 @@ final class ClientIdentity {
 				&& (!(this.settings.tls() instanceof UnverifiedCertificates any) || any.isTrusted(chain));
 		return new Peer(this.remote, plain.serverHost(), plain.serverPort(), true,
 				verified ? Credentials.of(chain[0]) : null, (chain.length > 0) ? fingerprint(chain[0]) : null,
-				(this.settings.advertisedHost() == null) ? requestedHost(engine) : null);
+				(this.settings.properties().advertisedHost() == null) ? requestedHost(engine) : null);
 	}
 
 	/**

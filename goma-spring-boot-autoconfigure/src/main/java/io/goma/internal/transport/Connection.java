@@ -104,7 +104,9 @@ final class Connection extends ChannelInboundHandlerAdapter
 		this.client = new ClientIdentity(this.settings, context.channel());
 		this.ticket = this.shared.admission().connect();
 		this.holdings = new RequestHoldings(this.ticket, this.shared.execution().workers());
-		this.deadline = this.shared.execution().deadlines().start(this, this.settings.limits().readTimeout().toNanos());
+		this.deadline = this.shared.execution()
+			.deadlines()
+			.start(this, this.settings.properties().readTimeout().toNanos());
 		this.state = State.READING;
 		this.shared.counters().open.incrementAndGet();
 		context.fireChannelActive();
@@ -293,7 +295,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 	private void send(Response response) {
 		RequestExecution execution = this.execution;
 		if (execution != null) {
-			this.writer = new ResponseWriter(this.context, this, this.settings.limits().writeTimeout());
+			this.writer = new ResponseWriter(this.context, this, this.settings.properties().writeTimeout());
 			enter(State.SENDING, this.writer.checkInterval());
 			this.writer.start(response, execution,
 					this.client.tls() == null && Sockets.hasSendfile(this.context.channel()));
@@ -422,7 +424,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 			refuse(!this.ticket.isAdmitted() ? FULL
 					: (this.shared.draining().getAsBoolean() ? BUSY
 							: Reply.of(Outcome.TIMED_OUT, "Request timed out: it must arrive within "
-									+ this.settings.limits().readTimeout().toMillis() + " ms")));
+									+ this.settings.properties().readTimeout().toMillis() + " ms")));
 		}
 		else if (writer != null && !writer.hasStalled()) {
 			this.deadline.reset((this.writer != null) ? writer.checkInterval() : LINGER);

@@ -64,9 +64,9 @@ public final class Listener {
 		this.settings = settings;
 		this.counters = counters;
 		this.reports = reports;
-		this.admission = new Admission(settings.limits());
+		this.admission = new Admission(settings.properties());
 		String threads = "goma-" + settings.name();
-		this.workers = WorkerPool.start(threads, settings.limits(), settings.virtualThreads());
+		this.workers = WorkerPool.start(threads, settings.properties(), settings.virtualThreads());
 		// Not daemons: they keep alive an application that has no web server.
 		this.loops = LoopResources.create(threads, Runtime.getRuntime().availableProcessors(), false);
 		try {
@@ -134,7 +134,7 @@ public final class Listener {
 		ExecutionContext execution = new ExecutionContext(this.settings.engine(), this.settings.protocols(),
 				this.workers, loop, new BatchingExecutor(loop, this.workers),
 				new Deadlines((tick) -> loop.schedule(tick, Deadlines.TICK_MILLIS, TimeUnit.MILLISECONDS)),
-				this.settings.limits().responseTimeout().toNanos(), false,
+				this.settings.properties().responseTimeout().toNanos(), false,
 				new RequestObservation.Factory(this.settings.name(), this.settings.observations()), this.reports);
 		return new ConnectionContext(this.settings, this.counters, this.admission, () -> this.draining, execution);
 	}

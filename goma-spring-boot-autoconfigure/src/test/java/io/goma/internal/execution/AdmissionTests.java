@@ -3,12 +3,13 @@ package io.goma.internal.execution;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 import io.goma.internal.transport.TrustedProxies;
+import io.goma.testing.Servers;
 import io.netty.util.NetUtil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,8 +21,8 @@ class AdmissionTests {
 
 	private static final long SECOND = 1_000_000_000L;
 
-	private final Admission admission = new Admission(
-			new Limits(Duration.ZERO, Duration.ZERO, Duration.ZERO, 10, 5, 4, false, 40_000, 1, 1));
+	private final Admission admission = new Admission(Servers.properties(Map.of("max-connections", "10",
+			"max-connections-per-address", "5", "max-requests-per-second", "4", "max-buffered-size", "40000B")));
 
 	private boolean request(int client, long now) throws UnknownHostException {
 		Admission.Ticket ticket = this.admission.connect();

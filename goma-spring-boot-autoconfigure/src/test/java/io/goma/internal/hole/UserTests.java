@@ -70,7 +70,7 @@ class UserTests extends HoleFixture {
 		write(ANN + "d/a.txt", "Ann's");
 		UserDirectories users = new UserDirectories(this.outside + "/home/*/public_gopher");
 		for (String swapped : List.of(ANN + "d/a.txt", ANN + "d", ANN)) {
-			List<HoleEntry> way = new Hole("ann", users.find("ann"), HoleOptions.DEFAULT).follow("d/a.txt",
+			List<HoleEntry> way = new Hole("ann", users.find("ann"), HoleOptions.defaults()).follow("d/a.txt",
 					Findings.NONE);
 			write("../secret/d/a.txt", "TOPSECRET");
 			Path place = this.root.resolve(swapped).normalize();

@@ -25,7 +25,7 @@ class CatalogCacheTests {
 		Files.createDirectory(root.resolve("drafts"));
 		Semaphore reading = new Semaphore(0);
 		Semaphore done = new Semaphore(0);
-		CatalogCache cache = new CatalogCache(new Hole(root, HoleOptions.DEFAULT),
+		CatalogCache cache = new CatalogCache(new Hole(root, HoleOptions.defaults()),
 				new PostHeaders(root, UTF_8, Findings.NONE), (file, line, what) -> {
 					reading.release();
 					done.acquireUninterruptibly();

@@ -1,6 +1,7 @@
 package io.goma.internal.protocol;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import io.goma.internal.protocol.gopher.GopherProtocol;
 import io.goma.internal.protocol.gopherplus.PlusProtocol;
 import io.goma.internal.protocol.http.HttpProtocol;
+import io.goma.testing.Servers;
 import io.netty.buffer.Unpooled;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -31,7 +33,8 @@ class RequestReaderTests {
 
 	private static final ProtocolSettings SITE = new ProtocolSettings(
 			List.of(new HttpProtocol(true), new PlusProtocol(), new GopherProtocol()), (selector) -> Optional.empty(),
-			ProtocolSettings::defaultError, "a@b", true, UTF_8, 64, 16);
+			ProtocolSettings::defaultError, "a@b", true,
+			Servers.properties(Map.of("max-request-size", "64B", "max-body-size", "16B")));
 
 	/**
 	 * Says what the reader makes of some bytes that arrive in pieces of these sizes, and

@@ -139,7 +139,7 @@ public final class DirectoryListing {
 			timestamps.add(entry.path().resolve("gophertag"));
 			timestamps.add(entry.path().resolve(ABSTRACT));
 		}
-		if (this.options.showDetails() || this.options.order() == ListingOrder.NEWEST
+		if (this.options.properties().showDetails() || this.options.order() == ListingOrder.NEWEST
 				|| FileType.byName(entry.name()) == null || !entry.path().equals(entry.real())) {
 			timestamps.add(entry.path());
 		}
@@ -203,7 +203,7 @@ public final class DirectoryListing {
 			return;
 		}
 		String name = label(entry);
-		String details = !this.options.showDetails() ? null : String.format(Locale.ROOT, "%s %9s",
+		String details = !this.options.properties().showDetails() ? null : String.format(Locale.ROOT, "%s %9s",
 				DATE.format(entry.modified()), entry.isDirectory() ? "-" : size(entry.attributes().size()));
 		menu.item(type, (details == null || this.bareLabels) ? name : String.format("%-40s %s", name, details),
 				this.prefix + FileNames.selectorPiece(entry.path()) + (entry.isDirectory() ? this.afterDirectory : ""));

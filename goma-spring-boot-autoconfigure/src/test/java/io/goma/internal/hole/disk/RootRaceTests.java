@@ -54,7 +54,7 @@ class RootRaceTests extends HoleFixture {
 
 	@Test
 	void whatWasFoundIsNeitherReadNorListedThroughTheLink() throws IOException {
-		Hole hole = new Hole(this.root, HoleOptions.DEFAULT);
+		Hole hole = new Hole(this.root, HoleOptions.defaults());
 		HoleEntry directory = hole.find(hole.root(), "dir");
 		HoleEntry file = hole.find(directory, "file");
 		swap();

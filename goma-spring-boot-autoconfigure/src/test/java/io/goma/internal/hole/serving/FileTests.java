@@ -122,7 +122,7 @@ class FileTests extends HoleFixture {
 		}
 		List<Path> inputs = List.of(write("0.txt.abstract", "About"), write("dir/gophertag", "Tag"),
 				write("sniffed", ""), this.root.resolve("dir"), this.root);
-		SnapshotLoader loader = new SnapshotLoader(new Hole(this.root, HoleOptions.DEFAULT), Findings.NONE);
+		SnapshotLoader loader = new SnapshotLoader(new Hole(this.root, HoleOptions.defaults()), Findings.NONE);
 		HoleAddress address = HoleAddress.root("");
 		assertThat(loader.load(address, loader.follow(address)).timestamps().areCurrent()).as("just written").isFalse();
 		for (Path changed : inputs) {
@@ -158,7 +158,7 @@ class FileTests extends HoleFixture {
 	@Test
 	void theCacheStaysWithinItsBytes() throws IOException {
 		SnapshotCache cache = new SnapshotCache(100_000);
-		SnapshotLoader loader = new SnapshotLoader(new Hole(this.root, HoleOptions.DEFAULT), Findings.NONE);
+		SnapshotLoader loader = new SnapshotLoader(new Hole(this.root, HoleOptions.defaults()), Findings.NONE);
 		for (int i = 0; i < 50; i++) {
 			write("f" + i, "x".repeat(10_000));
 			assertThat(cache.get(HoleAddress.root("").withPath("f" + i), loader)).isNotNull();

@@ -1,27 +1,31 @@
-package io.goma.autoconfigure;
+package io.goma.internal.config;
 
 import java.net.InetAddress;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 import io.goma.files.DirectoryResource;
+import io.goma.internal.text.Charsets;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
 import org.springframework.util.unit.DataSize;
 
 /**
- * The {@code goma.*} properties.
+ * The {@code goma.*} properties. A listener and a hole are handed their records whole, so
+ * a new setting is a component here and a call where it is used.
  *
  * @param adminEmail Mail address of the administrator, for Gopher+ and caps.txt.
  * @param server The default listener.
  * @param servers More listeners by name, each with the properties of goma.server.
  */
 @ConfigurationProperties("goma")
-record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @DefaultValue Server server,
+public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @DefaultValue Server server,
 		@DefaultValue Map<String, Server> servers, @DefaultValue Text text, @DefaultValue Files files,
 		@DefaultValue Http http, @DefaultValue Trace trace, @DefaultValue AccessLog accessLog, @DefaultValue Caps caps,
 		@DefaultValue Robots robots, @DefaultValue Security security, @DefaultValue Phlog phlog,
@@ -67,7 +71,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param protocols Any of gopher, http and gemini. By default, gopher and those that
 	 * are enabled.
 	 */
-	record Server(@DefaultValue("true") boolean enabled, @DefaultValue("127.0.0.1") InetAddress address,
+	public record Server(@DefaultValue("true") boolean enabled, @DefaultValue("127.0.0.1") InetAddress address,
 			@DefaultValue("7070") int port, @Nullable String advertisedHost, @Nullable Integer advertisedPort,
 			@DefaultValue("10s") Duration readTimeout, @DefaultValue("60s") Duration responseTimeout,
 			@DefaultValue("60s") Duration writeTimeout, @DefaultValue("0s") Duration shutdownDelay,
@@ -80,6 +84,37 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 					"127.0.0.1", "::1" }) List<String> trustedProxies,
 			@DefaultValue("UTF-8") Charset charset, @Nullable String routes, @Nullable List<String> protocols,
 			@DefaultValue Ssl ssl){
+
+		public Server {
+			advertisedHost = StringUtils.hasText(advertisedHost) ? advertisedHost : null;
+		}
+
+		/**
+		 * Throws {@link IllegalArgumentException} for the first value that is out of
+		 * range.
+		 */
+		public void check() {
+			Ranges.within(this.port, 0, 65535, "port");
+			Charsets.keepingAscii(this.charset);
+			if (this.advertisedHost != null) {
+				Ranges.word(this.advertisedHost, "advertisedHost");
+			}
+			Ranges.within(Objects.requireNonNullElse(this.advertisedPort, 0), 0, 65535, "advertisedPort");
+			Ranges.duration(this.readTimeout, 1, "readTimeout");
+			Ranges.duration(this.responseTimeout, 1, "responseTimeout");
+			Ranges.duration(this.writeTimeout, 1, "writeTimeout");
+			Ranges.duration(this.shutdownDelay, 0, "shutdownDelay");
+			Ranges.duration(this.shutdownTimeout, 0, "shutdownTimeout");
+			Ranges.size(this.maxRequestSize, "maxRequestSize");
+			Ranges.size(this.maxBodySize, "maxBodySize");
+			Ranges.size(this.maxBufferedSize, "maxBufferedSize");
+			Ranges.positive(this.maxConnections, "maxConnections");
+			Ranges.positive(this.maxConnectionsPerAddress, "maxConnectionsPerAddress");
+			Ranges.positive(this.maxRequestsPerSecond, "maxRequestsPerSecond");
+			Ranges.positive(this.maxThreads, "maxThreads");
+			Ranges.within(this.maxQueued, 0, 1 << 29, "maxQueued");
+		}
+
 	}
 
 	/**
@@ -93,7 +128,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param boringssl Whether to use BoringSSL in place of the JDK's engine where
 	 * netty-tcnative-boringssl-static is on the class path.
 	 */
-	record Ssl(@Nullable String bundle, @DefaultValue("false") boolean required,
+	public record Ssl(@Nullable String bundle, @DefaultValue("false") boolean required,
 			@DefaultValue("none") ClientAuth clientAuth, @Nullable String selfSigned,
 			@DefaultValue("true") boolean boringssl) {
 	}
@@ -104,7 +139,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param framing Whether text from resources gets CRLF, doubled dots and a closing
 	 * dot in plain Gopher.
 	 */
-	record Text(@DefaultValue("rfc1436") Framing framing) {
+	public record Text(@DefaultValue("rfc1436") Framing framing) {
 	}
 
 	/**
@@ -130,13 +165,27 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param maxScripts Limit for scripts that run at once.
 	 * @param maxScriptOutput Limit for a script's output where it is read as a map.
 	 */
-	record Files(@Nullable String root, @DefaultValue("/") String selector,
+	public record Files(@Nullable String root, @DefaultValue("/") String selector,
 			@DefaultValue("gophernicus") DirectoryResource.Dialect dialect, @DefaultValue("false") boolean showDetails,
 			@DefaultValue("none") Framing framing, @DefaultValue("32MB") DataSize cacheSize,
 			@DefaultValue("windows-1252") Charset charset, @DefaultValue("name") DirectoryResource.Order order,
 			@DefaultValue Map<String, Character> types, @DefaultValue("false") boolean worldReadableOnly,
 			@Nullable String users, @DefaultValue("false") boolean scripts, @DefaultValue("10s") Duration scriptTimeout,
 			@DefaultValue("16") int maxScripts, @DefaultValue("4MB") DataSize maxScriptOutput) {
+
+		/**
+		 * Throws {@link IllegalArgumentException} for the first value that is out of
+		 * range.
+		 */
+		public void check() {
+			Assert.isTrue(!this.cacheSize.isNegative(), "'cacheSize' must not be negative");
+			Charsets.keepingAscii(this.charset);
+			Assert.isTrue(this.scriptTimeout.toMillis() > 0, "'scriptTimeout' must be at least 1ms");
+			Assert.isTrue(this.maxScripts > 0, "'maxScripts' must be at least 1");
+			Assert.isTrue(this.maxScriptOutput.toBytes() > 0 && this.maxScriptOutput.toGigabytes() < 1,
+					"'maxScriptOutput' must be between 1B and 1GB");
+		}
+
 	}
 
 	/**
@@ -146,7 +195,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param selector Selector at which the phlog is served.
 	 * @param title Title of the phlog. By default, the name of its directory.
 	 */
-	record Phlog(@Nullable String root, @DefaultValue("/phlog") String selector, @Nullable String title) {
+	public record Phlog(@Nullable String root, @DefaultValue("/phlog") String selector, @Nullable String title) {
 	}
 
 	/**
@@ -155,7 +204,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param enabled Whether to index the files, the phlog and each SearchSource bean.
 	 * @param selector Selector of the search item.
 	 */
-	record Search(@DefaultValue("false") boolean enabled, @DefaultValue("/search") String selector) {
+	public record Search(@DefaultValue("false") boolean enabled, @DefaultValue("/search") String selector) {
 	}
 
 	/**
@@ -163,7 +212,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 *
 	 * @param enabled Whether to answer HTTP on the same port.
 	 */
-	record Http(@DefaultValue("false") boolean enabled) {
+	public record Http(@DefaultValue("false") boolean enabled) {
 	}
 
 	/**
@@ -171,7 +220,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 *
 	 * @param enabled Whether to answer Gemini on each listener that has TLS.
 	 */
-	record Gemini(@DefaultValue("false") boolean enabled) {
+	public record Gemini(@DefaultValue("false") boolean enabled) {
 	}
 
 	/**
@@ -179,7 +228,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 *
 	 * @param enabled Whether loopback peers can see the last 100 requests at /_trace.
 	 */
-	record Trace(@DefaultValue("false") boolean enabled) {
+	public record Trace(@DefaultValue("false") boolean enabled) {
 	}
 
 	/**
@@ -189,7 +238,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * format.
 	 * @param maskAddresses Whether to log only the /24 or /48 of an address.
 	 */
-	record AccessLog(@DefaultValue("false") boolean enabled, @DefaultValue("false") boolean maskAddresses) {
+	public record AccessLog(@DefaultValue("false") boolean enabled, @DefaultValue("false") boolean maskAddresses) {
 	}
 
 	/**
@@ -199,7 +248,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param description What the server is about.
 	 * @param location Where the server is.
 	 */
-	record Caps(@DefaultValue("true") boolean enabled, @Nullable String description, @Nullable String location) {
+	public record Caps(@DefaultValue("true") boolean enabled, @Nullable String description, @Nullable String location) {
 	}
 
 	/**
@@ -208,7 +257,7 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param enabled Whether to generate robots.txt where no resource has one.
 	 * @param disallow Selectors that crawlers should leave alone.
 	 */
-	record Robots(@DefaultValue("true") boolean enabled, @DefaultValue List<String> disallow) {
+	public record Robots(@DefaultValue("true") boolean enabled, @DefaultValue List<String> disallow) {
 	}
 
 	/**
@@ -217,21 +266,21 @@ record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @Defa
 	 * @param maxFailedLogins Limit for failed logins in a minute from one IPv4 address or
 	 * IPv6 /64.
 	 */
-	record Security(@DefaultValue("10") int maxFailedLogins) {
+	public record Security(@DefaultValue("10") int maxFailedLogins) {
 
-		Security {
+		public Security {
 			Assert.isTrue(maxFailedLogins > 0, "goma.security.max-failed-logins must be at least 1");
 		}
 
 	}
 
-	enum Framing {
+	public enum Framing {
 
 		RFC1436, NONE
 
 	}
 
-	enum ClientAuth {
+	public enum ClientAuth {
 
 		NONE, WANT, NEED
 
