@@ -1,6 +1,5 @@
 package io.goma.autoconfigure;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -15,6 +14,7 @@ import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.security.LoginInterceptor;
 import io.goma.internal.text.OptionalLibrary;
+import io.goma.internal.tls.SslEngines;
 import io.goma.server.GopherServer;
 import io.goma.server.GopherServerBuilder;
 import io.micrometer.observation.ObservationRegistry;
@@ -22,7 +22,6 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.boot.ssl.NoSuchSslBundleException;
-import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.Assert;
@@ -107,37 +106,16 @@ final class ServerFactory implements DisposableBean {
 		boolean http = protocols.isEmpty() ? this.properties.http().enabled() : protocols.contains("http");
 		boolean gemini = protocols.isEmpty() ? this.properties.gemini().enabled() : protocols.contains("gemini");
 		// A browser that is asked for a certificate shows its user a dialog.
-		SslEngines tls = engines(server, gemini && !http);
+		SslEngines tls = SslEngines.of(server, () -> this.context.getBean(SslBundles.class), gemini && !http);
+		if (tls != null) {
+			this.engines.add(tls);
+		}
 		Assert.state(tls != null || !protocols.contains("gemini"),
 				"Gemini needs TLS: set ssl.self-signed to a directory, or name an ssl.bundle");
 		builder.tls(tls).http(http).gemini(gemini);
 		if (!protocols.isEmpty()) {
 			builder.protocols(protocols);
 		}
-	}
-
-	private @Nullable SslEngines engines(GomaProperties.Server server, boolean visitors) {
-		String bundle = server.ssl().bundle();
-		String directory = server.ssl().selfSigned();
-		if (StringUtils.hasText(directory)) {
-			Assert.state(!StringUtils.hasText(bundle), "Set ssl.bundle or ssl.self-signed, not both");
-			return engines("self-signed",
-					SelfSignedCertificate.in(Path.of(directory).toAbsolutePath(), server.advertisedHost()), server,
-					visitors);
-		}
-		if (!StringUtils.hasText(bundle)) {
-			return null;
-		}
-		SslBundles bundles = this.context.getBean(SslBundles.class);
-		SslEngines engines = engines(bundle, bundles.getBundle(bundle), server, visitors);
-		bundles.addBundleUpdateHandler(bundle, engines::reload);
-		return engines;
-	}
-
-	private SslEngines engines(String name, SslBundle bundle, GomaProperties.Server server, boolean visitors) {
-		SslEngines engines = new SslEngines(name, bundle, server.ssl(), visitors);
-		this.engines.add(engines);
-		return engines;
 	}
 
 	@Override

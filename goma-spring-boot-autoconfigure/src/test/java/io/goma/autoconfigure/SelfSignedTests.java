@@ -22,6 +22,7 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.SearchText;
+import io.goma.internal.tls.SelfSignedCertificate;
 import io.goma.server.GopherServer;
 import io.goma.testing.Certificates;
 import io.goma.testing.TlsEngine;

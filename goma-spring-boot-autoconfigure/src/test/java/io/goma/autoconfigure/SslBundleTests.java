@@ -17,6 +17,7 @@ import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.ResourceModule;
 import io.goma.internal.config.GomaProperties;
+import io.goma.internal.tls.SslEngines;
 import io.goma.server.GopherServer;
 import io.goma.testing.Certificates;
 import io.goma.testing.TlsEngine;

@@ -3,11 +3,12 @@ package io.goma.testing;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 
-import io.goma.internal.transport.BoringSsl;
+import io.goma.internal.tls.BoringSsl;
 import org.springframework.boot.ssl.SslBundle;
 
 /** The two engines that a server may have. */

@@ -17,6 +17,8 @@ import io.goma.internal.protocol.RequestReader;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.WireRequest;
 import io.goma.internal.text.Texts;
+import io.goma.internal.tls.TlsInput;
+import io.goma.internal.tls.TlsSession;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -154,7 +156,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 	}
 
 	private void read(ByteBuf bytes) throws Exception {
-		if (this.received == 0 && isReading() && this.client.tls() == null && ClientIdentity.startsTls(bytes)) {
+		if (this.received == 0 && isReading() && this.client.tls() == null && TlsSession.startsWith(bytes)) {
 			Supplier<SSLEngine> tls = this.settings.tls();
 			if (tls == null) {
 				// Clients that try TLS first fall back as soon as the connection closes.
@@ -166,7 +168,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 				drop("it is over its request rate");
 			}
 			else {
-				this.client.startTls(this.context, tls.get(), this, bytes);
+				this.client.startTls(this.context, tls, this, bytes);
 			}
 			return;
 		}

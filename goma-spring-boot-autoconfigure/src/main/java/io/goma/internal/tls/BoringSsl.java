@@ -1,4 +1,4 @@
-package io.goma.internal.transport;
+package io.goma.internal.tls;
 
 import java.security.KeyStoreException;
 import java.security.PrivateKey;
@@ -52,7 +52,7 @@ public final class BoringSsl implements AutoCloseable {
 	 * For TLS 1.2, each with its client's chain. TLS 1.3 leaves its state with the
 	 * client.
 	 */
-	public static final int MAX_SESSIONS = 512;
+	static final int MAX_SESSIONS = 512;
 
 	private final SslContext context;
 
@@ -76,7 +76,7 @@ public final class BoringSsl implements AutoCloseable {
 	/**
 	 * Returns why it cannot serve a bundle as the JDK's engine would, or null if it can.
 	 */
-	public static @Nullable String obstacle(SslBundle bundle, SSLEngine jdk) throws KeyStoreException {
+	static @Nullable String obstacle(SslBundle bundle, SSLEngine jdk) throws KeyStoreException {
 		if (!OptionalLibrary.BORINGSSL.isPresent(OpenSsl.class.getClassLoader())) {
 			return OptionalLibrary.BORINGSSL.coordinates() + ", which is faster, is not on the class path";
 		}

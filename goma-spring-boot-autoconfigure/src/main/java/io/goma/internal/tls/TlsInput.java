@@ -1,4 +1,4 @@
-package io.goma.internal.transport;
+package io.goma.internal.tls;
 
 import java.util.List;
 
@@ -11,7 +11,7 @@ import io.netty.handler.codec.ByteToMessageDecoder;
  * An engine that sees the client's close_notify may close the server's side as well, so a
  * client that shuts its side after its request would lose the reply.
  */
-final class TlsInput extends ByteToMessageDecoder {
+public final class TlsInput extends ByteToMessageDecoder {
 
 	private static final int HEADER_SIZE = 5;
 
@@ -43,7 +43,7 @@ final class TlsInput extends ByteToMessageDecoder {
 	}
 
 	/** Whoever reads the request. */
-	interface Reader {
+	public interface Reader {
 
 		/** Whether more of the request is wanted. */
 		boolean isReading();

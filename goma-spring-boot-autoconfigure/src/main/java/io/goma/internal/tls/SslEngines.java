@@ -1,5 +1,6 @@
-package io.goma.autoconfigure;
+package io.goma.internal.tls;
 
+import java.nio.file.Path;
 import java.security.KeyStoreException;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
@@ -11,25 +12,24 @@ import javax.net.ssl.SSLException;
 import javax.net.ssl.X509TrustManager;
 
 import io.goma.internal.config.GomaProperties;
-import io.goma.internal.transport.BoringSsl;
-import io.goma.internal.transport.UnverifiedCertificates;
-import io.goma.server.GopherServer;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.ssl.SslManagerBundle;
 import org.springframework.boot.ssl.SslOptions;
 import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
 
 /**
  * Makes TLS engines from an SSL bundle, and from its new certificate once that is
  * reloaded. They are BoringSSL's where that can serve the bundle, and otherwise the
  * JDK's.
  */
-final class SslEngines implements Supplier<SSLEngine>, UnverifiedCertificates, AutoCloseable {
+public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 
-	private static final Log logger = LogFactory.getLog(GopherServer.class);
+	private static final Log logger = LogFactory.getLog("io.goma.server.GopherServer");
 
 	private final String name;
 
@@ -42,7 +42,7 @@ final class SslEngines implements Supplier<SSLEngine>, UnverifiedCertificates, A
 
 	private volatile Loaded loaded;
 
-	SslEngines(String name, SslBundle bundle, GomaProperties.Ssl ssl, boolean visitors) {
+	public SslEngines(String name, SslBundle bundle, GomaProperties.Ssl ssl, boolean visitors) {
 		this.name = name;
 		this.clientAuth = ssl.clientAuth();
 		this.visitors = visitors && this.clientAuth != GomaProperties.ClientAuth.NEED;
@@ -54,6 +54,28 @@ final class SslEngines implements Supplier<SSLEngine>, UnverifiedCertificates, A
 		Assert.state(this.clientAuth == GomaProperties.ClientAuth.NONE || bundle.getStores().getTrustStore() != null,
 				() -> "SSL bundle '" + name + "' needs a trust store to check client certificates");
 		this.loaded = load(bundle);
+	}
+
+	/**
+	 * The engines that a listener's properties describe, or null if it has no TLS.
+	 * @param visitors whether clients are asked for certificates of their own making
+	 */
+	public static @Nullable SslEngines of(GomaProperties.Server server, Supplier<SslBundles> bundles,
+			boolean visitors) {
+		String bundle = server.ssl().bundle();
+		String directory = server.ssl().selfSigned();
+		if (StringUtils.hasText(directory)) {
+			Assert.state(!StringUtils.hasText(bundle), "Set ssl.bundle or ssl.self-signed, not both");
+			return new SslEngines("self-signed",
+					SelfSignedCertificate.in(Path.of(directory).toAbsolutePath(), server.advertisedHost()),
+					server.ssl(), visitors);
+		}
+		if (!StringUtils.hasText(bundle)) {
+			return null;
+		}
+		SslEngines engines = new SslEngines(bundle, bundles.get().getBundle(bundle), server.ssl(), visitors);
+		bundles.get().addBundleUpdateHandler(bundle, engines::reload);
+		return engines;
 	}
 
 	void reload(SslBundle bundle) {
@@ -130,8 +152,8 @@ final class SslEngines implements Supplier<SSLEngine>, UnverifiedCertificates, A
 		return engine;
 	}
 
-	@Override
-	public boolean isTrusted(X509Certificate[] chain) {
+	/** These engines may let in any certificate, so that having one proves nothing. */
+	boolean isTrusted(X509Certificate[] chain) {
 		X509TrustManager trust = this.loaded.trust();
 		if (trust == null) {
 			return !this.visitors;

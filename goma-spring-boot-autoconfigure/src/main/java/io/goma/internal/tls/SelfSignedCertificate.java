@@ -1,4 +1,4 @@
-package io.goma.autoconfigure;
+package io.goma.internal.tls;
 
 import java.io.IOException;
 import java.net.IDN;
@@ -35,9 +35,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * A P-256 key and its certificate in one PEM file, made once by the JDK's keytool.
  * Clients pin the key, so the file is never replaced.
  */
-final class SelfSignedCertificate {
+public final class SelfSignedCertificate {
 
-	private static final Log logger = LogFactory.getLog(SelfSignedCertificate.class);
+	private static final Log logger = LogFactory.getLog("io.goma.autoconfigure.SelfSignedCertificate");
 
 	private static final String FILE = "server.pem";
 
@@ -156,7 +156,7 @@ final class SelfSignedCertificate {
 		}
 	}
 
-	static String pem(String kind, byte[] bytes) {
+	public static String pem(String kind, byte[] bytes) {
 		return "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n".formatted(kind,
 				Base64.getMimeEncoder(64, new byte[] { '\n' }).encodeToString(bytes));
 	}

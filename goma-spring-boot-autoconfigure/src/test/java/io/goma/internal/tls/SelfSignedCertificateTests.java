@@ -1,4 +1,4 @@
-package io.goma.autoconfigure;
+package io.goma.internal.tls;
 
 import java.io.IOException;
 import java.net.InetAddress;

@@ -1,4 +1,4 @@
-package io.goma.autoconfigure;
+package io.goma.internal.tls;
 
 import java.net.Socket;
 import java.security.cert.CertificateException;
