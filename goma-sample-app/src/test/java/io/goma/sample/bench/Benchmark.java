@@ -42,6 +42,7 @@ public final class Benchmark {
 
 		sections.put("scaling", benchmark::scaling);
 		sections.put("phlog", PhlogBenchmark::run);
+		sections.put("release", ReleaseBenchmark::run);
 		sections.put("tls", ProtocolBenchmark::tls);
 		sections.put("gemini", ProtocolBenchmark::gemini);
 		sections.put("http", ProtocolBenchmark::http);

@@ -81,7 +81,7 @@ final class PhlogBenchmark {
 	}
 
 	/** Words come as in a language: the nth is n times as rare as the first. */
-	private static Path write(int posts) throws IOException {
+	static Path write(int posts) throws IOException {
 		Path root = Files.createDirectories(Server.WORK.resolve("phlog" + posts));
 		Random random = new Random(70);
 		for (int i = 0; i < posts; i++) {
