@@ -87,7 +87,7 @@ public final class Menu implements Content {
 	public ByteBuffer toBytes(String serverHost, int serverPort) {
 		Rendering last = this.rendering;
 		if (last == null || last.port() != serverPort || !last.host().equals(serverHost)) {
-			StringBuilder text = new StringBuilder();
+			StringBuilder text = new StringBuilder(64 * this.items.size());
 			for (MenuItem item : this.items) {
 				text.append(item.toLine(serverHost, serverPort)).append("\r\n");
 			}
@@ -275,7 +275,10 @@ public final class Menu implements Content {
 		}
 
 		private Builder lines(ItemType type, String text) {
-			(text.isEmpty() ? List.of("") : text.lines().toList()).forEach((line) -> item(type, line, ""));
+			if (text.indexOf('\n') < 0 && text.indexOf('\r') < 0) {
+				return item(type, text, "");
+			}
+			text.lines().forEach((line) -> item(type, line, ""));
 			return this;
 		}
 

@@ -3,7 +3,6 @@ package io.goma.internal.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * What a menu says, before any protocol lays it out.
@@ -72,21 +71,28 @@ public record Page(List<Block> blocks) {
 
 	/** Its first title, or else its first heading of the first level. */
 	public Optional<String> title() {
-		Stream<String> titles = this.blocks.stream()
-			.flatMap((block) -> (block instanceof Block.Title title && title.level() == 1) ? Stream.of(title.text())
-					: Stream.empty());
-		return Stream.concat(titles, this.blocks.stream().flatMap(Page::topHeadings))
-			.map(String::strip)
-			.filter((title) -> !title.isEmpty())
-			.findFirst();
+		for (Block block : this.blocks) {
+			if (block instanceof Block.Title title && title.level() == 1 && !title.text().isBlank()) {
+				return Optional.of(title.text().strip());
+			}
+		}
+		return topHeading(this.blocks);
 	}
 
-	private static Stream<String> topHeadings(Block block) {
-		if (block instanceof Block.Article article) {
-			return article.blocks().stream().flatMap(Page::topHeadings);
+	private static Optional<String> topHeading(List<Block> blocks) {
+		for (Block block : blocks) {
+			Optional<String> found = Optional.empty();
+			if (block instanceof Block.Article article) {
+				found = topHeading(article.blocks());
+			}
+			else if (block instanceof Block.Heading heading && heading.level() == 1) {
+				found = Optional.of(Inline.text(heading.content()).strip()).filter((text) -> !text.isEmpty());
+			}
+			if (found.isPresent()) {
+				return found;
+			}
 		}
-		return (block instanceof Block.Heading heading && heading.level() == 1)
-				? Stream.of(Inline.text(heading.content())) : Stream.empty();
+		return Optional.empty();
 	}
 
 	public <T extends Block> Optional<T> first(Class<T> kind) {

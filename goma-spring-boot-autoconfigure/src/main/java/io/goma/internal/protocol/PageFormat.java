@@ -20,12 +20,12 @@ public interface PageFormat {
 		return "";
 	}
 
-	default String end() {
+	default String end(Page page) {
 		return "";
 	}
 
 	default String whole(Page page) {
-		return start(page) + writer().apply(InfoLines.read(page.spaced())) + end();
+		return start(page) + writer().apply(InfoLines.read(page.spaced())) + end(page);
 	}
 
 }

@@ -74,7 +74,7 @@ public sealed interface ResponseBody {
 		if (page.blocks().size() <= PART) {
 			return of(items.rendered(format, () -> format.whole(page).getBytes(UTF_8)));
 		}
-		return of(format.start(page), page.spaced(), format.writer().compose(InfoLines::read), format.end(), UTF_8);
+		return of(format.start(page), page.spaced(), format.writer().compose(InfoLines::read), format.end(page), UTF_8);
 	}
 
 	/** Returns a stream of text as the lines of a menu, with its closing dot. */

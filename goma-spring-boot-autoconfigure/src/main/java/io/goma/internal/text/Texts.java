@@ -62,7 +62,7 @@ public final class Texts {
 
 	/** Removes ANSI colours. */
 	public static String uncoloured(String text) {
-		return COLOUR.matcher(text).replaceAll("");
+		return (text.indexOf('\033') < 0) ? text : COLOUR.matcher(text).replaceAll("");
 	}
 
 	/** Escapes text for an HTML element or a quoted attribute. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 import io.goma.ItemType;
 import io.goma.internal.page.Block;
@@ -57,8 +56,8 @@ public final class InfoLines {
 	public static Optional<String> title(Page page) {
 		List<Block.Item> titles = page.blocks()
 			.stream()
-			.flatMap((block) -> (block instanceof Block.Item line && Block.Title.isOne(line.item()) && !line.isBlank())
-					? Stream.of(line) : Stream.empty())
+			.filter((block) -> block instanceof Block.Item line && Block.Title.isOne(line.item()) && !line.isBlank())
+			.map(Block.Item.class::cast)
 			.limit(2)
 			.toList();
 		return titles.stream()
@@ -75,13 +74,14 @@ public final class InfoLines {
 		if (run.isEmpty()) {
 			return;
 		}
-		if (run.stream().anyMatch((line) -> DRAWN.matcher(line).find())) {
-			read.add(new Block.Preformatted(String.join("\n", run), ""));
+		boolean drawn = false;
+		boolean flows = true;
+		for (int i = 0; i < run.size() && !drawn; i++) {
+			drawn = DRAWN.matcher(run.get(i)).find();
+			flows &= i == run.size() - 1 || run.get(i).length() >= FULL_LINE;
 		}
-		else {
-			boolean flows = run.stream().limit(run.size() - 1).allMatch((line) -> line.length() >= FULL_LINE);
-			read.add(new Block.Lines(flows ? List.of(String.join(" ", run)) : List.copyOf(run)));
-		}
+		read.add(drawn ? new Block.Preformatted(String.join("\n", run), "")
+				: new Block.Lines(flows ? List.of(String.join(" ", run)) : List.copyOf(run)));
 		run.clear();
 	}
 

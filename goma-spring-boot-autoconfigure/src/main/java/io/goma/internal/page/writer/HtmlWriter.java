@@ -2,7 +2,6 @@ package io.goma.internal.page.writer;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
@@ -78,16 +77,17 @@ public final class HtmlWriter {
 			line("h" + heading.level(), attribute("id", heading.anchor()), heading.content());
 		}
 		else if (block instanceof Block.Lines prose) {
-			this.html.append(prose.lines()
-				.stream()
-				.map(Texts::html)
-				.collect(Collectors.joining("<br>\n", "<p class=\"lines\">", "</p>\n")));
+			this.html.append("<p class=\"lines\">")
+				.append(Texts.html(String.join("\n", prose.lines())).replace("\n", "<br>\n"))
+				.append("</p>\n");
 		}
 		else if (block instanceof Block.Preformatted exact) {
+			String text = exact(exact.text());
 			String label = attribute("aria-label", exact.alt());
 			// A browser drops the first line end of the element.
 			this.html.append(label.isEmpty() ? "<pre>" : "<pre role=\"figure\"" + label + ">")
-				.append(exact(exact.text()).replaceFirst("^\n", "\n\n"))
+				.append(text.startsWith("\n") ? "\n" : "")
+				.append(text)
 				.append("</pre>\n");
 		}
 		else if (block instanceof Block.Code code) {

@@ -3,7 +3,6 @@ package io.goma.internal.protocol.http;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 
 import io.goma.Content;
@@ -29,29 +28,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param server how the reader knows this server
  * @param settings its settings
- * @param name the title of a page that has none
- * @param above the HTML that comes before the page's own
- * @param end the HTML that comes after it
+ * @param selector the page's
+ * @param breadcrumbs the HTML of the way to the page, or empty if it has its own
+ * @param form the HTML of the resource's form, or empty
+ * @param gopherType the type of the page as a Gopher item, or null if it is a refusal
  */
-record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String name, String above,
-		String end) implements PageFormat, Destinations {
+record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String selector, String breadcrumbs, String form,
+		@Nullable ItemType gopherType) implements PageFormat, Destinations {
 
-	/** Frames a page with the way to it, the resource's form and a footer. */
 	static HtmlFormat of(Page page, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) {
-		InetSocketAddress server = result.request().serverAddress();
-		String selector = result.request().selector();
+		boolean refused = result.outcome().isRefusal();
 		// A limit may refuse a request before a login has been taken off its selector.
-		String shown = result.outcome().isRefusal() ? Urls.withoutSearch(selector) : selector;
-		Optional<Block.Navigation> site = page.first(Block.Navigation.class);
-		Function<MenuItem, String> link = (item) -> HtmlWriter.link(ItemUrls.url(settings.forUrl(item), server),
-				item.label());
-		String above = site.map((own) -> "<nav>" + link.apply(own.home()) + "</nav>\n")
-			.orElseGet(() -> Breadcrumbs.render(shown, result, lookups, settings));
-		String footer = result.outcome().isRefusal() ? ""
-				: "<footer>" + site.map((own) -> link.apply(own.feed()) + " &middot; ").orElse("") + gopherLink(result)
-						+ "</footer>\n";
-		return new HtmlFormat(server, settings, result.peer().serverHost() + (shown.equals("/") ? "" : " " + shown),
-				above, form(result) + "</main>\n" + footer + HtmlFrame.END);
+		String selector = refused ? Urls.withoutSearch(result.request().selector()) : result.request().selector();
+		return new HtmlFormat(result.request().serverAddress(), settings, selector,
+				page.first(Block.Navigation.class).isPresent() ? ""
+						: Breadcrumbs.render(selector, result, lookups, settings),
+				form(result),
+				refused ? null : ((result.content() instanceof Content.Text) ? ItemType.TEXT : ItemType.MENU));
 	}
 
 	private static String form(FlowResult result) {
@@ -60,18 +53,32 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String na
 				? HtmlForm.render(form, result.facts().answers(), Urls.path(result.request().selector())) : "";
 	}
 
-	private static String gopherLink(FlowResult result) {
-		return HtmlWriter.link("gopher://" + Urls.authority(result.peer().serverHost(), result.peer().serverPort())
-				+ ((result.content() instanceof Content.Text) ? "/0" : "/1") + Urls.encode(result.request().selector()),
-				"Open in a Gopher client");
-	}
-
 	/** A page of nothing but menu lines may count on columns, so it has a fixed pitch. */
 	@Override
 	public String start(Page page) {
-		return HtmlFrame.start(page.title().or(() -> InfoLines.title(page)).orElse(this.name)) + this.above
+		String title = page.title()
+			.or(() -> InfoLines.title(page))
+			.orElse(this.server.getHostString() + (this.selector.equals("/") ? "" : " " + this.selector));
+		return HtmlFrame.start(title)
+				+ page.first(Block.Navigation.class)
+					.map((site) -> "<nav>" + link(site.home()) + "</nav>\n")
+					.orElse(this.breadcrumbs)
 				+ (page.blocks().stream().allMatch(Block.Item.class::isInstance) ? "<main class=\"menu\">\n"
 						: "<main>\n");
+	}
+
+	@Override
+	public String end(Page page) {
+		String footer = (this.gopherType == null) ? "" : "<footer>"
+				+ page.first(Block.Navigation.class).map((site) -> link(site.feed()) + " &middot; ").orElse("")
+				+ HtmlWriter.link("gopher://" + Urls.authority(this.server.getHostString(), this.server.getPort()) + "/"
+						+ this.gopherType.code() + Urls.encode(this.selector), "Open in a Gopher client")
+				+ "</footer>\n";
+		return this.form + "</main>\n" + footer + HtmlFrame.END;
+	}
+
+	private String link(MenuItem item) {
+		return HtmlWriter.link(url(item), item.label());
 	}
 
 	@Override
