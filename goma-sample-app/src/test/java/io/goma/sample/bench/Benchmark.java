@@ -125,12 +125,17 @@ public final class Benchmark {
 
 	/** The two take turns, so that each ratio compares runs of the same moment. */
 	static void compare(String name, Server goma, Workload ours, Server other, Workload theirs) throws Exception {
+		compare(name, goma, ours, other, theirs, RUNS);
+	}
+
+	static void compare(String name, Server goma, Workload ours, Server other, Workload theirs, int runs)
+			throws Exception {
 		ours.check(goma);
 		theirs.check(other);
 		Samples own = new Samples();
 		Samples others = new Samples();
 		Samples ratio = new Samples();
-		for (int run = 0; run < RUNS; run++) {
+		for (int run = 0; run < runs; run++) {
 			ratio.add(own.add(goma.cpu(ours, 32)) / others.add(other.cpu(theirs, 32)));
 		}
 		row(name, own, other.name(), others, ratio);

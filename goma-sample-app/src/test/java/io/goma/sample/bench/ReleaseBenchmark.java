@@ -6,6 +6,9 @@ import java.util.List;
 /** Measures pages on this library and on a released one, side by side. */
 final class ReleaseBenchmark {
 
+	/** The differences are small beside the drift of a shared machine. */
+	private static final int RUNS = 21;
+
 	private ReleaseBenchmark() {
 	}
 
@@ -20,7 +23,7 @@ final class ReleaseBenchmark {
 				ours.warmUp(pages);
 				released.warmUp(pages);
 				for (Workload page : pages) {
-					Benchmark.compare(protocol + ": " + page.name(), ours, page, released, page);
+					Benchmark.compare(protocol + ": " + page.name(), ours, page, released, page, RUNS);
 				}
 			}
 		}
