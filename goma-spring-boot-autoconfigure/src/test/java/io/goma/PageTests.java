@@ -1,5 +1,8 @@
 package io.goma;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,6 +34,20 @@ class PageTests {
 		.preformatted(" ( (\n c[_]\t|", "A cup")
 		.menu("Back", "/back")
 		.build();
+
+	@Test
+	void theManualsFirstPageLooksAsItSays() throws IOException {
+		Menu menu = Menu.builder()
+			.title("Tea")
+			.paragraph("All tea comes from one plant, and what is done to the leaf makes the kind.")
+			.heading("Kinds")
+			.list(List.of("Green", "Black"))
+			.menu("Back", "/")
+			.build();
+		assertThat(Files.readString(Path.of("../docs/pages.md"))).contains(
+				"```gemini\n" + Views.of(menu).gemtext() + "```",
+				menu.items().stream().map(MenuItem::label).collect(Collectors.joining("\n", "```text\n", "\n```")));
+	}
 
 	@Test
 	void gopherGetsLines() {
