@@ -111,6 +111,34 @@ class HtmlTests {
 	}
 
 	@Test
+	void codeWithLineNumbersKeepsItsLines() {
+		assertThat(labels("<table><tr><td><pre>1\n2</pre><td><pre><div>if a:</div>  b</pre></table>"))
+			.containsExactly("    1", "    2", "", "    if a:", "      b");
+	}
+
+	@Test
+	void aTablesOwnNameIsNoColumnsAndItsFootComesLast() {
+		assertThat(views("<table><tfoot><tr><td>c<td>3<tbody><tr><th colspan=2>a<tr><th>b<td>2</table>").gemtext())
+			.isEqualTo("```\na\nb  2\nc  3\n```\n");
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+			10<sup>2</sup> on the 1<sup>st</sup>, in 1990<sup><a href=#n>1</a></sup> | 10^2 on the 1st, in 1990^1
+			<ruby>漢<rp>(</rp><rt>kan</rt><rp>)</rp></ruby> <q>no</q>                 | 漢(kan) “no”
+			<math><mfrac><mn>1</mn><mn>2</mn></mfrac></math>                         | 1 2
+			<math><semantics><mn>1</mn><annotation>1/2</annotation></semantics></math> | 1/2
+			a<button>x</button>b<form>x</form>c<script>x</script>d                   | a b cd
+			a<span style='color:red; DISPLAY: none'>x</span>b                        | ab
+			<b>Note:&nbsp;</b>text                                                   | *Note:* text
+			a <img data-src=c.jpg alt=Cat><noscript><img src=c.jpg alt=Cat></noscript> | a Cat[1]
+			<a href=big.jpg><img src=small.jpg></a>                                  | small.jpg[1][2]
+			""")
+	void aLineReadsAsItLooked(String html, String line) {
+		assertThat(labels(html).get(0)).isEqualTo(line);
+	}
+
+	@Test
 	void aTableThatOnlyLaysOutThePageIsReadInOrder() {
 		assertThat(labels("<table><tr><td><h2>a</h2><td><table><tr><td>b</table></table>")).containsExactly("a", "-",
 				"", "b");
@@ -118,8 +146,8 @@ class HtmlTests {
 
 	@ParameterizedTest
 	@ValueSource(strings = { "<div>", "<b>", "<blockquote>", "<ul><li>", "<table><tr><td>", "<a href=x><div>",
-			"<b><p></b>", "<h1><i>", "<pre><u>", "<span><p>", "<", "&", "<td colspan=999999999 rowspan=999999999>",
-			"<table><td colspan=999999999>a<td>b</table>" })
+			"<b><p></b>", "<h1><i>", "<pre><u>", "<span><p>", "<sup>1", "<math><mi>", "<", "&",
+			"<td colspan=999999999 rowspan=999999999>", "<table><td colspan=999999999>a<td>b</table>" })
 	void deepNestingAndLongRunsKeepTheirText(String piece) {
 		Views views = views("first " + piece.repeat(20_000) + " last");
 		assertThat(List.of(views.gopher(), views.gemtext(), views.html()))

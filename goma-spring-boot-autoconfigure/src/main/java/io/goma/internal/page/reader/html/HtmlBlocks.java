@@ -18,19 +18,22 @@ final class HtmlBlocks {
 	/** Lists and quotations that are nested deeper become plain paragraphs. */
 	private static final int MAX_NESTING = 32;
 
+	private static final Set<String> TOO_MUCH_FOR_A_CELL = Set.of("blockquote", "h1", "h2", "h3", "h4", "h5", "h6",
+			"pre", "table");
+
 	private final HtmlLines lines = new HtmlLines();
 
 	private final HtmlGrid grid = new HtmlGrid();
 
 	private final Set<Element> holdBlocks;
 
-	private final Set<Element> holdTables;
+	private final Set<Element> holdSections;
 
 	private int nesting;
 
 	HtmlBlocks(Element document) {
 		this.holdBlocks = Elements.holding(document, Elements::isBlock);
-		this.holdTables = Elements.holding(document, (element) -> element.nameIs("table"));
+		this.holdSections = Elements.holding(document, (element) -> TOO_MUCH_FOR_A_CELL.contains(element.normalName()));
 	}
 
 	List<Block> blocks(Element parent, int depth) {
@@ -119,10 +122,10 @@ final class HtmlBlocks {
 				items);
 	}
 
-	/** A table of one column, or around other tables, only lays a page out. */
+	/** A table of one column, or around what no cell can hold, only lays a page out. */
 	private void addTable(Element table, int depth, List<Block> blocks) {
-		List<List<Element>> rows = this.holdTables.contains(table) ? List.of() : this.grid.rows(table);
-		if (rows.stream().allMatch((row) -> row.size() < 2 && !HtmlGrid.isHeader(row))) {
+		List<List<Element>> rows = this.holdSections.contains(table) ? List.of() : this.grid.rows(table);
+		if (rows.stream().allMatch((row) -> row.size() < 2)) {
 			add(table.childNodes(), depth, blocks);
 			return;
 		}

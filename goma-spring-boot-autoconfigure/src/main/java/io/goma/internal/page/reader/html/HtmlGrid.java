@@ -1,6 +1,7 @@
 package io.goma.internal.page.reader.html;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +24,10 @@ final class HtmlGrid {
 		return node.nameIs("thead") || node.nameIs("tbody") || node.nameIs("tfoot");
 	}
 
+	/** One name over several columns is the table's own, and names none of them. */
 	static boolean isHeader(List<Element> row) {
-		return row.stream().anyMatch((cell) -> cell.nameIs("th"))
+		long names = row.stream().filter((cell) -> cell.nameIs("th")).count();
+		return names > (row.stream().allMatch(Element::hasParent) ? 0 : 1)
 				&& row.stream().allMatch((cell) -> cell.nameIs("th") || cell.childNodeSize() == 0);
 	}
 
@@ -33,7 +36,10 @@ final class HtmlGrid {
 		List<List<Element>> rows = new ArrayList<>();
 		// For each column, the first row that no cell from above reaches into.
 		Map<Integer, Integer> freeFrom = new HashMap<>();
-		for (Element line : shown(table).filter(HtmlGrid::holdsCells).flatMap(HtmlGrid::shown).toList()) {
+		for (Element line : shown(table).filter(HtmlGrid::holdsCells)
+			.sorted(Comparator.comparing((Element part) -> part.nameIs("tfoot")))
+			.flatMap(HtmlGrid::shown)
+			.toList()) {
 			List<Element> row = new ArrayList<>();
 			for (Element cell : shown(line).toList()) {
 				while (freeFrom.getOrDefault(row.size(), 0) > rows.size()) {

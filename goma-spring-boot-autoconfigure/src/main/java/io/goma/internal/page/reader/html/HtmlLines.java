@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 import io.goma.MenuItem;
 import io.goma.internal.content.ItemUrls;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the text, styles, links and pictures of one document into lines of prose. */
 final class HtmlLines {
+
+	private static final Pattern RAISED_NUMBER = Pattern.compile("[-+−]?[0-9]");
 
 	private final HtmlLinks links = new HtmlLinks();
 
@@ -41,9 +45,14 @@ final class HtmlLines {
 
 	private void add(Node node, int depth, List<Inline> line) {
 		if (node instanceof TextNode text) {
-			line.add(new Inline.Text(text.getWholeText()));
+			line.add(new Inline.Text(text.getWholeText().replace('\u00A0', ' ')));
 		}
-		else if (node instanceof Element element && !Elements.isUnread(element)) {
+		else if (node instanceof Element element && Elements.isUnread(element)) {
+			if (Elements.takesRoom(element)) {
+				line.add(new Inline.Text(" "));
+			}
+		}
+		else if (node instanceof Element element) {
 			boolean ownLine = Elements.isBlock(element);
 			endLine(ownLine, line);
 			if (depth < Elements.MAX_DEPTH) {
@@ -77,8 +86,27 @@ final class HtmlLines {
 			case "b", "strong" -> addStyled(element, Inline.Style.STRONG, depth, line);
 			case "code", "kbd", "samp", "tt" -> addStyled(element, Inline.Style.CODE, depth, line);
 			case "del", "s", "strike" -> addStyled(element, Inline.Style.DELETED, depth, line);
+			case "q" -> addBetween("“", element, "”", depth, line);
+			case "rt" -> addBetween("(", element, ")", depth, line);
+			// A raised number must not become the last digit of another.
+			case "sup" -> addBetween(RAISED_NUMBER.matcher(Elements.text(element)).lookingAt() ? "^" : "", element, "",
+					depth, line);
+			case "math" -> line.add(new Inline.Text(formula(element)));
 			default -> addChildren(element, depth, line);
 		}
+	}
+
+	private void addBetween(String start, Element element, String end, int depth, List<Inline> line) {
+		line.add(new Inline.Text(start));
+		addChildren(element, depth, line);
+		line.add(new Inline.Text(end));
+	}
+
+	/** Its own text form if it has one, and otherwise its symbols one by one. */
+	private static String formula(Element math) {
+		Element written = math.getElementsByTag("annotation").first();
+		return math.hasAttr("alttext") ? math.attr("alttext") : ((written != null) ? Elements.text(written)
+				: math.select("mi, mn, mo, mtext").stream().map(Element::ownText).collect(Collectors.joining(" ")));
 	}
 
 	private void addChildren(Element element, int depth, List<Inline> line) {
@@ -115,6 +143,7 @@ final class HtmlLines {
 	private void addAround(Element element, int depth, List<Inline> line, UnaryOperator<List<Inline>> wrapper) {
 		List<Inline> content = new ArrayList<>();
 		addChildren(element, depth, content);
+		content.removeIf((inline) -> inline instanceof Inline.Text && inline.text().isEmpty());
 		addEdge(content, 0, (text) -> text.startsWith(" "), line);
 		line.addAll(wrapper.apply(trimmed(content)));
 		addEdge(content, content.size() - 1, (text) -> text.endsWith(" "), line);
@@ -134,7 +163,8 @@ final class HtmlLines {
 	private void addMedium(Element element, Inline.Role role, List<Inline> line) {
 		String alt = element.attr("alt").strip();
 		MenuItem target = this.links.item(element, element.hasAttr("data-src") ? "data-src" : "src", alt);
-		line.add((target != null) ? new Inline.Link(target, null, "", role, Inline.of(alt)) : new Inline.Text(alt));
+		line.add((target != null) ? new Inline.Link(target, null, "", role, Inline.of(target.label()))
+				: new Inline.Text(alt));
 	}
 
 	private static List<Inline> trimmed(List<Inline> line) {
