@@ -4,6 +4,7 @@ import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.reader.GemtextReader;
 import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /**
@@ -32,7 +33,13 @@ public final class Gemtext {
 		return PageItems.menu((gemtext.length() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG
 				: GemtextReader.read(
 						StringUtils.trimLeadingCharacter(Texts.uncoloured(gemtext), '\uFEFF').lines().toList(),
-						ItemUrls::linked));
+						Gemtext::item));
+	}
+
+	/** A link in gemtext is a URL, so its escapes are no part of the selector. */
+	private static @Nullable MenuItem item(String path) {
+		MenuItem item = ItemUrls.linked(path);
+		return (item != null) ? ItemUrls.decoded(item) : null;
 	}
 
 }

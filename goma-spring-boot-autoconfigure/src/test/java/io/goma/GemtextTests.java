@@ -44,6 +44,13 @@ class GemtextTests {
 	}
 
 	@Test
+	void aLinksEscapesAreNoPartOfItsSelector() {
+		Views views = Views.of(Gemtext.toMenu("=> /caf%C3%A9.txt Café"));
+		assertThat(views.gopher()).isEqualTo("0Café > /café.txt\n");
+		assertThat(views.gemtext()).isEqualTo("=> /caf%C3%A9.txt Café\n");
+	}
+
+	@Test
 	void aLinkThatIsRelativeOrUnsafeStaysText() {
 		assertThat(Views.of(Gemtext.toMenu("=> next.gmi Next\n=> javascript:x Trap\n=> /URL:data:x Trap\n=>")).gopher())
 			.isEqualTo("iNext\niTrap\niTrap\ni=>\n");
