@@ -123,6 +123,14 @@ class MarkdownTests {
 	}
 
 	@Test
+	void linksThatRepeatALongUrlStayTextOnceTheyPassTheirLimit() {
+		assertThat(
+				Markdown.toMenu("[r] ".repeat(50_000) + "\n\n[r]: https://example.org/" + "x".repeat(200_000)).items())
+			.filteredOn((item) -> item.type().isLink())
+			.hasSize(20);
+	}
+
+	@Test
 	void aTableWithTooManyCellsStaysTextAndATextThatIsTooLongIsRefused() {
 		assertThat(shown("|a".repeat(400) + "\n" + "|-".repeat(400) + "\n" + "|b\n".repeat(400) + "|last"))
 			.contains("last");

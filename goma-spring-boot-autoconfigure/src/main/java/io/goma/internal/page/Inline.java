@@ -61,6 +61,9 @@ public sealed interface Inline {
 	record Link(@Nullable MenuItem target, @Nullable String fragment, String title, Role role,
 			List<Inline> content) implements Inline {
 
+		/** The limit for a text's URLs together, since each may repeat a long one. */
+		public static final int MAX_URL_CHARACTERS = 4 * 1024 * 1024;
+
 		@Override
 		public String text() {
 			return Inline.text(this.content);

@@ -5,6 +5,7 @@ import java.net.URISyntaxException;
 
 import io.goma.MenuItem;
 import io.goma.internal.content.ItemUrls;
+import io.goma.internal.page.Inline;
 import io.goma.internal.text.MenuText;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class HtmlLinks {
 
-	/** Each link may repeat a long base URL, so the limit is on them all. */
-	private static final int MAX_URL_CHARACTERS = 4 * 1024 * 1024;
-
-	private long room = MAX_URL_CHARACTERS;
+	private long room = Inline.Link.MAX_URL_CHARACTERS;
 
 	/**
 	 * The item for an attribute's URL, or null if it leads nowhere safe or within the

@@ -46,6 +46,8 @@ final class MarkdownBlocks {
 	/** The last character of the line so far, or 0 if a mark comes after it. */
 	private int last;
 
+	private long urlRoom = Inline.Link.MAX_URL_CHARACTERS;
+
 	MarkdownBlocks(Function<String, @Nullable MenuItem> targets, Predicate<MenuItem> shownInPlace) {
 		this.targets = targets;
 		this.shownInPlace = shownInPlace;
@@ -135,6 +137,12 @@ final class MarkdownBlocks {
 
 	private Inline link(Node node, String destination) {
 		List<Inline> content = inlines(node);
+		String title = Objects.toString((node instanceof Image image) ? image.getTitle() : ((Link) node).getTitle(),
+				"");
+		this.urlRoom -= destination.length() + title.length();
+		if (this.urlRoom < 0) {
+			return new Inline.Link(null, null, "", Inline.Role.LINK, content);
+		}
 		MenuItem target = this.targets.apply(destination);
 		if (target != null) {
 			String label = MenuText.oneLine(Nodes.text(node));
@@ -144,14 +152,9 @@ final class MarkdownBlocks {
 		}
 		int hash = destination.indexOf('#');
 		String fragment = (hash == 0 || (hash > 0 && target != null)) ? destination.substring(hash + 1) : null;
-		if (node instanceof Image image) {
-			return new Inline.Link(target, fragment, Objects.toString(image.getTitle(), ""),
-					(target != null && this.shownInPlace.test(target)) ? Inline.Role.PICTURE
-							: Inline.Role.LINKED_PICTURE,
-					content);
-		}
-		return new Inline.Link(target, fragment, Objects.toString(((Link) node).getTitle(), ""), Inline.Role.LINK,
-				content);
+		Inline.Role picture = (node instanceof Image && target != null && this.shownInPlace.test(target))
+				? Inline.Role.PICTURE : Inline.Role.LINKED_PICTURE;
+		return new Inline.Link(target, fragment, title, (node instanceof Image) ? picture : Inline.Role.LINK, content);
 	}
 
 }
