@@ -162,6 +162,12 @@ class PageTests {
 	}
 
 	@Test
+	void geminiKeepsAnItemsNumberAndAQuotedHeadingIsNotThePages() {
+		assertThat(Views.of(Markdown.toMenu("1. a\n2. ```\n   b\n   ```\n3. ### c\n\n> # d")).gemtext())
+			.isEqualTo("1. a\n2. \n```\nb\n```\n### 3. c\n\n> d\n");
+	}
+
+	@Test
 	void aMapsTitleItemNamesThePageUnlessItHeadsASection() {
 		assertThat(Stream.of("iA\tTITLE\niB\tTITLE", "Art\niA\tTITLE", "Art\niA\tTITLE\niB\tTITLE")
 			.map((map) -> Views.of(Menu.parse(map)).http().replaceAll("(?s).*<title>|</title>.*", "")))

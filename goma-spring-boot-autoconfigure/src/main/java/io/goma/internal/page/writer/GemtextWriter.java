@@ -61,23 +61,31 @@ public final class GemtextWriter {
 	}
 
 	private void passage(Passage passage) {
+		String start = passage.marker().stripLeading();
 		if (passage.isPreformatted()) {
+			// Nothing can stand before a fence on its line.
+			if (!passage.marker().equals(passage.indent())) {
+				prose(start, "");
+			}
 			fenced(passage.lines(), (passage.block() instanceof Block.Code code) ? code.language() : "");
 		}
-		else if (passage.level() > 0) {
-			marked("#".repeat(Math.min(passage.level(), MAX_LEVEL)), String.join(" ", passage.lines()));
+		else if (passage.level() > 0 && !start.contains(">")) {
+			marked("#".repeat(Math.min(passage.level(), MAX_LEVEL)), start + String.join(" ", passage.lines()));
 		}
 		else {
-			String start = passage.marker().stripLeading();
 			for (String line : passage.lines()) {
-				if (start.startsWith("> ") || start.startsWith("* ")) {
-					marked(start.substring(0, 1), start.substring(2) + line);
-				}
-				else {
-					text(start + line);
-				}
+				prose(start, line);
 				start = passage.indent().stripLeading();
 			}
+		}
+	}
+
+	private void prose(String start, String line) {
+		if (start.startsWith("> ") || start.startsWith("* ")) {
+			marked(start.substring(0, 1), start.substring(2) + line);
+		}
+		else {
+			text(start + line);
 		}
 	}
 
