@@ -168,6 +168,14 @@ class PageTests {
 	}
 
 	@Test
+	void twoTextsOnOnePageKeepTheirFootnotesApart() {
+		Menu text = Markdown.toMenu("a[^1] b[^1]\n\n[^1]: c");
+		assertThat(Views.of(Menu.builder().include(text).include(text).build()).html()).containsSubsequence(
+				"href=\"#fn-1\"", "id=\"fn-1\"", "href=\"#fnref-1-2\"", "↩<sup>2</sup>", "href=\"#fn-1:1\"",
+				"id=\"fn-1:1\"");
+	}
+
+	@Test
 	void aMapsTitleItemNamesThePageUnlessItHeadsASection() {
 		assertThat(Stream.of("iA\tTITLE\niB\tTITLE", "Art\niA\tTITLE", "Art\niA\tTITLE\niB\tTITLE")
 			.map((map) -> Views.of(Menu.parse(map)).http().replaceAll("(?s).*<title>|</title>.*", "")))

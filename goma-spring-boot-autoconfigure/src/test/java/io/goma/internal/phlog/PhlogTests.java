@@ -176,11 +176,11 @@ class PhlogTests {
 		write("q.md", "");
 		assertThat(Wire.ask(this.server, Wire.http("GET", "/phlog/2025-01-01-p", ""))).containsSubsequence(
 				"img-src 'self' https:", "<title>Tea</title>", "<nav><a href=\"/phlog\">Notes</a></nav>",
-				"<h1>Tea</h1>", "<time>2025-01-01</time>", "<a href=\"/phlog/q#end\" title=\"Tip\">link</a>",
+				"<article>\n<h1>Tea</h1>", "<time>2025-01-01</time>", "<a href=\"/phlog/q#end\" title=\"Tip\">link</a>",
 				"<a href=\"#fn-b\" id=\"fnref-b\">1</a>", "<img src=\"https://example.org/a.png\" alt=\"Far\" />",
 				"<ol start=\"7\">\n<li>seven</li>", "<td align=\"right\">d</td>",
 				"<code class=\"language-java\">int x;", "<li id=\"fn-b\">\n<p>Used.</p>\n<a href=\"#fnref-b\"",
-				"Unused.", "href=\"/phlog/tags/drink\"", "<footer><a href=\"/phlog/atom.xml\">");
+				"Unused.", "href=\"/phlog/tags/drink\"", "</article>", "<footer><a href=\"/phlog/atom.xml\">");
 	}
 
 	@Test

@@ -24,7 +24,11 @@ final class HtmlFootnotes {
 
 	private final List<Note> numbered = new ArrayList<>();
 
+	/** How many earlier articles of the page had notes, whose labels may be the same. */
+	private int earlier;
+
 	void start(Block.Article article) {
+		this.earlier += this.all.isEmpty() ? 0 : 1;
 		this.byLabel.clear();
 		this.all.clear();
 		this.numbered.clear();
@@ -34,7 +38,7 @@ final class HtmlFootnotes {
 	private void collect(List<Block> blocks) {
 		for (Block block : blocks) {
 			if (block instanceof Block.Footnote footnote) {
-				Note note = new Note(footnote);
+				Note note = new Note(footnote, (this.earlier > 0) ? this.earlier + ":" : "");
 				this.all.add(note);
 				this.byLabel.putIfAbsent(key(footnote.label()), note);
 				collect(footnote.blocks());
@@ -85,7 +89,8 @@ final class HtmlFootnotes {
 			html.append("<li id=\"fn-").append(note.id).append("\">\n");
 			note.footnote.blocks().forEach(blocks);
 			for (int mark = 1; mark <= note.marks; mark++) {
-				html.append("<a href=\"#%s\" aria-label=\"Back to the text\">↩</a>\n".formatted(note.markId(mark)));
+				html.append("<a href=\"#%s\" aria-label=\"Back to the text\">↩%s</a>\n".formatted(note.markId(mark),
+						(mark > 1) ? "<sup>" + mark + "</sup>" : ""));
 			}
 			html.append("</li>\n");
 		}
@@ -102,9 +107,9 @@ final class HtmlFootnotes {
 
 		private int marks;
 
-		Note(Block.Footnote footnote) {
+		Note(Block.Footnote footnote, String prefix) {
 			this.footnote = footnote;
-			this.id = Texts.html(MenuText.plain(footnote.label()));
+			this.id = prefix + Texts.html(MenuText.plain(footnote.label()));
 		}
 
 		String markId(int mark) {

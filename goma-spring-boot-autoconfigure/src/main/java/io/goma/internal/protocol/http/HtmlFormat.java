@@ -59,12 +59,11 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 		String title = page.title()
 			.or(() -> InfoLines.title(page))
 			.orElse(this.server.getHostString() + (this.selector.equals("/") ? "" : " " + this.selector));
-		return HtmlFrame.start(title)
-				+ page.first(Block.Navigation.class)
-					.map((site) -> "<nav>" + link(site.home()) + "</nav>\n")
-					.orElse(this.breadcrumbs)
-				+ (page.blocks().stream().allMatch(Block.Item.class::isInstance) ? "<main class=\"menu\">\n"
-						: "<main>\n");
+		String main = page.blocks().stream().allMatch(Block.Item.class::isInstance) ? "<main class=\"menu\">\n"
+				: "<main>\n";
+		return HtmlFrame.start(title) + page.first(Block.Navigation.class)
+			.map((site) -> "<nav>" + link(site.home()) + "</nav>\n" + main + "<article>\n")
+			.orElse(this.breadcrumbs + main);
 	}
 
 	@Override
@@ -74,7 +73,8 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 				+ HtmlWriter.link("gopher://" + Urls.authority(this.server.getHostString(), this.server.getPort()) + "/"
 						+ this.gopherType.code() + Urls.encode(this.selector), "Open in a Gopher client")
 				+ "</footer>\n";
-		return this.form + "</main>\n" + footer + HtmlFrame.END;
+		return (page.first(Block.Navigation.class).isPresent() ? "</article>\n" : "") + this.form + "</main>\n" + footer
+				+ HtmlFrame.END;
 	}
 
 	private String link(MenuItem item) {
