@@ -88,9 +88,7 @@ final class HtmlLines {
 			case "del", "s", "strike" -> addStyled(element, Inline.Style.DELETED, depth, line);
 			case "q" -> addBetween("“", element, "”", depth, line);
 			case "rt" -> addBetween("(", element, ")", depth, line);
-			// A raised number must not become the last digit of another.
-			case "sup" -> addBetween(RAISED_NUMBER.matcher(Elements.text(element)).lookingAt() ? "^" : "", element, "",
-					depth, line);
+			case "sup" -> addRaised(element, depth, line);
 			case "math" -> line.add(new Inline.Text(formula(element)));
 			default -> addChildren(element, depth, line);
 		}
@@ -100,6 +98,15 @@ final class HtmlLines {
 		line.add(new Inline.Text(start));
 		addChildren(element, depth, line);
 		line.add(new Inline.Text(end));
+	}
+
+	/** A raised number must not become the last digit of another. */
+	private void addRaised(Element element, int depth, List<Inline> line) {
+		int start = line.size();
+		addChildren(element, depth, line);
+		if (line.size() > start && RAISED_NUMBER.matcher(line.get(start).text()).lookingAt()) {
+			line.add(start, new Inline.Text("^"));
+		}
 	}
 
 	/** Its own text form if it has one, and otherwise its symbols one by one. */
