@@ -17,16 +17,16 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
-import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Lazy;
 
 /** Serves the {@link GopherResource} beans of an application. */
 @AutoConfiguration
-@EnableConfigurationProperties(GomaProperties.class)
+@Import(PropertiesRegistration.class)
 @ImportRuntimeHints(GomaRuntimeHints.class)
 public final class GomaAutoConfiguration {
 
