@@ -202,7 +202,7 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds a table. In Gopher and Gemini, one that is too wide for 67 columns gets a
+		 * Adds a table. In Gopher and Gemini, one that is wider than 63 columns gets a
 		 * line for each cell.
 		 * @param header the names of the columns, or none
 		 * @param rows the cells of each row; rows may differ in length

@@ -191,6 +191,17 @@ class PageTests {
 	}
 
 	@Test
+	void aTableOf63ColumnsStillFits() {
+		assertThat(Stream.of(60, 61)
+			.map((width) -> Menu.builder()
+				.table(List.of(), List.of(List.of("a", "x".repeat(width))))
+				.build()
+				.items()
+				.size()))
+			.containsExactly(1, 2);
+	}
+
+	@Test
 	void aParagraphCountsWideCharactersOnlyOnAPageWithStructure() {
 		String text = "日".repeat(40) + " " + "x".repeat(70);
 		assertThat(Menu.builder().paragraph(text).build().items()).map(MenuItem::label)
