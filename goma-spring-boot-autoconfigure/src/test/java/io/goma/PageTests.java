@@ -176,6 +176,13 @@ class PageTests {
 	}
 
 	@Test
+	void bareLinesMayFlowOnlyIfTheyAreFull() {
+		String full = "word ".repeat(10) + "end";
+		assertThat(Views.of(Menu.builder().info(full + "\nmore\n\nshort\nlines").build()).html()).isEqualTo(
+				"<p class=\"lines flows\">" + full + "\nmore</p>\n<br>\n<p class=\"lines\">short<br>\nlines</p>\n");
+	}
+
+	@Test
 	void aMapsTitleItemNamesThePageUnlessItHeadsASection() {
 		assertThat(Stream.of("iA\tTITLE\niB\tTITLE", "Art\niA\tTITLE", "Art\niA\tTITLE\niB\tTITLE")
 			.map((map) -> Views.of(Menu.parse(map)).http().replaceAll("(?s).*<title>|</title>.*", "")))

@@ -66,11 +66,12 @@ public sealed interface Block {
 	}
 
 	/**
-	 * Lines of prose that end where their author ended them.
+	 * Prose that its author has broken into lines.
 	 *
 	 * @param lines the lines
+	 * @param flows whether they seem to end only because they were full
 	 */
-	record Lines(List<String> lines) implements Block {
+	record Lines(List<String> lines, boolean flows) implements Block {
 	}
 
 	/**

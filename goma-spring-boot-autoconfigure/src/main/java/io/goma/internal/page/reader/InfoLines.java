@@ -80,8 +80,7 @@ public final class InfoLines {
 			drawn = DRAWN.matcher(run.get(i)).find();
 			flows &= i == run.size() - 1 || run.get(i).length() >= FULL_LINE;
 		}
-		read.add(drawn ? new Block.Preformatted(String.join("\n", run), "")
-				: new Block.Lines(flows ? List.of(String.join(" ", run)) : List.copyOf(run)));
+		read.add(drawn ? new Block.Preformatted(String.join("\n", run), "") : new Block.Lines(List.copyOf(run), flows));
 		run.clear();
 	}
 

@@ -77,8 +77,11 @@ public final class HtmlWriter {
 			line("h" + heading.level(), attribute("id", heading.anchor()), heading.content());
 		}
 		else if (block instanceof Block.Lines prose) {
-			this.html.append("<p class=\"lines\">")
-				.append(Texts.html(String.join("\n", prose.lines())).replace("\n", "<br>\n"))
+			// The flow is a guess, so the style sheet acts on it only where the lines do
+			// not fit.
+			String text = Texts.html(String.join("\n", prose.lines()));
+			this.html.append(prose.flows() ? "<p class=\"lines flows\">" : "<p class=\"lines\">")
+				.append(prose.flows() ? text : text.replace("\n", "<br>\n"))
 				.append("</p>\n");
 		}
 		else if (block instanceof Block.Preformatted exact) {
