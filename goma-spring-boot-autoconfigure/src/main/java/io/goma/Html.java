@@ -27,7 +27,8 @@ public final class Html {
 	 * @param baseUrl where it came from, against which its relative links are resolved;
 	 * if this is empty they stay text
 	 * @return its menu, which ends in an error if the text has more than 4,194,304
-	 * characters, or more than 300,000 elements and attributes
+	 * characters, or makes more than 300,000 elements and attributes or 8,388,608
+	 * characters of their values
 	 * @throws IllegalStateException if jsoup is missing
 	 */
 	public static Menu toMenu(String html, String baseUrl) {

@@ -175,7 +175,8 @@ class HtmlTests {
 		String reopened = IntStream.range(0, 500)
 			.mapToObj((i) -> " a" + i)
 			.collect(Collectors.joining("", "<p><b", ">"));
-		assertThat(List.of("x ".repeat(2_100_000), "<br>".repeat(300_000), reopened + "<p>x".repeat(1000)))
+		assertThat(List.of("x ".repeat(2_100_000), "<br>".repeat(300_000), reopened + "<p>x".repeat(1000),
+				"<p><b style=" + "x".repeat(1_000_000) + ">" + "<p>x".repeat(100_000)))
 			.allSatisfy((html) -> {
 				List<MenuItem> items = Html.toMenu("<p>first</p>" + html, BASE).items();
 				assertThat(items.get(0).label()).isEqualTo("first");

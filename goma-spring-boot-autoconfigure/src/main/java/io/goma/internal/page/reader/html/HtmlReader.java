@@ -25,6 +25,9 @@ public final class HtmlReader {
 	 */
 	private static final int MAX_ELEMENTS_AND_ATTRIBUTES = 300_000;
 
+	/** Only a text whose attributes are repeated so can pass this. */
+	private static final int MAX_ATTRIBUTE_CHARACTERS = 2 * MAX_LENGTH;
+
 	private HtmlReader() {
 	}
 
@@ -35,10 +38,14 @@ public final class HtmlReader {
 				baseUrl)) {
 			Iterator<Element> elements = parser.iterator();
 			int room = MAX_ELEMENTS_AND_ATTRIBUTES;
-			while (room >= 0 && elements.hasNext()) {
-				room -= 1 + elements.next().attributesSize();
+			long characters = MAX_ATTRIBUTE_CHARACTERS;
+			while (room >= 0 && characters >= 0 && elements.hasNext()) {
+				Element element = elements.next();
+				room -= 1 + element.attributesSize();
+				characters -= (element.attributesSize() == 0) ? 0
+						: element.attributes().asList().stream().mapToLong((each) -> each.getValue().length()).sum();
 			}
-			return page(parser.document(), whole && room >= 0);
+			return page(parser.document(), whole && room >= 0 && characters >= 0);
 		}
 	}
 
