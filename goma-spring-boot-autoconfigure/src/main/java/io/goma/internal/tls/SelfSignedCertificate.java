@@ -29,7 +29,6 @@ import org.springframework.util.Assert;
 import org.springframework.util.FileSystemUtils;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * A P-256 key and its certificate in one PEM file, made once by the JDK's keytool.
@@ -40,12 +39,6 @@ public final class SelfSignedCertificate {
 	private static final Log logger = LogFactory.getLog("io.goma.autoconfigure.SelfSignedCertificate");
 
 	private static final String FILE = "server.pem";
-
-	/**
-	 * It guards nothing: the store is in a directory that is closed to others, for a
-	 * moment.
-	 */
-	private static final String STORE_PASSWORD = "temporary";
 
 	private static final Pattern ADDRESS = Pattern.compile("[0-9.]+|.*:.*");
 
@@ -127,28 +120,15 @@ public final class SelfSignedCertificate {
 		Path work = Files.createTempDirectory(Files.createDirectories(Objects.requireNonNull(file.getParent())),
 				".new");
 		try {
-			Path store = work.resolve("store.p12");
+
 			String names = host.equals("localhost") ? "dns:localhost,ip:127.0.0.1,ip:::1"
 					: (ADDRESS.matcher(host).matches() ? "ip:" : "dns:") + host;
-			ProcessBuilder command = new ProcessBuilder(
-					Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-genkeypair", "-alias",
-					"server", "-keyalg", "EC", "-groupname", "secp256r1", "-dname", "CN=" + host, "-ext",
-					"san=" + names, "-startdate", "-1d", "-validity", "36500", "-storetype", "PKCS12", "-storepass",
-					STORE_PASSWORD, "-keystore", store.toString())
-				.redirectErrorStream(true);
-			// These are meant for the server, which has taken their debug port already.
-			command.environment().keySet().removeIf((name) -> name.matches(".*JAVA_(TOOL_)?OPTIONS"));
-			Process keytool = command.start();
-			keytool.getOutputStream().close();
-			String output = new String(keytool.getInputStream().readAllBytes(), UTF_8);
-			Assert.state(keytool.waitFor() == 0, output);
-			KeyStore keys = KeyStore.getInstance(store.toFile(), STORE_PASSWORD.toCharArray());
+			KeyStore.PrivateKeyEntry keys = Keytool.generate(work, host, "-ext", "san=" + names);
 			// A temporary file is its owner's alone, and stays so when it is moved.
-			Path pem = Files
-				.writeString(Files.createTempFile(work, "server", ".pem"),
-						pem("PRIVATE KEY", keys.getKey("server", STORE_PASSWORD.toCharArray()).getEncoded())
-								+ pem("CERTIFICATE", keys.getCertificate("server").getEncoded()),
-						StandardOpenOption.SYNC);
+			Path pem = Files.writeString(Files.createTempFile(work, "server", ".pem"),
+					pem("PRIVATE KEY", keys.getPrivateKey().getEncoded())
+							+ pem("CERTIFICATE", keys.getCertificate().getEncoded()),
+					StandardOpenOption.SYNC);
 			Files.move(pem, file);
 		}
 		finally {
