@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-import javax.naming.InvalidNameException;
-import javax.naming.ldap.LdapName;
-
 import io.goma.Credentials;
+import io.goma.internal.client.CertificateNames;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +102,7 @@ record CredentialsChecker(AuthenticationManager manager, List<UserDetailsService
 	 * authorities of none.
 	 */
 	@Nullable Authentication byCertificate(Credentials credentials) {
-		String name = commonName(credentials.user());
+		String name = CertificateNames.commonName(credentials.user()).orElse(credentials.user());
 		if (this.stores.isEmpty()) {
 			return UsernamePasswordAuthenticationToken.authenticated(name, null, List.of());
 		}
@@ -118,20 +116,6 @@ record CredentialsChecker(AuthenticationManager manager, List<UserDetailsService
 			return UsernamePasswordAuthenticationToken.authenticated(user, null,
 					(accounts.size() == 1) ? user.getAuthorities() : List.of());
 		});
-	}
-
-	private static String commonName(String subject) {
-		try {
-			return new LdapName(subject).getRdns()
-				.stream()
-				.filter((part) -> part.getType().equalsIgnoreCase("CN"))
-				.map((part) -> part.getValue().toString())
-				.reduce((outer, inner) -> inner)
-				.orElse(subject);
-		}
-		catch (InvalidNameException ex) {
-			return subject;
-		}
 	}
 
 	/** A store of users that is down fails the request, and is no failed login. */
