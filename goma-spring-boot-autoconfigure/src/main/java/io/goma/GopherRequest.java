@@ -155,7 +155,16 @@ public final class GopherRequest {
 	 * before.
 	 */
 	public Optional<String> clientFingerprint() {
-		return Optional.ofNullable(this.values.clientFingerprint);
+		return visitor().map(Visitor::fingerprint);
+	}
+
+	/**
+	 * Finds out who holds the client's certificate.
+	 * @return the visitor, or empty if no certificate was shown
+	 * @since 0.3.0
+	 */
+	public Optional<Visitor> visitor() {
+		return Optional.ofNullable(this.values.visitor);
 	}
 
 	/**
@@ -255,7 +264,7 @@ public final class GopherRequest {
 
 		private @Nullable String scheme;
 
-		private @Nullable String clientFingerprint;
+		private @Nullable Visitor visitor;
 
 		private @Nullable Credentials credentials;
 
@@ -288,7 +297,7 @@ public final class GopherRequest {
 			this.serverAddress = other.serverAddress;
 			this.secure = other.secure;
 			this.scheme = other.scheme;
-			this.clientFingerprint = other.clientFingerprint;
+			this.visitor = other.visitor;
 			this.credentials = other.credentials;
 			this.body = other.body;
 			this.bodyType = other.bodyType;
@@ -354,7 +363,17 @@ public final class GopherRequest {
 
 		/** Sets the fingerprint of the client's certificate. */
 		public Builder clientFingerprint(@Nullable String clientFingerprint) {
-			this.clientFingerprint = clientFingerprint;
+			return visitor((clientFingerprint != null) ? Visitor.of(clientFingerprint, "") : null);
+		}
+
+		/**
+		 * Sets who holds the client's certificate, and with that its fingerprint.
+		 * @param visitor the visitor, or null for none
+		 * @return this builder
+		 * @since 0.3.0
+		 */
+		public Builder visitor(@Nullable Visitor visitor) {
+			this.visitor = visitor;
 			return this;
 		}
 

@@ -67,7 +67,7 @@ class ArchitectureTests {
 					~protocol.gemini      | ~text ~client ~content ~page ~page.writer io.goma.dispatch ~flow ~protocol io.netty.util com.github.benmanes..
 					~builtin              | ~text ~client io.goma.dispatch ~flow ~protocol.http
 					~execution            | ~text ~config ~client ~content io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
-					~tls                  | ~text ~config ~flow io.netty.. org.springframework.boot.ssl..
+					~tls                  | ~text ~config ~client ~flow io.netty.. org.springframework.boot.ssl..
 					~transport            | ~text ~config ~client ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation ~tls
 					io.goma.server        | ~text ~config ~client io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
 					~security             | ~client ~flow org.springframework.beans.. org.springframework.security.. com.github.benmanes..

@@ -89,7 +89,7 @@ final class SearchFactory {
 			return true;
 		}
 		Peer stranger = new Peer(search.remoteAddress(), search.serverAddress().getHostString(),
-				search.serverAddress().getPort(), search.isSecure(), null, null, null);
+				search.serverAddress().getPort(), search.isSecure());
 		return this.engine.get()
 			.begin(new SummaryRequest(Client.plainest(), item.selector()), stranger)
 			.run(Thread.currentThread()::isInterrupted)

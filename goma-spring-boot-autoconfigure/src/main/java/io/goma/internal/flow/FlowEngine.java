@@ -64,7 +64,7 @@ public final class FlowEngine {
 			.serverAddress(InetSocketAddress
 				.createUnresolved(Objects.requireNonNullElse(incoming.host(), peer.serverHost()), peer.serverPort()))
 			.secure(peer.secure())
-			.clientFingerprint(peer.fingerprint())
+			.visitor(peer.visitor())
 			.language(Languages.preferred(incoming.languages()))
 			.credentials((credentials != null) ? credentials : peer.certificate());
 		if (match != null) {

@@ -2,9 +2,9 @@ package io.goma.internal.flow;
 
 import java.net.InetSocketAddress;
 
-import org.jspecify.annotations.Nullable;
-
 import io.goma.Credentials;
+import io.goma.Visitor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the connection knows about a client.
@@ -14,9 +14,21 @@ import io.goma.Credentials;
  * @param serverPort the port by which it reaches this server
  * @param secure whether it uses TLS
  * @param certificate its verified certificate
- * @param fingerprint that of its certificate, verified or not
+ * @param visitor the holder of its certificate, verified or not
+ * @param askedForCertificate whether it was given the chance to show one
  * @param tlsHost the host that it named in TLS, if the server advertises none
  */
 public record Peer(InetSocketAddress address, String serverHost, int serverPort, boolean secure,
-		@Nullable Credentials certificate, @Nullable String fingerprint, @Nullable String tlsHost) {
+		@Nullable Credentials certificate, @Nullable Visitor visitor, boolean askedForCertificate,
+		@Nullable String tlsHost) {
+
+	/** A client that has shown no certificate, and was asked for none. */
+	public Peer(InetSocketAddress address, String serverHost, int serverPort, boolean secure) {
+		this(address, serverHost, serverPort, secure, null, null, false, null);
+	}
+
+	public @Nullable String fingerprint() {
+		return (this.visitor != null) ? this.visitor.fingerprint() : null;
+	}
+
 }

@@ -15,6 +15,8 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLPeerUnverifiedException;
 
 import io.goma.Credentials;
+import io.goma.Visitor;
+import io.goma.internal.client.CertificateNames;
 import io.goma.internal.flow.Peer;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
@@ -89,8 +91,8 @@ public final class TlsSession {
 			X509Certificate[] chain = this.outOfDate ? new X509Certificate[0] : shown;
 			boolean verified = chain.length > 0 && (!(this.engines instanceof SslEngines own) || own.isTrusted(chain));
 			this.peer = new Peer(plain.address(), plain.serverHost(), plain.serverPort(), true,
-					verified ? Credentials.of(chain[0]) : null, (chain.length > 0) ? fingerprint(chain[0]) : null,
-					anyHost ? requestedHost(this.handler.engine()) : null);
+					verified ? Credentials.of(chain[0]) : null, (chain.length > 0) ? visitor(chain[0]) : null,
+					asksForCertificate(this.handler.engine()), anyHost ? requestedHost(this.handler.engine()) : null);
 		}
 		return this.peer;
 	}
@@ -112,15 +114,23 @@ public final class TlsSession {
 
 	private static X509Certificate[] certificates(SSLEngine engine) {
 		try {
-			return (engine.getWantClientAuth() || engine.getNeedClientAuth())
-					? Stream.of(engine.getSession().getPeerCertificates())
-						.map(X509Certificate.class::cast)
-						.toArray(X509Certificate[]::new)
-					: new X509Certificate[0];
+			return asksForCertificate(engine) ? Stream.of(engine.getSession().getPeerCertificates())
+				.map(X509Certificate.class::cast)
+				.toArray(X509Certificate[]::new) : new X509Certificate[0];
 		}
 		catch (SSLPeerUnverifiedException ex) {
 			return new X509Certificate[0];
 		}
+	}
+
+	private static boolean asksForCertificate(SSLEngine engine) {
+		return engine.getWantClientAuth() || engine.getNeedClientAuth();
+	}
+
+	/** The holder of a certificate. */
+	public static Visitor visitor(X509Certificate certificate) {
+		return Visitor.of(fingerprint(certificate),
+				CertificateNames.commonName(certificate.getSubjectX500Principal().getName()).orElse(""));
 	}
 
 	private static String fingerprint(X509Certificate certificate) {
