@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
+import io.goma.Visitor;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.internal.builtin.ReadinessResource;
@@ -219,8 +220,25 @@ public final class GopherServer implements AutoCloseable {
 	 * @throws IOException if the reply cannot be written
 	 */
 	public Exchange exchange(byte[] request, OutputStream reply) throws IOException {
+		return exchange(request, reply, null);
+	}
+
+	/**
+	 * Answers one request as {@link #exchange(byte[], OutputStream)} does, for a client
+	 * that may have shown a certificate.
+	 * @param request all that a client would send
+	 * @param reply where the reply goes
+	 * @param visitor who holds the certificate, or null for none
+	 * @return how it went
+	 * @throws IOException if the reply cannot be written
+	 * @since 0.3.0
+	 */
+	public Exchange exchange(byte[] request, OutputStream reply, @Nullable Visitor visitor) throws IOException {
+		Peer local = localPeer();
+		Peer peer = new Peer(local.address(), local.serverHost(), local.serverPort(), visitor != null, null, visitor,
+				true, null);
 		Exchange exchange = new Exchange(
-				new InProcessExchange(this.settings, localPeer(), request, reply, this::completed).run());
+				new InProcessExchange(this.settings, peer, request, reply, this::completed).run());
 		if (this.accessLog != null) {
 			this.accessLog.lines.flush();
 		}

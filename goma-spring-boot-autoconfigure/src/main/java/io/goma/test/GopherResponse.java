@@ -1,19 +1,19 @@
 package io.goma.test;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.Assert;
-import org.springframework.util.StringUtils;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.Protocol;
 import io.goma.server.Exchange;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -80,6 +80,20 @@ public final class GopherResponse {
 	}
 
 	/**
+	 * Finds a link, to follow it.
+	 * @param label the label of an item of this menu
+	 * @return the selector of the first item that has it
+	 * @since 0.3.0
+	 */
+	public String selectorOf(String label) {
+		Optional<MenuItem> link = menu().stream()
+			.filter((item) -> item.type().isLink() && item.label().equals(label))
+			.findFirst();
+		check(link.isPresent(), "a link labelled '" + label + "'");
+		return link.orElseThrow().selector();
+	}
+
+	/**
 	 * How the request went, as the server saw it.
 	 * @throws IllegalStateException if the tester was given only a host and port
 	 */
@@ -119,6 +133,13 @@ public final class GopherResponse {
 	public GopherResponse hasItem(ItemType type, String label) {
 		return check(menu().stream().anyMatch((item) -> item.type().equals(type) && item.label().equals(label)),
 				"an item of type " + type.code() + " labelled '" + label + "'");
+	}
+
+	/** A listener without HTTP sends a note in HTTP's form. */
+	boolean isFromHttpServer() {
+		String text = new String(this.bytes, UTF_8);
+		return text.startsWith("HTTP/")
+				&& !(text.startsWith("HTTP/1.1 400") && text.contains("\r\n\r\nThis is a Gopher server."));
 	}
 
 	boolean isKnownNotToBe(String scheme) {

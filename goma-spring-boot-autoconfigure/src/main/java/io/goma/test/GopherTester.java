@@ -2,37 +2,24 @@ package io.goma.test;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Socket;
-import java.net.SocketAddress;
-import java.net.SocketException;
-import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLSocketFactory;
 
 import io.goma.Form;
+import io.goma.Visitor;
 import io.goma.dispatch.DispatchTable;
 import io.goma.internal.text.Urls;
 import io.goma.server.Exchange;
 import io.goma.server.GopherServer;
-import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
-import reactor.core.Disposable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -46,18 +33,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  */
 public final class GopherTester {
 
-	private static final int TIMEOUT_MILLIS = 10_000;
-
 	private static final int MAX_REPLY = 64 * 1024 * 1024;
 
-	private static final Pattern GEMINI = Pattern.compile("gemini://([^/:?\\s]*)");
+	private final TesterTransport transport;
 
-	private final Transport transport;
+	private final @Nullable ClientTls certificate;
 
-	/** The URL of the server's root, in any scheme. */
+	/** The URL of the root of the server that gets Gemini requests, in any scheme. */
 	private final Supplier<String> root;
 
-	private GopherTester(Supplier<String> root, Transport transport) {
+	private GopherTester(Supplier<String> root, TesterTransport transport, @Nullable ClientTls certificate) {
+		this.certificate = certificate;
 		this.root = root;
 		this.transport = transport;
 	}
@@ -72,82 +58,71 @@ public final class GopherTester {
 	 * not run.
 	 */
 	public static GopherTester inProcess(GopherServer server) {
-		return new GopherTester(server::url, server::exchange);
+		return inProcess(server, server);
+	}
+
+	/** Tests one listener, and another with the requests that are in Gemini. */
+	static GopherTester inProcess(GopherServer server, GopherServer gemini) {
+		return new GopherTester(gemini::url,
+				(request, reply, certificate) -> (new String(request, UTF_8).startsWith("gemini://") ? gemini : server)
+					.exchange(request, reply, (certificate != null) ? certificate.visitor() : null),
+				null);
 	}
 
 	/** Tests a running server of this JVM over a socket. */
 	public static GopherTester connect(GopherServer server) {
-		return new GopherTester(server::url, (request, reply) -> {
-			InetAddress address = server.address().getAddress();
-			CompletableFuture<Exchange> exchange = new CompletableFuture<>();
-			try (Socket socket = open(new InetSocketAddress(
-					address.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address, server.port()))) {
-				SocketAddress client = socket.getLocalSocketAddress();
-				Disposable reports = server.onExchange((each) -> {
-					if (each.request().remoteAddress().equals(client)) {
-						exchange.complete(each);
-					}
-				});
-				try {
-					talkUntilReset(socket, request, reply);
-					return exchange.orTimeout(TIMEOUT_MILLIS, TimeUnit.MILLISECONDS).join();
-				}
-				finally {
-					reports.dispose();
-				}
-			}
-		});
+		return new GopherTester(server::url, SocketTransport.to(server), null);
 	}
 
 	/**
 	 * Tests any Gopher server over a socket. Outcomes and paths cannot be seen this way.
 	 */
 	public static GopherTester connect(String host, int port) {
-		return new GopherTester(() -> "gopher://" + Urls.authority(host, port) + "/", (request, reply) -> {
-			try (Socket socket = open(new InetSocketAddress(host, port))) {
-				talk(socket, request, reply);
-			}
-			return null;
-		});
+		return new GopherTester(() -> "gopher://" + Urls.authority(host, port) + "/", SocketTransport.to(host, port),
+				null);
 	}
 
-	private static Socket open(InetSocketAddress address) throws IOException {
-		return new Socket(address.getAddress(), address.getPort());
+	/**
+	 * Makes a tester that shows a client certificate with each request. Over a socket it
+	 * speaks TLS. The JDK's keytool makes the certificate, once for each name.
+	 *
+	 * <pre class="code">
+	 * tester.withCertificate("ann").gemini("/garden").containsText("Hello ann");
+	 * </pre>
+	 * @param name the certificate's common name
+	 * @return the new tester
+	 * @since 0.3.0
+	 */
+	public GopherTester withCertificate(String name) {
+		Assert.hasText(name, "'name' must not be blank");
+		return new GopherTester(this.root, this.transport, ClientTls.showing(name));
 	}
 
-	private static void talkUntilReset(Socket socket, byte[] request, OutputStream reply) throws IOException {
-		try {
-			talk(socket, request, reply);
-		}
-		catch (SocketException ex) {
-			// A stream that fails resets the connection, and the exchange says why.
-		}
+	/**
+	 * Says who the server will take this tester for, so that a test can set up an
+	 * account.
+	 * @return the holder of its certificate, or empty if it shows none
+	 * @since 0.3.0
+	 */
+	public Optional<Visitor> visitor() {
+		return Optional.ofNullable(this.certificate).map(ClientTls::visitor);
 	}
 
-	private static void talk(Socket socket, byte[] request, OutputStream reply) throws IOException {
-		socket.setSoTimeout(TIMEOUT_MILLIS);
-		Matcher gemini = GEMINI.matcher(new String(request, UTF_8));
-		if (gemini.lookingAt()) {
-			try (Socket secure = trustingAnyone().createSocket(socket, gemini.group(1), socket.getPort(), false)) {
-				secure.getOutputStream().write(request);
-				secure.getInputStream().transferTo(reply);
-			}
-			return;
-		}
-		socket.getOutputStream().write(request);
-		socket.shutdownOutput();
-		socket.getInputStream().transferTo(reply);
-	}
-
-	private static SSLSocketFactory trustingAnyone() {
-		try {
-			SSLContext context = SSLContext.getInstance("TLS");
-			context.init(null, InsecureTrustManagerFactory.INSTANCE.getTrustManagers(), null);
-			return context.getSocketFactory();
-		}
-		catch (GeneralSecurityException ex) {
-			throw new IllegalStateException(ex);
-		}
+	/**
+	 * Asks for a path as a browser does. The response starts with its status line and
+	 * headers, and a redirect is not followed.
+	 * @param path the path as it is in a URL, with any query. Search text is the
+	 * parameter {@code q}
+	 * @return the response
+	 * @throws IllegalStateException if the server does not speak HTTP
+	 * @since 0.3.0
+	 */
+	public GopherResponse html(String path) {
+		// HTTP/1.0 has no chunks to undo.
+		GopherResponse response = send("GET " + path + " HTTP/1.0\r\nAccept: text/html,*/*;q=0.8\r\n\r\n");
+		Assert.state(response.isFromHttpServer(),
+				"This listener does not speak HTTP. Set goma.http.enabled=true for the test, or make a tester of the listener that does.");
+		return response;
 	}
 
 	/**
@@ -230,18 +205,12 @@ public final class GopherTester {
 
 		};
 		try {
-			Exchange exchange = this.transport.exchange(request.getBytes(UTF_8), reply);
+			Exchange exchange = this.transport.exchange(request.getBytes(UTF_8), reply, this.certificate);
 			return new GopherResponse(reply.toByteArray(), exchange);
 		}
 		catch (IOException ex) {
 			throw new UncheckedIOException(ex);
 		}
-	}
-
-	private interface Transport {
-
-		@Nullable Exchange exchange(byte[] request, OutputStream reply) throws IOException;
-
 	}
 
 }

@@ -1,0 +1,84 @@
+package io.goma.test;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
+
+import io.goma.Visitor;
+import io.goma.internal.tls.Keytool;
+import io.goma.internal.tls.TlsSession;
+import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.FileSystemUtils;
+
+/**
+ * The TLS of a tester, which trusts any server.
+ *
+ * @param sockets makes its connections
+ * @param visitor the holder of the certificate that it shows, if it shows one
+ */
+record ClientTls(SSLSocketFactory sockets, @Nullable Visitor visitor) {
+
+	private static final Map<String, ClientTls> holders = new ConcurrentHashMap<>();
+
+	static ClientTls anonymous() {
+		return new ClientTls(sockets(null), null);
+	}
+
+	/** A name has one certificate for as long as the JVM runs. */
+	static ClientTls showing(String name) {
+		return holders.computeIfAbsent(name, ClientTls::generate);
+	}
+
+	private static ClientTls generate(String name) {
+		try {
+			Path work = Files.createTempDirectory("goma-test");
+			try {
+				KeyStore.PrivateKeyEntry key = Keytool.generate(work, name);
+				return new ClientTls(sockets(keyManagers(key)),
+						TlsSession.visitor((X509Certificate) key.getCertificate()));
+			}
+			finally {
+				FileSystemUtils.deleteRecursively(work);
+			}
+		}
+		catch (IOException | GeneralSecurityException ex) {
+			throw new IllegalStateException("The JDK's keytool made no certificate", ex);
+		}
+		catch (InterruptedException ex) {
+			Thread.currentThread().interrupt();
+			throw new IllegalStateException(ex);
+		}
+	}
+
+	private static KeyManager[] keyManagers(KeyStore.PrivateKeyEntry key) throws IOException, GeneralSecurityException {
+		KeyStore store = KeyStore.getInstance("PKCS12");
+		store.load(null, null);
+		store.setKeyEntry("key", key.getPrivateKey(), new char[0], key.getCertificateChain());
+		KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+		factory.init(store, new char[0]);
+		return factory.getKeyManagers();
+	}
+
+	private static SSLSocketFactory sockets(KeyManager @Nullable [] keys) {
+		try {
+			SSLContext context = SSLContext.getInstance("TLS");
+			context.init(keys, InsecureTrustManagerFactory.INSTANCE.getTrustManagers(), null);
+			return context.getSocketFactory();
+		}
+		catch (GeneralSecurityException ex) {
+			throw new IllegalStateException(ex);
+		}
+	}
+
+}
