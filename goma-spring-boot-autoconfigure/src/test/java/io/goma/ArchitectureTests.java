@@ -73,7 +73,7 @@ class ArchitectureTests {
 					~security             | ~client ~flow org.springframework.beans.. org.springframework.security.. com.github.benmanes..
 					~handler              | ~text ~client ~flow io.goma.dispatch org.springframework.. jakarta.validation..
 					io.goma.autoconfigure | ~text ~config ~client ~flow ~handler ~search ~security ~tls ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
-					io.goma.test          | ~text ~tls io.netty.handler.ssl.util io.goma.dispatch io.goma.server org.springframework..
+					io.goma.test          | ~text ~tls io.netty.handler.ssl.util io.goma.autoconfigure io.goma.dispatch io.goma.server org.springframework..
 					""")
 	void aPackageUsesOnlyWhatItMay(String shortName, String shortAllowed) {
 		String name = shortName.replace("~", "io.goma.internal.");

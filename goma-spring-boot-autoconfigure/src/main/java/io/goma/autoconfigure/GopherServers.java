@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.server.GopherServer;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -100,7 +101,7 @@ public final class GopherServers implements SmartLifecycle {
 	/** A {@code @GopherTest} opens no port. */
 	@Override
 	public boolean isAutoStartup() {
-		return !this.context.containsBean("gopherTestSlice");
+		return !isTestSlice(this.context);
 	}
 
 	@Override
@@ -111,6 +112,10 @@ public final class GopherServers implements SmartLifecycle {
 	@Override
 	public int getPhase() {
 		return PHASE;
+	}
+
+	static boolean isTestSlice(BeanFactory beans) {
+		return beans.containsBean("gopherTestSlice");
 	}
 
 }

@@ -42,7 +42,7 @@ final class ServerFactory implements DisposableBean {
 	ServerFactory(GomaProperties properties, ApplicationContext context) {
 		this.logins = OptionalLibrary.SECURITY.isPresent(context.getClassLoader())
 				? LoginInterceptor.of(context, properties.security().maxFailedLogins()) : null;
-		if (properties.gemini().enabled()
+		if (properties.gemini().enabled() && !GopherServers.isTestSlice(context)
 				&& Stream.concat(Stream.of(properties.server()), properties.servers().values().stream())
 					.noneMatch((server) -> StringUtils.hasText(server.ssl().bundle())
 							|| StringUtils.hasText(server.ssl().selfSigned()))) {

@@ -2,10 +2,14 @@ package io.goma.test;
 
 import java.util.List;
 
+import io.goma.autoconfigure.GopherServers;
 import io.goma.server.GopherServer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.test.context.ContextConfigurationAttributes;
 import org.springframework.test.context.ContextCustomizer;
@@ -26,6 +30,25 @@ final class GopherTestCustomizerFactory implements ContextCustomizerFactory {
 		return new Customizer((slice != null) ? new GopherSliceFilter(slice) : null);
 	}
 
+	/**
+	 * Gemini usually has a listener of its own, which gets its requests unless the
+	 * default one speaks it too.
+	 */
+	private static GopherTester tester(ApplicationContext context) {
+		GopherServer standard = context.getBean(GopherServer.class);
+		Binder properties = Binder.get(context.getEnvironment());
+		boolean speaksGemini = properties.bind("goma.server.protocols", Bindable.listOf(String.class))
+			.map((protocols) -> protocols.stream().anyMatch("gemini"::equalsIgnoreCase))
+			.orElseGet(() -> properties.bind("goma.gemini.enabled", Boolean.class).orElse(false));
+		return GopherTester.inProcess(standard,
+				context.getBeanProvider(GopherServers.class)
+					.stream()
+					.flatMap((servers) -> servers.all().stream())
+					.filter((server) -> !speaksGemini && server.url().startsWith("gemini:"))
+					.findFirst()
+					.orElse(standard));
+	}
+
 	private record Customizer(@Nullable GopherSliceFilter filter) implements ContextCustomizer {
 
 		@Override
@@ -33,6 +56,8 @@ final class GopherTestCustomizerFactory implements ContextCustomizerFactory {
 			if (this.filter != null) {
 				// GopherServers opens no port where there is a bean of this name.
 				context.getBeanFactory().registerSingleton("gopherTestSlice", this.filter);
+				context.addBeanFactoryPostProcessor(
+						(beans) -> SliceInfrastructure.complete(beans, (BeanDefinitionRegistry) beans));
 			}
 			// AOT cannot write code for a supplier, so the tester is added when the tests
 			// run.
@@ -41,8 +66,8 @@ final class GopherTestCustomizerFactory implements ContextCustomizerFactory {
 						&& !beans.containsBean("gopherTester")
 						&& beans.getBeanNamesForType(GopherServer.class, true, false).length == 1
 						&& beans.getBeanNamesForType(GopherTester.class, true, false).length == 0) {
-					registry.registerBeanDefinition("gopherTester", new RootBeanDefinition(GopherTester.class,
-							() -> GopherTester.inProcess(beans.getBean(GopherServer.class))));
+					registry.registerBeanDefinition("gopherTester",
+							new RootBeanDefinition(GopherTester.class, () -> tester(context)));
 				}
 			});
 		}
