@@ -112,19 +112,33 @@ public final class OutcomeMenus {
 
 	/** Whether a browser is at the prompt of a write that needs no input. */
 	public static boolean needsOnlyButton(FlowResult result) {
-		Route route = result.route();
 		return result.outcome() == Outcome.INPUT_NEEDED && result.request().protocol() == Protocol.HTTP
-				&& result.facts().form() == null && route != null && route.method().isWrite() && !takesText(route);
+				&& result.facts().form() == null && writesWithoutText(result.route());
+	}
+
+	private static boolean writesWithoutText(@Nullable Route route) {
+		return route != null && route.method().isWrite() && !takesText(route);
+	}
+
+	/** What the prompt of a write says that has no questions. */
+	public static String writeLabel(FlowResult result) {
+		if (result.request().method() == Method.DELETE) {
+			return "Type anything to delete";
+		}
+		return (result.facts().form() != null || writesWithoutText(result.route())) ? "Type anything to go on"
+				: "Type your text";
+	}
+
+	private static String label(@Nullable Form form, String otherwise) {
+		List<String> labels = (form != null) ? Answers.questions(form).stream().map(Form.Field::label).toList()
+				: List.of();
+		return labels.isEmpty() ? otherwise
+				: String.join(", ", labels) + ((labels.size() > 1) ? " (with a space between them)" : "");
 	}
 
 	/** The item into which a write's input is typed. */
 	private static MenuItem searchItem(FlowResult result, @Nullable Form form) {
-		List<String> labels = (form != null) ? Answers.questions(form).stream().map(Form.Field::label).toList()
-				: List.of();
-		String label = String.join(", ", labels) + ((labels.size() > 1) ? " (with a space between them)" : "");
-		if (labels.isEmpty()) {
-			label = (result.request().method() == Method.DELETE) ? "Type anything to delete" : "Type your text";
-		}
+		String label = label(form, writeLabel(result));
 		return new MenuItem(ItemType.SEARCH, label, result.request().selector());
 	}
 

@@ -75,6 +75,12 @@ class FormFaultTests {
 		}, Forms.class);
 	}
 
+	@Test
+	void aPlainLinkToAWriteThatTakesNoTextLeadsToAPrompt() {
+		Applications.test((tester) -> tester.search(tester.get("/like").selectorOf("Type anything to go on"), "yes")
+			.containsText("pressed"), Forms.class);
+	}
+
 	enum Colour {
 
 		RED, BLUE

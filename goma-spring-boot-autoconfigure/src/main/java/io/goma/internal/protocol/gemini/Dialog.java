@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 import io.goma.Form;
-import io.goma.Method;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +34,11 @@ record Dialog(String token, Dialogs.Owner owner, String selector, boolean hasFor
 	/** The name of the answer to a write that has no questions. */
 	private static final String TEXT = "";
 
-	static Dialog of(String token, Dialogs.Owner owner, String selector, @Nullable Form form, Method method) {
+	/** The prompt is for a write that has no questions. */
+	static Dialog of(String token, Dialogs.Owner owner, String selector, @Nullable Form form, String prompt) {
 		List<Question> questions = (form != null) ? questions(form, Map.of()) : List.of();
-		String plain = (method == Method.DELETE) ? "Type anything to delete"
-				: ((form != null) ? "Type anything to go on" : "Type your text");
 		return new Dialog(token, owner, selector, form != null, 1, false,
-				questions.isEmpty() ? List.of(new Question(TEXT, "10 " + plain, "")) : questions, Map.of(), null);
+				questions.isEmpty() ? List.of(new Question(TEXT, "10 " + prompt, "")) : questions, Map.of(), null);
 	}
 
 	/**

@@ -16,6 +16,7 @@ import io.goma.internal.client.AddressRange;
 import io.goma.internal.content.Expiry;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ final class Dialogs {
 		byte[] token = new byte[16];
 		this.random.nextBytes(token);
 		return keep(Dialog.of(HexFormat.of().formatHex(token), Owner.of(result.peer()), result.request().selector(),
-				result.facts().form(), result.request().method()));
+				result.facts().form(), OutcomeMenus.writeLabel(result)));
 	}
 
 	synchronized Dialog keep(Dialog dialog) {

@@ -5,7 +5,6 @@ import java.lang.ref.Reference;
 import java.util.stream.IntStream;
 
 import io.goma.Form;
-import io.goma.Method;
 import io.goma.internal.client.AddressRange;
 import io.netty.util.NetUtil;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +28,7 @@ class DialogsTests {
 						AddressRange
 							.ofClient(NetUtil.createInetAddressFromIpAddressString("2001:db8:" + visitor / 16 + "::1")),
 						null),
-				"/form", form.build(), Method.POST));
+				"/form", form.build(), "Type"));
 	}
 
 	@ParameterizedTest
