@@ -71,8 +71,9 @@ class ArchitectureTests {
 					~transport            | ~text ~config ~client ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation ~tls
 					io.goma.server        | ~text ~config ~client io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
 					~security             | ~client ~flow org.springframework.beans.. org.springframework.security.. com.github.benmanes..
-					~handler              | ~text ~client ~flow io.goma.dispatch org.springframework.. jakarta.validation..
-					io.goma.autoconfigure | ~text ~config ~client ~flow ~handler ~search ~security ~tls ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
+					~arguments            | ~text ~client ~flow org.springframework.. jakarta.validation..
+					~handler              | ~text ~flow ~arguments io.goma.dispatch org.springframework..
+					io.goma.autoconfigure | ~text ~config ~client ~flow ~arguments ~handler ~search ~security ~tls ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
 					io.goma.test          | ~text ~tls io.netty.handler.ssl.util io.goma.autoconfigure io.goma.dispatch io.goma.server org.springframework..
 					""")
 	void aPackageUsesOnlyWhatItMay(String shortName, String shortAllowed) {

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 
 import io.goma.GopherResource;
 import io.goma.ResourceFactory;
+import io.goma.internal.arguments.InvalidHandlerException;
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.handler.BeanMethod;
-import io.goma.internal.handler.InvalidHandlerException;
 import org.springframework.aop.SpringProxy;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.scope.ScopedProxyUtils;

@@ -1,17 +1,19 @@
 package io.goma.autoconfigure;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 import io.goma.GopherExceptionHandler;
 import io.goma.GopherResource;
-import io.goma.internal.handler.HandlerResource;
+import io.goma.internal.arguments.RecordForm;
 import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
 import org.springframework.aot.hint.ExecutableMode;
 import org.springframework.aot.hint.ReflectionHints;
 import org.springframework.beans.factory.aot.BeanRegistrationAotContribution;
 import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
 import org.springframework.beans.factory.support.RegisteredBean;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -32,8 +34,12 @@ final class HandlerHints implements BeanRegistrationAotProcessor {
 			.flatMap((annotation) -> bean.methodsWith(annotation).keySet().stream())
 			.forEach((method) -> {
 				hints.registerMethod(method, ExecutableMode.INVOKE);
-				new BindingReflectionHintsRegistrar().registerReflectionHints(hints,
-						Stream.of(method.getParameterTypes()).filter(HandlerResource::isForm).toArray(Class<?>[]::new));
+				new BindingReflectionHintsRegistrar().registerReflectionHints(hints, Stream
+					.of(method.getGenericParameterTypes())
+					.map(ResolvableType::forType)
+					.<Class<?>>map((each) -> ((each.toClass() == Optional.class) ? each.getGeneric(0) : each).toClass())
+					.filter(RecordForm::isForm)
+					.toArray(Class<?>[]::new));
 			});
 	}
 

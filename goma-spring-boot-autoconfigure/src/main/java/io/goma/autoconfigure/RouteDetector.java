@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import io.goma.GopherResource;
 import io.goma.Method;
@@ -15,12 +16,12 @@ import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.dispatch.SelectorPattern;
+import io.goma.internal.arguments.HandlerServices;
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.handler.BeanMethod;
 import io.goma.internal.handler.ExceptionHandlers;
 import io.goma.internal.handler.HandlerResource;
-import io.goma.internal.handler.HandlerServices;
 import io.goma.server.GopherServer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -114,16 +115,13 @@ final class RouteDetector {
 			if (!isPrefix) {
 				own.forEach((resource) -> mountModule(bean, resource));
 			}
-			methods.forEach((method, annotations) -> bean.register(this.beans, method, (handler) -> {
-				for (GopherResource resource : AnnotatedBean.resources(annotations)) {
-					if (isPrefix && !own.isEmpty()) {
-						own.forEach((prefix) -> mountHandler(bean, prefix, resource, handler));
-					}
-					else {
-						mountHandler(bean, null, resource, handler);
-					}
-				}
-			}));
+			methods.forEach((method, annotations) -> {
+				List<Placement> placements = placements(bean.name(), isPrefix ? own : List.of(),
+						AnnotatedBean.resources(annotations));
+				List<String> patterns = placements.stream().map(Placement::pattern).toList();
+				bean.register(this.beans, method,
+						(handler) -> placements.forEach((each) -> mountHandler(bean, each, patterns, handler)));
+			});
 		}
 		mountConfigured(GomaAutoConfiguration.SEARCH_BEAN, this.properties.search().selector(),
 				this.properties.search().enabled());
@@ -170,33 +168,41 @@ final class RouteDetector {
 		return resource;
 	}
 
-	/** The methods that share a pattern are one resource. */
-	private void mountHandler(AnnotatedBean bean, @Nullable GopherResource prefix, GopherResource resource,
-			BeanMethod method) {
-		String name = bean.name();
+	/** Each pattern of a method, below each prefix of its class. */
+	private List<Placement> placements(String name, List<GopherResource> prefixes, List<GopherResource> resources) {
+		return resources.stream()
+			.flatMap((resource) -> prefixes.isEmpty() ? placements(name, null, resource)
+					: prefixes.stream().flatMap((prefix) -> placements(name, prefix, resource)))
+			.toList();
+	}
+
+	private Stream<Placement> placements(String name, @Nullable GopherResource prefix, GopherResource resource) {
 		String server = server(name,
 				(prefix != null && resource.server().isEmpty()) ? prefix.server() : resource.server());
 		Method verb = (prefix != null && resource.method() == Method.GET) ? prefix.method() : resource.method();
 		boolean nonBlocking = resource.nonBlocking() || (prefix != null && prefix.nonBlocking());
-		for (String start : patterns(prefix)) {
-			for (String end : patterns(resource)) {
-				String pattern = join(resolve(name, start), resolve(name, end));
-				Route route = route(method.toString(), pattern, ResourceModule.missing(), verb);
-				HandlerResource handlers = this.handlers.computeIfAbsent(
-						List.of(server, bean.order(this.beans), route.pattern()),
-						(key) -> new HandlerResource(this.services));
-				handlers.add(pattern, verb, method);
-				Mount earlier = this.mounts.stream()
-					.filter((mount) -> mount.route().resource().equals(handlers))
-					.findFirst()
-					.orElse(null);
-				Route shared = (earlier != null) ? earlier.route()
-						: Route.of(pattern, handlers).withConcurrentWrites(true);
-				this.mounts.remove(earlier);
-				this.mounts.add(new Mount(name, server, bean.order(this.beans),
-						verb.isWrite() ? shared : shared.withNonBlocking(nonBlocking)));
-			}
-		}
+		return patterns(prefix).stream()
+			.flatMap(
+					(start) -> patterns(resource).stream().map((end) -> join(resolve(name, start), resolve(name, end))))
+			.map((pattern) -> new Placement(server, pattern, verb, nonBlocking));
+	}
+
+	/** The methods that share a pattern are one resource. */
+	private void mountHandler(AnnotatedBean bean, Placement at, List<String> allPatterns, BeanMethod method) {
+		Route route = route(method.toString(), at.pattern(), ResourceModule.missing(), at.verb());
+		HandlerResource handlers = this.handlers.computeIfAbsent(
+				List.of(at.server(), bean.order(this.beans), route.pattern()),
+				(key) -> new HandlerResource(this.services));
+		handlers.add(at.pattern(), allPatterns, at.verb(), method);
+		Mount earlier = this.mounts.stream()
+			.filter((mount) -> mount.route().resource().equals(handlers))
+			.findFirst()
+			.orElse(null);
+		Route shared = (earlier != null) ? earlier.route()
+				: Route.of(at.pattern(), handlers).withConcurrentWrites(true);
+		this.mounts.remove(earlier);
+		this.mounts.add(new Mount(bean.name(), at.server(), bean.order(this.beans),
+				at.verb().isWrite() ? shared : shared.withNonBlocking(at.nonBlocking())));
 	}
 
 	private static List<String> patterns(@Nullable GopherResource resource) {
@@ -240,6 +246,9 @@ final class RouteDetector {
 					"Set the property, or give the placeholder a default.", null);
 		}
 		return resolved;
+	}
+
+	private record Placement(String server, String pattern, Method verb, boolean nonBlocking) {
 	}
 
 	private record Mount(String bean, String server, int order, Route route) {

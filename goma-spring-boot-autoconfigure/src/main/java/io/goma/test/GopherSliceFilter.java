@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import io.goma.ErrorRenderer;
+import io.goma.GopherArgumentResolver;
 import io.goma.GopherExceptionHandler;
 import io.goma.GopherInterceptor;
 import io.goma.GopherResource;
@@ -25,8 +26,8 @@ import org.springframework.core.type.filter.TypeFilter;
 final class GopherSliceFilter extends TypeExcludeFilter {
 
 	private static final List<TypeFilter> SUPPORT = Stream
-		.of(GopherInterceptor.class, ErrorRenderer.class, Converter.class, ConverterFactory.class,
-				GenericConverter.class, org.springframework.format.Parser.class)
+		.of(GopherInterceptor.class, GopherArgumentResolver.class, ErrorRenderer.class, Converter.class,
+				ConverterFactory.class, GenericConverter.class, org.springframework.format.Parser.class)
 		.<TypeFilter>map(AssignableTypeFilter::new)
 		.toList();
 

@@ -12,6 +12,8 @@ import io.goma.GopherRequest;
 import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
+import io.goma.internal.arguments.CurrentUser;
+import io.goma.internal.arguments.InvalidHandlerException;
 import io.goma.internal.flow.FailureLog;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;

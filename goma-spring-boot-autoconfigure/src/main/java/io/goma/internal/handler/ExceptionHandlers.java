@@ -10,6 +10,8 @@ import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.dispatch.Route;
+import io.goma.internal.arguments.BeanValidation;
+import io.goma.internal.arguments.CurrentUser;
 import io.goma.internal.flow.FailureLog;
 import io.goma.internal.flow.FailureResolver;
 import io.goma.internal.flow.FlowResult;

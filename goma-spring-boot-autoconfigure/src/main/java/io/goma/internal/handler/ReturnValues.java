@@ -7,6 +7,7 @@ import java.util.function.Function;
 import io.goma.Content;
 import io.goma.ResourceNotFoundException;
 import io.goma.SeeOther;
+import io.goma.internal.arguments.InvalidHandlerException;
 import io.goma.internal.flow.SharedSignals;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;

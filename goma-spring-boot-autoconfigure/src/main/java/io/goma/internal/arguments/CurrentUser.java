@@ -1,4 +1,4 @@
-package io.goma.internal.handler;
+package io.goma.internal.arguments;
 
 import java.security.Principal;
 import java.util.function.Supplier;
@@ -22,7 +22,7 @@ import org.springframework.util.function.SingletonSupplier;
 /**
  * What handlers need of Spring Security, so that it is loaded only where that is present.
  */
-final class CurrentUser {
+public final class CurrentUser {
 
 	private CurrentUser() {
 	}
@@ -34,7 +34,7 @@ final class CurrentUser {
 	/**
 	 * The logged-in user, or null for a stranger. Asking is what checks the credentials.
 	 */
-	static @Nullable Principal get() {
+	public static @Nullable Principal get() {
 		Authentication user = SecurityContextHolder.getContext().getAuthentication();
 		return (user != null && user.isAuthenticated() && !(user instanceof AnonymousAuthenticationToken)) ? user
 				: null;
@@ -43,7 +43,7 @@ final class CurrentUser {
 	/**
 	 * Gives a stranger the token that expressions such as {@code isAnonymous()} expect.
 	 */
-	static void orAnonymous() {
+	public static void orAnonymous() {
 		Supplier<SecurityContext> login = SecurityContextHolder.getDeferredContext();
 		Supplier<SecurityContext> own = SingletonSupplier
 			.of(() -> (login.get().getAuthentication() != null) ? login.get() : anonymous());
@@ -63,7 +63,7 @@ final class CurrentUser {
 	}
 
 	/** The refusal that one of Spring Security's exceptions stands for, if any. */
-	static @Nullable Outcome refusal(Throwable error) {
+	public static @Nullable Outcome refusal(Throwable error) {
 		if (error instanceof AccessDeniedException) {
 			return (get() != null) ? Outcome.FORBIDDEN : Outcome.UNAUTHORIZED;
 		}

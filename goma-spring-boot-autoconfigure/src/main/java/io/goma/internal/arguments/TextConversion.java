@@ -1,10 +1,11 @@
-package io.goma.internal.handler;
+package io.goma.internal.arguments;
 
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.Set;
 
+import io.goma.ResourceNotFoundException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.KotlinDetector;
 import org.springframework.core.MethodParameter;
@@ -36,12 +37,21 @@ final class TextConversion {
 		this.optional = parameter.isOptional();
 		this.nullable = this.optional
 				|| !(this.target.isPrimitive() || KotlinDetector.isKotlinType(parameter.getDeclaringClass()));
-		if (!this.conversions.canConvert(TEXT, this.target)) {
-			throw new InvalidHandlerException(
-					"needs '" + name + "' as " + this.target.getType().getName() + ", which nothing converts text to",
-					"Change its type, or define a Converter<String, " + this.target.getType().getSimpleName()
-							+ "> bean.");
+		if (!isPossible(parameter, services)) {
+			throw impossible(parameter, name);
 		}
+	}
+
+	/** Whether anything converts text to a parameter's type. */
+	static boolean isPossible(MethodParameter parameter, HandlerServices services) {
+		return services.conversions().get().canConvert(TEXT, new TypeDescriptor(parameter.nestedIfOptional()));
+	}
+
+	static InvalidHandlerException impossible(MethodParameter parameter, String name) {
+		Class<?> type = Parameters.valueType(parameter);
+		return new InvalidHandlerException(
+				"needs '" + name + "' as " + type.getName() + ", which nothing converts text to",
+				"Change its type, or define a Converter<String, " + type.getSimpleName() + "> bean.");
 	}
 
 	/** The type inside any Optional, boxed. */
@@ -69,6 +79,21 @@ final class TextConversion {
 					new IllegalArgumentException("A value is needed"));
 		}
 		return this.wrapped ? Optional.ofNullable(value) : value;
+	}
+
+	/** Converts a piece of a selector, or throws "not found". */
+	Object convertBinding(String text) {
+		Object value;
+		try {
+			value = convert(text);
+		}
+		catch (ConversionException ex) {
+			value = null;
+		}
+		if (value == null) {
+			throw new ResourceNotFoundException("A binding is no " + this.target.getType().getSimpleName());
+		}
+		return value;
 	}
 
 	/** What a client is told to type instead. */

@@ -1,12 +1,15 @@
-package io.goma.internal.handler;
+package io.goma.internal.arguments;
 
+import java.util.List;
 import java.util.function.Supplier;
 
+import io.goma.GopherArgumentResolver;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.MessageSource;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.core.convert.ConversionService;
+import org.springframework.core.env.Environment;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.validation.SmartValidator;
 
@@ -14,16 +17,21 @@ import org.springframework.validation.SmartValidator;
  * What handler methods need of their application.
  *
  * @param beans its beans
+ * @param environment its properties
+ * @param resolvers its own resolvers of arguments, in order
  * @param conversions converts bindings and answers
  * @param messages resolves labels and complaints
  * @param validator its Bean Validation, which is looked for only if a handler asks
  */
-public record HandlerServices(ListableBeanFactory beans, Supplier<ConversionService> conversions,
+public record HandlerServices(ListableBeanFactory beans, Environment environment,
+		Supplier<List<GopherArgumentResolver>> resolvers, Supplier<ConversionService> conversions,
 		MessageSource messages, Supplier<SmartValidator> validator) {
 
 	public static HandlerServices of(ApplicationContext context, Supplier<ConversionService> conversions) {
-		return new HandlerServices(context, conversions, context,
-				SingletonSupplier.of(() -> BeanValidation.validator(context)));
+		return new HandlerServices(context, context.getEnvironment(),
+				SingletonSupplier
+					.of(() -> context.getBeanProvider(GopherArgumentResolver.class).orderedStream().toList()),
+				conversions, context, SingletonSupplier.of(() -> BeanValidation.validator(context)));
 	}
 
 	/**

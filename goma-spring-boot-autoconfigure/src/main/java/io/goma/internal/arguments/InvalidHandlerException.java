@@ -1,4 +1,4 @@
-package io.goma.internal.handler;
+package io.goma.internal.arguments;
 
 import io.goma.internal.text.OptionalLibrary;
 
@@ -7,7 +7,7 @@ public final class InvalidHandlerException extends RuntimeException {
 
 	public final String cure;
 
-	InvalidHandlerException(String problem, String cure) {
+	public InvalidHandlerException(String problem, String cure) {
 		super(problem);
 		this.cure = cure;
 	}

@@ -1,4 +1,4 @@
-package io.goma.internal.handler;
+package io.goma.internal.arguments;
 
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
@@ -31,7 +31,7 @@ import org.springframework.validation.beanvalidation.LocalValidatorFactoryBean;
 import org.springframework.validation.beanvalidation.SpringValidatorAdapter;
 
 /** All that touches Bean Validation, so that it is loaded only where that is present. */
-final class BeanValidation {
+public final class BeanValidation {
 
 	private BeanValidation() {
 	}
@@ -53,7 +53,7 @@ final class BeanValidation {
 		return validator;
 	}
 
-	static boolean hasConstraint(MethodParameter parameter) {
+	public static boolean hasConstraint(MethodParameter parameter) {
 		return MergedAnnotations.from(parameter.getParameterAnnotations()).isPresent(Constraint.class)
 				|| hasConstraint(parameter.getParameter().getAnnotatedType());
 	}
@@ -69,7 +69,7 @@ final class BeanValidation {
 	 * Refuses arguments that break their parameters' own constraints. A form's record has
 	 * been checked by its groups.
 	 */
-	static void check(SmartValidator validator, Object bean, java.lang.reflect.Method method,
+	public static void check(SmartValidator validator, Object bean, java.lang.reflect.Method method,
 			@Nullable Object[] arguments, Set<String> fields) {
 		Set<ConstraintViolation<Object>> violations = ((Validator) validator).forExecutables()
 			.validateParameters(bean, method, arguments)
@@ -87,7 +87,7 @@ final class BeanValidation {
 	 * exception is none or the fault is the server's. Only what concerns a field of the
 	 * client's own form is shown.
 	 */
-	static @Nullable RefusalException refusal(Throwable error, Set<String> fields) {
+	public static @Nullable RefusalException refusal(Throwable error, Set<String> fields) {
 		if (!(error instanceof ConstraintViolationException exception) || exception.getConstraintViolations() == null) {
 			return null;
 		}

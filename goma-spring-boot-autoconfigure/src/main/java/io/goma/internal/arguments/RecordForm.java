@@ -1,40 +1,33 @@
-package io.goma.internal.handler;
+package io.goma.internal.arguments;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import io.goma.Form;
 import io.goma.FormField;
-import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
-import io.goma.internal.text.OptionalLibrary;
+import io.goma.ResourceNotFoundException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanInstantiationException;
 import org.springframework.beans.BeanUtils;
-import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.core.KotlinDetector;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionException;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
-import org.springframework.validation.DirectFieldBindingResult;
-import org.springframework.validation.Errors;
-import org.springframework.validation.FieldError;
-import org.springframework.validation.SmartValidator;
-import org.springframework.validation.annotation.ValidationAnnotationUtils;
 
 /**
  * The form that a record, or a Kotlin data class, stands for, and the way back from its
  * answers.
  */
-final class RecordForm {
+public final class RecordForm {
 
 	private static final Pattern WORD_START = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])");
 
@@ -44,13 +37,12 @@ final class RecordForm {
 
 	private final List<Component> components = new ArrayList<>();
 
-	/** The groups to validate, or null for no validation. */
-	private final Object @Nullable [] groups;
+	private final @Nullable RecordValidation validation;
 
 	private final HandlerServices services;
 
 	RecordForm(MethodParameter parameter, HandlerServices services) {
-		Class<?> type = parameter.getParameterType();
+		Class<?> type = Parameters.valueType(parameter);
 		this.services = services;
 		this.name = StringUtils.uncapitalize(type.getSimpleName());
 		RecordComponent[] declared = type.getRecordComponents();
@@ -59,23 +51,12 @@ final class RecordForm {
 			MethodParameter each = new MethodParameter(this.constructor, i);
 			this.components.add((declared != null)
 					? component(declared[i].getName(), each, declared[i].getAnnotation(FormField.class))
-					: component(HandlerArguments.name(each), each, each.getParameterAnnotation(FormField.class)));
+					: component(Parameters.name(each), each, each.getParameterAnnotation(FormField.class)));
 		}
-		this.groups = Stream.of(parameter.getParameterAnnotations())
-			.map(ValidationAnnotationUtils::determineValidationHints)
-			.filter(Objects::nonNull)
-			.findFirst()
-			.orElse(null);
-		if (this.groups != null) {
-			if (!OptionalLibrary.VALIDATION.isPresent()) {
-				throw InvalidHandlerException.noValidation();
-			}
-			// Finds out now if there is no provider.
-			Objects.requireNonNull(services.validator().get());
-		}
+		this.validation = RecordValidation.of(parameter, services);
 	}
 
-	static boolean isForm(Class<?> type) {
+	public static boolean isForm(Class<?> type) {
 		return type.isRecord() || (KotlinDetector.isKotlinType(type) && ClassUtils.hasMethod(type, "component1"));
 	}
 
@@ -125,35 +106,76 @@ final class RecordForm {
 		}
 	}
 
+	Form toForm() {
+		Form.Builder form = Form.builder();
+		addTo(form);
+		return form.build();
+	}
+
+	/** The names of the components. */
+	List<String> names() {
+		return this.components.stream().map(Component::name).toList();
+	}
+
+	/** The names of the components that the record cannot do without. */
+	List<String> requiredNames() {
+		return this.components.stream().filter((each) -> !each.conversion().isOptional()).map(Component::name).toList();
+	}
+
 	/**
-	 * Makes the record, or throws an {@link InvalidAnswersException} for all that is
-	 * wrong.
+	 * Makes and checks the record.
+	 * @param refused what is already known to be wrong, by field
+	 * @throws InvalidAnswersException for all that is wrong
 	 */
-	Object bind(GopherRequest request) {
+	Object bind(Map<String, String> texts, Map<String, String> refused) {
 		List<InvalidAnswersException> problems = new ArrayList<>();
-		@Nullable Object[] values = new @Nullable Object[this.components.size()];
-		for (int i = 0; i < values.length; i++) {
-			Component each = this.components.get(i);
-			String answer = request.answers().getOrDefault(each.name(), "");
+		Map<String, @Nullable Object> values = new LinkedHashMap<>();
+		for (Component each : this.components) {
+			String text = texts.getOrDefault(each.name(), "");
 			try {
-				values[i] = each.conversion().convert(answer);
+				values.put(each.name(), each.conversion().convert(text));
 			}
 			catch (ConversionException ex) {
 				problems.add(new InvalidAnswersException(each.name(),
-						this.services.message(answer.isBlank() ? "is required" : each.conversion().expectation(),
-								"typeMismatch." + this.name + "." + each.name(), "typeMismatch." + each.name(),
-								"typeMismatch")));
+						refused.getOrDefault(each.name(), mismatch(each, text))));
 			}
 		}
-		Object answers = problems.isEmpty() ? instantiate(values) : null;
-		if (this.groups != null) {
-			problems.addAll(violations(answers, values, problems.stream().map(InvalidAnswersException::field).toList(),
-					this.groups));
+		Object record = problems.isEmpty() ? instantiate(values.values().toArray()) : null;
+		if (this.validation != null) {
+			problems.addAll(
+					(record != null) ? this.validation.violations(record) : this.validation.violationsOfEach(values));
 		}
-		if (answers == null || !problems.isEmpty()) {
+		if (record == null || !problems.isEmpty()) {
 			throw all(problems);
 		}
-		return answers;
+		return record;
+	}
+
+	private String mismatch(Component component, String text) {
+		return this.services.message(text.isBlank() ? "is required" : component.conversion().expectation(),
+				"typeMismatch." + this.name + "." + component.name(), "typeMismatch." + component.name(),
+				"typeMismatch");
+	}
+
+	/**
+	 * Makes the record of a selector's bindings, which are refused as a parameter's would
+	 * be.
+	 */
+	Object bindSelector(Map<String, String> bindings) {
+		Object record;
+		try {
+			record = instantiate(this.components.stream().map((each) -> {
+				String text = bindings.get(each.name());
+				return (text != null) ? each.conversion().convertBinding(text) : each.conversion().convert(null);
+			}).toArray());
+		}
+		catch (InvalidAnswersException ex) {
+			throw new ResourceNotFoundException("The bindings make no " + this.name);
+		}
+		if (this.validation != null) {
+			this.validation.checkSelector(record);
+		}
+		return record;
 	}
 
 	/**
@@ -173,29 +195,7 @@ final class RecordForm {
 		}
 	}
 
-	/** Where there is no record, each value that did convert is checked alone. */
-	private List<InvalidAnswersException> violations(@Nullable Object answers, @Nullable Object[] values,
-			List<String> unconverted, Object[] groups) {
-		SmartValidator validator = this.services.validator().get();
-		Errors errors = new DirectFieldBindingResult(answers, this.name);
-		if (answers != null) {
-			validator.validate(answers, errors, groups);
-		}
-		for (int i = 0; answers == null && i < values.length; i++) {
-			String field = this.components.get(i).name();
-			if (!unconverted.contains(field)) {
-				validator.validateValue(this.constructor.getDeclaringClass(), field, values[i], errors, groups);
-			}
-		}
-		return errors.getAllErrors()
-			.stream()
-			.map((error) -> new InvalidAnswersException((error instanceof FieldError field) ? field.getField() : "",
-					this.services.messages().getMessage(error, LocaleContextHolder.getLocale())))
-			.sorted(Comparator.comparing(Throwable::toString))
-			.toList();
-	}
-
-	static InvalidAnswersException all(List<InvalidAnswersException> problems) {
+	public static InvalidAnswersException all(List<InvalidAnswersException> problems) {
 		InvalidAnswersException all = new InvalidAnswersException(problems.get(0).field(),
 				String.valueOf(problems.get(0).getMessage()));
 		problems.stream().skip(1).forEach(all::addSuppressed);

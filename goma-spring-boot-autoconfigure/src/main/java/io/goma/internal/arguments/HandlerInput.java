@@ -1,0 +1,58 @@
+package io.goma.internal.arguments;
+
+import java.util.EnumSet;
+import java.util.Set;
+
+import io.goma.Form;
+import io.goma.GopherRequest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the parameters of one handler method ask of a request. It is fixed at start-up.
+ */
+public final class HandlerInput {
+
+	private final Set<Need> needs = EnumSet.noneOf(Need.class);
+
+	private final HandlerForm form;
+
+	private boolean readsBody;
+
+	HandlerInput(HandlerForm form) {
+		this.form = form;
+	}
+
+	void require(Need need) {
+		this.needs.add(need);
+	}
+
+	void mayReadBody() {
+		this.readsBody = true;
+	}
+
+	HandlerForm form() {
+		return this.form;
+	}
+
+	/** The form of a write, in the request's language. */
+	public @Nullable Form form(GopherRequest request) {
+		return this.form.build(request);
+	}
+
+	public boolean needs(Need need) {
+		return this.needs.contains(need);
+	}
+
+	/** Whether the method can read a body that is no answer to a form. */
+	public boolean readsBody() {
+		return this.readsBody;
+	}
+
+	/** Something without which the method is not called. */
+	public enum Need {
+
+		SEARCH_TEXT, USER
+
+	}
+
+}

@@ -1,0 +1,65 @@
+package io.goma.internal.arguments;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import io.goma.GopherRequest;
+import io.goma.internal.text.SelectorValues;
+import org.springframework.core.MethodParameter;
+
+/**
+ * Where a handler method is mounted.
+ *
+ * @param variables those of the pattern, in order
+ * @param allVariables those of all the method's patterns
+ * @param writes whether the method is for a write
+ */
+public record HandlerRoute(List<String> variables, Set<String> allVariables, boolean writes) {
+
+	private static final Pattern VARIABLE = Pattern.compile("\\{\\*?([^}]+)}");
+
+	/** Describes one of a method's patterns. */
+	public static HandlerRoute of(String pattern, List<String> allPatterns, boolean writes) {
+		return new HandlerRoute(variables(pattern).toList(),
+				allPatterns.stream().flatMap(HandlerRoute::variables).collect(Collectors.toSet()), writes);
+	}
+
+	private static Stream<String> variables(String pattern) {
+		return VARIABLE.matcher(pattern.replaceFirst("(?<=^|/)\\*\\*?/?$", "{**}"))
+			.results()
+			.map((variable) -> variable.group(1));
+	}
+
+	/**
+	 * The variable that a parameter stands for, if any does. A {@code @PathVariable} that
+	 * names none is passed over, as it is without spring-web.
+	 */
+	String variableOf(MethodParameter parameter) {
+		return PathVariables.on(parameter)
+			.map(PathVariables.Declared::name)
+			.filter(this.allVariables::contains)
+			.orElse(String.valueOf(parameter.getParameterName()));
+	}
+
+	/** Whether a parameter stands for a variable of this pattern. */
+	boolean binds(MethodParameter parameter) {
+		return this.variables.contains(variableOf(parameter));
+	}
+
+	/** Whether a parameter stands for a variable of any of the method's patterns. */
+	boolean anyPatternBinds(MethodParameter parameter) {
+		return this.allVariables.contains(variableOf(parameter));
+	}
+
+	Map<String, String> decodedBindings(GopherRequest request) {
+		Map<String, String> decoded = new LinkedHashMap<>();
+		this.variables.forEach((name) -> decoded.put(name, SelectorValues.decode(request.binding(name))));
+		return decoded;
+	}
+
+}

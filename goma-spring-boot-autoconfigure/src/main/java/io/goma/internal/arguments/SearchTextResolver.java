@@ -1,0 +1,78 @@
+package io.goma.internal.arguments;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+
+import io.goma.GopherRequest;
+import io.goma.InvalidAnswersException;
+import io.goma.Outcome;
+import io.goma.RefusalException;
+import io.goma.SearchText;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.convert.ConversionException;
+
+/** Resolves {@link SearchText} to one value. */
+final class SearchTextResolver extends PreparedResolver {
+
+	private final HandlerRoute route;
+
+	private final HandlerServices services;
+
+	SearchTextResolver(HandlerRoute route, HandlerServices services) {
+		this.route = route;
+		this.services = services;
+	}
+
+	@Override
+	public boolean supportsParameter(MethodParameter parameter) {
+		return parameter.hasParameterAnnotation(SearchText.class)
+				&& (!RecordForm.isForm(Parameters.valueType(parameter))
+						|| TextConversion.isPossible(parameter, this.services));
+	}
+
+	@Override
+	Function<GopherRequest, @Nullable Object> source(MethodParameter parameter, HandlerInput input) {
+		String name = Objects.requireNonNullElse(parameter.getParameterName(), "text");
+		TextConversion conversion = new TextConversion(parameter, name, this.services);
+		if (this.route.writes()) {
+			return field(name, conversion, input);
+		}
+		if (!conversion.isOptional()) {
+			input.require(HandlerInput.Need.SEARCH_TEXT);
+		}
+		RecordValidation validation = RecordValidation.of(parameter, this.services);
+		return (request) -> {
+			try {
+				Object value = conversion.convert(request.search().orElse(null));
+				List<InvalidAnswersException> problems = (validation != null) ? validation.violations(value)
+						: List.of();
+				if (!problems.isEmpty()) {
+					throw RecordForm.all(problems);
+				}
+				return value;
+			}
+			catch (ConversionException ex) {
+				throw new RefusalException(Outcome.BAD_REQUEST, "Bad request: the text " + conversion.expectation());
+			}
+		};
+	}
+
+	/** On a write the text is a field, so that a login can come before it. */
+	private Function<GopherRequest, @Nullable Object> field(String name, TextConversion conversion,
+			HandlerInput input) {
+		input.form()
+			.addFields((form) -> form.line(name, this.services.message(RecordForm.words(name), name))
+				.check((answer) -> conversion.isOptional() || !answer.isBlank(), "is required"));
+		return (request) -> {
+			try {
+				return conversion.convert(request.answers().getOrDefault(name, ""));
+			}
+			catch (ConversionException ex) {
+				throw new InvalidAnswersException(name, conversion.expectation());
+			}
+		};
+	}
+
+}
