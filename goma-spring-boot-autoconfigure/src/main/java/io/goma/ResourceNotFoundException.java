@@ -7,6 +7,14 @@ package io.goma;
 public class ResourceNotFoundException extends RuntimeException {
 
 	/**
+	 * Creates the exception with no message, as
+	 * {@code orElseThrow(ResourceNotFoundException::new)} does.
+	 * @since 0.3.0
+	 */
+	public ResourceNotFoundException() {
+	}
+
+	/**
 	 * Creates the exception.
 	 * @param message what was missing
 	 */

@@ -46,7 +46,8 @@ public final class HandlerArguments {
 		List<GopherArgumentResolver> resolvers = new ArrayList<>(services.resolvers().get());
 		Collections.addAll(resolvers, new SearchTextResolver(route, services), new RequestResolver(),
 				new PrincipalResolver(), new BindingResolver(route, services), new LocaleResolver(),
-				new BodyResolver(form), new FormResolver(route, services));
+				new BodyResolver(form), new FormResolver(route, services), new AbsentBindingResolver(route, services));
+		Collections.addAll(resolvers, new BindingMapResolver(route));
 		return resolvers;
 	}
 
