@@ -8,7 +8,8 @@ import java.lang.annotation.Target;
 
 /**
  * Gives a handler method's parameter the text that was typed into a search item. With
- * none the client is prompted, unless the parameter is an {@code Optional}.
+ * none the client is prompted, unless the parameter is an {@code Optional}. A record gets
+ * a word for each component, and the rest of the line for its last.
  */
 @Target(ElementType.PARAMETER)
 @Retention(RetentionPolicy.RUNTIME)

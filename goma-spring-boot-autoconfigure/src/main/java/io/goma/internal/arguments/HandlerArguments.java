@@ -44,10 +44,11 @@ public final class HandlerArguments {
 	private static List<GopherArgumentResolver> resolvers(HandlerRoute route, HandlerServices services,
 			HandlerForm form) {
 		List<GopherArgumentResolver> resolvers = new ArrayList<>(services.resolvers().get());
-		Collections.addAll(resolvers, new SearchTextResolver(route, services), new RequestResolver(),
-				new PrincipalResolver(), new BindingResolver(route, services), new LocaleResolver(),
-				new BodyResolver(form), new FormResolver(route, services), new AbsentBindingResolver(route, services));
-		Collections.addAll(resolvers, new BindingMapResolver(route));
+		Collections.addAll(resolvers, new SearchTextResolver(route, services),
+				new SearchRecordResolver(route, services), new RequestResolver(), new PrincipalResolver(),
+				new BindingResolver(route, services), new LocaleResolver(), new BodyResolver(form),
+				new FormResolver(route, services), new AbsentBindingResolver(route, services));
+		Collections.addAll(resolvers, new BindingRecordResolver(route, services), new BindingMapResolver(route));
 		return resolvers;
 	}
 
@@ -67,7 +68,7 @@ public final class HandlerArguments {
 					"Make it an Optional, or give each pattern that variable.");
 		}
 		return new InvalidHandlerException(problem, "Name it as one of the pattern's variables " + route.variables()
-				+ ", mark it @SearchText, make it the form of a method such as POST, or define a GopherArgumentResolver bean for it.");
+				+ ", mark it @SearchText, or define a GopherArgumentResolver bean for it.");
 	}
 
 	public HandlerInput input() {

@@ -2,6 +2,7 @@ package io.goma.internal.arguments;
 
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.Supplier;
 
 import io.goma.Form;
 import io.goma.GopherRequest;
@@ -18,12 +19,18 @@ public final class HandlerInput {
 
 	private boolean readsBody;
 
+	private @Nullable Supplier<Form> searchForm;
+
 	HandlerInput(HandlerForm form) {
 		this.form = form;
 	}
 
 	void require(Need need) {
 		this.needs.add(need);
+	}
+
+	void searchBy(Supplier<Form> form) {
+		this.searchForm = form;
 	}
 
 	void mayReadBody() {
@@ -37,6 +44,11 @@ public final class HandlerInput {
 	/** The form of a write, in the request's language. */
 	public @Nullable Form form(GopherRequest request) {
 		return this.form.build(request);
+	}
+
+	/** The fields that a read's search text answers, in the request's language. */
+	public @Nullable Form searchForm() {
+		return (this.searchForm != null) ? this.searchForm.get() : null;
 	}
 
 	public boolean needs(Need need) {

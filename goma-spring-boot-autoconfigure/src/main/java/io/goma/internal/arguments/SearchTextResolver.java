@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 
+import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
 import io.goma.Outcome;
@@ -12,6 +13,7 @@ import io.goma.SearchText;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionException;
+import org.springframework.util.ClassUtils;
 
 /** Resolves {@link SearchText} to one value. */
 final class SearchTextResolver extends PreparedResolver {
@@ -43,6 +45,10 @@ final class SearchTextResolver extends PreparedResolver {
 			input.require(HandlerInput.Need.SEARCH_TEXT);
 		}
 		RecordValidation validation = RecordValidation.of(parameter, this.services);
+		boolean asksAgain = validation != null || isMadeOfOneString(conversion.valueType());
+		if (asksAgain) {
+			input.searchBy(() -> Form.builder().line("search", "Type your search").build());
+		}
 		return (request) -> {
 			try {
 				Object value = conversion.convert(request.search().orElse(null));
@@ -54,9 +60,18 @@ final class SearchTextResolver extends PreparedResolver {
 				return value;
 			}
 			catch (ConversionException ex) {
-				throw new RefusalException(Outcome.BAD_REQUEST, "Bad request: the text " + conversion.expectation());
+				throw asksAgain ? new InvalidAnswersException("", "This text is not valid") : new RefusalException(
+						Outcome.BAD_REQUEST, "Bad request: the text " + conversion.expectation());
 			}
 		};
+	}
+
+	/**
+	 * Spring converts to such a record only because it is public, which should change
+	 * nothing else.
+	 */
+	private static boolean isMadeOfOneString(Class<?> type) {
+		return RecordForm.isForm(type) && ClassUtils.hasConstructor(type, String.class);
 	}
 
 	/** On a write the text is a field, so that a login can come before it. */

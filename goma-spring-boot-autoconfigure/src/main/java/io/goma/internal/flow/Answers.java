@@ -63,6 +63,16 @@ public final class Answers {
 		return (sent != null) ? new Answers(form, sent) : null;
 	}
 
+	/** What a typed line answers to a form, by field. */
+	public static Map<String, String> ofLine(Form form, String line) {
+		return new Answers(form, split(line, questions(form))).values;
+	}
+
+	/** The complaints that an exception makes of a form's fields, a line each. */
+	static String complaints(Form form, InvalidAnswersException refusal) {
+		return String.join("\n", new Answers(form, Map.of()).refused(refusal).problems().values());
+	}
+
 	/**
 	 * A search item brings one line: a word for each field, and the rest for the last.
 	 */

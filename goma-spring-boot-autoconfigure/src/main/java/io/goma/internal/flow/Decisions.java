@@ -124,7 +124,10 @@ final class Decisions {
 	}
 
 	boolean malformedRequest() throws Exception {
-		if (!isRead() && !needsInput()) {
+		if (isRead()) {
+			this.forms.searchBy(resource().searchForm(this.request));
+		}
+		else if (!needsInput()) {
 			try {
 				readInput();
 			}
@@ -382,7 +385,7 @@ final class Decisions {
 	ResourceFacts facts() {
 		return new ResourceFacts(this.allowed, this.views, this.forms.shown(), this.forms.answers(), this.location,
 				entityTag(), this.modified, this.description, this.languages, this.temporary, this.expires,
-				this.verdict);
+				this.verdict, this.forms.search());
 	}
 
 	boolean initNonBlocking() {

@@ -50,6 +50,14 @@ public interface ExtendedModule {
 	}
 
 	/**
+	 * The fields that a read's search text answers, if it has any. Text that they refuse
+	 * is asked for again.
+	 */
+	default @Nullable Form searchForm(GopherRequest request) {
+		return null;
+	}
+
+	/**
 	 * Whether a write's target has content now. May block.
 	 * @param exists what {@code resourceExists} said
 	 * @param meansMissing whether the application answers an exception with "not found"

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Objects;
 
 import io.goma.Content;
+import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
 import io.goma.Outcome;
@@ -51,6 +52,11 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 		return CredentialReads.happened(this.request);
 	}
 
+	/** Whether search text did not fit its fields, and is asked for again. */
+	public boolean asksSearchAgain() {
+		return outcome() == Outcome.INVALID_ANSWERS && this.facts.searchForm() != null;
+	}
+
 	public Client client() {
 		return Client.of(this.request);
 	}
@@ -96,6 +102,10 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 	private FlowResult refused(RefusalException refusal) {
 		if (!(refusal instanceof InvalidAnswersException invalid)) {
 			return with(Reply.of(refusal.outcome(), String.valueOf(refusal.getMessage())));
+		}
+		Form search = this.facts.searchForm();
+		if (search != null) {
+			return with(Reply.of(Outcome.INVALID_ANSWERS, Answers.complaints(search, invalid)));
 		}
 		Answers answers = Objects.requireNonNullElse(this.facts.answers(), Answers.NONE).refused(invalid);
 		return new FlowResult(this.request, this.peer, this.route, Reply.of(Outcome.INVALID_ANSWERS, answers.message()),

@@ -22,6 +22,8 @@ final class FormExchange {
 
 	private @Nullable Answers answers;
 
+	private @Nullable Form search;
+
 	FormExchange(Callable<@Nullable Form> source) {
 		this.source = source;
 	}
@@ -64,6 +66,14 @@ final class FormExchange {
 
 	@Nullable Form shown() {
 		return this.shown ? this.form : null;
+	}
+
+	void searchBy(@Nullable Form search) {
+		this.search = search;
+	}
+
+	@Nullable Form search() {
+		return this.search;
 	}
 
 }

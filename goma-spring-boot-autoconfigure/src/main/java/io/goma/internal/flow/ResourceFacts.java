@@ -31,18 +31,21 @@ import org.springframework.util.StringUtils;
  * @param expires until when a copy may be used
  * @param verdict what the request's conditions make of deferred content, if not a reply
  * with it
+ * @param searchForm the fields that its search text answers
  */
 public record ResourceFacts(Set<Method> allowed, List<MimeType> views, @Nullable Form form, @Nullable Answers answers,
 		@Nullable String location, @Nullable String entityTag, @Nullable Instant modified, @Nullable String description,
-		List<Locale> languages, boolean temporary, @Nullable Instant expires, @Nullable Outcome verdict) {
+		List<Locale> languages, boolean temporary, @Nullable Instant expires, @Nullable Outcome verdict,
+		@Nullable Form searchForm) {
 
 	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), null, null, null, null, null, null,
-			List.of(), false, null, null);
+			List.of(), false, null, null, null);
 
 	/** The same facts, with a form to show again. */
 	ResourceFacts withRefused(Answers answers) {
 		return new ResourceFacts(this.allowed, this.views, answers.form(), answers, this.location, this.entityTag,
-				this.modified, this.description, this.languages, this.temporary, this.expires, this.verdict);
+				this.modified, this.description, this.languages, this.temporary, this.expires, this.verdict,
+				this.searchForm);
 	}
 
 	/** The methods that the resource takes by way of a route, separated by commas. */

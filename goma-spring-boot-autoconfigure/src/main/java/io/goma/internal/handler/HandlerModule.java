@@ -105,6 +105,12 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 	}
 
 	@Override
+	public @Nullable Form searchForm(GopherRequest request) {
+		Handler handler = this.resource.handler(request);
+		return (handler != null) ? handler.input().searchForm() : null;
+	}
+
+	@Override
 	public Method defaultWrite(Callable<@Nullable Form> form) {
 		return defaultWrite();
 	}

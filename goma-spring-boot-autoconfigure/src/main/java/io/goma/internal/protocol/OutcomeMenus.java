@@ -59,6 +59,12 @@ public final class OutcomeMenus {
 		if (result.outcome() == Outcome.INPUT_NEEDED) {
 			return prompt(result);
 		}
+		if (result.asksSearchAgain()) {
+			// Some clients show nothing of a menu but its error item.
+			Menu.Builder menu = Menu.builder();
+			result.reply().message().lines().forEach(menu::paragraph);
+			return menu.search(searchLabel(result), result.request().selector()).build();
+		}
 		Menu notice = result.outcome().isRefusal() ? settings.errors().render(result.reply())
 				: Menu.builder().info(result.reply().message()).build();
 		Answers answers = result.facts().answers();
@@ -82,7 +88,7 @@ public final class OutcomeMenus {
 
 	private static Menu prompt(FlowResult result) {
 		if (!result.request().method().isWrite() && result.facts().form() == null) {
-			return Menu.builder().search("Type your search", result.request().selector()).build();
+			return Menu.builder().search(searchLabel(result), result.request().selector()).build();
 		}
 		Menu.Builder prompt = Menu.builder().paragraph("This item changes something, so it waits for your input.");
 		Form form = result.facts().form();
@@ -127,6 +133,11 @@ public final class OutcomeMenus {
 		}
 		return (result.facts().form() != null || writesWithoutText(result.route())) ? "Type anything to go on"
 				: "Type your text";
+	}
+
+	/** What the prompt of a search says. */
+	public static String searchLabel(FlowResult result) {
+		return label(result.facts().searchForm(), "Type your search");
 	}
 
 	private static String label(@Nullable Form form, String otherwise) {

@@ -63,7 +63,11 @@ final class GeminiWriter {
 			return header("30 " + dialogs.begin(this.result).url());
 		}
 		if (outcome == Outcome.INPUT_NEEDED || promptsForSearch()) {
-			return header("10 Type your search");
+			return header("10 " + OutcomeMenus.searchLabel(this.result));
+		}
+		if (this.result.asksSearchAgain()) {
+			return header("10 " + this.result.reply().message().replace("\n", ". ") + ". "
+					+ OutcomeMenus.searchLabel(this.result));
 		}
 		String location = this.result.location();
 		String url = (location != null) ? Urls.location(location) : null;

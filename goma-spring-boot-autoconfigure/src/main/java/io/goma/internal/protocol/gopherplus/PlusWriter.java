@@ -45,7 +45,7 @@ final class PlusWriter {
 	}
 
 	Response write() throws IOException {
-		if (this.result.outcome().isRefusal()) {
+		if (this.result.outcome().isRefusal() && !this.result.asksSearchAgain()) {
 			return error();
 		}
 		PlusWireRequest.Command command = this.request.command();
