@@ -46,8 +46,9 @@ public final class HandlerArguments {
 		List<GopherArgumentResolver> resolvers = new ArrayList<>(services.resolvers().get());
 		Collections.addAll(resolvers, new SearchTextResolver(route, services),
 				new SearchRecordResolver(route, services), new RequestResolver(), new PrincipalResolver(),
-				new BindingResolver(route, services), new LocaleResolver(), new BodyResolver(form),
-				new FormResolver(route, services), new AbsentBindingResolver(route, services));
+				new VisitorResolver(), new BindingResolver(route, services), new LocaleResolver(),
+				new BodyResolver(form), new AccountResolver(route, services), new FormResolver(route, services),
+				new AbsentBindingResolver(route, services));
 		Collections.addAll(resolvers, new BindingRecordResolver(route, services), new BindingMapResolver(route));
 		return resolvers;
 	}

@@ -63,7 +63,7 @@ public final class HandlerInput {
 	/** Something without which the method is not called. */
 	public enum Need {
 
-		SEARCH_TEXT, USER
+		SEARCH_TEXT, USER, VISITOR
 
 	}
 

@@ -29,6 +29,9 @@ public enum Ability {
 	/** Its input comes as a typed line, in which nothing can be left blank. */
 	TYPES_ONE_LINE,
 
+	/** Told that a certificate is needed, it has its user make or choose one. */
+	OFFERS_CERTIFICATES,
+
 	/** It can send a body of any type where a form is on offer. */
 	UPLOADS
 

@@ -21,7 +21,8 @@ public enum Client {
 	HTTP(Protocol.HTTP, Ability.FOLLOWS_URLS, Ability.READS_HTML, Ability.UPLOADS, Ability.ASKS_FOR_HEADERS),
 
 	/** The released {@link Protocol} has no constant for it, so its scheme tells. */
-	GEMINI(Protocol.GOPHER, Ability.FOLLOWS_URLS, Ability.READS_GEMTEXT, Ability.TYPES_ONE_LINE);
+	GEMINI(Protocol.GOPHER, Ability.FOLLOWS_URLS, Ability.READS_GEMTEXT, Ability.OFFERS_CERTIFICATES,
+			Ability.TYPES_ONE_LINE);
 
 	private static final String GEMINI_SCHEME = "gemini";
 

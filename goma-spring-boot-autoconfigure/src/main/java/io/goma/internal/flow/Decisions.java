@@ -31,6 +31,8 @@ final class Decisions {
 
 	private final FlowRequest incoming;
 
+	private final Peer peer;
+
 	private final @Nullable Route route;
 
 	private final Predicate<Exception> meansMissing;
@@ -73,9 +75,11 @@ final class Decisions {
 	/** What the conditions make of deferred content, should it come. */
 	private @Nullable Outcome verdict;
 
-	Decisions(FlowRequest incoming, @Nullable Route route, GopherRequest request, Predicate<Exception> meansMissing) {
+	Decisions(FlowRequest incoming, Peer peer, @Nullable Route route, GopherRequest request,
+			Predicate<Exception> meansMissing) {
 		this.meansMissing = meansMissing;
 		this.incoming = incoming;
+		this.peer = peer;
 		this.route = route;
 		this.request = request;
 	}
@@ -157,17 +161,35 @@ final class Decisions {
 	}
 
 	boolean isAuthorized() throws Exception {
-		return module().isAuthorized(this.request);
+		if (!lacksVisitor()) {
+			return module().isAuthorized(this.request);
+		}
+		// The refusal is this question's or, two further on, that of forbidden.
+		Reply missing = MissingCertificate.refusal(this.incoming.client(), this.peer);
+		this.refusal = (outcome) -> missing;
+		return missing.outcome() != Outcome.UNAUTHORIZED;
+	}
+
+	private boolean lacksVisitor() {
+		return this.peer.visitor() == null && (resource().needsVisitor(this.request)
+				|| (this.incoming.opensForm() && resource().formNeedsVisitor(this.request)));
+	}
+
+	/** Nobody is shown a form that they could fill in but never send. */
+	private boolean canSendForm() {
+		return this.peer.visitor() != null || !resource().formNeedsVisitor(this.request)
+				|| MissingCertificate.canBeAskedFor(this.incoming.client(), this.peer);
 	}
 
 	/** A form that asks for credentials is no use unless a stranger can see it. */
 	boolean offersLogin() throws Exception {
-		return this.forms.showIf(!isRead() || resource().formLogsReadersIn(), Answers::asksCredentials)
+		return !lacksVisitor()
+				&& this.forms.showIf(!isRead() || resource().formLogsReadersIn(), Answers::asksCredentials)
 				&& (needsInput() || this.incoming.want() != FlowRequest.Want.CONTENT);
 	}
 
 	boolean forbidden() throws Exception {
-		return module().forbidden(this.request);
+		return lacksVisitor() || module().forbidden(this.request);
 	}
 
 	boolean isOptions() {
@@ -298,7 +320,7 @@ final class Decisions {
 		else if (this.incoming.want() != FlowRequest.Want.SUMMARY) {
 			produce();
 		}
-		this.forms.showIf(this.allowed.contains(Method.POST));
+		this.forms.showIf(this.allowed.contains(Method.POST) && canSendForm());
 	}
 
 	boolean contentTypesAccepted() throws Exception {

@@ -44,6 +44,16 @@ public interface ExtendedModule {
 		return true;
 	}
 
+	/** Whether the request cannot go on without a client certificate. */
+	default boolean needsVisitor(GopherRequest request) {
+		return false;
+	}
+
+	/** Whether the answers to the form would be refused without a client certificate. */
+	default boolean formNeedsVisitor(GopherRequest request) {
+		return false;
+	}
+
 	/** Whether a read cannot go on without search text that it has not brought. */
 	default boolean needsSearchText(GopherRequest request) {
 		return false;

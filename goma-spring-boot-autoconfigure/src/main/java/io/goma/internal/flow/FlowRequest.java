@@ -46,6 +46,13 @@ public interface FlowRequest {
 		return Want.CONTENT;
 	}
 
+	/**
+	 * Whether the client has come to be asked the questions of the form, and not to read.
+	 */
+	default boolean opensForm() {
+		return false;
+	}
+
 	/** Whether the client asks about the content, or about its items, and not for it. */
 	default boolean asksAbout() {
 		return method() == Method.HEAD;

@@ -47,7 +47,7 @@ public final class FlowRun {
 		this.peer = peer;
 		this.route = route;
 		this.initial = request;
-		this.decisions = new Decisions(incoming, route, request,
+		this.decisions = new Decisions(incoming, peer, route, request,
 				(error) -> engine.meansMissing(error, result(Reply.of(Outcome.ERROR))));
 		this.path = new DecisionPath(engine.timed);
 	}

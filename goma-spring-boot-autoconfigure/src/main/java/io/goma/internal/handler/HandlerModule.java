@@ -95,6 +95,11 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 	}
 
 	@Override
+	public boolean needsVisitor(GopherRequest request) {
+		return needs(HandlerInput.Need.VISITOR, request);
+	}
+
+	@Override
 	public boolean needsSearchText(GopherRequest request) {
 		return needs(HandlerInput.Need.SEARCH_TEXT, request) && request.search().isEmpty();
 	}
@@ -123,6 +128,12 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 	public @Nullable Form form(GopherRequest request) {
 		Handler writer = writer(request);
 		return (writer != null) ? writer.input().form(request) : null;
+	}
+
+	@Override
+	public boolean formNeedsVisitor(GopherRequest request) {
+		Handler writer = writer(request);
+		return writer != null && writer.input().needs(HandlerInput.Need.VISITOR);
 	}
 
 	private @Nullable Handler writer(GopherRequest request) {
@@ -210,6 +221,10 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 			return null;
 		}
 		read.malformedRequest(request);
+		if (read.needsVisitor(request) && request.visitor().isEmpty()) {
+			throw new RefusalException(Outcome.FORBIDDEN,
+					"Only the holder of a client certificate may ask what is here");
+		}
 		if (!read.isAuthorized(request)) {
 			throw new RefusalException(Outcome.UNAUTHORIZED, Reply.of(Outcome.UNAUTHORIZED).message());
 		}

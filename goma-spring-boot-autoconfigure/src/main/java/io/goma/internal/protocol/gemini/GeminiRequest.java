@@ -87,6 +87,11 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 	}
 
 	@Override
+	public boolean opensForm() {
+		return this.purpose == Purpose.FORM;
+	}
+
+	@Override
 	public List<ViewPreference> accept() {
 		return VIEWS;
 	}
