@@ -13,10 +13,12 @@ import io.goma.Content;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.ResourceFactory;
+import io.goma.internal.content.Closeables;
 import io.goma.internal.content.SharedFiles;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FlowRun;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.ReturnedReply;
 import io.goma.internal.flow.SharedSignals;
 import io.goma.internal.flow.SummaryRequest;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -102,8 +104,9 @@ public final class RequestExecution implements Deadlines.Owner {
 		return result;
 	}
 
-	private void own(@Nullable Content content) {
-		if (content instanceof Content.Stream stream && stream.chunks() instanceof AutoCloseable closeable) {
+	private void own(@Nullable Object content) {
+		AutoCloseable closeable = Closeables.of(content);
+		if (closeable != null) {
 			this.holdings.own(closeable);
 		}
 	}
@@ -140,7 +143,8 @@ public final class RequestExecution implements Deadlines.Owner {
 		}));
 		Disposable subscription = SharedSignals.listening(later.content())
 			.doOnNext(this::own)
-			.doOnDiscard(Content.class, this::own)
+			.doOnError(ReturnedReply.class, (returned) -> own(returned.reply()))
+			.doOnDiscard(Object.class, this::own)
 			.map(Reply::of)
 			.defaultIfEmpty(Reply.of(Outcome.NOT_FOUND))
 			.subscribe((reply) -> resume.accept(() -> result.arrived(reply)),

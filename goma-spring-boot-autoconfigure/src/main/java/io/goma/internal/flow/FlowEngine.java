@@ -81,6 +81,9 @@ public final class FlowEngine {
 
 	/** Ends a request by an exception, as the application would have it. Never throws. */
 	public FlowResult recover(FlowResult result, Throwable error) {
+		if (error instanceof ReturnedReply returned) {
+			return result.with(returned);
+		}
 		try {
 			Reply reply = resolve(error, result);
 			return (reply != null) ? result.with(reply) : result.failed(error);
@@ -110,9 +113,10 @@ public final class FlowEngine {
 		Set<Outcome> missing = Set.of(Outcome.NOT_FOUND, Outcome.GONE);
 		Exception last = error;
 		try {
-			Reply reply = resolve(error, result);
+			Reply reply = (error instanceof ReturnedReply returned) ? returned.reply() : resolve(error, result);
 			if (reply != null) {
-				return missing.contains(reply.outcome());
+				return missing.contains(reply.outcome()) || reply.location().isPresent()
+						|| (error instanceof ReturnedReply && !reply.outcome().isRefusal());
 			}
 		}
 		catch (Exception instead) {

@@ -11,6 +11,7 @@ import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
+import io.goma.SeeOther;
 import io.goma.dispatch.Route;
 import io.goma.internal.client.Client;
 import io.goma.internal.request.CredentialReads;
@@ -41,7 +42,12 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 	/** Where the client is sent, after a move or a write that went through. */
 	public @Nullable String location() {
 		return (outcome() == Outcome.MOVED || (!outcome().isRefusal() && this.request.method().isWrite()))
-				? this.facts.location() : null;
+				? this.reply.location().orElse(this.facts.location()) : null;
+	}
+
+	/** Whether a move is for the time being. */
+	public boolean isTemporary() {
+		return this.reply.location().isPresent() ? this.reply.isRedirect() : this.facts.temporary();
 	}
 
 	/**
@@ -80,6 +86,13 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 	/** The same request with another reply. */
 	public FlowResult with(Reply reply) {
 		return new FlowResult(this.request, this.peer, this.route, reply, this.facts, this.path, this.error);
+	}
+
+	/** The same request with what its handler method has returned. */
+	FlowResult with(ReturnedReply returned) {
+		SeeOther other = returned.seeOther();
+		return new FlowResult(this.request, this.peer, this.route, returned.reply(),
+				(other != null) ? this.facts.withLocation(other.selector()) : this.facts, this.path, this.error);
 	}
 
 	/**

@@ -12,6 +12,7 @@ import io.goma.Reply;
 import io.goma.ResourceFactory;
 import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.Route;
+import io.goma.internal.content.Closeables;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
@@ -131,6 +132,10 @@ public final class FlowRun {
 		try {
 			return this.decisions.conclude(this.path.walk(this.decisions, unwanted));
 		}
+		catch (ReturnedReply returned) {
+			this.path.endedByReply();
+			return returned.reply();
+		}
 		catch (Exception ex) {
 			this.thrown = ex;
 			throw ex;
@@ -156,12 +161,15 @@ public final class FlowRun {
 	}
 
 	private void note(@Nullable Content content) {
-		if (content instanceof Content.Stream) {
+		if (content != null && Closeables.of(content) != null) {
 			this.produced.add(content);
 		}
 	}
 
-	/** The streams that the run produced, those that an interceptor replaced included. */
+	/**
+	 * The content to be closed that the run produced, any that an interceptor replaced
+	 * included.
+	 */
 	public List<Content> produced() {
 		return this.produced;
 	}

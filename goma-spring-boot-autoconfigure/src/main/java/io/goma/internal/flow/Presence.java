@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 
 import io.goma.Content;
+import io.goma.internal.content.Closeables;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out whether there is content, where only producing it can tell. */
@@ -17,7 +18,8 @@ public final class Presence {
 	public static boolean of(Callable<@Nullable Content> read, Predicate<Exception> meansMissing) throws Exception {
 		try {
 			Content content = awaited(read.call());
-			if (content instanceof Content.Stream stream && stream.chunks() instanceof AutoCloseable unread) {
+			AutoCloseable unread = Closeables.of(content);
+			if (unread != null) {
 				unread.close();
 			}
 			return content != null && !isMissingFile(content);

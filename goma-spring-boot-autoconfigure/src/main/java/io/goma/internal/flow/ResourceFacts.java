@@ -48,6 +48,13 @@ public record ResourceFacts(Set<Method> allowed, List<MimeType> views, @Nullable
 				this.searchForm);
 	}
 
+	/** The same facts, with a place to go after a write. */
+	ResourceFacts withLocation(String location) {
+		return new ResourceFacts(this.allowed, this.views, this.form, this.answers, location, this.entityTag,
+				this.modified, this.description, this.languages, this.temporary, this.expires, this.verdict,
+				this.searchForm);
+	}
+
 	/** The methods that the resource takes by way of a route, separated by commas. */
 	public String methodsOn(@Nullable Route route) {
 		Set<Method> methods = EnumSet.of(Method.OPTIONS);

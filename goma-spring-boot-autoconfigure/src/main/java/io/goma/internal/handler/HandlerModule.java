@@ -28,8 +28,10 @@ import io.goma.internal.arguments.RecordForm;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.ExtendedModule;
 import io.goma.internal.flow.Presence;
+import io.goma.internal.flow.ReturnedReply;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ObjectUtils;
 import org.springframework.validation.SmartValidator;
 
 /** What a pattern's handler methods answer to the flowchart, for one request. */
@@ -153,8 +155,17 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 
 	/** A Mono may make the write. */
 	private @Nullable Content finished(Content reply) {
-		return Optional.ofNullable(Presence.awaited(reply))
-			.orElseThrow(() -> new ResourceNotFoundException("The handler method found nothing"));
+		try {
+			return Optional.ofNullable(Presence.awaited(reply))
+				.orElseThrow(() -> new ResourceNotFoundException("The handler method found nothing"));
+		}
+		catch (ReturnedReply returned) {
+			if (returned.seeOther() == null && returned.reply().outcome() != Outcome.DONE) {
+				throw returned;
+			}
+			this.returned = returned.seeOther();
+			return returned.reply().content().orElse(null);
+		}
 	}
 
 	private @Nullable Content invoke(GopherRequest request) throws Exception {
@@ -233,7 +244,7 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 
 	@Override
 	public @Nullable String seeOther(GopherRequest request) {
-		return (this.returned instanceof SeeOther other) ? other.selector() : null;
+		return (ObjectUtils.unwrapOptional(this.returned) instanceof SeeOther other) ? other.selector() : null;
 	}
 
 }

@@ -5,12 +5,15 @@ import java.util.Optional;
 import java.util.function.Function;
 
 import io.goma.Content;
+import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
 import io.goma.SeeOther;
 import io.goma.internal.arguments.InvalidHandlerException;
+import io.goma.internal.flow.ReturnedReply;
 import io.goma.internal.flow.SharedSignals;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
+import org.springframework.util.ObjectUtils;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -33,26 +36,35 @@ final class ReturnValues {
 				return null;
 			};
 		}
-		if (writes && outer == SeeOther.class) {
-			return (other) -> ((SeeOther) found(other)).reply();
-		}
 		if (outer == Flux.class && inner == String.class) {
 			return (lines) -> Content.lines(((Flux<?>) found(lines)).cast(String.class));
 		}
-		Function<Object, Content> plain = plain((outer == Optional.class || outer == Mono.class) ? inner : outer);
+		boolean waits = outer == Mono.class;
+		ResolvableType held = waits ? type.getGeneric(0) : type;
+		Class<?> kind = ((held.toClass() == Optional.class) ? held.getGeneric(0) : held).toClass();
+		if (writes && kind == SeeOther.class) {
+			return (other) -> !waits ? ((SeeOther) found(other)).reply() : deferred(other,
+					(later) -> later.flatMap((come) -> Mono.error(new ReturnedReply((SeeOther) found(come)))));
+		}
+		Function<Object, Content> plain = plain(kind);
 		if (plain == null) {
 			throw new InvalidHandlerException("returns " + type + ", which cannot be sent",
-					"Return Content, Menu, String, byte[] or Path, an Optional or Mono of one of them, or Flux<String>. Only a write may return nothing, or SeeOther.");
+					"Return Content, Menu, Reply, String, byte[] or Path, an Optional or Mono of one of them, or Flux<String>. Only a write may return nothing, or SeeOther; a read has Reply.redirect.");
 		}
-		if (outer == Mono.class) {
-			return (later) -> Content.deferred(((Mono<?>) found(later)).map(plain));
-		}
-		return (value) -> plain.apply(found((value instanceof Optional<?> optional) ? optional.orElse(null) : value));
+		Function<@Nullable Object, Content> now = (value) -> plain.apply(found(value));
+		return waits ? (value) -> deferred(value, (later) -> later.map(now)) : now;
+	}
+
+	private static Content deferred(@Nullable Object later, Function<Mono<?>, Mono<Content>> toContent) {
+		return Content.deferred(toContent.apply((Mono<?>) found(later)));
 	}
 
 	private static @Nullable Function<Object, Content> plain(Class<?> type) {
 		if (Content.class.isAssignableFrom(type)) {
 			return Content.class::cast;
+		}
+		if (type == Reply.class) {
+			return (reply) -> ((Reply) reply).content().orElseThrow(() -> new ReturnedReply((Reply) reply));
 		}
 		if (type == String.class) {
 			return (text) -> Content.text((String) text);
@@ -63,7 +75,8 @@ final class ReturnValues {
 		return (type == Path.class) ? (file) -> Content.file((Path) file) : null;
 	}
 
-	private static Object found(@Nullable Object value) {
+	private static Object found(@Nullable Object returned) {
+		Object value = ObjectUtils.unwrapOptional(returned);
 		if (value == null) {
 			throw new ResourceNotFoundException("The handler method found nothing");
 		}

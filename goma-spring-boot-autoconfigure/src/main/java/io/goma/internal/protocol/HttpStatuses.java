@@ -13,7 +13,7 @@ public final class HttpStatuses {
 			case OK, INPUT_NEEDED -> 200;
 			case CREATED -> 201;
 			case DONE -> 204;
-			case MOVED -> result.facts().temporary() ? 307 : 301;
+			case MOVED -> result.isTemporary() ? temporaryMove(result) : 301;
 			case NOT_MODIFIED -> 304;
 			case BAD_REQUEST, INVALID_ANSWERS -> 400;
 			case UNAUTHORIZED -> 401;
@@ -30,6 +30,14 @@ public final class HttpStatuses {
 			case ERROR -> 500;
 			case TRY_LATER -> 503;
 		};
+	}
+
+	/** After a 302, a client may repeat a write at the new place. */
+	private static int temporaryMove(FlowResult result) {
+		if (!result.reply().isRedirect()) {
+			return 307;
+		}
+		return result.request().method().isWrite() ? 303 : 302;
 	}
 
 }
