@@ -27,7 +27,8 @@ public final class Closeables {
 		if (content instanceof Content.Stream stream && stream.chunks() instanceof AutoCloseable chunks) {
 			return chunks;
 		}
-		return null;
+		return (content instanceof Content.Deferred later && later.content() instanceof AutoCloseable source) ? source
+				: null;
 	}
 
 }

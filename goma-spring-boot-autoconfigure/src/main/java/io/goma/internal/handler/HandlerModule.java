@@ -153,7 +153,7 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 		return (reply == null || !finish) ? reply : finished(reply);
 	}
 
-	/** A Mono may make the write. */
+	/** A Mono or a future may make the write. */
 	private @Nullable Content finished(Content reply) {
 		try {
 			return Optional.ofNullable(Presence.awaited(reply))

@@ -2,9 +2,11 @@ package io.goma.internal.handler;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 
 import io.goma.Content;
+import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
 import io.goma.SeeOther;
@@ -39,8 +41,14 @@ final class ReturnValues {
 		if (outer == Flux.class && inner == String.class) {
 			return (lines) -> Content.lines(((Flux<?>) found(lines)).cast(String.class));
 		}
-		boolean waits = outer == Mono.class;
-		ResolvableType held = waits ? type.getGeneric(0) : type;
+		boolean future = CompletionStage.class.isAssignableFrom(outer);
+		ResolvableType held = future ? type.as(CompletionStage.class).getGeneric(0)
+				: ((outer == Mono.class) ? type.getGeneric(0) : type);
+		if (writes && future && (held.toClass() == Void.class || held.toClass().getName().equals("kotlin.Unit"))) {
+			return (done) -> deferred(done,
+					(later) -> later.then(Mono.error(() -> new ReturnedReply(Reply.of(Outcome.DONE)))));
+		}
+		boolean waits = future || outer == Mono.class;
 		Class<?> kind = ((held.toClass() == Optional.class) ? held.getGeneric(0) : held).toClass();
 		if (writes && kind == SeeOther.class) {
 			return (other) -> !waits ? ((SeeOther) found(other)).reply() : deferred(other,
@@ -49,14 +57,15 @@ final class ReturnValues {
 		Function<Object, Content> plain = plain(kind);
 		if (plain == null) {
 			throw new InvalidHandlerException("returns " + type + ", which cannot be sent",
-					"Return Content, Menu, Reply, String, byte[] or Path, an Optional or Mono of one of them, or Flux<String>. Only a write may return nothing, or SeeOther; a read has Reply.redirect.");
+					"Return Content, Menu, Reply, String, byte[] or Path, an Optional, Mono or CompletableFuture of one of them, or Flux<String>. Only a write may return nothing, or SeeOther; a read has Reply.redirect.");
 		}
 		Function<@Nullable Object, Content> now = (value) -> plain.apply(found(value));
 		return waits ? (value) -> deferred(value, (later) -> later.map(now)) : now;
 	}
 
 	private static Content deferred(@Nullable Object later, Function<Mono<?>, Mono<Content>> toContent) {
-		return Content.deferred(toContent.apply((Mono<?>) found(later)));
+		return Content.deferred((later instanceof CompletionStage<?> stage) ? new FutureContent(stage, toContent)
+				: toContent.apply((Mono<?>) found(later)));
 	}
 
 	private static @Nullable Function<Object, Content> plain(Class<?> type) {
