@@ -36,7 +36,7 @@ class ArchitectureTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-					io.goma               | ~text ~request ~content ~page.. org.springframework.stereotype com.samskivert.mustache
+					io.goma               | ~text ~request ~content ~page.. org.springframework.stereotype org.springframework.data.domain com.samskivert.mustache
 					io.goma.dispatch      | io.goma
 					~text                 | org.springframework.format..
 					~client               | ~text
@@ -86,6 +86,16 @@ class ArchitectureTests {
 					JavaClass.Predicates.resideInAnyPackage((name + " " + allowed + " " + EVERYWHERE).split(" ", -1))
 						.or(DescribedPredicate.describe("are primitive",
 								(type) -> type.getBaseComponentType().isPrimitive())))
+			.check(LIBRARY);
+	}
+
+	@Test
+	void onlyClassesThatAreLoadedOnDemandNameSpringDataOrSpringWeb() {
+		noClasses().that()
+			.haveNameNotMatching(".*\\.(PageLinks|PageableResolver|ResponseStatuses)")
+			.should()
+			.dependOnClassesThat()
+			.resideInAnyPackage("org.springframework.data..", "org.springframework.web..", "org.springframework.http..")
 			.check(LIBRARY);
 	}
 

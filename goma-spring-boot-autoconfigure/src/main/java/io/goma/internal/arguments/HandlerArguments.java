@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import io.goma.GopherArgumentResolver;
 import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
+import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.util.Assert;
@@ -35,6 +36,10 @@ public final class HandlerArguments {
 			else {
 				this.input.mayReadBody();
 			}
+			// The links of its pages lead here whoever resolves it.
+			if (OptionalLibrary.DATA.isPresent() && PageableResolver.isPageable(parameter)) {
+				this.input.takePages();
+			}
 			this.arguments.add(new Argument(parameter, resolver));
 		}
 		this.input.form().check();
@@ -49,6 +54,9 @@ public final class HandlerArguments {
 				new VisitorResolver(), new BindingResolver(route, services), new LocaleResolver(),
 				new BodyResolver(form), new AccountResolver(route, services), new FormResolver(route, services),
 				new AbsentBindingResolver(route, services));
+		if (OptionalLibrary.DATA.isPresent()) {
+			Collections.addAll(resolvers, PageableResolver.create(services));
+		}
 		Collections.addAll(resolvers, new BindingRecordResolver(route, services), new BindingMapResolver(route));
 		return resolvers;
 	}

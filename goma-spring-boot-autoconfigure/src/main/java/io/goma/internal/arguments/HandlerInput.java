@@ -19,6 +19,8 @@ public final class HandlerInput {
 
 	private boolean readsBody;
 
+	private boolean paged;
+
 	private @Nullable Supplier<Form> searchForm;
 
 	HandlerInput(HandlerForm form) {
@@ -31,6 +33,10 @@ public final class HandlerInput {
 
 	void searchBy(Supplier<Form> form) {
 		this.searchForm = form;
+	}
+
+	void takePages() {
+		this.paged = true;
 	}
 
 	void mayReadBody() {
@@ -49,6 +55,10 @@ public final class HandlerInput {
 	/** The fields that a read's search text answers, in the request's language. */
 	public @Nullable Form searchForm() {
 		return (this.searchForm != null) ? this.searchForm.get() : null;
+	}
+
+	public boolean isPaged() {
+		return this.paged;
 	}
 
 	public boolean needs(Need need) {

@@ -20,6 +20,7 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
+import org.springframework.util.StringUtils;
 
 /** Dispatches calls and starts their walks. One engine serves every protocol. */
 public final class FlowEngine {
@@ -51,14 +52,15 @@ public final class FlowEngine {
 
 	/** Prepares a walk. Calls nothing of the user's. */
 	public FlowRun begin(FlowRequest incoming, Peer peer) {
-		DispatchTable.Match match = (incoming.problem() == null) ? this.dispatch.apply(incoming.selector()).orElse(null)
-				: null;
+		DispatchTarget target = (incoming.problem() == null) ? DispatchTarget.of(incoming.selector(), this.dispatch)
+				: new DispatchTarget(incoming.selector(), null, null);
+		DispatchTable.Match match = target.match();
 		Route route = (match != null) ? match.route() : null;
 		Credentials credentials = incoming.credentials();
 		Method method = method(incoming, route);
 		GopherRequest.Builder request = incoming.client()
-			.request(incoming.selector())
-			.search(incoming.search())
+			.request(target.selector())
+			.search((method.isWrite() || StringUtils.hasText(incoming.search())) ? incoming.search() : target.search())
 			.method(method)
 			.remoteAddress(peer.address())
 			.serverAddress(InetSocketAddress

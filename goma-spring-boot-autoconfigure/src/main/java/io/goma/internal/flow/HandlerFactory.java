@@ -12,4 +12,7 @@ public interface HandlerFactory extends ResourceFactory {
 	/** Whether the method for a verb can read a body that is no answer to a form. */
 	boolean readsBody(Method verb);
 
+	/** Whether its reads come in pages, whose selectors lead here too. */
+	boolean isPaged();
+
 }

@@ -30,6 +30,7 @@ import io.goma.internal.flow.ExtendedModule;
 import io.goma.internal.flow.Presence;
 import io.goma.internal.flow.ReturnedReply;
 import io.goma.internal.text.OptionalLibrary;
+import io.goma.internal.text.PageSelector;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 import org.springframework.validation.SmartValidator;
@@ -88,6 +89,8 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 		Map<String, String> bindings = new HashMap<>();
 		IntStream.range(0, routes.size())
 			.forEach((i) -> bindings.put(handler.variables().get(i), request.binding(routes.get(i))));
+		Optional.ofNullable(request.bindings().get(PageSelector.BINDING))
+			.ifPresent((page) -> bindings.put(PageSelector.BINDING, page));
 		return request.mutate().bindings(bindings).build();
 	}
 

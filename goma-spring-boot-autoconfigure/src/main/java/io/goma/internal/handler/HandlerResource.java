@@ -66,6 +66,12 @@ public final class HandlerResource implements HandlerFactory {
 		return handler != null && handler.input().readsBody();
 	}
 
+	@Override
+	public boolean isPaged() {
+		Handler read = this.handlers.get(Method.GET);
+		return read != null && read.input().isPaged();
+	}
+
 	/** The name of the bean whose method answers a request. */
 	public @Nullable String beanName(GopherRequest request) {
 		Handler handler = handler(request);

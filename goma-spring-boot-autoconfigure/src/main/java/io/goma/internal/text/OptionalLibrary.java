@@ -32,6 +32,8 @@ public enum OptionalLibrary {
 
 	WEB("org.springframework:spring-web", "org.springframework.web.ErrorResponse"),
 
+	DATA("org.springframework.data:spring-data-commons", "org.springframework.data.domain.Pageable"),
+
 	SLF4J("org.slf4j:slf4j-api", "org.slf4j.MDC"),
 
 	BORINGSSL("io.netty:netty-tcnative-boringssl-static", "io.netty.internal.tcnative.SSL");

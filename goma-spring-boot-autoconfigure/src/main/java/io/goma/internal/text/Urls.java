@@ -18,7 +18,7 @@ public final class Urls {
 
 	private static final String PATH_PUNCTUATION = "/-._~:@,=+!$()*";
 
-	private static final Pattern SEARCH = Pattern.compile("(?i)[\\t?]|%(?:25)*(?:09|3F)|#011");
+	private static final Pattern SEARCH = Pattern.compile("(?i)[\\t?]|%(?:25)*(?:09|3F)|#011|(?<=/~~page[0-9]{1,9})/");
 
 	private static final Pattern ESCAPE = Pattern.compile("%\\p{XDigit}{2}");
 

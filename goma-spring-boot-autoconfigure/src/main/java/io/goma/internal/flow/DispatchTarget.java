@@ -1,0 +1,41 @@
+package io.goma.internal.flow;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+import io.goma.dispatch.DispatchTable;
+import io.goma.internal.text.PageSelector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a selector leads to. A later page of a list is the list's own selector with one
+ * more binding, so that an interceptor which guards the list guards all of it.
+ *
+ * @param selector the selector, without the page
+ * @param search any search text that the page's selector held
+ * @param match the route, if there is one
+ */
+record DispatchTarget(String selector, @Nullable String search, DispatchTable.@Nullable Match match) {
+
+	static DispatchTarget of(String selector, Function<String, Optional<DispatchTable.Match>> dispatch) {
+		PageSelector page = PageSelector.parse(selector);
+		Optional<DispatchTarget> paged = (page == null) ? Optional.empty()
+				: ofPage(page.decodedList(), page, dispatch).or(() -> ofPage(page.list(), page, dispatch));
+		return paged.orElseGet(() -> new DispatchTarget(selector, null, dispatch.apply(selector).orElse(null)));
+	}
+
+	private static Optional<DispatchTarget> ofPage(String list, PageSelector page,
+			Function<String, Optional<DispatchTable.Match>> dispatch) {
+		return dispatch.apply(list)
+			.filter((match) -> match.route().resource() instanceof HandlerFactory handlers && handlers.isPaged())
+			.map((match) -> {
+				Map<String, String> bindings = new HashMap<>(match.bindings());
+				bindings.put(PageSelector.BINDING, page.number());
+				return new DispatchTarget(list, page.search(),
+						new DispatchTable.Match(match.route(), bindings, match.rest()));
+			});
+	}
+
+}
