@@ -92,7 +92,7 @@ class ArchitectureTests {
 	@Test
 	void onlyClassesThatAreLoadedOnDemandNameSpringDataOrSpringWeb() {
 		noClasses().that()
-			.haveNameNotMatching(".*\\.(PageLinks|PageableResolver|ResponseStatuses)")
+			.haveNameNotMatching(".*\\.(PageLinks|PageableResolver|EntityResolver|ResponseStatuses)")
 			.should()
 			.dependOnClassesThat()
 			.resideInAnyPackage("org.springframework.data..", "org.springframework.web..", "org.springframework.http..")

@@ -55,7 +55,7 @@ public final class HandlerArguments {
 				new BodyResolver(form), new AccountResolver(route, services), new FormResolver(route, services),
 				new AbsentBindingResolver(route, services));
 		if (OptionalLibrary.DATA.isPresent()) {
-			Collections.addAll(resolvers, PageableResolver.create(services));
+			Collections.addAll(resolvers, PageableResolver.create(services), EntityResolver.create(route, services));
 		}
 		Collections.addAll(resolvers, new BindingRecordResolver(route, services), new BindingMapResolver(route));
 		return resolvers;
