@@ -15,6 +15,7 @@ import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
 import org.springframework.beans.factory.support.RegisteredBean;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Names what a native image must keep of handler methods and of the records that they
@@ -34,6 +35,9 @@ final class HandlerHints implements BeanRegistrationAotProcessor {
 			.flatMap((annotation) -> bean.methodsWith(annotation).keySet().stream())
 			.forEach((method) -> {
 				hints.registerMethod(method, ExecutableMode.INVOKE);
+				// Kotlin compiles such a method for a function that has default values.
+				ReflectionUtils.doWithMethods(type, (stub) -> hints.registerMethod(stub, ExecutableMode.INVOKE),
+						(each) -> each.getName().equals(method.getName() + "$default"));
 				new BindingReflectionHintsRegistrar().registerReflectionHints(hints, Stream
 					.of(method.getGenericParameterTypes())
 					.map(ResolvableType::forType)

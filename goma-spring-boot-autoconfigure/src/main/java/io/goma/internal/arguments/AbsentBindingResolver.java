@@ -2,6 +2,7 @@ package io.goma.internal.arguments;
 
 import io.goma.GopherRequest;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.MethodParameter;
 
 /** Resolves an optional binding that only another of the method's patterns has. */
@@ -14,9 +15,11 @@ record AbsentBindingResolver(HandlerRoute route, HandlerServices services) imple
 						|| PathVariables.on(parameter).filter((declared) -> !declared.required()).isPresent());
 	}
 
+	/** In Kotlin a primitive may have a default value. */
 	@Override
 	public void prepare(MethodParameter parameter, HandlerInput input) {
-		if (parameter.getParameterType().isPrimitive()) {
+		if (parameter.getParameterType().isPrimitive()
+				&& !(parameter.isOptional() && KotlinDetector.isKotlinType(parameter.getDeclaringClass()))) {
 			throw new InvalidHandlerException(
 					"has a primitive " + Parameters.describe(parameter) + ", which one of its patterns lacks",
 					"Make it an Optional.");

@@ -84,6 +84,11 @@ public final class HandlerArguments {
 		return this.input;
 	}
 
+	/** Whether a parameter stands for a variable that the pattern lacks. */
+	public boolean isAbsent(int index) {
+		return this.arguments.get(index).resolver() instanceof AbsentBindingResolver;
+	}
+
 	/** The arguments, with those from the selector filled in. */
 	public @Nullable Object[] bind(GopherRequest request) throws Exception {
 		return fill(new @Nullable Object[this.arguments.size()], request, true, (problem) -> {

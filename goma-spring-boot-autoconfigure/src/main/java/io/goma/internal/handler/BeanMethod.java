@@ -5,11 +5,14 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import io.goma.internal.arguments.BeanValidation;
 import io.goma.internal.arguments.InvalidHandlerException;
+import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.BeanFactory;
@@ -31,6 +34,8 @@ public final class BeanMethod {
 	private final Method declared;
 
 	private final Method invocable;
+
+	private final @Nullable KotlinDefaults defaults;
 
 	public BeanMethod(BeanFactory beans, String name, Class<?> type, Method method) {
 		Object first = beans.getBean(name);
@@ -54,6 +59,7 @@ public final class BeanMethod {
 					.orElseThrow(() -> new InvalidHandlerException("is in no interface of its bean's proxy",
 							"Declare it in one, or set spring.aop.proxy-target-class=true."));
 		ReflectionUtils.makeAccessible(this.invocable);
+		this.defaults = OptionalLibrary.KOTLIN.isPresent() ? KotlinDefaults.of(this.invocable) : null;
 	}
 
 	public static String describe(Class<?> type, Method method) {
@@ -74,9 +80,16 @@ public final class BeanMethod {
 		BeanValidation.check(validator, this.bean.get(), this.invocable, arguments, fields);
 	}
 
-	@Nullable Object invoke(@Nullable Object[] arguments) throws Exception {
+	/**
+	 * Calls the method.
+	 * @param absent which arguments the request's pattern does not have
+	 */
+	@Nullable Object invoke(@Nullable Object[] arguments, IntPredicate absent) throws Exception {
+		Object target = this.bean.get();
+		Callable<@Nullable Object> withDefaults = (this.defaults != null)
+				? this.defaults.call(target, arguments, absent) : null;
 		try {
-			return this.invocable.invoke(this.bean.get(), arguments);
+			return (withDefaults != null) ? withDefaults.call() : this.invocable.invoke(target, arguments);
 		}
 		catch (InvocationTargetException ex) {
 			ReflectionUtils.rethrowException(ex.getTargetException());

@@ -75,7 +75,7 @@ public final class ExceptionHandlerMethods {
 						.invoke(handler.arguments()
 							.stream()
 							.map((argument) -> argument.apply(cause, request))
-							.toArray());
+							.toArray(), (index) -> false);
 					return (reply instanceof Content content) ? Reply.of(content) : (Reply) reply;
 				}
 			}

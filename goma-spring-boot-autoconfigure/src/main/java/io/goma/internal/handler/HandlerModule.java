@@ -176,7 +176,7 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 		if (OptionalLibrary.SECURITY.isPresent()) {
 			CurrentUser.orAnonymous();
 		}
-		this.returned = handler.method().invoke(arguments(handler, request));
+		this.returned = handler.method().invoke(arguments(handler, request), handler.arguments()::isAbsent);
 		return handler.reply().apply(this.returned);
 	}
 

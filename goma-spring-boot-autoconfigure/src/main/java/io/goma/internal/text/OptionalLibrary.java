@@ -34,6 +34,8 @@ public enum OptionalLibrary {
 
 	DATA("org.springframework.data:spring-data-commons", "org.springframework.data.domain.Pageable"),
 
+	KOTLIN("org.jetbrains.kotlin:kotlin-reflect", "kotlin.reflect.jvm.ReflectJvmMapping"),
+
 	SLF4J("org.slf4j:slf4j-api", "org.slf4j.MDC"),
 
 	BORINGSSL("io.netty:netty-tcnative-boringssl-static", "io.netty.internal.tcnative.SSL");
