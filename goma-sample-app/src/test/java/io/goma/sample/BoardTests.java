@@ -23,12 +23,7 @@ class BoardTests {
 
 	private String start(String title, String body) {
 		return this.tester.submit("/boards/Caf%C3%A9/new", Map.of("author", "ann", "title", title, "body", body))
-			.menu()
-			.stream()
-			.filter((item) -> item.label().equals("Reply"))
-			.findFirst()
-			.orElseThrow()
-			.selector()
+			.selectorOf("Reply")
 			.replace("/reply", "");
 	}
 
@@ -48,9 +43,11 @@ class BoardTests {
 		IntStream.rangeClosed(1, 21).forEach((i) -> start("Topic " + i, "text"));
 		this.tester.get("/boards/Caf%C3%A9")
 			.hasItem(ItemType.MENU, "Topic 21, by ann")
-			.hasItem(ItemType.MENU, "Older topics");
+			.hasItem(ItemType.MENU, "Next page");
+		this.tester.get(this.tester.search("/boards/find", "text").selectorOf("Next page"))
+			.hasItem(ItemType.MENU, "Topic 1, by ann");
 		assertThat(this.tester.get("/boards/Caf%C3%A9/page/2").hasItem(ItemType.MENU, "Topic 1, by ann").text())
-			.doesNotContain("Older", "Topic 2");
+			.doesNotContain("Next", "Topic 2");
 		for (String selector : List.of("Caf%C3%A9/page/3", "Caf%C3%A9/page/0", "None", "Gopher/999999")) {
 			this.tester.get("/boards/" + selector).hasOutcome(Outcome.NOT_FOUND);
 		}

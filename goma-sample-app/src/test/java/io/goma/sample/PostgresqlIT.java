@@ -66,7 +66,7 @@ class PostgresqlIT {
 				.replaceFirst("(?s).*?/([0-9]+)/reply.*", "$1");
 			assertThat(proxy.ask(topic + "/reply\tbob Ça va")).contains("nul here", "Ça va");
 			assertThat(proxy.ask("/boards/find\tçA")).contains("Last, by ann");
-			assertThat(proxy.ask(topic + "/delete\tadmin rules")).contains("Older topics").doesNotContain("Last,");
+			assertThat(proxy.ask(topic + "/delete\tadmin rules")).contains("Next page").doesNotContain("Last,");
 		}
 		finally {
 			clients.shutdownNow();

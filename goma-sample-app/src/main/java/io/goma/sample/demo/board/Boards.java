@@ -3,23 +3,25 @@ package io.goma.sample.demo.board;
 import java.security.Principal;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.stream.Stream;
 
 import io.goma.Form;
 import io.goma.FormField;
 import io.goma.GopherExceptionHandler;
+import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Outcome;
+import io.goma.PageLinks;
 import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.SearchText;
 import io.goma.SeeOther;
-import io.goma.Selectors;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
+import org.springframework.data.domain.Pageable;
+import org.springframework.data.domain.Slice;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -45,18 +47,10 @@ class Boards {
 		return menu.info("").search("Search all posts", "/boards/find").menu("Home", "/").build();
 	}
 
-	@GopherResource("/{name}")
-	Menu board(String name) {
-		return board(name, 1);
-	}
-
-	@GopherResource("/{name}/page/{page}")
-	Menu board(String name, int page) {
-		List<Posts.Post> topics = this.posts.topics(existing(name), page);
-		Menu.Builder menu = links(Menu.builder().title(name + ", page " + page), topics.stream().limit(Posts.PAGE));
-		if (topics.size() > Posts.PAGE) {
-			menu.menu("Older topics", expand("/boards/{name}/page/{page}", name, page + 1));
-		}
+	@GopherResource({ "/{name}", "/{name}/page/{page}" })
+	Menu board(String name, Pageable page, GopherRequest request) {
+		Menu.Builder menu = topics(name + ", page " + (page.getPageNumber() + 1),
+				this.posts.topics(existing(name), page), request);
 		String post = expand("/boards/{name}/new", name);
 		return menu.info("")
 			.form("Start a topic", post)
@@ -65,9 +59,9 @@ class Boards {
 	}
 
 	@GopherResource("/find")
-	Menu find(@SearchText String text) {
-		List<Posts.Post> topics = this.posts.search(text);
-		return links(Menu.builder().title("Found " + topics.size() + " for: " + text), topics.stream()).build();
+	Menu find(@SearchText String text, Pageable page, GopherRequest request) {
+		Slice<Posts.Post> found = this.posts.search(text, page);
+		return topics("Found " + found.getNumberOfElements() + " for: " + text, found, request).build();
 	}
 
 	@GopherResource("/{name}/{id}")
@@ -100,14 +94,14 @@ class Boards {
 	}
 
 	private SeeOther seeTopic(String name, long id) {
-		return new SeeOther(Selectors.expand("/boards/{name}/{id}", name, id), topic(name, id));
+		return new SeeOther(expand("/boards/{name}/{id}", name, id), topic(name, id));
 	}
 
 	@PreAuthorize("hasRole('ADMIN')")
 	@GopherResource(value = "/{name}/{id}/delete", method = Method.DELETE)
 	Menu delete(String name, long id, Principal user) {
 		this.posts.delete(this.posts.thread(existing(name), id).get(0));
-		return board(name);
+		return board(name, Pageable.ofSize(20), GopherRequest.builder(expand("/boards/{name}", name)).build());
 	}
 
 	@GopherExceptionHandler
@@ -119,10 +113,11 @@ class Boards {
 		return NAMES.stream().filter(name::equals).findFirst().orElseThrow();
 	}
 
-	private static Menu.Builder links(Menu.Builder menu, Stream<Posts.Post> topics) {
+	private static Menu.Builder topics(String title, Slice<Posts.Post> topics, GopherRequest request) {
+		Menu.Builder menu = Menu.builder().title(title);
 		topics.forEach((topic) -> menu.menu(topic.title() + ", by " + topic.author(),
 				expand("/boards/{name}/{id}", topic.board(), topic.id())));
-		return menu;
+		return menu.include(PageLinks.of(request, topics));
 	}
 
 	record NewTopic(@NotBlank @Size(max = 20) String author, @NotBlank @Size(max = 60) String title,

@@ -3,13 +3,15 @@ package io.goma.sample.demo.board;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.stream.Stream;
 
 import io.goma.Outcome;
 import io.goma.RefusalException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Pageable;
+import org.springframework.data.domain.Slice;
+import org.springframework.data.domain.SliceImpl;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.support.GeneratedKeyHolder;
 import org.springframework.jdbc.support.KeyHolder;
@@ -18,8 +20,6 @@ import org.springframework.stereotype.Component;
 /** The board's table, in SQL that both H2 and PostgreSQL take. */
 @Component
 class Posts {
-
-	static final int PAGE = 20;
 
 	static final int MAX_THREAD = 200;
 
@@ -33,25 +33,21 @@ class Posts {
 		this.jdbc = jdbc;
 	}
 
-	/** A page of topics, newest first, and one more if there is another page. */
-	List<Post> topics(String board, int page) {
-		List<Post> topics = select("topic_id is null and board = ? order by id desc limit ? offset ?", board, PAGE + 1,
-				Math.max(0, page - 1L) * PAGE);
-		return found(topics, page == 1 || (page > 1 && !topics.isEmpty()));
+	Slice<Post> topics(String board, Pageable page) {
+		return newest("topic_id is null and board = ?", board, page);
 	}
 
 	/** A topic and its replies. */
 	List<Post> thread(String board, long id) {
-		List<Post> thread = select("id = ? and topic_id is null and board = ?", id, board);
-		return Stream.concat(found(thread, !thread.isEmpty()).stream(), select("topic_id = ? order by id", id).stream())
-			.toList();
+		Post topic = select("id = ? and topic_id is null and board = ?", id, board).stream().findFirst().orElseThrow();
+		return Stream.concat(Stream.of(topic), select("topic_id = ? order by id", id).stream()).toList();
 	}
 
-	/** The newest topics that hold the text, or have a reply that does. */
-	List<Post> search(String text) {
-		return select(
-				"id in (select coalesce(topic_id, id) from board_post where position(lower(?) in lower(concat(title, ' ', body))) > 0) order by id desc limit ?",
-				storable(text), PAGE);
+	/** The topics that hold the text, or have a reply that does. */
+	Slice<Post> search(String text, Pageable page) {
+		return newest(
+				"id in (select coalesce(topic_id, id) from board_post where position(lower(?) in lower(concat(title, ' ', body))) > 0)",
+				storable(text), page);
 	}
 
 	/** A full board takes no more, rather than lose old posts. */
@@ -75,11 +71,11 @@ class Posts {
 		return this.jdbc.sql(SELECT + condition).params(values).query(Post.class).list();
 	}
 
-	private static List<Post> found(List<Post> posts, boolean found) {
-		if (!found) {
-			throw new NoSuchElementException();
-		}
-		return posts;
+	/** One row more than the page holds tells whether there is another. */
+	private Slice<Post> newest(String condition, String value, Pageable page) {
+		int size = page.getPageSize();
+		List<Post> rows = select(condition + " order by id desc limit ? offset ?", value, size + 1, page.getOffset());
+		return new SliceImpl<>(rows.stream().limit(size).toList(), page, rows.size() > size);
 	}
 
 	/** PostgreSQL's text has no NUL. */
