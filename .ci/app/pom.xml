@@ -36,6 +36,10 @@
 				</dependency>
 				<dependency>
 					<groupId>org.springframework.boot</groupId>
+					<artifactId>spring-boot-starter-cache</artifactId>
+				</dependency>
+				<dependency>
+					<groupId>org.springframework.boot</groupId>
 					<artifactId>spring-boot-starter-data-jpa</artifactId>
 				</dependency>
 				<dependency>
@@ -79,8 +83,20 @@
 						<groupId>org.jetbrains.kotlin</groupId>
 						<artifactId>kotlin-maven-plugin</artifactId>
 						<configuration>
-							<sourceDirs>src/main/kotlin</sourceDirs>
+							<sourceDirs>src/main/kotlin,kotlin</sourceDirs>
 						</configuration>
+					</plugin>
+					<plugin>
+						<groupId>org.springframework.boot</groupId>
+						<artifactId>spring-boot-maven-plugin</artifactId>
+						<executions>
+							<execution>
+								<id>process-aot</id>
+								<goals>
+									<goal>process-aot</goal>
+								</goals>
+							</execution>
+						</executions>
 					</plugin>
 				</plugins>
 			</build>

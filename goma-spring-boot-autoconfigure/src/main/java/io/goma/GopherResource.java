@@ -26,11 +26,13 @@ import org.springframework.stereotype.Component;
  * }
  * </pre>
  *
- * A handler method takes bindings by name, {@link SearchText}, a record of
- * {@link FormField answers}, the {@code Principal}, the {@link GopherRequest}, its
- * {@code Locale} or its body as {@code byte[]}. It returns {@link Content}, a
- * {@code String}, {@code byte[]} or a {@code Path}, an {@code Optional} or {@code Mono}
- * of one of those, a {@code Flux<String>}, or nothing if it writes.
+ * A handler method takes bindings by name, {@link SearchText}, a record of bindings or of
+ * {@link FormField answers}, a {@link PageLinks Pageable}, the {@link Visitor}, the
+ * {@code Principal}, the {@link GopherRequest}, its {@code Locale}, its body as
+ * {@code byte[]}, or whatever a {@link GopherArgumentResolver} supplies. It returns
+ * {@link Content}, a {@link Reply}, a {@code String}, {@code byte[]} or a {@code Path};
+ * an {@code Optional}, {@code Mono} or {@code CompletableFuture} of one of those; a
+ * {@code Flux<String>}; or nothing if it writes.
  */
 @Target({ ElementType.TYPE, ElementType.METHOD })
 @Retention(RetentionPolicy.RUNTIME)
