@@ -68,8 +68,9 @@ class FormFaultTests {
 	void aBrowserGetsAButtonForAWriteThatNeedsNoInput(String selector) {
 		Applications.test((tester) -> {
 			assertThat(tester.send(Wire.http("GET", selector, "")).text())
-				.contains("method=\"post\" action=\"" + selector + "\">\n<button>")
-				.doesNotContain("<input");
+				.contains("method=\"post\" action=\"" + selector + "\">", "<button>")
+				.doesNotContain("<label");
+			tester.send(Wire.http("POST", selector, "")).hasOutcome(Outcome.INPUT_NEEDED);
 			tester.send(Wire.http("POST", selector, "", Applications.FORM)).containsText("pressed");
 			tester.send(Wire.http("GET", "/raw", "")).containsText("<input name=\"q\" required>");
 		}, Forms.class);

@@ -1,5 +1,6 @@
 package io.goma.internal.protocol.http;
 
+import java.util.Set;
 import java.util.stream.Collectors;
 
 import io.goma.Form;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A form in HTML, filled in again if its answers were refused. */
 final class HtmlForm {
+
+	private static final Set<Form.Kind> MAY_SEND_NOTHING = Set.of(Form.Kind.NOTE, Form.Kind.CHECKBOX);
 
 	private HtmlForm() {
 	}
@@ -21,6 +24,10 @@ final class HtmlForm {
 			boolean wrong = answers != null && answers.problems().containsKey(field.name());
 			html.append(field(field, (answers != null) ? answers.value(field.name()) : field.initial(), wrong))
 				.append('\n');
+		}
+		// With no value to send, lynx would make a GET of the form.
+		if (form.fields().stream().map(Form.Field::kind).allMatch(MAY_SEND_NOTHING::contains)) {
+			html.append("<input type=\"hidden\" name=\"_charset_\" value=\"UTF-8\">\n");
 		}
 		return html.append("<button>Send</button>\n</form>\n").toString();
 	}
