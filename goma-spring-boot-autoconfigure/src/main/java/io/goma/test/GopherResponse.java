@@ -81,16 +81,20 @@ public final class GopherResponse {
 
 	/**
 	 * Finds a link, to follow it.
-	 * @param label the label of an item of this menu
-	 * @return the selector of the first item that has it
+	 * @param label the label of a link on this page
+	 * @return the selector of the first link that has it. On a page from
+	 * {@link GopherTester#gemini} or {@link GopherTester#html}, it is the link's URL,
+	 * which is a path if it leads to this server
 	 * @since 0.3.0
 	 */
 	public String selectorOf(String label) {
-		Optional<MenuItem> link = menu().stream()
-			.filter((item) -> item.type().isLink() && item.label().equals(label))
-			.findFirst();
+		Optional<String> link = LinkFinder.reads(new String(bytes(), UTF_8)) ? LinkFinder.find(text(), label)
+				: menu().stream()
+					.filter((item) -> item.type().isLink() && item.label().equals(label))
+					.map(MenuItem::selector)
+					.findFirst();
 		check(link.isPresent(), "a link labelled '" + label + "'");
-		return link.orElseThrow().selector();
+		return link.orElseThrow();
 	}
 
 	/**

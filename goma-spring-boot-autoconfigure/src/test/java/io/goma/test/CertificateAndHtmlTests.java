@@ -1,6 +1,7 @@
 package io.goma.test;
 
 import java.nio.file.Path;
+import java.util.List;
 
 import io.goma.GopherResource;
 import io.goma.Menu;
@@ -43,15 +44,25 @@ class CertificateAndHtmlTests {
 	}
 
 	@Test
-	void aPageIsReadAsHtmlAndItsLinksAreFound() {
+	void aPageIsReadAsHtml() {
 		Applications.test((tester) -> {
 			tester.html("/?q=a%3Cb").hasOutcome(Outcome.OK).containsText("<h1>a&lt;b</h1>");
 			tester.html("/none").containsText("HTTP/1.1 404").containsText("<h1>Error 404</h1>");
-			GopherResponse page = tester.search("/", "Me");
-			assertThat(page.selectorOf("Me")).isEqualTo("/me");
-			assertThatExceptionOfType(AssertionError.class).isThrownBy(() -> page.selectorOf("You"))
-				.withMessageContaining("a link labelled 'You'");
 		}, Pages.class);
+	}
+
+	@Test
+	void aLinkIsFoundInEveryProtocol() {
+		Applications.with(Pages.class).withPropertyValues("goma.gemini.enabled=true").run((context) -> {
+			GopherTester tester = GopherTester.inProcess(context.getBean(GopherServer.class));
+			for (GopherResponse page : List.of(tester.search("/", "You"), tester.gemini("/?You"),
+					tester.html("/?q=You"))) {
+				assertThat(page.selectorOf("Me")).isEqualTo("/me");
+				assertThat(page.selectorOf("<Me> & (you)")).endsWith("https://example.org/?a=1&b=2");
+				assertThatExceptionOfType(AssertionError.class).isThrownBy(() -> page.selectorOf("You"))
+					.withMessageContaining("a link labelled 'You'");
+			}
+		});
 	}
 
 	@Test
@@ -66,7 +77,11 @@ class CertificateAndHtmlTests {
 
 		@GopherResource("/")
 		Menu home(@SearchText String title) {
-			return Menu.builder().title(title).text("Me", "/me").build();
+			return Menu.builder()
+				.title(title)
+				.url("<Me> & (you)", "https://example.org/?a=1&b=2")
+				.text("Me", "/me")
+				.build();
 		}
 
 		@GopherResource("/me")

@@ -5,7 +5,6 @@ import java.net.URLEncoder;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import io.goma.GopherArgumentResolver;
@@ -62,16 +61,7 @@ class PagingTests {
 	}
 
 	private static String next(GopherResponse page) {
-		return page.menu()
-			.stream()
-			.filter((item) -> item.label().equals("Next page"))
-			.findFirst()
-			.orElseThrow()
-			.selector();
-	}
-
-	private static String find(GopherResponse page, String regex) {
-		return Pattern.compile(regex).matcher(page.text()).results().findFirst().orElseThrow().group(1);
+		return page.selectorOf("Next page");
 	}
 
 	@Test
@@ -137,9 +127,8 @@ class PagingTests {
 				tester.get(URLDecoder.decode(link.replace("+", "%2B"), UTF_8)).containsText(second);
 				tester.send(link + "\t+\r\n").containsText(second);
 			}
-			tester.gemini(find(tester.gemini(start + "?" + query), "=> (\\S+) Next page")).containsText(second);
-			String href = find(tester.send(Wire.http("GET", start + "?q=" + query, "")), "href=\"([^\"]+)\">Next page");
-			tester.send(Wire.http("GET", href, "")).containsText(second);
+			tester.gemini(next(tester.gemini(start + "?" + query))).containsText(second);
+			tester.html(next(tester.html(start + "?q=" + query))).containsText(second);
 		});
 	}
 
