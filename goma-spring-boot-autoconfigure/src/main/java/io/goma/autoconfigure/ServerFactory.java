@@ -14,6 +14,7 @@ import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.security.LoginInterceptor;
 import io.goma.internal.text.OptionalLibrary;
+import io.goma.internal.tls.SelfSignedCertificate;
 import io.goma.internal.tls.SslEngines;
 import io.goma.server.GopherServer;
 import io.goma.server.GopherServerBuilder;
@@ -106,7 +107,10 @@ final class ServerFactory implements DisposableBean {
 		boolean http = protocols.isEmpty() ? this.properties.http().enabled() : protocols.contains("http");
 		boolean gemini = protocols.isEmpty() ? this.properties.gemini().enabled() : protocols.contains("gemini");
 		// A browser that is asked for a certificate shows its user a dialog.
-		SslEngines tls = SslEngines.of(server, () -> this.context.getBean(SslBundles.class), gemini && !http);
+		SslEngines tls = SslEngines.of(server, () -> this.context.getBean(SslBundles.class),
+				(directory) -> GopherServers.isTestSlice(this.context) ? SelfSignedCertificate.temporary()
+						: SelfSignedCertificate.in(directory, server.advertisedHost()),
+				gemini && !http);
 		if (tls != null) {
 			this.engines.add(tls);
 		}

@@ -1,8 +1,6 @@
 package io.goma.test;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.X509Certificate;
@@ -19,7 +17,6 @@ import io.goma.internal.tls.Keytool;
 import io.goma.internal.tls.TlsSession;
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.FileSystemUtils;
 
 /**
  * The TLS of a tester, which trusts any server.
@@ -41,22 +38,11 @@ record ClientTls(SSLSocketFactory sockets, @Nullable Visitor visitor) {
 	}
 
 	private static ClientTls generate(String name) {
+		KeyStore.PrivateKeyEntry key = Keytool.temporary(name);
 		try {
-			Path work = Files.createTempDirectory("goma-test");
-			try {
-				KeyStore.PrivateKeyEntry key = Keytool.generate(work, name);
-				return new ClientTls(sockets(keyManagers(key)),
-						TlsSession.visitor((X509Certificate) key.getCertificate()));
-			}
-			finally {
-				FileSystemUtils.deleteRecursively(work);
-			}
+			return new ClientTls(sockets(keyManagers(key)), TlsSession.visitor((X509Certificate) key.getCertificate()));
 		}
 		catch (IOException | GeneralSecurityException ex) {
-			throw new IllegalStateException("The JDK's keytool made no certificate", ex);
-		}
-		catch (InterruptedException ex) {
-			Thread.currentThread().interrupt();
 			throw new IllegalStateException(ex);
 		}
 	}

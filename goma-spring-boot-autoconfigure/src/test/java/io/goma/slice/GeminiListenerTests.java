@@ -10,6 +10,8 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.test.context.DynamicPropertyRegistry;
 import org.springframework.test.context.DynamicPropertySource;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 @GopherTest(value = SliceBeans.Other.class, properties = { "goma.servers.gemini.port=1965",
 		"goma.servers.gemini.protocols=gemini", "goma.servers.gemini.routes=default" })
 class GeminiListenerTests {
@@ -26,6 +28,11 @@ class GeminiListenerTests {
 	void theTesterSendsGeminiToTheListenerThatSpeaksIt(@Autowired GopherTester tester) {
 		tester.gemini("/other").containsText("20 text/plain\r\nother");
 		tester.get("/other").hasText("other");
+	}
+
+	@Test
+	void theKeyThatClientsWillPinIsNotMadeByATest() {
+		assertThat(tls).isEmptyDirectory();
 	}
 
 }

@@ -1,6 +1,7 @@
 package io.goma.internal.tls;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -8,6 +9,7 @@ import java.util.List;
 
 import io.goma.internal.text.Texts;
 import org.springframework.util.Assert;
+import org.springframework.util.FileSystemUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -25,12 +27,32 @@ public final class Keytool {
 	private Keytool() {
 	}
 
+	/** Makes a key of which nothing stays on the disk. */
+	public static KeyStore.PrivateKeyEntry temporary(String commonName) {
+		try {
+			Path work = Files.createTempDirectory("goma-test");
+			try {
+				return generate(work, commonName);
+			}
+			finally {
+				FileSystemUtils.deleteRecursively(work);
+			}
+		}
+		catch (IOException | GeneralSecurityException ex) {
+			throw new IllegalStateException("The JDK's keytool made no certificate", ex);
+		}
+		catch (InterruptedException ex) {
+			Thread.currentThread().interrupt();
+			throw new IllegalStateException(ex);
+		}
+	}
+
 	/**
 	 * Makes a P-256 key with a self-signed certificate that lasts 100 years.
 	 * @param work a directory of the caller's own, which the caller deletes
 	 * @param options more options for keytool
 	 */
-	public static KeyStore.PrivateKeyEntry generate(Path work, String commonName, String... options)
+	static KeyStore.PrivateKeyEntry generate(Path work, String commonName, String... options)
 			throws IOException, GeneralSecurityException, InterruptedException {
 		Path store = work.resolve("store.p12");
 		// Escaped, no name can end early or depend on the platform's charset.

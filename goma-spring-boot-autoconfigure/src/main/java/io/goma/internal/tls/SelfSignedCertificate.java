@@ -13,6 +13,7 @@ import java.security.Signature;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -45,7 +46,13 @@ public final class SelfSignedCertificate {
 	private SelfSignedCertificate() {
 	}
 
-	static SslBundle in(Path directory, @Nullable String advertisedHost) {
+	/** A key for a test, which leaves alone the one that clients will pin. */
+	public static SslBundle temporary() {
+		KeyStore.PrivateKeyEntry keys = Keytool.temporary("localhost");
+		return bundle(List.of((X509Certificate) keys.getCertificate()), keys.getPrivateKey());
+	}
+
+	public static SslBundle in(Path directory, @Nullable String advertisedHost) {
 		Path file = directory.resolve(FILE);
 		String host = IDN.toASCII(Objects.requireNonNullElse(advertisedHost, "localhost"))
 			.toLowerCase(Locale.ROOT)
@@ -62,8 +69,7 @@ public final class SelfSignedCertificate {
 			X509Certificate certificate = content.getCertificates().get(0);
 			Assert.state(isPair(content.getPrivateKey(), certificate), "its key is not its certificate's");
 			warnOfDoubts(file, certificate, host);
-			return SslBundle
-				.of(new PemSslStoreBundle(PemSslStore.of(content.getCertificates(), content.getPrivateKey()), null));
+			return bundle(content.getCertificates(), content.getPrivateKey());
 		}
 		catch (IOException | GeneralSecurityException | IllegalStateException ex) {
 			throw new GomaConfigurationException(
@@ -76,6 +82,10 @@ public final class SelfSignedCertificate {
 			Thread.currentThread().interrupt();
 			throw new IllegalStateException(ex);
 		}
+	}
+
+	private static SslBundle bundle(List<X509Certificate> chain, @Nullable PrivateKey key) {
+		return SslBundle.of(new PemSslStoreBundle(PemSslStore.of(chain, key), null));
 	}
 
 	private static boolean isPair(@Nullable PrivateKey key, X509Certificate certificate)

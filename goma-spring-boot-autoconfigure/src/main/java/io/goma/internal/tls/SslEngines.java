@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.security.KeyStoreException;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 import javax.net.ssl.SSLContext;
@@ -58,17 +59,17 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 
 	/**
 	 * The engines that a listener's properties describe, or null if it has no TLS.
+	 * @param selfSigned gives the certificate for a directory
 	 * @param visitors whether clients are asked for certificates of their own making
 	 */
 	public static @Nullable SslEngines of(GomaProperties.Server server, Supplier<SslBundles> bundles,
-			boolean visitors) {
+			Function<Path, SslBundle> selfSigned, boolean visitors) {
 		String bundle = server.ssl().bundle();
 		String directory = server.ssl().selfSigned();
 		if (StringUtils.hasText(directory)) {
 			Assert.state(!StringUtils.hasText(bundle), "Set ssl.bundle or ssl.self-signed, not both");
-			return new SslEngines("self-signed",
-					SelfSignedCertificate.in(Path.of(directory).toAbsolutePath(), server.advertisedHost()),
-					server.ssl(), visitors);
+			return new SslEngines("self-signed", selfSigned.apply(Path.of(directory).toAbsolutePath()), server.ssl(),
+					visitors);
 		}
 		if (!StringUtils.hasText(bundle)) {
 			return null;
