@@ -167,10 +167,11 @@ public final class HtmlWriter {
 								box.required() ? " required" : "", box.writes() ? "Send" : "Search"));
 		}
 		else {
+			String url = this.destinations.url(item);
 			this.html.append("<p class=\"item\" data-kind=\"")
 				.append(kind(item))
 				.append("\">")
-				.append(link(this.destinations.url(item), label))
+				.append(link(url, (label.isBlank() && url != null) ? url : label))
 				.append("</p>\n");
 		}
 	}

@@ -60,6 +60,12 @@ class HtmlMenuTests {
 	}
 
 	@Test
+	void aLinkWithNoLabelShowsWhereItLeads() {
+		assertThat(page(Menu.builder().text("", "/a").url(" ", "https://example.org/")))
+			.contains("<a href=\"/a\">/a</a>", "<a href=\"https://example.org/\">https://example.org/</a>");
+	}
+
+	@Test
 	void linksLeadWhereTheItemsDo() {
 		assertThat(page(Menu.builder()
 			.text("a", "a b?#%")
