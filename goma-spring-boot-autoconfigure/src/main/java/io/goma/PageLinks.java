@@ -51,7 +51,7 @@ public final class PageLinks {
 
 	/** What is typed for a write may hold a password. */
 	private static String selector(GopherRequest request, int number) {
-		return PageSelector.of(request.selector(), request.bindings(), number,
+		return PageSelector.of(request.selector(), request.bindings(), String.valueOf(number),
 				request.method().isWrite() ? null : request.search().orElse(null));
 	}
 

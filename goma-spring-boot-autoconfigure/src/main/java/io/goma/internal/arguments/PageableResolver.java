@@ -1,6 +1,5 @@
 package io.goma.internal.arguments;
 
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -93,7 +92,7 @@ final class PageableResolver extends PreparedResolver {
 
 	private static int number(GopherRequest request, int size) {
 		String own = PageSelector.numberByPattern(request.selector(), request.bindings());
-		String text = request.bindings().getOrDefault(PageSelector.BINDING, Objects.requireNonNullElse(own, "1"));
+		String text = PageSelector.number(request.selector(), request.bindings());
 		int number = (NUMBER.matcher(text).matches() && (own == null || own.equals(text))) ? Integer.parseInt(text) : 0;
 		// JPA takes no offset beyond an int.
 		if (number < 1 || number > PageSelector.MAX_NUMBER || (number - 1L) * size > Integer.MAX_VALUE) {

@@ -2,6 +2,7 @@ package io.goma.internal.text;
 
 import java.util.Base64;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -63,14 +64,19 @@ public record PageSelector(String list, String number, @Nullable String search) 
 				? number : null;
 	}
 
-	/** The selector of another page of the list that a selector leads to, in ASCII. */
-	public static String of(String selector, Map<String, String> bindings, int number, @Nullable String search) {
+	/** The number of the page that a request names, as the client sent it. */
+	public static String number(String selector, Map<String, String> bindings) {
+		return bindings.getOrDefault(BINDING, Objects.requireNonNullElse(numberByPattern(selector, bindings), "1"));
+	}
+
+	/** The selector of a page of the list that a selector leads to, in ASCII. */
+	public static String of(String selector, Map<String, String> bindings, String number, @Nullable String search) {
 		String list = StringUtils.trimTrailingCharacter(selector, '/');
 		boolean own = numberByPattern(selector, bindings) != null;
 		list = own ? list.substring(0, list.lastIndexOf('/') + 1) + number : list;
 		String ascii = Texts.percentEncode(list.getBytes(UTF_8), KEPT);
 		// Only behind the mark are a pattern's literal pieces decoded again.
-		if (search == null && (own || number == 1) && ascii.equals(list)) {
+		if (search == null && (own || number.equals("1")) && ascii.equals(list)) {
 			return list.isEmpty() ? "/" : list;
 		}
 		return ascii + MARK + number + ((search != null)

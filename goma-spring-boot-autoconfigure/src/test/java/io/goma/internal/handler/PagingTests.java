@@ -28,6 +28,7 @@ import io.goma.testing.Applications;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.MethodParameter;
 import org.springframework.data.domain.Page;
@@ -132,6 +133,14 @@ class PagingTests {
 		});
 	}
 
+	@ParameterizedTest
+	@CsvSource({ "/list, /list", "/list/~~page2, /list/~~page2", "/list?q=text, /list/~~page1/dGV4dA",
+			"/list/~~page2/dGV4dA, /list/~~page2/dGV4dA", "/own/page/2, /own/page/2" })
+	void aBrowserIsOfferedTheSamePageInGopher(String path, String selector) {
+		test((tester, lists) -> assertThat(tester.html(path).selectorOf("Open in a Gopher client"))
+			.matches("gopher://[^/]+/1" + selector));
+	}
+
 	@Test
 	void aLiteralThatIsNotAsciiIsFoundAgain() {
 		test((tester, lists) -> assertThat(links(tester.get(next(tester.get("/café")))))
@@ -172,6 +181,8 @@ class PagingTests {
 	void aLinksTextNeverWritesAndAWritesTextIsNeverLinked() {
 		test((tester, lists) -> {
 			tester.send(Wire.http("POST", "/list/~~page2/dGV4dA", "")).containsText("<p>Optional.empty");
+			assertThat(tester.send(Wire.http("POST", "/add", "q=secret", Applications.FORM))
+				.selectorOf("Open in a Gopher client")).endsWith("/1/add");
 			assertThat(links(tester.search("/add", "ann secret"))).containsExactly("Next page /add/~~page2");
 		});
 	}

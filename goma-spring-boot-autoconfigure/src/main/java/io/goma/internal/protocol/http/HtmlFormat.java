@@ -7,11 +7,13 @@ import java.util.function.Function;
 
 import io.goma.Content;
 import io.goma.Form;
+import io.goma.GopherRequest;
 import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.HandlerFactory;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.InfoLines;
@@ -20,6 +22,7 @@ import io.goma.internal.page.writer.HtmlWriter;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.PageFormat;
 import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.text.PageSelector;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +34,10 @@ import org.jspecify.annotations.Nullable;
  * @param selector the page's
  * @param breadcrumbs the HTML of the way to the page, or empty if it has its own
  * @param form the HTML of the resource's form, or empty
- * @param gopherType the type of the page as a Gopher item, or null if it is a refusal
+ * @param gopherPath the path of the page's Gopher URL, or null if it is a refusal
  */
 record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String selector, String breadcrumbs, String form,
-		@Nullable ItemType gopherType) implements PageFormat, Destinations {
+		@Nullable String gopherPath) implements PageFormat, Destinations {
 
 	static HtmlFormat of(Page page, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) {
 		boolean refused = result.outcome().isRefusal();
@@ -43,8 +46,19 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 		return new HtmlFormat(result.request().serverAddress(), settings, selector,
 				page.first(Block.Navigation.class).isPresent() ? ""
 						: Breadcrumbs.render(selector, result, lookups, settings),
-				form(result),
-				refused ? null : ((result.content() instanceof Content.Text) ? ItemType.TEXT : ItemType.MENU));
+				form(result), refused ? null : gopherPath(result));
+	}
+
+	private static String gopherPath(FlowResult result) {
+		GopherRequest request = result.request();
+		String selector = request.selector();
+		if (result.outcome() == Outcome.OK && !request.method().isWrite() && result.route() != null
+				&& result.route().resource() instanceof HandlerFactory handlers && handlers.isPaged()) {
+			selector = PageSelector.of(selector, request.bindings(), PageSelector.number(selector, request.bindings()),
+					request.search().orElse(null));
+		}
+		return "/" + ((result.content() instanceof Content.Text) ? ItemType.TEXT : ItemType.MENU).code()
+				+ Urls.encode(selector);
 	}
 
 	private static String form(FlowResult result) {
@@ -68,11 +82,13 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 
 	@Override
 	public String end(Page page) {
-		String footer = (this.gopherType == null) ? "" : "<footer>"
-				+ page.first(Block.Navigation.class).map((site) -> link(site.feed()) + " &middot; ").orElse("")
-				+ HtmlWriter.link("gopher://" + Urls.authority(this.server.getHostString(), this.server.getPort()) + "/"
-						+ this.gopherType.code() + Urls.encode(this.selector), "Open in a Gopher client")
-				+ "</footer>\n";
+		String footer = (this.gopherPath == null) ? ""
+				: "<footer>"
+						+ page.first(Block.Navigation.class).map((site) -> link(site.feed()) + " &middot; ").orElse("")
+						+ HtmlWriter.link("gopher://"
+								+ Urls.authority(this.server.getHostString(), this.server.getPort()) + this.gopherPath,
+								"Open in a Gopher client")
+						+ "</footer>\n";
 		return (page.first(Block.Navigation.class).isPresent() ? "</article>\n" : "") + this.form + "</main>\n" + footer
 				+ HtmlFrame.END;
 	}
