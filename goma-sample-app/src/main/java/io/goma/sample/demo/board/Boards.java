@@ -99,9 +99,9 @@ class Boards {
 
 	@PreAuthorize("hasRole('ADMIN')")
 	@GopherResource(value = "/{name}/{id}/delete", method = Method.DELETE)
-	Menu delete(String name, long id, Principal user) {
+	Menu delete(String name, long id, Principal user, Pageable page) {
 		this.posts.delete(this.posts.thread(existing(name), id).get(0));
-		return board(name, Pageable.ofSize(20), GopherRequest.builder(expand("/boards/{name}", name)).build());
+		return board(name, page, GopherRequest.builder(expand("/boards/{name}", name)).build());
 	}
 
 	@GopherExceptionHandler
