@@ -71,7 +71,7 @@ public final class GomaAutoConfiguration {
 	@Bean
 	RouteDetector gopherRouteDetector(ConfigurableListableBeanFactory beanFactory, GomaProperties properties,
 			ApplicationContext context, ApplicationConversions conversions) {
-		return new RouteDetector(beanFactory, properties, HandlerServices.of(context, conversions));
+		return new RouteDetector(beanFactory, properties, HandlerServices.of(beanFactory, context, conversions));
 	}
 
 	@Bean

@@ -1,5 +1,6 @@
 package io.goma.internal.arguments;
 
+import java.util.List;
 import java.util.function.Function;
 
 import io.goma.GopherRequest;
@@ -29,19 +30,20 @@ final class AccountResolver extends PreparedResolver {
 	/** A parameter that names a variable is someone else's account. */
 	@Override
 	public boolean supportsParameter(MethodParameter parameter) {
-		return !this.route.anyPatternBinds(parameter) && converters(parameter).length > 0;
+		return !this.route.anyPatternBinds(parameter) && !converters(parameter).isEmpty();
 	}
 
-	private String[] converters(MethodParameter parameter) {
-		return this.services.beans()
+	private List<String> converters(MethodParameter parameter) {
+		return List.of(this.services.beans()
 			.getBeanNamesForType(ResolvableType.forClassWithGenerics(Converter.class, Visitor.class,
-					Parameters.valueType(parameter)), true, false);
+					Parameters.valueType(parameter)), true, false));
 	}
 
 	@Override
 	@SuppressWarnings("unchecked")
 	Function<GopherRequest, @Nullable Object> source(MethodParameter parameter, HandlerInput input) {
-		Converter<Visitor, Object> converter = this.services.beans().getBean(converters(parameter)[0], Converter.class);
+		Converter<Visitor, Object> converter = this.services.beans()
+			.getBean(this.services.chosen(converters(parameter), parameter), Converter.class);
 		boolean required = !parameter.isOptional();
 		if (required) {
 			input.require(HandlerInput.Need.VISITOR);

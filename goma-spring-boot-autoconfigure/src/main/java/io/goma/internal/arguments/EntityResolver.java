@@ -62,7 +62,7 @@ final class EntityResolver extends PreparedResolver {
 			return (request) -> Parameters.wrapped(parameter, null);
 		}
 		String variable = this.route.variableOf(parameter);
-		String name = repositories(parameter).get(0);
+		String name = this.services.chosen(repositories(parameter), parameter);
 		Class<?> idType = typeOf(name).getGeneric(1).toClass();
 		ConversionService conversions = this.services.conversions().get();
 		if (!conversions.canConvert(String.class, idType)) {

@@ -125,8 +125,7 @@ public final class HandlerArguments {
 
 		@Nullable Object resolve(GopherRequest request) throws Exception {
 			Object value = this.resolver.resolveArgument(this.parameter, request);
-			// Reflection would refuse it too, but name neither the parameter nor the
-			// resolver.
+			// Reflection's own refusal names neither the parameter nor the resolver.
 			Assert.state(
 					this.resolver instanceof BuiltInResolver
 							|| ClassUtils.isAssignableValue(this.parameter.getParameterType(), value),

@@ -10,6 +10,7 @@ import io.goma.Outcome;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
 import org.junit.jupiter.api.Test;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.data.repository.CrudRepository;
 import org.springframework.web.bind.annotation.PathVariable;
 
@@ -51,6 +52,18 @@ class EntityTests {
 	void withNoRepositoryStartUpNamesTheCure() {
 		Applications.with(Pages.class)
 			.run((context) -> assertThat(context).getFailure().hasMessageContaining("Converter<String, Book>"));
+	}
+
+	@Test
+	void ofSeveralRepositoriesThePrimaryOneIsAsked() {
+		given(this.books.findById(7L)).willReturn(Optional.of(new Book(7, "Holes")));
+		ApplicationContextRunner application = Applications.with(Pages.class)
+			.withBean("archive", Books.class, () -> mock(Books.class));
+		application.withBean("shelf", Books.class, () -> this.books, (bean) -> bean.setPrimary(true))
+			.run((context) -> Applications.tester(context).get("/books/7").hasText("Holes"));
+		application.withBean("shelf", Books.class, () -> this.books)
+			.run((context) -> assertThat(context).getFailure()
+				.hasMessageContainingAll("'book'", "[archive, shelf]", "@Primary"));
 	}
 
 	record Book(long id, String title) {

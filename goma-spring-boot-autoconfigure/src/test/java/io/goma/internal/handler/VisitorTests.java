@@ -153,6 +153,15 @@ class VisitorTests {
 	}
 
 	@Test
+	void ofSeveralConvertersThePrimaryOneMakesTheAccount() {
+		ApplicationContextRunner application = application("gemini").withUserConfiguration(Accounts.class);
+		application.withBean("guests", Guests.class, Guests::new, (bean) -> bean.setPrimary(true))
+			.run((context) -> assertThat(gemini(context, "ann", "/account/bob")).contains("guest sees bob"));
+		application.withBean("guests", Guests.class, Guests::new)
+			.run((context) -> assertThat(context).getFailure().hasMessageContainingAll("'own'", "guests", "@Primary"));
+	}
+
+	@Test
 	void aNameIsShortPlainTextAndNoPartOfWhoSomeoneIs() {
 		assertThat(Visitor.of("f", "a\r\nb\t" + "😀".repeat(100)).name()).isEqualTo("a  b " + "😀".repeat(59));
 		assertThat(Visitor.of("f", "ann")).isEqualTo(Visitor.of("f", "bob")).isNotEqualTo(Visitor.of("g", "ann"));
@@ -196,6 +205,15 @@ class VisitorTests {
 	}
 
 	public record Account(String name) {
+	}
+
+	static class Guests implements Converter<Visitor, Account> {
+
+		@Override
+		public Account convert(Visitor visitor) {
+			return new Account("guest");
+		}
+
 	}
 
 	static class Accounts implements Converter<Visitor, Account> {
