@@ -71,7 +71,7 @@ class ArchitectureTests {
 					~transport            | ~text ~config ~client ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation ~tls
 					io.goma.server        | ~text ~config ~client io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
 					~security             | ~client ~flow org.springframework.beans.. org.springframework.security.. com.github.benmanes..
-					~arguments            | ~text ~client ~flow org.springframework.. jakarta.validation..
+					~arguments            | ~text ~client ~flow org.springframework.. jakarta.validation.. jakarta.persistence..
 					~handler              | ~text ~flow ~content ~arguments io.goma.dispatch org.springframework.. kotlin.reflect..
 					io.goma.autoconfigure | ~text ~config ~client ~flow ~arguments ~handler ~search ~security ~tls ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
 					io.goma.test          | ~text ~tls io.netty.handler.ssl.util io.goma.autoconfigure io.goma.dispatch io.goma.server org.springframework..
@@ -92,10 +92,12 @@ class ArchitectureTests {
 	@Test
 	void onlyClassesThatAreLoadedOnDemandNameSpringDataOrSpringWeb() {
 		noClasses().that()
-			.haveNameNotMatching(".*\\.(PageLinks|PageableResolver|EntityResolver|ResponseStatuses)")
+			.haveNameNotMatching(
+					".*\\.(PageLinks|PageableResolver|EntityResolver|PersistenceContexts|ResponseStatuses)")
 			.should()
 			.dependOnClassesThat()
-			.resideInAnyPackage("org.springframework.data..", "org.springframework.web..", "org.springframework.http..")
+			.resideInAnyPackage("org.springframework.data..", "org.springframework.orm..", "jakarta.persistence..",
+					"org.springframework.web..", "org.springframework.http..")
 			.check(LIBRARY);
 	}
 

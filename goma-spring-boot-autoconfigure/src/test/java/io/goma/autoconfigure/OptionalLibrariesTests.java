@@ -36,7 +36,7 @@ class OptionalLibrariesTests {
 			.stream()
 			.filter((entry) -> !new File(entry).getName()
 				.matches(
-						"(spring-security|spring-data|kotlin|hibernate-validator|jmustache|spring-web|spring-test|micrometer-core|commonmark|jsoup|lucene|tomlj|netty-tcnative).*"))
+						"(spring-security|spring-data|spring-orm|spring-tx|jakarta.persistence|kotlin|hibernate|jmustache|spring-web|spring-test|micrometer-core|commonmark|jsoup|lucene|tomlj|netty-tcnative).*"))
 			.collect(Collectors.joining(File.pathSeparator));
 		assertThat(Jvm.run("-Dgoma.server.ssl.self-signed=" + tls, "-Dgoma.gemini.enabled=true", "-cp", path,
 				Main.class.getName()))

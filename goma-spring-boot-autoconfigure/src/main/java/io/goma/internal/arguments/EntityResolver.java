@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import io.goma.GopherArgumentResolver;
 import io.goma.GopherRequest;
 import io.goma.ResourceNotFoundException;
+import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.SelectorValues;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
@@ -69,6 +70,9 @@ final class EntityResolver extends PreparedResolver {
 			throw new InvalidHandlerException(
 					"finds " + Parameters.describe(parameter) + " by an id that nothing converts text to",
 					"Define a Converter<String, " + idType.getSimpleName() + "> bean.");
+		}
+		if (OptionalLibrary.JPA.isPresent()) {
+			PersistenceContexts.keepAttached(Parameters.valueType(parameter), input, this.services);
 		}
 		CrudRepository<?, Object> repository = this.services.beans().getBean(name, CrudRepository.class);
 		return (request) -> Parameters.wrapped(parameter,

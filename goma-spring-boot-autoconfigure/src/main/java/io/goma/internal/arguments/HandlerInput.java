@@ -2,7 +2,10 @@ package io.goma.internal.arguments;
 
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 import io.goma.Form;
 import io.goma.GopherRequest;
@@ -23,6 +26,8 @@ public final class HandlerInput {
 
 	private @Nullable Supplier<Form> searchForm;
 
+	private Function<Callable<@Nullable Object>, Callable<@Nullable Object>> surroundings = (call) -> call;
+
 	HandlerInput(HandlerForm form) {
 		this.form = form;
 	}
@@ -41,6 +46,15 @@ public final class HandlerInput {
 
 	void mayReadBody() {
 		this.readsBody = true;
+	}
+
+	void surround(UnaryOperator<Callable<@Nullable Object>> wrapper) {
+		this.surroundings = this.surroundings.andThen(wrapper);
+	}
+
+	/** Makes the arguments and calls the method, within whatever they need held open. */
+	public @Nullable Object within(Callable<@Nullable Object> call) throws Exception {
+		return this.surroundings.apply(call).call();
 	}
 
 	HandlerForm form() {

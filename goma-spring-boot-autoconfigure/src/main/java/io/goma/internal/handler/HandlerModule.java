@@ -176,7 +176,8 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 		if (OptionalLibrary.SECURITY.isPresent()) {
 			CurrentUser.orAnonymous();
 		}
-		this.returned = handler.method().invoke(arguments(handler, request), handler.arguments()::isAbsent);
+		this.returned = handler.input()
+			.within(() -> handler.method().invoke(arguments(handler, request), handler.arguments()::isAbsent));
 		return handler.reply().apply(this.returned);
 	}
 

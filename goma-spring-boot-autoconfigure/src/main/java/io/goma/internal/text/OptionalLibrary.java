@@ -34,6 +34,8 @@ public enum OptionalLibrary {
 
 	DATA("org.springframework.data:spring-data-commons", "org.springframework.data.domain.Pageable"),
 
+	JPA("org.springframework.data:spring-data-jpa", "org.springframework.data.jpa.repository.JpaRepository"),
+
 	KOTLIN("org.jetbrains.kotlin:kotlin-reflect", "kotlin.reflect.jvm.ReflectJvmMapping"),
 
 	SLF4J("org.slf4j:slf4j-api", "org.slf4j.MDC"),
