@@ -86,6 +86,12 @@ class ReadRecordTests {
 	}
 
 	@Test
+	void aBrowserGetsBackWhatWasTypedAsText() {
+		test((tester) -> tester.html("/find?q=soon+%22%3E%3Cb%3E")
+			.containsText("<input name=\"q\" value=\"soon &quot;&gt;&lt;b&gt;\" required>"));
+	}
+
+	@Test
 	void theMethodMayRefuseAFieldToo() {
 		test((tester) -> tester.search("/find", "3000 old x")
 			.hasItem(ItemType.INFO, "Year is in the future")

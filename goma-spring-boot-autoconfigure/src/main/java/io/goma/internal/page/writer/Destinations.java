@@ -20,8 +20,9 @@ public interface Destinations {
 	 * @param action the URL that takes it
 	 * @param writes whether sending it changes something
 	 * @param required whether it is of no use when empty
+	 * @param text what it holds at first
 	 */
-	record TextBox(String action, boolean writes, boolean required) {
+	record TextBox(String action, boolean writes, boolean required, String text) {
 	}
 
 }

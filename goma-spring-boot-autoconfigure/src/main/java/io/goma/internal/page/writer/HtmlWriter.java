@@ -164,7 +164,8 @@ public final class HtmlWriter {
 			this.html.append(
 					"<form class=\"search\" method=\"%s\" action=\"%s\"><label>%s<input name=\"q\"%s></label><button>%s</button></form>\n"
 						.formatted(box.writes() ? "post" : "get", Texts.html(box.action()), Texts.html(label),
-								box.required() ? " required" : "", box.writes() ? "Send" : "Search"));
+								attribute("value", box.text()) + (box.required() ? " required" : ""),
+								box.writes() ? "Send" : "Search"));
 		}
 		else {
 			String url = this.destinations.url(item);

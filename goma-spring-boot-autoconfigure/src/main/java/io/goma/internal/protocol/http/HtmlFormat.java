@@ -35,9 +35,10 @@ import org.jspecify.annotations.Nullable;
  * @param breadcrumbs the HTML of the way to the page, or empty if it has its own
  * @param form the HTML of the resource's form, or empty
  * @param gopherPath the path of the page's Gopher URL, or null if it is a refusal
+ * @param refusedSearch the search text that the page asks for again, or empty
  */
 record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String selector, String breadcrumbs, String form,
-		@Nullable String gopherPath) implements PageFormat, Destinations {
+		@Nullable String gopherPath, String refusedSearch) implements PageFormat, Destinations {
 
 	static HtmlFormat of(Page page, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) {
 		boolean refused = result.outcome().isRefusal();
@@ -46,7 +47,8 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 		return new HtmlFormat(result.request().serverAddress(), settings, selector,
 				page.first(Block.Navigation.class).isPresent() ? ""
 						: Breadcrumbs.render(selector, result, lookups, settings),
-				form(result), refused ? null : gopherPath(result));
+				form(result), refused ? null : gopherPath(result),
+				result.asksSearchAgain() ? result.request().search().orElse("") : "");
 	}
 
 	private static String gopherPath(FlowResult result) {
@@ -115,7 +117,8 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 		boolean writes = this.settings.writes(item.selector());
 		// An empty box leads to the write's own prompt.
 		return new TextBox(Urls.path(item.selector()), writes,
-				!writes || this.settings.routes().apply(item.selector()).filter(OutcomeMenus::takesText).isPresent());
+				!writes || this.settings.routes().apply(item.selector()).filter(OutcomeMenus::takesText).isPresent(),
+				this.refusedSearch);
 	}
 
 }
