@@ -71,8 +71,8 @@ public final class SelectorPattern {
 			throw malformed(pattern, "it has an empty piece. Remove the doubled slash");
 		}
 		if (text.chars().anyMatch((c) -> c == '{' || c == '}' || c == '*' || Character.isISOControl(c))) {
-			throw malformed(pattern,
-					"'" + text + "' is not a literal, a {name} or '*'. Give each a whole piece between slashes");
+			throw malformed(pattern, "'" + text
+					+ "' is not a literal, a {name} or '*'. Give each a whole piece between slashes, with no regular expression");
 		}
 		return new Piece(Kind.LITERAL, text);
 	}

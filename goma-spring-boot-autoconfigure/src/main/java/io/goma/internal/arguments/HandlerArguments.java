@@ -76,8 +76,10 @@ public final class HandlerArguments {
 			return new InvalidHandlerException(problem + " on one of its patterns",
 					"Make it an Optional, or give each pattern that variable.");
 		}
-		return new InvalidHandlerException(problem, "Name it as one of the pattern's variables " + route.variables()
-				+ ", mark it @SearchText, or define a GopherArgumentResolver bean for it.");
+		return new InvalidHandlerException(problem,
+				ControllerHabits.cure(parameter)
+					.orElse("Name it as one of the pattern's variables " + route.variables()
+							+ ", mark it @SearchText, or define a GopherArgumentResolver bean for it."));
 	}
 
 	public HandlerInput input() {
