@@ -18,10 +18,10 @@ final class MissingCertificate {
 	 * their users for a password.
 	 */
 	static Reply refusal(Client client, Peer peer) {
-
 		if (!peer.askedForCertificate() || !(canBeAskedFor(client, peer) || peer.secure())) {
+			// The UMN client shows an empty box if a line is as wide as its window.
 			return Reply.of(Outcome.FORBIDDEN,
-					"This page needs a client certificate, and none can be shown here. Open it on the site's Gemini port.");
+					"This page needs a client certificate, and none can be shown here.\nOpen it on the site's Gemini port.");
 		}
 		return Reply.of(canBeAskedFor(client, peer) ? Outcome.UNAUTHORIZED : Outcome.FORBIDDEN,
 				"This page needs a client certificate, by which it will know you again");
