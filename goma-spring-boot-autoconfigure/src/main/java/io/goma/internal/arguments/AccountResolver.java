@@ -44,6 +44,7 @@ final class AccountResolver extends PreparedResolver {
 	Function<GopherRequest, @Nullable Object> source(MethodParameter parameter, HandlerInput input) {
 		Converter<Visitor, Object> converter = this.services.beans()
 			.getBean(this.services.chosen(converters(parameter), parameter), Converter.class);
+		this.services.keepAttached(parameter, input);
 		boolean required = !parameter.isOptional();
 		if (required) {
 			input.require(HandlerInput.Need.VISITOR);

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import io.goma.GopherArgumentResolver;
 import io.goma.GopherRequest;
 import io.goma.ResourceNotFoundException;
-import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.SelectorValues;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
@@ -71,9 +70,7 @@ final class EntityResolver extends PreparedResolver {
 					"finds " + Parameters.describe(parameter) + " by an id that nothing converts text to",
 					"Define a Converter<String, " + idType.getSimpleName() + "> bean.");
 		}
-		if (OptionalLibrary.JPA.isPresent()) {
-			PersistenceContexts.keepAttached(Parameters.valueType(parameter), input, this.services);
-		}
+		this.services.keepAttached(parameter, input);
 		CrudRepository<?, Object> repository = this.services.beans().getBean(name, CrudRepository.class);
 		return (request) -> Parameters.wrapped(parameter,
 				id(request.binding(variable), idType, conversions).flatMap(repository::findById)

@@ -35,6 +35,7 @@ public final class HandlerArguments {
 			}
 			else {
 				this.input.mayReadBody();
+				services.keepAttached(parameter, this.input);
 			}
 			// The links of its pages lead here whoever resolves it.
 			if (OptionalLibrary.DATA.isPresent() && PageableResolver.isPageable(parameter)) {

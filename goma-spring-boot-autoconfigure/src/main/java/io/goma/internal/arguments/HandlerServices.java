@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 import io.goma.GopherArgumentResolver;
+import io.goma.internal.text.OptionalLibrary;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.MessageSource;
@@ -48,6 +49,13 @@ public record HandlerServices(ConfigurableListableBeanFactory beans, Environment
 					"Mark one of them @Primary.");
 		}
 		return chosen.get(0);
+	}
+
+	/** If the parameter is a JPA entity, its session lasts until the method returns. */
+	void keepAttached(MethodParameter parameter, HandlerInput input) {
+		if (OptionalLibrary.JPA.isPresent()) {
+			PersistenceContexts.keepAttached(Parameters.valueType(parameter), input, this);
+		}
 	}
 
 	/**

@@ -26,7 +26,8 @@ final class PersistenceContexts {
 	static void keepAttached(Class<?> type, HandlerInput input, HandlerServices services) {
 		if (Binder.get(services.environment()).bind(PROPERTY, Boolean.class).orElseGet(() -> true)) {
 			services.beans()
-				.getBeanProvider(EntityManagerFactory.class)
+				.getBeansOfType(EntityManagerFactory.class, true, false)
+				.values()
 				.stream()
 				.filter((factory) -> manages(factory, type))
 				.forEach((factory) -> input.surround((call) -> () -> within(factory, call)));

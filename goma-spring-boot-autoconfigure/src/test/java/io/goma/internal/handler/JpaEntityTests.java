@@ -7,11 +7,14 @@ import java.util.function.BiConsumer;
 
 import javax.sql.DataSource;
 
+import io.goma.GopherArgumentResolver;
+import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.SearchText;
+import io.goma.Visitor;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
@@ -26,6 +29,8 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ComponentScan.Filter;
 import org.springframework.context.annotation.FilterType;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.convert.converter.Converter;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 import org.springframework.data.repository.CrudRepository;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseBuilder;
@@ -44,7 +49,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 class JpaEntityTests {
 
 	private static void test(BiConsumer<GopherTester, ApplicationContext> test, String... properties) {
-		Applications.with(Database.class, Pages.class).withPropertyValues(properties).run((context) -> {
+		Applications.with(Database.class, Pages.class, Owners.class).withPropertyValues(properties).run((context) -> {
 			context.getBean(Shelves.class).saveAll(List.of(new Shelf(1, "Holes"), new Shelf(2, "Burrows")));
 			test.accept(GopherTester.inProcess(context.getBean(GopherServer.class)), context);
 		});
@@ -58,6 +63,16 @@ class JpaEntityTests {
 			tester.search("/1/take/2", "yes").hasOutcome(Outcome.DONE);
 			tester.get("/1").hasText("Tunnels [Holes, Burrows]");
 			tester.get("/2").hasText("Burrows []");
+		});
+	}
+
+	@Test
+	void soIsAChangeToAnAccountOrToWhatAResolverLoads() {
+		test((tester, context) -> {
+			tester.withCertificate("2").search("/own/add", "Dens").hasOutcome(Outcome.DONE);
+			tester.search("/first/add", "Lairs").hasOutcome(Outcome.DONE);
+			tester.get("/2").hasText("Burrows [Burrows, Dens]");
+			tester.get("/1").hasText("Holes [Holes, Lairs]");
 		});
 	}
 
@@ -148,6 +163,37 @@ class JpaEntityTests {
 		void take(Shelf shelf, Shelf other) {
 			shelf.books.addAll(other.books);
 			other.books.clear();
+		}
+
+		@Transactional
+		@GopherResource(value = "/own/add", method = Method.POST)
+		void addToOwn(Shelf own, @SearchText String book) {
+			own.books.add(book);
+		}
+
+		@Transactional
+		@GopherResource(value = "/first/add", method = Method.POST)
+		void addToFirst(Shelf first, @SearchText String book) {
+			first.books.add(book);
+		}
+
+	}
+
+	record Owners(Shelves shelves) implements Converter<Visitor, Shelf>, GopherArgumentResolver {
+
+		@Override
+		public Shelf convert(Visitor visitor) {
+			return this.shelves.findById(Long.valueOf(visitor.name())).orElseThrow();
+		}
+
+		@Override
+		public boolean supportsParameter(MethodParameter parameter) {
+			return "first".equals(parameter.getParameterName());
+		}
+
+		@Override
+		public Object resolveArgument(MethodParameter parameter, GopherRequest request) {
+			return this.shelves.findById(1L).orElseThrow();
 		}
 
 	}
