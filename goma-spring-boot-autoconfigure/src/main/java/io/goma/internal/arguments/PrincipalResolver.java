@@ -18,10 +18,10 @@ final class PrincipalResolver implements BuiltInResolver {
 	@Override
 	public void prepare(MethodParameter parameter, HandlerInput input) {
 		if (!OptionalLibrary.SECURITY.isPresent()) {
-			throw new InvalidHandlerException("takes a Principal as " + Parameters
-				.describe(parameter) + ", but there is no Spring Security", "Add the dependency "
-						+ OptionalLibrary.SECURITY.coordinates()
-						+ ", and a UserDetailsService bean. To know people by their client certificates, take a Visitor instead.");
+			throw new InvalidHandlerException(
+					"takes a Principal as " + Parameters.describe(parameter) + ", but there is no Spring Security",
+					"Add the dependency " + OptionalLibrary.SECURITY.coordinates() + ", and a UserDetailsService bean. "
+							+ "To know people by their client certificates, take a Visitor instead.");
 		}
 		Class<?> type = Parameters.valueType(parameter);
 		if (!CurrentUser.isOfType(type)) {
