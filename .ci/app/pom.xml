@@ -29,6 +29,10 @@
 	<profiles>
 		<profile>
 			<id>manual</id>
+			<properties>
+				<!-- A daemon would outlive the build. -->
+				<kotlin.compiler.daemon>false</kotlin.compiler.daemon>
+			</properties>
 			<dependencies>
 				<dependency>
 					<groupId>io.netty</groupId>
