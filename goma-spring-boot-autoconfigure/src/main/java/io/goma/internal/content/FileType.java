@@ -9,6 +9,7 @@ import io.goma.ItemType;
 import io.goma.Menu;
 import io.goma.MenuItem;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 
@@ -34,16 +35,40 @@ public record FileType(ItemType item, MimeType media) {
 	/** The UMN client hides types 6, c, d and p, so no file gets one. */
 	private static final Map<String, FileType> BY_EXTENSION = table("""
 			0 text/plain txt text md markdown gmi gemini rst org asc nfo diz log ini conf cfg toml yaml yml tex
-			0 text/plain c h cc cpp java py pl rb go rs lisp el sh js css sql diff patch csv tsv
+			0 text/plain c h cc cpp java py pl rb go rs lisp el sh js sql diff patch csv tsv
 			0 application/json json
-			0 application/xml xml rss atom
+			0 application/xml xml
+			0 application/atom+xml atom
+			0 application/rss+xml rss
+			0 application/gpx+xml gpx
+			0 text/css css
+			0 text/vcard vcf
+			0 text/vtt vtt
 			1 application/gopher-menu gph gophermap
 			4 application/mac-binhex40 hqx
 			5 application/zip zip
 			5 application/gzip gz tgz
-			5 application/octet-stream tar bz2 xz zst 7z rar lha lzh arj
+			5 application/x-tar tar
+			5 application/x-bzip2 bz2
+			5 application/x-xz xz
+			5 application/zstd zst
+			5 application/x-7z-compressed 7z
+			5 application/vnd.rar rar
+			5 application/vnd.comicbook+zip cbz
+			5 application/vnd.android.package-archive apk
+			5 application/gpub+zip gpub
+			5 application/octet-stream lha lzh arj
 			0 text/plain uu uue
-			9 application/octet-stream bin exe iso img dmg deb rpm jar
+			9 application/octet-stream bin exe iso img dmg
+			9 application/vnd.debian.binary-package deb
+			9 application/x-rpm rpm
+			9 application/java-archive jar
+			9 application/wasm wasm
+			9 application/x-bittorrent torrent
+			9 font/otf otf
+			9 font/ttf ttf
+			9 font/woff woff
+			9 font/woff2 woff2
 			; video/3gpp 3gp 3g2
 			; video/mp2t m2ts mts
 			; video/mp4 mp4 m4v
@@ -77,7 +102,20 @@ public record FileType(ItemType item, MimeType media) {
 			M message/rfc822 eml mbox
 			0 text/calendar ics
 			9 application/epub+zip epub
-			9 application/octet-stream doc docx odt ods odp rtf xls xlsx ppt pptx
+			9 application/x-mobipocket-ebook mobi
+			9 application/vnd.amazon.mobi8-ebook azw3
+			9 application/vnd.comicbook-rar cbr
+			9 image/vnd.djvu djvu djv
+			9 application/msword doc
+			9 application/rtf rtf
+			9 application/vnd.ms-excel xls
+			9 application/vnd.ms-powerpoint ppt
+			9 application/vnd.oasis.opendocument.text odt
+			9 application/vnd.oasis.opendocument.spreadsheet ods
+			9 application/vnd.oasis.opendocument.presentation odp
+			9 application/vnd.openxmlformats-officedocument.wordprocessingml.document docx
+			9 application/vnd.openxmlformats-officedocument.spreadsheetml.sheet xlsx
+			9 application/vnd.openxmlformats-officedocument.presentationml.presentation pptx
 			9 application/pdf pdf
 			9 application/postscript ps eps
 			g image/gif gif
@@ -143,7 +181,10 @@ public record FileType(ItemType item, MimeType media) {
 	public static ItemType itemFor(MimeType media) {
 		return switch (media.getType() + "/" + media.getSubtype()) {
 			case "application/gopher-menu" -> ItemType.MENU;
-			case "application/json", "application/xml" -> ItemType.TEXT;
+			case "application/json", "application/xml", "application/atom+xml", "application/rss+xml",
+					"application/gpx+xml" ->
+				ItemType.TEXT;
+			case "image/vnd.djvu" -> ItemType.BINARY;
 
 			case "application/zip", "application/gzip" -> ItemType.ARCHIVE;
 			case "text/html" -> ItemType.HTML;

@@ -72,6 +72,15 @@ public abstract class HoleFixture {
 		return this.server;
 	}
 
+	/** Serves a hole with no socket, as {@code hole.example}. */
+	protected static GopherTester inEveryProtocol(DirectoryResource.Builder hole) {
+		return GopherTester.inProcess(GopherServer.builder(DispatchTable.builder().route("/*", hole.build()).build())
+			.http(true)
+			.gemini(true)
+			.advertisedHost("hole.example")
+			.build());
+	}
+
 	protected GopherResponse get(String selector) {
 		return GopherTester.connect(server()).get(selector);
 	}
