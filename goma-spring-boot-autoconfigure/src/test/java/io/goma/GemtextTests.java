@@ -64,4 +64,15 @@ class GemtextTests {
 				.isEqualTo("3This page is too long for a menu\n"));
 	}
 
+	@Test
+	void aLineThatFitsKeepsItsPadding() {
+		Views views = Views
+			.of(Gemtext.toMenu("Mon    9 to 5\n  indented\na\tb\n* tea    2\n> one   two\n" + "wide  ".repeat(12)));
+		assertThat(views.gopher()).isEqualTo("iMon    9 to 5\ni  indented\nia       b\ni* tea    2\ni> one   two\niwide"
+				+ " wide".repeat(11) + "\n");
+		assertThat(views.gemtext()).startsWith("Mon    9 to 5\n  indented\na       b\n* tea    2\n> one   two\n");
+		assertThat(views.html()).contains("<p class=\"lines padded\">Mon    9 to 5</p>",
+				"<p class=\"lines padded\">tea    2</p>");
+	}
+
 }

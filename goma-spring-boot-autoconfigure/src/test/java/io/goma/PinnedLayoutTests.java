@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+
 import org.springframework.util.DigestUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -95,9 +96,9 @@ class PinnedLayoutTests {
 		for (int i = 0; i < pages; i++) {
 			Files.writeString(hole.resolve(i + ".gophermap"),
 					lines("T", "!T", "iT\t", "0T\tfile", "1T\t/\tfar\t70", "#T", ""));
-			Files.writeString(hole.resolve(i + ".gmi"), lines("T", "T", "# T", "###T", "* T", "* ", "> T", ">", "",
-					"```T", "=> a.gmi T", "=>//far/", "=> data:x T"));
-			Files.writeString(posts.resolve("2026-01-05-" + i + ".md"), "Post\n\n" + markdown());
+			Files.writeString(hole.resolve(i + ".gmi"), unpadded(lines("T", "T", "# T", "###T", "* T", "* ", "> T", ">",
+					"", "```T", "=> a.gmi T", "=>//far/", "=> data:x T")));
+			Files.writeString(posts.resolve("2026-01-05-" + i + ".md"), "Post\n\n" + withNoLinkAlone(markdown()));
 		}
 		GopherTester tester = serve(hole, posts);
 		StringBuilder all = new StringBuilder();
@@ -106,7 +107,17 @@ class PinnedLayoutTests {
 				all.append(new String(tester.get(selector).hasOutcome(Outcome.OK).bytes(), UTF_8));
 			}
 		}
-		assertDigest("files", all, "a52d7abd37f35b325d41c914c6c5ffd0");
+		assertDigest("files", all, "7f93d6cd0f6b5cc23a34d0b02de19f9e");
+	}
+
+	/** 0.2.0 lost the padding of a line, which was a fault. */
+	private static String unpadded(String gemtext) {
+		return gemtext.replaceAll("[ \t\u0001]+", " ").replace("\n ", "\n");
+	}
+
+	/** 0.2.0 printed such a link twice, which was a fault. */
+	private static String withNoLinkAlone(String markdown) {
+		return markdown.replaceAll("\\]\\((?:/a|https://example.org/)\\)|</a>|y{60}", "$0 x");
 	}
 
 	private static String shown(Menu menu) {

@@ -1,5 +1,6 @@
 package io.goma.internal.page.reader;
 
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,7 +14,9 @@ import io.goma.MenuItem;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
+import io.goma.internal.text.Columns;
 import io.goma.internal.text.GemtextSyntax;
+import io.goma.internal.text.MenuText;
 import org.jspecify.annotations.Nullable;
 
 /** Reads gemtext, whose author has placed every empty line. */
@@ -85,12 +88,20 @@ public final class GemtextReader {
 		if (heading.lookingAt()) {
 			return new Block.Title(heading.end(), line.substring(heading.end()).trim());
 		}
-		return line.trim().isEmpty() ? Block.BLANK : new Block.Paragraph(line);
+		return line.trim().isEmpty() ? Block.BLANK : prose(line, 0);
+	}
+
+	/** Wrapping would lose the padding of a line, so one that fits is left alone. */
+	private static Block prose(String line, int markWidth) {
+		String shown = MenuText.label(line).stripTrailing();
+		return ((shown.startsWith(" ") || shown.contains("  "))
+				&& markWidth + Columns.width(shown) <= Columns.MENU_WIDTH) ? new Block.Lines(List.of(shown), false)
+						: new Block.Paragraph(line);
 	}
 
 	private List<Block> marked(String mark) {
 		return take((line) -> line.startsWith(mark)).stream()
-			.<Block>map((line) -> new Block.Paragraph(line.substring(mark.length()).trim()))
+			.map((line) -> prose(line.substring(mark.length()).trim(), 2))
 			.toList();
 	}
 

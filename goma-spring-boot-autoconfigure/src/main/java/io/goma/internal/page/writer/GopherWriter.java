@@ -78,6 +78,9 @@ final class GopherWriter {
 			// Tabs are expanded before the indent moves them.
 			return passage.lines().stream().map((line) -> CODE_INDENT + MenuText.label(line)).toList();
 		}
+		if (passage.block() instanceof Block.Lines) {
+			return passage.lines();
+		}
 		int level = passage.level();
 		int width = Columns.MENU_WIDTH - Math.max(Columns.width(passage.marker()), passage.indent().length());
 		List<String> lines = new ArrayList<>();

@@ -16,6 +16,9 @@ public final class HtmlWriter {
 
 	private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029&&[^\\t\\n]]");
 
+	/** An indent or a gap between columns, as opposed to two spaces after a sentence. */
+	private static final Pattern PADDED = Pattern.compile("^ |[^.!?]  |   ");
+
 	private final Destinations destinations;
 
 	private final StringBuilder html = new StringBuilder();
@@ -77,12 +80,7 @@ public final class HtmlWriter {
 			line("h" + heading.level(), attribute("id", heading.anchor()), heading.content());
 		}
 		else if (block instanceof Block.Lines prose) {
-			// The flow is a guess, so the style sheet acts on it only where the lines do
-			// not fit.
-			String text = Texts.html(String.join("\n", prose.lines()));
-			this.html.append(prose.flows() ? "<p class=\"lines flows\">" : "<p class=\"lines\">")
-				.append(prose.flows() ? text : text.replace("\n", "<br>\n"))
-				.append("</p>\n");
+			lines(prose);
 		}
 		else if (block instanceof Block.Preformatted exact) {
 			String text = exact(exact.text());
@@ -109,6 +107,22 @@ public final class HtmlWriter {
 		else {
 			container(block);
 		}
+	}
+
+	private void lines(Block.Lines prose) {
+		String text = Texts.html(String.join("\n", prose.lines()));
+		if (prose.flows()) {
+			// The flow is a guess, so the style sheet acts on it only where the lines do
+			// not fit.
+			this.html.append("<p class=\"lines flows\">").append(text);
+		}
+		else if (PADDED.matcher(text).find()) {
+			this.html.append("<p class=\"lines padded\">").append(text);
+		}
+		else {
+			this.html.append("<p class=\"lines\">").append(text.replace("\n", "<br>\n"));
+		}
+		this.html.append("</p>\n");
 	}
 
 	private void container(Block block) {

@@ -70,6 +70,9 @@ final class Passages {
 			String text = line(paragraph.content());
 			add(block, isLonePicture(paragraph, text) ? "" : text);
 		}
+		else if (block instanceof Block.Lines prose) {
+			prose.lines().forEach((line) -> add(block, line));
+		}
 		else if (block instanceof Block.Heading heading) {
 			add(block, cell(heading.content()));
 		}
