@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import io.goma.testing.Views;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -172,6 +173,12 @@ class MarkdownTests {
 			.list()
 			.ofMinSize(1)
 			.ofMaxSize(6);
+	}
+
+	@Test
+	void geminiShowsTheDepthOfAListByDashes() {
+		assertThat(Views.of(Markdown.toMenu("- tea\n  - green\n    - sencha\n  1. boil\n- coffee")).gemtext())
+			.isEqualTo("* tea\n* - green\n* - - sencha\n- 1. boil\n* coffee\n");
 	}
 
 }

@@ -1,6 +1,7 @@
 package io.goma.internal.page.writer;
 
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import io.goma.MenuItem;
@@ -19,6 +20,8 @@ public final class GemtextWriter {
 	private static final Pattern SPECIAL = Pattern.compile("=>|=:|#|\\*\\s|>|```|\uFEFF");
 
 	private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029&&[^\\t]]");
+
+	private static final Pattern NESTED_ENTRY = Pattern.compile("((?:> )*+) ++(\\* |[0-9]++\\. )");
 
 	private static final int MAX_LEVEL = 3;
 
@@ -61,7 +64,7 @@ public final class GemtextWriter {
 	}
 
 	private void passage(Passage passage) {
-		String start = passage.marker().stripLeading();
+		String start = marker(passage);
 		if (passage.isPreformatted()) {
 			// Nothing can stand before a fence on its line.
 			if (!passage.marker().equals(passage.indent())) {
@@ -78,6 +81,16 @@ public final class GemtextWriter {
 				start = passage.indent().stripLeading();
 			}
 		}
+	}
+
+	/** Gemtext has no nested lists, so a dash stands for each outer one. */
+	private static String marker(Passage passage) {
+		Matcher entry = NESTED_ENTRY.matcher(passage.marker());
+		if (passage.depth() < 2 || !entry.matches()) {
+			return passage.marker().stripLeading();
+		}
+		String dashes = "- ".repeat(passage.depth() - 1);
+		return entry.group(1) + (entry.group(2).equals("* ") ? "* " + dashes : dashes + entry.group(2));
 	}
 
 	private void prose(String start, String line) {

@@ -12,11 +12,13 @@ import io.goma.internal.page.Block;
  * columns
  * @param marker what starts its first line: quotation marks, indents and a list's marker
  * @param indent what starts its other lines
+ * @param depth how many lists are around it
  * @param lines its text, with a line end only where one is meant
  * @param links the items that its numbers stand for
  * @param tight whether it follows the last with no empty line
  */
-record Passage(Block block, String marker, String indent, List<String> lines, List<MenuItem> links, boolean tight) {
+record Passage(Block block, String marker, String indent, int depth, List<String> lines, List<MenuItem> links,
+		boolean tight) {
 
 	boolean isPreformatted() {
 		return this.block instanceof Block.Code || this.block instanceof Block.Table;

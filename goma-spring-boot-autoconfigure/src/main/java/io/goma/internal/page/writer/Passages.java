@@ -34,6 +34,8 @@ final class Passages {
 
 	private String indent = "";
 
+	private int depth;
+
 	private boolean tight;
 
 	private Passages(boolean inArticle) {
@@ -112,6 +114,7 @@ final class Passages {
 
 	private void list(Block.TextList list) {
 		long count = Objects.requireNonNullElse(list.start(), 0);
+		this.depth++;
 		for (List<Block> item : list.items()) {
 			String bullet = (list.start() != null) ? count++ + ". " : "* ";
 			nested(bullet, " ".repeat(bullet.length()), () -> {
@@ -123,6 +126,7 @@ final class Passages {
 			this.tight = list.tight();
 		}
 		this.tight = false;
+		this.depth--;
 	}
 
 	private void nested(String first, String rest, Runnable content) {
@@ -139,9 +143,9 @@ final class Passages {
 	/** Outside an article the author has done the spacing, with empty lines and all. */
 	private void add(Block block, String text) {
 		if (!this.inArticle || !text.isBlank() || !this.links.isEmpty()) {
-			this.passages.add(
-					new Passage(block, this.marker, this.indent, this.inArticle ? text.lines().toList() : List.of(text),
-							List.copyOf(this.links), this.tight || !this.inArticle));
+			this.passages.add(new Passage(block, this.marker, this.indent, this.depth,
+					this.inArticle ? text.lines().toList() : List.of(text), List.copyOf(this.links),
+					this.tight || !this.inArticle));
 			this.links.clear();
 			this.marker = this.indent;
 			this.tight = false;
