@@ -263,4 +263,12 @@ class PageTests {
 		}
 	}
 
+	@Test
+	void fullLinesOfChineseOrJapaneseFlowWithNoSpace() {
+		String line = "日本語の文章です。".repeat(3);
+		Views views = Views.of(Menu.builder().info(line + "\n" + line + "\n終わり").build());
+		assertThat(views.gemtext()).isEqualTo(line + line + "終わり\n");
+		assertThat(views.html()).contains(line + line + "終わり");
+	}
+
 }

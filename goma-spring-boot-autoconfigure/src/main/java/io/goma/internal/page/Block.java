@@ -5,6 +5,7 @@ import java.util.List;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
+import io.goma.internal.text.Columns;
 import io.goma.internal.text.MenuText;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,16 @@ public sealed interface Block {
 	 * @param flows whether they seem to end only because they were full
 	 */
 	record Lines(List<String> lines, boolean flows) implements Block {
+
+		/** The lines as one, with a space between them where their script has spaces. */
+		public String joined() {
+			StringBuilder text = new StringBuilder();
+			for (String line : this.lines) {
+				text.append(Columns.between(text, line)).append(line);
+			}
+			return text.toString();
+		}
+
 	}
 
 	/**

@@ -49,7 +49,7 @@ final class Excerpts {
 			.stream()
 			.limit(LINES)
 			.map((each) -> Columns.shorten(each, WIDTH))
-			.reduce(Columns::joinLines)
+			.reduce((before, after) -> before + Columns.between(before, after) + after)
 			.filter((excerpt) -> !excerpt.isEmpty());
 	}
 

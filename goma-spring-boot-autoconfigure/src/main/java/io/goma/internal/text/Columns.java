@@ -48,10 +48,10 @@ public final class Columns {
 				: WordWrap.STRICT.start(text.substring(0, Math.min(text.length(), most)), width - 3) + "...";
 	}
 
-	/** Joins lines of prose that are not empty, with a space if their script has them. */
-	public static String joinLines(String first, String second) {
-		return first + ((needsNoSpace(first.codePointBefore(first.length())) && needsNoSpace(second.codePointAt(0)))
-				? "" : " ") + second;
+	/** What joins two lines of prose: a space, if their script has them. */
+	public static String between(CharSequence first, String second) {
+		return (first.isEmpty() || second.isEmpty() || (needsNoSpace(Character.codePointBefore(first, first.length()))
+				&& needsNoSpace(second.codePointAt(0)))) ? "" : " ";
 	}
 
 }

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import io.goma.ItemType;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
+import io.goma.internal.text.Columns;
 import io.goma.internal.text.Texts;
 
 /**
@@ -22,7 +23,7 @@ public final class InfoLines {
 	 */
 	private static final Pattern DRAWN = Pattern.compile("^[\\s*|+-]|[^.!?]  |   |[^\\p{L}\\p{N}\\s]{4}|[|\\\\]");
 
-	/** A line of this length may have ended only because it was full. */
+	/** A line of this width may have ended only because it was full. */
 	private static final int FULL_LINE = 45;
 
 	private InfoLines() {
@@ -78,7 +79,7 @@ public final class InfoLines {
 		boolean flows = true;
 		for (int i = 0; i < run.size() && !drawn; i++) {
 			drawn = DRAWN.matcher(run.get(i)).find();
-			flows &= i == run.size() - 1 || run.get(i).length() >= FULL_LINE;
+			flows &= i == run.size() - 1 || Columns.width(run.get(i)) >= FULL_LINE;
 		}
 		read.add(drawn ? new Block.Preformatted(String.join("\n", run), "") : new Block.Lines(List.copyOf(run), flows));
 		run.clear();

@@ -50,7 +50,7 @@ public final class GemtextWriter {
 			marked("#".repeat(title.level()), title.text());
 		}
 		else if (block instanceof Block.Lines prose) {
-			(prose.flows() ? List.of(String.join(" ", prose.lines())) : prose.lines()).forEach(this::text);
+			(prose.flows() ? List.of(prose.joined()) : prose.lines()).forEach(this::text);
 		}
 		else if (block instanceof Block.Preformatted exact) {
 			fenced(exact.text().lines().toList(), exact.alt());

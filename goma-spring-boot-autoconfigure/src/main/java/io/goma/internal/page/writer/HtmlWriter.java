@@ -7,6 +7,7 @@ import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Inline;
+import io.goma.internal.text.Columns;
 import io.goma.internal.text.MenuText;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +115,13 @@ public final class HtmlWriter {
 		if (prose.flows()) {
 			// The flow is a guess, so the style sheet acts on it only where the lines do
 			// not fit.
-			this.html.append("<p class=\"lines flows\">").append(text);
+			this.html.append("<p class=\"lines flows\">");
+			String last = "";
+			for (String line : prose.lines()) {
+				// A browser would show the end of a Chinese or Japanese line as a space.
+				this.html.append(Columns.between(last, line).isEmpty() ? "" : "\n").append(Texts.html(line));
+				last = line;
+			}
 		}
 		else if (PADDED.matcher(text).find()) {
 			this.html.append("<p class=\"lines padded\">").append(text);
