@@ -181,4 +181,20 @@ class MarkdownTests {
 			.isEqualTo("* tea\n* - green\n* - - sencha\n- 1. boil\n* coffee\n");
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "It is ~~*old*~~ new", "It is <del>*old*</del> new", "It is <S>*old*</S> new",
+			"It is <strike>*old*</strike> new" })
+	void deletedTextIsMarkedInEveryProtocol(String markdown) {
+		Views views = Views.of(Markdown.toMenu(markdown));
+		assertThat(views.gopher()).isEqualTo("iIt is ~~_old_~~ new\n");
+		assertThat(views.gemtext()).isEqualTo("It is ~~_old_~~ new\n");
+		assertThat(views.html()).isEqualTo("<p>It is <del><em>old</em></del> new</p>\n");
+	}
+
+	@Test
+	void otherTildesStayText() {
+		assertThat(Views.of(Markdown.toMenu("~ann, ~bob~ and a ~~~wave~~~ ~~ b")).html())
+			.isEqualTo("<p>~ann, ~bob~ and a ~~~wave~~~ ~~ b</p>\n");
+	}
+
 }

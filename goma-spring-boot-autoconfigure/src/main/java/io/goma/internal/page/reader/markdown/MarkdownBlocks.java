@@ -32,6 +32,7 @@ import org.commonmark.node.StrongEmphasis;
 import org.commonmark.node.Text;
 import org.commonmark.node.ThematicBreak;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 /** Turns commonmark's tree into blocks. */
@@ -131,6 +132,9 @@ final class MarkdownBlocks {
 		}
 		List<Inline> content = inlines(node);
 		this.last = 0;
+		if (node instanceof Deleted) {
+			return new Inline.Styled(Inline.Style.DELETED, content);
+		}
 		return new Inline.Styled((node instanceof StrongEmphasis) ? Inline.Style.STRONG : Inline.Style.EMPHASIS,
 				content);
 	}

@@ -16,6 +16,7 @@ import org.commonmark.node.Link;
 import org.commonmark.node.Node;
 import org.commonmark.parser.Parser;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
@@ -45,6 +46,7 @@ public final class MarkdownText {
 	private static Parser parser(List<Extension> extensions) {
 		return Parser.builder()
 			.extensions(extensions)
+			.customDelimiterProcessor(new Deleted.Tildes())
 			.maxOpenBlockParsers(MAX_NESTING)
 			.maxInlineNesting(MAX_NESTING)
 			.build();

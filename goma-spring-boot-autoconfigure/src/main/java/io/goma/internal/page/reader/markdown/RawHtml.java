@@ -18,6 +18,7 @@ import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
 import org.commonmark.node.Text;
 import org.commonmark.parser.Parser;
+
 import org.springframework.util.StringUtils;
 
 /**
@@ -40,6 +41,8 @@ final class RawHtml {
 
 	private static final Set<String> UNREAD = words("script style");
 
+	private static final Set<String> STRUCK = words("del s strike");
+
 	private static final Set<String> INLINE = words(
 			"a abbr acronym b bdi bdo big body button cite code col colgroup del dfn em font head html i img input ins kbd label link mark meta noscript object param path picture q rp rt ruby s samp small span strike strong sub sup svg tbody td tfoot th thead time title track tt u var wbr");
 
@@ -59,14 +62,36 @@ final class RawHtml {
 			.stream()
 			.filter(HtmlBlock.class::isInstance)
 			.forEach((block) -> html.open((HtmlBlock) block));
-		Nodes.all(document)
+		parentsOfTags(document).forEach(RawHtml::strikeOut);
+		parentsOfTags(document).forEach(html::reduceChildren);
+		linkBareUrls(document);
+	}
+
+	/** Moves what stands between the tags for deleted text into a node for it. */
+	private static void strikeOut(Node parent) {
+		List<Node> children = Nodes.children(parent);
+		int start = -1;
+		for (int i = 0; i < children.size(); i++) {
+			Matcher tag = NAME.matcher((children.get(i) instanceof HtmlInline html) ? html.getLiteral() : "");
+			if (!tag.lookingAt() || !STRUCK.contains(tag.group(2).toLowerCase(Locale.ROOT))) {
+				continue;
+			}
+			if (!tag.group(1).isEmpty() && start >= 0 && start + 1 < i) {
+				Deleted deleted = new Deleted();
+				children.subList(start + 1, i).forEach(deleted::appendChild);
+				children.get(start).insertAfter(deleted);
+			}
+			start = tag.group(1).isEmpty() ? i : -1;
+		}
+	}
+
+	private static List<Node> parentsOfTags(Node document) {
+		return Nodes.all(document)
 			.stream()
 			.filter(HtmlInline.class::isInstance)
 			.map(Node::getParent)
 			.distinct()
-			.toList()
-			.forEach(html::reduceChildren);
-		linkBareUrls(document);
+			.toList();
 	}
 
 	/** Makes a block into a paragraph of tags and text. */
