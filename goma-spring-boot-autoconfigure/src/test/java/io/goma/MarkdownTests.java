@@ -197,4 +197,37 @@ class MarkdownTests {
 			.isEqualTo("<p>~ann, ~bob~ and a ~~~wave~~~ ~~ b</p>\n");
 	}
 
+	@Test
+	void aFormLeavesNothingAndAFrameItsSource() {
+		assertThat(Views.of(Markdown.toMenu("""
+				Before
+
+				<form action="/send">
+				<label>Your name</label>
+
+				    <select><option>Tea</option></select>
+
+				<button>Send</button></form> After
+
+				<iframe src="https://example.org/map">No frames?</iframe>
+
+				<video><source src="/a.mp4">No films?</video>
+				""")).gopher().replaceAll("(?m)^i\n", ""))
+			.contains("iBefore\niAfter\n", " > URL:https://example.org/map\n", " > /a.mp4\n")
+			.doesNotContain("name", "Tea", "Send", "No f");
+	}
+
+	@Test
+	void proseThatMentionsATagKeepsItsWords() {
+		assertThat(Views.of(Markdown.toMenu("Open with <script> first.\n\nThen write.\n\nEnd with </script> last."))
+			.gopher()).contains("<script> first.", "Then write.", "last.");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "```rust,linenos\nx\n```", "```rust{hl_lines=1}\nx\n```", "``` { .rust }\nx\n```",
+			"    :::rust\n    x" })
+	void aListingHasItsLanguageHoweverItIsNamed(String markdown) {
+		assertThat(Views.of(Markdown.toMenu(markdown)).gemtext()).isEqualTo("```rust\nx\n```\n");
+	}
+
 }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import io.goma.MenuItem;
@@ -40,6 +41,8 @@ final class MarkdownBlocks {
 
 	private static final Pattern NOT_IN_ANCHOR = Pattern.compile("[^\\p{L}\\p{N}_ -]");
 
+	private static final Pattern NAMED_LANGUAGE = Pattern.compile(":::([\\w+#-]++).*\n");
+
 	private final Function<String, @Nullable MenuItem> targets;
 
 	private final Predicate<MenuItem> shownInPlace;
@@ -62,7 +65,10 @@ final class MarkdownBlocks {
 		String code = Nodes.code(node);
 		if (code != null) {
 			String info = (node instanceof FencedCodeBlock fenced) ? Objects.toString(fenced.getInfo(), "") : "";
-			return new Block.Code(code, info.split(" ", 2)[0]);
+			// Python-Markdown names the language in the first line of indented code.
+			Matcher named = NAMED_LANGUAGE.matcher(info.isEmpty() ? code : "");
+			return named.lookingAt() ? new Block.Code(code.substring(named.end()), named.group(1))
+					: new Block.Code(code, info.replaceFirst("^\\{ *\\.", "").split("[ ,{}]", 2)[0]);
 		}
 		if (node instanceof Heading heading) {
 			// The anchor that Jekyll and Hugo give a heading, which posts link to.

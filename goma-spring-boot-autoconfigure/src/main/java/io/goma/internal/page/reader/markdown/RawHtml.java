@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import org.commonmark.node.FencedCodeBlock;
@@ -39,8 +40,6 @@ final class RawHtml {
 
 	private static final Set<String> EMBEDS = words("audio embed iframe source video");
 
-	private static final Set<String> UNREAD = words("script style");
-
 	private static final Set<String> STRUCK = words("del s strike");
 
 	private static final Set<String> INLINE = words(
@@ -58,10 +57,12 @@ final class RawHtml {
 
 	static void reduce(Node document, Parser parser) {
 		RawHtml html = new RawHtml(parser);
-		Nodes.all(document)
-			.stream()
-			.filter(HtmlBlock.class::isInstance)
-			.forEach((block) -> html.open((HtmlBlock) block));
+		UnreadHtml.remove(document,
+				Nodes.all(document)
+					.stream()
+					.filter(HtmlBlock.class::isInstance)
+					.map((block) -> html.open((HtmlBlock) block))
+					.collect(Collectors.toSet()));
 		parentsOfTags(document).forEach(RawHtml::strikeOut);
 		parentsOfTags(document).forEach(html::reduceChildren);
 		linkBareUrls(document);
@@ -95,26 +96,31 @@ final class RawHtml {
 	}
 
 	/** Makes a block into a paragraph of tags and text. */
-	private void open(HtmlBlock block) {
+	private Node open(HtmlBlock block) {
 		String html = block.getLiteral();
-		if (StringUtils.startsWithIgnoreCase(html.stripLeading(), "<pre")) {
-			FencedCodeBlock code = new FencedCodeBlock();
-			code.setLiteral(decode(TAG.matcher(html).replaceAll("")).replaceFirst("^\n", "") + "\n");
-			block.insertBefore(code);
-		}
-		else {
-			Paragraph paragraph = new Paragraph();
-			int end = 0;
-			for (Matcher tag = TAG.matcher(html); tag.find(); end = tag.end()) {
-				paragraph.appendChild(new Text(decode(html.substring(end, tag.start()))));
-				HtmlInline inline = new HtmlInline();
-				inline.setLiteral(tag.group());
-				paragraph.appendChild(inline);
-			}
-			paragraph.appendChild(new Text(decode(html.substring(end))));
-			block.insertBefore(paragraph);
-		}
+		Node opened = StringUtils.startsWithIgnoreCase(html.stripLeading(), "<pre") ? code(html) : paragraph(html);
+		block.insertBefore(opened);
 		block.unlink();
+		return opened;
+	}
+
+	private Node code(String html) {
+		FencedCodeBlock code = new FencedCodeBlock();
+		code.setLiteral(decode(TAG.matcher(html).replaceAll("")).replaceFirst("^\n", "") + "\n");
+		return code;
+	}
+
+	private Node paragraph(String html) {
+		Paragraph paragraph = new Paragraph();
+		int end = 0;
+		for (Matcher tag = TAG.matcher(html); tag.find(); end = tag.end()) {
+			paragraph.appendChild(new Text(decode(html.substring(end, tag.start()))));
+			HtmlInline inline = new HtmlInline();
+			inline.setLiteral(tag.group());
+			paragraph.appendChild(inline);
+		}
+		paragraph.appendChild(new Text(decode(html.substring(end))));
+		return paragraph;
 	}
 
 	private String decode(String html) {
@@ -126,26 +132,15 @@ final class RawHtml {
 
 	private void reduceChildren(Node parent) {
 		Node into = parent;
-		String skipped = null;
+
 		boolean lineStarted = false;
-		List<Node> children = Nodes.children(parent);
-		// Prose that only mentions <script> must not lose the rest of its paragraph.
-		boolean closed = children.stream()
-			.anyMatch((child) -> child instanceof HtmlInline tag
-					&& tag.getLiteral().matches("(?i)</(script|style)\\s*>"));
-		for (Node child : children) {
+		for (Node child : Nodes.children(parent)) {
 			child.unlink();
 			String tag = (child instanceof HtmlInline inline) ? inline.getLiteral() : null;
 			Matcher parts = NAME.matcher((tag != null) ? tag : "");
 			String name = parts.lookingAt() ? parts.group(2).toLowerCase(Locale.ROOT) : "";
 			boolean opens = !name.isEmpty() && parts.group(1).isEmpty();
-			if (skipped != null) {
-				skipped = name.equals(skipped) ? null : skipped;
-			}
-			else if (UNREAD.contains(name) && closed) {
-				skipped = opens ? name : null;
-			}
-			else if (name.equals("a")) {
+			if (name.equals("a")) {
 				String href = opens ? attribute(Objects.requireNonNull(tag), "href") : "";
 				into = href.isEmpty() ? parent : append(parent, new Link(href, null));
 			}
