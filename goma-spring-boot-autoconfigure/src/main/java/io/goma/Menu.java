@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
@@ -18,6 +19,7 @@ import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Columns;
 import io.goma.internal.text.MenuText;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.Assert;
 import org.springframework.util.MimeType;
 
@@ -129,7 +131,21 @@ public final class Menu implements Content {
 
 		private final List<Block> blocks = new ArrayList<>();
 
+		private @Nullable Locale language;
+
 		private Builder() {
+		}
+
+		/**
+		 * Says what language the page is in, which screen readers and hyphenation depend
+		 * on. Gemini, HTTP and Gopher+ clients are told.
+		 * @param language the language
+		 * @return this builder
+		 * @since 0.3.0
+		 */
+		public Builder language(Locale language) {
+			this.language = language;
+			return this;
 		}
 
 		/**
@@ -329,7 +345,8 @@ public final class Menu implements Content {
 		 */
 		public Builder items(Collection<MenuItem> items) {
 			if (items instanceof PageItems whole) {
-				this.blocks.addAll(whole.page().blocks());
+				this.language = (this.language != null) ? this.language : whole.page().language().orElse(null);
+				this.blocks.addAll(whole.page().content());
 			}
 			else {
 				items.forEach(this::item);
@@ -339,7 +356,8 @@ public final class Menu implements Content {
 
 		/** Builds the menu. */
 		public Menu build() {
-			return new Menu(new Page(this.blocks));
+			Page page = new Page(this.blocks);
+			return new Menu((this.language != null) ? page.in(this.language) : page);
 		}
 
 	}

@@ -56,7 +56,7 @@ class ArchitectureTests {
 					~hole.menus           | ~text ~config ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts
 					~hole.serving         | ~text ~client ~flow ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts ~hole.menus com.github.benmanes..
 					~hole.check           | ~text ~script ~page.. ~hole..
-					~phlog                | ~text ~client ~content ~page.. ~hole.. com.github.benmanes.. org.yaml.. org.tomlj
+					~phlog                | ~text ~client ~flow ~content ~page.. ~hole.. com.github.benmanes.. org.yaml.. org.tomlj
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
 					io.goma.files         | ~text ~config ~hole.. ~phlog ~script
 					~flow                 | ~text ~client ~request ~content io.goma.dispatch com.github.benmanes..

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -269,6 +270,17 @@ class PageTests {
 		Views views = Views.of(Menu.builder().info(line + "\n" + line + "\n終わり").build());
 		assertThat(views.gemtext()).isEqualTo(line + line + "終わり\n");
 		assertThat(views.html()).contains(line + line + "終わり");
+	}
+
+	@Test
+	void aPageSaysItsLanguageAndKeepsItWhenItIsAddedTo() {
+		Menu german = Menu.builder().info("Hallo").language(Locale.GERMAN).build();
+		Views views = Views.of(german.mutate().info("!").build());
+		assertThat(views.gopher()).isEqualTo("iHallo\ni!\n");
+		views.tester().gemini("/").containsText("20 text/gemini; lang=de\r\n");
+		views.tester().send("/\t!\r\n").containsText("application/gopher-menu De:");
+		assertThat(views.http()).contains("Content-Language: de\r\n", "<html lang=\"de\">", "<main class=\"menu\">");
+		assertThat(Views.of(Menu.builder().include(german).build()).http()).contains("<html>");
 	}
 
 }

@@ -2,12 +2,12 @@ package io.goma.files;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 import io.goma.GopherRequest;
@@ -25,6 +25,7 @@ import io.goma.internal.hole.serving.HoleDocuments;
 import io.goma.internal.hole.serving.HoleResource;
 import io.goma.internal.text.DecodesSelectors;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.unit.DataSize;
 
 /**
@@ -185,6 +186,17 @@ public final class DirectoryResource implements ResourceFactory {
 		 */
 		public Builder charset(Charset charset) {
 			return set("charset", charset);
+		}
+
+		/**
+		 * Sets the language that the files are written in, which Gemini, HTTP and Gopher+
+		 * clients are told. Default: none.
+		 * @param language the language, or null for none
+		 * @return this builder
+		 * @since 0.3.0
+		 */
+		public Builder language(@Nullable Locale language) {
+			return set("language", language);
 		}
 
 		/** Sets the order of listings. Default: by name. */

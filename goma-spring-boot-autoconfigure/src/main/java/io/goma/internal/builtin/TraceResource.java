@@ -21,6 +21,7 @@ import io.goma.internal.flow.FlowResult;
 import io.goma.internal.protocol.http.HtmlFrame;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
+
 import org.springframework.util.MimeTypeUtils;
 import org.springframework.util.StringUtils;
 
@@ -102,7 +103,7 @@ public final class TraceResource implements ResourceFactory, HtmlFrame.Generated
 			if (Client.of(request).can(Ability.READS_HTML)) {
 				String body = "<nav><a href=\"" + ROOT + "\">All traces</a></nav><main><h1>" + Texts.html(this.title)
 						+ "</h1>" + FlowchartSvg.draw(this.steps) + "</main>";
-				return Content.text(HtmlFrame.start("Trace " + this.id) + body + HtmlFrame.END)
+				return Content.text(HtmlFrame.start("Trace " + this.id, null) + body + HtmlFrame.END)
 					.withType(MimeTypeUtils.TEXT_HTML);
 			}
 			Menu.Builder menu = Menu.builder().info(this.title).info("");

@@ -4,12 +4,14 @@ import java.net.InetAddress;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
 import io.goma.files.DirectoryResource;
 import io.goma.internal.text.Charsets;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.Assert;
@@ -154,6 +156,7 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * Gopher.
 	 * @param cacheSize Memory for menus and small files.
 	 * @param charset Charset of maps, names and text that are not Unicode.
+	 * @param language Language that the files are written in, such as de or pt-BR.
 	 * @param order Order of listings.
 	 * @param types Item types by extension, for listings.
 	 * @param worldReadableOnly Whether to withhold what others may not read, as
@@ -168,9 +171,10 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	public record Files(@Nullable String root, @DefaultValue("/") String selector,
 			@DefaultValue("gophernicus") DirectoryResource.Dialect dialect, @DefaultValue("false") boolean showDetails,
 			@DefaultValue("none") Framing framing, @DefaultValue("32MB") DataSize cacheSize,
-			@DefaultValue("windows-1252") Charset charset, @DefaultValue("name") DirectoryResource.Order order,
-			@DefaultValue Map<String, Character> types, @DefaultValue("false") boolean worldReadableOnly,
-			@Nullable String users, @DefaultValue("false") boolean scripts, @DefaultValue("10s") Duration scriptTimeout,
+			@DefaultValue("windows-1252") Charset charset, @Nullable Locale language,
+			@DefaultValue("name") DirectoryResource.Order order, @DefaultValue Map<String, Character> types,
+			@DefaultValue("false") boolean worldReadableOnly, @Nullable String users,
+			@DefaultValue("false") boolean scripts, @DefaultValue("10s") Duration scriptTimeout,
 			@DefaultValue("16") int maxScripts, @DefaultValue("4MB") DataSize maxScriptOutput) {
 
 		/**

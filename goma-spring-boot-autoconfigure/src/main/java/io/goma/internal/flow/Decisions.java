@@ -21,6 +21,7 @@ import io.goma.ResourceModule;
 import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.Route;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 
@@ -406,7 +407,8 @@ final class Decisions {
 
 	ResourceFacts facts() {
 		return new ResourceFacts(this.allowed, this.views, this.forms.shown(), this.forms.answers(), this.location,
-				entityTag(), this.modified, this.description, this.languages, this.temporary, this.expires,
+				entityTag(), this.modified, this.description, this.languages,
+				(this.resource != null) ? this.resource.writtenIn() : List.of(), this.temporary, this.expires,
 				this.verdict, this.forms.search());
 	}
 

@@ -1,5 +1,7 @@
 package io.goma.internal.flow;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
@@ -42,6 +44,14 @@ public interface ExtendedModule {
 	/** Whether the form's login also lets a visitor read. */
 	default boolean formLogsReadersIn() {
 		return true;
+	}
+
+	/**
+	 * The languages of content that comes in no other, and so is sent whichever the
+	 * client asks for.
+	 */
+	default List<Locale> writtenIn() {
+		return List.of();
 	}
 
 	/** Whether the request cannot go on without a client certificate. */

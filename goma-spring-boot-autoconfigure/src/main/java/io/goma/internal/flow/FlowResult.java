@@ -1,6 +1,5 @@
 package io.goma.internal.flow;
 
-import java.util.Locale;
 import java.util.Objects;
 
 import io.goma.Content;
@@ -65,11 +64,6 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 
 	public Client client() {
 		return Client.of(this.request);
-	}
-
-	/** The language of the content, if the resource has said. */
-	public @Nullable Locale language() {
-		return this.request.language().filter(this.facts.languages()::contains).orElse(null);
 	}
 
 	/**

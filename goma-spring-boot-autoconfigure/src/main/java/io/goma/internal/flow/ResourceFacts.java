@@ -12,6 +12,7 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.dispatch.Route;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 import org.springframework.util.StringUtils;
 
@@ -26,7 +27,8 @@ import org.springframework.util.StringUtils;
  * @param entityTag the quoted tag of the chosen view
  * @param modified when it last changed
  * @param description its abstract
- * @param languages its languages
+ * @param languages the languages to choose from
+ * @param writtenIn the languages of its content, if there is no choice
  * @param temporary whether its move is for the time being
  * @param expires until when a copy may be used
  * @param verdict what the request's conditions make of deferred content, if not a reply
@@ -35,24 +37,24 @@ import org.springframework.util.StringUtils;
  */
 public record ResourceFacts(Set<Method> allowed, List<MimeType> views, @Nullable Form form, @Nullable Answers answers,
 		@Nullable String location, @Nullable String entityTag, @Nullable Instant modified, @Nullable String description,
-		List<Locale> languages, boolean temporary, @Nullable Instant expires, @Nullable Outcome verdict,
-		@Nullable Form searchForm) {
+		List<Locale> languages, List<Locale> writtenIn, boolean temporary, @Nullable Instant expires,
+		@Nullable Outcome verdict, @Nullable Form searchForm) {
 
 	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), null, null, null, null, null, null,
-			List.of(), false, null, null, null);
+			List.of(), List.of(), false, null, null, null);
 
 	/** The same facts, with a form to show again. */
 	ResourceFacts withRefused(Answers answers) {
 		return new ResourceFacts(this.allowed, this.views, answers.form(), answers, this.location, this.entityTag,
-				this.modified, this.description, this.languages, this.temporary, this.expires, this.verdict,
-				this.searchForm);
+				this.modified, this.description, this.languages, this.writtenIn, this.temporary, this.expires,
+				this.verdict, this.searchForm);
 	}
 
 	/** The same facts, with a place to go after a write. */
 	ResourceFacts withLocation(String location) {
 		return new ResourceFacts(this.allowed, this.views, this.form, this.answers, location, this.entityTag,
-				this.modified, this.description, this.languages, this.temporary, this.expires, this.verdict,
-				this.searchForm);
+				this.modified, this.description, this.languages, this.writtenIn, this.temporary, this.expires,
+				this.verdict, this.searchForm);
 	}
 
 	/** The methods that the resource takes by way of a route, separated by commas. */

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 import io.goma.ItemType;
 import io.goma.files.DirectoryResource;
@@ -14,6 +15,7 @@ import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.script.ScriptRunner;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 /**
@@ -62,6 +64,11 @@ public record HoleOptions(GomaProperties.Files properties, Map<String, ItemType>
 	/** That of maps, names and text that are not Unicode. */
 	public Charset charset() {
 		return this.properties.charset();
+	}
+
+	/** The language of the files, or none. */
+	public List<Locale> languages() {
+		return Stream.ofNullable(this.properties.language()).toList();
 	}
 
 	public ListingOrder order() {

@@ -2,7 +2,9 @@ package io.goma.internal.page;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a menu says, before any protocol lays it out.
@@ -31,7 +33,7 @@ public record Page(List<Block> blocks) {
 	 * The blocks for use in another page, with a gap at each end that is no mere line.
 	 */
 	public List<Block> setOff() {
-		List<Block> framed = new ArrayList<>(this.blocks);
+		List<Block> framed = new ArrayList<>(content());
 		framed.removeIf((block) -> block instanceof Block.Article article && article.blocks().isEmpty());
 		if (!framed.isEmpty() && !isLine(framed.get(framed.size() - 1))) {
 			framed.add(Block.Break.GAP);
@@ -49,11 +51,11 @@ public record Page(List<Block> blocks) {
 	/** The blocks, with an empty line in place of each gap that needs one. */
 	public List<Block> spaced() {
 		if (!hasGaps()) {
-			return this.blocks;
+			return content();
 		}
 		List<Block> spaced = new ArrayList<>();
 		boolean gap = false;
-		for (Block block : this.blocks) {
+		for (Block block : content()) {
 			if (block != Block.Break.GAP) {
 				if (gap && !spaced.isEmpty() && !isBlank(spaced.get(spaced.size() - 1)) && !isBlank(block)) {
 					spaced.add(Block.BLANK);
@@ -93,6 +95,22 @@ public record Page(List<Block> blocks) {
 			}
 		}
 		return Optional.empty();
+	}
+
+	/** Its language, which a page that has one states first of all. */
+	public Optional<Locale> language() {
+		return (!this.blocks.isEmpty() && this.blocks.get(0) instanceof Block.Language stated)
+				? Optional.of(stated.language()) : Optional.empty();
+	}
+
+	/** The same page in a language. */
+	public Page in(Locale language) {
+		return new Page(Stream.concat(Stream.of(new Block.Language(language)), content().stream()).toList());
+	}
+
+	/** The blocks that are shown. */
+	public List<Block> content() {
+		return language().isPresent() ? this.blocks.subList(1, this.blocks.size()) : this.blocks;
 	}
 
 	public <T extends Block> Optional<T> first(Class<T> kind) {

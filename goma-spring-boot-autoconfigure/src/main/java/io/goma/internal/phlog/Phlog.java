@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
@@ -29,6 +30,7 @@ import io.goma.internal.hole.PublicationRule;
 import io.goma.internal.hole.check.HoleCheck;
 import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.hole.serving.HoleDocuments;
+import io.goma.internal.hole.serving.HoleModule;
 import io.goma.internal.hole.serving.HoleResource;
 import org.jspecify.annotations.Nullable;
 
@@ -101,7 +103,8 @@ public final class Phlog {
 		}
 		// Many who ask about a post, such as a search, never want its text.
 		return (request.method() == Method.HEAD && !Client.of(request).can(Ability.ASKS_FOR_HEADERS) && post != null)
-				? new PostSummary(post, () -> page(key, catalog, request).content()) : page(key, catalog, request);
+				? new PostSummary(post, this.options.languages(), () -> page(key, catalog, request).content())
+				: page(key, catalog, request);
 	}
 
 	private Key key(GopherRequest request) {
@@ -129,7 +132,8 @@ public final class Phlog {
 				Expiry expiry = Expiry.after(PAGE_LIFETIME);
 				Post post = catalog.at(key.address().path());
 				page = PhlogPage.of(make(key.address(), post,
-						new IndexPages(catalog, key.address().withPath(""), this.title), request), post, expiry);
+						new IndexPages(catalog, key.address().withPath(""), this.title), request), post,
+						this.options.languages(), expiry);
 				this.pages.put(key, page);
 			}
 			return page;
@@ -192,7 +196,7 @@ public final class Phlog {
 
 	}
 
-	private record PostSummary(Post post, Callable<Content> page) implements ResourceModule {
+	private record PostSummary(Post post, List<Locale> writtenIn, Callable<Content> page) implements HoleModule {
 
 		@Override
 		public Instant lastModified(GopherRequest request) {

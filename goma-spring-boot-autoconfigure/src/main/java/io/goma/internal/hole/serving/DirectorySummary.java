@@ -1,11 +1,12 @@
 package io.goma.internal.hole.serving;
 
 import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
-import io.goma.ResourceModule;
 import io.goma.ResourceNotFoundException;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleEntry;
@@ -15,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A directory as Gopher+ attributes need it. A client asks about every item of a menu at
  * once, so the directory's own menu is read only if its content is wanted.
  */
-record DirectorySummary(Hole hole, HoleEntry directory,
-		Callable<@Nullable Snapshot> snapshot) implements ResourceModule {
+record DirectorySummary(Hole hole, HoleEntry directory, Callable<@Nullable Snapshot> snapshot) implements HoleModule {
 
 	@Override
 	public Instant lastModified(GopherRequest request) {
@@ -36,6 +36,11 @@ record DirectorySummary(Hole hole, HoleEntry directory,
 			throw new ResourceNotFoundException("The directory has no menu");
 		}
 		return snapshot.produceContent(request);
+	}
+
+	@Override
+	public List<Locale> writtenIn() {
+		return this.hole.options.languages();
 	}
 
 }

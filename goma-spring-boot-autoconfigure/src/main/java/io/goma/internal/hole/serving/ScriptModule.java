@@ -1,18 +1,19 @@
 package io.goma.internal.hole.serving;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.ItemType;
 import io.goma.Menu;
-import io.goma.ResourceModule;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
-import io.goma.internal.flow.ExtendedModule;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.MimeTypeUtils;
 import reactor.core.publisher.Flux;
+
+import org.springframework.util.MimeTypeUtils;
 
 /**
  * What scripts make, anew for each request.
@@ -20,15 +21,11 @@ import reactor.core.publisher.Flux;
  * @param still what can be shown of it without them: a menu, or else empty content of its
  * type
  * @param description its abstract
+ * @param writtenIn the languages of the hole
  * @param output runs them
  */
-record ScriptModule(Content still, @Nullable String description,
-		Callable<Content> output) implements ResourceModule, ExtendedModule {
-
-	@Override
-	public ResourceModule module() {
-		return this;
-	}
+record ScriptModule(Content still, @Nullable String description, List<Locale> writtenIn,
+		Callable<Content> output) implements HoleModule {
 
 	@Override
 	public Content produceContent(GopherRequest request) throws Exception {

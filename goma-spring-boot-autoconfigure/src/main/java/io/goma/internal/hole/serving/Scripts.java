@@ -38,18 +38,20 @@ record Scripts(Hole hole, ScriptRunner runner, Findings findings) {
 	/** A menu whose maps have scripts, as far as it can be read without them. */
 	ResourceModule menu(Snapshot still, HoleAddress address, String query, GopherRequest request) {
 		SnapshotLoader loader = new SnapshotLoader(this.hole, this.findings);
-		return new ScriptModule(Objects.requireNonNull(still.content()), still.description(request), () -> {
-			List<HoleEntry> way = loader.follow(address);
-			Menu menu = (way == null || !SnapshotLoader.isMenu(way)) ? null
-					: loader
-						.reader(address, way,
-								new ScriptCall(this.hole, this.runner, request, selector(address, way), "", query))
-						.read(way.get(way.size() - 1));
-			if (menu == null) {
-				throw new ResourceNotFoundException("The menu has gone");
-			}
-			return menu;
-		});
+		return new ScriptModule(Objects.requireNonNull(still.content()), still.description(request), still.writtenIn(),
+				() -> {
+					List<HoleEntry> way = loader.follow(address);
+					Menu menu = (way == null || !SnapshotLoader.isMenu(way)) ? null
+							: loader
+								.reader(address, way,
+										new ScriptCall(this.hole, this.runner, request, selector(address, way), "",
+												query))
+								.read(way.get(way.size() - 1));
+					if (menu == null) {
+						throw new ResourceNotFoundException("The menu has gone");
+					}
+					return menu;
+				});
 	}
 
 	/** Gophernicus ends a directory's selector in a slash, and scripts append to it. */
@@ -70,14 +72,14 @@ record Scripts(Hole hole, ScriptRunner runner, Findings findings) {
 		}
 		ScriptCall call = new ScriptCall(this.hole, this.runner, request, cgi.selector(), cgi.pathInfo(), cgi.query());
 		if (cgi.makesMenu()) {
-			return new ScriptModule(NO_ITEMS, null,
+			return new ScriptModule(NO_ITEMS, null, this.hole.options.languages(),
 					() -> new MenuReader(this.hole, this.findings, cgi.directory(), cgi.address(), call)
 						.readOutput(cgi.script()));
 		}
 		// Whoever asks for a menu's attributes takes the output for a menu.
 		Content still = (Client.of(request).can(Ability.ASKS_FOR_ATTRIBUTES) && request.method() == Method.GET)
 				? NO_ITEMS : Content.text("").withType(cgi.type());
-		return new ScriptModule(still, null, () -> {
+		return new ScriptModule(still, null, this.hole.options.languages(), () -> {
 			ScriptOutput output = call.start(cgi.script());
 			output.awaitOutput();
 			return Content.stream(output).withType(cgi.type());

@@ -3,12 +3,12 @@ package io.goma.internal.hole.serving;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Menu;
-import io.goma.ResourceModule;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.content.FileChunks;
@@ -21,6 +21,7 @@ import io.goma.internal.hole.menus.ListingTimestamps;
 import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 
 /**
@@ -37,7 +38,7 @@ import org.springframework.util.MimeType;
  * @param scripted whether it is a menu that lacks its scripts' output
  */
 record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean framed, Instant modified, String etag,
-		@Nullable ListingTimestamps timestamps, boolean scripted) implements ResourceModule {
+		@Nullable ListingTimestamps timestamps, boolean scripted) implements HoleModule {
 
 	private static final long OVERHEAD = 1024;
 
@@ -138,6 +139,11 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 					+ PageItems.of(menu).page().weight();
 		}
 		return OVERHEAD + ((this.content instanceof Content.Binary binary) ? binary.bytes().capacity() : 0);
+	}
+
+	@Override
+	public List<Locale> writtenIn() {
+		return this.hole.options.languages();
 	}
 
 }

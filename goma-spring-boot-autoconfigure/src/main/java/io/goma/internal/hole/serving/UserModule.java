@@ -1,11 +1,14 @@
 package io.goma.internal.hole.serving;
 
 import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.ResourceModule;
+import io.goma.internal.flow.ExtendedModule;
 import io.goma.internal.hole.UserDirectories;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param users who counts them
  * @param user whose it is
  */
-record UserModule(ResourceModule module, UserDirectories users, String user) implements ResourceModule {
+record UserModule(ResourceModule module, UserDirectories users, String user) implements HoleModule {
 
 	@Override
 	public boolean forbidden(GopherRequest request) throws Exception {
@@ -51,6 +54,11 @@ record UserModule(ResourceModule module, UserDirectories users, String user) imp
 	@Override
 	public Content produceContent(GopherRequest request) throws Exception {
 		return this.users.reading(this.user, () -> this.module.produceContent(request));
+	}
+
+	@Override
+	public List<Locale> writtenIn() {
+		return ExtendedModule.of(this.module).writtenIn();
 	}
 
 }

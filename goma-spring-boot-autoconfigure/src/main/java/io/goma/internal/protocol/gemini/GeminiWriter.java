@@ -6,7 +6,6 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.util.EnumSet;
-import java.util.Locale;
 import java.util.Objects;
 
 import io.goma.Content;
@@ -16,14 +15,17 @@ import io.goma.Reply;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.page.writer.PageItems;
+import io.goma.internal.protocol.ContentLanguages;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextEncoding;
 import io.goma.internal.text.GemtextSyntax;
+import io.goma.internal.text.LanguageTags;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 
@@ -153,8 +155,8 @@ final class GeminiWriter {
 	}
 
 	private String language() {
-		Locale language = this.result.language();
-		return (language != null) ? "; lang=" + language.toLanguageTag() : "";
+		String languages = LanguageTags.format(ContentLanguages.of(this.result));
+		return languages.isEmpty() ? "" : "; lang=" + languages;
 	}
 
 	private int status() {

@@ -2,6 +2,7 @@ package io.goma.internal.protocol.http;
 
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -19,6 +20,7 @@ import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.InfoLines;
 import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.page.writer.HtmlWriter;
+import io.goma.internal.protocol.ContentLanguages;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.PageFormat;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -36,9 +38,11 @@ import org.jspecify.annotations.Nullable;
  * @param form the HTML of the resource's form, or empty
  * @param gopherPath the path of the page's Gopher URL, or null if it is a refusal
  * @param refusedSearch the search text that the page asks for again, or empty
+ * @param language the page's language, if it is known
  */
 record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String selector, String breadcrumbs, String form,
-		@Nullable String gopherPath, String refusedSearch) implements PageFormat, Destinations {
+		@Nullable String gopherPath, String refusedSearch,
+		@Nullable Locale language) implements PageFormat, Destinations {
 
 	static HtmlFormat of(Page page, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) {
 		boolean refused = result.outcome().isRefusal();
@@ -48,7 +52,8 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 				page.first(Block.Navigation.class).isPresent() ? ""
 						: Breadcrumbs.render(selector, result, lookups, settings),
 				form(result), refused ? null : gopherPath(result),
-				result.asksSearchAgain() ? result.request().search().orElse("") : "");
+				result.asksSearchAgain() ? result.request().search().orElse("") : "",
+				ContentLanguages.of(result).stream().findFirst().orElse(null));
 	}
 
 	private static String gopherPath(FlowResult result) {
@@ -75,9 +80,9 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 		String title = page.title()
 			.or(() -> InfoLines.title(page))
 			.orElse(this.server.getHostString() + (this.selector.equals("/") ? "" : " " + this.selector));
-		String main = page.blocks().stream().allMatch(Block.Item.class::isInstance) ? "<main class=\"menu\">\n"
+		String main = page.content().stream().allMatch(Block.Item.class::isInstance) ? "<main class=\"menu\">\n"
 				: "<main>\n";
-		return HtmlFrame.start(title) + page.first(Block.Navigation.class)
+		return HtmlFrame.start(title, this.language) + page.first(Block.Navigation.class)
 			.map((site) -> "<nav>" + link(site.home()) + "</nav>\n" + main + "<article>\n")
 			.orElse(this.breadcrumbs + main);
 	}

@@ -5,8 +5,11 @@ import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.Locale;
 
 import io.goma.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.io.ClassPathResource;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -28,16 +31,17 @@ public final class HtmlFrame {
 	}
 
 	/** Returns a page up to the start of its body. */
-	public static String start(String title) {
+	public static String start(String title, @Nullable Locale language) {
 		return """
 				<!DOCTYPE html>
-				<html><head><meta charset="utf-8">
+				<html%s><head><meta charset="utf-8">
 				<meta name="viewport" content="width=device-width, initial-scale=1">
 				<meta name="referrer" content="same-origin">
 				<title>%s</title>
 				<style>%s</style>
 				</head><body>
-				""".formatted(Texts.html(title), STYLE);
+				""".formatted((language != null) ? " lang=\"" + language.toLanguageTag() + "\"" : "", Texts.html(title),
+				STYLE);
 	}
 
 	private static String style() {

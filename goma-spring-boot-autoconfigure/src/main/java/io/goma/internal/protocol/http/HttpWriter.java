@@ -21,18 +21,21 @@ import io.goma.internal.flow.ResourceFacts;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.writer.PageItems;
+import io.goma.internal.protocol.ContentLanguages;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextEncoding;
 import io.goma.internal.text.CachingTimeFormatter;
+import io.goma.internal.text.LanguageTags;
 import io.goma.internal.text.Urls;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
@@ -122,8 +125,8 @@ final class HttpWriter {
 			Instant modified = facts.modified();
 			setIfKnown("ETag", facts.entityTag());
 			setIfKnown("Last-Modified", (modified != null) ? MODIFIED.format(modified) : null);
-			Locale language = this.result.language();
-			setIfKnown("Content-Language", (language != null) ? language.toLanguageTag() : null);
+			String languages = LanguageTags.format(ContentLanguages.of(this.result));
+			setIfKnown("Content-Language", languages.isEmpty() ? null : languages);
 			Optional.ofNullable(facts.expires()).ifPresent(this::addExpiry);
 		}
 	}

@@ -1,0 +1,37 @@
+package io.goma.internal.protocol;
+
+import java.util.List;
+import java.util.Locale;
+
+import io.goma.Content;
+import io.goma.Menu;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.page.writer.PageItems;
+import io.goma.internal.text.LanguageTags;
+
+/** Finds what languages a reply is in. */
+public final class ContentLanguages {
+
+	private ContentLanguages() {
+	}
+
+	/** What the content says of itself comes before what its resource says. */
+	public static List<Locale> of(FlowResult result) {
+		Content content = result.content();
+		if (content == null) {
+			// goma's own notices are not in the resource's language.
+			return List.of();
+		}
+		List<Locale> own = (content instanceof Menu menu) ? PageItems.of(menu).page().language().stream().toList()
+				: LanguageTags.parse(content.type().getParameter(LanguageTags.PARAMETER));
+		if (!own.isEmpty()) {
+			return own;
+		}
+		return result.request()
+			.language()
+			.filter(result.facts().languages()::contains)
+			.map(List::of)
+			.orElse(result.facts().writtenIn());
+	}
+
+}
