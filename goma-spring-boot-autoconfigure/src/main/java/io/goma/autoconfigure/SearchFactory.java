@@ -21,6 +21,7 @@ import io.goma.internal.flow.SummaryRequest;
 import io.goma.internal.search.SearchResource;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -89,7 +90,7 @@ final class SearchFactory {
 			return true;
 		}
 		Peer stranger = new Peer(search.remoteAddress(), search.serverAddress().getHostString(),
-				search.serverAddress().getPort(), search.isSecure());
+				search.serverAddress().getPort(), List.of(), search.isSecure());
 		return this.engine.get()
 			.begin(new SummaryRequest(Client.plainest(), item.selector()), stranger)
 			.run(Thread.currentThread()::isInterrupted)

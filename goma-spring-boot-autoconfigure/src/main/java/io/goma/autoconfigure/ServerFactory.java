@@ -21,6 +21,7 @@ import io.goma.server.GopherServerBuilder;
 import io.micrometer.observation.ObservationRegistry;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.boot.ssl.NoSuchSslBundleException;
 import org.springframework.boot.ssl.SslBundles;
@@ -109,7 +110,7 @@ final class ServerFactory implements DisposableBean {
 		// A browser that is asked for a certificate shows its user a dialog.
 		SslEngines tls = SslEngines.of(server, () -> this.context.getBean(SslBundles.class),
 				(directory) -> GopherServers.isTestSlice(this.context) ? SelfSignedCertificate.temporary()
-						: SelfSignedCertificate.in(directory, server.advertisedHost()),
+						: SelfSignedCertificate.in(directory, server.advertisedHost(), server.hostAliases()),
 				gemini && !http);
 		if (tls != null) {
 			this.engines.add(tls);

@@ -25,10 +25,11 @@ import io.goma.internal.transport.ListenerSettings;
 import io.goma.internal.transport.TrustedProxies;
 import io.micrometer.observation.ObservationRegistry;
 import org.jspecify.annotations.Nullable;
+import reactor.netty.tcp.TcpServer;
+
 import org.springframework.core.convert.ConversionService;
 import org.springframework.util.Assert;
 import org.springframework.util.unit.DataSize;
-import reactor.netty.tcp.TcpServer;
 
 /**
  * Builds a {@link GopherServer}. The defaults are those of the {@code goma.*} properties.
@@ -96,6 +97,17 @@ public final class GopherServerBuilder {
 	/** Sets the host written into menus. Default: the address that the client reached. */
 	public GopherServerBuilder advertisedHost(@Nullable String advertisedHost) {
 		return set("advertisedHost", (advertisedHost != null) ? Ranges.word(advertisedHost, "advertisedHost") : null);
+	}
+
+	/**
+	 * Sets other names of this server, such as one with {@code www} or an onion name. A
+	 * Gemini or HTTP client that comes by one of them gets links with that name.
+	 * @param hostAliases the names
+	 * @return this builder
+	 * @since 0.3.0
+	 */
+	public GopherServerBuilder hostAliases(List<String> hostAliases) {
+		return set("hostAliases", List.copyOf(hostAliases));
 	}
 
 	/**

@@ -43,6 +43,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * client reached.
 	 * @param advertisedPort Port written into menus. By default, the port that the client
 	 * reached.
+	 * @param hostAliases Other names of this server, such as one with www or an onion
+	 * name.
 	 * @param readTimeout Time for the whole request to arrive.
 	 * @param responseTimeout Time for a resource to answer, after which it is
 	 * interrupted.
@@ -75,14 +77,14 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 */
 	public record Server(@DefaultValue("true") boolean enabled, @DefaultValue("127.0.0.1") InetAddress address,
 			@DefaultValue("7070") int port, @Nullable String advertisedHost, @Nullable Integer advertisedPort,
-			@DefaultValue("10s") Duration readTimeout, @DefaultValue("60s") Duration responseTimeout,
-			@DefaultValue("60s") Duration writeTimeout, @DefaultValue("0s") Duration shutdownDelay,
-			@DefaultValue("20s") Duration shutdownTimeout, @DefaultValue("8KB") DataSize maxRequestSize,
-			@DefaultValue("1MB") DataSize maxBodySize, @DefaultValue("16MB") DataSize maxBufferedSize,
-			@DefaultValue("10000") int maxConnections, @DefaultValue("100") int maxConnectionsPerAddress,
-			@DefaultValue("200") int maxRequestsPerSecond, @DefaultValue("false") boolean limitLoopback,
-			@DefaultValue("200") int maxThreads, @DefaultValue("2000") int maxQueued,
-			@DefaultValue("false") boolean proxyProtocol, @DefaultValue( {
+			@DefaultValue List<String> hostAliases, @DefaultValue("10s") Duration readTimeout,
+			@DefaultValue("60s") Duration responseTimeout, @DefaultValue("60s") Duration writeTimeout,
+			@DefaultValue("0s") Duration shutdownDelay, @DefaultValue("20s") Duration shutdownTimeout,
+			@DefaultValue("8KB") DataSize maxRequestSize, @DefaultValue("1MB") DataSize maxBodySize,
+			@DefaultValue("16MB") DataSize maxBufferedSize, @DefaultValue("10000") int maxConnections,
+			@DefaultValue("100") int maxConnectionsPerAddress, @DefaultValue("200") int maxRequestsPerSecond,
+			@DefaultValue("false") boolean limitLoopback, @DefaultValue("200") int maxThreads,
+			@DefaultValue("2000") int maxQueued, @DefaultValue("false") boolean proxyProtocol, @DefaultValue( {
 					"127.0.0.1", "::1" }) List<String> trustedProxies,
 			@DefaultValue("UTF-8") Charset charset, @Nullable String routes, @Nullable List<String> protocols,
 			@DefaultValue Ssl ssl){
@@ -101,6 +103,7 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 			if (this.advertisedHost != null) {
 				Ranges.word(this.advertisedHost, "advertisedHost");
 			}
+			this.hostAliases.forEach((alias) -> Ranges.word(alias, "hostAliases"));
 			Ranges.within(Objects.requireNonNullElse(this.advertisedPort, 0), 0, 65535, "advertisedPort");
 			Ranges.duration(this.readTimeout, 1, "readTimeout");
 			Ranges.duration(this.responseTimeout, 1, "responseTimeout");

@@ -19,6 +19,7 @@ import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.convert.ConversionService;
 import org.springframework.util.StringUtils;
 
@@ -63,8 +64,8 @@ public final class FlowEngine {
 			.search((method.isWrite() || StringUtils.hasText(incoming.search())) ? incoming.search() : target.search())
 			.method(method)
 			.remoteAddress(peer.address())
-			.serverAddress(InetSocketAddress
-				.createUnresolved(Objects.requireNonNullElse(incoming.host(), peer.serverHost()), peer.serverPort()))
+			.serverAddress(InetSocketAddress.createUnresolved(
+					Objects.requireNonNullElse(incoming.host(peer), peer.serverHost()), peer.serverPort()))
 			.secure(peer.secure())
 			.visitor(peer.visitor())
 			.language(Languages.preferred(incoming.languages()))

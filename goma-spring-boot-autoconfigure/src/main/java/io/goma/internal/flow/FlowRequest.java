@@ -10,6 +10,7 @@ import io.goma.Method;
 import io.goma.Reply;
 import io.goma.internal.client.Client;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 
 /**
@@ -24,7 +25,7 @@ public interface FlowRequest {
 	 * The host that the client knows this server by, if the request says and it has been
 	 * checked.
 	 */
-	default @Nullable String host() {
+	default @Nullable String host(Peer peer) {
 		return null;
 	}
 

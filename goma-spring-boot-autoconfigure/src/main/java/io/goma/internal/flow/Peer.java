@@ -1,6 +1,7 @@
 package io.goma.internal.flow;
 
 import java.net.InetSocketAddress;
+import java.util.List;
 
 import io.goma.Credentials;
 import io.goma.Visitor;
@@ -12,19 +13,21 @@ import org.jspecify.annotations.Nullable;
  * @param address where the client is
  * @param serverHost the host by which it reaches this server
  * @param serverPort the port by which it reaches this server
+ * @param hostAliases the other names of this server
  * @param secure whether it uses TLS
  * @param certificate its verified certificate
  * @param visitor the holder of its certificate, verified or not
  * @param askedForCertificate whether it was given the chance to show one
  * @param tlsHost the host that it named in TLS, if the server advertises none
  */
-public record Peer(InetSocketAddress address, String serverHost, int serverPort, boolean secure,
-		@Nullable Credentials certificate, @Nullable Visitor visitor, boolean askedForCertificate,
+public record Peer(InetSocketAddress address, String serverHost, int serverPort, List<String> hostAliases,
+		boolean secure, @Nullable Credentials certificate, @Nullable Visitor visitor, boolean askedForCertificate,
 		@Nullable String tlsHost) {
 
 	/** A client that has shown no certificate, and was asked for none. */
-	public Peer(InetSocketAddress address, String serverHost, int serverPort, boolean secure) {
-		this(address, serverHost, serverPort, secure, null, null, false, null);
+	public Peer(InetSocketAddress address, String serverHost, int serverPort, List<String> hostAliases,
+			boolean secure) {
+		this(address, serverHost, serverPort, hostAliases, secure, null, null, false, null);
 	}
 
 	public @Nullable String fingerprint() {

@@ -1,7 +1,6 @@
 package io.goma.internal.tls;
 
 import java.io.IOException;
-import java.net.IDN;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -13,15 +12,18 @@ import java.security.Signature;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 import io.goma.internal.config.GomaConfigurationException;
+import io.goma.internal.text.HostNames;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.pem.PemContent;
 import org.springframework.boot.ssl.pem.PemSslStore;
@@ -52,15 +54,13 @@ public final class SelfSignedCertificate {
 		return bundle(List.of((X509Certificate) keys.getCertificate()), keys.getPrivateKey());
 	}
 
-	public static SslBundle in(Path directory, @Nullable String advertisedHost) {
+	public static SslBundle in(Path directory, @Nullable String advertisedHost, List<String> hostAliases) {
 		Path file = directory.resolve(FILE);
-		String host = IDN.toASCII(Objects.requireNonNullElse(advertisedHost, "localhost"))
-			.toLowerCase(Locale.ROOT)
-			.replaceAll("[\\[\\]]|\\.$", "");
-		Assert.isTrue(host.matches("[a-z0-9.:-]+"), () -> "No certificate can be made for the host '" + host + "'");
+		String host = certified(Objects.requireNonNullElse(advertisedHost, "localhost"));
+		List<String> aliases = hostAliases.stream().map(SelfSignedCertificate::certified).toList();
 		try {
 			if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-				make(file, host);
+				make(file, host, aliases);
 				logger.info("Made a self-signed certificate for " + host + " in " + file
 						+ ". Keep it: clients pin its key.");
 			}
@@ -69,6 +69,7 @@ public final class SelfSignedCertificate {
 			X509Certificate certificate = content.getCertificates().get(0);
 			Assert.state(isPair(content.getPrivateKey(), certificate), "its key is not its certificate's");
 			warnOfDoubts(file, certificate, host);
+			warnOfMissingAliases(file, certificate, aliases);
 			return bundle(content.getCertificates(), content.getPrivateKey());
 		}
 		catch (IOException | GeneralSecurityException | IllegalStateException ex) {
@@ -82,6 +83,13 @@ public final class SelfSignedCertificate {
 			Thread.currentThread().interrupt();
 			throw new IllegalStateException(ex);
 		}
+	}
+
+	/** A host as a certificate names it. */
+	private static String certified(String name) {
+		String host = HostNames.normal(name).replaceAll("[\\[\\]]", "");
+		Assert.isTrue(host.matches("[a-z0-9.:-]+"), () -> "No certificate can be made for the host '" + host + "'");
+		return host;
 	}
 
 	private static SslBundle bundle(List<X509Certificate> chain, @Nullable PrivateKey key) {
@@ -121,18 +129,30 @@ public final class SelfSignedCertificate {
 		}
 	}
 
+	private static void warnOfMissingAliases(Path file, X509Certificate certificate, List<String> aliases)
+			throws GeneralSecurityException {
+		Collection<List<?>> names = Objects.requireNonNullElse(certificate.getSubjectAlternativeNames(), List.of());
+		for (String alias : aliases) {
+			if (!ADDRESS.matcher(alias).matches() && names.stream()
+				.noneMatch((name) -> name.contains(alias) || name.contains(alias.replaceFirst("^[^.]*", "*")))) {
+				logger.warn(file + " does not name " + alias
+						+ ", so clients that come by that name may refuse it. Move it away to have a new one made.");
+			}
+		}
+	}
+
 	private static boolean isPosix(Path path) {
 		return path.getFileSystem().supportedFileAttributeViews().contains("posix");
 	}
 
-	private static void make(Path file, String host)
+	private static void make(Path file, String host, List<String> aliases)
 			throws IOException, GeneralSecurityException, InterruptedException {
 		Path work = Files.createTempDirectory(Files.createDirectories(Objects.requireNonNull(file.getParent())),
 				".new");
 		try {
 
-			String names = host.equals("localhost") ? "dns:localhost,ip:127.0.0.1,ip:::1"
-					: (ADDRESS.matcher(host).matches() ? "ip:" : "dns:") + host;
+			String names = host.equals("localhost") ? "dns:localhost,ip:127.0.0.1,ip:::1" : alternativeName(host);
+			names += aliases.stream().map((alias) -> "," + alternativeName(alias)).collect(Collectors.joining());
 			KeyStore.PrivateKeyEntry keys = Keytool.generate(work, host, "-ext", "san=" + names);
 			// A temporary file is its owner's alone, and stays so when it is moved.
 			Path pem = Files.writeString(Files.createTempFile(work, "server", ".pem"),
@@ -144,6 +164,10 @@ public final class SelfSignedCertificate {
 		finally {
 			FileSystemUtils.deleteRecursively(work);
 		}
+	}
+
+	private static String alternativeName(String host) {
+		return (ADDRESS.matcher(host).matches() ? "ip:" : "dns:") + host;
 	}
 
 	public static String pem(String kind, byte[] bytes) {

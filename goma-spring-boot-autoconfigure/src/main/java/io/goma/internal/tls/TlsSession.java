@@ -90,7 +90,7 @@ public final class TlsSession {
 			this.outOfDate = shown.length > 0 && !isCurrent(shown[0]);
 			X509Certificate[] chain = this.outOfDate ? new X509Certificate[0] : shown;
 			boolean verified = chain.length > 0 && (!(this.engines instanceof SslEngines own) || own.isTrusted(chain));
-			this.peer = new Peer(plain.address(), plain.serverHost(), plain.serverPort(), true,
+			this.peer = new Peer(plain.address(), plain.serverHost(), plain.serverPort(), plain.hostAliases(), true,
 					verified ? Credentials.of(chain[0]) : null, (chain.length > 0) ? visitor(chain[0]) : null,
 					asksForCertificate(this.handler.engine()), anyHost ? requestedHost(this.handler.engine()) : null);
 		}

@@ -33,7 +33,7 @@ public record ListenerSettings(String name, GomaProperties.Server properties, Fl
 		String host = this.properties.advertisedHost();
 		Integer port = this.properties.advertisedPort();
 		return new Peer(remote, (host != null) ? host : NetUtil.toAddressString(local.getAddress()),
-				(port != null && port != 0) ? port : local.getPort(), false);
+				(port != null && port != 0) ? port : local.getPort(), this.properties.hostAliases(), false);
 	}
 
 }

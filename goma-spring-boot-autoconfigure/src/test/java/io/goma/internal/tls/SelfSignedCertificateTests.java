@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 
 import io.goma.testing.Jvm;
@@ -16,7 +17,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 class SelfSignedCertificateTests {
 
 	public static void main(String[] args) {
-		SelfSignedCertificate.in(Path.of(args[0]), null);
+		SelfSignedCertificate.in(Path.of(args[0]), null, List.of());
 	}
 
 	@ParameterizedTest

@@ -1,8 +1,6 @@
 package io.goma.internal.protocol.gemini;
 
-import java.net.IDN;
 import java.net.URL;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,10 +13,12 @@ import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
 import io.goma.internal.protocol.WireProtocol;
+import io.goma.internal.text.HostNames;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import io.netty.util.NetUtil;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -108,21 +108,15 @@ public final class GeminiProtocol implements WireProtocol {
 	}
 
 	private static @Nullable String ownHost(String asked, Peer peer) {
-		return Stream.of(peer.serverHost(), peer.tlsHost())
+		return Stream.concat(Stream.of(peer.serverHost(), peer.tlsHost()), peer.hostAliases().stream())
 			.filter((own) -> own != null && normal(own).equals(normal(asked)))
 			.findFirst()
 			.orElse(null);
 	}
 
 	private static String normal(String host) {
-		String bare = StringUtils.trimTrailingCharacter(host, '.').toLowerCase(Locale.ROOT);
-		byte[] address = (bare.indexOf(':') >= 0) ? NetUtil.createByteArrayFromIpAddressString(bare) : null;
-		try {
-			return (address != null) ? NetUtil.bytesToIpAddress(address) : IDN.toASCII(bare);
-		}
-		catch (IllegalArgumentException ex) {
-			return bare;
-		}
+		byte[] address = (host.indexOf(':') >= 0) ? NetUtil.createByteArrayFromIpAddressString(host) : null;
+		return (address != null) ? NetUtil.bytesToIpAddress(address) : HostNames.normal(host);
 	}
 
 	/** A plus sign stays one. */

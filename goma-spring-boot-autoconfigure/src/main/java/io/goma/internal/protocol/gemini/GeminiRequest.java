@@ -10,6 +10,7 @@ import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.client.Client;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -18,6 +19,7 @@ import io.goma.internal.protocol.SearchInSelector;
 import io.goma.internal.protocol.WireRequest;
 import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeTypeUtils;
 
 /**
@@ -74,6 +76,11 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 	@Override
 	public Client client() {
 		return Client.GEMINI;
+	}
+
+	@Override
+	public @Nullable String host(Peer peer) {
+		return this.host;
 	}
 
 	@Override

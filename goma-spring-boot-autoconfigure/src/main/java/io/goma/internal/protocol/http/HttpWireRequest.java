@@ -18,6 +18,7 @@ import io.goma.internal.client.Client;
 import io.goma.internal.flow.Conditions;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Languages;
+import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.writer.PageItems;
@@ -29,6 +30,7 @@ import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.SearchInSelector;
 import io.goma.internal.protocol.WireRequest;
+import io.goma.internal.text.HostNames;
 import io.goma.internal.text.Urls;
 import io.netty.handler.codec.http.DefaultHttpRequest;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -38,6 +40,7 @@ import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 
@@ -175,6 +178,20 @@ final class HttpWireRequest implements WireRequest {
 	@Override
 	public Client client() {
 		return Client.HTTP;
+	}
+
+	@Override
+	public @Nullable String host(Peer peer) {
+		if (peer.hostAliases().isEmpty()) {
+			return null;
+		}
+		String asked = HostNames
+			.normal(this.head.headers().get(HttpHeaderNames.HOST, "").replaceFirst(":[0-9]*+$", ""));
+		return peer.hostAliases()
+			.stream()
+			.filter((alias) -> HostNames.normal(alias).equals(asked))
+			.findFirst()
+			.orElse(null);
 	}
 
 	@Override
