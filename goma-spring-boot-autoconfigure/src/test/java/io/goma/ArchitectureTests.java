@@ -13,6 +13,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import io.goma.files.DirectoryResource;
+import io.goma.files.Finding;
 import io.goma.internal.client.Client;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -55,8 +56,8 @@ class ArchitectureTests {
 					~hole.scripts         | ~text ~client ~content ~script ~hole.disk ~hole
 					~hole.menus           | ~text ~config ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts
 					~hole.serving         | ~text ~client ~flow ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts ~hole.menus com.github.benmanes..
-					~hole.check           | ~text ~script ~page.. ~hole..
-					~phlog                | ~text ~client ~flow ~content ~page.. ~hole.. com.github.benmanes.. org.yaml.. org.tomlj
+					~hole.check           | ~text ~script ~page.. ~hole.. io.goma.files
+					~phlog                | ~text ~client ~flow ~content ~page.. ~hole.. io.goma.files com.github.benmanes.. org.yaml.. org.tomlj
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
 					io.goma.files         | ~text ~config ~hole.. ~phlog ~script
 					~flow                 | ~text ~client ~request ~content io.goma.dispatch com.github.benmanes..
@@ -143,8 +144,8 @@ class ArchitectureTests {
 	}
 
 	/**
-	 * But for the public faces of the page model, whose blocks hold menu items, and for
-	 * two public enums that are also the types of properties.
+	 * But for the public faces of the page model, whose blocks hold menu items, for two
+	 * public enums that are also the types of properties, and for findings.
 	 */
 	@Test
 	void arrowsPointOneWay() {
@@ -156,7 +157,8 @@ class ArchitectureTests {
 							Gemtext.class, Html.class),
 					JavaClass.Predicates.resideInAnyPackage("io.goma.internal.page..", "io.goma.internal.content"))
 			.ignoreDependency(DescribedPredicate.alwaysTrue(),
-					JavaClass.Predicates.belongToAnyOf(DirectoryResource.Dialect.class, DirectoryResource.Order.class))
+					JavaClass.Predicates.belongToAnyOf(DirectoryResource.Dialect.class, DirectoryResource.Order.class,
+							Finding.class))
 			.check(LIBRARY);
 	}
 

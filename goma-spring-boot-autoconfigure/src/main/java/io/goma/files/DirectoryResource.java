@@ -19,7 +19,8 @@ import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.PublicationRule;
-import io.goma.internal.hole.check.HoleCheck;
+import io.goma.internal.hole.check.HolePart;
+import io.goma.internal.hole.check.Site;
 import io.goma.internal.hole.disk.RootLocations;
 import io.goma.internal.hole.serving.HoleDocuments;
 import io.goma.internal.hole.serving.HoleResource;
@@ -103,7 +104,7 @@ public final class DirectoryResource implements ResourceFactory {
 	/**
 	 * Walks the hole, running nothing, and reports each broken link and whatever else a
 	 * visitor will not get, as {@code file:line: what is wrong}. Where a property is the
-	 * cure, the finding ends with it.
+	 * cure, the finding ends with it. {@link SiteCheck} gives the findings as values.
 	 * @param mount the selector that the root is served at, such as {@code /}
 	 * @param host the server's advertised host
 	 * @param port its advertised port
@@ -111,7 +112,11 @@ public final class DirectoryResource implements ResourceFactory {
 	 * @throws IOException if the root cannot be read
 	 */
 	public List<String> check(String mount, String host, int port) throws IOException {
-		return HoleCheck.run(this.files.hole(), mount, host, port);
+		return SiteCheck.alone(part(mount), host, port);
+	}
+
+	Site.Part part(String mount) {
+		return new HolePart(this.files.hole(), mount);
 	}
 
 	/**

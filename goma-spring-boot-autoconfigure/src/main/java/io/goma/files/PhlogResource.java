@@ -10,10 +10,12 @@ import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.SearchSource;
 import io.goma.internal.hole.PublicationRule;
+import io.goma.internal.hole.check.Site;
 import io.goma.internal.phlog.Phlog;
 import io.goma.internal.text.DecodesSelectors;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 /**
@@ -74,13 +76,18 @@ public final class PhlogResource implements ResourceFactory {
 
 	/**
 	 * Reports each post that is not published as its author may think, and what
-	 * {@link DirectoryResource#check(String)} finds among the files.
+	 * {@link DirectoryResource#check(String)} finds among the files. {@link SiteCheck}
+	 * gives the findings as values.
 	 * @param mount the selector that the phlog is served at
 	 * @return the findings, each as {@code file: what is wrong}
 	 * @throws IOException if the root cannot be read
 	 */
 	public List<String> check(String mount) throws IOException {
-		return this.phlog.check(mount);
+		return SiteCheck.alone(part(mount), "", 0);
+	}
+
+	Site.Part part(String mount) throws IOException {
+		return this.phlog.part(mount);
 	}
 
 	/**

@@ -6,19 +6,21 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 import io.goma.MenuItem;
-import io.goma.internal.text.Texts;
+import io.goma.files.Finding;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import org.springframework.util.StringUtils;
 
 /** Hears what is noticed while a hole is read. A line of 0 means the whole file. */
 public interface Findings {
 
-	Findings NONE = (file, line, what) -> {
+	Findings NONE = (finding) -> {
 	};
 
-	/** Something that the hole's old server may have shown and goma does not. */
-	void leftOut(String file, int line, String what);
+	void add(Finding finding);
+
+	default void add(String file, int line, Problem problem) {
+		add(problem.at(file, line));
+	}
 
 	default void malformed(String file, int line, String text) {
 	}
@@ -38,10 +40,6 @@ public interface Findings {
 	default void command(HoleEntry directory, String file, int line, String command) {
 	}
 
-	static String format(String file, int line, String what) {
-		return Texts.loggable(file) + ((line > 0) ? ":" + line : "") + ": " + Texts.loggable(what);
-	}
-
 	/** Logs each finding once. */
 	final class Logged implements Findings {
 
@@ -49,19 +47,19 @@ public interface Findings {
 
 		private static final int MAX_FINDINGS = 10_000;
 
-		private final Set<String> seen = ConcurrentHashMap.newKeySet();
+		private final Set<Finding> seen = ConcurrentHashMap.newKeySet();
 
 		@Override
-		public void leftOut(String file, int line, String what) {
-			String finding = format(file, line, StringUtils.truncate(what, 400));
+		public void add(Finding finding) {
 			if (this.seen.size() < MAX_FINDINGS && this.seen.add(finding)) {
-				logger.warn(finding);
+				logger.warn(finding.toString());
 			}
 		}
 
 		@Override
 		public void malformed(String file, int line, String text) {
-			leftOut(file, line, "this line cannot be an item, so it is shown as text");
+			add(file, line, Problem.misread("this line cannot be an item, so it is shown as text",
+					"If it is a link, correct its type or port."));
 		}
 
 	}

@@ -205,11 +205,12 @@ public final class Hole {
 	}
 
 	/** Why no script runs here, with the cure, or null if scripts may. */
-	public @Nullable String whyScriptsAreOff() {
+	public @Nullable Problem whyScriptsAreOff() {
 		if (!this.user.isEmpty()) {
-			return "a user's scripts are never run. Write its output to a file, from cron.";
+			return Problem.leftOut("a user's scripts are never run", "Write its output to a file, from cron.");
 		}
-		return (this.options.scripts() == null) ? "scripts are off. Set goma.files.scripts=true" : null;
+		return (this.options.scripts() == null) ? Problem.leftOut("scripts are off", "Set goma.files.scripts=true")
+				: null;
 	}
 
 	/** The path of an entry as selectors spell it. */
@@ -236,8 +237,9 @@ public final class Hole {
 		}
 		HoleEntry entry = inspect(path, name);
 		if (entry != null && hides(name)) {
-			if (this.options.scripts() == null && ScriptMarks.inName(name)) {
-				findings.leftOut(name(path), 0, "script left out: " + whyScriptsAreOff());
+			Problem off = whyScriptsAreOff();
+			if (off != null && ScriptMarks.inName(name)) {
+				findings.add(name(path), 0, off.causing("script left out"));
 			}
 			return null;
 		}

@@ -17,7 +17,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 /** Knows the copies of scripts, whose source is as private as the scripts' own. */
 public final class ScriptBackups {
 
-	public static final String WITHHELD = "withheld, since it looks like a backup of a script. Delete it, or to publish it end its name in .txt.";
+	public static final Problem WITHHELD = Problem.withheld("withheld, since it looks like a backup of a script",
+			"Delete it, or to publish it end its name in .txt.");
 
 	private static final Pattern AFTER_CGI = Pattern.compile("(?i)\\.d?cgi\\P{Alnum}");
 

@@ -4,6 +4,7 @@ import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.stream.Stream;
 
+import io.goma.internal.hole.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a section's {@code _index} page says of the pages below it. */
@@ -12,16 +13,17 @@ final class Cascade {
 	private Cascade() {
 	}
 
-	static Publication of(FrontMatter matter, Publication own, List<String> problems) {
+	static Publication of(FrontMatter matter, Publication own, List<Problem> problems) {
 		// Hugo publishes the pages of a drafted section, and Zola, whose sections have no
 		// date, does not.
 		if (Boolean.TRUE.equals(own.draft()) && matter.isToml() && matter.value("date") == null) {
-			problems.add(
-					"withheld with its whole section, as Zola would. If its pages are public, remove draft or give it a date.");
+			problems.add(Problem.withheld("withheld with its whole section, as Zola would",
+					"If its pages are public, remove draft or give it a date."));
 			return Publication.NEVER;
 		}
 		if (matter.problem() != null && !matter.values("cascade").isEmpty()) {
-			problems.add("withheld with its whole section: its cascade cannot be read. Mend the front matter.");
+			problems.add(Problem.withheld("withheld with its whole section: its cascade cannot be read",
+					"Mend the front matter."));
 			return Publication.NEVER;
 		}
 		List<String> kinds = Stream.of("target.kind", "_target.kind")
@@ -37,8 +39,9 @@ final class Cascade {
 				problems);
 		if (!cascade.isPublished()
 				&& !(matter.values("cascade.target").isEmpty() && matter.values("cascade._target").isEmpty())) {
-			problems.add(
-					"its whole section is withheld: it cannot be told which pages its cascade's target means. Mark those pages themselves.");
+			problems.add(Problem.withheld(
+					"its whole section is withheld: it cannot be told which pages its cascade's target means",
+					"Mark those pages themselves."));
 		}
 		return cascade;
 	}

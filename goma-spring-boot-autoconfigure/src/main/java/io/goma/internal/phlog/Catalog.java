@@ -16,14 +16,17 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
+import io.goma.files.Finding;
 import io.goma.internal.content.FileType;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.menus.DirectoryListing;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -72,7 +75,8 @@ final class Catalog {
 		this.findings = findings;
 		visit(hole.root(), 0);
 		if (isFull()) {
-			findings.leftOut(".", 0, "posts left out: a phlog is limited to " + MAX_ENTRIES + " files. Split it.");
+			findings.add(".", 0,
+					Problem.leftOut("posts left out: a phlog is limited to " + MAX_ENTRIES + " files", "Split it."));
 		}
 		this.all.sort(Post.NEWEST_FIRST);
 		this.all.stream().filter((post) -> hole.isListed(post.file())).forEach(this.posts::add);
@@ -112,8 +116,8 @@ final class Catalog {
 
 	private void visitDirectory(HoleEntry directory, int depth) {
 		if (directory.name().matches("(?i)_?drafts?")) {
-			this.findings.leftOut(this.hole.name(directory.path()), 0,
-					"published, though its name says drafts. To withhold it, rename it _drafts.");
+			this.findings.add(this.hole.name(directory.path()), 0, new Problem(Finding.Kind.EXPOSED,
+					"published, though its name says drafts", "To withhold it, rename it _drafts."));
 		}
 		HoleEntry index = INDEXES.stream()
 			.map((name) -> this.hole.file(directory, name))

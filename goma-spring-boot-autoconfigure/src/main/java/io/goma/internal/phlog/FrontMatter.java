@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
+import io.goma.internal.hole.Problem;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
@@ -24,6 +24,8 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
+
+import org.springframework.util.StringUtils;
 
 /** The YAML, TOML or JSON at the head of a post. What is broken is read line by line. */
 final class FrontMatter {
@@ -56,7 +58,7 @@ final class FrontMatter {
 
 	private List<String> body;
 
-	private @Nullable String problem;
+	private @Nullable Problem problem;
 
 	private String fence = "";
 
@@ -81,7 +83,8 @@ final class FrontMatter {
 			// It may be a program, which could say anything.
 			this.body = rest.subList(end + 1, rest.size());
 			this.fence = fence;
-			this.problem = "front matter that opens with " + fence + " cannot be read. Write it in YAML.";
+			this.problem = Problem.withheld("front matter that opens with " + fence + " cannot be read",
+					"Write it in YAML.");
 			put("draft", fence);
 			return;
 		}
@@ -105,7 +108,8 @@ final class FrontMatter {
 		if (error == null && closed) {
 			return;
 		}
-		this.problem = "broken front matter, read line by line: " + ((error != null) ? error : "it has no end");
+		this.problem = Problem.misread(
+				"broken front matter, read line by line: " + ((error != null) ? error : "it has no end"), "Mend it.");
 		this.fields.clear();
 		block.stream().limit(1000).forEach((line) -> salvage(fence, line));
 		for (String line : suspect) {
@@ -232,7 +236,7 @@ final class FrontMatter {
 		return String.join("\n", this.body);
 	}
 
-	@Nullable String problem() {
+	@Nullable Problem problem() {
 		return this.problem;
 	}
 

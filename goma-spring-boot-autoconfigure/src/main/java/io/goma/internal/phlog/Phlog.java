@@ -6,8 +6,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
@@ -27,7 +25,7 @@ import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.PublicationRule;
-import io.goma.internal.hole.check.HoleCheck;
+import io.goma.internal.hole.check.Site;
 import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.hole.serving.HoleDocuments;
 import io.goma.internal.hole.serving.HoleModule;
@@ -168,18 +166,8 @@ public final class Phlog {
 				catalog.others.stream().flatMap(files::of));
 	}
 
-	public List<String> check(String mount) throws IOException {
-		Set<String> found = new TreeSet<>();
-		Findings findings = (file, line, what) -> found.add(Findings.format(file, line, what));
-		PostHeaders headers = new PostHeaders(this.root, this.options.charset(), findings);
-		HoleOptions options = this.options.under(new Drafts(headers));
-		Catalog catalog = new Catalog(new Hole(this.root, options), headers, findings);
-		catalog.posts.stream()
-			.filter((post) -> post.kind() == Post.Kind.MAP)
-			.forEach(
-					(post) -> post.header().problems().forEach((problem) -> findings.leftOut(post.path(), 0, problem)));
-		found.addAll(HoleCheck.run(new Hole(this.root, options), mount, "", 0));
-		return List.copyOf(found);
+	public Site.Part part(String mount) throws IOException {
+		return new PhlogPart(this.root, this.options, mount);
 	}
 
 	public PublicationRule publicationRule() {

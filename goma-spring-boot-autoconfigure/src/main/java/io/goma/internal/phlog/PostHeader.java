@@ -9,9 +9,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
+import io.goma.internal.hole.Problem;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.text.Columns;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 /**
@@ -26,7 +28,7 @@ import org.springframework.util.StringUtils;
  * @param problems what its author should know
  */
 record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags, @Nullable String description,
-		Publication publication, Publication cascade, List<String> problems) {
+		Publication publication, Publication cascade, List<Problem> problems) {
 
 	private static final int MAX_TITLE = 200;
 
@@ -41,9 +43,9 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 	 * @param name the post's name, with no extension
 	 * @param extension that of its file, in lower case
 	 */
-	static PostHeader of(String name, List<String> lines, String extension, List<String> known) {
+	static PostHeader of(String name, List<String> lines, String extension, List<Problem> known) {
 		FrontMatter matter = new FrontMatter(lines);
-		List<String> problems = new ArrayList<>(known);
+		List<Problem> problems = new ArrayList<>(known);
 		Optional.ofNullable(matter.problem()).ifPresent(problems::add);
 		String permalink = Stream.of("permalink", "url", "path")
 			.flatMap((field) -> matter.values(field).stream())
@@ -80,13 +82,14 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 
 	static PostHeader unreadable(String name) {
 		return new PostHeader(name, null, List.of(), null, Publication.NEVER, Publication.NEVER,
-				List.of("withheld: it cannot be read. Run chmod a+r on it."));
+				List.of(Problem.withheld("withheld: it cannot be read", "Run chmod a+r on it.")));
 	}
 
-	private static @Nullable ZonedDateTime date(@Nullable String value, List<String> problems) {
+	private static @Nullable ZonedDateTime date(@Nullable String value, List<Problem> problems) {
 		ZonedDateTime date = (value != null) ? PostDates.parse(value) : null;
 		if (value != null && date == null) {
-			problems.add("impossible date, ignored: " + StringUtils.truncate(value, 40) + ". Write it as YYYY-MM-DD.");
+			problems.add(Problem.misread("impossible date, ignored: " + StringUtils.truncate(value, 40),
+					"Write it as YYYY-MM-DD."));
 		}
 		return date;
 	}

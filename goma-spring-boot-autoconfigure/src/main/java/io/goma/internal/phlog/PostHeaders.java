@@ -24,11 +24,13 @@ import io.goma.internal.content.FileType;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleOptions;
+import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 /** Reads and keeps the headers of a phlog's posts. */
@@ -104,8 +106,8 @@ final class PostHeaders {
 		}
 		// How another file is written matters only if that keeps it from being sent.
 		boolean post = Post.isMarkdown(name(path)) || FileType.extension(name(path)).equals("txt");
-		(post || !header.publication().within(header.cascade()).isPublished() ? header.problems() : List.<String>of())
-			.forEach((problem) -> this.findings.leftOut(this.hole.name(path), 0, problem));
+		(post || !header.publication().within(header.cascade()).isPublished() ? header.problems() : List.<Problem>of())
+			.forEach((problem) -> this.findings.add(this.hole.name(path), 0, problem));
 		return header;
 	}
 
@@ -123,14 +125,15 @@ final class PostHeaders {
 				&& !FileType.byContent(bytes).media().getType().equals("text")) {
 			bytes = new byte[0];
 		}
-		List<String> problems = new ArrayList<>();
+		List<Problem> problems = new ArrayList<>();
 		if (size > MarkdownText.MAX_LENGTH && markdown) {
-			problems.add("sent as plain text: a Markdown post is limited to 512 KB. Split it.");
+			problems.add(Problem.misread("sent as plain text: a Markdown post is limited to 512 KB", "Split it."));
 		}
 		Charset wide = MapText.wideCharset(bytes);
 		if (size <= MarkdownText.MAX_LENGTH && (markdown || FileType.extension(file).equals("txt"))
 				&& (wide != null || (!Texts.isUtf8(bytes) && this.charset.equals(MapText.WINDOWS_1252)))) {
-			problems.add("not UTF-8, and read as " + ((wide != null) ? wide : this.charset) + ". Save it as UTF-8.");
+			problems.add(Problem.misread("not UTF-8, and read as " + ((wide != null) ? wide : this.charset),
+					"Save it as UTF-8."));
 		}
 		return PostHeader.of(
 				bundle ? FileNames.label(Objects.requireNonNull(path.getParent()), this.charset)

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
+import io.goma.internal.hole.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,20 +39,21 @@ record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, @Nullabl
 		.compile(".*\\bdrafts?\\b.*|skip|private|pending|trash|unpublished");
 
 	/** Reads fields by their names, in lower case. */
-	static Publication of(Function<String, List<String>> fields, Dates dates, List<String> problems) {
+	static Publication of(Function<String, List<String>> fields, Dates dates, List<Problem> problems) {
 		Function<String, List<String>> values = (
 				name) -> fields.apply(name).stream().map((value) -> value.toLowerCase(Locale.ROOT)).toList();
 		return new Publication(draft(values, problems), rendered(values, problems), listed(values), dates);
 	}
 
-	private static @Nullable Boolean draft(Function<String, List<String>> values, List<String> problems) {
+	private static @Nullable Boolean draft(Function<String, List<String>> values, List<Problem> problems) {
 		List<String> draft = values.apply("draft");
 		List<String> published = values.apply("published")
 			.stream()
 			.filter((value) -> PostDates.parse(value) == null)
 			.toList();
 		if (!Stream.concat(draft.stream(), published.stream()).allMatch(Publication::isBoolean)) {
-			problems.add("withheld: it cannot be told whether it is a draft. Write draft: true or draft: false.");
+			problems.add(Problem.withheld("withheld: it cannot be told whether it is a draft",
+					"Write draft: true or draft: false."));
 		}
 		if (values.apply("status").stream().anyMatch(UNPUBLISHED_STATUS.asMatchPredicate())) {
 			return true;
@@ -59,7 +61,7 @@ record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, @Nullabl
 		return (draft.isEmpty() && published.isEmpty()) ? null : !NO.containsAll(draft) || !YES.containsAll(published);
 	}
 
-	private static @Nullable Boolean rendered(Function<String, List<String>> values, List<String> problems) {
+	private static @Nullable Boolean rendered(Function<String, List<String>> values, List<Problem> problems) {
 		List<String> headless = values.apply("headless");
 		List<String> render = Stream.of("build.render", "_build.render")
 			.flatMap((name) -> values.apply(name).stream())
@@ -68,8 +70,8 @@ record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, @Nullabl
 				&& render.stream().allMatch((value) -> value.equals("always") || YES.contains(value));
 		if (!always && Stream.concat(headless.stream(), render.stream())
 			.noneMatch((value) -> value.matches("never|link|true|false"))) {
-			problems
-				.add("withheld: it cannot be told whether it is to be rendered. Correct its headless or build.render.");
+			problems.add(Problem.withheld("withheld: it cannot be told whether it is to be rendered",
+					"Correct its headless or build.render."));
 		}
 		// Zola's. Themes of other generators have a field of this name, with values of
 		// their own.

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 
@@ -119,8 +120,8 @@ class ConfinementTests extends HoleFixture {
 		get("/s/" + name).hasOutcome(Outcome.NOT_FOUND);
 		get("/s/link.txt").hasOutcome(Outcome.NOT_FOUND);
 		assertThat(menu("/s")).containsExactly("iThis directory is empty.");
-		assertThat(new DirectoryResource(this.root).check("/"))
-			.contains("s/" + name.replace("/run", "") + ": " + ScriptBackups.WITHHELD);
+		assertThat(new DirectoryResource(this.root).check("/")).contains("s/" + name.replace("/run", "") + ": "
+				+ ScriptBackups.WITHHELD.what() + ". " + ScriptBackups.WITHHELD.cure());
 	}
 
 	@Test

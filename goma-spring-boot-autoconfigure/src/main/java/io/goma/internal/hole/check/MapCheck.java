@@ -4,24 +4,23 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
-import java.util.Set;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
+import io.goma.files.Finding;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.ScriptMarks;
-import io.goma.internal.hole.UserDirectories;
-import io.goma.internal.hole.disk.ConfinedAccess;
 import io.goma.internal.hole.disk.Permissions;
 import io.goma.internal.hole.menus.LinkResolver;
-import io.goma.internal.hole.scripts.CgiScript;
 import io.goma.internal.hole.serving.SnapshotLoader;
 import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -29,29 +28,28 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 /** Hears of the maps that a check reads, and collects what will not work in them. */
 final class MapCheck implements Findings {
 
-	private static final Set<String> GENERATED = Set.of("/caps.txt", "/robots.txt");
-
 	private static final String PLAIN = "If it is meant to be read, set goma.files.dialect=plain";
 
 	private final Hole hole;
 
-	private final Set<String> found;
+	private final Site site;
 
-	MapCheck(Hole hole, Set<String> found) {
+	MapCheck(Hole hole, Site site) {
 		this.hole = hole;
-		this.found = found;
+		this.site = site;
 	}
 
 	@Override
-	public void leftOut(String file, int line, String what) {
-		this.found.add(Findings.format(file.isEmpty() ? "." : file, line, what));
+	public void add(Finding finding) {
+		this.site.add(finding);
 	}
 
 	/** Indented text and drawings hold tabs too, and were never meant as links. */
 	@Override
 	public void malformed(String file, int line, String text) {
 		if (text.startsWith("[") || Character.isLetterOrDigit(text.charAt(0))) {
-			leftOut(file, line, "broken link, shown as text: " + text);
+			add(file, line, new Problem(Finding.Kind.BROKEN_LINK, "broken link, shown as text: " + text,
+					"Correct its type or port."));
 		}
 	}
 
@@ -62,26 +60,26 @@ final class MapCheck implements Findings {
 		String charset = this.hole.options.charset().equals(MapText.WINDOWS_1252)
 				? LikelyMapMistakes.likelyCharset(bytes) : null;
 		if (charset != null) {
-			leftOut(file, 0,
-					"garbled: it is neither Unicode nor Western. If the guess is right, set goma.files.charset="
-							+ charset);
+			add(file, 0, Problem.misread("garbled: it is neither Unicode nor Western",
+					"If the guess is right, set goma.files.charset=" + charset));
 		}
 		if (map.hasExtension("gph")) {
 			return;
 		}
 		int dropped = this.hole.options.directives() ? LikelyMapMistakes.droppedText(lines) : 0;
 		if (dropped > 0) {
-			leftOut(file, dropped, "left out as a comment: " + lines.get(dropped - 1) + ". " + PLAIN);
+			add(file, dropped, Problem.leftOut("left out as a comment: " + lines.get(dropped - 1), PLAIN));
 		}
 		int end = this.hole.options.directives() ? LikelyMapMistakes.earlyEnd(lines) : 0;
 		if (end > 0) {
-			leftOut(file, end, "this line ends the map, and what follows is left out. " + PLAIN);
+			add(file, end, Problem.leftOut("this line ends the map, and what follows is left out", PLAIN));
 		}
 		for (int i = 0; i < lines.size(); i++) {
 			for (String selector : LikelyMapMistakes.selectorsAfterSpaces(lines.get(i))) {
 				if (selector.startsWith("URL:") || (selector.startsWith("/") ? links.follow(selector) != null
 						: links.namesNeighbour(selector))) {
-					leftOut(file, i + 1, "shown as text, though it looks like a link. Put a tab before " + selector);
+					add(file, i + 1, Problem.misread("shown as text, though it looks like a link",
+							"Put a tab before " + selector));
 					break;
 				}
 			}
@@ -91,63 +89,54 @@ final class MapCheck implements Findings {
 	@Override
 	public void link(HoleAddress directory, String file, int line, MenuItem item) throws IOException {
 		String selector = item.selector();
-		if (!item.type().isLink() || GENERATED.contains(selector) || Urls.isUrlSelector(selector)) {
+		if (!item.type().isLink() || Urls.isUrlSelector(selector)) {
 			return;
 		}
 		if (!item.isLocal()) {
 			if (directory.audience().host().isEmpty() && !item.host().isEmpty()
 					&& new LinkResolver(this.hole, directory).namesNeighbour(selector)) {
-				leftOut(file, line,
-						"a relative link with a host is not followed. If that is this server, set goma.server.advertised-host="
-								+ item.host());
+				add(file, line, Problem.leftOut("a relative link with a host is not followed",
+						"If that is this server, set goma.server.advertised-host=" + item.host()));
 			}
 			return;
 		}
-		String path = directory.pathOf(selector.startsWith("/") ? selector : "/" + selector);
-		if (path != null) {
-			checkTarget(directory.withPath(StringUtils.trimLeadingCharacter(path, '/')), file, line, item);
+		String absolute = selector.startsWith("/") ? selector : "/" + selector;
+		String path = directory.pathOf(absolute);
+		HoleEntry target = (path != null)
+				? target(this.hole, directory.withPath(StringUtils.trimLeadingCharacter(path, '/'))) : null;
+		if (target != null) {
+			checkTarget(target, file, line, item);
+		}
+		else if (this.site.lacks(absolute)) {
+			add(file, line, Problem.brokenLink(selector));
 		}
 	}
 
-	private void checkTarget(HoleAddress address, String file, int line, MenuItem item) throws IOException {
-		HoleEntry target = target(address);
-		if (target == null || !Files.isReadable(target.real())) {
-			if (!isAnsweredOtherwise(address)) {
-				leftOut(file, line, "broken link: " + item.selector());
-			}
-		}
-		else if (target.isDirectory() || target.isMap()) {
+	private void checkTarget(HoleEntry target, String file, int line, MenuItem item) throws IOException {
+		if (target.isDirectory() || target.isMap()) {
 			if (!item.type().equals(ItemType.MENU) && !item.type().equals(ItemType.SEARCH)) {
-				leftOut(file, line, item.selector() + " is sent as a menu, not as type " + item.type().code()
-						+ ". Make the link type 1, or link to a copy under another name.");
+				add(file, line,
+						Problem.misread(item.selector() + " is sent as a menu, not as type " + item.type().code(),
+								"Make the link type 1, or link to a copy under another name."));
 			}
 		}
 		else if (Permissions.isExecutable(target.attributes()) && ScriptMarks.atStart(target.read(ScriptMarks.SIZE))) {
-			leftOut(file, line, item.selector()
-					+ " is a script that is not run, and its source may be sent. To run it, move it into cgi-bin. To offer it as a file, run chmod a-x on it.");
+			add(file, line,
+					new Problem(Finding.Kind.EXPOSED,
+							item.selector() + " is a script that is not run, and its source may be sent",
+							"To run it, move it into cgi-bin. To offer it as a file, run chmod a-x on it."));
 		}
 	}
 
 	/**
-	 * As a request would find it: as written, as a map without its extension, or before a
-	 * query.
+	 * What a request would find and could read: as written, without its extension, or
+	 * before a query.
 	 */
-	private @Nullable HoleEntry target(HoleAddress address) {
-		SnapshotLoader loader = new SnapshotLoader(this.hole, Findings.NONE);
+	static @Nullable HoleEntry target(Hole hole, HoleAddress address) {
+		SnapshotLoader loader = new SnapshotLoader(hole, Findings.NONE);
 		List<HoleEntry> way = loader.follow(address);
 		way = (way != null) ? way : loader.follow(address.withPath(address.path().split("\\?", 2)[0]));
-		return (way != null) ? way.get(way.size() - 1) : null;
-	}
-
-	private boolean isAnsweredOtherwise(HoleAddress address) throws IOException {
-		UserDirectories users = this.hole.options.users();
-		String user = address.user();
-		ConfinedAccess access = (users != null && user != null) ? users.find(user) : null;
-		if (user != null && access != null) {
-			return new MapCheck(new Hole(user, access, this.hole.options), this.found)
-				.target(address.withinUser(user)) != null;
-		}
-		return this.hole.options.scripts() != null && CgiScript.find(this.hole, address) != null;
+		return (way != null && Files.isReadable(way.get(way.size() - 1).real())) ? way.get(way.size() - 1) : null;
 	}
 
 	@Override
@@ -155,10 +144,10 @@ final class MapCheck implements Findings {
 		String first = new String(script.read(256), ISO_8859_1).split("\n", 2)[0];
 		String file = this.hole.name(script.path());
 		if (first.contains("#!") && (first.endsWith("\r") || !first.startsWith("#!"))) {
-			leftOut(file, 1, "script cannot start. Save it with Unix line ends and no byte order mark.");
+			add(file, 1, Problem.leftOut("script cannot start", "Save it with Unix line ends and no byte order mark."));
 		}
 		else if (first.startsWith("#!") && !new File(first.substring(2).strip().split("\\s", 2)[0]).canExecute()) {
-			leftOut(file, 1, "script cannot start. Install its interpreter, or correct this line.");
+			add(file, 1, Problem.leftOut("script cannot start", "Install its interpreter, or correct this line."));
 		}
 	}
 
@@ -169,8 +158,8 @@ final class MapCheck implements Findings {
 	public void command(HoleEntry directory, String file, int line, String command) {
 		File named = command.startsWith("/") ? new File(command) : new File(directory.real().toFile(), command);
 		if (command.matches("[\\w./-]*[./][\\w-]+") && !named.canExecute()) {
-			leftOut(file, line, "include left out: " + command + " is not in the hole. Copy it there"
-					+ (named.isFile() ? ", or write =cat " + command : "."));
+			add(file, line, Problem.leftOut("include left out: " + command + " is not in the hole",
+					"Copy it there" + (named.isFile() ? ", or write =cat " + command : ".")));
 		}
 	}
 

@@ -18,6 +18,7 @@ import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.ScriptMarks;
 import io.goma.internal.hole.UserDirectories;
 import io.goma.internal.hole.disk.FileAccess;
@@ -28,6 +29,7 @@ import io.goma.internal.page.reader.maps.Gophermap;
 import io.goma.internal.page.reader.maps.Gph;
 import io.goma.internal.page.reader.maps.MapLine;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 /**
@@ -46,6 +48,8 @@ public final class MenuReader {
 	 */
 	private static final Pattern COMMAND = Pattern.compile(
 			"=(?![\\p{L}\\p{N} ',.!?]*+=++$)(?:[\\p{L}\\p{N}_$]|[.~]{0,2}/|\\.\\w|[(\\[\"'` ](?=.*(?:; |&&|\\$\\())).*");
+
+	private static final Problem IN_OUTPUT = Problem.leftOut("it is in a script's output", "Have the script run it.");
 
 	private final Hole hole;
 
@@ -169,7 +173,7 @@ public final class MenuReader {
 	 * run.
 	 * @param distrust why nothing that the including map names may run, if so
 	 */
-	private boolean addMap(HoleEntry map, @Nullable String distrust) throws IOException {
+	private boolean addMap(HoleEntry map, @Nullable Problem distrust) throws IOException {
 		String file = this.hole.name(map.path());
 		if (this.including.contains(map.real()) || this.including.size() > MAX_INCLUDE_DEPTH) {
 			return fail(file, "maps include each other in a loop, or more than " + MAX_INCLUDE_DEPTH + " deep");
@@ -189,10 +193,10 @@ public final class MenuReader {
 				(distrust != null) ? distrust : ScriptRules.commandRefusal(this.hole, map));
 	}
 
-	private boolean addScript(HoleEntry script, @Nullable String distrust) throws IOException {
-		String refusal = (distrust != null) ? distrust : ScriptRules.refusal(this.hole, script);
+	private boolean addScript(HoleEntry script, @Nullable Problem distrust) throws IOException {
+		Problem refusal = (distrust != null) ? distrust : ScriptRules.refusal(this.hole, script);
 		if (refusal != null) {
-			this.findings.leftOut(this.hole.name(script.path()), 1, "script left out: " + refusal);
+			this.findings.add(this.hole.name(script.path()), 1, refusal.causing("script left out"));
 			return false;
 		}
 		this.scripted = true;
@@ -207,10 +211,10 @@ public final class MenuReader {
 	/** Output may quote a visitor, so nothing that it names is run. */
 	private void addOutput(byte[] output, HoleEntry source, boolean gph) throws IOException {
 		this.bytes += output.length;
-		addLines(this.hole.lines(output), gph, source, "it is in a script's output. Have the script run it.");
+		addLines(this.hole.lines(output), gph, source, IN_OUTPUT);
 	}
 
-	private boolean addLines(List<String> text, boolean gph, HoleEntry map, @Nullable String distrust)
+	private boolean addLines(List<String> text, boolean gph, HoleEntry map, @Nullable Problem distrust)
 			throws IOException {
 		this.lines += text.size();
 		if (this.lines > MAX_MAP_LINES) {
@@ -232,7 +236,7 @@ public final class MenuReader {
 	}
 
 	private boolean fail(String file, String reason) {
-		this.findings.leftOut(file, 0, "left out: " + reason + ". Split or shorten the menu.");
+		this.findings.add(file, 0, Problem.leftOut("left out: " + reason, "Split or shorten the menu."));
 		this.menu.error("Part of this menu is left out: " + reason);
 		return true;
 	}
@@ -250,8 +254,8 @@ public final class MenuReader {
 				this.menu.item(line.item());
 			}
 			case USERS -> addUsers(source.file(), line);
-			case HOSTS -> this.findings.leftOut(source.file(), line.number(),
-					"list of hosts left out: goma has no virtual hosts. Write their links into the map.");
+			case HOSTS -> this.findings.add(source.file(), line.number(), Problem
+				.leftOut("list of hosts left out: goma has no virtual hosts", "Write their links into the map."));
 			case LISTING -> addListing();
 			case TYPE -> this.listing.retype(argument.substring(0, argument.length() - 2),
 					new ItemType(argument.charAt(argument.length() - 1)));
@@ -267,8 +271,8 @@ public final class MenuReader {
 	private void addUsers(String file, MapLine line) throws IOException {
 		UserDirectories users = this.hole.options.users();
 		if (users == null) {
-			this.findings.leftOut(file, line.number(),
-					"list of users left out. Set goma.files.users=/home/*/public_gopher");
+			this.findings.add(file, line.number(),
+					Problem.leftOut("list of users left out", "Set goma.files.users=/home/*/public_gopher"));
 		}
 		else if (!this.usersListed) {
 			this.usersListed = true;
@@ -283,11 +287,11 @@ public final class MenuReader {
 		HoleEntry cgi = (included == null && source.distrust() == null) ? find(this.hole.withScripts(), path, source)
 				: null;
 		if (included != null) {
-			if (!addIncluded(included, source.distrust())) {
-				this.findings.leftOut(source.file(), line.number(),
-						"included script left out: " + line.text() + ": "
-								+ Objects.requireNonNullElse((source.distrust() != null) ? source.distrust()
-										: ScriptRules.refusal(this.hole, included), ""));
+			Problem refusal = addIncluded(included, source.distrust()) ? null
+					: ((source.distrust() != null) ? source.distrust() : ScriptRules.refusal(this.hole, included));
+			if (refusal != null) {
+				this.findings.add(source.file(), line.number(),
+						refusal.causing("included script left out: " + line.text()));
 			}
 		}
 		else if (cgi != null) {
@@ -308,7 +312,7 @@ public final class MenuReader {
 	}
 
 	private void addCommand(MapLine line, String command, Source source) throws IOException {
-		String refusal = source.distrust();
+		Problem refusal = source.distrust();
 		// The script may follow its interpreter, or come before its arguments.
 		for (String word : command.split("\\s+", 3)) {
 			HoleEntry named = (refusal == null) ? find(this.hole.withScripts(), word, source) : null;
@@ -318,9 +322,8 @@ public final class MenuReader {
 			}
 		}
 		if (refusal != null) {
-			this.findings.leftOut(source.file(), line.number(),
-					"command, or include that is not in the hole, left out: " + StringUtils.truncate(line.text(), 80)
-							+ ": " + refusal);
+			this.findings.add(source.file(), line.number(), refusal.causing(
+					"command, or include that is not in the hole, left out: " + StringUtils.truncate(line.text(), 80)));
 		}
 		else if (++this.maps > Hole.MAX_MAPS || this.bytes > Hole.MAX_MAP_BYTES) {
 			fail(source.file(), "a menu is limited to " + Hole.MAX_MAPS + " maps of 4 MB in all");
@@ -334,7 +337,7 @@ public final class MenuReader {
 		}
 	}
 
-	private boolean addIncluded(HoleEntry map, @Nullable String distrust) throws IOException {
+	private boolean addIncluded(HoleEntry map, @Nullable Problem distrust) throws IOException {
 		try {
 			return addMap(map, distrust);
 		}
@@ -378,7 +381,7 @@ public final class MenuReader {
 	 * @param endsInListing whether the last of them is a star
 	 * @param distrust why nothing that they name may run, if so
 	 */
-	private record Source(HoleEntry map, String file, boolean endsInListing, @Nullable String distrust) {
+	private record Source(HoleEntry map, String file, boolean endsInListing, @Nullable Problem distrust) {
 	}
 
 }

@@ -16,6 +16,7 @@ import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.hole.scripts.CgiScript;
 import io.goma.internal.hole.scripts.ScriptCall;
@@ -65,9 +66,9 @@ record Scripts(Hole hole, ScriptRunner runner, Findings findings) {
 		if (cgi == null) {
 			return null;
 		}
-		String refusal = ScriptRules.refusal(this.hole, cgi.script());
+		Problem refusal = ScriptRules.refusal(this.hole, cgi.script());
 		if (refusal != null) {
-			this.findings.leftOut(this.hole.name(cgi.script().path()), 0, "script left out: " + refusal);
+			this.findings.add(this.hole.name(cgi.script().path()), 0, refusal.causing("script left out"));
 			return null;
 		}
 		ScriptCall call = new ScriptCall(this.hole, this.runner, request, cgi.selector(), cgi.pathInfo(), cgi.query());

@@ -18,6 +18,7 @@ import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.MapScripts;
+import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.ScriptMarks;
 import io.goma.internal.hole.menus.GemtextFiles;
 import io.goma.internal.hole.menus.MenuReader;
@@ -25,6 +26,7 @@ import io.goma.internal.hole.scripts.ScriptCall;
 import io.goma.internal.page.reader.GemtextReader;
 import io.goma.internal.page.writer.PageItems;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -53,7 +55,8 @@ public final class SnapshotLoader {
 			return (way != null) ? way : this.hole.follow(address.path() + ".gph", this.findings);
 		}
 		catch (IOException ex) {
-			this.findings.leftOut(this.hole.toString(), 0, "the root cannot be read");
+			this.findings.add(this.hole.toString(), 0,
+					Problem.leftOut("the root cannot be read", "Put it back, or run chmod a+rX on it."));
 			return null;
 		}
 	}

@@ -1,0 +1,52 @@
+package io.goma.internal.hole;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+import io.goma.files.DirectoryResource;
+import io.goma.files.Finding;
+import io.goma.files.PhlogResource;
+import io.goma.files.SiteCheck;
+import org.junit.jupiter.api.Test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+class SiteCheckTests extends HoleFixture {
+
+	@Test
+	void aFindingHasAKindAPlaceAndACure() throws IOException {
+		write("gophermap", "Hello\n0Gone\tgone.txt\n=date");
+		List<Finding> findings = new SiteCheck().files("/", new DirectoryResource(this.root)).run();
+		assertThat(findings).extracting(Finding::kind, Finding::file, Finding::line, Finding::cure, Finding::property)
+			.containsExactly(
+					tuple(Finding.Kind.BROKEN_LINK, "gophermap", 2, "Correct the line, or put back what it names.",
+							Optional.empty()),
+					tuple(Finding.Kind.LEFT_OUT, "gophermap", 3, "Set goma.files.scripts=true",
+							Optional.of("goma.files.scripts=true")));
+		assertThat(new DirectoryResource(this.root).check("/"))
+			.isEqualTo(findings.stream().map(Finding::toString).toList());
+	}
+
+	@Test
+	void linksAreFollowedFromOnePartIntoAnother() throws IOException {
+		write("hole/gophermap",
+				"1Post\t/phlog/2020-01-01-a\n0Feed\t/phlog/atom.xml\n7Find\t/find\n1Gone\t/phlog/b\n1Out\t/app");
+		write("posts/2020-01-01-a.md", "Text");
+		DirectoryResource hole = new DirectoryResource(this.root.resolve("hole"));
+		assertThat(new SiteCheck().files("/pub", hole)
+			.phlog("/phlog", new PhlogResource(this.root.resolve("posts")))
+			.selector("/find")
+			.run()).extracting(Finding::problem).containsExactly("broken link: /phlog/b", "broken link: /app");
+		assertThat(hole.check("/pub")).isEmpty();
+	}
+
+	@Test
+	void aNameCannotSteerTheTerminal() throws IOException {
+		write("\033[2J.cgi", "");
+		assertThat(new SiteCheck().files("/", new DirectoryResource(this.root)).run()).extracting(Finding::file)
+			.containsExactly("\\x1b[2J.cgi");
+	}
+
+}
