@@ -107,12 +107,12 @@ class PinnedLayoutTests {
 				all.append(new String(tester.get(selector).hasOutcome(Outcome.OK).bytes(), UTF_8));
 			}
 		}
-		assertDigest("files", all, "7f93d6cd0f6b5cc23a34d0b02de19f9e");
+		assertDigest("files", all, "205ab67aaca4c668774d59d643b9b138");
 	}
 
-	/** 0.2.0 lost the padding of a line, which was a fault. */
+	/** 0.2.0 lost the padding of a line, and took a fragment alone for the directory. */
 	private static String unpadded(String gemtext) {
-		return gemtext.replaceAll("[ \t\u0001]+", " ").replace("\n ", "\n");
+		return gemtext.replaceAll("[ \t\u0001]+", " ").replace("\n ", "\n").replaceAll("=> ?#", "=> a.gmi");
 	}
 
 	/** 0.2.0 printed such a link twice, which was a fault. */

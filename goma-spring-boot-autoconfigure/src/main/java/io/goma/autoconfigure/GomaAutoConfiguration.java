@@ -12,6 +12,7 @@ import io.goma.internal.arguments.HandlerServices;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.search.SearchResource;
 import io.goma.server.GopherServer;
+
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -40,14 +41,14 @@ public final class GomaAutoConfiguration {
 	@ConditionalOnMissingBean(name = FILES_BEAN)
 	@Conditional(OnFilesRoot.class)
 	DirectoryResource gopherFiles(GomaProperties properties, ObjectProvider<PhlogResource> phlogs) {
-		return HoleFactory.files(properties.files(), phlogs.stream().toList());
+		return HoleFactory.files(properties, phlogs.stream().toList());
 	}
 
 	@Bean(PHLOG_BEAN)
 	@ConditionalOnMissingBean(name = PHLOG_BEAN)
 	@Conditional(OnPhlogRoot.class)
 	PhlogResource gopherPhlog(GomaProperties properties) {
-		return HoleFactory.phlog(properties.phlog(), properties.files());
+		return HoleFactory.phlog(properties);
 	}
 
 	@Bean(SEARCH_BEAN)

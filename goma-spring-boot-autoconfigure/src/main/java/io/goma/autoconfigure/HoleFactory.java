@@ -10,6 +10,7 @@ import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 /**
@@ -20,21 +21,25 @@ final class HoleFactory {
 	private HoleFactory() {
 	}
 
-	static DirectoryResource files(GomaProperties.Files files, List<PhlogResource> phlogs) {
+	static DirectoryResource files(GomaProperties properties, List<PhlogResource> phlogs) {
+		GomaProperties.Files files = properties.files();
 		DirectoryResource.Builder builder = builder(
-				StringUtils.hasText(files.root()) ? files.root() : OnFilesRoot.DEFAULT_ROOT, "goma.files.root", files);
+				StringUtils.hasText(files.root()) ? files.root() : OnFilesRoot.DEFAULT_ROOT, "goma.files.root",
+				properties);
 		phlogs.forEach(builder::withholdDraftsOf);
 		return step(builder::build, "goma.files.root");
 	}
 
-	static PhlogResource phlog(GomaProperties.Phlog phlog, GomaProperties.Files files) {
-		DirectoryResource.Builder builder = builder(Objects.requireNonNull(phlog.root()), "goma.phlog.root", files);
+	static PhlogResource phlog(GomaProperties properties) {
+		GomaProperties.Phlog phlog = properties.phlog();
+		DirectoryResource.Builder builder = builder(Objects.requireNonNull(phlog.root()), "goma.phlog.root",
+				properties);
 		return step(() -> new PhlogResource(builder, phlog.title()), "goma.phlog.root");
 	}
 
-	private static DirectoryResource.Builder builder(String root, String property, GomaProperties.Files files) {
+	private static DirectoryResource.Builder builder(String root, String property, GomaProperties properties) {
 		DirectoryResource.Builder builder = step(() -> DirectoryResource.builder(root), property);
-		return step(() -> PropertyRecords.hand(builder, files), null);
+		return step(() -> PropertyRecords.hand(builder, properties), null);
 	}
 
 	private static <T> T step(Supplier<T> step, @Nullable String root) {

@@ -19,6 +19,7 @@ import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.PublicationRule;
+import io.goma.internal.hole.ServerFacts;
 import io.goma.internal.hole.check.HolePart;
 import io.goma.internal.hole.check.Site;
 import io.goma.internal.hole.disk.RootLocations;
@@ -161,12 +162,17 @@ public final class DirectoryResource implements ResourceFactory {
 	public static final class Builder {
 
 		static {
-			PropertyRecords.receive(Builder.class, GomaProperties.Files.class, Builder::take);
+			PropertyRecords.receive(Builder.class, GomaProperties.class, (builder, all) -> {
+				builder.take(all.files());
+				builder.server = ServerFacts.of(all);
+			});
 		}
 
 		final Path root;
 
 		private GomaProperties.@Nullable Files properties;
+
+		private ServerFacts server = ServerFacts.NONE;
 
 		private final List<PublicationRule> publicationRules = new ArrayList<>();
 
@@ -292,11 +298,11 @@ public final class DirectoryResource implements ResourceFactory {
 
 		/** Options that cannot be made are refused now, and not by {@link #build}. */
 		private void take(GomaProperties.Files properties) {
-			this.properties = HoleOptions.of(properties, List.of()).properties();
+			this.properties = HoleOptions.of(properties, List.of(), this.server).properties();
 		}
 
 		HoleOptions options() {
-			return HoleOptions.of(properties(), this.publicationRules);
+			return HoleOptions.of(properties(), this.publicationRules, this.server);
 		}
 
 		long cacheBytes() {

@@ -20,6 +20,7 @@ import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.disk.Permissions;
 import io.goma.internal.hole.disk.RootAccess;
 import io.goma.internal.page.reader.maps.MapText;
+import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -130,6 +131,20 @@ public final class Hole {
 	}
 
 	/**
+	 * Finds the way to what an address names. phd's links leave the extension off a map,
+	 * and those of many capsules leave it off a page.
+	 */
+	public @Nullable List<HoleEntry> follow(HoleAddress address, Findings findings) throws IOException {
+		List<HoleEntry> way = follow(address.path(), findings);
+		way = (way != null) ? way : follow(address.path() + ".gph", findings);
+		for (String extension : (way == null && address.readsCapsule(this.options)) ? GemtextSyntax.EXTENSIONS
+				: List.<String>of()) {
+			way = (way != null) ? way : follow(address.path() + extension, findings);
+		}
+		return way;
+	}
+
+	/**
 	 * Follows the pieces of a selector. Returns the entries on the way, from the root on.
 	 */
 	public @Nullable List<HoleEntry> follow(String path, Findings findings) throws IOException {
@@ -189,6 +204,15 @@ public final class Hole {
 		HoleEntry map = file(directory, "gophermap");
 		map = (map != null) ? map : file(directory, "index.gph");
 		return (map != null) ? map : dotFile(directory, ".gophermap");
+	}
+
+	/** The gemtext that stands for a directory, if it has one. */
+	public @Nullable HoleEntry gemtextIndex(HoleEntry directory) {
+		return GemtextSyntax.INDEXES.stream()
+			.map((name) -> file(directory, name))
+			.filter(Objects::nonNull)
+			.findFirst()
+			.orElse(null);
 	}
 
 	/** A dot file that shapes a menu, and is never sent itself. */

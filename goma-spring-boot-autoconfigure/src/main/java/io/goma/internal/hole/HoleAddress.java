@@ -8,8 +8,10 @@ import io.goma.GopherRequest;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.hole.disk.FileNames;
+import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -39,6 +41,11 @@ public record HoleAddress(String mount, String path, Audience audience) {
 	/** The root of a hole, for nobody in particular. */
 	public static HoleAddress root(String mount) {
 		return new HoleAddress(normalMount(mount), "", Audience.UNKNOWN);
+	}
+
+	/** Whether this reader gets gemtext as pages, with the rules of a capsule. */
+	public boolean readsCapsule(HoleOptions options) {
+		return this.audience.followsUrls() || options.isGemtextMenu(GemtextSyntax.INDEXES.get(0));
 	}
 
 	/** The user whose hole the path may be in, by its first piece. */

@@ -13,7 +13,9 @@ import io.goma.ItemType;
 import io.goma.files.DirectoryResource;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
+import io.goma.internal.content.FileType;
 import io.goma.internal.script.ScriptRunner;
+import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -28,32 +30,42 @@ import org.springframework.util.StringUtils;
  * @param users the holes that are served below this one as {@code ~name}
  * @param scripts runs the hole's scripts, if they are on
  * @param publicationRules what else withholds files
+ * @param server what is known of the server
  */
 public record HoleOptions(GomaProperties.Files properties, Map<String, ItemType> types, boolean worldReadableOnly,
-		@Nullable UserDirectories users, @Nullable ScriptRunner scripts, List<PublicationRule> publicationRules) {
+		@Nullable UserDirectories users, @Nullable ScriptRunner scripts, List<PublicationRule> publicationRules,
+		ServerFacts server) {
 
 	/** Those of a hole that is given none. */
 	public static HoleOptions defaults() {
-		return of(PropertyRecords.defaults(GomaProperties.Files.class), List.of());
+		return of(PropertyRecords.defaults(GomaProperties.Files.class), List.of(), ServerFacts.NONE);
 	}
 
 	/** Throws {@link IllegalArgumentException} for a property that cannot be used. */
-	public static HoleOptions of(GomaProperties.Files files, List<PublicationRule> rules) {
+	public static HoleOptions of(GomaProperties.Files files, List<PublicationRule> rules, ServerFacts server) {
 		files.check();
 		Map<String, ItemType> types = new HashMap<>();
 		files.types()
 			.forEach((extension, type) -> types
 				.put(StringUtils.trimLeadingCharacter(extension, '.').toLowerCase(Locale.ROOT), new ItemType(type)));
+		if (ItemType.MENU.equals(types.get("gmi"))) {
+			types.putIfAbsent("gemini", ItemType.MENU);
+		}
 		return new HoleOptions(files, Map.copyOf(types), files.worldReadableOnly(),
 				StringUtils.hasText(files.users()) ? new UserDirectories(files.users()) : null,
 				files.scripts() ? new ScriptRunner(files.scriptTimeout(), files.maxScripts(),
 						(int) files.maxScriptOutput().toBytes()) : null,
-				List.copyOf(rules));
+				List.copyOf(rules), server);
 	}
 
 	/** Whether gophermaps have Gophernicus's directives. */
 	public boolean directives() {
 		return this.properties.dialect() == DirectoryResource.Dialect.GOPHERNICUS;
+	}
+
+	/** Whether the keeper has asked that Gopher clients get a gemtext file as a menu. */
+	public boolean isGemtextMenu(String name) {
+		return GemtextSyntax.isName(name) && ItemType.MENU.equals(this.types.get(FileType.extension(name)));
 	}
 
 	/** Whether plain Gopher gets text files framed. */
@@ -77,12 +89,13 @@ public record HoleOptions(GomaProperties.Files properties, Map<String, ItemType>
 
 	/** The same for a user's hole. */
 	HoleOptions forUser() {
-		return new HoleOptions(this.properties, this.types, true, this.users, null, this.publicationRules);
+		return new HoleOptions(this.properties, this.types, true, this.users, null, this.publicationRules, this.server);
 	}
 
 	/** The same for files alone, with no scripts or users, under one publication rule. */
 	public HoleOptions under(PublicationRule rule) {
-		return new HoleOptions(this.properties, this.types, this.worldReadableOnly, null, null, List.of(rule));
+		return new HoleOptions(this.properties, this.types, this.worldReadableOnly, null, null, List.of(rule),
+				this.server);
 	}
 
 	public boolean isUnderPublicationRule(Path real) {

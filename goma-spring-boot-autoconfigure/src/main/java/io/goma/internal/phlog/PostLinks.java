@@ -1,7 +1,6 @@
 package io.goma.internal.phlog;
 
 import java.io.IOException;
-import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -13,6 +12,7 @@ import io.goma.internal.content.ItemUrls;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * @param post the post that links
  */
 record PostLinks(Hole hole, Catalog catalog, HoleAddress phlog, Post post) {
-
-	private static final Pattern URL = Pattern.compile("[A-Za-z][\\w+.-]*+:|//");
 
 	private static final Pattern PAGE = Pattern.compile("(?:/index)?\\.(?:md|markdown|html?)$|/++$");
 
@@ -42,7 +40,7 @@ record PostLinks(Hole hole, Catalog catalog, HoleAddress phlog, Post post) {
 	}
 
 	private @Nullable MenuItem target(String destination) {
-		if (URL.matcher(destination).lookingAt()) {
+		if (Urls.isAbsolute(destination)) {
 			return ItemUrls.linked(destination);
 		}
 		String path = destination.split("[?#]", 2)[0];

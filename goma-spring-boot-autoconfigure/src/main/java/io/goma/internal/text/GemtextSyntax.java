@@ -1,5 +1,7 @@
 package io.goma.internal.text;
 
+import java.util.List;
+
 import org.springframework.util.MimeType;
 import org.springframework.util.StringUtils;
 
@@ -9,6 +11,11 @@ public final class GemtextSyntax {
 	public static final MimeType TYPE = new MimeType("text", "gemini");
 
 	public static final String FENCE = "```";
+
+	public static final List<String> EXTENSIONS = List.of(".gmi", ".gemini");
+
+	/** The files that stand for their directory. */
+	public static final List<String> INDEXES = List.of("index.gmi", "index.gemini");
 
 	private GemtextSyntax() {
 	}

@@ -20,12 +20,19 @@ public final class Urls {
 
 	private static final Pattern SEARCH = Pattern.compile("(?i)[\\t?]|%(?:25)*(?:09|3F)|#011|(?<=/~~page[0-9]{1,9})/");
 
+	private static final Pattern ABSOLUTE = Pattern.compile("[A-Za-z][\\w+.-]*+:|//");
+
 	private static final Pattern ESCAPE = Pattern.compile("%\\p{XDigit}{2}");
 
 	/** Those of controls, dots, slashes, colons and tildes. */
 	private static final Pattern NEEDED_ESCAPE = Pattern.compile("(?i)%(?:[01]\\p{XDigit}|2[EF]|3A|7[EF])");
 
 	private Urls() {
+	}
+
+	/** Whether a link has a scheme or a host, and so is no mere path. */
+	public static boolean isAbsolute(String link) {
+		return ABSOLUTE.matcher(link).lookingAt();
 	}
 
 	/** Whether a selector has the form {@code URL:address}. */

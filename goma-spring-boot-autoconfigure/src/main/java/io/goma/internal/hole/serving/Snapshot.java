@@ -16,13 +16,13 @@ import io.goma.internal.content.TextFramer;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.disk.FileAccess;
-import io.goma.internal.hole.menus.GemtextFiles;
 import io.goma.internal.hole.menus.ListingTimestamps;
 import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.MimeType;
+import org.springframework.util.StringUtils;
 
 /**
  * What one selector of a hole shows: an ordinary resource module, shared between
@@ -31,34 +31,65 @@ import org.springframework.util.MimeType;
  * @param hole where the abstract is read from
  * @param entry the file or directory
  * @param content what is sent, or null if it is not for sending
+ * @param page what a browser gets in place of a gemtext file
  * @param framed whether plain Gopher gets it framed
  * @param modified when it, or anything that went into it, last changed
  * @param etag its version
  * @param timestamps what shows whether a long listing is still right
  * @param scripted whether it is a menu that lacks its scripts' output
  */
-record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean framed, Instant modified, String etag,
-		@Nullable ListingTimestamps timestamps, boolean scripted) implements HoleModule {
+record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable Menu page, boolean framed,
+		Instant modified, String etag, @Nullable ListingTimestamps timestamps, boolean scripted) implements HoleModule {
 
 	private static final long OVERHEAD = 1024;
 
 	private static final int ITEM_OVERHEAD = 170;
+
+	static Snapshot of(Hole hole, HoleEntry entry, @Nullable Content content, Instant modified, String etag) {
+		return new Snapshot(hole, entry, content, null, false, modified, etag, null, false);
+	}
+
+	Snapshot withContent(Content content) {
+		return new Snapshot(this.hole, this.entry, content, this.page, this.framed, this.modified, this.etag,
+				this.timestamps, this.scripted);
+	}
+
+	Snapshot withPage(Menu page) {
+		return new Snapshot(this.hole, this.entry, this.content, page, this.framed, this.modified, this.etag,
+				this.timestamps, this.scripted);
+	}
 
 	@Override
 	public boolean forbidden(GopherRequest request) {
 		return this.content == null;
 	}
 
-	/** A directory's index has relative links, which need the slash after its name. */
+	/** A program that asks for anything gets the file, and a browser the page. */
+	@Override
+	public List<MimeType> contentTypesProvided(GopherRequest request) {
+		return (this.page != null && this.content != null) ? List.of(this.content.type(), Menu.TYPE) : List.of();
+	}
+
+	/**
+	 * A Gemini client resolves relative links itself, so a directory's URL must end in a
+	 * slash and a page's must not.
+	 */
 	@Override
 	public boolean resourceExists(GopherRequest request) {
-		return !(this.entry.name().equals(GemtextFiles.INDEX) && Client.of(request).can(Ability.READS_GEMTEXT)
-				&& !request.selector().endsWith("/") && !GemtextSyntax.isName(request.selector()));
+		if (!Client.of(request).can(Ability.READS_GEMTEXT) || this.entry.isDirectory()
+				|| !GemtextSyntax.isName(this.entry.name())) {
+			return true;
+		}
+		String last = StringUtils.getFilename(StringUtils.trimTrailingCharacter(request.selector(), '/'));
+		boolean namesFile = !GemtextSyntax.INDEXES.contains(this.entry.name()) || this.entry.name().equals(last)
+				|| ("index".equals(last) && !this.entry.path().endsWith("index/" + this.entry.name()));
+		return request.selector().endsWith("/") != namesFile;
 	}
 
 	@Override
 	public String movedTo(GopherRequest request) {
-		return request.selector() + "/";
+		String selector = request.selector();
+		return selector.endsWith("/") ? StringUtils.trimTrailingCharacter(selector, '/') : selector + "/";
 	}
 
 	@Override
@@ -74,8 +105,8 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 	@Override
 	public Content produceContent(GopherRequest request) throws IOException {
 		Content content = Objects.requireNonNull(this.content);
-		if (GemtextSyntax.isName(this.entry.name()) && Client.of(request).can(Ability.READS_GEMTEXT)) {
-			content = content.withType(new MimeType(GemtextSyntax.TYPE, content.type().getParameters()));
+		if (this.page != null && request.view().filter(Menu.TYPE::equals).isPresent()) {
+			return this.page;
 		}
 		boolean frames = this.framed && Client.of(request).can(Ability.TAKES_BARE_BYTES);
 		if (content instanceof Content.Binary binary && frames) {
@@ -138,7 +169,8 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, boolean f
 			return OVERHEAD + ((this.timestamps != null) ? 2L * ITEM_OVERHEAD * this.timestamps.size() : 0)
 					+ PageItems.of(menu).page().weight();
 		}
-		return OVERHEAD + ((this.content instanceof Content.Binary binary) ? binary.bytes().capacity() : 0);
+		return OVERHEAD + ((this.page != null) ? PageItems.of(this.page).page().weight() : 0)
+				+ ((this.content instanceof Content.Binary binary) ? binary.bytes().capacity() : 0);
 	}
 
 	@Override

@@ -126,8 +126,7 @@ final class SnapshotCache {
 				&& PageItems.of(menu).page().equals(PageItems.of(before).page())) {
 			// The old menu is rendered already, and slow clients may be holding its
 			// bytes.
-			snapshot = new Snapshot(snapshot.hole(), snapshot.entry(), old.snapshot().content(), false,
-					snapshot.modified(), snapshot.etag(), snapshot.timestamps(), snapshot.scripted());
+			snapshot = snapshot.withContent(before);
 		}
 		this.kept.put(address, new Kept(snapshot, expiry));
 		return snapshot;

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
 import io.goma.Content;
@@ -20,11 +21,12 @@ import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.MapScripts;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.ScriptMarks;
-import io.goma.internal.hole.menus.GemtextFiles;
+import io.goma.internal.hole.menus.GemtextLinks;
 import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.hole.scripts.ScriptCall;
 import io.goma.internal.page.reader.GemtextReader;
 import io.goma.internal.page.writer.PageItems;
+import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.MimeType;
@@ -50,9 +52,7 @@ public final class SnapshotLoader {
 	/** Returns the way to what an address names, or null if there is nothing there. */
 	public @Nullable List<HoleEntry> follow(HoleAddress address) {
 		try {
-			List<HoleEntry> way = this.hole.follow(address.path(), this.findings);
-			// phd's links leave the extension off a map.
-			return (way != null) ? way : this.hole.follow(address.path() + ".gph", this.findings);
+			return this.hole.follow(address, this.findings);
 		}
 		catch (IOException ex) {
 			this.findings.add(this.hole.toString(), 0,
@@ -74,7 +74,7 @@ public final class SnapshotLoader {
 			if (gemtext != null) {
 				return gemtext;
 			}
-			return isMenu(way) ? menu(address, way) : file(entry, way.get(way.size() - 2));
+			return isMenu(way) ? menu(address, way) : file(address, entry, way.get(way.size() - 2));
 		}
 		catch (AccessDeniedException ex) {
 			return withheld(entry);
@@ -85,32 +85,38 @@ public final class SnapshotLoader {
 	}
 
 	/**
-	 * A directory's index for a reader of gemtext, or a gemtext file that is a menu for
-	 * any other.
+	 * A gemtext file or a directory's index, unless this reader gets the one as plain
+	 * text or the other as a map or a listing.
 	 */
 	private @Nullable Snapshot gemtext(HoleAddress address, List<HoleEntry> way) throws IOException {
 		HoleEntry entry = way.get(way.size() - 1);
-		if (address.audience().readsGemtext()) {
-			HoleEntry index = entry.isDirectory() ? this.hole.file(entry, GemtextFiles.INDEX) : null;
-			return (index != null) ? file(index, entry) : null;
-		}
-		if (!GemtextFiles.areMenus(this.hole.options, entry.isDirectory() ? GemtextFiles.INDEX : entry.name())
-				|| (entry.isDirectory() && this.hole.mapOf(entry) != null)) {
+		HoleAddress.Audience reader = address.audience();
+		if (!address.readsCapsule(this.hole.options) && !this.hole.options.isGemtextMenu(entry.name())) {
 			return null;
 		}
-		HoleEntry file = entry.isDirectory() ? this.hole.file(entry, GemtextFiles.INDEX) : entry;
-		if (file == null) {
+		List<HoleEntry> directories = entry.isDirectory() ? way : way.subList(0, way.size() - 1);
+		HoleEntry directory = directories.get(directories.size() - 1);
+		HoleEntry file = !entry.isDirectory() ? entry
+				: ((reader.readsGemtext() || this.hole.mapOf(entry) == null) ? this.hole.gemtextIndex(entry) : null);
+		if (file == null || !GemtextSyntax.isName(file.name())) {
+			return null;
+		}
+		if (reader.readsGemtext()) {
+			return file(address, file, directory);
+		}
+		boolean onlyMenu = entry.isDirectory() || this.hole.options.isGemtextMenu(file.name());
+		if (!onlyMenu && !reader.followsUrls()) {
 			return null;
 		}
 		byte[] bytes = file.read(GemtextReader.MAX_LENGTH);
-		if (isScript(file, bytes, entry.isDirectory() ? entry : way.get(way.size() - 2))) {
+		if (isScript(file, bytes, directory)) {
 			return withheld(entry);
 		}
+		HoleAddress page = address.along(Stream.concat(directories.stream(), Stream.of(file)).toList());
 		Menu menu = PageItems.menu((file.attributes().size() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG
-				: GemtextFiles.read(this.hole.lines(bytes),
-						address.along(entry.isDirectory() ? way : way.subList(0, way.size() - 1)), this.hole.options));
-		return new Snapshot(this.hole, entry, menu, false, file.modified(), Long.toHexString(file.version()), null,
-				false);
+				: new GemtextLinks(this.hole, page).read(this.hole.lines(bytes)));
+		return onlyMenu ? Snapshot.of(this.hole, entry, menu, file.modified(), Long.toHexString(file.version()))
+				: file(address, file, directory).withPage(menu);
 	}
 
 	MenuReader reader(HoleAddress address, List<HoleEntry> way, @Nullable ScriptCall call) {
@@ -128,11 +134,11 @@ public final class SnapshotLoader {
 		}
 		CRC32C checksum = new CRC32C();
 		menu.items().forEach((item) -> checksum.update(item.toLine("", 0).getBytes(UTF_8)));
-		return new Snapshot(this.hole, entry, menu, false, reader.modified(), Long.toHexString(checksum.getValue()),
-				reader.timestamps(), reader.isScripted());
+		return new Snapshot(this.hole, entry, menu, null, false, reader.modified(),
+				Long.toHexString(checksum.getValue()), reader.timestamps(), reader.isScripted());
 	}
 
-	private Snapshot file(HoleEntry entry, HoleEntry directory) throws IOException {
+	private Snapshot file(HoleAddress address, HoleEntry entry, HoleEntry directory) throws IOException {
 		byte[] bytes = (entry.attributes().size() <= MAX_SMALL_FILE) ? entry.read(MAX_SMALL_FILE + 1) : null;
 		boolean small = bytes != null && bytes.length <= MAX_SMALL_FILE;
 		if (!small && !Files.isReadable(entry.real())) {
@@ -142,7 +148,8 @@ public final class SnapshotLoader {
 		if (isScript(entry, (bytes != null) ? bytes : entry.read(ScriptMarks.SIZE), directory)) {
 			return withheld(entry);
 		}
-		MimeType media = type.media();
+		MimeType media = (address.audience().readsGemtext() && GemtextSyntax.isName(entry.name())) ? GemtextSyntax.TYPE
+				: type.media();
 		if (bytes != null && TextCharsets.appliesTo(media)) {
 			media = new MimeType(media, TextCharsets.of(bytes, this.hole.options.charset()));
 		}
@@ -150,7 +157,7 @@ public final class SnapshotLoader {
 				: new Content.File(entry.real(), media);
 		String etag = Long.toHexString(entry.attributes().lastModifiedTime().to(TimeUnit.MICROSECONDS)) + "-"
 				+ Long.toHexString(entry.attributes().size());
-		return new Snapshot(this.hole, entry, content,
+		return new Snapshot(this.hole, entry, content, null,
 				this.hole.options.frameText() && type.item().equals(ItemType.TEXT), entry.modified(), etag, null,
 				false);
 	}
@@ -161,7 +168,7 @@ public final class SnapshotLoader {
 	}
 
 	private Snapshot withheld(HoleEntry entry) {
-		return new Snapshot(this.hole, entry, null, false, entry.modified(), "", null, false);
+		return Snapshot.of(this.hole, entry, null, entry.modified(), "");
 	}
 
 }

@@ -1,6 +1,5 @@
 package io.goma.internal.page.reader;
 
-import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -35,29 +34,26 @@ public final class GemtextReader {
 
 	private static final Pattern HEADING = Pattern.compile("#{1,3}");
 
-	private static final Pattern URL = Pattern.compile("[A-Za-z][\\w+.-]*+:|//");
-
 	private final List<String> lines;
 
-	private final Function<String, @Nullable MenuItem> paths;
+	private final Function<String, @Nullable MenuItem> targets;
 
 	private int next;
 
-	private GemtextReader(List<String> lines, Function<String, @Nullable MenuItem> paths) {
+	private GemtextReader(List<String> lines, Function<String, @Nullable MenuItem> targets) {
 		this.lines = lines;
-		this.paths = paths;
+		this.targets = targets;
 	}
 
 	/**
 	 * Reads the lines of a text.
-	 * @param paths gives the item for a link that has no scheme or host, or null to leave
-	 * it text
+	 * @param targets gives the item for a link, or null to leave it text
 	 */
-	public static Page read(List<String> lines, Function<String, @Nullable MenuItem> paths) {
+	public static Page read(List<String> lines, Function<String, @Nullable MenuItem> targets) {
 		if (lines.size() > MAX_LINES) {
 			return TOO_LONG;
 		}
-		GemtextReader reader = new GemtextReader(lines, paths);
+		GemtextReader reader = new GemtextReader(lines, targets);
 		List<Block> blocks = new ArrayList<>();
 		while (reader.next < lines.size()) {
 			blocks.add(reader.block());
@@ -114,8 +110,7 @@ public final class GemtextReader {
 	}
 
 	private Block link(String url, String label) {
-		MenuItem target = URL.matcher(url).lookingAt() ? ItemUrls.item((url.startsWith("//") ? "gemini:" : "") + url)
-				: this.paths.apply(url);
+		MenuItem target = this.targets.apply(url.startsWith("//") ? "gemini:" + url : url);
 		return new Block.Item(
 				(target != null) ? ItemUrls.labelled(target, label) : new MenuItem(ItemType.INFO, label, ""));
 	}

@@ -1,0 +1,96 @@
+package io.goma.internal.hole.menus;
+
+import java.io.IOException;
+import java.util.List;
+
+import io.goma.ItemType;
+import io.goma.MenuItem;
+import io.goma.internal.content.FileType;
+import io.goma.internal.content.ItemUrls;
+import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleAddress;
+import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.page.Page;
+import io.goma.internal.page.reader.GemtextReader;
+import io.goma.internal.text.GemtextSyntax;
+import io.goma.internal.text.SiteUrl;
+import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the links of a gemtext page into items, for a reader who gets the page as a menu.
+ * It looks at the file that each leads to, since Gopher must be told its type.
+ */
+public final class GemtextLinks {
+
+	private final Hole hole;
+
+	private final HoleAddress page;
+
+	/** Relative links start from the page's address, as in a Gemini client. */
+	public GemtextLinks(Hole hole, HoleAddress page) {
+		this.hole = hole;
+		this.page = page;
+	}
+
+	public Page read(List<String> lines) {
+		return GemtextReader.read(lines, this::item);
+	}
+
+	/** The item for a link, or null if there can be none. */
+	public @Nullable MenuItem item(String link) {
+		String selector = selector(link);
+		if (selector == null) {
+			return ItemUrls.linked(link);
+		}
+		try {
+			return local(selector);
+		}
+		catch (IOException ex) {
+			return byName(selector);
+		}
+	}
+
+	/** The selector of a link, without its query, or null if it leaves this server. */
+	public @Nullable String selector(String link) {
+		SiteUrl url = SiteUrl.gemini(link);
+		boolean here = url != null
+				&& this.hole.options.server().isHere(url, this.page.audience().host(), this.page.audience().port());
+		if (!here && Urls.isAbsolute(link)) {
+			return null;
+		}
+		String path = ((url != null) ? url.path() : link).split("[?#]", 2)[0];
+		if (path.isEmpty()) {
+			return this.page.selector();
+		}
+		// A link may climb out of the hole, into whatever it is mounted in.
+		String directory = this.page.selector().substring(0, this.page.selector().lastIndexOf('/'));
+		return new HoleAddress("", path.startsWith("/") ? "" : directory, this.page.audience()).resolve(path);
+	}
+
+	private @Nullable MenuItem local(String selector) throws IOException {
+		String path = this.page.pathOf(selector);
+		List<HoleEntry> way = (path != null) ? this.hole.follow(this.page.withPath(path), Findings.NONE) : null;
+		if (way == null) {
+			return byName(selector);
+		}
+		HoleEntry entry = way.get(way.size() - 1);
+		boolean isPage = GemtextSyntax.isName(entry.name());
+		boolean asWritten = selector.chars().allMatch((c) -> c < 0x80)
+				&& (!isPage || GemtextSyntax.isName(selector) || entry.isDirectory());
+		return new MenuItem((entry.isDirectory() || isPage) ? ItemType.MENU : type(entry), "",
+				asWritten ? selector : this.page.along(way).selector());
+	}
+
+	private ItemType type(HoleEntry file) throws IOException {
+		ItemType set = this.hole.options.types().get(FileType.extension(file.name()));
+		return (set != null) ? set : file.type().item();
+	}
+
+	private static @Nullable MenuItem byName(String selector) {
+		MenuItem item = ItemUrls.linked(selector);
+		return (item != null && GemtextSyntax.isName(selector)) ? new MenuItem(ItemType.MENU, "", selector) : item;
+	}
+
+}
