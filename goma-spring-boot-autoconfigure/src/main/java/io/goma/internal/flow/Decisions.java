@@ -125,7 +125,7 @@ final class Decisions {
 		}
 		return refuse("Method not allowed. " + ((writesByRoute() && !this.allowed.contains(method))
 				? "The route stands for " + method + ", which is not among the resource's allowedMethods"
-				: "This item takes " + facts().methodsOn(this.route)));
+				: "This item takes " + facts(null).methodsOn(this.route)));
 	}
 
 	boolean malformedRequest() throws Exception {
@@ -405,11 +405,11 @@ final class Decisions {
 		return this.request;
 	}
 
-	ResourceFacts facts() {
+	ResourceFacts facts(@Nullable String statusLine) {
 		return new ResourceFacts(this.allowed, this.views, this.forms.shown(), this.forms.answers(), this.location,
 				entityTag(), this.modified, this.description, this.languages,
 				(this.resource != null) ? this.resource.writtenIn() : List.of(), this.temporary, this.expires,
-				this.verdict, this.forms.search());
+				this.verdict, this.forms.search(), statusLine);
 	}
 
 	boolean initNonBlocking() {

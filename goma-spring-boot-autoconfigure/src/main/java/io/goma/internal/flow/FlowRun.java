@@ -14,6 +14,7 @@ import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.Route;
 import io.goma.internal.content.Closeables;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.Assert;
 
 /**
@@ -41,6 +42,8 @@ public final class FlowRun {
 	private int entered;
 
 	private @Nullable Exception thrown;
+
+	private @Nullable ReturnedReply returned;
 
 	FlowRun(FlowEngine engine, FlowRequest incoming, Peer peer, @Nullable Route route, GopherRequest request) {
 		this.engine = engine;
@@ -134,6 +137,7 @@ public final class FlowRun {
 		}
 		catch (ReturnedReply returned) {
 			this.path.endedByReply();
+			this.returned = returned;
 			return returned.reply();
 		}
 		catch (Exception ex) {
@@ -175,8 +179,11 @@ public final class FlowRun {
 	}
 
 	private FlowResult result(Reply reply) {
-		return new FlowResult(this.decisions.request(), this.peer, this.route, reply, this.decisions.facts(), this.path,
-				null);
+		// An interceptor may have put another reply in its place.
+		String statusLine = (this.returned != null && this.returned.reply().equals(reply)) ? this.returned.statusLine()
+				: null;
+		return new FlowResult(this.decisions.request(), this.peer, this.route, reply, this.decisions.facts(statusLine),
+				this.path, null);
 	}
 
 	/**

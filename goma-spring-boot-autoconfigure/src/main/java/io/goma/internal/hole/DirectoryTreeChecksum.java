@@ -58,7 +58,8 @@ public final class DirectoryTreeChecksum {
 		if (attributes.isDirectory() && depth > 0 && Files.isReadable(path)) {
 			try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
 				for (Path child : children) {
-					if (!String.valueOf(child.getFileName()).startsWith(".") && !add(child, depth - 1)) {
+					if ((!String.valueOf(child.getFileName()).startsWith(".") || child.endsWith(MetaFiles.NAME))
+							&& !add(child, depth - 1)) {
 						return false;
 					}
 				}

@@ -40,7 +40,8 @@ public final class Hole {
 
 	private static final Duration ROOT_LIFETIME = Duration.ofMillis(90);
 
-	private static final int MAX_DEPTH = 64;
+	/** The most pieces in a selector. */
+	public static final int MAX_DEPTH = 64;
 
 	private static final int MAX_NOTE_SIZE = 4096;
 
@@ -203,7 +204,7 @@ public final class Hole {
 	public @Nullable HoleEntry mapOf(HoleEntry directory) {
 		HoleEntry map = file(directory, "gophermap");
 		map = (map != null) ? map : file(directory, "index.gph");
-		return (map != null) ? map : dotFile(directory, ".gophermap");
+		return (map != null) ? map : dotFile(directory.real(), ".gophermap");
 	}
 
 	/** The gemtext that stands for a directory, if it has one. */
@@ -216,8 +217,8 @@ public final class Hole {
 	}
 
 	/** A dot file that shapes a menu, and is never sent itself. */
-	public @Nullable HoleEntry dotFile(HoleEntry directory, String name) {
-		Path path = directory.real().resolve(name);
+	public @Nullable HoleEntry dotFile(Path directory, String name) {
+		Path path = directory.resolve(name);
 		// Most are missing, and this way of asking throws nothing.
 		HoleEntry entry = Files.isRegularFile(path) ? inspect(path, name) : null;
 		return (entry != null && !entry.isDirectory()) ? entry : null;

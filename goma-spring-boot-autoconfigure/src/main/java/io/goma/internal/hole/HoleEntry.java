@@ -12,6 +12,10 @@ import java.util.concurrent.TimeUnit;
 
 import io.goma.internal.content.FileType;
 import io.goma.internal.hole.disk.FileAccess;
+import io.goma.internal.text.GemtextSyntax;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.MimeType;
 
 /**
  * A file or directory that may be served.
@@ -62,6 +66,14 @@ public record HoleEntry(Path path, Path real, BasicFileAttributes attributes, St
 		FileType named = FileType
 			.byName((isMap() || hasExtension("dcgi")) ? ".gph" : (hasExtension("cgi") ? ".txt" : this.name));
 		return (named != null) ? named : FileType.byContent(read(FileType.SAMPLE_SIZE));
+	}
+
+	/**
+	 * The media type in a capsule, whose {@code .meta} may have a header for the file.
+	 */
+	public MimeType media(@Nullable GeminiHeader header) throws IOException {
+		MimeType own = GemtextSyntax.isName(this.name) ? GemtextSyntax.TYPE : type().media();
+		return (header != null) ? header.type(own) : own;
 	}
 
 	/** A number that changes when the file does. */

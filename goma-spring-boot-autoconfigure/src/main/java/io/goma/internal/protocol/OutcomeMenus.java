@@ -21,6 +21,7 @@ import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.HandlerFactory;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeTypeUtils;
 
 /** The menus that goma writes itself: refusals, receipts, prompts and links to forms. */
@@ -137,7 +138,8 @@ public final class OutcomeMenus {
 
 	/** What the prompt of a search says. */
 	public static String searchLabel(FlowResult result) {
-		return label(result.facts().searchForm(), "Type your search");
+		return label(result.facts().searchForm(),
+				(result.facts().statusLine() != null) ? result.reply().message() : "Type your search");
 	}
 
 	private static String label(@Nullable Form form, String otherwise) {

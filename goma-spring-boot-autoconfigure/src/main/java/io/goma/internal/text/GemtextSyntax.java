@@ -24,4 +24,8 @@ public final class GemtextSyntax {
 		return StringUtils.endsWithIgnoreCase(name, ".gmi") || StringUtils.endsWithIgnoreCase(name, ".gemini");
 	}
 
+	public static boolean isType(MimeType type) {
+		return TYPE.equalsTypeAndSubtype(type);
+	}
+
 }

@@ -28,12 +28,14 @@ import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.ListingOrder;
 import io.goma.internal.hole.MapScripts;
+import io.goma.internal.hole.MetaFiles;
 import io.goma.internal.hole.ScriptMarks;
 import io.goma.internal.hole.disk.FileAccess;
 import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.disk.Permissions;
 import io.goma.internal.hole.scripts.ScriptRules;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -121,6 +123,7 @@ public final class DirectoryListing {
 		ListingTimestamps timestamps = new ListingTimestamps();
 		timestamps.add(this.directory.real());
 		timestamps.add(this.directory.real().resolve(ABSTRACT));
+		timestamps.add(this.directory.real().resolve(MetaFiles.NAME));
 		List<HoleEntry> entries = all();
 		if (entries.size() >= LONG && !this.options.isUnderPublicationRule(this.directory.real())) {
 			entries.forEach((entry) -> stamp(entry, timestamps));
@@ -158,6 +161,7 @@ public final class DirectoryListing {
 			throw new AccessDeniedException(this.directory.real().toString());
 		}
 		List<HoleEntry> entries = new ArrayList<>();
+		MetaFiles meta = new MetaFiles(this.hole, this.findings);
 		try (DirectoryStream<Path> paths = this.directory.access().list(this.directory.real())) {
 			for (Path path : paths) {
 				HoleEntry entry = this.hole.entry(path, this.findings);
@@ -166,14 +170,14 @@ public final class DirectoryListing {
 					this.cut = true;
 					break;
 				}
-				if (entry != null) {
+				if (entry != null && !meta.refuses(entry)) {
 					entries.add(entry);
 				}
 			}
 		}
-		entries.sort(
-				((this.hole.dotFile(this.directory, ".reverse") != null) ? ListingOrder.REVERSE : this.options.order())
-					.comparator());
+		entries.sort(((this.hole.dotFile(this.directory.real(), ".reverse") != null) ? ListingOrder.REVERSE
+				: this.options.order())
+			.comparator());
 		return entries;
 	}
 

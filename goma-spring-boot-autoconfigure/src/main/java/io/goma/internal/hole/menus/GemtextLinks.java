@@ -8,9 +8,11 @@ import io.goma.MenuItem;
 import io.goma.internal.content.FileType;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.GeminiHeader;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.MetaFiles;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.GemtextReader;
 import io.goma.internal.text.GemtextSyntax;
@@ -28,10 +30,13 @@ public final class GemtextLinks {
 
 	private final HoleAddress page;
 
+	private final MetaFiles meta;
+
 	/** Relative links start from the page's address, as in a Gemini client. */
 	public GemtextLinks(Hole hole, HoleAddress page) {
 		this.hole = hole;
 		this.page = page;
+		this.meta = new MetaFiles(hole, Findings.NONE);
 	}
 
 	public Page read(List<String> lines) {
@@ -76,16 +81,20 @@ public final class GemtextLinks {
 			return byName(selector);
 		}
 		HoleEntry entry = way.get(way.size() - 1);
-		boolean isPage = GemtextSyntax.isName(entry.name());
 		boolean asWritten = selector.chars().allMatch((c) -> c < 0x80)
-				&& (!isPage || GemtextSyntax.isName(selector) || entry.isDirectory());
-		return new MenuItem((entry.isDirectory() || isPage) ? ItemType.MENU : type(entry), "",
+				&& (!GemtextSyntax.isName(entry.name()) || GemtextSyntax.isName(selector));
+		return new MenuItem(entry.isDirectory() ? ItemType.MENU : type(entry), "",
 				asWritten ? selector : this.page.along(way).selector());
 	}
 
 	private ItemType type(HoleEntry file) throws IOException {
-		ItemType set = this.hole.options.types().get(FileType.extension(file.name()));
-		return (set != null) ? set : file.type().item();
+		GeminiHeader header = this.meta.of(file);
+		if (GemtextSyntax.isType(file.media(header))) {
+			return ItemType.MENU;
+		}
+
+		return (header != null && header.namesType()) ? FileType.itemFor(file.media(header))
+				: this.hole.options.types().getOrDefault(FileType.extension(file.name()), file.type().item());
 	}
 
 	private static @Nullable MenuItem byName(String selector) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 import io.goma.GopherRequest;
 import io.goma.Method;
@@ -19,6 +20,7 @@ import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.UserDirectories;
 import io.goma.internal.hole.disk.ConfinedAccess;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.Assert;
 
 /** Answers requests from a hole, through a cache. */
@@ -105,7 +107,8 @@ public final class HoleResource implements ResourceFactory {
 			// Some clients send the question mark of a name as a tab.
 			snapshot = this.cache.get(address.withPath(address.path() + "?" + request.search().get()), loader);
 		}
-		return (snapshot != null) ? snapshot : ResourceModule.missing();
+		return (snapshot != null) ? snapshot
+				: Objects.requireNonNullElse(loader.loadMissing(address), ResourceModule.missing());
 	}
 
 	public Hole hole() {

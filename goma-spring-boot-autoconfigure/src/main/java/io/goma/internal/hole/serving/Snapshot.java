@@ -13,7 +13,9 @@ import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.content.FileChunks;
 import io.goma.internal.content.TextFramer;
+import io.goma.internal.hole.GeminiHeader;
 import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.disk.FileAccess;
 import io.goma.internal.hole.menus.ListingTimestamps;
@@ -32,35 +34,48 @@ import org.springframework.util.StringUtils;
  * @param entry the file or directory
  * @param content what is sent, or null if it is not for sending
  * @param page what a browser gets in place of a gemtext file
+ * @param header what a {@code .meta} file says of it
  * @param framed whether plain Gopher gets it framed
  * @param modified when it, or anything that went into it, last changed
  * @param etag its version
  * @param timestamps what shows whether a long listing is still right
  * @param scripted whether it is a menu that lacks its scripts' output
  */
-record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable Menu page, boolean framed,
-		Instant modified, String etag, @Nullable ListingTimestamps timestamps, boolean scripted) implements HoleModule {
+record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable Menu page,
+		@Nullable GeminiHeader header, boolean framed, Instant modified, String etag,
+		@Nullable ListingTimestamps timestamps, boolean scripted) implements HoleModule {
 
 	private static final long OVERHEAD = 1024;
 
 	private static final int ITEM_OVERHEAD = 170;
 
 	static Snapshot of(Hole hole, HoleEntry entry, @Nullable Content content, Instant modified, String etag) {
-		return new Snapshot(hole, entry, content, null, false, modified, etag, null, false);
+		return new Snapshot(hole, entry, content, null, null, false, modified, etag, null, false);
 	}
 
 	Snapshot withContent(Content content) {
-		return new Snapshot(this.hole, this.entry, content, this.page, this.framed, this.modified, this.etag,
-				this.timestamps, this.scripted);
+		return new Snapshot(this.hole, this.entry, content, this.page, this.header, this.framed, this.modified,
+				this.etag, this.timestamps, this.scripted);
 	}
 
 	Snapshot withPage(Menu page) {
-		return new Snapshot(this.hole, this.entry, this.content, page, this.framed, this.modified, this.etag,
-				this.timestamps, this.scripted);
+		return new Snapshot(this.hole, this.entry, this.content, page, this.header, this.framed, this.modified,
+				this.etag, this.timestamps, this.scripted);
+	}
+
+	Snapshot withHeader(@Nullable GeminiHeader header) {
+		return new Snapshot(this.hole, this.entry, this.content, this.page, header, this.framed, this.modified,
+				this.etag, this.timestamps, this.scripted);
 	}
 
 	@Override
 	public boolean forbidden(GopherRequest request) {
+		if (this.header != null && !this.header.isSuccess()) {
+			HoleAddress address = HoleAddress.of(request, this.hole.options);
+			address = this.hole.user.isEmpty() ? address : address.withinUser(this.hole.user.substring(1));
+			throw HeaderReplies.of(this.header, this.hole,
+					this.entry.isDirectory() ? address.withPath(address.path() + "/") : address);
+		}
 		return this.content == null;
 	}
 
@@ -136,7 +151,8 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable
 
 	/** Whether the content can be produced without reading the disk. */
 	boolean needsNoDisk(GopherRequest request) {
-		return !lacksCharset(request) || TextCharsets.isKnown(this.entry, this.hole.options.charset());
+		return (this.header == null || this.header.isSuccess())
+				&& (!lacksCharset(request) || TextCharsets.isKnown(this.entry, this.hole.options.charset()));
 	}
 
 	/**
@@ -175,7 +191,8 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable
 
 	@Override
 	public List<Locale> writtenIn() {
-		return this.hole.options.languages();
+		// As in agate, a line with no language takes away the usual one.
+		return (this.header != null) ? this.header.languages() : this.hole.options.languages();
 	}
 
 }

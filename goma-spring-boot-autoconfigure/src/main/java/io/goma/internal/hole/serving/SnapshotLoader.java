@@ -5,7 +5,9 @@ import java.nio.ByteBuffer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -13,23 +15,29 @@ import java.util.zip.CRC32C;
 import io.goma.Content;
 import io.goma.ItemType;
 import io.goma.Menu;
-import io.goma.internal.content.FileType;
+import io.goma.ResourceModule;
 import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.GeminiHeader;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.MapScripts;
+import io.goma.internal.hole.MetaFiles;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.ScriptMarks;
+import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.menus.GemtextLinks;
 import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.hole.scripts.ScriptCall;
 import io.goma.internal.page.reader.GemtextReader;
+import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.GemtextSyntax;
+import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -43,10 +51,13 @@ public final class SnapshotLoader {
 
 	private final Findings findings;
 
+	private final MetaFiles meta;
+
 	public SnapshotLoader(Hole hole, Findings findings) {
 		this.hole = hole;
 
 		this.findings = findings;
+		this.meta = new MetaFiles(hole, findings);
 	}
 
 	/** Returns the way to what an address names, or null if there is nothing there. */
@@ -70,11 +81,15 @@ public final class SnapshotLoader {
 	@Nullable Snapshot load(HoleAddress address, List<HoleEntry> way) throws IOException {
 		HoleEntry entry = way.get(way.size() - 1);
 		try {
-			Snapshot gemtext = gemtext(address, way);
-			if (gemtext != null) {
-				return gemtext;
+			HoleEntry file = entry.isDirectory() ? index(address, entry) : entry;
+			GeminiHeader header = header(address, entry, file);
+			if (header != null && !header.isSuccess()) {
+				return withheld(entry).withHeader(header);
 			}
-			return isMenu(way) ? menu(address, way) : file(address, entry, way.get(way.size() - 2));
+			boolean map = file != null && file.isMap()
+					&& !(GemtextSyntax.isName(file.name()) && address.readsCapsule(this.hole.options));
+			return (file == null || map) ? menu(address, way)
+					: fileOrPage(address, way, file, header).withHeader(header);
 		}
 		catch (AccessDeniedException ex) {
 			return withheld(entry);
@@ -85,28 +100,61 @@ public final class SnapshotLoader {
 	}
 
 	/**
-	 * A gemtext file or a directory's index, unless this reader gets the one as plain
-	 * text or the other as a map or a listing.
+	 * The snapshot of a name that no file has, if a {@code .meta} file answers for it.
 	 */
-	private @Nullable Snapshot gemtext(HoleAddress address, List<HoleEntry> way) throws IOException {
-		HoleEntry entry = way.get(way.size() - 1);
-		HoleAddress.Audience reader = address.audience();
-		if (!address.readsCapsule(this.hole.options) && !this.hole.options.isGemtextMenu(entry.name())) {
+	public @Nullable ResourceModule loadMissing(HoleAddress address) throws IOException {
+		List<String> pieces = address.readsCapsule(this.hole.options) ? HoleAddress.pieces(address.path()) : null;
+		if (pieces == null || pieces.size() > Hole.MAX_DEPTH) {
 			return null;
 		}
+		HoleEntry root = this.hole.root();
+		Path path = root.real();
+		for (int i = 0; i < pieces.size() && path != null; i++) {
+			path = FileNames.child(path, Texts.percentDecode(pieces.get(i).getBytes(UTF_8)));
+		}
+		GeminiHeader header = (path != null) ? this.meta.ofMissing(path) : null;
+		return (header != null && !header.isSuccess()) ? new HeaderModule(header, this.hole, address) : null;
+	}
+
+	/**
+	 * The gemtext that stands for a directory, unless this reader gets a map or a
+	 * listing.
+	 */
+	private @Nullable HoleEntry index(HoleAddress address, HoleEntry directory) {
+		return getsIndex(address, directory) ? this.hole.gemtextIndex(directory) : null;
+	}
+
+	private boolean getsIndex(HoleAddress address, HoleEntry directory) {
+		return address.audience().readsGemtext()
+				|| (address.readsCapsule(this.hole.options) && this.hole.mapOf(directory) == null);
+	}
+
+	/** A refusal holds for every reader, and the rest for those who get a capsule. */
+	private @Nullable GeminiHeader header(HoleAddress address, HoleEntry entry, @Nullable HoleEntry file)
+			throws IOException {
+		if (file == null) {
+			GeminiHeader header = getsIndex(address, entry)
+					? this.meta.ofMissing(entry.real().resolve(GemtextSyntax.INDEXES.get(0))) : null;
+			return (header != null && !header.isSuccess()) ? header : null;
+		}
+		GeminiHeader header = this.meta.of(file);
+		return (header != null && (header.isRefusal() || address.readsCapsule(this.hole.options))) ? header : null;
+	}
+
+	private Snapshot fileOrPage(HoleAddress address, List<HoleEntry> way, HoleEntry file, @Nullable GeminiHeader header)
+			throws IOException {
+		HoleEntry entry = way.get(way.size() - 1);
 		List<HoleEntry> directories = entry.isDirectory() ? way : way.subList(0, way.size() - 1);
 		HoleEntry directory = directories.get(directories.size() - 1);
-		HoleEntry file = !entry.isDirectory() ? entry
-				: ((reader.readsGemtext() || this.hole.mapOf(entry) == null) ? this.hole.gemtextIndex(entry) : null);
-		if (file == null || !GemtextSyntax.isName(file.name())) {
-			return null;
+		MimeType media = file.media(header);
+		if (!GemtextSyntax.isType(media) || address.audience().readsGemtext()) {
+			return file(file, directory, media);
 		}
-		if (reader.readsGemtext()) {
-			return file(address, file, directory);
-		}
-		boolean onlyMenu = entry.isDirectory() || this.hole.options.isGemtextMenu(file.name());
-		if (!onlyMenu && !reader.followsUrls()) {
-			return null;
+		MimeType plain = new MimeType(MimeTypeUtils.TEXT_PLAIN, media.getParameters());
+		boolean onlyMenu = entry.isDirectory() || this.hole.options
+			.isGemtextMenu(GemtextSyntax.isName(file.name()) ? file.name() : GemtextSyntax.INDEXES.get(0));
+		if (!onlyMenu && !address.audience().followsUrls()) {
+			return file(file, directory, plain);
 		}
 		byte[] bytes = file.read(GemtextReader.MAX_LENGTH);
 		if (isScript(file, bytes, directory)) {
@@ -114,9 +162,10 @@ public final class SnapshotLoader {
 		}
 		HoleAddress page = address.along(Stream.concat(directories.stream(), Stream.of(file)).toList());
 		Menu menu = PageItems.menu((file.attributes().size() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG
-				: new GemtextLinks(this.hole, page).read(this.hole.lines(bytes)));
+				: new GemtextLinks(this.hole, page).read(MapText.lines(bytes,
+						Objects.requireNonNullElse(media.getCharset(), this.hole.options.charset()))));
 		return onlyMenu ? Snapshot.of(this.hole, entry, menu, file.modified(), Long.toHexString(file.version()))
-				: file(address, file, directory).withPage(menu);
+				: file(file, directory, plain).withPage(menu);
 	}
 
 	MenuReader reader(HoleAddress address, List<HoleEntry> way, @Nullable ScriptCall call) {
@@ -134,22 +183,21 @@ public final class SnapshotLoader {
 		}
 		CRC32C checksum = new CRC32C();
 		menu.items().forEach((item) -> checksum.update(item.toLine("", 0).getBytes(UTF_8)));
-		return new Snapshot(this.hole, entry, menu, null, false, reader.modified(),
+		return new Snapshot(this.hole, entry, menu, null, null, false, reader.modified(),
 				Long.toHexString(checksum.getValue()), reader.timestamps(), reader.isScripted());
 	}
 
-	private Snapshot file(HoleAddress address, HoleEntry entry, HoleEntry directory) throws IOException {
+	private Snapshot file(HoleEntry entry, HoleEntry directory, MimeType type) throws IOException {
 		byte[] bytes = (entry.attributes().size() <= MAX_SMALL_FILE) ? entry.read(MAX_SMALL_FILE + 1) : null;
 		boolean small = bytes != null && bytes.length <= MAX_SMALL_FILE;
 		if (!small && !Files.isReadable(entry.real())) {
 			return withheld(entry);
 		}
-		FileType type = entry.type();
+
 		if (isScript(entry, (bytes != null) ? bytes : entry.read(ScriptMarks.SIZE), directory)) {
 			return withheld(entry);
 		}
-		MimeType media = (address.audience().readsGemtext() && GemtextSyntax.isName(entry.name())) ? GemtextSyntax.TYPE
-				: type.media();
+		MimeType media = type;
 		if (bytes != null && TextCharsets.appliesTo(media)) {
 			media = new MimeType(media, TextCharsets.of(bytes, this.hole.options.charset()));
 		}
@@ -157,9 +205,9 @@ public final class SnapshotLoader {
 				: new Content.File(entry.real(), media);
 		String etag = Long.toHexString(entry.attributes().lastModifiedTime().to(TimeUnit.MICROSECONDS)) + "-"
 				+ Long.toHexString(entry.attributes().size());
-		return new Snapshot(this.hole, entry, content, null,
-				this.hole.options.frameText() && type.item().equals(ItemType.TEXT), entry.modified(), etag, null,
-				false);
+		return new Snapshot(this.hole, entry, content, null, null,
+				this.hole.options.frameText() && entry.type().item().equals(ItemType.TEXT), entry.modified(), etag,
+				null, false);
 	}
 
 	private boolean isScript(HoleEntry file, byte[] start, HoleEntry directory) throws IOException {

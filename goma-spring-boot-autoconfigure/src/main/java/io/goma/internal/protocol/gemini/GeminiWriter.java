@@ -59,6 +59,10 @@ final class GeminiWriter {
 					: respond((header.length() == 2) ? header + " " + this.result.reply().message() : header,
 							ResponseBody.of(this.request.page()));
 		}
+		String statusLine = this.result.facts().statusLine();
+		if (statusLine != null) {
+			return header(statusLine);
+		}
 		Dialogs dialogs = this.request.dialogs();
 		Outcome outcome = this.result.outcome();
 		if (dialogs != null && startsDialog()) {

@@ -1,0 +1,112 @@
+package io.goma.internal.hole;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+import io.goma.ItemType;
+import io.goma.Outcome;
+import io.goma.files.DirectoryResource;
+import io.goma.internal.text.Glob;
+import io.goma.test.GopherTester;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class MetaFileTests extends HoleFixture {
+
+	private GopherTester capsule() {
+		return inEveryProtocol(
+				DirectoryResource.builder(this.root).type("gmi", ItemType.MENU).language(Locale.ENGLISH));
+	}
+
+	@Test
+	void typesAndLanguagesHoldAndTheNearestLastLineWins() throws IOException {
+		write(".meta",
+				"# All of them\n**/*.de.gmi: ;lang=de\nnl/**/*.gmi = ;lang=nl,fy\nnone.gmi:\nREADME: text/gemini; lang=fr\nphoto: image/png\n");
+		write("nl/.meta", "b.gmi: ;lang=it\nb.gmi: ;lang=es # the last\nold.gmi: ;charset=KOI8-R");
+		for (String name : List.of("a.de.gmi", "x/y/a.de.gmi", "nl/a.gmi", "nl/b.gmi", "none.gmi", "plain.gmi",
+				"photo")) {
+			write(name, "=> /README\n=> /photo");
+		}
+		write("README", "# Read");
+		writeBytes("nl/old.gmi", "Да".getBytes("KOI8-R"));
+		GopherTester tester = capsule();
+		assertThat(Stream
+			.of("a.de.gmi", "x/y/a.de.gmi", "nl/a.gmi", "nl/b.gmi", "none.gmi", "plain.gmi", "README", "photo",
+					"nl/old.gmi")
+			.map((name) -> new String(tester.gemini("/" + name).bytes(), UTF_8).split("\r\n", 2)[0]))
+			.containsExactly("20 text/gemini; lang=de", "20 text/gemini; lang=de", "20 text/gemini; lang=nl,fy",
+					"20 text/gemini; lang=es", "20 text/gemini", "20 text/gemini; lang=en", "20 text/gemini; lang=fr",
+					"20 image/png", "20 text/gemini; charset=KOI8-R");
+		tester.html("/a.de.gmi").containsText("<html lang=\"de\">");
+		tester.get("/plain.gmi").hasItem(ItemType.MENU, "/README").hasItem(ItemType.IMAGE, "/photo");
+		tester.get("/README").hasItem(ItemType.INFO, "Read");
+		tester.get("/nl/old.gmi").hasItem(ItemType.INFO, "Да");
+	}
+
+	@Test
+	void movesHoldWhetherOrNotTheFileIsThere() throws IOException {
+		write("d/.meta",
+				"old.gmi: 31 new.gmi\nindex.gmi: 30 gemini://hole.example/d/new\nfar/a: 31 gemini://far.example/");
+		write("d/new.gmi", "New");
+		GopherTester tester = capsule();
+		tester.gemini("/d/old.gmi").containsText("31 new.gmi\r\n");
+		tester.html("/d/old.gmi").containsText("301 ").containsText("Location: /d/new.gmi\r\n");
+		tester.html("/d/").containsText("302 ").containsText("Location: /d/new.gmi\r\n");
+		tester.html("/d/far/a").containsText("Location: gemini://far.example/\r\n");
+		tester.get("/d/old.gmi").hasItem(ItemType.MENU, "Go to /d/new");
+		tester.get("/d/new").hasItem(ItemType.INFO, "New");
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "52 Taken down, GONE", "51 Not here, NOT_FOUND", "60 Members only, FORBIDDEN", "44 30, TRY_LATER" })
+	void aRefusalHoldsForEveryReaderAndEveryWayToTheFile(String header, Outcome outcome) throws IOException {
+		write(".meta", "secret*.gmi: " + header);
+		write("secret1.gmi", "Hush");
+		link("alias.txt", "secret1.gmi");
+		GopherTester tester = inEveryProtocol(DirectoryResource.builder(this.root));
+		for (String path : List.of("/secret1.gmi", "/alias.txt", "/x/../secret%31.gmi")) {
+			assertThat(tester.gemini(path).bytes()).asString().isEqualTo(header + "\r\n");
+			tester.get(path).hasOutcome(outcome);
+			tester.html(path).hasOutcome(outcome);
+		}
+		tester.get("/").hasItem(ItemType.INFO, "This directory is empty.");
+		tester.get("/.meta").hasOutcome(Outcome.NOT_FOUND);
+	}
+
+	@Test
+	void aGopherClientKeepsAMovedFileUnlessTheKeeperAsksForPages() throws IOException {
+		write(".meta", "a.gmi: 31 /b.gmi");
+		write("a.gmi", "Old");
+		assertThat(raw("/a.gmi")).isEqualTo("Old");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "a.gmi", "a.gmi: 3 /b", "a.gmi: 31", "a.gmi: 20 text/plain", "a.gmi: plain",
+			"a.gmi: ;charset=none", "../a.gmi: 52 Gone" })
+	void aLineThatCannotHoldIsAFindingAndTheOthersHold(String line) throws IOException {
+		write(".meta", "b.gmi: 52 Gone\n" + line);
+		write("a.gmi", "Here");
+		GopherTester tester = capsule();
+		tester.gemini("/a.gmi").containsText("Here");
+		tester.gemini("/b.gmi").containsText("52 Gone");
+		assertThat(new DirectoryResource(this.root).check("/")).singleElement()
+			.asString()
+			.startsWith(".meta:2: ignored: " + line);
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "*.gmi, a.gmi, true", "*.gmi, d/a.gmi, false", "**/a, a, true", "d/**, d/e/f, true",
+			"d/**/f, d/e/g, false", "a?c, abc, true", "[a-c]x, bx, true", "[!a-c]x, bx, false", "[ab, [ab, true",
+			"*a*a*b, aaaaaaaa, false", "é*, été, true" })
+	void patternsMatchAsInAShell(String pattern, String path, boolean matches) {
+		assertThat(new Glob(pattern).matches(List.of(path.split("/", -1)))).isEqualTo(matches);
+	}
+
+}
