@@ -14,10 +14,12 @@ import io.goma.ItemType;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.test.GopherTester;
+import io.goma.testing.Applications;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.util.unit.DataSize;
@@ -247,6 +249,24 @@ class ScriptTests extends HoleFixture {
 			System.out.flush();
 		}
 
+	}
+
+	@Test
+	void aCommandInOutputIsLeftOutAndLoggedOnceWithItsCure(CapturedOutput output) throws IOException {
+		script("banner/gophermap", "echo \"=figlet $QUERY_STRING\"; echo after");
+		assertThat(List.of(menu("/banner\thello"), menu("/banner\tagain"))).containsOnly(List.of("iafter"));
+		assertThat(output.getAll()).containsOnlyOnce("banner/gophermap: ")
+			.contains("Have the script run the command itself.");
+	}
+
+	@Test
+	void theServerDescribesItselfAsGophernicusDoes() throws IOException {
+		script("a.cgi", "echo \"$SERVER_VERSION|$SERVER_CODENAME|$SERVER_ARCH|$SERVER_DESCRIPTION\"");
+		Applications.with()
+			.withPropertyValues("goma.files.root=" + this.root, "goma.files.scripts=true",
+					"goma.caps.description=My hole")
+			.run((context) -> assertThat(Applications.tester(context).get("/a.cgi").bytes()).asString()
+				.matches("goma/\\S+\\|goma\\|" + System.getProperty("os.name") + "/\\S+ \\S+\\|My hole\n"));
 	}
 
 }

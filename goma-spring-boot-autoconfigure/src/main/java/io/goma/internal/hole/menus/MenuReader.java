@@ -49,7 +49,9 @@ public final class MenuReader {
 	private static final Pattern COMMAND = Pattern.compile(
 			"=(?![\\p{L}\\p{N} ',.!?]*+=++$)(?:[\\p{L}\\p{N}_$]|[.~]{0,2}/|\\.\\w|[(\\[\"'` ](?=.*(?:; |&&|\\$\\())).*");
 
-	private static final Problem IN_OUTPUT = Problem.leftOut("it is in a script's output", "Have the script run it.");
+	private static final Problem IN_OUTPUT = Problem.leftOut(
+			"a line of its output that starts with = is left out, since a command there could be a visitor's",
+			"Have the script run the command itself.");
 
 	private final Hole hole;
 
@@ -290,8 +292,7 @@ public final class MenuReader {
 			Problem refusal = addIncluded(included, source.distrust()) ? null
 					: ((source.distrust() != null) ? source.distrust() : ScriptRules.refusal(this.hole, included));
 			if (refusal != null) {
-				this.findings.add(source.file(), line.number(),
-						refusal.causing("included script left out: " + line.text()));
+				refuse(source, line, refusal, "included script left out: " + line.text());
 			}
 		}
 		else if (cgi != null) {
@@ -302,6 +303,16 @@ public final class MenuReader {
 		}
 		else {
 			this.menu.item(line.item());
+		}
+	}
+
+	/** Output differs from request to request, and so is reported without its text. */
+	private void refuse(Source source, MapLine line, Problem refusal, String effect) {
+		if (refusal.equals(IN_OUTPUT)) {
+			this.findings.add(source.file(), 0, IN_OUTPUT);
+		}
+		else {
+			this.findings.add(source.file(), line.number(), refusal.causing(effect));
 		}
 	}
 
@@ -322,8 +333,8 @@ public final class MenuReader {
 			}
 		}
 		if (refusal != null) {
-			this.findings.add(source.file(), line.number(), refusal.causing(
-					"command, or include that is not in the hole, left out: " + StringUtils.truncate(line.text(), 80)));
+			refuse(source, line, refusal,
+					"command, or include that is not in the hole, left out: " + StringUtils.truncate(line.text(), 80));
 		}
 		else if (++this.maps > Hole.MAX_MAPS || this.bytes > Hole.MAX_MAP_BYTES) {
 			fail(source.file(), "a menu is limited to " + Hole.MAX_MAPS + " maps of 4 MB in all");

@@ -30,6 +30,13 @@ import io.goma.internal.text.Columns;
 public record ScriptCall(Hole hole, ScriptRunner runner, GopherRequest request, String selector, String pathInfo,
 		String query) {
 
+	/** Classes that are in no jar have no version. */
+	private static final String VERSION = "goma/"
+			+ Objects.requireNonNullElse(ScriptCall.class.getPackage().getImplementationVersion(), "unknown");
+
+	private static final String PLATFORM = System.getProperty("os.name") + "/" + System.getProperty("os.version") + " "
+			+ System.getProperty("os.arch");
+
 	/** Starts a script with the arguments that the server it was written for gives it. */
 	public ScriptOutput start(HoleEntry script) throws IOException {
 		String host = this.request.serverAddress().getHostString();
@@ -72,6 +79,10 @@ public record ScriptCall(Hole hole, ScriptRunner runner, GopherRequest request, 
 		set.accept("REQUEST_METHOD", "GET");
 		set.accept("CONTENT_LENGTH", "0");
 		set.accept("SERVER_SOFTWARE", "goma");
+		set.accept("SERVER_VERSION", VERSION);
+		set.accept("SERVER_CODENAME", "goma");
+		set.accept("SERVER_ARCH", PLATFORM);
+		set.accept("SERVER_DESCRIPTION", this.hole.options.server().description());
 		set.accept("SERVER_PROTOCOL", Client.of(this.request).cgiName());
 		set.accept("SERVER_NAME SERVER_HOST", this.request.serverAddress().getHostString());
 		set.accept("SERVER_PORT", String.valueOf(this.request.serverAddress().getPort()));
