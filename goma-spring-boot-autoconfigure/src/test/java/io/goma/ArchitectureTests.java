@@ -56,7 +56,7 @@ class ArchitectureTests {
 					~hole.scripts         | ~text ~client ~content ~script ~hole.disk ~hole
 					~hole.menus           | ~text ~config ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts
 					~hole.serving         | ~text ~client ~flow ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts ~hole.menus com.github.benmanes..
-					~hole.check           | ~text ~script ~page.. ~hole.. io.goma.files
+					~hole.check           | ~text ~content ~script ~page.. ~hole.. io.goma.files
 					~phlog                | ~text ~client ~flow ~content ~page.. ~hole.. io.goma.files com.github.benmanes.. org.yaml.. org.tomlj
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
 					io.goma.files         | ~text ~config ~hole.. ~phlog ~script

@@ -249,6 +249,30 @@ public final class DirectoryResource implements ResourceFactory {
 			return set("scripts", scripts);
 		}
 
+		/**
+		 * Names scripts that are outside {@code cgi-bin} and have no extension to show
+		 * what they are. Their source is never sent, and they run if {@link #scripts} is
+		 * on.
+		 * @param paths files, directories or patterns such as {@code tools/*.sh},
+		 * relative to the root
+		 * @return this builder
+		 * @since 0.3.0
+		 */
+		public Builder scriptPaths(List<String> paths) {
+			return set("scriptPaths", List.copyOf(paths));
+		}
+
+		/**
+		 * Names scripts that were written for a Gemini server, and so print a header such
+		 * as {@code 20 text/gemini} first. They run if {@link #scripts} is on.
+		 * @param paths files, directories or patterns, relative to the root
+		 * @return this builder
+		 * @since 0.3.0
+		 */
+		public Builder geminiScripts(List<String> paths) {
+			return set("geminiScripts", List.copyOf(paths));
+		}
+
 		/** Sets how long a script may run. Default: 10 s. */
 		public Builder scriptTimeout(Duration scriptTimeout) {
 			return set("scriptTimeout", scriptTimeout);

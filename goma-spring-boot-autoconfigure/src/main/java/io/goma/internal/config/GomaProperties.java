@@ -167,6 +167,10 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * @param users Path of each user's own hole, with a star for the name. It is served
 	 * as /~name.
 	 * @param scripts Whether to run the hole's scripts.
+	 * @param scriptPaths Scripts outside cgi-bin whose names do not show what they are,
+	 * as paths or patterns relative to the root.
+	 * @param geminiScripts Scripts that print a Gemini header first, as paths or patterns
+	 * relative to the root.
 	 * @param scriptTimeout Time that a script may run.
 	 * @param maxScripts Limit for scripts that run at once.
 	 * @param maxScriptOutput Limit for a script's output where it is read as a map.
@@ -177,7 +181,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 			@DefaultValue("windows-1252") Charset charset, @Nullable Locale language,
 			@DefaultValue("name") DirectoryResource.Order order, @DefaultValue Map<String, Character> types,
 			@DefaultValue("false") boolean worldReadableOnly, @Nullable String users,
-			@DefaultValue("false") boolean scripts, @DefaultValue("10s") Duration scriptTimeout,
+			@DefaultValue("false") boolean scripts, @DefaultValue List<String> scriptPaths,
+			@DefaultValue List<String> geminiScripts, @DefaultValue("10s") Duration scriptTimeout,
 			@DefaultValue("16") int maxScripts, @DefaultValue("4MB") DataSize maxScriptOutput) {
 
 		/**

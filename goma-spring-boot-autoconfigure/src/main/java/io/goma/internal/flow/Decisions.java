@@ -288,7 +288,7 @@ final class Decisions {
 
 	private Content produce() throws Exception {
 		if (this.content == null) {
-			this.content = Objects.requireNonNull(module().produceContent(this.request),
+			this.content = Objects.requireNonNull(resource().produce(this.request, this.incoming, this.peer),
 					"produceContent returned null");
 		}
 		return this.content;

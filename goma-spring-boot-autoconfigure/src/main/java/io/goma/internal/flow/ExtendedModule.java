@@ -87,6 +87,13 @@ public interface ExtendedModule {
 		return exists;
 	}
 
+	/**
+	 * Produces a reader's content, for a module that needs more than the request says.
+	 */
+	default Content produce(GopherRequest request, FlowRequest incoming, Peer peer) throws Exception {
+		return module().produceContent(request);
+	}
+
 	/** What else is wrong with answers that their form has refused. */
 	default @Nullable InvalidAnswersException otherProblems(GopherRequest request) {
 		return null;

@@ -35,6 +35,11 @@ public interface FlowRequest {
 		return null;
 	}
 
+	/** The query of a URL as it was sent, if it is more than a browser's search text. */
+	default @Nullable String query() {
+		return null;
+	}
+
 	/**
 	 * The method that the request's shape implies, or null for one that goma does not
 	 * have.

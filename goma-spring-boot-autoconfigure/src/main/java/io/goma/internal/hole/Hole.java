@@ -229,6 +229,23 @@ public final class Hole {
 		return !this.options.unlists(entry);
 	}
 
+	/**
+	 * Whether a file of {@link #withScripts} is a script, by its name or the keeper's
+	 * word.
+	 */
+	public boolean isScript(HoleEntry file) throws IOException {
+		return ScriptMarks.inName(file.name()) || this.options.namedScripts().has(root(), file);
+	}
+
+	public boolean isGeminiScript(HoleEntry file) throws IOException {
+		return this.options.namedScripts().speaksGemini(root(), file);
+	}
+
+	/** Whether a path may be a script, as far as can be told without the disk. */
+	public boolean mayBeScript(Path path) {
+		return ScriptMarks.inName(String.valueOf(path.getFileName())) || !this.options.namedScripts().isEmpty();
+	}
+
 	/** Why no script runs here, with the cure, or null if scripts may. */
 	public @Nullable Problem whyScriptsAreOff() {
 		if (!this.user.isEmpty()) {
@@ -288,7 +305,8 @@ public final class Hole {
 			}
 			HoleEntry entry = (attributes.isRegularFile() || attributes.isDirectory())
 					? new HoleEntry(path, real, attributes, name, accessTo(real)) : null;
-			return (entry != null && (this.showsScripts || !ScriptBackups.isOne(entry))) ? entry : null;
+			return (entry != null && (this.showsScripts || !(ScriptBackups.isOne(entry)
+					|| this.options.namedScripts().withholds(this.root.entry(), entry)))) ? entry : null;
 		}
 		catch (IOException ex) {
 			// Missing, dangling, looping or closed to us: all are "not here".

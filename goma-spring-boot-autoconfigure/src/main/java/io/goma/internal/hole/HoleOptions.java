@@ -29,12 +29,13 @@ import org.springframework.util.StringUtils;
  * always does
  * @param users the holes that are served below this one as {@code ~name}
  * @param scripts runs the hole's scripts, if they are on
+ * @param namedScripts the scripts that the keeper has named
  * @param publicationRules what else withholds files
  * @param server what is known of the server
  */
 public record HoleOptions(GomaProperties.Files properties, Map<String, ItemType> types, boolean worldReadableOnly,
-		@Nullable UserDirectories users, @Nullable ScriptRunner scripts, List<PublicationRule> publicationRules,
-		ServerFacts server) {
+		@Nullable UserDirectories users, @Nullable ScriptRunner scripts, NamedScripts namedScripts,
+		List<PublicationRule> publicationRules, ServerFacts server) {
 
 	/** Those of a hole that is given none. */
 	public static HoleOptions defaults() {
@@ -55,7 +56,7 @@ public record HoleOptions(GomaProperties.Files properties, Map<String, ItemType>
 				StringUtils.hasText(files.users()) ? new UserDirectories(files.users()) : null,
 				files.scripts() ? new ScriptRunner(files.scriptTimeout(), files.maxScripts(),
 						(int) files.maxScriptOutput().toBytes()) : null,
-				List.copyOf(rules), server);
+				NamedScripts.of(files), List.copyOf(rules), server);
 	}
 
 	/** Whether gophermaps have Gophernicus's directives. */
@@ -89,13 +90,14 @@ public record HoleOptions(GomaProperties.Files properties, Map<String, ItemType>
 
 	/** The same for a user's hole. */
 	HoleOptions forUser() {
-		return new HoleOptions(this.properties, this.types, true, this.users, null, this.publicationRules, this.server);
+		return new HoleOptions(this.properties, this.types, true, this.users, null, NamedScripts.NONE,
+				this.publicationRules, this.server);
 	}
 
 	/** The same for files alone, with no scripts or users, under one publication rule. */
 	public HoleOptions under(PublicationRule rule) {
-		return new HoleOptions(this.properties, this.types, this.worldReadableOnly, null, null, List.of(rule),
-				this.server);
+		return new HoleOptions(this.properties, this.types, this.worldReadableOnly, null, null,
+				this.namedScripts.from(this.properties.root()), List.of(rule), this.server);
 	}
 
 	public boolean isUnderPublicationRule(Path real) {

@@ -1,5 +1,6 @@
 package io.goma.internal.script;
 
+import java.io.ByteArrayOutputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -117,7 +118,19 @@ public final class ScriptOutput extends FilterInputStream {
 		}
 	}
 
-	RefusalException refusal(Outcome outcome, String reason) {
+	/**
+	 * Reads a line, and nothing after it. One that has no end within the limit is cut.
+	 */
+	public byte[] readLine(int limit) throws IOException {
+		ByteArrayOutputStream line = new ByteArrayOutputStream();
+		for (byte[] next = new byte[1]; line.size() < limit && read(next, 0, 1) > 0 && next[0] != '\n';) {
+			line.write(next[0]);
+		}
+		return line.toByteArray();
+	}
+
+	/** Logs why the script has failed. */
+	public RefusalException refusal(Outcome outcome, String reason) {
 		logger.warn(this.name + ": the script " + reason);
 		return new RefusalException(outcome, "The script " + reason);
 	}

@@ -108,8 +108,8 @@ final class HoleCheck {
 			return;
 		}
 		HoleEntry script = this.hole.withScripts().entry(path, Findings.NONE);
-		if (script != null && ScriptMarks.inName(script.name())) {
-			if (this.hole.options.scripts() != null) {
+		if (script != null && this.hole.isScript(script)) {
+			if (this.hole.options.scripts() != null || !ScriptMarks.inName(script.name())) {
 				inspectScript(script);
 			}
 		}
@@ -152,7 +152,7 @@ final class HoleCheck {
 		if (refusal == null) {
 			this.maps.script(script);
 		}
-		else if (!Files.isReadable(script.real()) || ScriptMarks.inName(script.name())
+		else if (!Files.isReadable(script.real()) || this.hole.isScript(script)
 				|| ScriptMarks.atStart(script.read(ScriptMarks.SIZE))) {
 			report(script.path(), refusal.causing("script left out"));
 		}

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.regex.Pattern;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
@@ -29,6 +30,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 final class MapCheck implements Findings {
 
 	private static final String PLAIN = "If it is meant to be read, set goma.files.dialect=plain";
+
+	private static final int MAX_SCRIPT_SAMPLE = 64 * 1024;
+
+	private static final Pattern WRITTEN_FOR_GEMINI = Pattern.compile("20 text/gemini|GEMINI_URL|TLS_CLIENT_HASH");
 
 	private final Hole hole;
 
@@ -120,12 +125,28 @@ final class MapCheck implements Findings {
 								"Make the link type 1, or link to a copy under another name."));
 			}
 		}
-		else if (Permissions.isExecutable(target.attributes()) && ScriptMarks.atStart(target.read(ScriptMarks.SIZE))) {
+		else {
+			checkDownload(target, file, line, item.selector());
+		}
+	}
+
+	/** A link to a program was probably meant to run it. */
+	void checkDownload(HoleEntry target, String file, int line, String selector) throws IOException {
+		if (!target.isDirectory() && Permissions.isExecutable(target.attributes())
+				&& ScriptMarks.atStart(target.read(ScriptMarks.SIZE))) {
 			add(file, line,
 					new Problem(Finding.Kind.EXPOSED,
-							item.selector() + " is a script that is not run, and its source may be sent",
-							"To run it, move it into cgi-bin. To offer it as a file, run chmod a-x on it."));
+							selector + " is a script that is not run, and its source may be sent",
+							"To offer it as a file, run chmod a-x on it. To run it, "
+									+ (!this.hole.user.isEmpty() ? "have its output written to a file."
+											: "set goma.files."
+													+ (printsHeader(target) ? "gemini-scripts=" : "script-paths=")
+													+ this.hole.name(target.path()))));
 		}
+	}
+
+	private static boolean printsHeader(HoleEntry script) throws IOException {
+		return WRITTEN_FOR_GEMINI.matcher(new String(script.read(MAX_SCRIPT_SAMPLE), ISO_8859_1)).find();
 	}
 
 	/**
@@ -143,6 +164,10 @@ final class MapCheck implements Findings {
 	public void script(HoleEntry script) throws IOException {
 		String first = new String(script.read(256), ISO_8859_1).split("\n", 2)[0];
 		String file = this.hole.name(script.path());
+		if (!script.isMap() && !this.hole.isGeminiScript(script) && printsHeader(script)) {
+			add(file, 0, Problem.misread("its Gemini header would be sent as text",
+					"If it was written for Gemini, set goma.files.gemini-scripts=" + file));
+		}
 		if (first.contains("#!") && (first.endsWith("\r") || !first.startsWith("#!"))) {
 			add(file, 1, Problem.leftOut("script cannot start", "Save it with Unix line ends and no byte order mark."));
 		}

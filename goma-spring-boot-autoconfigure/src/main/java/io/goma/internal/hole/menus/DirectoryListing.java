@@ -29,10 +29,10 @@ import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.ListingOrder;
 import io.goma.internal.hole.MapScripts;
 import io.goma.internal.hole.MetaFiles;
-import io.goma.internal.hole.ScriptMarks;
 import io.goma.internal.hole.disk.FileAccess;
 import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.disk.Permissions;
+import io.goma.internal.hole.scripts.CgiScript;
 import io.goma.internal.hole.scripts.ScriptRules;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +100,8 @@ public final class DirectoryListing {
 		try {
 			List<HoleEntry> entries = new DirectoryListing(hole, Findings.NONE, directory, HoleAddress.root(""))
 				.entries();
-			entries.removeIf((entry) -> ScriptMarks.inName(entry.name()));
+			entries
+				.removeIf((entry) -> hole.mayBeScript(entry.path()) && hole.entry(entry.path(), Findings.NONE) == null);
 			return entries;
 		}
 		catch (IOException | DirectoryIteratorException ex) {
@@ -181,12 +182,12 @@ public final class DirectoryListing {
 		return entries;
 	}
 
-	/** A {@code .cgi} or {@code .dcgi} that would run. */
+	/** A script that would run. */
 	private @Nullable HoleEntry runnable(Path path) throws IOException {
-		HoleEntry script = (this.options.scripts() != null && ScriptMarks.inName(String.valueOf(path.getFileName())))
+		HoleEntry script = (this.options.scripts() != null && this.hole.mayBeScript(path))
 				? this.hole.withScripts().entry(path, Findings.NONE) : null;
-		return (script != null && !script.isDirectory() && ScriptRules.refusal(this.hole, script) == null) ? script
-				: null;
+		return (script != null && !script.isDirectory() && this.hole.isScript(script)
+				&& ScriptRules.refusal(this.hole, script) == null) ? script : null;
 	}
 
 	boolean isCut() {
@@ -200,7 +201,8 @@ public final class DirectoryListing {
 	void add(HoleEntry entry, Menu.Builder menu) {
 		ItemType type = entry.isDirectory() ? ItemType.MENU : this.types.get(FileType.extension(entry.name()));
 		try {
-			type = (type != null) ? type : entry.type().item();
+			type = this.hole.isScript(entry) ? CgiScript.item(this.hole, entry, type)
+					: ((type != null) ? type : entry.type().item());
 		}
 		catch (IOException ex) {
 			// It has gone since the directory was read.

@@ -13,6 +13,7 @@ import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.MetaFiles;
+import io.goma.internal.hole.scripts.CgiScript;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.GemtextReader;
 import io.goma.internal.text.GemtextSyntax;
@@ -50,7 +51,7 @@ public final class GemtextLinks {
 			return ItemUrls.linked(link);
 		}
 		try {
-			return local(selector);
+			return local(selector, link);
 		}
 		catch (IOException ex) {
 			return byName(selector);
@@ -74,9 +75,17 @@ public final class GemtextLinks {
 		return new HoleAddress("", path.startsWith("/") ? "" : directory, this.page.audience()).resolve(path);
 	}
 
-	private @Nullable MenuItem local(String selector) throws IOException {
+	private @Nullable MenuItem local(String selector, String link) throws IOException {
 		String path = this.page.pathOf(selector);
 		List<HoleEntry> way = (path != null) ? this.hole.follow(this.page.withPath(path), Findings.NONE) : null;
+		CgiScript cgi = (path != null && this.hole.options.scripts() != null
+				&& (way == null || way.get(way.size() - 1).isDirectory()))
+						? CgiScript.find(this.hole, this.page.withPath(path)) : null;
+		if (cgi != null) {
+			String[] parts = link.split("#", 2)[0].split("\\?", 2);
+			return new MenuItem(CgiScript.item(this.hole, cgi.script(), null), "",
+					selector + ((parts.length > 1) ? "?" + parts[1] : ""));
+		}
 		if (way == null) {
 			return byName(selector);
 		}

@@ -23,6 +23,7 @@ import io.goma.internal.hole.ScriptMarks;
 import io.goma.internal.hole.UserDirectories;
 import io.goma.internal.hole.disk.FileAccess;
 import io.goma.internal.hole.disk.Permissions;
+import io.goma.internal.hole.scripts.CgiScript;
 import io.goma.internal.hole.scripts.ScriptCall;
 import io.goma.internal.hole.scripts.ScriptRules;
 import io.goma.internal.page.reader.maps.Gophermap;
@@ -124,6 +125,9 @@ public final class MenuReader {
 					&& this.hole.entry(entry.real().resolve(name), this.findings) == null) {
 				return null;
 			}
+		}
+		if (CgiScript.indexOf(this.hole, entry) != null) {
+			return null;
 		}
 		addFrame("header.gph");
 		this.listing.hide("footer.gph");

@@ -1,9 +1,9 @@
 package io.goma.internal.hole.scripts;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 
 import io.goma.ItemType;
@@ -14,12 +14,13 @@ import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.ScriptMarks;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 
 /**
- * A script that a selector names: in {@code cgi-bin}, or called {@code .cgi} or
- * {@code .dcgi}.
+ * A script that a selector names: in {@code cgi-bin}, called {@code .cgi} or
+ * {@code .dcgi}, or named by the keeper.
  *
  * @param script the file
  * @param directory the directory that it is in
@@ -31,7 +32,7 @@ import org.springframework.util.MimeTypeUtils;
 public record CgiScript(HoleEntry script, HoleEntry directory, HoleAddress address, String selector, String pathInfo,
 		String query) {
 
-	private static final List<String> INDEXES = List.of("index.dcgi", "index.cgi");
+	private static final List<String> INDEXES = List.of("index.dcgi", "index.cgi", "index.gmi", "index.gemini");
 
 	/**
 	 * Finds the script at an address, or the one that makes the menu of a directory with
@@ -54,21 +55,39 @@ public record CgiScript(HoleEntry script, HoleEntry directory, HoleAddress addre
 			HoleEntry last = way.get(way.size() - 1);
 			if (!last.isDirectory()) {
 				String rest = pieces.stream().skip(count).map((piece) -> "/" + piece).collect(Collectors.joining());
-				return way.stream().anyMatch((entry) -> ScriptMarks.inName(entry.name()))
+				return (hole.isScript(last) || way.stream().anyMatch((entry) -> ScriptMarks.inName(entry.name())))
 						? new CgiScript(last, way.get(way.size() - 2), address.along(way.subList(0, way.size() - 1)),
 								address.along(way).selector(), rest, query)
 						: null;
 			}
 		}
 		HoleEntry directory = way.get(way.size() - 1);
-		HoleEntry index = (hole.mapOf(directory) != null) ? null
-				: INDEXES.stream()
-					.map((name) -> all.file(directory, name))
-					.filter(Objects::nonNull)
-					.findFirst()
-					.orElse(null);
+		HoleEntry index = (hole.mapOf(directory) == null) ? indexOf(hole, directory) : null;
 		return (index != null)
 				? new CgiScript(index, directory, address.along(way), address.along(way).selector(), "", query) : null;
+	}
+
+	/** The script that makes a directory's page, whether or not it may run. */
+	public static @Nullable HoleEntry indexOf(Hole hole, HoleEntry directory) throws IOException {
+		for (String name : INDEXES) {
+			HoleEntry index = hole.mayBeScript(Path.of(name)) ? hole.withScripts().file(directory, name) : null;
+			if (index != null && hole.isScript(index)) {
+				return index;
+			}
+		}
+		return null;
+	}
+
+	/**
+	 * The type of a link to a script.
+	 * @param set the type that the keeper has set for its extension
+	 */
+	public static ItemType item(Hole hole, HoleEntry script, @Nullable ItemType set) throws IOException {
+		if (!hole.isGeminiScript(script)) {
+			return (set != null) ? set : (script.hasExtension("dcgi") ? ItemType.MENU : ItemType.TEXT);
+		}
+		FileType named = FileType.byName(script.name().replaceFirst("(?i)\\.cgi$", ""));
+		return (named == null || named.media().equals(MimeTypeUtils.TEXT_PLAIN)) ? ItemType.MENU : named.item();
 	}
 
 	public boolean makesMenu() {

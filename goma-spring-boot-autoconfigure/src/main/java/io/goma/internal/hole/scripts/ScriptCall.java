@@ -1,6 +1,7 @@
 package io.goma.internal.hole.scripts;
 
 import java.io.IOException;
+import java.security.cert.X509Certificate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,8 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 import io.goma.GopherRequest;
+import io.goma.internal.client.Ability;
+import io.goma.internal.client.CertificateNames;
 import io.goma.internal.client.Client;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleEntry;
@@ -16,6 +19,14 @@ import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.script.ScriptOutput;
 import io.goma.internal.script.ScriptRunner;
 import io.goma.internal.text.Columns;
+import io.goma.internal.text.MenuText;
+import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.StringUtils;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Runs the scripts of one request.
@@ -48,6 +59,42 @@ public record ScriptCall(Hole hole, ScriptRunner runner, GopherRequest request, 
 		return this.runner.start(this.hole.name(script.path()),
 				Stream.concat(Stream.of(program), arguments.stream()).map(ScriptCall::passable).toList(),
 				Objects.requireNonNull(script.path().getParent()), variables(program));
+	}
+
+	/**
+	 * Starts a script as molly-brown does, with no arguments. Its query is encoded as in
+	 * a URL, whichever protocol has brought it.
+	 * @param sent the query of the request's URL, if it has one
+	 * @param certificate the client's
+	 */
+	public ScriptOutput startForGemini(HoleEntry script, @Nullable String sent, @Nullable X509Certificate certificate)
+			throws IOException {
+		String program = FileNames.text(script.real());
+		String query = passable(
+				(sent != null) ? sent : either(Texts.percentEncode(search().getBytes(UTF_8), "-._~"), this.query));
+		int port = this.request.serverAddress().getPort();
+		String authority = Urls.authority(this.request.serverAddress().getHostString(), port);
+		boolean namesPort = Client.of(this.request).can(Ability.READS_GEMTEXT) && port != 1965;
+		Map<String, String> variables = variables(program);
+		variables.put("SERVER_PROTOCOL", "GEMINI");
+		variables.put("SCRIPT_PATH", program);
+		variables.put("PATH_INFO", passable(StringUtils.trimLeadingCharacter(Urls.decoded(this.pathInfo), '/')));
+		variables.put("QUERY_STRING", query);
+		variables.put("GEMINI_URL",
+				"gemini://" + (namesPort ? authority : authority.substring(0, authority.lastIndexOf(':')))
+						+ Urls.path(Urls.decoded(this.request.selector().split("\\?", 2)[0]))
+						+ (query.isEmpty() ? "" : "?" + query));
+		this.request.visitor()
+			.ifPresent((visitor) -> variables.putAll(Map.of("AUTH_TYPE", "Certificate", "TLS_CLIENT_HASH",
+					visitor.fingerprint(), "TLS_CLIENT_SUBJECT_CN", visitor.name())));
+		if (certificate != null) {
+			String issuer = certificate.getIssuerX500Principal().getName();
+			variables.put("TLS_CLIENT_SUBJECT", MenuText.plain(certificate.getSubjectX500Principal().getName()));
+			variables.put("TLS_CLIENT_ISSUER", MenuText.plain(issuer));
+			variables.put("TLS_CLIENT_ISSUER_CN", MenuText.plain(CertificateNames.commonName(issuer).orElse("")));
+		}
+		return this.runner.start(this.hole.name(script.path()), List.of(program),
+				Objects.requireNonNull(script.path().getParent()), variables);
 	}
 
 	/** The output of a script that makes a whole menu. */

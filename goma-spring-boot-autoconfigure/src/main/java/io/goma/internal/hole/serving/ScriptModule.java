@@ -37,13 +37,17 @@ record ScriptModule(Content still, @Nullable String description, List<Locale> wr
 		return this.description;
 	}
 
-	/** A link with a host has no Gopher+ mark, so the client asks for it plainly. */
 	@Override
 	public Content standIn(GopherRequest request) {
-		if (!(this.still instanceof Menu menu) || !Client.of(request).can(Ability.ASKS_FOR_ATTRIBUTES)) {
+		return standIn(this.still, request);
+	}
+
+	/** A link with a host has no Gopher+ mark, so the client asks for it plainly. */
+	static Content standIn(Content still, GopherRequest request) {
+		if (!(still instanceof Menu menu) || !Client.of(request).can(Ability.ASKS_FOR_ATTRIBUTES)) {
 			// Its length is not known.
 			return Content.stream(Flux.empty())
-				.withType((this.still instanceof Menu) ? MimeTypeUtils.TEXT_HTML : this.still.type());
+				.withType((still instanceof Menu) ? MimeTypeUtils.TEXT_HTML : still.type());
 		}
 		return menu.mutate()
 			.item(ItemType.MENU, "Open this menu with the output of its scripts", request.selector(),

@@ -72,6 +72,12 @@ record Scripts(Hole hole, ScriptRunner runner, Findings findings) {
 			return null;
 		}
 		ScriptCall call = new ScriptCall(this.hole, this.runner, request, cgi.selector(), cgi.pathInfo(), cgi.query());
+		if (this.hole.isGeminiScript(cgi.script())) {
+			String path = address.path().split("\\?", 2)[0];
+			boolean directory = request.selector().endsWith("/") || cgi.selector().equals(cgi.address().selector());
+			return new GeminiScriptModule(cgi, call,
+					address.withPath((directory && !path.isEmpty() && !path.endsWith("/")) ? path + "/" : path));
+		}
 		if (cgi.makesMenu()) {
 			return new ScriptModule(NO_ITEMS, null, this.hole.options.languages(),
 					() -> new MenuReader(this.hole, this.findings, cgi.directory(), cgi.address(), call)

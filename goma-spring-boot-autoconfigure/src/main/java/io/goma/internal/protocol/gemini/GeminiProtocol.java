@@ -92,12 +92,12 @@ public final class GeminiProtocol implements WireProtocol {
 				.withHeader("53");
 		}
 		String selector = decode(Objects.requireNonNullElse(url.group("path"), "/"));
-		String query = (url.group("query") != null) ? decode(url.group("query")) : null;
-		GeminiRequest read = GeminiRequest.read(this.dialogs, host, selector, query);
+
+		GeminiRequest read = GeminiRequest.read(this.dialogs, host, selector, url.group("query"));
 		String parameter = Objects.requireNonNullElse(url.group("parameter"), "");
 		return switch (parameter) {
 			case "" -> read;
-			case ASK -> StringUtils.hasText(query) ? read : read.to(GeminiRequest.Purpose.SEARCH_PROMPT);
+			case ASK -> StringUtils.hasText(read.search()) ? read : read.to(GeminiRequest.Purpose.SEARCH_PROMPT);
 			case FORM -> read.to(GeminiRequest.Purpose.FORM);
 			default -> this.dialogs.resume(read, parameter, peer);
 		};
@@ -120,7 +120,7 @@ public final class GeminiProtocol implements WireProtocol {
 	}
 
 	/** A plus sign stays one. */
-	private static String decode(String encoded) {
+	static String decode(String encoded) {
 		return Texts.decode(Texts.percentDecode(encoded.getBytes(UTF_8)));
 	}
 

@@ -28,7 +28,7 @@ import org.springframework.util.MimeTypeUtils;
  * @param dialogs the listener's, unless the request has already ended
  * @param host the host in its URL
  * @param selector the path in its URL
- * @param search the query in its URL
+ * @param query the query in its URL, as it was sent
  * @param purpose what it is after
  * @param dialog the dialog that it completes
  * @param problem why no resource is asked
@@ -36,7 +36,7 @@ import org.springframework.util.MimeTypeUtils;
  * nothing
  * @param page what follows that header
  */
-record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String selector, @Nullable String search,
+record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String selector, @Nullable String query,
 		Purpose purpose, @Nullable Dialog dialog, @Nullable Reply problem, @Nullable String header,
 		String page) implements WireRequest {
 
@@ -60,7 +60,7 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 	}
 
 	GeminiRequest withPage(String header, String page) {
-		return new GeminiRequest(this.dialogs, this.host, this.selector, this.search, this.purpose, this.dialog,
+		return new GeminiRequest(this.dialogs, this.host, this.selector, this.query, this.purpose, this.dialog,
 				this.problem, header, page);
 	}
 
@@ -69,8 +69,7 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 	}
 
 	GeminiRequest completing(Dialog dialog) {
-		return new GeminiRequest(this.dialogs, this.host, this.selector, dialog.typed(), Purpose.PAGE, dialog, null,
-				null, "");
+		return new GeminiRequest(this.dialogs, this.host, this.selector, null, Purpose.PAGE, dialog, null, null, "");
 	}
 
 	@Override
@@ -81,6 +80,11 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 	@Override
 	public @Nullable String host(Peer peer) {
 		return this.host;
+	}
+
+	@Override
+	public @Nullable String search() {
+		return (this.query != null) ? GeminiProtocol.decode(this.query) : typed();
 	}
 
 	@Override

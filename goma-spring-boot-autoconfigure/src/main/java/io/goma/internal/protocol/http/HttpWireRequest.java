@@ -205,6 +205,11 @@ final class HttpWireRequest implements WireRequest {
 	}
 
 	@Override
+	public @Nullable String query() {
+		return (this.query.isEmpty() || search() != null) ? null : this.query;
+	}
+
+	@Override
 	public @Nullable Method method() {
 		return METHODS.get(this.head.method().name());
 	}

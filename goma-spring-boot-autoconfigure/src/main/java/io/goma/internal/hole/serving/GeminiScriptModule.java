@@ -1,0 +1,108 @@
+package io.goma.internal.hole.serving;
+
+import java.io.IOException;
+import java.security.cert.X509Certificate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.Menu;
+import io.goma.Outcome;
+import io.goma.internal.flow.FlowRequest;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.hole.GeminiHeader;
+import io.goma.internal.hole.HoleAddress;
+import io.goma.internal.hole.menus.GemtextLinks;
+import io.goma.internal.hole.scripts.CgiScript;
+import io.goma.internal.hole.scripts.ScriptCall;
+import io.goma.internal.page.Page;
+import io.goma.internal.page.reader.maps.MapText;
+import io.goma.internal.page.writer.PageItems;
+import io.goma.internal.script.ScriptOutput;
+import io.goma.internal.text.GemtextSyntax;
+import io.goma.internal.text.LanguageTags;
+import io.goma.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.MimeType;
+
+/**
+ * A script that prints a Gemini header and then its content. Other protocols get what the
+ * header means, and gemtext as a page.
+ *
+ * @param cgi the script
+ * @param call starts it
+ * @param page the address that was asked for
+ */
+record GeminiScriptModule(CgiScript cgi, ScriptCall call, HoleAddress page) implements HoleModule {
+
+	@Override
+	public List<Locale> writtenIn() {
+		return this.call.hole().options.languages();
+	}
+
+	@Override
+	public Content standIn(GopherRequest request) {
+		return ScriptModule.standIn(Menu.builder().build(), request);
+	}
+
+	@Override
+	public Content produceContent(GopherRequest request) throws IOException {
+		return run(null, null);
+	}
+
+	@Override
+	public Content produce(GopherRequest request, FlowRequest incoming, Peer peer) throws IOException {
+		return run(incoming.query(), peer.shown());
+	}
+
+	private Content run(@Nullable String query, @Nullable X509Certificate certificate) throws IOException {
+		ScriptOutput output = this.call.startForGemini(this.cgi.script(), query, certificate);
+		boolean handedOn = false;
+		try {
+			GeminiHeader header = header(output);
+			MimeType type = header.type(GemtextSyntax.TYPE);
+			if (!header.isSuccess()) {
+				// It may still have work to finish after a redirect.
+				this.call.runner().readAll(output);
+				throw HeaderReplies.of(header, this.call.hole(), this.page);
+			}
+			if (GemtextSyntax.isType(type) && !this.page.audience().readsGemtext()) {
+				return page(this.call.runner().readAll(output), header);
+			}
+			Map<String, String> parameters = new HashMap<>(type.getParameters());
+			if (!header.languages().isEmpty()) {
+				parameters.put(LanguageTags.PARAMETER, '"' + LanguageTags.format(header.languages()) + '"');
+			}
+			Content content = Content.stream(output).withType(new MimeType(type, parameters));
+			handedOn = true;
+			return content;
+		}
+		finally {
+			if (!handedOn) {
+				output.close();
+			}
+		}
+	}
+
+	private static GeminiHeader header(ScriptOutput output) throws IOException {
+		output.awaitOutput();
+		byte[] line = output.readLine(GeminiHeader.MAX_SIZE);
+		GeminiHeader header = (line.length < GeminiHeader.MAX_SIZE) ? GeminiHeader.parse(Texts.decode(line)) : null;
+		if (header == null) {
+			throw output.refusal(Outcome.ERROR, "did not start with a Gemini header, such as 20 text/gemini");
+		}
+		return header;
+	}
+
+	private Menu page(byte[] gemtext, GeminiHeader header) {
+		Page read = new GemtextLinks(this.call.hole(), this.page).read(MapText.lines(gemtext,
+				Objects.requireNonNullElse(header.type(GemtextSyntax.TYPE).getCharset(), MapText.WINDOWS_1252)));
+		return PageItems.menu(header.languages().isEmpty() ? read : read.in(header.languages().get(0)));
+	}
+
+}
