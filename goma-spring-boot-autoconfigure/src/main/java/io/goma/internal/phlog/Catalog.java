@@ -132,9 +132,16 @@ final class Catalog {
 		else if (map != null
 				&& (PostDates.inName(directory.name()) != null || DirectoryListing.children(this.hole, directory)
 					.stream()
-					.allMatch((child) -> PostDates.inName(child.name()) == null))) {
+					.allMatch((child) -> !PostDates.startsPlainly(child.name())))) {
 			add(this.hole.path(directory), directory, PostHeader.of(directory.name(), List.of(), "", List.of()),
 					map.modified(), Post.Kind.MAP);
+			if (PostDates.inName(directory.name()) == null && DirectoryListing.children(this.hole, directory)
+				.stream()
+				.anyMatch((child) -> PostDates.inName(child.name()) != null)) {
+				// It holds posts, and stays one itself so that a feed keeps its entry.
+				visit(directory, depth);
+				return;
+			}
 		}
 		else {
 			this.others.add(directory);

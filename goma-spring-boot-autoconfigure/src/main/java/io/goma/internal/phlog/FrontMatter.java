@@ -2,6 +2,7 @@ package io.goma.internal.phlog;
 
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,7 +29,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.springframework.util.StringUtils;
 
 /** The YAML, TOML or JSON at the head of a post. What is broken is read line by line. */
-final class FrontMatter {
+final class FrontMatter implements HeaderFields {
 
 	/** The most bytes that are searched for its end. */
 	static final int MAX_SIZE = 64 * 1024;
@@ -49,7 +50,7 @@ final class FrontMatter {
 	private static final Pattern LANGUAGE = Pattern.compile("---(?:[a-z]++| ++(?:js|javascript|json|toml|ya?ml))");
 
 	/** The tables whose fields are kept, under names with dots. */
-	private static final Pattern NESTED = Pattern.compile("_?build|cascade(?:\\.(?:_?build|_?target))?");
+	private static final Pattern NESTED = Pattern.compile("taxonomies|_?build|cascade(?:\\.(?:_?build|_?target))?");
 
 	/** By name in lower case. */
 	private final Map<String, List<String>> fields = new HashMap<>();
@@ -207,18 +208,24 @@ final class FrontMatter {
 			.add(value.replaceAll("[\\s\\p{Cc}]+", " ").strip());
 	}
 
-	List<String> values(String name) {
+	@Override
+	public List<String> values(String name) {
 		return this.fields.getOrDefault(name, List.of());
 	}
 
-	@Nullable String value(String name) {
-		return values(name).stream().filter(StringUtils::hasText).findFirst().orElse(null);
+	/** The fields of Zola's {@code [taxonomies]}, whose names each site chooses. */
+	Stream<String> taxonomies() {
+		return this.fields.keySet()
+			.stream()
+			.filter((name) -> name.startsWith("taxonomies.") && !name.contains("author"))
+			.sorted(Comparator.reverseOrder());
 	}
 
 	/**
 	 * A list, or one string that is split at commas, or else at spaces as Jekyll does.
 	 */
-	Stream<String> words(String name) {
+	@Override
+	public Stream<String> words(String name) {
 		return values(name).stream()
 			.flatMap((value) -> this.lists.contains(name) ? Stream.of(value)
 					: Stream.of(StringUtils.tokenizeToStringArray(value, value.contains(",") ? "," : " ")));
@@ -232,7 +239,8 @@ final class FrontMatter {
 		return this.fence.equals("+++");
 	}
 
-	String body() {
+	@Override
+	public String body() {
 		return String.join("\n", this.body);
 	}
 

@@ -16,6 +16,7 @@ import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.serving.HoleDocuments;
 import io.goma.internal.page.reader.markdown.MarkdownText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A published post.
@@ -42,9 +43,15 @@ record Post(String path, HoleEntry file, PostHeader header, ZonedDateTime date, 
 				this.date.toLocalDate() + " " + this.header.title(), phlog.withPath(this.path).selector());
 	}
 
-	/** Its text after the front matter, up to the limit for a post. */
+	/** Its lines, up to the limit for a post. */
+	List<String> lines(Hole hole) throws IOException {
+		return hole.lines(this.file.read(MarkdownText.MAX_LENGTH));
+	}
+
+	/** Its text after the header. That of a text file is a part of what it shows. */
 	String body(Hole hole) throws IOException {
-		return new FrontMatter(hole.lines(this.file.read(MarkdownText.MAX_LENGTH))).body();
+		List<String> lines = lines(hole);
+		return HeaderFields.of(new FrontMatter(lines), lines, (this.kind != Kind.TEXT) ? this.kind : null).body();
 	}
 
 	MarkdownText markdown(Hole hole) throws IOException {
@@ -65,7 +72,16 @@ record Post(String path, HoleEntry file, PostHeader header, ZonedDateTime date, 
 
 	enum Kind {
 
-		TEXT, MARKDOWN, MAP
+		TEXT, MARKDOWN, MAP;
+
+		/** The kind of post that a file with this extension can be, if any. */
+		static @Nullable Kind of(String extension) {
+			return switch (extension) {
+				case "txt" -> TEXT;
+				case "md", "markdown" -> MARKDOWN;
+				default -> null;
+			};
+		}
 
 	}
 

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.util.List;
 import java.util.Locale;
@@ -21,16 +22,22 @@ import org.jspecify.annotations.Nullable;
 final class PostDates {
 
 	private static final Pattern VALUE = Pattern.compile(
-			"([0-9]{4})[-/.]?([0-9]{1,2})[-/.]?([0-9]{1,2})(?![0-9])(?:[Tt ]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:\\.[0-9]+)?)? ?(Z|UTC|GMT|[+-][0-9]{2}(?::?[0-9]{2})?)?)?");
+			"([0-9]{4})[-/._]?([0-9]{1,2})[-/._]?([0-9]{1,2})(?![0-9])(?:[Tt ]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:\\.[0-9]+)?)? ?(Z|UTC|GMT|[+-][0-9]{2}(?::?[0-9]{2})?)?)?");
 
-	private static final Pattern NAME = Pattern
-		.compile("([12][0-9]{3}-[0-9]{1,2}-[0-9]{1,2}|[12][0-9]{7})(?:[-_ ]+|(?=\\.)|$)");
+	private static final Pattern NAME = Pattern.compile(
+			"([12][0-9]{3}-[0-9]{1,2}-[0-9]{1,2}(?:T[0-9:]{8}(?:Z|[+-][0-9:]{5}))?|[12][0-9]{7}|[12][0-9]{3}([_.])[01][0-9]\\2[0-3][0-9])(?:[-_ ]+|(?=\\.)|$)");
+
+	private static final Pattern ORDINAL = Pattern.compile("(?<=[0-9])(?:st|nd|rd|th)\\b");
 
 	private static final Pattern PATH = Pattern.compile("\\b[12][0-9]{3}/[0-9]{2}/[0-9]{2}(?=/)");
 
 	private static final List<DateTimeFormatter> WORDY = Stream
-		.of("MMMM d[,] uuuu", "MMM d[,] uuuu", "[EEE, ]d MMMM uuuu", "[EEE, ]d MMM uuuu")
-		.map((pattern) -> DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT))
+		.of("MMMM d[,] uuuu", "MMM d[,] uuuu", "[EEE, ]d MMMM uuuu", "[EEE, ]d MMM uuuu", "EEEE[,] MMMM d[,] uuuu",
+				"EEEE[,] d MMMM uuuu", "EEE[,] MMM[.] d[,] [HH:mm:ss [zzz ]]uuuu", "EEE d MMM uuuu")
+		.map((pattern) -> new DateTimeFormatterBuilder().parseCaseInsensitive()
+			.appendPattern(pattern)
+			.toFormatter(Locale.ENGLISH)
+			.withResolverStyle(ResolverStyle.STRICT))
 		.toList();
 
 	private PostDates() {
@@ -41,7 +48,8 @@ final class PostDates {
 		Matcher date = VALUE.matcher(value);
 		if (!date.lookingAt()) {
 			return WORDY.stream()
-				.map((format) -> (LocalDate) format.toFormat(LocalDate::from).parseObject(value, new ParsePosition(0)))
+				.map((format) -> (LocalDate) format.toFormat(LocalDate::from)
+					.parseObject(ORDINAL.matcher(value).replaceFirst(""), new ParsePosition(0)))
 				.filter(Objects::nonNull)
 				.findFirst()
 				.map((day) -> day.atStartOfDay(ZoneId.systemDefault()))
@@ -63,6 +71,12 @@ final class PostDates {
 	static @Nullable String inName(String name) {
 		Matcher date = NAME.matcher(name);
 		return date.lookingAt() ? date.group(1) : null;
+	}
+
+	/** Whether a name starts with a date that is spelled with hyphens or digits alone. */
+	static boolean startsPlainly(String name) {
+		String date = inName(name);
+		return date != null && date.matches("[0-9-]++");
 	}
 
 	/** The date in a permalink, as written. */

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.text.Columns;
+import io.goma.internal.text.LanguageTags;
+import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -23,12 +25,15 @@ import org.springframework.util.StringUtils;
  * @param date its date, unless only its file has one
  * @param tags its tags and categories, in lower case
  * @param description its abstract
+ * @param language its language, if it says
+ * @param names the slug and the paths that it has on its web site
  * @param publication who may see it, and when
  * @param cascade what it says of the pages below it, if it is a section's page
  * @param problems what its author should know
  */
 record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags, @Nullable String description,
-		Publication publication, Publication cascade, List<Problem> problems) {
+		@Nullable Locale language, List<String> names, Publication publication, Publication cascade,
+		List<Problem> problems) {
 
 	private static final int MAX_TITLE = 200;
 
@@ -37,6 +42,10 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 	private static final int MAX_TAG = 60;
 
 	private static final int MAX_DESCRIPTION = 500;
+
+	private static final int MAX_NAMES = 32;
+
+	private static final int MAX_NAME = 256;
 
 	/**
 	 * Reads a header.
@@ -67,21 +76,40 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 				new Publication.Dates(date, released, date(matter.value("expirydate"), problems)), problems);
 		Publication cascade = name.startsWith("_index") ? Cascade.of(matter, publication, problems)
 				: Publication.UNSAID;
-		List<String> tags = Stream.of("tags", "tag", "categories", "category")
-			.flatMap(matter::words)
+		// Pelican publishes a post whatever its date, so that date withholds nothing.
+		Post.Kind kind = Post.Kind.of(extension);
+		HeaderFields fields = HeaderFields.of(matter, lines, kind);
+		ZonedDateTime stated = matter.isPresent() ? null : date(fields.value("date"), problems);
+		ZonedDateTime changed = PostDates
+			.parse(Objects.toString(fields.first("lastmod", "modified", "updated", "last_modified_at"), ""));
+		String description = fields.first("description", "summary", "excerpt");
+		return new PostHeader(Columns.shorten(title(name, fields, kind == Post.Kind.MARKDOWN), MAX_TITLE),
+				Stream.of(stated, date, changed).filter(Objects::nonNull).findFirst().orElse(null),
+				tags(fields, matter), (description != null) ? Columns.shorten(description, MAX_DESCRIPTION) : null,
+				LanguageTags.parse(fields.first("lang", "language")).stream().findFirst().orElse(null), names(fields),
+				publication, cascade, List.copyOf(problems));
+	}
+
+	private static List<String> tags(HeaderFields fields, FrontMatter matter) {
+		return Stream.concat(Stream.of("tags", "tag", "categories", "category"), matter.taxonomies())
+			.flatMap(fields::words)
 			.filter(StringUtils::hasText)
 			.map((tag) -> Columns.shorten(tag.toLowerCase(Locale.ROOT), MAX_TAG))
 			.distinct()
 			.limit(MAX_TAGS)
 			.toList();
-		String description = matter.value("description");
-		return new PostHeader(Columns.shorten(title(name, matter, Post.isMarkdown("." + extension)), MAX_TITLE), date,
-				tags, (description != null) ? Columns.shorten(description, MAX_DESCRIPTION) : null, publication,
-				cascade, List.copyOf(problems));
+	}
+
+	private static List<String> names(HeaderFields fields) {
+		return Stream.of("slug", "permalink", "url", "path", "save_as", "aliases", "alias", "redirect_from")
+			.flatMap((field) -> fields.values(field).stream())
+			.filter((name) -> !name.isEmpty() && name.length() <= MAX_NAME && !Urls.isAbsolute(name))
+			.limit(MAX_NAMES)
+			.toList();
 	}
 
 	static PostHeader unreadable(String name) {
-		return new PostHeader(name, null, List.of(), null, Publication.NEVER, Publication.NEVER,
+		return new PostHeader(name, null, List.of(), null, null, List.of(), Publication.NEVER, Publication.NEVER,
 				List.of(Problem.withheld("withheld: it cannot be read", "Run chmod a+r on it.")));
 	}
 
@@ -97,7 +125,7 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 	/**
 	 * The first line of a text is as often a drawing as a title, so its name comes first.
 	 */
-	private static String title(String name, FrontMatter matter, boolean markdown) {
+	private static String title(String name, HeaderFields matter, boolean markdown) {
 		String title = matter.value("title");
 		if (title == null && markdown) {
 			title = new MarkdownText(StringUtils.truncate(matter.body().strip().split("\n\n", 2)[0], 1000)).heading();

@@ -1,6 +1,7 @@
 package io.goma.internal.phlog;
 
 import java.io.IOException;
+import java.util.Optional;
 
 import io.goma.Menu;
 import io.goma.internal.hole.Findings;
@@ -26,6 +27,7 @@ record PostPages(Hole hole, IndexPages index) {
 					new Block.Title(1, post.header().title()), new Block.Dateline(post.date().toLocalDate()),
 					Block.BLANK, article(post), Block.BLANK))
 			.mutate();
+		Optional.ofNullable(post.header().language()).ifPresent(menu::language);
 		this.index.tags(post.header().tags()).forEach((tag) -> menu.menu("Tag: " + tag.label(), tag.selector()));
 		return menu.item(this.index.home()).build();
 	}
