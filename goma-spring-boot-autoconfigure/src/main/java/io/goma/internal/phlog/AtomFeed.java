@@ -23,6 +23,7 @@ import io.goma.internal.page.writer.HtmlWriter;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -40,28 +41,33 @@ final class AtomFeed {
 	private AtomFeed() {
 	}
 
-	/** It goes out as bytes, so that it gets no closing dot. */
-	static Content of(PostPages pages, GopherRequest reader) throws IOException {
+	/**
+	 * It goes out as bytes, so that it gets no closing dot.
+	 * @param tag the tag that the posts have, or null if they are all of the phlog's
+	 */
+	static Content of(PostPages pages, List<Post> all, @Nullable String tag, GopherRequest reader) throws IOException {
 		IndexPages index = pages.index();
 		Destinations urls = (item) -> absoluteUrl(item, reader);
-		List<Post> posts = index.catalog().posts.stream().limit(ENTRIES).toList();
+		List<Post> posts = all.stream().limit(ENTRIES).toList();
 		ByteArrayOutputStream feed = new ByteArrayOutputStream();
 		write(feed,
 				"""
 						<?xml version="1.0" encoding="UTF-8"?>
 						<feed xmlns="http://www.w3.org/2005/Atom">
 						<title>%1$s</title>
-						<author><name>%1$s</name></author>
+						<author><name>%6$s</name></author>
 						<id>%2$s</id>
 						<updated>%3$s</updated>
 						<link href="%4$s"/>
 						<link rel="self" href="%5$s"/>
-						""".formatted(xml(index.title()), id("feed " + index.phlog().mount()),
+						""".formatted(xml(index.title() + ((tag != null) ? ": " + tag : "")),
+						id("feed " + index.phlog().mount() + ((tag != null) ? " " + tag : "")),
 						time(posts.stream()
 							.map((post) -> post.date().toInstant())
 							.max(Comparator.naturalOrder())
 							.orElse(Instant.EPOCH)),
-						xml(urls.url(index.home())), xml(urls.url(index.feed()))));
+						xml(urls.url((tag != null) ? index.tag(tag) : index.home())),
+						xml(urls.url((tag != null) ? index.feed(tag) : index.feed())), xml(index.title())));
 		for (Post post : posts) {
 			String description = post.header().description();
 			write(feed,
@@ -79,7 +85,7 @@ final class AtomFeed {
 							post.header()
 								.tags()
 								.stream()
-								.map((tag) -> "<category term=\"" + xml(tag) + "\"/>\n")
+								.map((term) -> "<category term=\"" + xml(term) + "\"/>\n")
 								.collect(Collectors.joining()),
 							(description != null) ? "<summary>" + xml(description) + "</summary>\n" : "",
 							xml(body(pages, post, urls))));

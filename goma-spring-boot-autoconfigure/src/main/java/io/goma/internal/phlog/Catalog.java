@@ -11,10 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 import io.goma.files.Finding;
 import io.goma.internal.content.FileType;
@@ -42,6 +44,8 @@ final class Catalog {
 
 	static final List<String> INDEXES = List.of("index.md", "index.markdown");
 
+	static final String FEED = "atom.xml";
+
 	static final int MAX_DEPTH = 16;
 
 	private static final Pattern NO_POST = Pattern.compile("(?i)_.*|(?:readme|license|robots|caps)\\.\\w+");
@@ -62,6 +66,8 @@ final class Catalog {
 	private final Map<Path, Post> byFile = new HashMap<>();
 
 	private final Supplier<Map<String, Post>> byName = SingletonSupplier.of(this::names);
+
+	private final Supplier<Set<String>> feedFiles = SingletonSupplier.of(this::feedFiles);
 
 	private final Hole hole;
 
@@ -187,6 +193,10 @@ final class Catalog {
 		return this.byPath.get(decode(path));
 	}
 
+	boolean hasFeedFile(String path) {
+		return this.feedFiles.get().contains(decode(path));
+	}
+
 	@Nullable Post of(HoleEntry entry) {
 		return this.byFile.get(entry.real());
 	}
@@ -194,6 +204,13 @@ final class Catalog {
 	/** The newest post with this name, with or without its date. */
 	@Nullable Post named(String name) {
 		return this.byName.get().get(decode(name).toLowerCase(Locale.ROOT));
+	}
+
+	private Set<String> feedFiles() {
+		return this.others.stream()
+			.filter((entry) -> entry.name().equals(FEED))
+			.map((entry) -> decode(this.hole.path(entry)))
+			.collect(Collectors.toSet());
 	}
 
 	private Map<String, Post> names() {

@@ -3,6 +3,8 @@ package io.goma.internal.phlog;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 import io.goma.ItemType;
 import io.goma.Menu;
@@ -21,11 +23,13 @@ import org.jspecify.annotations.Nullable;
  */
 record IndexPages(Catalog catalog, HoleAddress phlog, String title) {
 
-	static final String FEED = "atom.xml";
+	private static final String FEED = Catalog.FEED;
 
 	private static final String YEARS = "archive/";
 
 	private static final String TAGS = "tags";
+
+	private static final Pattern TAG_FEED = Pattern.compile("(" + TAGS + "/.+)/" + Pattern.quote(FEED));
 
 	private static final int NEWEST = 50;
 
@@ -33,8 +37,23 @@ record IndexPages(Catalog catalog, HoleAddress phlog, String title) {
 	private static final int MAX_TAGS_IN_INDEX = 40;
 
 	static boolean claims(String path, Catalog catalog) {
-		return path.isEmpty() || path.equals(FEED) || (path.equals(TAGS) && !catalog.byTag.isEmpty())
+		return path.isEmpty() || fed(path, catalog) != null || (path.equals(TAGS) && !catalog.byTag.isEmpty())
 				|| listed(path, catalog) != null;
+	}
+
+	/** The posts of the feed at a path. A file keeps its selector before a tag's feed. */
+	static @Nullable List<Post> fed(String path, Catalog catalog) {
+		if (path.equals(FEED)) {
+			return catalog.posts;
+		}
+		String tag = feedsTag(path);
+		return (tag != null && !catalog.hasFeedFile(path)) ? catalog.byTag.get(tag) : null;
+	}
+
+	/** The tag whose feed a path would be. */
+	static @Nullable String feedsTag(String path) {
+		Matcher feed = TAG_FEED.matcher(path);
+		return feed.matches() ? name(feed.group(1)) : null;
 	}
 
 	private static @Nullable List<Post> listed(String path, Catalog catalog) {
@@ -76,15 +95,18 @@ record IndexPages(Catalog catalog, HoleAddress phlog, String title) {
 			.items((posts != null) ? posts.stream().map((post) -> post.item(this.phlog)).toList()
 					: tags(this.catalog.byTag.keySet()))
 			.info("")
+			.items((posts != null && path.startsWith(TAGS)) ? List.of(feed(name(path))) : List.of())
 			.item(home())
 			.build();
 	}
 
 	List<MenuItem> tags(Collection<String> tags) {
-		return tags.stream()
-			.map((tag) -> new MenuItem(ItemType.MENU, tag,
-					this.phlog.withPath(TAGS + "/" + SelectorValues.encode(tag)).selector()))
-			.toList();
+		return tags.stream().map(this::tag).toList();
+	}
+
+	MenuItem tag(String tag) {
+		return new MenuItem(ItemType.MENU, tag,
+				this.phlog.withPath(TAGS + "/" + SelectorValues.encode(tag)).selector());
 	}
 
 	MenuItem home() {
@@ -93,6 +115,10 @@ record IndexPages(Catalog catalog, HoleAddress phlog, String title) {
 
 	MenuItem feed() {
 		return new MenuItem(ItemType.TEXT, "Atom feed", this.phlog.withPath(FEED).selector());
+	}
+
+	MenuItem feed(String tag) {
+		return new MenuItem(ItemType.TEXT, "Atom feed of this tag", tag(tag).selector() + "/" + FEED);
 	}
 
 }

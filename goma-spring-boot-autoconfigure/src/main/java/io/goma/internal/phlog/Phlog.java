@@ -146,12 +146,15 @@ public final class Phlog {
 		if (post != null) {
 			return new PostPages(this.hole, index).page(post);
 		}
-		return switch (address.path()) {
-			case "" -> index.index((this.hole.mapOf(this.hole.root()) != null)
-					? MenuReader.withoutScripts(this.hole, this.hole.root(), address, this.findings) : null);
-			case IndexPages.FEED -> AtomFeed.of(new PostPages(this.hole, index), request);
-			default -> index.list(address.path());
-		};
+		List<Post> fed = IndexPages.fed(address.path(), index.catalog());
+		if (fed != null) {
+			return AtomFeed.of(new PostPages(this.hole, index), fed, IndexPages.feedsTag(address.path()), request);
+		}
+		if (!address.path().isEmpty()) {
+			return index.list(address.path());
+		}
+		return index.index((this.hole.mapOf(this.hole.root()) != null)
+				? MenuReader.withoutScripts(this.hole, this.hole.root(), address, this.findings) : null);
 	}
 
 	public Stream<SearchSource.Document> documents(String mount) throws IOException, InterruptedException {

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
+
 import javax.xml.parsers.DocumentBuilderFactory;
 
 import io.goma.MenuItem;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 
@@ -102,7 +104,8 @@ class PhlogTests {
 			.stream()
 			.filter((item) -> item.type().isLink())
 			.forEach((item) -> get(item.selector()).hasOutcome(Outcome.OK));
-		assertThat(links("/a/b/tags/two words")).containsExactly("12025-03-01 Hugo > /a/b/deep/hugo", "1Notes > /a/b");
+		assertThat(links("/a/b/tags/two words")).containsExactly("12025-03-01 Hugo > /a/b/deep/hugo",
+				"0Atom feed of this tag > /a/b/tags/two%20words/atom.xml", "1Notes > /a/b");
 	}
 
 	@Test
