@@ -133,8 +133,13 @@ public sealed interface Block {
 	 * A paragraph.
 	 *
 	 * @param content its text
+	 * @param item the item that says all of it, if it is nothing but a link
 	 */
-	record Paragraph(List<Inline> content) implements Block {
+	record Paragraph(List<Inline> content, @Nullable MenuItem item) implements Block {
+
+		public Paragraph(List<Inline> content) {
+			this(content, null);
+		}
 
 		public Paragraph(String text) {
 			this(Inline.of(text));

@@ -9,6 +9,7 @@ import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
+import io.goma.internal.page.reader.LoneLinks;
 import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Texts;
 
@@ -47,7 +48,7 @@ record PostPages(Hole hole, IndexPages index) {
 
 	private Block article(Post post) throws IOException {
 		PostLinks links = new PostLinks(this.hole, this.index.catalog(), this.index.phlog(), post);
-		return post.markdown(this.hole).toArticle(links::item, (picture) -> true);
+		return LoneLinks.mark(post.markdown(this.hole).toArticle(links::item, (picture) -> true));
 	}
 
 }

@@ -5,6 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import io.goma.MenuItem;
+import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.Block;
 import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.MenuText;
@@ -65,7 +66,11 @@ public final class GemtextWriter {
 
 	private void passage(Passage passage) {
 		String start = marker(passage);
-		if (passage.isPreformatted()) {
+		MenuItem item = passage.item();
+		if (item != null) {
+			item(ItemUrls.labelled(item, start + item.label()));
+		}
+		else if (passage.isPreformatted()) {
 			// Nothing can stand before a fence on its line.
 			if (!passage.marker().equals(passage.indent())) {
 				prose(start, "");

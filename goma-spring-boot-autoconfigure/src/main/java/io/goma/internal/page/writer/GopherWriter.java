@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
+import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.text.Columns;
@@ -67,8 +68,15 @@ final class GopherWriter {
 
 	private void passage(Passage passage, boolean trimmed) {
 		String start = passage.marker();
+		MenuItem item = passage.item();
 		for (String line : lines(passage)) {
-			info(trimmed ? (start + line).stripTrailing() : start + line);
+			if (item != null) {
+				this.items.add(ItemUrls.labelled(item, start + line));
+				item = null;
+			}
+			else {
+				info(trimmed ? (start + line).stripTrailing() : start + line);
+			}
 			start = passage.indent();
 		}
 	}

@@ -4,6 +4,7 @@ import java.util.List;
 
 import io.goma.MenuItem;
 import io.goma.internal.page.Block;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A block of prose, ready for a format that has only lines.
@@ -22,6 +23,11 @@ record Passage(Block block, String marker, String indent, int depth, List<String
 
 	boolean isPreformatted() {
 		return this.block instanceof Block.Code || this.block instanceof Block.Table;
+	}
+
+	/** The item that stands in place of its first line, if it is nothing but a link. */
+	@Nullable MenuItem item() {
+		return (this.block instanceof Block.Paragraph paragraph) ? paragraph.item() : null;
 	}
 
 	/** A heading's level, and otherwise 0. */

@@ -68,6 +68,11 @@ final class Passages {
 		if (block instanceof Block.Article article) {
 			article.blocks().forEach(this::block);
 		}
+		else if (block instanceof Block.Paragraph paragraph && paragraph.item() != null) {
+			// An item needs no bullet.
+			this.marker = this.marker.equals("* ") ? "" : this.marker;
+			add(block, paragraph.item().label());
+		}
 		else if (block instanceof Block.Paragraph paragraph) {
 			String text = line(paragraph.content());
 			add(block, isLonePicture(paragraph, text) ? "" : text);
