@@ -74,7 +74,7 @@ class ArchitectureTests {
 					~security             | ~client ~flow org.springframework.beans.. org.springframework.security.. com.github.benmanes..
 					~arguments            | ~text ~client ~flow org.springframework.. jakarta.validation.. jakarta.persistence..
 					~handler              | ~text ~flow ~content ~arguments io.goma.dispatch org.springframework.. kotlin.reflect..
-					io.goma.autoconfigure | ~text ~config ~client ~flow ~arguments ~handler ~search ~security ~tls ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
+					io.goma.autoconfigure | ~text ~config ~client ~flow ~arguments ~handler ~hole.disk ~search ~security ~tls ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
 					io.goma.test          | ~text ~tls io.netty.handler.ssl.util io.goma.autoconfigure io.goma.dispatch io.goma.server org.springframework..
 					""")
 	void aPackageUsesOnlyWhatItMay(String shortName, String shortAllowed) {

@@ -9,6 +9,7 @@ import io.goma.files.PhlogResource;
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
+import io.goma.internal.hole.disk.RootLocations;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -34,7 +35,10 @@ final class HoleFactory {
 		GomaProperties.Phlog phlog = properties.phlog();
 		DirectoryResource.Builder builder = builder(Objects.requireNonNull(phlog.root()), "goma.phlog.root",
 				properties);
-		return step(() -> new PhlogResource(builder, phlog.title()), "goma.phlog.root");
+		return step(
+				() -> new PhlogResource(builder, phlog.title(),
+						phlog.assets().stream().map(RootLocations::toPath).toList()),
+				phlog.assets().isEmpty() ? "goma.phlog.root" : "goma.phlog.root and each of goma.phlog.assets");
 	}
 
 	private static DirectoryResource.Builder builder(String root, String property, GomaProperties properties) {

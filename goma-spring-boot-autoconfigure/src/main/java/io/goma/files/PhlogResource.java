@@ -56,9 +56,24 @@ public final class PhlogResource implements ResourceFactory {
 	 * @throws IllegalStateException if a library is missing
 	 */
 	public PhlogResource(DirectoryResource.Builder files, @Nullable String title) {
+		this(files, title, List.of());
+	}
+
+	/**
+	 * Publishes a directory whose posts keep their pictures elsewhere.
+	 * @param files the directory, and the rules for its files; scripts and users do not
+	 * apply
+	 * @param title the phlog's title, or null for the directory's name
+	 * @param assets up to 16 directories, such as Hugo's {@code static}. Links are looked
+	 * for in them, and each is served whole below the phlog, under its own name
+	 * @throws IllegalArgumentException if one of them is not a readable directory
+	 * @throws IllegalStateException if a library is missing
+	 * @since 0.3.0
+	 */
+	public PhlogResource(DirectoryResource.Builder files, @Nullable String title, List<Path> assets) {
 		OptionalLibrary.require("A phlog", OptionalLibrary.COMMONMARK, OptionalLibrary.TABLES,
 				OptionalLibrary.FOOTNOTES, OptionalLibrary.YAML, OptionalLibrary.TOML);
-		this.phlog = new Phlog(files.root, files.options(),
+		this.phlog = new Phlog(files.root, assets, files.options(),
 				StringUtils.hasText(title) ? title
 						: Objects.toString(files.root.toAbsolutePath().normalize().getFileName(), "Phlog"),
 				files.cacheBytes());

@@ -206,8 +206,11 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * @param root Directory or classpath: location of the posts.
 	 * @param selector Selector at which the phlog is served.
 	 * @param title Title of the phlog. By default, the name of its directory.
+	 * @param assets Directories outside the root that hold the posts' pictures and
+	 * downloads, such as Hugo's static. Each is served whole.
 	 */
-	public record Phlog(@Nullable String root, @DefaultValue("/phlog") String selector, @Nullable String title) {
+	public record Phlog(@Nullable String root, @DefaultValue("/phlog") String selector, @Nullable String title,
+			@DefaultValue List<String> assets) {
 	}
 
 	/**

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -26,13 +25,10 @@ import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.menus.DirectoryListing;
 import io.goma.internal.page.reader.markdown.MarkdownText;
-import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The published posts and other files of a phlog at one moment. Nothing changes it once
@@ -65,7 +61,7 @@ final class Catalog {
 
 	private final Map<Path, Post> byFile = new HashMap<>();
 
-	private final Supplier<Map<String, Post>> byName = SingletonSupplier.of(this::names);
+	private final Supplier<PostNames> names = SingletonSupplier.of(() -> new PostNames(this.all, this.byTag.keySet()));
 
 	private final Supplier<Set<String>> feedFiles = SingletonSupplier.of(this::feedFiles);
 
@@ -180,48 +176,36 @@ final class Catalog {
 		Post post = new Post(path, file, header,
 				Objects.requireNonNullElseGet(header.date(), () -> modified.atZone(ZoneId.systemDefault())), kind);
 		this.all.add(post);
-		this.byPath.put(decode(path), post);
+		this.byPath.put(PostNames.decode(path), post);
 		this.byFile.put(file.real(), post);
 	}
 
-	/** Some clients decode a selector, and some do not. */
-	private static String decode(String path) {
-		return (path.indexOf('%') < 0) ? path : Texts.decode(Texts.percentDecode(path.getBytes(UTF_8)));
-	}
-
 	@Nullable Post at(String path) {
-		return this.byPath.get(decode(path));
+		return this.byPath.get(PostNames.decode(path));
 	}
 
 	boolean hasFeedFile(String path) {
-		return this.feedFiles.get().contains(decode(path));
+		return this.feedFiles.get().contains(PostNames.decode(path));
 	}
 
 	@Nullable Post of(HoleEntry entry) {
 		return this.byFile.get(entry.real());
 	}
 
-	/** The newest post with this name, with or without its date. */
-	@Nullable Post named(String name) {
-		return this.byName.get().get(decode(name).toLowerCase(Locale.ROOT));
+	PostNames names() {
+		return this.names.get();
+	}
+
+	/** Hidden posts too. */
+	List<Post> all() {
+		return this.all;
 	}
 
 	private Set<String> feedFiles() {
 		return this.others.stream()
 			.filter((entry) -> entry.name().equals(FEED))
-			.map((entry) -> decode(this.hole.path(entry)))
+			.map((entry) -> PostNames.decode(this.hole.path(entry)))
 			.collect(Collectors.toSet());
-	}
-
-	private Map<String, Post> names() {
-		Map<String, Post> names = new HashMap<>();
-		for (Post post : this.all) {
-			String name = decode(post.path().substring(post.path().lastIndexOf('/') + 1)).replaceFirst("\\.txt$", "")
-				.toLowerCase(Locale.ROOT);
-			names.putIfAbsent(name, post);
-			names.putIfAbsent(PostDates.withoutDate(name), post);
-		}
-		return names;
 	}
 
 }

@@ -14,12 +14,16 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.Content;
 import io.goma.GopherRequest;
+import io.goma.MenuItem;
 import io.goma.Method;
+import io.goma.Reply;
 import io.goma.ResourceModule;
 import io.goma.SearchSource;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.content.Expiry;
+import io.goma.internal.content.ItemUrls;
+import io.goma.internal.flow.ReturnedReply;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
@@ -31,6 +35,8 @@ import io.goma.internal.hole.serving.HoleDocuments;
 import io.goma.internal.hole.serving.HoleModule;
 import io.goma.internal.hole.serving.HoleResource;
 import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.Assert;
 
 /**
  * Answers with a page of the phlog's making where there is one, and otherwise from its
@@ -55,6 +61,8 @@ public final class Phlog {
 
 	private final HoleResource files;
 
+	private final List<Assets> assets;
+
 	private final Cache<Key, PhlogPage> pages;
 
 	/**
@@ -65,7 +73,7 @@ public final class Phlog {
 
 	private final CatalogCache catalogs;
 
-	public Phlog(Path root, HoleOptions options, String title, long cacheBytes) {
+	public Phlog(Path root, List<Path> assets, HoleOptions options, String title, long cacheBytes) {
 		this.root = root;
 		this.title = title;
 		PostHeaders headers = new PostHeaders(root, options.charset(), this.findings);
@@ -74,6 +82,11 @@ public final class Phlog {
 		this.hole = new Hole(root, this.options);
 		this.catalogs = new CatalogCache(this.hole, headers, this.findings);
 		this.files = new HoleResource(root, this.options, cacheBytes / 4);
+		Assert.isTrue(assets.size() <= Assets.MAX_DIRECTORIES,
+				"A phlog is limited to " + Assets.MAX_DIRECTORIES + " directories of assets");
+		this.assets = assets.stream()
+			.map((directory) -> Assets.of(directory, this.options, cacheBytes / 4 / assets.size()))
+			.toList();
 		this.pages = Caffeine.newBuilder()
 			.maximumWeight(cacheBytes / 4)
 			.<Key, PhlogPage>weigher((key, page) -> page.weight() + 2 * key.address().selector().length())
@@ -93,7 +106,7 @@ public final class Phlog {
 		Key key = key(request);
 		Catalog catalog = this.catalogs.current();
 		if (!makes(key.address().path(), catalog)) {
-			return this.files.init(request);
+			return file(request, key.address(), catalog);
 		}
 		Post post = catalog.at(key.address().path());
 		if (post != null && this.hole.find(this.hole.root(), this.hole.path(post.file())) == null) {
@@ -103,6 +116,21 @@ public final class Phlog {
 		return (request.method() == Method.HEAD && !Client.of(request).can(Ability.ASKS_FOR_HEADERS) && post != null)
 				? new PostSummary(post, this.options.languages(), () -> page(key, catalog, request).content())
 				: page(key, catalog, request);
+	}
+
+	/** The folder's own files come first, so that none loses its selector. */
+	private ResourceModule file(GopherRequest request, HoleAddress address, Catalog catalog) throws IOException {
+		ResourceModule found = this.files.init(request);
+		for (Assets each : this.assets) {
+			found = found.equals(ResourceModule.missing()) ? each.init(request) : found;
+		}
+		Post aliased = found.equals(ResourceModule.missing()) ? catalog.names().stated(address.path()) : null;
+		if (aliased != null) {
+			MenuItem item = aliased.item(address);
+			throw new ReturnedReply(
+					Reply.moved((address.audience().followsUrls() ? ItemUrls.decoded(item) : item).selector()));
+		}
+		return found;
 	}
 
 	private Key key(GopherRequest request) {
@@ -144,11 +172,12 @@ public final class Phlog {
 	private Content make(HoleAddress address, @Nullable Post post, IndexPages index, GopherRequest request)
 			throws IOException {
 		if (post != null) {
-			return new PostPages(this.hole, index).page(post);
+			return new PostPages(this.hole, this.assets, index).page(post);
 		}
 		List<Post> fed = IndexPages.fed(address.path(), index.catalog());
 		if (fed != null) {
-			return AtomFeed.of(new PostPages(this.hole, index), fed, IndexPages.feedsTag(address.path()), request);
+			return AtomFeed.of(new PostPages(this.hole, this.assets, index), fed, IndexPages.feedsTag(address.path()),
+					request);
 		}
 		if (!address.path().isEmpty()) {
 			return index.list(address.path());
@@ -170,7 +199,7 @@ public final class Phlog {
 	}
 
 	public Site.Part part(String mount) throws IOException {
-		return new PhlogPart(this.root, this.options, mount);
+		return new PhlogPart(this.root, this.assets, this.options, mount);
 	}
 
 	public PublicationRule publicationRule() {

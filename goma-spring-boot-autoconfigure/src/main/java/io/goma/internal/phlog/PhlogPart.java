@@ -3,6 +3,7 @@ package io.goma.internal.phlog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -24,11 +25,14 @@ final class PhlogPart implements Site.Part {
 
 	private final HolePart files;
 
+	private final List<Assets> assets;
+
 	private final Catalog catalog;
 
-	PhlogPart(Path root, HoleOptions options, String mount) throws IOException {
+	PhlogPart(Path root, List<Assets> assets, HoleOptions options, String mount) throws IOException {
 		PostHeaders headers = new PostHeaders(root, options.charset(), this.ofHeaders::add);
 		this.mount = mount;
+		this.assets = assets;
 		this.files = new HolePart(new Hole(root, options.under(new Drafts(headers))), mount);
 		this.catalog = new Catalog(this.files.hole(), headers, this.ofHeaders::add);
 	}
@@ -41,7 +45,14 @@ final class PhlogPart implements Site.Part {
 	@Override
 	public boolean answers(HoleAddress address) throws IOException {
 		String path = StringUtils.trimTrailingCharacter(address.path(), '/');
-		return this.catalog.at(path) != null || IndexPages.claims(path, this.catalog) || this.files.answers(address);
+		for (Assets each : this.assets) {
+			String inside = each.pathOf(path);
+			if (inside != null && new HolePart(each.files().hole(), "").answers(address.withPath(inside))) {
+				return true;
+			}
+		}
+		return this.catalog.at(path) != null || IndexPages.claims(path, this.catalog) || this.files.answers(address)
+				|| this.catalog.names().stated(path) != null;
 	}
 
 	@Override

@@ -1,6 +1,7 @@
 package io.goma.internal.phlog;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
 import io.goma.Menu;
@@ -17,9 +18,10 @@ import io.goma.internal.text.Texts;
  * Reads posts as pages.
  *
  * @param hole the phlog's files
+ * @param assets its other directories
  * @param index the pages that list its posts
  */
-record PostPages(Hole hole, IndexPages index) {
+record PostPages(Hole hole, List<Assets> assets, IndexPages index) {
 
 	/** The page of a Markdown post. */
 	Menu page(Post post) throws IOException {
@@ -47,7 +49,7 @@ record PostPages(Hole hole, IndexPages index) {
 	}
 
 	private Block article(Post post) throws IOException {
-		PostLinks links = new PostLinks(this.hole, this.index.catalog(), this.index.phlog(), post);
+		PostLinks links = new PostLinks(this.hole, this.assets, this.index, post);
 		return LoneLinks.mark(post.markdown(this.hole).toArticle(links::item, (picture) -> true));
 	}
 

@@ -3,6 +3,7 @@ package io.goma.internal.phlog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 import io.goma.Outcome;
@@ -24,6 +25,8 @@ abstract class PhlogFixture {
 
 	Path posts;
 
+	final List<Path> assets = new ArrayList<>();
+
 	@BeforeEach
 	void createPosts() throws IOException {
 		this.posts = Files.createDirectories(this.site.resolve("content/posts"));
@@ -36,7 +39,7 @@ abstract class PhlogFixture {
 	}
 
 	PhlogResource phlog() {
-		return new PhlogResource(DirectoryResource.builder(this.posts), "Notes");
+		return new PhlogResource(DirectoryResource.builder(this.posts), "Notes", this.assets);
 	}
 
 	/** A server that has not read the files yet. */

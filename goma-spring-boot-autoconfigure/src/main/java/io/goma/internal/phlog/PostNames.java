@@ -1,0 +1,98 @@
+package io.goma.internal.phlog;
+
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+import io.goma.internal.content.FileType;
+import io.goma.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.StringUtils;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * Finds posts and tags by what their web site calls them. The newest has a name that
+ * several share.
+ */
+final class PostNames {
+
+	private static final Pattern PAGE = Pattern.compile("(?:/index)?\\.(?:md|markdown|html?|rst|gmi|txt)$|/++$");
+
+	private static final Pattern LANGUAGE = Pattern.compile("\\.[a-z]{2}(?:-\\w++)?$");
+
+	private final Map<String, Post> stated = new HashMap<>();
+
+	private final Map<String, Post> derived = new HashMap<>();
+
+	private final Map<String, String> tags = new HashMap<>();
+
+	PostNames(List<Post> newestFirst, Set<String> tags) {
+		tags.forEach((tag) -> this.tags.putIfAbsent(slug(tag), tag));
+		for (Post post : newestFirst) {
+			post.header().names().forEach((name) -> this.stated.putIfAbsent(normal(name), post));
+			add(post, lastName(post.path()), PostDates.withoutDate(lastName(post.path())));
+		}
+		for (Post post : newestFirst) {
+			String name = lastName(LANGUAGE.matcher(normal(post.path())).replaceFirst("").replaceFirst("/index$", ""));
+			add(post, slug(name), slug(PostDates.withoutDate(name)));
+			post.header().names().forEach((path) -> add(post, slug(lastName(path))));
+		}
+		// Pelican makes a slug of the title, and Hugo can be told to.
+		newestFirst.forEach((post) -> add(post, slug(post.header().title())));
+	}
+
+	private void add(Post post, String... names) {
+		Stream.of(names).filter(StringUtils::hasText).forEach((name) -> this.derived.putIfAbsent(name, post));
+	}
+
+	/** The post whose header gives this path as its slug, its address or an alias. */
+	@Nullable Post stated(String path) {
+		return this.stated.get(normal(path));
+	}
+
+	/** The post that the last name in a path is likeliest to mean. */
+	@Nullable Post likeliest(String path) {
+		String name = lastName(path);
+		return (FileType.byName(name) != null) ? null
+				: Stream.of(this.stated.get(name), this.derived.get(name), this.derived.get(slug(name)))
+					.filter(Objects::nonNull)
+					.findFirst()
+					.orElse(null);
+	}
+
+	/** The tag that a web site spells so. */
+	@Nullable String tag(String name) {
+		return slug(name).isEmpty() ? null : this.tags.get(slug(name));
+	}
+
+	/** Some clients decode a selector, and some do not. */
+	static String decode(String path) {
+		return (path.indexOf('%') < 0) ? path : Texts.decode(Texts.percentDecode(path.getBytes(UTF_8)));
+	}
+
+	private static String normal(String path) {
+		return StringUtils.trimLeadingCharacter(PAGE.matcher(decode(path).toLowerCase(Locale.ROOT)).replaceFirst(""),
+				'/');
+	}
+
+	static String lastName(String path) {
+		String normal = normal(path);
+		return normal.substring(normal.lastIndexOf('/') + 1);
+	}
+
+	/** Generators differ on punctuation, so only letters and digits are compared. */
+	private static String slug(String text) {
+		return Normalizer.normalize(text, Normalizer.Form.NFD)
+			.toLowerCase(Locale.ROOT)
+			.replaceAll("[^\\p{L}\\p{N}]++", "");
+	}
+
+}
