@@ -57,7 +57,8 @@ class ArchitectureTests {
 					~hole.menus           | ~text ~config ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts
 					~hole.serving         | ~text ~client ~flow ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts ~hole.menus com.github.benmanes..
 					~hole.check           | ~text ~content ~script ~page.. ~hole.. io.goma.files
-					~phlog                | ~text ~client ~flow ~content ~page.. ~hole.. io.goma.files com.github.benmanes.. org.yaml.. org.tomlj
+					~phlog                | ~text ~client ~flow ~content ~page.. ~hole.. ~phlog.shortcodes io.goma.files com.github.benmanes.. org.yaml.. org.tomlj
+					~phlog.shortcodes     | ~text ~content ~page.reader.markdown
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
 					io.goma.files         | ~text ~config ~hole.. ~phlog ~script
 					~flow                 | ~text ~client ~request ~content io.goma.dispatch com.github.benmanes..

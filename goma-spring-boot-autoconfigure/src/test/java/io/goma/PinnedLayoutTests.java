@@ -107,7 +107,7 @@ class PinnedLayoutTests {
 				all.append(new String(tester.get(selector).hasOutcome(Outcome.OK).bytes(), UTF_8));
 			}
 		}
-		assertDigest("files", all, "205ab67aaca4c668774d59d643b9b138");
+		assertDigest("files", all, "0f440d2b0c690745f63516d292c4162b");
 	}
 
 	/** 0.2.0 lost the padding of a line, and took a fragment alone for the directory. */
@@ -117,7 +117,7 @@ class PinnedLayoutTests {
 
 	/** 0.2.0 printed such a link twice, which was a fault. */
 	private static String withNoLinkAlone(String markdown) {
-		return markdown.replaceAll("\\]\\((?:/a|https://example.org/)\\)|</a>|y{60}", "$0 x");
+		return markdown.replaceAll("\\]\\((?:/a|https://example.org/)\\)|\\(/a.png\\)(?![\\]\n])|</a>|y{60}", "$0 x");
 	}
 
 	private static String shown(Menu menu) {

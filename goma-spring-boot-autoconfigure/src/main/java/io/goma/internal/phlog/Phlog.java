@@ -172,12 +172,12 @@ public final class Phlog {
 	private Content make(HoleAddress address, @Nullable Post post, IndexPages index, GopherRequest request)
 			throws IOException {
 		if (post != null) {
-			return new PostPages(this.hole, this.assets, index).page(post);
+			return new PostPages(this.hole, this.assets, index, this.findings).page(post);
 		}
 		List<Post> fed = IndexPages.fed(address.path(), index.catalog());
 		if (fed != null) {
-			return AtomFeed.of(new PostPages(this.hole, this.assets, index), fed, IndexPages.feedsTag(address.path()),
-					request);
+			return AtomFeed.of(new PostPages(this.hole, this.assets, index, this.findings), fed,
+					IndexPages.feedsTag(address.path()), request);
 		}
 		if (!address.path().isEmpty()) {
 			return index.list(address.path());
@@ -194,7 +194,8 @@ public final class Phlog {
 			.map((root) -> new SearchSource.Document(new IndexPages(catalog, phlog, this.title).home(), root.version(),
 					root.text()));
 		return Stream.concat(
-				Stream.concat(head, catalog.posts.stream().flatMap((post) -> post.document(this.hole, phlog, files))),
+				Stream.concat(head,
+						catalog.posts.stream().flatMap((post) -> PostDocuments.of(post, this.hole, phlog, files))),
 				catalog.others.stream().flatMap(files::of));
 	}
 

@@ -80,6 +80,17 @@ record PostLinks(Hole hole, List<Assets> assets, IndexPages index, Post post) {
 		return (path.isEmpty() || path.length() > MAX_LENGTH) ? null : SOURCE.matcher(path).replaceFirst("");
 	}
 
+	/** Whether a text is the path of a file, a directory or a post. */
+	boolean hasFile(String text) {
+		try {
+			String path = path(text);
+			return path != null && file(path) != null;
+		}
+		catch (IOException ex) {
+			return false;
+		}
+	}
+
 	/** What the phlog has at a path of the web site. */
 	@Nullable MenuItem find(String path) {
 		try {

@@ -20,8 +20,9 @@ import io.goma.internal.text.Texts;
  * @param hole the phlog's files
  * @param assets its other directories
  * @param index the pages that list its posts
+ * @param findings hears of shortcodes that cannot be read
  */
-record PostPages(Hole hole, List<Assets> assets, IndexPages index) {
+record PostPages(Hole hole, List<Assets> assets, IndexPages index, Findings findings) {
 
 	/** The page of a Markdown post. */
 	Menu page(Post post) throws IOException {
@@ -39,7 +40,7 @@ record PostPages(Hole hole, List<Assets> assets, IndexPages index) {
 	Page body(Post post) throws IOException {
 		return switch (post.kind()) {
 			case MARKDOWN -> new Page(article(post));
-			case TEXT -> new Page(new Block.Preformatted(Texts.uncoloured(post.body(this.hole)), ""));
+			case TEXT -> new Page(new Block.Preformatted(Texts.uncoloured(source(post).body()), ""));
 			case MAP -> {
 				Menu map = MenuReader.withoutScripts(this.hole, post.file(), this.index.phlog().withPath(post.path()),
 						Findings.NONE);
@@ -48,9 +49,16 @@ record PostPages(Hole hole, List<Assets> assets, IndexPages index) {
 		};
 	}
 
+	PostLinks links(Post post) {
+		return new PostLinks(this.hole, this.assets, this.index, post);
+	}
+
+	PostSource source(Post post) throws IOException {
+		return new PostSource(this.hole, post, (path) -> links(post).hasFile(path), this.findings);
+	}
+
 	private Block article(Post post) throws IOException {
-		PostLinks links = new PostLinks(this.hole, this.assets, this.index, post);
-		return LoneLinks.mark(post.markdown(this.hole).toArticle(links::item, (picture) -> true));
+		return LoneLinks.mark(source(post).markdown().toArticle(links(post)::item, (picture) -> true));
 	}
 
 }

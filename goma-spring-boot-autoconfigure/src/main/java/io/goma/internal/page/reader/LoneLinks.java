@@ -26,7 +26,9 @@ public final class LoneLinks {
 
 	private static Block markBlock(Block block) {
 		if (block instanceof Block.Paragraph paragraph) {
-			return new Block.Paragraph(paragraph.content(), item(paragraph.content()));
+			List<Inline> seen = seen(paragraph.content());
+			// A picture in a block of HTML has the block's white space around it.
+			return (seen.size() == 1) ? new Block.Paragraph(seen, item(seen)) : block;
 		}
 		if (block instanceof Block.TextList list) {
 			return new Block.TextList(list.start(), list.tight(), list.items().stream().map(LoneLinks::mark).toList());
@@ -37,14 +39,17 @@ public final class LoneLinks {
 		return (block instanceof Block.Quote quote) ? new Block.Quote(mark(quote.blocks())) : block;
 	}
 
-	private static @Nullable MenuItem item(List<Inline> content) {
-		List<Inline> seen = content.stream()
+	private static List<Inline> seen(List<Inline> content) {
+		return content.stream()
 			.filter((inline) -> !(inline instanceof Inline.LineBreak
 					|| (inline instanceof Inline.Text && inline.text().isBlank())))
 			.toList();
+	}
+
+	private static @Nullable MenuItem item(List<Inline> seen) {
 		Inline only = (seen.size() == 1) ? seen.get(0) : null;
 		if (only instanceof Inline.Styled styled && styled.style() != Inline.Style.DELETED) {
-			return item(styled.content());
+			return item(seen(styled.content()));
 		}
 		return (only instanceof Inline.Link link && link.role() == Inline.Role.LINK && areWords(link.content()))
 				? link.target() : null;
