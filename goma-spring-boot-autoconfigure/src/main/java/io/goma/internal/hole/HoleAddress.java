@@ -48,6 +48,12 @@ public record HoleAddress(String mount, String path, Audience audience) {
 		return this.audience.followsUrls() || options.isGemtextMenu(GemtextSyntax.INDEXES.get(0));
 	}
 
+	/** The same address, as a link in gemtext means it to any reader. */
+	public HoleAddress inCapsule() {
+		return new HoleAddress(this.mount, this.path,
+				new Audience(this.audience.host(), this.audience.port(), false, true, true));
+	}
+
 	/** The user whose hole the path may be in, by its first piece. */
 	public @Nullable String user() {
 		int start = this.path.startsWith("~") ? 1 : (StringUtils.startsWithIgnoreCase(this.path, "%7E") ? 3 : 0);

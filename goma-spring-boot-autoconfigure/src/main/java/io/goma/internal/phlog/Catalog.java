@@ -1,9 +1,11 @@
 package io.goma.internal.phlog;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,9 +15,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import io.goma.files.Finding;
 import io.goma.internal.content.FileType;
@@ -23,12 +27,16 @@ import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.Problem;
+import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.menus.DirectoryListing;
 import io.goma.internal.page.reader.markdown.MarkdownText;
+import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The published posts and other files of a phlog at one moment. Nothing changes it once
@@ -75,7 +83,7 @@ final class Catalog {
 		this.hole = hole;
 		this.headers = headers;
 		this.findings = findings;
-		visit(hole.root(), 0);
+		visit(hole.root(), 0, (name) -> null);
 		if (isFull()) {
 			findings.add(".", 0,
 					Problem.leftOut("posts left out: a phlog is limited to " + MAX_ENTRIES + " files", "Split it."));
@@ -95,28 +103,64 @@ final class Catalog {
 		return this.byPath.size() + this.others.size() >= MAX_ENTRIES;
 	}
 
-	private void visit(HoleEntry directory, int depth) {
+	/**
+	 * Finds the posts in a directory and below it.
+	 * @param listedAbove the dates that the indexes above it give
+	 */
+	private void visit(HoleEntry directory, int depth, Function<String, @Nullable String> listedAbove) {
+		Map<String, String> here = GemlogIndex.dates(this.hole, directory);
+		Function<String, @Nullable String> listed = (name) -> here.containsKey(name) ? here.get(name)
+				: listedAbove.apply(name);
+		int before = this.all.size();
+		List<HoleEntry> later = new ArrayList<>();
 		for (HoleEntry entry : DirectoryListing.children(this.hole, directory)) {
 			if (isFull()) {
 				return;
 			}
+			Post.Kind kind = NO_POST.matcher(entry.name()).matches() ? null
+					: Post.Kind.of(FileType.extension(entry.name()));
 			if (entry.isDirectory()) {
 				// A linked directory is visited under its own name.
 				if (depth < MAX_DEPTH && entry.path().equals(entry.real())) {
-					visitDirectory(entry, depth + 1);
+					visitDirectory(entry, depth + 1, listed);
 				}
 			}
-			else if ((Post.isMarkdown(entry.name()) || FileType.extension(entry.name()).equals("txt"))
-					&& !NO_POST.matcher(entry.name()).matches()) {
+			else if (kind == Post.Kind.TEXT || (kind != null && Post.isMarkdown(entry.name()))) {
 				addFile(entry, StringUtils.stripFilenameExtension(this.hole.path(entry)));
 			}
 			else {
+				((kind != null) ? later : this.others).add(entry);
+			}
+		}
+		// An index is a post only in a directory that has no other.
+		later.sort(Comparator.comparing((entry) -> GemtextSyntax.INDEXES.contains(entry.name())));
+		for (HoleEntry entry : later) {
+			boolean lists = GemtextSyntax.INDEXES.contains(entry.name()) && (depth == 0 || this.all.size() > before);
+			if (!isFull() && (lists || !addsPage(entry, listed))) {
 				this.others.add(entry);
 			}
 		}
 	}
 
-	private void visitDirectory(HoleEntry directory, int depth) {
+	/**
+	 * Adds a post that is neither {@code .md} nor {@code .txt}. It takes no other file's
+	 * selector, and is left out if it is only another post in a second format.
+	 */
+	private boolean addsPage(HoleEntry file, Function<String, @Nullable String> listed) {
+		String bare = StringUtils.stripFilenameExtension(this.hole.path(file));
+		if (at(bare) != null || at(bare + ".txt") != null || file.attributes().size() > MarkdownText.MAX_LENGTH) {
+			return false;
+		}
+		PostHeader header = this.headers.header(file.real(), file.attributes());
+		Path twin = FileNames.child(Objects.requireNonNull(file.path().getParent()),
+				StringUtils.stripFilenameExtension(file.name()).getBytes(UTF_8));
+		add((twin != null && Files.exists(twin)) ? this.hole.path(file) + Post.PAGE : bare, file, header,
+				file.modified(), Objects.requireNonNull(Post.Kind.of(FileType.extension(file.name()))),
+				listed.apply(PostNames.lastName(this.hole.path(file))));
+		return true;
+	}
+
+	private void visitDirectory(HoleEntry directory, int depth, Function<String, @Nullable String> listed) {
 		if (directory.name().matches("(?i)_?drafts?")) {
 			this.findings.add(this.hole.name(directory.path()), 0, new Problem(Finding.Kind.EXPOSED,
 					"published, though its name says drafts", "To withhold it, rename it _drafts."));
@@ -136,18 +180,18 @@ final class Catalog {
 					.stream()
 					.allMatch((child) -> !PostDates.startsPlainly(child.name())))) {
 			add(this.hole.path(directory), directory, PostHeader.of(directory.name(), List.of(), "", List.of()),
-					map.modified(), Post.Kind.MAP);
+					map.modified(), Post.Kind.MAP, null);
 			if (PostDates.inName(directory.name()) == null && DirectoryListing.children(this.hole, directory)
 				.stream()
 				.anyMatch((child) -> PostDates.inName(child.name()) != null)) {
 				// It holds posts, and stays one itself so that a feed keeps its entry.
-				visit(directory, depth);
+				visit(directory, depth, listed);
 				return;
 			}
 		}
 		else {
 			this.others.add(directory);
-			visit(directory, depth);
+			visit(directory, depth, listed);
 			return;
 		}
 		DirectoryListing.children(this.hole, directory)
@@ -169,12 +213,20 @@ final class Catalog {
 		boolean markdown = Post.isMarkdown(file.name()) && file.attributes().size() <= MarkdownText.MAX_LENGTH;
 		add((markdown && at(bare) == null) ? bare : this.hole.path(file), file,
 				this.headers.header(file.real(), file.attributes()), file.modified(),
-				markdown ? Post.Kind.MARKDOWN : Post.Kind.TEXT);
+				markdown ? Post.Kind.MARKDOWN : Post.Kind.TEXT, null);
 	}
 
-	private void add(String path, HoleEntry file, PostHeader header, Instant modified, Post.Kind kind) {
-		Post post = new Post(path, file, header,
-				Objects.requireNonNullElseGet(header.date(), () -> modified.atZone(ZoneId.systemDefault())), kind);
+	private void add(String path, HoleEntry file, PostHeader header, Instant modified, Post.Kind kind,
+			@Nullable String listed) {
+		ZonedDateTime date = (header.date() != null) ? header.date()
+				: Stream.of(listed, PostDates.inPath(path + "/"), header.dateline())
+					.filter(Objects::nonNull)
+					.map(PostDates::parse)
+					.filter(Objects::nonNull)
+					.findFirst()
+					.orElse(null);
+		Post post = new Post(path, file, header, (date != null) ? date : modified.atZone(ZoneId.systemDefault()),
+				date != null, kind);
 		this.all.add(post);
 		this.byPath.put(PostNames.decode(path), post);
 		this.byFile.put(file.real(), post);

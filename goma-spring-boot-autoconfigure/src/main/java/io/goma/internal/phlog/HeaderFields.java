@@ -34,6 +34,7 @@ interface HeaderFields {
 		}
 		return switch (kind) {
 			case MARKDOWN, TEXT -> FieldLines.read(lines);
+			case GEMTEXT -> GemtextHeader.read(lines);
 			default -> matter;
 		};
 	}

@@ -30,7 +30,6 @@ import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.PublicationRule;
 import io.goma.internal.hole.check.Site;
-import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.hole.serving.HoleDocuments;
 import io.goma.internal.hole.serving.HoleModule;
 import io.goma.internal.hole.serving.HoleResource;
@@ -142,7 +141,7 @@ public final class Phlog {
 
 	private static boolean makes(String path, Catalog catalog) {
 		Post post = catalog.at(path);
-		return (post != null) ? post.kind() == Post.Kind.MARKDOWN : IndexPages.claims(path, catalog);
+		return (post != null) ? post.kind().isPage() : IndexPages.claims(path, catalog);
 	}
 
 	private @Nullable PhlogPage fresh(Key key) {
@@ -182,8 +181,7 @@ public final class Phlog {
 		if (!address.path().isEmpty()) {
 			return index.list(address.path());
 		}
-		return index.index((this.hole.mapOf(this.hole.root()) != null)
-				? MenuReader.withoutScripts(this.hole, this.hole.root(), address, this.findings) : null);
+		return index.index(new PostPages(this.hole, this.assets, index, this.findings).head());
 	}
 
 	public Stream<SearchSource.Document> documents(String mount) throws IOException, InterruptedException {

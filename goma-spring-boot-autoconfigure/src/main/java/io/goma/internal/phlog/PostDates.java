@@ -11,6 +11,7 @@ import java.time.format.ResolverStyle;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -26,6 +27,9 @@ final class PostDates {
 
 	private static final Pattern NAME = Pattern.compile(
 			"([12][0-9]{3}-[0-9]{1,2}-[0-9]{1,2}(?:T[0-9:]{8}(?:Z|[+-][0-9:]{5}))?|[12][0-9]{7}|[12][0-9]{3}([_.])[01][0-9]\\2[0-3][0-9])(?:[-_ ]+|(?=\\.)|$)");
+
+	private static final Pattern IN_TEXT = Pattern.compile(
+			"\\b(?:[12][0-9]{3}([-/.])[01][0-9]\\1[0-3][0-9]|[A-Z][a-z]{2,8} [0-9]{1,2}(?:st|nd|rd|th)?, [12][0-9]{3}|[0-9]{1,2} [A-Z][a-z]{2,8} [12][0-9]{3})(?![0-9])");
 
 	private static final Pattern ORDINAL = Pattern.compile("(?<=[0-9])(?:st|nd|rd|th)\\b");
 
@@ -83,6 +87,16 @@ final class PostDates {
 	static @Nullable String inPath(String path) {
 		Matcher date = PATH.matcher(path);
 		return date.find() ? date.group() : null;
+	}
+
+	/** The first date in a line, as written, if it is a possible one. */
+	static @Nullable String inText(String line) {
+		return IN_TEXT.matcher(line)
+			.results()
+			.map(MatchResult::group)
+			.filter((date) -> parse(date) != null)
+			.findFirst()
+			.orElse(null);
 	}
 
 	static String withoutDate(String name) {

@@ -23,6 +23,7 @@ import org.springframework.util.StringUtils;
  *
  * @param title its title
  * @param date its date, unless only its file has one
+ * @param dateline a date near the start or the end of its text, which may be its own
  * @param tags its tags and categories, in lower case
  * @param description its abstract
  * @param language its language, if it says
@@ -31,9 +32,9 @@ import org.springframework.util.StringUtils;
  * @param cascade what it says of the pages below it, if it is a section's page
  * @param problems what its author should know
  */
-record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags, @Nullable String description,
-		@Nullable Locale language, List<String> names, Publication publication, Publication cascade,
-		List<Problem> problems) {
+record PostHeader(String title, @Nullable ZonedDateTime date, @Nullable String dateline, List<String> tags,
+		@Nullable String description, @Nullable Locale language, List<String> names, Publication publication,
+		Publication cascade, List<Problem> problems) {
 
 	private static final int MAX_TITLE = 200;
 
@@ -85,7 +86,8 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 		String description = fields.first("description", "summary", "excerpt");
 		return new PostHeader(Columns.shorten(title(name, fields, kind == Post.Kind.MARKDOWN), MAX_TITLE),
 				Stream.of(stated, date, changed).filter(Objects::nonNull).findFirst().orElse(null),
-				tags(fields, matter), (description != null) ? Columns.shorten(description, MAX_DESCRIPTION) : null,
+				fields.value("dateline"), tags(fields, matter),
+				(description != null) ? Columns.shorten(description, MAX_DESCRIPTION) : null,
 				LanguageTags.parse(fields.first("lang", "language")).stream().findFirst().orElse(null), names(fields),
 				publication, cascade, List.copyOf(problems));
 	}
@@ -109,7 +111,7 @@ record PostHeader(String title, @Nullable ZonedDateTime date, List<String> tags,
 	}
 
 	static PostHeader unreadable(String name) {
-		return new PostHeader(name, null, List.of(), null, null, List.of(), Publication.NEVER, Publication.NEVER,
+		return new PostHeader(name, null, null, List.of(), null, null, List.of(), Publication.NEVER, Publication.NEVER,
 				List.of(Problem.withheld("withheld: it cannot be read", "Run chmod a+r on it.")));
 	}
 

@@ -28,6 +28,7 @@ import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.page.reader.markdown.MarkdownText;
+import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -105,7 +106,7 @@ final class PostHeaders {
 			header = PostHeader.unreadable("");
 		}
 		// How another file is written matters only if that keeps it from being sent.
-		boolean post = Post.isMarkdown(name(path)) || FileType.extension(name(path)).equals("txt");
+		boolean post = Post.Kind.of(FileType.extension(name(path))) != null;
 		(post || !header.publication().within(header.cascade()).isPublished() ? header.problems() : List.<Problem>of())
 			.forEach((problem) -> this.findings.add(this.hole.name(path), 0, problem));
 		return header;
@@ -113,10 +114,11 @@ final class PostHeaders {
 
 	private PostHeader read(Path path, long size) throws IOException {
 		String file = FileNames.label(path, this.charset);
-		boolean bundle = Catalog.INDEXES.contains(file) && !Objects.equals(path.getParent(), root());
+		boolean bundle = (Catalog.INDEXES.contains(file) || GemtextSyntax.INDEXES.contains(file))
+				&& !Objects.equals(path.getParent(), root());
 		boolean markdown = Post.isMarkdown(file);
 		String extension = PageFiles.extension(file);
-		boolean mayBePost = markdown || extension.equals("txt");
+		boolean mayBePost = Post.Kind.of(extension) != null;
 		byte[] bytes;
 		try (InputStream input = this.hole.accessTo(path).read(path)) {
 			bytes = input.readNBytes(mayBePost ? MarkdownText.MAX_LENGTH : 2 * FrontMatter.MAX_SIZE);

@@ -24,7 +24,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  */
 final class PostNames {
 
-	private static final Pattern PAGE = Pattern.compile("(?:/index)?\\.(?:md|markdown|html?|rst|gmi|txt)$|/++$");
+	private static final Pattern PAGE = Pattern.compile("(?:/index)?\\.(?:md|markdown|html?|rst|gmi|gemini|txt)$|/++$");
 
 	private static final Pattern LANGUAGE = Pattern.compile("\\.[a-z]{2}(?:-\\w++)?$");
 

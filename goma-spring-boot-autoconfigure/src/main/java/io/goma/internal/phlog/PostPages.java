@@ -7,12 +7,15 @@ import java.util.Optional;
 import io.goma.Menu;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
+import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
+import io.goma.internal.page.reader.GemtextReader;
 import io.goma.internal.page.reader.LoneLinks;
 import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads posts as pages.
@@ -24,13 +27,26 @@ import io.goma.internal.text.Texts;
  */
 record PostPages(Hole hole, List<Assets> assets, IndexPages index, Findings findings) {
 
-	/** The page of a Markdown post. */
+	/** What stands above the index: the folder's map, or its gemtext index. */
+	@Nullable Menu head() throws IOException {
+		HoleEntry root = this.hole.root();
+		if (this.hole.mapOf(root) != null) {
+			return MenuReader.withoutScripts(this.hole, root, this.index.phlog(), this.findings);
+		}
+		GemlogLinks links = new GemlogLinks(this.hole, this.index, "");
+		Page head = GemlogIndex.head(GemtextReader.read(GemlogIndex.lines(this.hole, root), links::item),
+				(item) -> item.isLocal()
+						&& (links.post(item) != null || item.selector().equals(this.index.feed().selector())));
+		return head.blocks().isEmpty() ? null : PageItems.menu(head);
+	}
+
+	/** The page of a post that goma makes one of. */
 	Menu page(Post post) throws IOException {
-		Menu.Builder menu = PageItems
-			.menu(new Page(new Block.Navigation(this.index.home(), this.index.feed()),
-					new Block.Title(1, post.header().title()), new Block.Dateline(post.date().toLocalDate()),
-					Block.BLANK, article(post), Block.BLANK))
-			.mutate();
+		Menu.Builder menu = PageItems.menu(new Page(new Block.Navigation(this.index.home(), this.index.feed()),
+				new Block.Title(1, post.header().title()), new Block.Dateline(post.date().toLocalDate()), Block.BLANK))
+			.mutate()
+			.items(new PageItems(body(post)))
+			.info("");
 		Optional.ofNullable(post.header().language()).ifPresent(menu::language);
 		this.index.tags(post.header().tags()).forEach((tag) -> menu.menu("Tag: " + tag.label(), tag.selector()));
 		return menu.item(this.index.home()).build();
@@ -40,6 +56,8 @@ record PostPages(Hole hole, List<Assets> assets, IndexPages index, Findings find
 	Page body(Post post) throws IOException {
 		return switch (post.kind()) {
 			case MARKDOWN -> new Page(article(post));
+			case GEMTEXT -> GemtextReader.read(source(post).body().stripTrailing().lines().toList(),
+					new GemlogLinks(this.hole, this.index, this.hole.path(post.file()))::item);
 			case TEXT -> new Page(new Block.Preformatted(Texts.uncoloured(source(post).body()), ""));
 			case MAP -> {
 				Menu map = MenuReader.withoutScripts(this.hole, post.file(), this.index.phlog().withPath(post.path()),

@@ -77,7 +77,8 @@ public final class GemtextLinks {
 
 	private @Nullable MenuItem local(String selector, String link) throws IOException {
 		String path = this.page.pathOf(selector);
-		List<HoleEntry> way = (path != null) ? this.hole.follow(this.page.withPath(path), Findings.NONE) : null;
+		List<HoleEntry> way = (path != null) ? this.hole.follow(this.page.withPath(path).inCapsule(), Findings.NONE)
+				: null;
 		CgiScript cgi = (path != null && this.hole.options.scripts() != null
 				&& (way == null || way.get(way.size() - 1).isDirectory()))
 						? CgiScript.find(this.hole, this.page.withPath(path)) : null;
@@ -99,16 +100,20 @@ public final class GemtextLinks {
 	private ItemType type(HoleEntry file) throws IOException {
 		GeminiHeader header = this.meta.of(file);
 		if (GemtextSyntax.isType(file.media(header))) {
-			return ItemType.MENU;
+			return pageType();
 		}
-
 		return (header != null && header.namesType()) ? FileType.itemFor(file.media(header))
 				: this.hole.options.types().getOrDefault(FileType.extension(file.name()), file.type().item());
 	}
 
-	private static @Nullable MenuItem byName(String selector) {
+	/** A script or a post can be a menu for a reader who gets the files as text. */
+	private ItemType pageType() {
+		return this.page.readsCapsule(this.hole.options) ? ItemType.MENU : ItemType.TEXT;
+	}
+
+	private @Nullable MenuItem byName(String selector) {
 		MenuItem item = ItemUrls.linked(selector);
-		return (item != null && GemtextSyntax.isName(selector)) ? new MenuItem(ItemType.MENU, "", selector) : item;
+		return (item != null && GemtextSyntax.isName(selector)) ? new MenuItem(pageType(), "", selector) : item;
 	}
 
 }
