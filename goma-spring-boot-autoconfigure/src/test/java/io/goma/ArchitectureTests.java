@@ -49,6 +49,7 @@ class ArchitectureTests {
 					~page.writer          | ~text ~content ~page
 					~page.reader.html     | ~text ~content ~page org.jsoup..
 					~page.reader.markdown | ~text ~content ~page org.commonmark..
+					~page.reader.rst      | ~text
 					~page.reader.maps     | ~text ~page
 					~script               | ~text
 					~hole.disk            | ~text ~content

@@ -35,6 +35,7 @@ interface HeaderFields {
 		return switch (kind) {
 			case MARKDOWN, TEXT -> FieldLines.read(lines);
 			case GEMTEXT -> GemtextHeader.read(lines);
+			case RST -> RstHeader.read(lines);
 			default -> matter;
 		};
 	}

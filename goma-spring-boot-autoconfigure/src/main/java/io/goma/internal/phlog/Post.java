@@ -49,7 +49,7 @@ record Post(String path, HoleEntry file, PostHeader header, ZonedDateTime date, 
 
 	enum Kind {
 
-		TEXT, MARKDOWN, GEMTEXT, MAP;
+		TEXT, MARKDOWN, GEMTEXT, RST, MAP;
 
 		/** Whether goma makes a page of it. Any other is sent as the hole has it. */
 		boolean isPage() {
@@ -62,6 +62,7 @@ record Post(String path, HoleEntry file, PostHeader header, ZonedDateTime date, 
 				case "txt" -> TEXT;
 				case "md", "markdown", "mdown", "mkd", "mkdn" -> MARKDOWN;
 				case "gmi", "gemini" -> GEMTEXT;
+				case "rst" -> RST;
 				default -> null;
 			};
 		}

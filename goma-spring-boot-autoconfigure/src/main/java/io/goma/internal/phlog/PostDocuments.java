@@ -28,7 +28,8 @@ final class PostDocuments {
 
 	private static String text(Post post, Hole hole) throws IOException {
 		PostSource source = new PostSource(hole, post, (path) -> false, Findings.NONE);
-		return (post.kind() == Post.Kind.MARKDOWN) ? source.markdown().toPlainText() : source.body();
+		return (post.kind().isPage() && post.kind() != Post.Kind.GEMTEXT) ? source.markdown().toPlainText()
+				: source.body();
 	}
 
 }

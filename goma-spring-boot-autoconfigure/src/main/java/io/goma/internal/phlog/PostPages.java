@@ -55,7 +55,7 @@ record PostPages(Hole hole, List<Assets> assets, IndexPages index, Findings find
 	/** The body of any post. */
 	Page body(Post post) throws IOException {
 		return switch (post.kind()) {
-			case MARKDOWN -> new Page(article(post));
+			case MARKDOWN, RST -> new Page(article(post));
 			case GEMTEXT -> GemtextReader.read(source(post).body().stripTrailing().lines().toList(),
 					new GemlogLinks(this.hole, this.index, this.hole.path(post.file()))::item);
 			case TEXT -> new Page(new Block.Preformatted(Texts.uncoloured(source(post).body()), ""));

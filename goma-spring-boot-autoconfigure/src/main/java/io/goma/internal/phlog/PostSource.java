@@ -12,6 +12,7 @@ import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.page.reader.markdown.MarkdownText;
+import io.goma.internal.page.reader.rst.RstBlocks;
 import io.goma.internal.phlog.shortcodes.ShortcodeContext;
 import io.goma.internal.phlog.shortcodes.Shortcodes;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +67,9 @@ final class PostSource implements ShortcodeContext {
 	}
 
 	MarkdownText markdown() {
-		return new MarkdownText(Shortcodes.rewrite(body(), this)).without(this.post.header().title());
+		return new MarkdownText((this.post.kind() == Post.Kind.RST)
+				? RstBlocks.toMarkdown(body(), MarkdownText.MAX_LENGTH) : Shortcodes.rewrite(body(), this))
+			.without(this.post.header().title());
 	}
 
 	/** How often each shortcode has been guessed at so far. */
