@@ -53,6 +53,12 @@
 			<scope>runtime</scope>
 		</dependency>
 		<dependency>
+			<groupId>org.jsoup</groupId>
+			<artifactId>jsoup</artifactId>
+			<version>${jsoup.version}</version>
+			<scope>runtime</scope>
+		</dependency>
+		<dependency>
 			<groupId>org.tomlj</groupId>
 			<artifactId>tomlj</artifactId>
 			<version>${tomlj.version}</version>

@@ -31,6 +31,7 @@ import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.menus.DirectoryListing;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.text.GemtextSyntax;
+import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -152,12 +153,24 @@ final class Catalog {
 			return false;
 		}
 		PostHeader header = this.headers.header(file.real(), file.attributes());
+		Post.Kind kind = Objects.requireNonNull(Post.Kind.of(FileType.extension(file.name())));
+		if (kind == Post.Kind.HTML && (header.date() == null || !readsHtml(file))) {
+			return false;
+		}
 		Path twin = FileNames.child(Objects.requireNonNull(file.path().getParent()),
 				StringUtils.stripFilenameExtension(file.name()).getBytes(UTF_8));
 		add((twin != null && Files.exists(twin)) ? this.hole.path(file) + Post.PAGE : bare, file, header,
-				file.modified(), Objects.requireNonNull(Post.Kind.of(FileType.extension(file.name()))),
-				listed.apply(PostNames.lastName(this.hole.path(file))));
+				file.modified(), kind, listed.apply(PostNames.lastName(this.hole.path(file))));
 		return true;
+	}
+
+	private boolean readsHtml(HoleEntry file) {
+		if (!OptionalLibrary.JSOUP.isPresent()) {
+			this.findings.add(this.hole.name(file.path()), 0,
+					Problem.leftOut("in no index, since a post in HTML needs jsoup",
+							"Add the dependency " + OptionalLibrary.JSOUP.coordinates() + "."));
+		}
+		return OptionalLibrary.JSOUP.isPresent();
 	}
 
 	private void visitDirectory(HoleEntry directory, int depth, Function<String, @Nullable String> listed) {

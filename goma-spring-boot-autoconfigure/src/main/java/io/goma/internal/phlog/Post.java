@@ -49,7 +49,7 @@ record Post(String path, HoleEntry file, PostHeader header, ZonedDateTime date, 
 
 	enum Kind {
 
-		TEXT, MARKDOWN, GEMTEXT, RST, MAP;
+		TEXT, MARKDOWN, GEMTEXT, RST, HTML, MAP;
 
 		/** Whether goma makes a page of it. Any other is sent as the hole has it. */
 		boolean isPage() {
@@ -63,6 +63,7 @@ record Post(String path, HoleEntry file, PostHeader header, ZonedDateTime date, 
 				case "md", "markdown", "mdown", "mkd", "mkdn" -> MARKDOWN;
 				case "gmi", "gemini" -> GEMTEXT;
 				case "rst" -> RST;
+				case "html", "htm" -> HTML;
 				default -> null;
 			};
 		}

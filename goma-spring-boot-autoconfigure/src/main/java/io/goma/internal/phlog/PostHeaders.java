@@ -118,7 +118,7 @@ final class PostHeaders {
 				&& !Objects.equals(path.getParent(), root());
 		boolean markdown = Post.isMarkdown(file);
 		String extension = PageFiles.extension(file);
-		boolean mayBePost = Post.Kind.of(extension) != null;
+		boolean mayBePost = Post.Kind.of(extension) != null && Post.Kind.of(extension) != Post.Kind.HTML;
 		byte[] bytes;
 		try (InputStream input = this.hole.accessTo(path).read(path)) {
 			bytes = input.readNBytes(mayBePost ? MarkdownText.MAX_LENGTH : 2 * FrontMatter.MAX_SIZE);

@@ -12,7 +12,6 @@ import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.GemtextReader;
-import io.goma.internal.page.reader.LoneLinks;
 import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +54,7 @@ record PostPages(Hole hole, List<Assets> assets, IndexPages index, Findings find
 	/** The body of any post. */
 	Page body(Post post) throws IOException {
 		return switch (post.kind()) {
-			case MARKDOWN, RST -> new Page(article(post));
+			case MARKDOWN, RST, HTML -> new Page(source(post).article(links(post)::item));
 			case GEMTEXT -> GemtextReader.read(source(post).body().stripTrailing().lines().toList(),
 					new GemlogLinks(this.hole, this.index, this.hole.path(post.file()))::item);
 			case TEXT -> new Page(new Block.Preformatted(Texts.uncoloured(source(post).body()), ""));
@@ -73,10 +72,6 @@ record PostPages(Hole hole, List<Assets> assets, IndexPages index, Findings find
 
 	PostSource source(Post post) throws IOException {
 		return new PostSource(this.hole, post, (path) -> links(post).hasFile(path), this.findings);
-	}
-
-	private Block article(Post post) throws IOException {
-		return LoneLinks.mark(source(post).markdown().toArticle(links(post)::item, (picture) -> true));
 	}
 
 }

@@ -4,17 +4,24 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
+import io.goma.MenuItem;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.Problem;
+import io.goma.internal.page.Block;
+import io.goma.internal.page.reader.LoneLinks;
+import io.goma.internal.page.reader.html.HtmlReader;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.page.reader.rst.RstBlocks;
 import io.goma.internal.phlog.shortcodes.ShortcodeContext;
 import io.goma.internal.phlog.shortcodes.Shortcodes;
+import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -25,6 +32,9 @@ final class PostSource implements ShortcodeContext {
 	private static final int MAX_LOOKUPS = 5000;
 
 	private static final int MAX_UNREADABLE = 20;
+
+	/** What a shortcode for code has become. */
+	private static final Pattern LISTING = Pattern.compile("(?ms)^~{6}[^\n]*+\n(.*?)(?:^~{6}$|\\z)");
 
 	private final Map<String, Integer> guesses = new LinkedHashMap<>();
 
@@ -64,6 +74,20 @@ final class PostSource implements ShortcodeContext {
 	/** The text after the header. */
 	String body() {
 		return this.fields.body();
+	}
+
+	/**
+	 * Reads a post that is in Markdown, reStructuredText or HTML.
+	 * @param targets gives the item for a link, or null to leave it text
+	 */
+	Block.Article article(Function<String, @Nullable MenuItem> targets) {
+		return LoneLinks.mark((this.post.kind() == Post.Kind.HTML) ? HtmlReader.article(html(), targets)
+				: markdown().toArticle(targets, (picture) -> true));
+	}
+
+	private String html() {
+		return LISTING.matcher(Shortcodes.rewrite(body(), this))
+			.replaceAll((listing) -> Matcher.quoteReplacement("<pre>" + Texts.html(listing.group(1)) + "</pre>"));
 	}
 
 	MarkdownText markdown() {

@@ -21,7 +21,7 @@ final class HtmlBlocks {
 	private static final Set<String> TOO_MUCH_FOR_A_CELL = Set.of("blockquote", "h1", "h2", "h3", "h4", "h5", "h6",
 			"pre", "table");
 
-	private final HtmlLines lines = new HtmlLines();
+	private final HtmlLines lines;
 
 	private final HtmlGrid grid = new HtmlGrid();
 
@@ -31,7 +31,8 @@ final class HtmlBlocks {
 
 	private int nesting;
 
-	HtmlBlocks(Element document) {
+	HtmlBlocks(Element document, HtmlLinks links) {
+		this.lines = new HtmlLines(links);
 		this.holdBlocks = Elements.holding(document, Elements::isBlock);
 		this.holdSections = Elements.holding(document, (element) -> TOO_MUCH_FOR_A_CELL.contains(element.normalName()));
 	}
@@ -61,7 +62,7 @@ final class HtmlBlocks {
 	/** A link that is all of its paragraph needs no number. */
 	private void addParagraph(List<Inline> line, List<Block> blocks) {
 		if (line.size() == 1 && this.nesting == 0 && line.get(0) instanceof Inline.Link link && link.target() != null
-				&& link.content().stream().allMatch(Inline.Text.class::isInstance)
+				&& link.role() != Inline.Role.PICTURE && link.content().stream().allMatch(Inline.Text.class::isInstance)
 				&& Columns.width(link.target().label()) <= Columns.MENU_WIDTH) {
 			blocks.add(new Block.Item(link.target()));
 		}

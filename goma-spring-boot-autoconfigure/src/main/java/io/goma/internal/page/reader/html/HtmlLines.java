@@ -24,11 +24,15 @@ final class HtmlLines {
 
 	private static final Pattern RAISED_NUMBER = Pattern.compile("[-+−]?[0-9]");
 
-	private final HtmlLinks links = new HtmlLinks();
+	private final HtmlLinks links;
 
 	private final Set<Inline.Style> openStyles = EnumSet.noneOf(Inline.Style.class);
 
 	private boolean inLink;
+
+	HtmlLines(HtmlLinks links) {
+		this.links = links;
+	}
 
 	/** Returns nothing if there is nothing to see. */
 	List<Inline> line(List<Node> nodes, int depth) {
@@ -75,7 +79,7 @@ final class HtmlLines {
 		switch (element.normalName()) {
 			case "br" -> line.add(new Inline.LineBreak());
 			case "a" -> addLink(element, depth, line);
-			case "img" -> addMedium(element, Inline.Role.LINKED_PICTURE, line);
+			case "img" -> addMedium(element, this.links.pictureRole(), line);
 			case "audio",
 					"video" ->
 				addMedium(

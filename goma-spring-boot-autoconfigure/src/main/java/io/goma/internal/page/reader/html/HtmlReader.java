@@ -3,6 +3,7 @@ package io.goma.internal.page.reader.html;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
@@ -12,6 +13,8 @@ import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
 import org.jsoup.parser.StreamParser;
+import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 /** Reads HTML as a page, up to limits that keep time and memory linear. */
@@ -32,6 +35,18 @@ public final class HtmlReader {
 	}
 
 	public static Page read(String html, String baseUrl) {
+		return read(html, baseUrl, new HtmlLinks(null));
+	}
+
+	/**
+	 * Reads the body of a document of this server's own.
+	 * @param targets gives the item for a link, or null to leave it text
+	 */
+	public static Block.Article article(String html, Function<String, @Nullable MenuItem> targets) {
+		return read(html, "", new HtmlLinks(targets)).first(Block.Article.class).orElse(new Block.Article(List.of()));
+	}
+
+	private static Page read(String html, String baseUrl, HtmlLinks links) {
 		boolean whole = html.length() <= MAX_LENGTH;
 		String text = StringUtils.trimLeadingCharacter(whole ? html : html.substring(0, MAX_LENGTH), '\uFEFF');
 		try (StreamParser parser = new StreamParser(Parser.htmlParser().setMaxDepth(Elements.MAX_DEPTH)).parse(text,
@@ -45,12 +60,12 @@ public final class HtmlReader {
 				characters -= (element.attributesSize() == 0) ? 0
 						: element.attributes().asList().stream().mapToLong((each) -> each.getValue().length()).sum();
 			}
-			return page(parser.document(), whole && room >= 0 && characters >= 0);
+			return page(parser.document(), links, whole && room >= 0 && characters >= 0);
 		}
 	}
 
-	private static Page page(Document document, boolean whole) {
-		Block.Article article = new Block.Article(new HtmlBlocks(document).blocks(document, 0));
+	private static Page page(Document document, HtmlLinks links, boolean whole) {
+		Block.Article article = new Block.Article(new HtmlBlocks(document, links).blocks(document, 0));
 		List<Block> blocks = new ArrayList<>();
 		// A page that has a top heading has said its title.
 		if (!document.title().isBlank() && new Page(article).title().isEmpty()) {
