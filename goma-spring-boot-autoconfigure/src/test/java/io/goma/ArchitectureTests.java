@@ -57,7 +57,7 @@ class ArchitectureTests {
 					~hole.scripts         | ~text ~client ~content ~script ~hole.disk ~hole
 					~hole.menus           | ~text ~config ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts
 					~hole.serving         | ~text ~client ~flow ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts ~hole.menus com.github.benmanes..
-					~hole.check           | ~text ~content ~script ~page.. ~hole.. io.goma.files
+					~hole.check           | ~text ~config ~content ~script ~page.. ~hole.. io.goma.files
 					~phlog                | ~text ~client ~flow ~content ~page.. ~hole.. ~phlog.shortcodes io.goma.files com.github.benmanes.. org.yaml.. org.tomlj
 					~phlog.shortcodes     | ~text ~content ~page.reader.markdown
 					~search               | ~text ~flow org.apache.lucene.. org.springframework.context

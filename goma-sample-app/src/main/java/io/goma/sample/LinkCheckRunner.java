@@ -36,9 +36,10 @@ class LinkCheckRunner implements ApplicationRunner, ExitCodeGenerator {
 	}
 
 	private List<Finding> findings() throws IOException {
-		SiteCheck check = new SiteCheck().address(this.settings.getProperty("goma.server.advertised-host", ""),
-				this.settings.getProperty("goma.server.advertised-port", Integer.class,
-						this.settings.getProperty("goma.server.port", Integer.class, 0)))
+		SiteCheck check = new SiteCheck()
+			.address(this.settings.getProperty("goma.server.advertised-host", ""),
+					this.settings.getProperty("goma.server.advertised-port", Integer.class,
+							this.settings.getProperty("goma.server.port", Integer.class, 0)))
 			.selector(this.settings.getProperty(SampleModes.SEARCH, ""))
 			.selector("/");
 		if (this.hole != null) {

@@ -33,6 +33,17 @@ public record Problem(Finding.Kind kind, String what, String cure) {
 				"Correct the line, or put back what it names.");
 	}
 
+	/** A link that no item can stand for. */
+	public static Problem unsafeLink(String target) {
+		return leftOut("link shown as text, since its scheme is not one that goma links to: "
+				+ StringUtils.truncate(target, 60), "Link to a page or a file instead.");
+	}
+
+	/** The same with another cure. */
+	public Problem curedBy(String cure) {
+		return new Problem(this.kind, this.what, cure);
+	}
+
 	/** The same as the reason for something. */
 	public Problem causing(String effect) {
 		return new Problem(this.kind, effect + ": " + this.what, this.cure);

@@ -46,7 +46,7 @@ final class Drafts implements PublicationRule {
 		return !publication(path, attributes).isListed();
 	}
 
-	private Publication publication(Path path, BasicFileAttributes attributes) {
+	Publication publication(Path path, BasicFileAttributes attributes) {
 		if (!covers(path) || path.equals(this.headers.root())) {
 			return Publication.UNSAID;
 		}

@@ -2,22 +2,35 @@ package io.goma.internal.phlog;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 import io.goma.files.Finding;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleOptions;
+import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.check.HolePart;
 import io.goma.internal.hole.check.Site;
+import io.goma.internal.hole.disk.Permissions;
 
 import org.springframework.util.StringUtils;
 
 /** A phlog as a check sees it. Its headers are read afresh, so that all are heard. */
 final class PhlogPart implements Site.Part {
+
+	/** The formats of generators that goma does not read. */
+	private static final Pattern OTHER_FORMAT = Pattern
+		.compile("(?i)[^_].*\\.(?:adoc|asciidoc|mdx|org|qmd|rmd|textile)");
+
+	private final Drafts drafts;
+
+	private final List<Path> unpublished = new ArrayList<>();
 
 	private final Set<Finding> ofHeaders = new TreeSet<>(Comparator.comparing(Finding::toString));
 
@@ -33,8 +46,14 @@ final class PhlogPart implements Site.Part {
 		PostHeaders headers = new PostHeaders(root, options.charset(), this.ofHeaders::add);
 		this.mount = mount;
 		this.assets = assets;
-		this.files = new HolePart(new Hole(root, options.under(new Drafts(headers))), mount);
+		this.drafts = new Drafts(headers);
+		this.files = new HolePart(new Hole(root, options.under(this.drafts)), mount, this.unpublished::add);
 		this.catalog = new Catalog(this.files.hole(), headers, this.ofHeaders::add);
+	}
+
+	@Override
+	public Hole hole() {
+		return this.files.hole();
 	}
 
 	@Override
@@ -58,12 +77,28 @@ final class PhlogPart implements Site.Part {
 	@Override
 	public void check(HoleAddress root, Site site) throws IOException {
 		this.ofHeaders.forEach(site::add);
-		for (Post post : this.catalog.posts) {
-			if (post.kind() == Post.Kind.MAP) {
-				post.header().problems().forEach((problem) -> site.add(post.path(), 0, problem));
+
+		PostCheck posts = new PostCheck(
+				new PostPages(hole(), this.assets, new IndexPages(this.catalog, root, ""), site), site);
+		for (Post post : this.catalog.all()) {
+			posts.check(post);
+		}
+		this.catalog.others.stream()
+			.filter((file) -> !file.isDirectory() && OTHER_FORMAT.matcher(file.name()).matches())
+			.forEach((file) -> site.add(hole().name(file.path()), 0,
+					Problem.leftOut("in no index: goma does not read this format", "Convert it to Markdown.")));
+		this.files.check(root, site);
+		Set<String> explained = this.ofHeaders.stream()
+			.filter((finding) -> finding.kind() == Finding.Kind.WITHHELD)
+			.map(Finding::file)
+			.collect(Collectors.toSet());
+		for (Path path : this.unpublished) {
+			if (!explained.contains(hole().name(path))) {
+				site.add(hole().name(path), 0,
+						this.drafts.publication(path.toRealPath(), Permissions.attributes(path.toRealPath()))
+							.whyWithheld());
 			}
 		}
-		this.files.check(root, site);
 	}
 
 }

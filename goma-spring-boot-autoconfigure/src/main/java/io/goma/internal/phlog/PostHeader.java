@@ -36,6 +36,8 @@ record PostHeader(String title, @Nullable ZonedDateTime date, @Nullable String d
 		@Nullable String description, @Nullable Locale language, List<String> names, Publication publication,
 		Publication cascade, List<Problem> problems) {
 
+	private static final String IMPOSSIBLE_DATE = "impossible date, ignored: ";
+
 	private static final int MAX_TITLE = 200;
 
 	private static final int MAX_TAGS = 32;
@@ -110,6 +112,10 @@ record PostHeader(String title, @Nullable ZonedDateTime date, @Nullable String d
 			.toList();
 	}
 
+	static boolean isOfDate(Problem problem) {
+		return problem.what().startsWith(IMPOSSIBLE_DATE);
+	}
+
 	static PostHeader unreadable(String name) {
 		return new PostHeader(name, null, null, List.of(), null, null, List.of(), Publication.NEVER, Publication.NEVER,
 				List.of(Problem.withheld("withheld: it cannot be read", "Run chmod a+r on it.")));
@@ -118,8 +124,7 @@ record PostHeader(String title, @Nullable ZonedDateTime date, @Nullable String d
 	private static @Nullable ZonedDateTime date(@Nullable String value, List<Problem> problems) {
 		ZonedDateTime date = (value != null) ? PostDates.parse(value) : null;
 		if (value != null && date == null) {
-			problems.add(Problem.misread("impossible date, ignored: " + StringUtils.truncate(value, 40),
-					"Write it as YYYY-MM-DD."));
+			problems.add(Problem.misread(IMPOSSIBLE_DATE + StringUtils.truncate(value, 40), "Write it as YYYY-MM-DD."));
 		}
 		return date;
 	}

@@ -101,13 +101,12 @@ final class PostSource implements ShortcodeContext {
 		return this.guesses;
 	}
 
-	/** Reports a problem at the first line that has some text. */
-	void report(Pattern text, Problem problem) {
-		int line = IntStream.range(0, this.lines.size())
+	/** The number of the first line that has some text, or 0. */
+	int lineOf(Pattern text) {
+		return IntStream.range(0, this.lines.size())
 			.filter((i) -> text.matcher(this.lines.get(i)).find())
 			.findFirst()
-			.orElse(-1);
-		this.findings.add(this.hole.name(this.post.file().path()), line + 1, problem);
+			.orElse(-1) + 1;
 	}
 
 	@Override
@@ -134,7 +133,7 @@ final class PostSource implements ShortcodeContext {
 	public void unreadable(String written) {
 		String start = written.lines().findFirst().orElse("");
 		if (this.unreadable++ < MAX_UNREADABLE) {
-			report(Pattern.compile(Pattern.quote(start)),
+			this.findings.add(this.hole.name(this.post.file().path()), lineOf(Pattern.compile(Pattern.quote(start))),
 					Problem.misread("a shortcode cannot be read: " + StringUtils.truncate(start, 80),
 							"Complete it, or write what it stands for in Markdown."));
 		}

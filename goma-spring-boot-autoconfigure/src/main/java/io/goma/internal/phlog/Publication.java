@@ -117,6 +117,19 @@ record Publication(@Nullable Boolean draft, @Nullable Boolean rendered, @Nullabl
 		return YES.contains(value) || NO.contains(value);
 	}
 
+	/** Says why a page that is not published is withheld. */
+	Problem whyWithheld() {
+		Instant now = Instant.now();
+		if (Boolean.TRUE.equals(this.draft) || this.dates.include(now)) {
+			return Problem.withheld("withheld: it is a draft, is not due yet, or is marked as no page",
+					"To publish it, remove its mark, or that of its folder or section.");
+		}
+		return (this.dates.expires != null && !Dates.isAfter(this.dates.expires, now))
+				? Problem.withheld("withheld: it expired on " + this.dates.expires.toLocalDate(),
+						"To publish it, remove its expiryDate.")
+				: Problem.withheld("withheld until its date", "To publish it now, correct the date.");
+	}
+
 	boolean isPublished() {
 		return !Boolean.TRUE.equals(this.draft) && !Boolean.FALSE.equals(this.rendered)
 				&& this.dates.include(Instant.now());

@@ -55,7 +55,10 @@ class DraftTests {
 	}
 
 	private List<String> check() throws IOException {
-		return new PhlogResource(this.root).check("/phlog");
+		return new PhlogResource(this.root).check("/phlog")
+			.stream()
+			.filter((finding) -> !finding.contains(": no date, "))
+			.toList();
 	}
 
 	private void assertOutcome(Outcome outcome, String... names) {
@@ -234,8 +237,9 @@ class DraftTests {
 	void aFolderNamedDraftsIsAFinding() throws Exception {
 		write("2020/Drafts/a.md", "Text");
 		write("_drafts/b.md", "Text");
-		assertThat(check())
-			.containsExactly("2020/Drafts: published, though its name says drafts. To withhold it, rename it _drafts.");
+		assertThat(check()).containsExactly(
+				"2020/Drafts: published, though its name says drafts. To withhold it, rename it _drafts.",
+				"_drafts: withheld: it is a draft, is not due yet, or is marked as no page. To publish it, remove its mark, or that of its folder or section.");
 	}
 
 }

@@ -278,7 +278,7 @@ class PhlogTests {
 		assertThat(output.getAll()).containsOnlyOnce("2025-01-01-broken.md: broken front matter");
 		assertThat(this.phlog.check("/phlog")).extracting((finding) -> finding.replaceFirst(":.*", ""))
 			.containsExactly("2025-01-01-broken.md", "2025-01-02-date.md", "2025-01-03-latin.md", "2025-01-04-wide.md",
-					"2025-01-05-huge.md", "2025-01-07-deep.md", "unsure.md");
+					"2025-01-05-huge.md", "2025-01-07-deep.md", "unsure.md", "fine.md");
 	}
 
 	@Test

@@ -5,6 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 import io.goma.files.Finding;
@@ -35,13 +36,22 @@ final class HoleCheck {
 
 	private final MapCheck maps;
 
-	private HoleCheck(Hole hole, Site site) {
+	private final CapsuleCheck capsule;
+
+	private final Site site;
+
+	private final Consumer<Path> unpublished;
+
+	private HoleCheck(Hole hole, Site site, Consumer<Path> unpublished) {
 		this.hole = hole;
+		this.site = site;
+		this.unpublished = unpublished;
 		this.maps = new MapCheck(hole, site);
+		this.capsule = new CapsuleCheck(hole, site, this.maps);
 	}
 
-	static void run(Hole hole, HoleAddress root, Site site) throws IOException {
-		new HoleCheck(hole, site).visit(hole.root(), root);
+	static void run(Hole hole, HoleAddress root, Site site, Consumer<Path> unpublished) throws IOException {
+		new HoleCheck(hole, site, unpublished).visit(hole.root(), root);
 	}
 
 	private void visit(HoleEntry directory, HoleAddress address) throws IOException {
@@ -53,6 +63,11 @@ final class HoleCheck {
 					.forEach((path) -> report(path, Problem.leftOut("ignored: goma reads no UMN link files",
 							"Write its items into a gophermap.")));
 			}
+			if (Files.exists(directory.real().resolve(".molly"))) {
+				report(directory.real().resolve(".molly"), Problem.leftOut("ignored: goma reads no .molly files",
+						"Write its types, languages and moves into a .meta file."));
+			}
+			this.capsule.directory(directory, address);
 			new MenuReader(this.hole, this.maps, directory, address, null).read(directory);
 		}
 		catch (AccessDeniedException ex) {
@@ -92,12 +107,15 @@ final class HoleCheck {
 							"Run chmod a+rX on it, or set goma.files.world-readable-only=true"));
 		}
 		// A linked directory is inside the root, and so is visited under its own name.
-		if (entry.isDirectory() && entry.path().equals(entry.real())) {
+		if (entry.isDirectory() && entry.path().equals(entry.real()) && !this.site.isRoot(entry)) {
 			visit(entry, address.withPath(
 					(address.path().isEmpty() ? "" : address.path() + "/") + FileNames.selectorPiece(entry.path())));
 		}
 		else if (entry.isMap()) {
 			new MenuReader(this.hole, this.maps, directory, address, null).read(entry);
+		}
+		else if (!entry.isDirectory()) {
+			this.capsule.file(entry, address);
 		}
 	}
 
@@ -105,6 +123,7 @@ final class HoleCheck {
 	private void explain(Path path) throws IOException {
 		if (Files.exists(path)
 				&& this.hole.options.withholds(path.toRealPath(), Permissions.attributes(path.toRealPath()))) {
+			this.unpublished.accept(path);
 			return;
 		}
 		HoleEntry script = this.hole.withScripts().entry(path, Findings.NONE);

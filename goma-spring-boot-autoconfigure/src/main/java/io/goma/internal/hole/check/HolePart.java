@@ -1,23 +1,35 @@
 package io.goma.internal.hole.check;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 
+import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.GeminiHeader;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.UserDirectories;
 import io.goma.internal.hole.disk.ConfinedAccess;
 import io.goma.internal.hole.scripts.CgiScript;
+import io.goma.internal.hole.serving.SnapshotLoader;
 
 /**
  * A hole in a site, with those of its users.
  *
  * @param hole the hole
  * @param mount the selector of its root
+ * @param unpublished hears of what a publication rule withholds
  */
-public record HolePart(Hole hole, String mount) implements Site.Part {
+public record HolePart(Hole hole, String mount, Consumer<Path> unpublished) implements Site.Part {
+
+	/** A hole whose drafts, if it has any, are a phlog's to name. */
+	public HolePart(Hole hole, String mount) {
+		this(hole, mount, (path) -> {
+		});
+	}
 
 	@Override
 	public boolean answers(HoleAddress address) throws IOException {
@@ -28,17 +40,23 @@ public record HolePart(Hole hole, String mount) implements Site.Part {
 			return MapCheck.target(new Hole(user, access, this.hole.options), address.withinUser(user)) != null;
 		}
 		return MapCheck.target(this.hole, address) != null
-				|| (this.hole.options.scripts() != null && CgiScript.find(this.hole, address) != null);
+				|| (this.hole.options.scripts() != null && CgiScript.find(this.hole, address) != null)
+				|| isMoved(address);
+	}
+
+	private boolean isMoved(HoleAddress address) throws IOException {
+		GeminiHeader header = new SnapshotLoader(this.hole, Findings.NONE).headerOfMissing(address);
+		return header != null && !header.isRefusal();
 	}
 
 	@Override
 	public void check(HoleAddress root, Site site) throws IOException {
-		HoleCheck.run(this.hole, root, site);
+		HoleCheck.run(this.hole, root, site, this.unpublished);
 		UserDirectories users = this.hole.options.users();
 		for (String user : (users != null) ? users.homes() : List.<String>of()) {
 			ConfinedAccess access = Objects.requireNonNull(users).find(user);
 			if (access != null) {
-				HoleCheck.run(new Hole(user, access, this.hole.options), root.withinUser(user), site);
+				HoleCheck.run(new Hole(user, access, this.hole.options), root.withinUser(user), site, this.unpublished);
 			}
 			else if (users.hasCandidate(user)) {
 				site.add("~" + user, 0, Problem.leftOut("left out",

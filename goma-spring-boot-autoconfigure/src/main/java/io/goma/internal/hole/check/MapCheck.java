@@ -5,14 +5,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.files.Finding;
+import io.goma.internal.config.GomaProperties;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.MetaFiles;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.ScriptMarks;
 import io.goma.internal.hole.disk.Permissions;
@@ -112,7 +116,7 @@ final class MapCheck implements Findings {
 		if (target != null) {
 			checkTarget(target, file, line, item);
 		}
-		else if (this.site.lacks(absolute)) {
+		else if (this.site.lacks(absolute, directory)) {
 			add(file, line, Problem.brokenLink(selector));
 		}
 	}
@@ -141,8 +145,15 @@ final class MapCheck implements Findings {
 									+ (!this.hole.user.isEmpty() ? "have its output written to a file."
 											: "set goma.files."
 													+ (printsHeader(target) ? "gemini-scripts=" : "script-paths=")
-													+ this.hole.name(target.path()))));
+													+ plus(printsHeader(target), this.hole.name(target.path())))));
 		}
+	}
+
+	/** The scripts that the keeper has named, and one more. */
+	private String plus(boolean gemini, String script) {
+		GomaProperties.Files files = this.hole.options.properties();
+		return Stream.concat((gemini ? files.geminiScripts() : files.scriptPaths()).stream(), Stream.of(script))
+			.collect(Collectors.joining(","));
 	}
 
 	private static boolean printsHeader(HoleEntry script) throws IOException {
@@ -153,11 +164,13 @@ final class MapCheck implements Findings {
 	 * What a request would find and could read: as written, without its extension, or
 	 * before a query.
 	 */
-	static @Nullable HoleEntry target(Hole hole, HoleAddress address) {
+	static @Nullable HoleEntry target(Hole hole, HoleAddress address) throws IOException {
 		SnapshotLoader loader = new SnapshotLoader(hole, Findings.NONE);
 		List<HoleEntry> way = loader.follow(address);
 		way = (way != null) ? way : loader.follow(address.withPath(address.path().split("\\?", 2)[0]));
-		return (way != null && Files.isReadable(way.get(way.size() - 1).real())) ? way.get(way.size() - 1) : null;
+		HoleEntry entry = (way != null) ? way.get(way.size() - 1) : null;
+		return (entry != null && Files.isReadable(entry.real()) && !new MetaFiles(hole, Findings.NONE).refuses(entry))
+				? entry : null;
 	}
 
 	@Override
@@ -166,7 +179,7 @@ final class MapCheck implements Findings {
 		String file = this.hole.name(script.path());
 		if (!script.isMap() && !this.hole.isGeminiScript(script) && printsHeader(script)) {
 			add(file, 0, Problem.misread("its Gemini header would be sent as text",
-					"If it was written for Gemini, set goma.files.gemini-scripts=" + file));
+					"If it was written for Gemini, set goma.files.gemini-scripts=" + plus(true, file)));
 		}
 		if (first.contains("#!") && (first.endsWith("\r") || !first.startsWith("#!"))) {
 			add(file, 1, Problem.leftOut("script cannot start", "Save it with Unix line ends and no byte order mark."));

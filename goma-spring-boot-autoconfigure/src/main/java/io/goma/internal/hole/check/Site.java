@@ -1,14 +1,24 @@
 package io.goma.internal.hole.check;
 
 import java.io.IOException;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 import io.goma.files.Finding;
 import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
+import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.text.SiteUrl;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -17,6 +27,12 @@ import org.springframework.util.StringUtils;
 public final class Site implements Findings {
 
 	private static final Set<String> GENERATED = Set.of("/caps.txt", "/robots.txt");
+
+	/** The properties that take a list, which several findings may each add to. */
+	private static final Pattern LIST = Pattern
+		.compile("(.*[Ss]et )(goma\\.[a-z]++\\.(?:assets|gemini-scripts|host-aliases|script-paths)=)(.+)");
+
+	private final OwnHostGuess hosts = new OwnHostGuess();
 
 	private final List<Part> parts;
 
@@ -42,7 +58,39 @@ public final class Site implements Findings {
 		for (Part part : this.parts) {
 			part.check(root(part), this);
 		}
-		return List.copyOf(this.found);
+		this.hosts.report(this, !this.audience.host().isEmpty());
+		return withWholeLists();
+	}
+
+	/** A list has one value, so each cure names all that the site needs in it. */
+	private List<Finding> withWholeLists() {
+		Map<String, Set<String>> lists = new HashMap<>();
+		this.found.stream()
+			.map((finding) -> LIST.matcher(finding.cure()))
+			.filter(Matcher::matches)
+			.forEach((cure) -> Collections.addAll(lists.computeIfAbsent(cure.group(2), (name) -> new TreeSet<>()),
+					cure.group(3).split(",", -1)));
+		return this.found.stream().map((finding) -> {
+			Matcher cure = LIST.matcher(finding.cure());
+			return !cure.matches() ? finding : new Finding(finding.kind(), finding.file(), finding.line(),
+					finding.problem(),
+					cure.group(1) + cure.group(2) + String.join(",", Objects.requireNonNull(lists.get(cure.group(2)))));
+		}).toList();
+	}
+
+	/** Hears of a link that names a host which is not known to be ours. */
+	public void outsideLink(SiteUrl url, boolean here, String file, int line) {
+		this.hosts.add(url, here, file, line);
+	}
+
+	/** Whether a directory below one part's root is the root of another. */
+	boolean isRoot(HoleEntry directory) throws IOException {
+		for (Part part : this.parts) {
+			if (part.hole().root().real().equals(directory.real())) {
+				return true;
+			}
+		}
+		return false;
 	}
 
 	@Override
@@ -54,19 +102,23 @@ public final class Site implements Findings {
 		return new HoleAddress(HoleAddress.normalMount(part.mount()), "", this.audience);
 	}
 
-	/** Whether the server is known to have nothing at a selector. */
-	public boolean lacks(String selector) throws IOException {
-		return !has(selector) && (this.otherSelectors != null || partAt(selector) != null);
+	/**
+	 * Whether the server is known to have nothing at a selector.
+	 * @param from where the link is, which says who follows it
+	 */
+	boolean lacks(String selector, HoleAddress from) throws IOException {
+		return !has(selector, from) && (this.otherSelectors != null || partAt(selector) != null);
 	}
 
 	/** Whether the server is known to answer a selector. */
-	public boolean has(String selector) throws IOException {
+	public boolean has(String selector, HoleAddress from) throws IOException {
 		if (GENERATED.contains(selector) || (this.otherSelectors != null && this.otherSelectors.contains(selector))) {
 			return true;
 		}
 		Part part = partAt(selector);
-		return part != null && part.answers(root(part)
-			.withPath(StringUtils.trimLeadingCharacter(selector.substring(root(part).mount().length()), '/')));
+		String mount = (part != null) ? root(part).mount() : "";
+		return part != null && part.answers(new HoleAddress(mount,
+				StringUtils.trimLeadingCharacter(selector.substring(mount.length()), '/'), from.audience()));
 	}
 
 	private @Nullable Part partAt(String selector) {
@@ -78,6 +130,8 @@ public final class Site implements Findings {
 
 	/** A hole or a phlog. */
 	public interface Part {
+
+		Hole hole();
 
 		String mount();
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 
 import io.goma.GopherRequest;
 import io.goma.Method;
@@ -13,6 +12,7 @@ import io.goma.ResourceModule;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.GeminiHeader;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
@@ -107,8 +107,11 @@ public final class HoleResource implements ResourceFactory {
 			// Some clients send the question mark of a name as a tab.
 			snapshot = this.cache.get(address.withPath(address.path() + "?" + request.search().get()), loader);
 		}
-		return (snapshot != null) ? snapshot
-				: Objects.requireNonNullElse(loader.loadMissing(address), ResourceModule.missing());
+		if (snapshot != null) {
+			return snapshot;
+		}
+		GeminiHeader header = loader.headerOfMissing(address);
+		return (header != null) ? new HeaderModule(header, hole, address) : ResourceModule.missing();
 	}
 
 	public Hole hole() {

@@ -15,7 +15,6 @@ import java.util.zip.CRC32C;
 import io.goma.Content;
 import io.goma.ItemType;
 import io.goma.Menu;
-import io.goma.ResourceModule;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.GeminiHeader;
 import io.goma.internal.hole.Hole;
@@ -99,10 +98,8 @@ public final class SnapshotLoader {
 		}
 	}
 
-	/**
-	 * The snapshot of a name that no file has, if a {@code .meta} file answers for it.
-	 */
-	public @Nullable ResourceModule loadMissing(HoleAddress address) throws IOException {
+	/** What a {@code .meta} file answers for a name that no file has. */
+	public @Nullable GeminiHeader headerOfMissing(HoleAddress address) throws IOException {
 		List<String> pieces = address.readsCapsule(this.hole.options) ? HoleAddress.pieces(address.path()) : null;
 		if (pieces == null || pieces.size() > Hole.MAX_DEPTH) {
 			return null;
@@ -113,7 +110,7 @@ public final class SnapshotLoader {
 			path = FileNames.child(path, Texts.percentDecode(pieces.get(i).getBytes(UTF_8)));
 		}
 		GeminiHeader header = (path != null) ? this.meta.ofMissing(path) : null;
-		return (header != null && !header.isSuccess()) ? new HeaderModule(header, this.hole, address) : null;
+		return (header != null && !header.isSuccess()) ? header : null;
 	}
 
 	/**

@@ -2,6 +2,8 @@ package io.goma.internal.page.reader;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -28,7 +30,8 @@ public final class GemtextReader {
 	public static final Page TOO_LONG = new Page(
 			new Block.Item(new MenuItem(ItemType.ERROR, "This page is too long for a menu", "")));
 
-	private static final int MAX_LINES = 100_000;
+	/** The most lines in a text. */
+	public static final int MAX_LINES = 100_000;
 
 	private static final Pattern LINK = Pattern.compile("=>\\s*+(\\S++)\\s*+(.*)");
 
@@ -59,6 +62,20 @@ public final class GemtextReader {
 			blocks.add(reader.block());
 		}
 		return new Page(blocks);
+	}
+
+	/** The links of a text as they are written, by their lines' numbers. */
+	public static SortedMap<Integer, String> links(List<String> lines) {
+		SortedMap<Integer, String> links = new TreeMap<>();
+		boolean fenced = false;
+		for (int i = 0; i < lines.size(); i++) {
+			fenced ^= lines.get(i).startsWith(GemtextSyntax.FENCE);
+			Matcher link = LINK.matcher(lines.get(i));
+			if (!fenced && link.matches()) {
+				links.put(i + 1, link.group(1));
+			}
+		}
+		return links;
 	}
 
 	private Block block() {

@@ -1,0 +1,57 @@
+package io.goma.internal.hole.check;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.Problem;
+import io.goma.internal.text.SiteUrl;
+
+/**
+ * Notices a host whose links mostly name files that are here. It is probably the site's.
+ */
+final class OwnHostGuess {
+
+	/** Fewer could be chance, since many sites have an about page. */
+	private static final int MIN_FILES = 3;
+
+	private final Map<String, Links> byHost = new LinkedHashMap<>();
+
+	void add(SiteUrl url, boolean here, String file, int line) {
+		if (!url.path().equals("/") && url.port() == 0) {
+			Links links = this.byHost.computeIfAbsent(url.host(), (host) -> new Links(file, line, new HashMap<>()));
+			links.paths().put(url.path(), here);
+		}
+	}
+
+	/** A server that has a name already gets the host as another. */
+	void report(Findings findings, boolean named) {
+		boolean taken = named;
+		for (Map.Entry<String, Links> host : this.byHost.entrySet()) {
+			Links links = host.getValue();
+			int here = Collections.frequency(links.paths().values(), true);
+			if (here >= MIN_FILES && here * 2 >= links.paths().size()) {
+				findings.add(links.file(), links.line(),
+						Problem.misread(
+								"links to " + host.getKey() + " leave this server, though " + here
+										+ " of their pages are here",
+								"If that is this site, set goma.server."
+										+ (taken ? "host-aliases=" : "advertised-host=") + host.getKey()));
+				taken = true;
+			}
+		}
+	}
+
+	/**
+	 * The links to one host.
+	 *
+	 * @param file where the first is
+	 * @param line its line
+	 * @param paths whether each path is here
+	 */
+	private record Links(String file, int line, Map<String, Boolean> paths) {
+	}
+
+}
