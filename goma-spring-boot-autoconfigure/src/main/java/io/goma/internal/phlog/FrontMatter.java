@@ -46,6 +46,9 @@ final class FrontMatter implements HeaderFields {
 	private static final Pattern HIDING = Pattern.compile(CASCADE + "|^\\W*+(?:draft|published)\\b|" + KEY
 			+ "(?:(?:draft|headless)\\W*[:=]|status\\W++(?:draft|skip|hidden)\\b|(?:render|list)\\W++(?:never|link|false)\\b)");
 
+	/** YAML allows a tab there, and SnakeYAML does not. */
+	private static final Pattern TAB_AFTER_KEY = Pattern.compile("(?m)^( *+(?:[\\w-]++:|-)) *+\t[ \t]*+");
+
 	/** An opening fence that names its language. */
 	private static final Pattern LANGUAGE = Pattern.compile("---(?:[a-z]++| ++(?:js|javascript|json|toml|ya?ml))");
 
@@ -145,7 +148,8 @@ final class FrontMatter implements HeaderFields {
 
 	/** Nodes keep each value as written, and make no object of a tag. */
 	private @Nullable String parseYaml(String text) {
-		if (!(new Yaml().compose(new StringReader(text)) instanceof MappingNode map)) {
+		if (!(new Yaml()
+			.compose(new StringReader(TAB_AFTER_KEY.matcher(text).replaceAll("$1 "))) instanceof MappingNode map)) {
 			return text.isBlank() ? null : "it is no list of fields";
 		}
 		return putAll("", map);

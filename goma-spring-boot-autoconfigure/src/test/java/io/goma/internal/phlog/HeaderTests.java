@@ -102,4 +102,11 @@ class HeaderTests extends PhlogFixture {
 			.containsExactly("1Tag: two words > /phlog/tags/two%20words", "1Tag: thé > /phlog/tags/th%C3%A9");
 	}
 
+	@Test
+	void aTabAfterAKeyIsASpace() throws IOException {
+		write("a.md", "---\ntitle:\t\"A: b\"\ndate:\t2020-01-01\ntaxonomies:\n  tags:\n    -\ttea\n---\n");
+		assertThat(lines("/a")).contains("A: b", "1Tag: tea > /phlog/tags/tea");
+		assertThat(findings()).isEmpty();
+	}
+
 }
