@@ -43,7 +43,7 @@ record PostLinks(Hole hole, List<Assets> assets, IndexPages index, Post post) {
 		.compile("(?:.*/)?(?:feed|index|atom|rss|[\\w.]+\\.(?:atom|rss))\\.xml|/(?:feed|rss)/?");
 
 	private static final Pattern HOME = Pattern
-		.compile("[{|](?:index[}|]|author[}|].*)|/(?:archives?|tags|categories)(?:/|\\.html)?");
+		.compile("[{|](?:index[}|]|author[}|].*)|/(?:archives?|blog|posts|tags|categories)(?:/|\\.html)?");
 
 	private static final int MAX_PIECES = 16;
 

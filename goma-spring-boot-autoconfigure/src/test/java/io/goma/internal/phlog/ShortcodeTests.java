@@ -59,6 +59,7 @@ class ShortcodeTests extends PhlogFixture {
 						"I[1] x" + PICTURE + "\n\nI[2] y" + PICTURE),
 				arguments("{% if site.x %}\nShown\n{% endif %}", "Shown"),
 				arguments("[The paper]({{< asset \"b.pdf\" >}})", "9The paper > /phlog/b.pdf"),
+				arguments("![x](/my pictures/a.png) `[y](a b.png)`", "x[1] `[y](a b.png)`\nI[1] x" + PICTURE),
 				arguments("* TOC\n{:toc}\n\n[TOC]\n\nText{: .big}", "Text"));
 	}
 

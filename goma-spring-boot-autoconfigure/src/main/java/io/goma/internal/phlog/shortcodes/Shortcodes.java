@@ -50,6 +50,10 @@ public final class Shortcodes {
 
 	private static final Pattern ATTRIBUTES = Pattern.compile("\\{:[^{}\n]{0,200}+}|\\{#[\\w-]++}(?=\n|\\z)");
 
+	/** kramdown and Python-Markdown take a path with spaces, and CommonMark does not. */
+	private static final Pattern SPACED_PATH = Pattern
+		.compile("]\\((?=[^\\s)]{1,300}+ )([^\n<>(){}\"]{1,300}\\.\\w{2,5})\\)");
+
 	private static final Pattern OPENING = Pattern.compile("\\{\\{|\\{%(?!\\p{XDigit}{2}[^\\s%]*+%\\p{XDigit})");
 
 	private static final Pattern DELIMITER = Pattern.compile("\"[{][{%]\"|'[{][{%]'|(\\{[{%])|([%}]}}?+)");
@@ -85,7 +89,7 @@ public final class Shortcodes {
 
 	/** Returns the text as it is if it would grow past the limit for Markdown. */
 	public static String rewrite(String markdown, ShortcodeContext post) {
-		if (markdown.indexOf('{') < 0 && !markdown.contains("[TOC]")) {
+		if (markdown.indexOf('{') < 0 && !markdown.contains("[TOC]") && !SPACED_PATH.matcher(markdown).find()) {
 			return markdown;
 		}
 		String text = COMMENT.matcher(markdown).replaceAll("");
@@ -121,7 +125,12 @@ public final class Shortcodes {
 	private void step() {
 		char next = this.text.charAt(this.at);
 		Matcher span = (next == '`' || next == '<') ? ahead(CODE_SPAN) : null;
-		if (span != null) {
+		Matcher path = (next == ']') ? ahead(SPACED_PATH) : null;
+		if (path != null && !this.lines.isIndented()) {
+			this.out.append("](<").append(path.group(1)).append(">)");
+			this.at = path.end();
+		}
+		else if (span != null) {
 			this.out.append(unescaped(RAW.matcher(span.group()).replaceAll("")));
 			RAW.matcher(span.group()).results().forEach((mark) -> this.raw = mark.group(1) == null);
 			this.at = span.end();
