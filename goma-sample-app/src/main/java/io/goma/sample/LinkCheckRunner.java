@@ -40,8 +40,10 @@ class LinkCheckRunner implements ApplicationRunner, ExitCodeGenerator {
 			.address(this.settings.getProperty("goma.server.advertised-host", ""),
 					this.settings.getProperty("goma.server.advertised-port", Integer.class,
 							this.settings.getProperty("goma.server.port", Integer.class, 0)))
-			.selector(this.settings.getProperty(SampleModes.SEARCH, ""))
-			.selector("/");
+			.selector(this.settings.getProperty(SampleModes.SEARCH, ""));
+		if (this.settings.getProperty(SampleModes.HOME, Boolean.class, false)) {
+			check.selector("/");
+		}
 		if (this.hole != null) {
 			check.files(this.settings.getProperty("goma.files.selector", "/"), this.hole);
 		}

@@ -36,7 +36,8 @@ public record Finding(Kind kind, String file, int line, String problem, String c
 	@Override
 	public String toString() {
 		return this.file + ((this.line > 0) ? ":" + this.line : "") + ": " + this.problem
-				+ ((this.kind == Kind.BROKEN_LINK && property().isEmpty()) ? "" : ". " + this.cure);
+				+ ((this.kind == Kind.BROKEN_LINK && property().isEmpty()) ? ""
+						: (this.problem.endsWith(".") ? " " : ". ") + this.cure);
 	}
 
 	/** The sorts of finding. */

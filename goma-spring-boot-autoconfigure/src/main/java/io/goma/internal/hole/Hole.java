@@ -23,6 +23,8 @@ import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.util.StringUtils;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
@@ -140,7 +142,8 @@ public final class Hole {
 		way = (way != null) ? way : follow(address.path() + ".gph", findings);
 		for (String extension : (way == null && address.readsCapsule(this.options)) ? GemtextSyntax.EXTENSIONS
 				: List.<String>of()) {
-			way = (way != null) ? way : follow(address.path() + extension, findings);
+			way = (way != null) ? way
+					: follow(StringUtils.trimTrailingCharacter(address.path(), '/') + extension, findings);
 		}
 		return way;
 	}

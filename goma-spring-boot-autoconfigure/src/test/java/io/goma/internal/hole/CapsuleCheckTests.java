@@ -65,4 +65,15 @@ class CapsuleCheckTests extends HoleFixture {
 					"goma.files.gemini-scripts=one,two");
 	}
 
+	@Test
+	void aDirectoryIsJudgedByItsIndexAndAPageMayEndInASlash() throws IOException {
+		write("index.gmi", "=> d/\n=> a/");
+		write("a.gmi", "");
+		write("d/index.gmi", "");
+		write("d/.meta", "index.gmi: 52 Gone.");
+		assertThat(check("")).containsExactly(
+				"d/index.gmi: withheld by a .meta file: 52 Gone. To send it, remove that line.",
+				"index.gmi:1: broken link: /d/");
+	}
+
 }

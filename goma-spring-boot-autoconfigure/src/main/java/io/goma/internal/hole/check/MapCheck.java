@@ -169,8 +169,11 @@ final class MapCheck implements Findings {
 		List<HoleEntry> way = loader.follow(address);
 		way = (way != null) ? way : loader.follow(address.withPath(address.path().split("\\?", 2)[0]));
 		HoleEntry entry = (way != null) ? way.get(way.size() - 1) : null;
-		return (entry != null && Files.isReadable(entry.real()) && !new MetaFiles(hole, Findings.NONE).refuses(entry))
-				? entry : null;
+		if (entry == null || !Files.isReadable(entry.real())) {
+			return null;
+		}
+		HoleEntry index = (entry.isDirectory() && address.readsCapsule(hole.options)) ? hole.gemtextIndex(entry) : null;
+		return new MetaFiles(hole, Findings.NONE).refuses((index != null) ? index : entry) ? null : entry;
 	}
 
 	@Override
