@@ -232,7 +232,9 @@ final class Catalog {
 	private void add(String path, HoleEntry file, PostHeader header, Instant modified, Post.Kind kind,
 			@Nullable String listed) {
 		ZonedDateTime date = (header.date() != null) ? header.date()
-				: Stream.of(listed, PostDates.inPath(path + "/"), header.dateline())
+				: Stream
+					.of(listed, PostDates.inPath(path + "/"),
+							PostDates.inText(PostNames.lastName(path).replace('_', ' ')), header.dateline())
 					.filter(Objects::nonNull)
 					.map(PostDates::parse)
 					.filter(Objects::nonNull)

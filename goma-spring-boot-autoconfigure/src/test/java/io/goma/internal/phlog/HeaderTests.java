@@ -85,6 +85,12 @@ class HeaderTests extends PhlogFixture {
 	}
 
 	@Test
+	void aDateMayAlsoEndAName() throws IOException {
+		write("camping-2018-08-09.md", "Title: Camping");
+		assertThat(index()).containsExactly("12018-08-09 Camping > /phlog/camping-2018-08-09");
+	}
+
+	@Test
 	void aMenuThatWasAPostStaysOneWhenItsFilesTurnOutToBePosts() throws IOException {
 		Files.setLastModifiedTime(write("diary/gophermap", "Diary"),
 				FileTime.from(Instant.parse("2020-06-15T12:00:00Z")));
