@@ -42,6 +42,7 @@ class RstPostTests extends PhlogFixture {
 						"Run:\n\n    a  `b`_\n\n    x;"),
 				arguments("- one\n  more\n- two\n\n#. first\n#. second\n\nSaid\n\n   Quoted",
 						"* one more\n* two\n\n1. first\n2. second\n\nSaid\n\n> Quoted"),
+				arguments("`Up <Part one_>`_\n\n..\n\n   Quoted", "Up\n\n> Quoted"),
 				arguments("+---+\n| a |\n+---+\n\n| x\n| y", "    +---+\n    | a |\n    +---+\n\nx\ny"),
 				arguments(".. warning:: Hot\n\n   |tea| [1]_\n\n.. |tea| replace:: Assam\n.. [1] Black",
 						"Hot\n\nAssam [^1]\n\n[^1] Black"));

@@ -77,7 +77,8 @@ public final class RstBlocks {
 			return end;
 		}
 		if (first.equals("..") || first.startsWith(".. ") || first.startsWith("__ ")) {
-			int end = indented(lines, 1);
+			// An empty comment only parts a quotation from what is before it.
+			int end = (first.equals("..") && lines.size() > 1 && lines.get(1).isEmpty()) ? 1 : indented(lines, 1);
 			markdown.append(explicit(first, dedented(lines.subList(1, end)), depth));
 			return end;
 		}

@@ -108,7 +108,7 @@ final class RstInlines {
 				: ((mark.length() == 2) ? this.anonymous.poll() : expanded(this.targets.get(key(text)), ""));
 		if (own && address != null && address.endsWith("_")) {
 			address = expanded(this.targets.get(key(embedded.group(2).substring(0, embedded.group(2).length() - 1))),
-					address);
+					"");
 		}
 		else if (own && mark.length() == 1) {
 			this.targets.putIfAbsent(key(embedded.group(1)), address);
