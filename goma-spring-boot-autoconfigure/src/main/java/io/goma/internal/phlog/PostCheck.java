@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import io.goma.files.Finding;
+import io.goma.internal.content.FileType;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.check.Site;
 import io.goma.internal.text.SiteUrl;
@@ -64,8 +65,8 @@ final class PostCheck {
 		String path = links.path(destination);
 		SiteUrl url = SiteUrl.web(destination);
 		Problem problem = null;
-		if (url != null && path == null) {
-			this.site.outsideLink(url, links.hasPage(url.path()), file, 0);
+		if (url != null && path == null && FileType.byName(url.path().replaceFirst("\\.html?$", "")) == null) {
+			this.site.outsideLink(url, links.hasPost(url.path()), file, 0);
 		}
 		else if (url == null && Urls.isAbsolute(destination) && links.item(destination) == null) {
 			problem = Problem.unsafeLink(destination);

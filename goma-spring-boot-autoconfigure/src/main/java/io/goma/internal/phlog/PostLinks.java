@@ -91,11 +91,9 @@ record PostLinks(Hole hole, List<Assets> assets, IndexPages index, Post post) {
 		}
 	}
 
-	/**
-	 * Whether a path is that of a post or a file, as opposed to one that any site has.
-	 */
-	boolean hasPage(String path) {
-		return hasFile(path) || this.index.catalog().names().likeliest(path.split("[?#]", 2)[0]) != null;
+	/** Whether a path is that of a post. Other sites may hold copies of mere files. */
+	boolean hasPost(String path) {
+		return this.index.catalog().names().likeliest(path.split("[?#]", 2)[0]) != null;
 	}
 
 	/** What the phlog has at a path of the web site. */

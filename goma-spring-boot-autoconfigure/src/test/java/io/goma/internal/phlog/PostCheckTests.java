@@ -117,4 +117,15 @@ class PostCheckTests extends PhlogFixture {
 		return all.toString();
 	}
 
+	@Test
+	void theBlogsOwnHostIsToldByItsPosts() throws IOException {
+		for (String name : List.of("a", "b", "c")) {
+			write(name + ".pdf", "");
+			write("2020-01-01-" + name + ".md",
+					"[1](https://blog.example/2020/" + name + ".html) [2](https://viewer.example/" + name + ".pdf)");
+		}
+		assertThat(findings()).map((finding) -> finding.property().orElseThrow())
+			.containsExactly("goma.server.advertised-host=blog.example");
+	}
+
 }

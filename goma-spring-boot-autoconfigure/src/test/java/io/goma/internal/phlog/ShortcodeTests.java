@@ -60,6 +60,7 @@ class ShortcodeTests extends PhlogFixture {
 				arguments("{% if site.x %}\nShown\n{% endif %}", "Shown"),
 				arguments("[The paper]({{< asset \"b.pdf\" >}})", "9The paper > /phlog/b.pdf"),
 				arguments("![x](/my pictures/a.png) `[y](a b.png)`", "x[1] `[y](a b.png)`\nI[1] x" + PICTURE),
+				arguments("{{ img(src=\"a.png\" title=\"old.png\") }}", "I[1] a.png" + PICTURE + "\n\nold.png"),
 				arguments("* TOC\n{:toc}\n\n[TOC]\n\nText{: .big}", "Text"));
 	}
 

@@ -51,8 +51,9 @@ final class ShortcodeContent {
 		List<Shortcode.Argument> others = new ArrayList<>();
 		for (Shortcode.Argument argument : code.arguments()) {
 			String value = argument.value().strip();
-			if (isPicture(value, post) || (forPictures && this.pictures.isEmpty() && URL.matcher(value).matches()
-					&& SOURCE.matcher(argument.name()).matches())) {
+			boolean named = argument.name().matches("alt|caption|title");
+			if ((!named && isPicture(value, post)) || (forPictures && this.pictures.isEmpty()
+					&& URL.matcher(value).matches() && SOURCE.matcher(argument.name()).matches())) {
 				this.pictures.add(value);
 			}
 			else if (URL.matcher(value).matches() || isFile(value, post)) {
