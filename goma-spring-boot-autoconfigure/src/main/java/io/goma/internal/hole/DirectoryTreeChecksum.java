@@ -37,6 +37,13 @@ public final class DirectoryTreeChecksum {
 	public static OptionalLong of(Hole hole, int maxDepth, int maxEntries) {
 		try {
 			DirectoryTreeChecksum stamp = new DirectoryTreeChecksum(maxEntries);
+			Path top = new MetaFiles(hole, Findings.NONE).top();
+			for (Path above = hole.root().real().getParent(); above != null
+					&& above.startsWith(top); above = above.getParent()) {
+				if (Files.exists(above.resolve(MetaFiles.NAME)) && !stamp.add(above.resolve(MetaFiles.NAME), 0)) {
+					return OptionalLong.empty();
+				}
+			}
 			return stamp.add(hole.root().real(), maxDepth + 1) ? OptionalLong.of(stamp.sum) : OptionalLong.empty();
 		}
 		catch (IOException | DirectoryIteratorException ex) {

@@ -14,6 +14,7 @@ import io.goma.files.DirectoryResource;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.content.FileType;
+import io.goma.internal.hole.disk.RootLocations;
 import io.goma.internal.script.ScriptRunner;
 import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +33,12 @@ import org.springframework.util.StringUtils;
  * @param namedScripts the scripts that the keeper has named
  * @param publicationRules what else withholds files
  * @param server what is known of the server
+ * @param outerRoot the root of the main hole, if these files are a phlog's and may lie in
+ * it
  */
 public record HoleOptions(GomaProperties.Files properties, Map<String, ItemType> types, boolean worldReadableOnly,
 		@Nullable UserDirectories users, @Nullable ScriptRunner scripts, NamedScripts namedScripts,
-		List<PublicationRule> publicationRules, ServerFacts server) {
+		List<PublicationRule> publicationRules, ServerFacts server, @Nullable Path outerRoot) {
 
 	/** Those of a hole that is given none. */
 	public static HoleOptions defaults() {
@@ -56,7 +59,7 @@ public record HoleOptions(GomaProperties.Files properties, Map<String, ItemType>
 				StringUtils.hasText(files.users()) ? new UserDirectories(files.users()) : null,
 				files.scripts() ? new ScriptRunner(files.scriptTimeout(), files.maxScripts(),
 						(int) files.maxScriptOutput().toBytes()) : null,
-				NamedScripts.of(files), List.copyOf(rules), server);
+				NamedScripts.of(files), List.copyOf(rules), server, null);
 	}
 
 	/** Whether gophermaps have Gophernicus's directives. */
@@ -91,13 +94,15 @@ public record HoleOptions(GomaProperties.Files properties, Map<String, ItemType>
 	/** The same for a user's hole. */
 	HoleOptions forUser() {
 		return new HoleOptions(this.properties, this.types, true, this.users, null, NamedScripts.NONE,
-				this.publicationRules, this.server);
+				this.publicationRules, this.server, null);
 	}
 
 	/** The same for files alone, with no scripts or users, under one publication rule. */
 	public HoleOptions under(PublicationRule rule) {
+		String root = this.properties.root();
+		Path outer = StringUtils.hasText(root) ? RootLocations.toPath(root) : null;
 		return new HoleOptions(this.properties, this.types, this.worldReadableOnly, null, null,
-				this.namedScripts.from(this.properties.root()), List.of(rule), this.server);
+				this.namedScripts.from(outer), List.of(rule), this.server, outer);
 	}
 
 	public boolean isUnderPublicationRule(Path real) {

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.disk.Permissions;
-import io.goma.internal.hole.disk.RootLocations;
 import io.goma.internal.text.Glob;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +37,8 @@ public record NamedScripts(List<Glob> plain, List<Glob> gemini, @Nullable Path b
 	}
 
 	/** The same for another hole, such as a phlog, which may lie inside that root. */
-	NamedScripts from(@Nullable String root) {
-		return (StringUtils.hasText(root) && !isEmpty())
-				? new NamedScripts(this.plain, this.gemini, RootLocations.toPath(root)) : NONE;
+	NamedScripts from(@Nullable Path root) {
+		return (root != null && !isEmpty()) ? new NamedScripts(this.plain, this.gemini, root) : NONE;
 	}
 
 	boolean isEmpty() {

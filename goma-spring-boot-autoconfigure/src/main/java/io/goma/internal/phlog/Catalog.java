@@ -26,6 +26,7 @@ import io.goma.internal.content.FileType;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.MetaFiles;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.menus.DirectoryListing;
@@ -184,6 +185,9 @@ final class Catalog {
 			.findFirst()
 			.orElse(null);
 		HoleEntry map = (index == null) ? this.hole.mapOf(directory) : null;
+		if (isRefused((index != null) ? index : map)) {
+			return;
+		}
 		if (index != null) {
 			addFile(index, this.hole.path(directory));
 			this.byFile.put(directory.real(), this.all.get(this.all.size() - 1));
@@ -211,6 +215,15 @@ final class Catalog {
 			.stream()
 			.filter((child) -> !INDEXES.contains(child.name()))
 			.forEach((child) -> addAttachment(child, depth));
+	}
+
+	private boolean isRefused(@Nullable HoleEntry file) {
+		try {
+			return file != null && new MetaFiles(this.hole, Findings.NONE).refuses(file);
+		}
+		catch (IOException ex) {
+			return true;
+		}
 	}
 
 	private void addAttachment(HoleEntry entry, int depth) {

@@ -10,6 +10,7 @@ import io.goma.Outcome;
 import io.goma.files.DirectoryResource;
 import io.goma.internal.text.Glob;
 import io.goma.test.GopherTester;
+import io.goma.testing.Applications;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,6 +108,40 @@ class MetaFileTests extends HoleFixture {
 			"*a*a*b, aaaaaaaa, false", "é*, été, true" })
 	void patternsMatchAsInAShell(String pattern, String path, boolean matches) {
 		assertThat(new Glob(pattern).matches(List.of(path.split("/", -1)))).isEqualTo(matches);
+	}
+
+	@Test
+	void aRefusalHoldsForMapsScriptsAndThePostsOfAGemlogInside() throws IOException {
+		write(".meta", "**/*hush*: 52 Gone\nshut/**: 51 No\nlog/bundle/index.md: 52 Gone\nlog/diary/gophermap: 52 Gone",
+				"rw-------");
+		write("gophermap", "Top\n=hush.txt");
+		for (String name : List.of("hush.txt", "shut/gophermap", "log/2020-01-01-hush.gmi", "log/bundle/index.md",
+				"log/diary/gophermap")) {
+			write(name, "Secret");
+		}
+		write("cgi-bin/hush", "#!/bin/sh\necho Secret", "rwxr-xr-x");
+		Applications.with()
+			.withPropertyValues("goma.files.root=" + this.root, "goma.files.scripts=true",
+					"goma.files.world-readable-only=true", "goma.phlog.root=" + this.root.resolve("log"))
+			.run((context) -> {
+				GopherTester tester = Applications.tester(context);
+				tester.get("/").hasItem(ItemType.INFO, "Top");
+				tester.get("/phlog").containsText("Nothing has been published");
+				assertThat(Stream
+					.of("/", "/shut", "/cgi-bin/hush", "/phlog/2020-01-01-hush", "/phlog/2020-01-01-hush.gmi",
+							"/phlog/bundle", "/phlog/diary", "/phlog/atom.xml")
+					.map((selector) -> tester.get(selector).text())).noneMatch((text) -> text.contains("Secret"));
+			});
+	}
+
+	@Test
+	void noFileOutsideTheRootIsReadAndPatternsHaveALimit() throws IOException {
+		write("../out/.meta", "a: 31 /outside");
+		link("link", "../out");
+		write(".meta", "*.x: 52 Gone\n".repeat(65));
+		capsule().get("/link/a").hasOutcome(Outcome.NOT_FOUND);
+		assertThat(new DirectoryResource(this.root).check("/"))
+			.anyMatch((finding) -> finding.startsWith(".meta:65: ignored: a file is limited"));
 	}
 
 }

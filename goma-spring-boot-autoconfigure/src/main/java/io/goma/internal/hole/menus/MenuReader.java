@@ -18,6 +18,7 @@ import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.MetaFiles;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.ScriptMarks;
 import io.goma.internal.hole.UserDirectories;
@@ -70,6 +71,8 @@ public final class MenuReader {
 
 	private final DirectoryListing listing;
 
+	private final MetaFiles meta;
+
 	private boolean listed;
 
 	private boolean usersListed;
@@ -92,6 +95,7 @@ public final class MenuReader {
 		this.directory = directory;
 		this.links = new LinkResolver(hole, address);
 		this.call = call;
+		this.meta = new MetaFiles(hole, findings);
 		this.listing = new DirectoryListing(hole, findings, directory, address);
 		this.modified = directory.modified();
 	}
@@ -117,7 +121,7 @@ public final class MenuReader {
 			this.hole.note(entry.real().resolve(".abstract")).forEach(this.menu::info);
 		}
 		if (map != null) {
-			return addMap(map, null) ? this.menu.build() : null;
+			return (!this.meta.refuses(map) && addMap(map, null)) ? this.menu.build() : null;
 		}
 		for (String name : List.of("index.cgi", "index.dcgi", "gophermap", "index.gph", ".gophermap")) {
 			// A listing would show what the menu's author did not choose to.
@@ -354,7 +358,7 @@ public final class MenuReader {
 
 	private boolean addIncluded(HoleEntry map, @Nullable Problem distrust) throws IOException {
 		try {
-			return addMap(map, distrust);
+			return this.meta.refuses(map) || addMap(map, distrust);
 		}
 		catch (AccessDeniedException ex) {
 			return fail(this.hole.name(map.path()), "an included map cannot be read");

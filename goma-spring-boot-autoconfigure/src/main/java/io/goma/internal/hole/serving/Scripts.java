@@ -13,9 +13,11 @@ import io.goma.ResourceNotFoundException;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.hole.Findings;
+import io.goma.internal.hole.GeminiHeader;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.MetaFiles;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.hole.scripts.CgiScript;
@@ -65,6 +67,10 @@ record Scripts(Hole hole, ScriptRunner runner, Findings findings) {
 		CgiScript cgi = CgiScript.find(this.hole, address);
 		if (cgi == null) {
 			return null;
+		}
+		GeminiHeader header = new MetaFiles(this.hole, this.findings).of(cgi.script());
+		if (header != null && !header.isSuccess()) {
+			return new HeaderModule(header, this.hole, address);
 		}
 		Problem refusal = ScriptRules.refusal(this.hole, cgi.script());
 		if (refusal != null) {

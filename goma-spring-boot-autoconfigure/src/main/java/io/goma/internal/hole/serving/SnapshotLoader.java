@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -104,12 +105,19 @@ public final class SnapshotLoader {
 		if (pieces == null || pieces.size() > Hole.MAX_DEPTH) {
 			return null;
 		}
-		HoleEntry root = this.hole.root();
-		Path path = root.real();
-		for (int i = 0; i < pieces.size() && path != null; i++) {
-			path = FileNames.child(path, Texts.percentDecode(pieces.get(i).getBytes(UTF_8)));
+		List<String> names = new ArrayList<>(
+				pieces.stream().map((piece) -> Texts.decode(Texts.percentDecode(piece.getBytes(UTF_8)))).toList());
+		HoleEntry directory = this.hole.root();
+		while (names.size() > 1) {
+			Path path = FileNames.child(directory.real(), names.get(0).getBytes(UTF_8));
+			HoleEntry next = (path != null) ? this.hole.entry(path, Findings.NONE) : null;
+			if (next == null || !next.isDirectory()) {
+				break;
+			}
+			directory = next;
+			names.remove(0);
 		}
-		GeminiHeader header = (path != null) ? this.meta.ofMissing(path) : null;
+		GeminiHeader header = this.meta.ofMissing(directory, names);
 		return (header != null && !header.isSuccess()) ? header : null;
 	}
 
@@ -131,7 +139,7 @@ public final class SnapshotLoader {
 			throws IOException {
 		if (file == null) {
 			GeminiHeader header = getsIndex(address, entry)
-					? this.meta.ofMissing(entry.real().resolve(GemtextSyntax.INDEXES.get(0))) : null;
+					? this.meta.ofMissing(entry, GemtextSyntax.INDEXES.subList(0, 1)) : null;
 			return (header != null && !header.isSuccess()) ? header : null;
 		}
 		GeminiHeader header = this.meta.of(file);
