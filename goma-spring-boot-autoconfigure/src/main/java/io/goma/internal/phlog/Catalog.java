@@ -54,6 +54,8 @@ final class Catalog {
 
 	static final int MAX_DEPTH = 16;
 
+	private static final Pattern LISTS = Pattern.compile("tags(?:/.*)?|archive/[0-9]++|" + Pattern.quote(FEED));
+
 	private static final Pattern NO_POST = Pattern.compile("(?i)_.*|(?:readme|license|robots|caps)\\.\\w+");
 
 	/** Those that are listed, newest first. */
@@ -158,11 +160,17 @@ final class Catalog {
 		if (kind == Post.Kind.HTML && (header.date() == null || !readsHtml(file))) {
 			return false;
 		}
-		Path twin = FileNames.child(Objects.requireNonNull(file.path().getParent()),
-				StringUtils.stripFilenameExtension(file.name()).getBytes(UTF_8));
-		add((twin != null && Files.exists(twin)) ? this.hole.path(file) + Post.PAGE : bare, file, header,
-				file.modified(), kind, listed.apply(PostNames.lastName(this.hole.path(file))));
+		add(isTaken(bare, file) ? this.hole.path(file) + Post.PAGE : bare, file, header, file.modified(), kind,
+				listed.apply(PostNames.lastName(this.hole.path(file))));
 		return true;
+	}
+
+	/** Whether a file's selector without its extension is another file's or a list's. */
+	private static boolean isTaken(String bare, HoleEntry file) {
+		String name = StringUtils.stripFilenameExtension(file.name());
+		return LISTS.matcher(bare).matches() || Stream.of(name, name + ".gph")
+			.map((twin) -> FileNames.child(Objects.requireNonNull(file.path().getParent()), twin.getBytes(UTF_8)))
+			.anyMatch((twin) -> twin != null && Files.exists(twin));
 	}
 
 	private boolean readsHtml(HoleEntry file) {
@@ -193,12 +201,12 @@ final class Catalog {
 			this.byFile.put(directory.real(), this.all.get(this.all.size() - 1));
 		}
 		else if (map != null
-				&& (PostDates.inName(directory.name()) != null || DirectoryListing.children(this.hole, directory)
+				&& (PostDates.startsPlainly(directory.name()) || DirectoryListing.children(this.hole, directory)
 					.stream()
 					.allMatch((child) -> !PostDates.startsPlainly(child.name())))) {
 			add(this.hole.path(directory), directory, PostHeader.of(directory.name(), List.of(), "", List.of()),
 					map.modified(), Post.Kind.MAP, null);
-			if (PostDates.inName(directory.name()) == null && DirectoryListing.children(this.hole, directory)
+			if (!PostDates.startsPlainly(directory.name()) && DirectoryListing.children(this.hole, directory)
 				.stream()
 				.anyMatch((child) -> PostDates.inName(child.name()) != null)) {
 				// It holds posts, and stays one itself so that a feed keeps its entry.

@@ -86,4 +86,17 @@ class GemlogTests extends PhlogFixture {
 		tester().gemini("/phlog/2020-01-01-gone").hasOutcome(Outcome.GONE);
 	}
 
+	@Test
+	void mapsArchivesAndOlderPostsKeepTheirSelectors() throws IOException {
+		write("2024_01_07/gophermap", "Map");
+		write("2024_01_07/2024-01-07-a.md", "Inside");
+		write("archive/2024.gmi", "# By hand");
+		write("foo.gmi", "# Page");
+		write("foo.gph", "Menu");
+		assertThat(body("/2024_01_07/2024-01-07-a")).isEqualTo("Inside");
+		assertThat(lines("/archive/2024")).startsWith("Notes: 2024");
+		assertThat(lines("/foo")).containsExactly("Menu");
+		assertThat(lines("/foo.gmi.page")).startsWith("Page");
+	}
+
 }
