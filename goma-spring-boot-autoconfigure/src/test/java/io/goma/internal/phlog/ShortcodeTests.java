@@ -61,6 +61,15 @@ class ShortcodeTests extends PhlogFixture {
 				arguments("[The paper]({{< asset \"b.pdf\" >}})", "9The paper > /phlog/b.pdf"),
 				arguments("![x](/my pictures/a.png) `[y](a b.png)`", "x[1] `[y](a b.png)`\nI[1] x" + PICTURE),
 				arguments("{{ img(src=\"a.png\" title=\"old.png\") }}", "I[1] a.png" + PICTURE + "\n\nold.png"),
+				arguments(
+						"Use `{% comment %}` to hide.{% comment %}private{% endcomment %}\n\n{% raw %}{% comment %}a{% endcomment %}{% endraw %}",
+						"Use `{% comment %}` to hide.\n\n{% comment %}a{% endcomment %}"),
+				arguments("e^{{sin(2)}} gives {:ok, pid} or {:error}", "e^{{sin(2)}} gives {:ok, pid} or {:error}"),
+				arguments("<pre>\n{{ f(x=1) }}\n</pre>\n\n- a\n\n      {{ f(x=1) }}",
+						"    {{ f(x=1) }}\n\n* a\n\n      {{ f(x=1) }}"),
+				arguments(
+						"{{< version \"1.2.3\" >}} {{< kbd \"left\" >}} {{< details \"Spoiler\" >}}Text{{< /details >}}",
+						"1.2.3 left Spoiler Text"),
 				arguments("* TOC\n{:toc}\n\n[TOC]\n\nText{: .big}", "Text"));
 	}
 
@@ -93,7 +102,7 @@ class ShortcodeTests extends PhlogFixture {
 
 	@ParameterizedTest
 	@ValueSource(strings = { "{{< box \"never closed", "{% note() %}", "{{< /box >}}", "{% highlight c %}",
-			"{{ site.unknown }}", "{{< >}}" })
+			"{% comment %}", "{{ site.unknown }}", "{{< >}}" })
 	void oneThatCannotBeReadLosesNoTextAndIsLoggedOnce(String broken, CapturedOutput output) throws IOException {
 		write("2020-01-01-p.md", "Before\n\n" + broken + "\n\nAfter {{< u >}}it{{< /u >}}");
 		GopherTester tester = tester();
@@ -103,8 +112,9 @@ class ShortcodeTests extends PhlogFixture {
 	}
 
 	@ParameterizedTest
-	@ValueSource(strings = { "{{", "{% a %}", "{{< a >}}x", "{% highlight %}", "{{< a \"{{< a \"", "`",
-			"{{< a b.pdf >}}{{< /a >}}", "{% assign a = a | append: a | append: 'x' %}{{ a }}", " " })
+	@ValueSource(
+			strings = { "{{", "{% a %}", "{{< a >}}x", "{% highlight %}", "{% comment %}", "<pre>", "{{< a \"{{< a \"",
+					"`", "{{< a b.pdf >}}{{< /a >}}", "{% assign a = a | append: a | append: 'x' %}{{ a }}", " " })
 	void aPostThatIsNothingButTagsIsStillServed(String tag) throws IOException {
 		assertThat(page(tag.repeat(400_000 / tag.length()) + "{}\n\nEnd")).endsWith("End");
 	}

@@ -33,7 +33,8 @@ final class CodeLines {
 		}
 		if (!inside && !line.isBlank()) {
 			boolean deep = INDENTED.matcher(line).matches();
-			this.indented = deep && !this.inList && (this.afterGap || this.indented);
+			this.indented = deep && (!this.inList || line.startsWith("      ") || line.startsWith("\t\t"))
+					&& (this.afterGap || this.indented);
 			this.inList = deep ? this.inList
 					: (ENTRY.matcher(line).matches() || (this.inList && (!this.afterGap || line.startsWith(" "))));
 		}

@@ -41,7 +41,8 @@ record Shortcode(String name, boolean closing, Syntax syntax, List<Argument> arg
 			return new Shortcode(hugo.group(2), !hugo.group(1).isEmpty(), Syntax.HUGO, arguments(hugo.group(3)));
 		}
 		Matcher zola = ZOLA.matcher(written);
-		if (zola.matches()) {
+		// Zola names every argument, which tells its calls from mathematics.
+		if (zola.matches() && zola.group(3).matches("(?s)\\s*+(?:\\w++\\s*+=.*)?")) {
 			return new Shortcode(zola.group(2), false, zola.group(1).equals("%") ? Syntax.ZOLA_BLOCK : Syntax.ZOLA,
 					arguments(zola.group(3)));
 		}
@@ -88,7 +89,7 @@ record Shortcode(String name, boolean closing, Syntax syntax, List<Argument> arg
 
 	/** Whether it is of no use without a body and an end. */
 	boolean needsEnd() {
-		return this.syntax == Syntax.ZOLA_BLOCK;
+		return this.syntax == Syntax.ZOLA_BLOCK || (this.syntax == Syntax.LIQUID && this.name.equals("comment"));
 	}
 
 	/** The same with other values. */

@@ -73,6 +73,12 @@ final class ShortcodeContent {
 			.filter((each) -> allThereIs || isProse(each)
 					|| (!each.quoted() && code.syntax() == Shortcode.Syntax.LIQUID))
 			.forEach((each) -> this.words.add(each.value().strip()));
+		if (allThereIs && this.words.isEmpty()) {
+			code.arguments()
+				.stream()
+				.filter((each) -> each.name().isEmpty() && each.value().matches(".*\\w.*"))
+				.forEach((each) -> this.words.add(each.value()));
+		}
 		if (this.pictures.isEmpty() && !this.alt.isEmpty()) {
 			this.words.add(this.alt);
 		}
@@ -92,6 +98,8 @@ final class ShortcodeContent {
 
 	private static boolean isProse(Shortcode.Argument argument) {
 		return PROSE.matcher(argument.name()).matches()
+				|| (argument.quoted() && argument.name().isEmpty()
+						&& argument.value().matches("\\p{Lu}\\p{L}*+[.:!?]?"))
 				|| argument.value().strip().chars().anyMatch((c) -> c == ' ' || c > 0x7F);
 	}
 

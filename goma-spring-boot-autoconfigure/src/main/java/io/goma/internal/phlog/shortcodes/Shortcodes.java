@@ -20,9 +20,6 @@ public final class Shortcodes {
 
 	private static final int MAX_DEPTH = 3;
 
-	private static final Pattern COMMENT = Pattern
-		.compile("(?s)\\{%-? *+comment *+-?%}.*?(?:\\{%-? *+endcomment *+-?%}|\\z)");
-
 	private final Deque<Open> open = new ArrayDeque<>();
 
 	private final TagCursor cursor;
@@ -45,7 +42,7 @@ public final class Shortcodes {
 		if (!TagCursor.hasWork(markdown)) {
 			return markdown;
 		}
-		String text = COMMENT.matcher(markdown).replaceAll("");
+		String text = LiquidComments.remove(markdown);
 		String rewritten = new Shortcodes(text, post, new LiquidValues(post), 0).rewrite();
 		return (rewritten.length() <= MarkdownText.MAX_LENGTH) ? rewritten : text;
 	}
@@ -64,7 +61,7 @@ public final class Shortcodes {
 
 	/** Two braces alone may as well be mathematics, or prose about templates. */
 	private void report(String written) {
-		if (written.matches("(?s)\\{(?:%|\\{[<%]|\\{-?\\s*+(?:\\w++\\(|(?:site|page)\\.)).*")
+		if (written.matches("(?s)\\{(?:%|\\{[<%]|\\{-?\\s*+(?:\\w++\\(\\w++=|(?:site|page)\\.)).*")
 				&& !this.cursor.isIndented()) {
 			this.post.unreadable(written);
 		}

@@ -35,10 +35,11 @@ final class TagCursor {
 	/** How Hugo and Zola let a text show a shortcode. */
 	private static final Pattern ESCAPE = Pattern.compile("(\\{\\{[<%]?|\\{%)/\\*|\\*/([>%]?}}|%})");
 
-	private static final Pattern CODE_SPAN = Pattern
-		.compile("(`++)[^`\n](?:[^`\n]|(?!\\1)`){0,500}+\\1|`++|<code>[^<]{0,500}+</code>");
+	private static final Pattern CODE_SPAN = Pattern.compile(
+			"(`++)[^`\n](?:[^`\n]|(?!\\1)`){0,500}+\\1|`++|<code>[^<]{0,500}+</code>|<pre[^<>]{0,200}+>(?:<code[^<>]{0,200}+>)?[^<]*+");
 
-	private static final Pattern ATTRIBUTES = Pattern.compile("\\{:[^{}\n]{0,200}+}|\\{#[\\w-]++}(?=\n|\\z)");
+	private static final Pattern ATTRIBUTES = Pattern.compile(
+			"\\{:(?:[ :]*+(?:[.#]|[\\w-]++=)[^{}\n]{0,200}+|\\s*+(?:no_toc|toc|/\\w*+)\\s*+)}|\\{#[\\w-]++}(?=\n|\\z)");
 
 	/** kramdown and Python-Markdown take a path with spaces, and CommonMark does not. */
 	private static final Pattern SPACED_PATH = Pattern
