@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import io.goma.internal.text.Texts;
+
 /**
  * Reads the {@code Title:} and {@code Date:} lines that open Pelican's posts, and many
  * posts in plain text.
@@ -32,7 +34,7 @@ final class FieldLines {
 		String name = null;
 		int next = (int) lines.stream().takeWhile(String::isBlank).count();
 		for (int end = Math.min(lines.size(), next + MAX_LINES); next < end; next++) {
-			Matcher field = FIELD.matcher(lines.get(next));
+			Matcher field = FIELD.matcher(Texts.uncoloured(lines.get(next)));
 			if (field.matches()) {
 				name = field.group(1).toLowerCase(Locale.ROOT);
 				fields.merge(name, field.group(2), (first, second) -> first + "," + second);
@@ -44,7 +46,8 @@ final class FieldLines {
 				break;
 			}
 		}
-		boolean header = fields.containsKey("title") || PostDates.parse(fields.getOrDefault("date", "").strip()) != null
+		boolean header = fields.containsKey("title")
+				|| PostDates.parse(fields.getOrDefault("date", "").replace('\u00A0', ' ').strip()) != null
 				|| fields.keySet().stream().filter(KNOWN::contains).count() > 1;
 		return header ? new PlainFields(fields, lines.subList(next, lines.size())) : new PlainFields(Map.of(), lines);
 	}

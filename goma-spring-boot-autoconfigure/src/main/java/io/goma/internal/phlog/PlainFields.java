@@ -1,5 +1,6 @@
 package io.goma.internal.phlog;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,7 +19,10 @@ record PlainFields(Map<String, String> fields, List<String> lines) implements He
 
 	@Override
 	public List<String> values(String name) {
-		return Stream.ofNullable(this.fields.get(name)).map((value) -> MenuText.oneLine(value).strip()).toList();
+		return Stream.ofNullable(this.fields.get(name))
+			.map((value) -> Normalizer.normalize(MenuText.oneLine(value.replace('\u00A0', ' ')).strip(),
+					Normalizer.Form.NFC))
+			.toList();
 	}
 
 	/** As in Pelican, semicolons come before commas, and a category is never split. */

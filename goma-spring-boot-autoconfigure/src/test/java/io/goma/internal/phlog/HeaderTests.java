@@ -115,4 +115,11 @@ class HeaderTests extends PhlogFixture {
 		assertThat(findings()).isEmpty();
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "Tags:\u00A0thé\u00A0vert", "Tags: the\u0301 vert", "\033[1mTags: thé vert\033[0m" })
+	void aPastedLineGivesTheSameTag(String line) throws IOException {
+		write("a.md", "Title: A\n" + line);
+		assertThat(lines("/a")).contains("1Tag: thé vert > /phlog/tags/th%C3%A9%20vert");
+	}
+
 }
