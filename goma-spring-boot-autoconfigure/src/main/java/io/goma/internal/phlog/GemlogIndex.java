@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 import io.goma.MenuItem;
 import io.goma.internal.hole.Findings;
@@ -19,11 +18,10 @@ import io.goma.internal.hole.ScriptMarks;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.markdown.MarkdownText;
+import io.goma.internal.text.GemtextSyntax;
 
 /** The {@code index.gmi} in which the keeper of a gemlog has listed its posts by hand. */
 final class GemlogIndex {
-
-	private static final Pattern LINK = Pattern.compile("=>\\s*+(\\S++)\\s*+(.*)");
 
 	private GemlogIndex() {
 	}
@@ -35,7 +33,7 @@ final class GemlogIndex {
 	static Map<String, String> dates(Hole hole, HoleEntry directory) {
 		Map<String, String> dates = new HashMap<>();
 		for (String line : lines(hole, directory)) {
-			Matcher link = LINK.matcher(line);
+			Matcher link = GemtextSyntax.LINK.matcher(line);
 			String date = link.matches() ? PostDates.inText(link.group(2)) : null;
 			if (date != null) {
 				dates.putIfAbsent(PostNames.lastName(link.group(1)), date);

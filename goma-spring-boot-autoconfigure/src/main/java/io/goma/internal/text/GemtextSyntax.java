@@ -1,6 +1,7 @@
 package io.goma.internal.text;
 
 import java.util.List;
+import java.util.regex.Pattern;
 
 import org.springframework.util.MimeType;
 import org.springframework.util.StringUtils;
@@ -11,6 +12,9 @@ public final class GemtextSyntax {
 	public static final MimeType TYPE = new MimeType("text", "gemini");
 
 	public static final String FENCE = "```";
+
+	/** A link line, whose groups are its target and its label. */
+	public static final Pattern LINK = Pattern.compile("=>\\s*+(\\S++)\\s*+(.*)");
 
 	public static final List<String> EXTENSIONS = List.of(".gmi", ".gemini");
 

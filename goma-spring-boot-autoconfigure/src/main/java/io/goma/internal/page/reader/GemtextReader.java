@@ -33,8 +33,6 @@ public final class GemtextReader {
 	/** The most lines in a text. */
 	public static final int MAX_LINES = 100_000;
 
-	private static final Pattern LINK = Pattern.compile("=>\\s*+(\\S++)\\s*+(.*)");
-
 	private static final Pattern HEADING = Pattern.compile("#{1,3}");
 
 	private final List<String> lines;
@@ -70,7 +68,7 @@ public final class GemtextReader {
 		boolean fenced = false;
 		for (int i = 0; i < lines.size(); i++) {
 			fenced ^= lines.get(i).startsWith(GemtextSyntax.FENCE);
-			Matcher link = LINK.matcher(lines.get(i));
+			Matcher link = GemtextSyntax.LINK.matcher(lines.get(i));
 			if (!fenced && link.matches()) {
 				links.put(i + 1, link.group(1));
 			}
@@ -93,7 +91,7 @@ public final class GemtextReader {
 			return new Block.Preformatted(fenced.stream().map((each) -> each + "\n").collect(Collectors.joining()),
 					line.substring(GemtextSyntax.FENCE.length()).strip());
 		}
-		Matcher link = LINK.matcher(line);
+		Matcher link = GemtextSyntax.LINK.matcher(line);
 		if (link.matches()) {
 			return link(link.group(1), link.group(2).isBlank() ? link.group(1) : link.group(2));
 		}
