@@ -141,12 +141,17 @@ final class MapCheck implements Findings {
 			add(file, line,
 					new Problem(Finding.Kind.EXPOSED,
 							selector + " is a script that is not run, and its source may be sent",
-							"To offer it as a file, run chmod a-x on it. To run it, "
-									+ (!this.hole.user.isEmpty() ? "have its output written to a file."
-											: "set goma.files."
-													+ (printsHeader(target) ? "gemini-scripts=" : "script-paths=")
-													+ plus(printsHeader(target), this.hole.name(target.path())))));
+							"To offer it as a file, run chmod a-x on it. To run it, " + howToRun(target)));
 		}
+	}
+
+	private String howToRun(HoleEntry script) throws IOException {
+		if (!this.hole.user.isEmpty()) {
+			return "have its output written to a file.";
+		}
+		boolean gemini = printsHeader(script);
+		return "set goma.files." + (gemini ? "gemini-scripts=" : "script-paths=")
+				+ plus(gemini, this.hole.name(script.path()));
 	}
 
 	/** The scripts that the keeper has named, and one more. */
