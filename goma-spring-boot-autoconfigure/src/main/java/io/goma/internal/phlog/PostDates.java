@@ -51,9 +51,9 @@ final class PostDates {
 	static @Nullable ZonedDateTime parse(String value) {
 		Matcher date = VALUE.matcher(value);
 		if (!date.lookingAt()) {
+			String plain = ORDINAL.matcher(value).replaceFirst("");
 			return WORDY.stream()
-				.map((format) -> (LocalDate) format.toFormat(LocalDate::from)
-					.parseObject(ORDINAL.matcher(value).replaceFirst(""), new ParsePosition(0)))
+				.map((format) -> (LocalDate) format.toFormat(LocalDate::from).parseObject(plain, new ParsePosition(0)))
 				.filter(Objects::nonNull)
 				.findFirst()
 				.map((day) -> day.atStartOfDay(ZoneId.systemDefault()))
