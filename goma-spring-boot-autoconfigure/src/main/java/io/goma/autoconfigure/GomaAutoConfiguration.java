@@ -96,7 +96,7 @@ public final class GomaAutoConfiguration {
 	@Bean
 	GopherServers gopherServers(ObjectProvider<GopherServer> beans, ServerFactory factory, RouteDetector routes,
 			GomaProperties properties, ApplicationContext context) {
-		UnknownProperties.warn(context);
+		UnknownProperties.warn(context.getEnvironment());
 		List<GopherServer> servers = new ArrayList<>(beans.orderedStream().toList());
 		properties.servers().forEach((name, server) -> {
 			if (server.enabled()) {

@@ -22,18 +22,21 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
-import org.springframework.context.ApplicationContext;
+import org.springframework.core.env.Environment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * Warns of each property under {@code goma} that nothing reads, and names the nearest
- * one.
+ * Finds the properties under {@code goma} that nothing reads. An application warns of
+ * them as it starts; one that would rather stop can ask for them first.
+ *
+ * @since 0.3.0
  */
-final class UnknownProperties {
+public final class UnknownProperties {
 
 	private static final Log logger = LogFactory.getLog(GomaAutoConfiguration.class);
 
@@ -51,10 +54,22 @@ final class UnknownProperties {
 	private UnknownProperties() {
 	}
 
-	static void warn(ApplicationContext context) {
+	static void warn(Environment environment) {
+		in(environment).forEach((given, nearest) -> logger
+			.warn("goma has no property " + given + ", so it is ignored. The nearest is " + nearest + "."));
+	}
+
+	/**
+	 * Looks through an environment. A name that the application declares in its
+	 * configuration metadata counts as known.
+	 * @param environment the environment of a Spring Boot application
+	 * @return each unknown name, with the nearest known one as its value. Neither holds a
+	 * control character
+	 */
+	public static Map<String, String> in(Environment environment) {
 		List<String> known = names("goma", GomaProperties.class).toList();
 		Map<String, String> unknown = new TreeMap<>();
-		for (ConfigurationPropertySource source : ConfigurationPropertySources.get(context.getEnvironment())) {
+		for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
 			if (source instanceof IterableConfigurationPropertySource names) {
 				boolean variables = source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource;
 				names.stream().filter(PREFIX::isAncestorOf).map(UnknownProperties::dotted).forEach((given) -> {
@@ -63,20 +78,20 @@ final class UnknownProperties {
 					if (candidates.stream().noneMatch((each) -> uniform(each, variables).equals(uniform))) {
 						ToIntFunction<String> distance = (each) -> distance(uniform, uniform(each, variables));
 						candidates.stream()
-							.min(Comparator.comparingInt(distance))
+							.min(Comparator.comparing((String each) -> !each.startsWith(given + "."))
+								.thenComparingInt(distance))
 							.filter((nearest) -> !variables || distance.applyAsInt(nearest) <= SLIP)
-							.ifPresent((nearest) -> unknown.put(given, nearest));
+							.ifPresent((nearest) -> unknown.put(Texts.loggable(given), Texts.loggable(nearest)));
 					}
 				});
 			}
 		}
-		String declared = unknown.isEmpty() ? "" : metadata(context);
-		unknown.forEach((given, nearest) -> {
-			if (!declared.contains('"' + given + '"')) {
-				logger.warn("goma has no property " + Texts.loggable(given) + ", so it is ignored. The nearest is "
-						+ Texts.loggable(nearest) + ".");
-			}
-		});
+		String declared = unknown.isEmpty() ? "" : metadata();
+		// The metadata names groups too, such as goma.search, which take no value.
+		unknown.keySet()
+			.removeIf((given) -> declared.contains('"' + given + '"')
+					&& known.stream().noneMatch((each) -> each.startsWith(given + ".")));
+		return unknown;
 	}
 
 	/** A name with dots for its brackets, and without the index of a list's element. */
@@ -132,11 +147,11 @@ final class UnknownProperties {
 	}
 
 	/** An application may declare properties of its own under goma's prefix. */
-	private static String metadata(ApplicationContext context) {
+	private static String metadata() {
 		StringBuilder metadata = new StringBuilder();
 		try {
 			for (String file : List.of("", "additional-")) {
-				for (Resource resource : context
+				for (Resource resource : new PathMatchingResourcePatternResolver()
 					.getResources("classpath*:META-INF/" + file + "spring-configuration-metadata.json")) {
 					metadata.append(resource.getContentAsString(UTF_8));
 				}

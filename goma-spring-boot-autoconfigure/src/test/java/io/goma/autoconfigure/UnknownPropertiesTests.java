@@ -11,6 +11,7 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.mock.env.MockEnvironment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -46,6 +47,14 @@ class UnknownPropertiesTests {
 								"GOMA_ROBOTS_DISALLOW_0", "/a", "GOMA_HOME", "/opt", "GOMA_SERVER_PORTT", "1"))))
 			.run((context) -> assertThat(context).hasNotFailed());
 		assertThat(output.getAll()).containsOnlyOnce("has no property").contains("goma.server.portt");
+	}
+
+	@Test
+	void anApplicationCanAskBeforeItHasAContext() {
+		assertThat(UnknownProperties.in(new MockEnvironment().withProperty("goma.files.rot", "h")
+			.withProperty("goma.server.port", "70")
+			.withProperty("goma.search", "true"))).containsExactly(Map.entry("goma.files.rot", "goma.files.root"),
+					Map.entry("goma.search", "goma.search.enabled"));
 	}
 
 }
