@@ -48,7 +48,7 @@ public final class GopherServer implements AutoCloseable {
 
 	private final ListenerSettings settings;
 
-	private final String scheme;
+	private final List<String> schemes;
 
 	private final Duration shutdownDelay;
 
@@ -66,7 +66,7 @@ public final class GopherServer implements AutoCloseable {
 
 	GopherServer(GopherServerBuilder builder) {
 		this.table = builder.table;
-		this.scheme = builder.protocols.scheme(builder.tlsRequired);
+		this.schemes = builder.protocols.schemes(builder.tls != null, builder.tlsRequired);
 		this.shutdownDelay = builder.properties().shutdownDelay();
 		this.shutdownTimeout = builder.properties().shutdownTimeout();
 		DispatchTable.Builder routes = DispatchTable.builder();
@@ -171,8 +171,18 @@ public final class GopherServer implements AutoCloseable {
 
 	/** The URL of the root menu. */
 	public String url() {
+		return urls().get(0);
+	}
+
+	/**
+	 * Gives the URL of the root menu in each protocol that this server speaks.
+	 * @return those for Gopher, HTTP and Gemini, in that order
+	 * @since 0.3.0
+	 */
+	public List<String> urls() {
 		Peer peer = localPeer();
-		return this.scheme + "://" + Urls.authority(peer.serverHost(), peer.serverPort()) + "/";
+		String rest = "://" + Urls.authority(peer.serverHost(), peer.serverPort()) + "/";
+		return this.schemes.stream().map((scheme) -> scheme + rest).toList();
 	}
 
 	private Peer localPeer() {

@@ -54,7 +54,7 @@ public final class GopherServerBuilder {
 
 	private boolean virtualThreads;
 
-	private @Nullable Supplier<SSLEngine> tls;
+	@Nullable Supplier<SSLEngine> tls;
 
 	boolean tlsRequired;
 

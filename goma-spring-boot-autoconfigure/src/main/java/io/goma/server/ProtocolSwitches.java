@@ -45,8 +45,12 @@ final class ProtocolSwitches {
 		return this.on.equals(Set.of(GEMINI));
 	}
 
-	String scheme(boolean tlsRequired) {
-		return needsTls() ? GEMINI : (this.on.contains(GOPHER) ? GOPHER : HTTP) + (tlsRequired ? "s" : "");
+	/** One scheme for each protocol that a client can reach. */
+	List<String> schemes(boolean tls, boolean tlsRequired) {
+		return ALL.stream()
+			.filter((name) -> this.on.contains(name) && (tls || !name.equals(GEMINI)))
+			.map((name) -> (tlsRequired && !name.equals(GEMINI)) ? name + "s" : name)
+			.toList();
 	}
 
 	/**
