@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntConsumer;
 
 import io.goma.internal.hole.check.Site;
 
@@ -28,6 +29,9 @@ public final class SiteCheck {
 	private String host = "";
 
 	private int port;
+
+	private IntConsumer progress = (count) -> {
+	};
 
 	/** Starts the check of a site that has nothing in it yet. */
 	public SiteCheck() {
@@ -79,6 +83,17 @@ public final class SiteCheck {
 	}
 
 	/**
+	 * Reports how far the check has come, since a large site takes a while.
+	 * @param listener called on the checking thread for each file and directory, with the
+	 * number of them so far
+	 * @return this check
+	 */
+	public SiteCheck onProgress(IntConsumer listener) {
+		this.progress = listener;
+		return this;
+	}
+
+	/**
 	 * Reads the files as they are now.
 	 * @return the findings, part by part
 	 * @throws IOException if a root cannot be read
@@ -88,12 +103,13 @@ public final class SiteCheck {
 		for (PartSource part : this.parts) {
 			read.add(part.read());
 		}
-		return new Site(read, Set.copyOf(this.selectors), this.host, this.port).check();
+		return new Site(read, Set.copyOf(this.selectors), this.host, this.port, this.progress).check();
 	}
 
 	/** Checks one part of a server whose other parts are not known. */
 	static List<String> alone(Site.Part part, String host, int port) throws IOException {
-		return new Site(List.of(part), null, host, port).check().stream().map(Finding::toString).toList();
+		return new Site(List.of(part), null, host, port, (count) -> {
+		}).check().stream().map(Finding::toString).toList();
 	}
 
 	private interface PartSource {

@@ -81,6 +81,7 @@ final class PhlogPart implements Site.Part {
 		PostCheck posts = new PostCheck(
 				new PostPages(hole(), this.assets, new IndexPages(this.catalog, root, ""), site), site);
 		for (Post post : this.catalog.all()) {
+			site.countEarly(post.file().path());
 			posts.check(post);
 		}
 		this.catalog.others.stream()

@@ -1,6 +1,7 @@
 package io.goma.internal.hole;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -47,6 +48,19 @@ class SiteCheckTests extends HoleFixture {
 		write("\033[2J.cgi", "");
 		assertThat(new SiteCheck().files("/", new DirectoryResource(this.root)).run()).extracting(Finding::file)
 			.containsExactly("\\x1b[2J.cgi");
+	}
+
+	@Test
+	void progressCountsEachFileAndDirectoryOnce() throws IOException {
+		for (String name : List.of("hole/a.txt", "hole/d/b.txt", "posts/2020-01-01-a.md", "posts/cat.png")) {
+			write(name, "Text");
+		}
+		List<Integer> counts = new ArrayList<>();
+		new SiteCheck().files("/", new DirectoryResource(this.root.resolve("hole")))
+			.phlog("/phlog", new PhlogResource(this.root.resolve("posts")))
+			.onProgress(counts::add)
+			.run();
+		assertThat(counts).containsExactly(1, 2, 3, 4, 5);
 	}
 
 }

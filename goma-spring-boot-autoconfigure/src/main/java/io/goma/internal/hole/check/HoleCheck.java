@@ -75,6 +75,7 @@ final class HoleCheck {
 			report(((map != null) ? map : directory).path(), UNREADABLE);
 		}
 		for (Path path : children(directory)) {
+			this.site.count(path);
 			HoleEntry entry = this.hole.entry(path, this.maps);
 			if (entry != null) {
 				inspect(entry, directory, address);

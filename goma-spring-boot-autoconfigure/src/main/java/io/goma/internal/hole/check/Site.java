@@ -1,15 +1,18 @@
 package io.goma.internal.hole.check;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -42,14 +45,23 @@ public final class Site implements Findings {
 
 	private final Set<Finding> found = new LinkedHashSet<>();
 
+	private final IntConsumer progress;
+
+	/** The files that the walk has yet to come to, and must not count again. */
+	private final Set<Path> countedEarly = new HashSet<>();
+
+	private int count;
+
 	/**
 	 * Describes a site.
 	 * @param otherSelectors all else that the server answers, or null if that is not
 	 * known
 	 * @param host the advertised host, or empty
+	 * @param progress hears how many files have been read
 	 */
-	public Site(List<Part> parts, @Nullable Set<String> otherSelectors, String host, int port) {
+	public Site(List<Part> parts, @Nullable Set<String> otherSelectors, String host, int port, IntConsumer progress) {
 		this.parts = parts;
+		this.progress = progress;
 		this.otherSelectors = otherSelectors;
 		this.audience = new HoleAddress.Audience(host, port, false, false, false);
 	}
@@ -76,6 +88,18 @@ public final class Site implements Findings {
 					finding.problem(),
 					cure.group(1) + cure.group(2) + String.join(",", Objects.requireNonNull(lists.get(cure.group(2)))));
 		}).toList();
+	}
+
+	/** Counts a file that is read ahead of the walk, as a post is. */
+	public void countEarly(Path file) {
+		count(file);
+		this.countedEarly.add(file);
+	}
+
+	void count(Path file) {
+		if (!this.countedEarly.remove(file)) {
+			this.progress.accept(++this.count);
+		}
 	}
 
 	/** Hears of a link that names a host which is not known to be ours. */
