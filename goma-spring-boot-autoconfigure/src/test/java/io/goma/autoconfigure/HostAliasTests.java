@@ -1,7 +1,12 @@
 package io.goma.autoconfigure;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
+import io.goma.files.DirectoryResource;
+import io.goma.files.SiteCheck;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
 import org.assertj.core.api.Assertions;
@@ -59,6 +64,19 @@ class HostAliasTests {
 
 	private String pem() {
 		return Assertions.contentOf(this.home.resolve(".keys/server.pem").toFile());
+	}
+
+	@Test
+	void theCheckKeepsTheAliasesWhenItAsksForAnother() throws IOException {
+		for (String name : List.of("a", "b", "c")) {
+			Files.writeString(this.home.resolve(name + ".gmi"), "=> gemini://old.example/" + name + ".gmi");
+		}
+		Applications.with()
+			.withPropertyValues("goma.files.root=" + this.home, "goma.server.host-aliases=www.hole.example")
+			.run((context) -> assertThat(new SiteCheck().files("/", context.getBean(DirectoryResource.class))
+				.address("hole.example", 70)
+				.run()).map((finding) -> finding.property().orElseThrow())
+				.containsExactly("goma.server.host-aliases=old.example,www.hole.example"));
 	}
 
 }

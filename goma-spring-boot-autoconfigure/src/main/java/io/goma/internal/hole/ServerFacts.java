@@ -2,6 +2,7 @@ package io.goma.internal.hole;
 
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -15,11 +16,12 @@ import io.goma.internal.text.SiteUrl;
  *
  * @param authorities the names of all the listeners that serve it, alone and with a port,
  * as {@link HostNames#normal} spells them
+ * @param aliases the other names of the default listener, as they were given
  * @param description what the server is about, or empty
  */
-public record ServerFacts(Set<String> authorities, String description) {
+public record ServerFacts(Set<String> authorities, List<String> aliases, String description) {
 
-	public static final ServerFacts NONE = new ServerFacts(Set.of(), "");
+	public static final ServerFacts NONE = new ServerFacts(Set.of(), List.of(), "");
 
 	public static ServerFacts of(GomaProperties properties) {
 		Set<String> authorities = new HashSet<>();
@@ -31,7 +33,8 @@ public record ServerFacts(Set<String> authorities, String description) {
 						.map(HostNames::normal)
 						.forEach((host) -> Collections.addAll(authorities, host,
 								host + ":" + Objects.requireNonNullElse(server.advertisedPort(), server.port()))));
-		return new ServerFacts(Set.copyOf(authorities), Objects.toString(properties.caps().description(), ""));
+		return new ServerFacts(Set.copyOf(authorities), properties.server().hostAliases(),
+				Objects.toString(properties.caps().description(), ""));
 	}
 
 	/**

@@ -3,7 +3,9 @@ package io.goma.internal.hole.check;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Problem;
@@ -26,8 +28,9 @@ final class OwnHostGuess {
 		}
 	}
 
-	/** A server that has a name already gets the host as another. */
-	void report(Findings findings, boolean named) {
+	/** A server that has a name already gets the host as one more alias. */
+	void report(Findings findings, boolean named, List<String> aliases) {
+		String kept = aliases.stream().map((alias) -> alias + ",").collect(Collectors.joining());
 		boolean taken = named;
 		for (Map.Entry<String, Links> host : this.byHost.entrySet()) {
 			Links links = host.getValue();
@@ -38,7 +41,7 @@ final class OwnHostGuess {
 								"links to " + host.getKey() + " leave this server, though " + here
 										+ " of their pages are here",
 								"If that is this site, set goma.server."
-										+ (taken ? "host-aliases=" : "advertised-host=") + host.getKey()));
+										+ (taken ? "host-aliases=" + kept : "advertised-host=") + host.getKey()));
 				taken = true;
 			}
 		}

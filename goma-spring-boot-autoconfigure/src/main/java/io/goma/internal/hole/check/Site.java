@@ -70,7 +70,8 @@ public final class Site implements Findings {
 		for (Part part : this.parts) {
 			part.check(root(part), this);
 		}
-		this.hosts.report(this, !this.audience.host().isEmpty());
+		this.hosts.report(this, !this.audience.host().isEmpty(),
+				this.parts.stream().flatMap((part) -> part.hole().options.server().aliases().stream()).toList());
 		return withWholeLists();
 	}
 
