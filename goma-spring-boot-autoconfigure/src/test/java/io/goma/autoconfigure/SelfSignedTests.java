@@ -108,7 +108,8 @@ class SelfSignedTests {
 		for (String damaged : List.of("", pem.substring(0, 100), pem.substring(pem.indexOf("-----BEGIN CERT")))) {
 			Files.writeString(file, damaged);
 			selfSigned().run((context) -> assertThat(context).getFailure()
-				.hasStackTraceContaining("server.pem cannot be made or read"));
+				.hasStackTraceContaining("server.pem cannot be made or read")
+				.hasMessageNotContaining("read: java."));
 			assertThat(file).hasContent(damaged);
 		}
 	}

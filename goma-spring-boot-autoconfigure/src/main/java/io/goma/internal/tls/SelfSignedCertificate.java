@@ -1,6 +1,7 @@
 package io.goma.internal.tls;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -74,7 +75,8 @@ public final class SelfSignedCertificate {
 		}
 		catch (IOException | GeneralSecurityException | IllegalStateException ex) {
 			throw new GomaConfigurationException(
-					"The self-signed certificate " + file + " cannot be made or read: " + ex,
+					"The self-signed certificate " + file + " cannot be made or read: "
+							+ ((ex instanceof AccessDeniedException) ? "permission is denied" : ex.getMessage()) + ".",
 					"Let this user write to " + directory
 							+ ", or restore the file from a backup. If you delete it, clients that have pinned its key will warn of the new one.",
 					ex);
