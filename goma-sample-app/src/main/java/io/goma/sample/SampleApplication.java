@@ -1,5 +1,7 @@
 package io.goma.sample;
 
+import io.goma.keeper.site.PhlogHome;
+
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -15,7 +17,7 @@ import org.springframework.context.annotation.Import;
  */
 @SpringBootConfiguration(proxyBeanMethods = false)
 @EnableAutoConfiguration
-@Import({ SampleApplication.Demo.class, PhlogHome.class, LinkCheckRunner.class })
+@Import({ SampleApplication.Demo.class, SampleApplication.Home.class, LinkCheckRunner.class })
 public class SampleApplication {
 
 	public static void main(String[] args) {
@@ -31,6 +33,13 @@ public class SampleApplication {
 	@ConditionalOnBooleanProperty(name = SampleModes.DEMO, matchIfMissing = true)
 	@ComponentScan("io.goma.sample.demo")
 	static class Demo {
+
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnBooleanProperty(SampleModes.HOME)
+	@Import(PhlogHome.class)
+	static class Home {
 
 	}
 

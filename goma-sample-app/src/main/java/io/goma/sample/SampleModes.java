@@ -4,6 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import io.goma.keeper.site.PhlogHome;
 
 import org.springframework.aot.AotDetector;
 import org.springframework.boot.EnvironmentPostProcessor;
@@ -11,6 +14,7 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.aop.AopAutoConfiguration;
 import org.springframework.boot.autoconfigure.task.TaskExecutionAutoConfiguration;
 import org.springframework.boot.autoconfigure.task.TaskSchedulingAutoConfiguration;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceTransactionManagerAutoConfiguration;
 import org.springframework.boot.persistence.autoconfigure.PersistenceExceptionTranslationAutoConfiguration;
@@ -23,17 +27,14 @@ import org.springframework.core.env.MapPropertySource;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
-/**
- * Turns off the demonstration when a root is given, and the server during a link check.
- */
+/** Turns off the demonstration when a root is given. */
 final class SampleModes implements EnvironmentPostProcessor {
 
 	static final String DEMO = "sample.demo.enabled";
 
 	static final String HOME = "sample.home.enabled";
 
-	/** During a check, which builds no index: the selector that the search would have. */
-	static final String SEARCH = "sample.check.search";
+	private static final String EXCLUDE = "spring.autoconfigure.exclude";
 
 	/** What only the demonstration needs. */
 	private static final List<Class<?>> DEMO_ONLY = List.of(DataSourceAutoConfiguration.class,
@@ -53,8 +54,7 @@ final class SampleModes implements EnvironmentPostProcessor {
 		boolean hasRoot = hasFiles || StringUtils.hasText(environment.getProperty("goma.phlog.root"));
 		if (hasRoot && !hasFiles) {
 			properties.put("goma.files.root", "");
-			properties.put(HOME,
-					StringUtils.hasText(environment.getProperty("goma.phlog.selector", "/phlog").replace("/", "")));
+			properties.put(HOME, PhlogHome.isNeeded(environment));
 		}
 		if (!hasRoot && environment.getProperty(DEMO, Boolean.class, true)) {
 			// Last, so that any setting wins. The glossary has /search.
@@ -67,15 +67,14 @@ final class SampleModes implements EnvironmentPostProcessor {
 			Assert.state(!AotDetector.useGeneratedArtifacts(),
 					"The jar's AOT code has the demonstration built in. Leave out spring.aot.enabled to serve a root.");
 			properties.put(DEMO, false);
-			properties.put("spring.autoconfigure.exclude",
-					DEMO_ONLY.stream().map(Class::getName).collect(Collectors.joining(",")));
+			properties.put(EXCLUDE,
+					Stream
+						.concat(Stream.of(Binder.get(environment).bind(EXCLUDE, String[].class).orElse(new String[0])),
+								DEMO_ONLY.stream().map(Class::getName))
+						.collect(Collectors.joining(",")));
 		}
 		if (isCheck(environment)) {
 			Assert.state(hasRoot, "goma.files.check needs a hole to check. Set goma.files.root or goma.phlog.root.");
-			properties.put("goma.search.enabled", false);
-			properties.put(SEARCH, environment.getProperty("goma.search.enabled", Boolean.class, false)
-					? environment.getProperty("goma.search.selector", "/search") : "");
-			properties.put("goma.server.enabled", false);
 			properties.put("spring.main.log-startup-info", false);
 		}
 		environment.getPropertySources().addFirst(new MapPropertySource("sample", properties));

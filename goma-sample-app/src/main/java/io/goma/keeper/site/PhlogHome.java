@@ -1,17 +1,17 @@
-package io.goma.sample;
+package io.goma.keeper.site;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.Menu;
 import io.goma.ResourceModule;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+
 import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
 
 /** The home menu of a server that has a phlog and no other files. */
-@ConditionalOnBooleanProperty(SampleModes.HOME)
 @GopherResource(value = "/", nonBlocking = true)
-class PhlogHome implements ResourceModule {
+public class PhlogHome implements ResourceModule {
 
 	private final Menu menu;
 
@@ -23,6 +23,13 @@ class PhlogHome implements ResourceModule {
 			menu.search("Search", settings.getProperty("goma.search.selector", "/search"));
 		}
 		this.menu = menu.build();
+	}
+
+	/** Whether there is a phlog, and nothing else answers the root selector. */
+	public static boolean isNeeded(Environment settings) {
+		return !StringUtils.hasText(settings.getProperty("goma.files.root"))
+				&& StringUtils.hasText(settings.getProperty("goma.phlog.root"))
+				&& StringUtils.hasText(settings.getProperty("goma.phlog.selector", "/phlog").replace("/", ""));
 	}
 
 	@Override
