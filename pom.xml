@@ -36,13 +36,16 @@
 		<archunit.version>1.5.1</archunit.version>
 		<commonmark.version>0.33.0</commonmark.version>
 		<error-prone.version>2.42.0</error-prone.version>
+		<exec-plugin.version>3.6.4</exec-plugin.version>
 		<japicmp.version>0.27.0</japicmp.version>
 		<jazzer.version>0.30.0</jazzer.version>
+		<jdeb.version>1.15</jdeb.version>
 		<jqwik.version>1.9.3</jqwik.version>
 		<jsoup.version>1.24.1</jsoup.version>
 		<!-- The last that runs on Java 17. -->
 		<lucene.version>9.12.3</lucene.version>
 		<nullaway.version>0.14.4</nullaway.version>
+		<picocli.version>4.7.7</picocli.version>
 		<spring-javaformat.version>0.0.48</spring-javaformat.version>
 		<tomlj.version>2.2.0</tomlj.version>
 		<null-check>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</null-check>

@@ -16,12 +16,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
  * Runs programs that we did not write. A test that needs a missing one is skipped, except
  * in CI.
  */
-final class Programs {
+public final class Programs {
 
 	private Programs() {
 	}
 
-	static String find(String name) {
+	public static String find(String name) {
 		Optional<Path> found = Stream
 			.of((System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator, -1))
 			.map((directory) -> Path.of(directory, name))
@@ -31,11 +31,11 @@ final class Programs {
 		return found.orElseThrow(() -> new AssertionError(name + " is not installed")).toString();
 	}
 
-	static String run(String name, String... arguments) throws Exception {
+	public static String run(String name, String... arguments) throws Exception {
 		return feed("", name, arguments);
 	}
 
-	static String feed(String input, String name, String... arguments) throws Exception {
+	public static String feed(String input, String name, String... arguments) throws Exception {
 		Process process = new ProcessBuilder(Stream.concat(Stream.of(find(name)), Stream.of(arguments)).toList())
 			.redirectErrorStream(true)
 			.start();
@@ -47,7 +47,7 @@ final class Programs {
 		return output;
 	}
 
-	static String curl(String... arguments) throws Exception {
+	public static String curl(String... arguments) throws Exception {
 		return run("curl", Stream.concat(Stream.of("-sS", "--noproxy", "*", "--max-time", "60"), Stream.of(arguments))
 			.toArray(String[]::new));
 	}
@@ -56,7 +56,7 @@ final class Programs {
 	 * Chromium will not start as root in its sandbox. It can resolve no name, and so
 	 * stays on loopback.
 	 */
-	static String chromium(Path profile, String... arguments) throws Exception {
+	public static String chromium(Path profile, String... arguments) throws Exception {
 		return run("chromium",
 				Stream.of(
 						Stream.of("--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
@@ -70,7 +70,7 @@ final class Programs {
 	}
 
 	/** What runs a command as a user without privileges, if this one has them. */
-	static List<String> unprivileged() {
+	public static List<String> unprivileged() {
 		boolean root = System.getProperty("user.name").equals("root");
 		return root ? List.of(find("setpriv"), "--reuid=65534", "--regid=65534", "--clear-groups", "env", "-C", "/",
 				"LC_ALL=C") : List.of("env", "LC_ALL=C");
@@ -80,7 +80,7 @@ final class Programs {
 	 * Writes {@code cert.pem} and {@code key.pem} for 127.0.0.1, and returns the options
 	 * that serve them.
 	 */
-	static List<String> certificate(Path directory) throws Exception {
+	public static List<String> certificate(Path directory) throws Exception {
 		run("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-subj",
 				"/CN=hole", "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", directory + "/key.pem", "-out",
 				directory + "/cert.pem");

@@ -8,13 +8,13 @@ import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.awaitility.Awaitility.await;
 
 /** A full-screen client in a tmux server of its own. */
-final class Terminal implements AutoCloseable {
+public final class Terminal implements AutoCloseable {
 
 	private final String socket;
 
 	private String[] redrawKeys = {};
 
-	Terminal(Path home, String program, String arguments) throws Exception {
+	public Terminal(Path home, String program, String arguments) throws Exception {
 		this.socket = home.resolve("tmux").toString();
 		tmux("new-session", "-d", "-x", "100", "-y", "60",
 				"HOME='" + home + "' PAGER=more " + Programs.find(program) + " " + arguments);
@@ -26,23 +26,23 @@ final class Terminal implements AutoCloseable {
 	}
 
 	/** Names keys that do nothing but make the client draw again, to press in a wait. */
-	Terminal redrawsOn(String... keys) {
+	public Terminal redrawsOn(String... keys) {
 		this.redrawKeys = keys;
 		return this;
 	}
 
-	Terminal type(String... keys) throws Exception {
+	public Terminal type(String... keys) throws Exception {
 		for (String key : keys) {
 			tmux("send-keys", key);
 		}
 		return this;
 	}
 
-	String screen() throws Exception {
+	public String screen() throws Exception {
 		return tmux("capture-pane", "-p");
 	}
 
-	Terminal shows(String text) {
+	public Terminal shows(String text) {
 		await().untilAsserted(() -> assertThat(type(this.redrawKeys).screen()).contains(text));
 		return this;
 	}

@@ -1,0 +1,49 @@
+package io.goma.keeper;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A keeper's home with a small hole in it. What a test starts there ends with it. */
+abstract class KeeperFixture {
+
+	@TempDir
+	Path home;
+
+	private final List<Run> runs = new ArrayList<>();
+
+	@BeforeEach
+	void digAHole() throws IOException {
+		write("hole/gophermap", "Welcome\n0A note\tnote.txt\n");
+		write("hole/note.txt", "A gopher digs");
+	}
+
+	@AfterEach
+	void endWhatRuns() {
+		this.runs.forEach(Run::close);
+	}
+
+	Path write(String name, String text) throws IOException {
+		Path file = this.home.resolve(name);
+		Files.createDirectories(file.getParent());
+		return Files.writeString(file, text);
+	}
+
+	/** Runs goma.jar with arguments that have spaces between them. */
+	Run goma(String arguments) throws IOException {
+		return run(Run.java(Run.JAR), arguments.isEmpty() ? new String[0] : arguments.split(" ", -1));
+	}
+
+	Run run(List<String> launch, String... arguments) throws IOException {
+		Run run = new Run(this.home, launch, arguments);
+		this.runs.add(run);
+		return run;
+	}
+
+}
