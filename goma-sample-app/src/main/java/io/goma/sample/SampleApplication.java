@@ -1,5 +1,7 @@
 package io.goma.sample;
 
+import java.util.List;
+
 import io.goma.keeper.site.PhlogHome;
 
 import org.springframework.boot.SpringApplication;
@@ -17,10 +19,14 @@ import org.springframework.context.annotation.Import;
  */
 @SpringBootConfiguration(proxyBeanMethods = false)
 @EnableAutoConfiguration
-@Import({ SampleApplication.Demo.class, SampleApplication.Home.class, LinkCheckRunner.class })
+@Import({ SampleApplication.Demo.class, SampleApplication.Home.class, LinkCheckRunner.class, UsageHints.class })
 public class SampleApplication {
 
 	public static void main(String[] args) {
+		if (List.of(args).contains("--help")) {
+			System.out.print(UsageHints.HELP);
+			return;
+		}
 		// Spring Boot would warm up every library in the jar, whatever the mode.
 		System.getProperties().putIfAbsent("spring.backgroundpreinitializer.ignore", "true");
 		ConfigurableApplicationContext context = SpringApplication.run(SampleApplication.class, args);

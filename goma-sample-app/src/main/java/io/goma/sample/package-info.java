@@ -1,5 +1,5 @@
 /**
- * The sample application: a demonstration hole, or a server for any directory.
+ * The sample application: a demonstration hole or, given a root, that directory alone.
  */
 @NullMarked
 package io.goma.sample;

@@ -143,4 +143,22 @@ class SampleJarIT {
 		}
 	}
 
+	@Test
+	void helpStartsNothing() throws Exception {
+		try (App app = App.jar("--help")) {
+			assertThat(app.exitCode()).isZero();
+			assertThat(app.log()).startsWith("Usage: ").contains("goma.jar serve DIR").doesNotContain("started at");
+		}
+	}
+
+	@Test
+	void whatItIgnoresGetsAWarningThatPointsToGomaServe() throws Exception {
+		try (App app = App.jar("hole", "--port=70", "--goma.files.rot=hole", "--sample.env.password=other")) {
+			app.tester().get("").hasItem(ItemType.TEXT, "About this hole");
+			await().untilAsserted(() -> assertThat(app.log().lines().filter((line) -> line.contains("use goma serve")))
+				.map((line) -> line.replaceFirst(".* WARN .* ignores (\\S+)\\. .*", "$1"))
+				.containsExactly("hole", "--port", "goma.files.rot"));
+		}
+	}
+
 }
