@@ -6,17 +6,19 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
-/**
- * Measures start-up, and what each step of the recipe for a small machine gains and
- * costs.
- */
+/** Measures each way to start goma: its time, its memory and what it costs in CPU. */
 final class StartBenchmark {
 
-	private static final int RUNS = 5;
+	private static final int RUNS = 7;
 
 	private static final String EXTRACTED = Server.WORK + "/app/goma-sample-app.jar";
 
 	private static final String ARCHIVE = Server.WORK + "/app/goma.jsa";
+
+	private static final List<String> RECIPE = List.of("-Xshare:on", "-XX:SharedArchiveFile=" + ARCHIVE,
+			"-XX:+UseSerialGC", "-Xms16m", "-Xmx128m", "-XX:TieredStopAtLevel=1", "-jar", EXTRACTED);
+
+	private static final String PACKAGE = Server.WORK + "/package";
 
 	private StartBenchmark() {
 	}
@@ -24,13 +26,20 @@ final class StartBenchmark {
 	static void run() throws Exception {
 		Server.output(Server.JAVA, "-XX:+UseSerialGC", "-XX:ArchiveClassesAtExit=" + ARCHIVE,
 				"-Dspring.context.exit=onRefresh", "-jar", EXTRACTED, Workload.ROOT_OPTION);
-		Map<String, List<String>> ways = new LinkedHashMap<>();
-		ways.put("goma, `java -jar`", List.of("-jar", "target/goma-sample-app.jar"));
-		ways.put("goma, the recipe with both compilers", recipe());
-		ways.put("goma, the recipe", recipe("-XX:TieredStopAtLevel=1"));
+		Map<String, Callable<Server>> ways = new LinkedHashMap<>();
+		ways.put("`java -jar goma.jar serve`", () -> serve(Server.JAVA, "-jar", "target/goma.jar"));
+		ways.put("`goma serve`, from the package", () -> installed(""));
+		ways.put("The same with both compilers", () -> installed("-XX:TieredStopAtLevel=4"));
+		ways.put("The sample, `java -jar`", () -> Server.goma(Workload.ROOT_OPTION));
+		ways.put("The sample, by the recipe", () -> Server.java(RECIPE, Workload.ROOT_OPTION));
+		// Its first start makes the archive.
+		long start = System.nanoTime();
+		installed("").close();
+		Benchmark.table("The package's first start, on one core", "Seconds");
+		Benchmark.row("%.1f".formatted((System.nanoTime() - start) / 1e9));
 		Map<String, Callable<Server>> launchers = new LinkedHashMap<>(
 				Map.of("Spring Boot alone", StartBenchmark::bare));
-		ways.forEach((name, launch) -> launchers.put(name, () -> Server.java(launch, Workload.ROOT_OPTION)));
+		launchers.putAll(ways);
 		launchers.putAll(Peers.gopher());
 		launch(launchers);
 		Benchmark.comparisons("The 4 KB text under each way to start");
@@ -45,12 +54,18 @@ final class StartBenchmark {
 		resident.forEach(Benchmark::row);
 	}
 
-	private static List<String> recipe(String... flags) {
-		return Stream
-			.concat(Stream.of(flags),
-					Stream.of("-Xshare:on", "-XX:SharedArchiveFile=" + ARCHIVE, "-XX:+UseSerialGC", "-Xms16m",
-							"-Xmx128m", "-jar", EXTRACTED))
-			.toList();
+	private static Server installed(String javaOptions) throws Exception {
+		return serve("env", "JAVA_HOME=" + System.getProperty("java.home"), "JAVA_OPTS=" + javaOptions,
+				"XDG_CACHE_HOME=" + PACKAGE + "/cache", PACKAGE + "/usr/bin/goma");
+	}
+
+	private static Server serve(String... goma) throws Exception {
+		int port = Server.freePort();
+		return Server.launch("goma", port,
+				Stream
+					.concat(Stream.of(goma),
+							Stream.of("serve", Workload.HOLE.toString(), "--port", String.valueOf(port)))
+					.toArray(String[]::new));
 	}
 
 	private static Server bare() throws Exception {
