@@ -63,4 +63,21 @@ class SiteCheckTests extends HoleFixture {
 		assertThat(counts).containsExactly(1, 2, 3, 4, 5);
 	}
 
+	@Test
+	void whatAPhlogOrTheSearchHidesIsNamed() throws IOException {
+		for (String name : List.of("hole/phlog/2020-01-01-a.txt", "hole/find", "posts/2020-01-01-b.txt")) {
+			write(name, "Text");
+		}
+		DirectoryResource hole = new DirectoryResource(this.root.resolve("hole"));
+		assertThat(new SiteCheck().files("/", hole)
+			.phlog("/phlog", new PhlogResource(this.root.resolve("posts")))
+			.selector("/find")
+			.run()).extracting(Finding::problem)
+			.containsExactly("left out: something else is served at /find",
+					"left out: something else is served at /phlog");
+		assertThat(new SiteCheck().files("/", hole)
+			.phlog("/phlog", new PhlogResource(this.root.resolve("hole/phlog")))
+			.run()).isEmpty();
+	}
+
 }

@@ -96,6 +96,13 @@ final class HoleCheck {
 	}
 
 	private void inspect(HoleEntry entry, HoleEntry directory, HoleAddress address) throws IOException {
+		HoleAddress own = address
+			.withPath((address.path().isEmpty() ? "" : address.path() + "/") + FileNames.selectorPiece(entry.path()));
+		if (this.site.isTaken(own.selector()) && !this.site.isRoot(entry)) {
+			report(entry.path(), Problem.leftOut("left out: something else is served at " + own.selector(),
+					"Rename it, or give the phlog or the search another selector."));
+			return;
+		}
 		if (!Files.isReadable(entry.real()) && !entry.isDirectory()) {
 			report(entry.path(), UNREADABLE);
 			return;
@@ -109,8 +116,7 @@ final class HoleCheck {
 		}
 		// A linked directory is inside the root, and so is visited under its own name.
 		if (entry.isDirectory() && entry.path().equals(entry.real()) && !this.site.isRoot(entry)) {
-			visit(entry, address.withPath(
-					(address.path().isEmpty() ? "" : address.path() + "/") + FileNames.selectorPiece(entry.path())));
+			visit(entry, own);
 		}
 		else if (entry.isMap()) {
 			new MenuReader(this.hole, this.maps, directory, address, null).read(entry);

@@ -118,6 +118,12 @@ public final class Site implements Findings {
 		return false;
 	}
 
+	/** Whether another part or resource is mounted where an entry of a hole would be. */
+	boolean isTaken(String selector) {
+		return (this.otherSelectors != null && this.otherSelectors.contains(selector))
+				|| this.parts.stream().anyMatch((part) -> root(part).mount().equals(selector));
+	}
+
 	@Override
 	public void add(Finding finding) {
 		this.found.add(finding);
