@@ -1,15 +1,26 @@
 package io.goma.keeper;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 
+import io.goma.autoconfigure.GopherServers;
 import io.goma.files.Finding;
 import io.goma.files.SiteCheck;
 import io.goma.keeper.site.CheckConfiguration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 
+import org.springframework.boot.logging.LogLevel;
+import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.util.FileSystemUtils;
 
 /** Checks the site that {@code goma serve} would serve with the same options. */
 @Command(name = "check",
@@ -17,15 +28,38 @@ import org.springframework.context.ConfigurableApplicationContext;
 		footer = SiteCommand.PROPERTIES_HELP)
 final class CheckCommand extends SiteCommand {
 
+	/** Stands in for the directory of each certificate that is yet to be made. */
+	private final Path scratch = Path.of(System.getProperty("java.io.tmpdir"), "goma-check-" + UUID.randomUUID());
+
 	@Override
 	public Integer call() throws IOException {
 		List<Finding> findings;
 		try (ConfigurableApplicationContext context = KeeperApplication.run(this, CheckConfiguration.class);
 				ProgressLine progress = ProgressLine.onTheTerminal()) {
+			// Building the listeners tries their settings and their keys.
+			context.getBeanProvider(GopherServers.class).getIfAvailable();
 			findings = context.getBean(SiteCheck.class).onProgress(progress::count).run();
+		}
+		finally {
+			FileSystemUtils.deleteRecursively(this.scratch);
 		}
 		CheckReport.print(findings, out());
 		return findings.isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+	}
+
+	/** A certificate is for good, so a check must leave none behind. */
+	@Override
+	void complete(ConfigurableEnvironment environment) {
+		super.complete(environment);
+		Map<String, Object> standIns = new HashMap<>();
+		new Settings(environment).certificateDirectories().forEach((name, directory) -> {
+			if (Files.notExists(Path.of(directory, "server.pem"))) {
+				standIns.put(name, this.scratch.resolve(name).toString());
+			}
+		});
+		environment.getPropertySources().addFirst(new MapPropertySource("check", standIns));
+		LoggingSystem.get(Goma.class.getClassLoader())
+			.setLogLevel("io.goma.autoconfigure.SelfSignedCertificate", LogLevel.WARN);
 	}
 
 }

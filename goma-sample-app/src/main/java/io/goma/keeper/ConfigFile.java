@@ -54,6 +54,10 @@ final class ConfigFile extends ByteArrayResource {
 					yaml ? "Correct the YAML there." : "Write each backslash in a value twice.");
 		}
 		for (PropertySource<?> document : documents) {
+			if (yaml && document.containsProperty("document")) {
+				throw new Failure(file + " is read as YAML, and has no settings in that form.",
+						"End its name in .properties.");
+			}
 			for (String name : ((EnumerablePropertySource<?>) document).getPropertyNames()) {
 				check(name, OriginLookup.getOrigin(document, name), text);
 			}
@@ -77,7 +81,7 @@ final class ConfigFile extends ByteArrayResource {
 			}
 			return (text.contains("\uFFFD") ? new String(bytes, Charset.forName("windows-1252")) : text).lines()
 				.map((line) -> line.stripTrailing().endsWith("\\") ? line : line.stripTrailing())
-				.collect(Collectors.joining("\n"));
+				.collect(Collectors.joining("\n", "", "\n"));
 		}
 	}
 
@@ -102,9 +106,13 @@ final class ConfigFile extends ByteArrayResource {
 	/** Says where a value stands, such as "Line 3 of goma.properties". */
 	static String place(@Nullable Origin given) {
 		Origin origin = (given instanceof PropertySourceOrigin source) ? source.getOrigin() : given;
-		return (origin instanceof TextResourceOrigin text && text.getResource() instanceof ConfigFile config
-				&& text.getLocation() != null) ? "Line " + (text.getLocation().getLine() + 1) + " of " + config.file
-						: "A setting";
+		if (!(origin instanceof TextResourceOrigin text && text.getResource() instanceof ConfigFile config
+				&& text.getLocation() != null)) {
+			return "A setting";
+		}
+		// Lines count from 0, but an empty value is placed at the start of the next.
+		return "Line " + (text.getLocation().getLine() + ((text.getLocation().getColumn() > 0) ? 1 : 0)) + " of "
+				+ config.file;
 	}
 
 }

@@ -2,11 +2,7 @@ package io.goma.keeper;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-import io.goma.autoconfigure.UnknownProperties;
 import io.goma.keeper.site.PhlogHome;
 
 import org.springframework.boot.SpringApplication;
@@ -20,10 +16,8 @@ import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
-import org.springframework.util.StringUtils;
 
 /** The Spring application behind both commands. */
 @Configuration(proxyBeanMethods = false)
@@ -49,31 +43,13 @@ class KeeperApplication {
 		try (HeldOutput output = new HeldOutput()) {
 			application.addInitializers((context) -> {
 				output.release();
-				checkSettings(environment);
-				environment.getPropertySources()
-					.addLast(new MapPropertySource("site", SiteDefaults.of(environment, command.state())));
+				Settings.checkNames(environment);
+				command.complete(environment);
 				if (PhlogHome.isNeeded(environment)) {
 					application.addPrimarySources(List.of(PhlogHome.class));
 				}
 			});
 			return application.run();
-		}
-	}
-
-	private static void checkSettings(ConfigurableEnvironment environment) {
-		Map<String, String> unknown = UnknownProperties.in(environment);
-		if (!unknown.isEmpty()) {
-			throw Failure.ofUsage("There is no property " + String.join(" or ", unknown.keySet()) + ".",
-					unknown.values()
-						.stream()
-						.collect(Collectors.joining(" and ",
-								(unknown.size() > 1) ? "The nearest are " : "The nearest is ", ".")));
-		}
-		if (Stream.of("goma.files.root", "goma.phlog.root")
-			.map(environment::getProperty)
-			.noneMatch(StringUtils::hasText)) {
-			throw Failure.ofUsage("No directory was given, and no phlog.",
-					"Name the site's directory after the command, or its posts with --phlog DIR, or set goma.files.root.");
 		}
 	}
 

@@ -92,6 +92,18 @@ abstract class SiteCommand implements Callable<Integer> {
 		return environment;
 	}
 
+	/** Adds what follows from the settings, once Spring Boot has read all of them. */
+	void complete(ConfigurableEnvironment environment) {
+		MutablePropertySources sources = environment.getPropertySources();
+		if (this.state != null && SiteDefaults.hasGemini(environment)) {
+			sources
+				.addFirst(new MapPropertySource("state", Map.of(SiteDefaults.GEMINI + ".ssl.self-signed", SiteDefaults
+					.literal(Files.exists(this.state) ? directory(this.state) : this.state.toAbsolutePath()))));
+		}
+		sources.addLast(new MapPropertySource("site", SiteDefaults.of(environment, defaultState())));
+		new Settings(environment).check();
+	}
+
 	private void checkProperty(String argument) {
 		if (!argument.matches("(?s)--(goma|spring|logging)\\..+")) {
 			throw WrongUsage.unknown(this.command.commandLine(), argument);
@@ -104,8 +116,8 @@ abstract class SiteCommand implements Callable<Integer> {
 
 	private Map<String, Object> asProperties() {
 		Map<String, @Nullable Object> given = new HashMap<>();
-		given.put("goma.files.root", directory(this.root));
-		given.put("goma.phlog.root", directory(this.phlog));
+		given.put("goma.files.root", (this.root != null) ? directory(this.root) : null);
+		given.put("goma.phlog.root", (this.phlog != null) ? directory(this.phlog) : null);
 		given.put("goma.search.enabled", this.search ? true : null);
 		given.put("goma.files.scripts", this.scripts ? true : null);
 		given.put("goma.server.port", port(this.port, "--port"));
@@ -129,17 +141,14 @@ abstract class SiteCommand implements Callable<Integer> {
 		return port;
 	}
 
-	private static @Nullable Path directory(@Nullable Path given) {
-		if (given == null) {
-			return null;
-		}
-		// A script's unset variable must not publish the working directory.
+	private static Path directory(Path given) {
+		// A script's unset variable must not stand for the working directory.
 		if (given.toString().isEmpty()) {
 			throw Failure.ofUsage("The name of a directory is empty.", "Write . for the working directory.");
 		}
 		try {
 			if (!Files.readAttributes(given, BasicFileAttributes.class).isDirectory()) {
-				throw new Failure(given + " is not a directory.", "Name the directory that holds the site's files.");
+				throw new Failure(given + " is not a directory.", "Name the directory that holds it.");
 			}
 			given.getFileSystem().provider().checkAccess(given, AccessMode.READ, AccessMode.EXECUTE);
 			return given.toAbsolutePath();
@@ -153,10 +162,7 @@ abstract class SiteCommand implements Callable<Integer> {
 		}
 	}
 
-	Path state() {
-		if (this.state != null) {
-			return this.state.toAbsolutePath();
-		}
+	private static Path defaultState() {
 		Path base = Path.of(System.getenv().getOrDefault("XDG_STATE_HOME", ""));
 		Path home = Path.of(System.getenv().getOrDefault("HOME", System.getProperty("user.home")));
 		// The XDG specification has a relative path ignored.

@@ -28,9 +28,15 @@ final class SiteDefaults {
 			defaults.putAll(Map.of("goma.files.types.gmi", "1", "goma.files.types.gemini", "1"));
 		}
 		Binder binder = Binder.get(environment);
-		if (binder.bind(GEMINI, Bindable.mapOf(String.class, Object.class)).isBound()) {
+		if (hasGemini(environment)) {
 			defaults
 				.putAll(Map.of(GEMINI + ".port", 1965, GEMINI + ".protocols", "gemini", GEMINI + ".routes", "default"));
+			// A certificate with no host is for localhost, which not every client names
+			// in TLS.
+			if (!environment.containsProperty("goma.server.advertised-host")
+					&& !environment.containsProperty(GEMINI + ".advertised-host")) {
+				defaults.put(GEMINI + ".host-aliases", "localhost");
+			}
 			for (String shared : List.of(".address", ".advertised-host", ".host-aliases")) {
 				binder.bind("goma.server" + shared, String[].class)
 					.ifBound((values) -> defaults.put(GEMINI + shared, literal(String.join(",", values))));
@@ -40,6 +46,10 @@ final class SiteDefaults {
 			}
 		}
 		return defaults;
+	}
+
+	static boolean hasGemini(Environment environment) {
+		return Binder.get(environment).bind(GEMINI, Bindable.mapOf(String.class, Object.class)).isBound();
 	}
 
 	/** Whether the root has gemtext, and no map that would make it a hole. */

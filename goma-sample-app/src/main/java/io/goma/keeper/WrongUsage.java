@@ -3,6 +3,7 @@ package io.goma.keeper;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -22,7 +23,8 @@ final class WrongUsage {
 	static Failure explain(ParameterException ex) {
 		return (ex instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty())
 				? unknown(ex.getCommandLine(), unmatched.getUnmatched().get(0))
-				: Failure.ofUsage(ex.getMessage() + ".", help(ex.getCommandLine()));
+				: Failure.ofUsage(String.valueOf(ex.getMessage()).replace("not an int", "not a whole number") + ".",
+						help(ex.getCommandLine()));
 	}
 
 	static Failure unknown(CommandLine command, String argument) {
@@ -34,12 +36,13 @@ final class WrongUsage {
 			return Failure.ofUsage(
 					argument.startsWith("-") ? option
 							: "There is no command " + argument + ". The nearest is "
-									+ nearest(argument, command.getSubcommands().keySet()) + ".",
+									+ nearest(argument, List.of("serve", "check", "--help", "--version")) + ".",
 					"Start with serve or check, as in goma serve DIR --port 7070.");
 		}
 		if (!argument.startsWith("-")) {
 			return Failure.ofUsage("Only one directory can be given, and " + argument + " is a second.",
-					"Put --phlog in front of a directory of posts, or quote a name that has spaces.");
+					argument.matches("[0-9]+") ? "Put --port or --gemini-port in front of a port."
+							: "Put --phlog in front of a directory of posts, or quote a name that has spaces.");
 		}
 		return Failure.ofUsage(noOption(command, name), help(command));
 	}

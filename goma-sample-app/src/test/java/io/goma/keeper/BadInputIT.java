@@ -34,6 +34,16 @@ class BadInputIT extends KeeperFixture {
 			serve hole --port | 2 | Missing required parameter | goma serve --help
 			serve --goma.files.rot=hole | 2 | no property goma.files.rot | The nearest is goma.files.root.
 			serve hole --goma.files.scripts | 2 | has no value | --goma.files.scripts=VALUE
+			help | 2 | The nearest is --help | goma serve DIR
+			serve hole --gemini 1965 | 2 | 1965 is a second | --gemini-port
+			serve hole --port x | 2 | not a whole number | goma serve --help
+			serve hole --host gopher://a.example | 2 | is not a host's name | the name alone
+			check hole --host a.example:70 | 2 | is not a host's name | the name alone
+			serve hole --gemini --state= | 2 | is empty | working directory
+			serve hole --gemini --state hole/keys | 1 | could download the private key | outside
+			check --phlog hole --goma.server.ssl.self-signed=hole | 1 | could download the private key | outside
+			serve hole --spring.ssl.bundle.pem.a.keystore.private-key=file:hole/note.txt | 1 | the private key | outside
+			check hole --goma.server.max-connections=0 | 1 | must be between 1 and | under goma.server
 			serve none | 1 | The directory none does not exist | mkdir
 			check --phlog hole/note.txt | 1 | is not a directory | Name the directory
 			serve --goma.files.root=none | 1 | does not exist | Set goma.files.root
@@ -50,6 +60,8 @@ class BadInputIT extends KeeperFixture {
 			textBlock = """
 					goma.server.port=seventy | 1 | Line 2 of goma.conf gives goma.server.port the value 'seventy' | a whole number
 					goma.server.prot=70 | 2 | no property goma.server.prot | The nearest is goma.server.port.
+					goma.search.enabled= | 1 | Line 2 of goma.conf gives goma.search.enabled the value '' | true or false
+					goma.servers.gemeni.enabled=true | 2 | gemeni would have nothing to serve | goma.servers.gemini
 					gmoa.server.port=70 | 1 | Line 2 of goma.conf is not a setting | goma.NAME=VALUE
 					goma.files.scripts | 1 | is not a setting: goma.files.scripts | goma.NAME=VALUE
 					goma.phlog.root=C:\\users | 1 | goma.conf cannot be read | backslash
@@ -66,6 +78,8 @@ class BadInputIT extends KeeperFixture {
 		goma("serve hole --config " + Run.JAR).fails(1, "is not text, or is larger than 1 MB", "--config");
 		write("goma.yml", "goma: [\n");
 		goma("serve hole --config goma.yml").fails(1, "line 1", "YAML");
+		write("goma.yml", "goma.server.port=70\n");
+		goma("serve hole --config goma.yml").fails(1, "is read as YAML", ".properties");
 	}
 
 	@Test
@@ -111,6 +125,7 @@ class BadInputIT extends KeeperFixture {
 	void aDamagedCertificateIsLeftAsItIs() throws Exception {
 		Path pem = write("state/server.pem", "damaged");
 		goma("serve hole --port 0 --gemini-port 0 --state state").fails(1, pem + " cannot be made or read", "backup");
+		goma("check hole --gemini --state state").fails(1, pem + " cannot be made or read", "backup");
 		assertThat(pem).hasContent("damaged");
 	}
 

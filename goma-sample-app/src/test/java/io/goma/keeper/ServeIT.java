@@ -56,6 +56,9 @@ class ServeIT extends KeeperFixture {
 		try (Terminal amfora = new Terminal(this.home, "amfora", first.url("gemini"))) {
 			amfora.redrawsOn("F12").shows("My capsule");
 		}
+		assertThat(Programs.feed(first.url("gemini").replace("127.0.0.1", "localhost") + "\r\n", "openssl", "s_client",
+				"-quiet", "-noservername", "-connect", URI.create(first.url("gemini")).getAuthority()))
+			.contains("# My capsule");
 		Path state = this.home.resolve(".local/state/goma");
 		assertThat(first.out()).contains(state.resolve("server.pem") + ". Keep it").doesNotContain("Add --gemini");
 		String certificate = Files.readString(state.resolve("server.pem"));
@@ -69,11 +72,13 @@ class ServeIT extends KeeperFixture {
 
 	@Test
 	void theGeminiListenerHasTheNamesOfTheFirst() throws Exception {
-		write("goma.conf", "goma.servers.gemini.port=0\ngoma.server.host-aliases[0]=www.hole.example\n");
-		Run goma = goma("serve hole --port 0 --host hole.example --state keys --config goma.conf");
+		write("goma.conf",
+				"goma.servers.gemini.port=0\ngoma.server.host-aliases[0]=www.hole.example\ngoma.servers.gemini.ssl.self-signed=other\n");
+		Run goma = goma("serve hole --port 0 --host hole.example --state hole/.keys --config goma.conf");
 		assertThat(goma.url("gemini")).startsWith("gemini://hole.example:");
-		assertThat(Programs.run("openssl", "x509", "-noout", "-text", "-in", this.home + "/keys/server.pem"))
+		assertThat(Programs.run("openssl", "x509", "-noout", "-text", "-in", this.home + "/hole/.keys/server.pem"))
 			.contains("DNS:hole.example, DNS:www.hole.example");
+		goma.tester("gopher").get("/.keys/server.pem").hasItem(ItemType.ERROR, "Resource not found");
 	}
 
 	@Test

@@ -1,0 +1,119 @@
+package io.goma.keeper;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+import io.goma.autoconfigure.UnknownProperties;
+
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
+
+/** Refuses settings that the starter would accept, and that no keeper means. */
+final class Settings {
+
+	private static final String LISTENER = "goma\\.(server|servers\\.[^.]+)\\.";
+
+	private final Environment environment;
+
+	private final Map<String, String> values = new TreeMap<>();
+
+	Settings(Environment environment) {
+		this.environment = environment;
+		for (String prefix : new String[] { "goma", "spring.ssl" }) {
+			Binder.get(environment)
+				.bind(prefix, Bindable.mapOf(String.class, String.class))
+				.ifBound((bound) -> bound.forEach((name, value) -> this.values.put(prefix + "." + name, value)));
+		}
+	}
+
+	/** The directories for self-signed certificates, by the name of their property. */
+	Map<String, String> certificateDirectories() {
+		return matching(LISTENER + "ssl\\.self-?signed");
+	}
+
+	private Map<String, String> matching(String names) {
+		Map<String, String> matching = new TreeMap<>(this.values);
+		matching.entrySet().removeIf((each) -> !each.getKey().matches("(?i)" + names) || each.getValue().isBlank());
+		return matching;
+	}
+
+	static void checkNames(Environment environment) {
+		Map<String, String> unknown = UnknownProperties.in(environment);
+		if (!unknown.isEmpty()) {
+			throw Failure.ofUsage("There is no property " + String.join(" or ", unknown.keySet()) + ".",
+					unknown.values()
+						.stream()
+						.collect(Collectors.joining(" and ",
+								(unknown.size() > 1) ? "The nearest are " : "The nearest is ", ".")));
+		}
+	}
+
+	void check() {
+		if (Stream.of("goma.files.root", "goma.phlog.root")
+			.map(this.environment::getProperty)
+			.noneMatch(StringUtils::hasText)) {
+			throw Failure.ofUsage("No directory was given, and no phlog.",
+					"Name the site's directory after the command, or its posts with --phlog DIR, or set goma.files.root.");
+		}
+		matching("goma\\.servers\\..+").keySet().forEach((name) -> checkRoutes(name.split("\\.", -1)[2]));
+		matching(LISTENER + "advertised-?host").values().forEach(Settings::checkHost);
+		certificateDirectories().values().forEach((directory) -> checkKey(directory + "/server.pem"));
+		matching("spring\\.ssl\\..*\\.keystore\\.(private-?key|location)").values()
+			.stream()
+			.filter((key) -> !key.contains("-----") && !key.startsWith("base64:"))
+			.forEach(this::checkKey);
+	}
+
+	/** Only an application can give a listener routes of its own. */
+	private void checkRoutes(String listener) {
+		if (!this.environment.containsProperty("goma.servers." + listener + ".routes")) {
+			throw Failure.ofUsage("The listener goma.servers." + listener + " would have nothing to serve.",
+					"Write " + SiteDefaults.GEMINI + " if that is meant, or else set goma.servers." + listener
+							+ ".routes=default.");
+		}
+	}
+
+	private static void checkHost(String host) {
+		if (host.contains("/") || host.matches("([^:]*|\\[.*]):[^:]*")) {
+			throw Failure.ofUsage(host + " is not a host's name.",
+					"Give --host or advertised-host the name alone, as in gopher.example.org.");
+		}
+	}
+
+	/** No file is served that has a name with a dot in front on its way. */
+	private void checkKey(String location) {
+		Path key = real(location);
+		matching("goma\\.(files\\.root|phlog\\.(root|assets.*))").values()
+			.stream()
+			.flatMap((roots) -> Stream.concat(Stream.of(roots), Stream.of(roots.split(",", -1))))
+			.filter(StringUtils::hasText)
+			.map(Settings::real)
+			.filter((root) -> key.startsWith(root) && StreamSupport.stream(root.relativize(key).spliterator(), false)
+				.noneMatch((name) -> name.toString().startsWith(".")))
+			.findFirst()
+			.ifPresent((root) -> {
+				throw new Failure("Visitors could download the private key " + key + ".",
+						"Keep it outside " + root + ", with --state or the property that names it.");
+			});
+	}
+
+	/** Follows links as far as the path exists. */
+	private static Path real(String location) {
+		try {
+			return new File(location.strip().replaceFirst("^file:", "")).getCanonicalFile().toPath();
+		}
+		catch (IOException ex) {
+			throw new UncheckedIOException(ex);
+		}
+	}
+
+}
