@@ -13,7 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-/** Follows the manual's recipe for a small machine, and runs its unit's command. */
+/**
+ * Follows the manual's recipe for a small machine, with the sample as the application.
+ */
 class SmallMachineIT {
 
 	@TempDir
@@ -29,18 +31,20 @@ class SmallMachineIT {
 	@BeforeEach
 	void followTheRecipe() throws Exception {
 		Programs.run("sh", "-ec",
-				here(Manual.block("## A small machine", "sh")).replace("-jar goma-sample-app.jar", "-jar " + App.JAR)
+				here(Manual.block("## A small machine", "sh")).replace("-jar app.jar", "-jar " + App.JAR)
 					.replaceAll("(?m)^java ", App.JAVA + " "));
 		this.classLog = this.install.resolve("classes.log");
 		this.command = new ArrayList<>(List.of(App.JAVA, "-Xlog:class+load:file=" + this.classLog));
-		this.command.addAll(List
-			.of(here(Manual.block("## systemd", "ini")).replaceFirst("(?s).*ExecStart=/usr/bin/java (.*?)\n.*", "$1")
-				.split(" +", -1)));
+		this.command.addAll(List.of(here(Manual.block("## A small machine", "ini"))
+			.replaceFirst("(?s).*ExecStart=/usr/bin/java (.*?)\n.*", "$1")
+			.split(" +", -1)));
 		Files.writeString(this.root.resolve("note.txt"), "A gopher digs");
 	}
 
 	private String here(String text) {
-		return text.replace("/opt/goma", this.install.toString()).replace("/var/gopher", this.root.toString());
+		return text.replace("/app.jar", "/goma-sample-app.jar")
+			.replace("/opt/goma", this.install.toString())
+			.replace("/var/gopher", this.root.toString());
 	}
 
 	@Test
