@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 import org.springframework.boot.env.PropertiesPropertySourceLoader;
 import org.springframework.boot.env.YamlPropertySourceLoader;
@@ -49,9 +50,13 @@ final class ConfigFile extends ByteArrayResource {
 			documents.addAll(yaml ? new YamlPropertySourceLoader().load("config", new ConfigFile(file, text))
 					: new PropertiesPropertySourceLoader().load("config", new ConfigFile(file, asAscii(text))));
 		}
+		catch (MarkedYAMLException ex) {
+			throw new Failure("Line " + (ex.getProblemMark().getLine() + 1) + " of " + file + " cannot be read: "
+					+ ex.getProblem() + ".", "Correct the YAML there.");
+		}
 		catch (RuntimeException ex) {
 			throw new Failure(file + " cannot be read: " + ex.getMessage(),
-					yaml ? "Correct the YAML there." : "Write each backslash in a value twice.");
+					yaml ? "Correct the YAML." : "Write each backslash in a value twice.");
 		}
 		for (PropertySource<?> document : documents) {
 			if (yaml && document.containsProperty("document")) {
