@@ -83,6 +83,12 @@ class BadInputIT extends KeeperFixture {
 	}
 
 	@Test
+	void theStackTraceCanBeAskedFor() throws Exception {
+		Run goma = goma("serve --goma.files.root=none --logging.level.org.springframework.boot=debug");
+		assertThat(goma.exitsWith(1).out()).contains("\tat io.goma.");
+	}
+
+	@Test
 	void anOddName() throws Exception {
 		run(Run.java(Run.JAR), "serve", "").fails(2, "is empty", "working directory");
 		run(Run.java(Run.JAR), "serve", "a\033[2J\nb").fails(1, "a?[2J b does not exist", "mkdir");
