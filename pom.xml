@@ -65,7 +65,7 @@
 			<plugins>
 				<plugin>
 					<artifactId>maven-failsafe-plugin</artifactId>
-					<!-- Reactor Netty picks one transport for a JVM, so each of the others gets its own. -->
+					<!-- The tests leave the transport on auto, so each of the others gets a JVM where it is the best. -->
 					<executions>
 						<execution>
 							<id>nio</id>
@@ -100,20 +100,7 @@
 								<systemPropertyVariables>
 									<goma.transport>io_uring</goma.transport>
 								</systemPropertyVariables>
-								<additionalClasspathDependencies>
-									<dependency>
-										<groupId>io.netty</groupId>
-										<artifactId>netty-transport-native-io_uring</artifactId>
-										<version>${netty.version}</version>
-										<classifier>linux-x86_64</classifier>
-									</dependency>
-									<dependency>
-										<groupId>io.netty</groupId>
-										<artifactId>netty-transport-native-io_uring</artifactId>
-										<version>${netty.version}</version>
-										<classifier>linux-aarch_64</classifier>
-									</dependency>
-								</additionalClasspathDependencies>
+								<classpathDependencyExcludes>io.netty:netty-transport-native-epoll</classpathDependencyExcludes>
 							</configuration>
 						</execution>
 					</executions>

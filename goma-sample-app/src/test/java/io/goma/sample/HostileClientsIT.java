@@ -22,6 +22,7 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSocketFactory;
 
 import io.goma.test.GopherTester;
+import io.netty.channel.uring.IoUring;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -71,6 +72,9 @@ class HostileClientsIT {
 
 	@BeforeAll
 	static void start() throws Exception {
+		String transport = System.getProperty("goma.transport", "epoll");
+		String refusal = transport.equals("io_uring") ? String.valueOf(IoUring.unavailabilityCause()) : "";
+		assumeFalse(refusal.matches("(?is).*(io_uring ring fd|kernel).*"), refusal);
 		sparse("huge.bin", HUGE);
 		sparse("large.bin", LARGE);
 		sparse("held-open.bin", 100_000);
@@ -79,10 +83,7 @@ class HostileClientsIT {
 		options.addAll(List.of("--goma.server.read-timeout=6s", "--goma.server.response-timeout=4s",
 				"--goma.server.write-timeout=4s"));
 		app = App.troubled(root, options);
-		String transport = System.getProperty("goma.transport", "epoll");
-		String used = app.tester().get("/transport").text();
-		assumeFalse(used.contains("The kernel refuses"), used);
-		assertThat(used).startsWith("goma-default-" + transport);
+		assertThat(app.tester().get("/transport").text()).startsWith("goma-default-" + transport);
 		// Each way of answering once, so that what is started lazily counts as the
 		// beginning.
 		for (int i = 0; i < 4; i++) {

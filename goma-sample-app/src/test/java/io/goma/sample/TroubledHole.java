@@ -11,7 +11,6 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
-import org.springframework.util.ClassUtils;
 import reactor.core.publisher.Flux;
 
 /**
@@ -71,15 +70,7 @@ class TroubledHole {
 	@Bean
 	@GopherResource(value = "/transport", nonBlocking = true)
 	ResourceModule transport() {
-		return (request) -> Content.text(Thread.currentThread().getName() + kernelsRefusal());
-	}
-
-	private static String kernelsRefusal() throws ReflectiveOperationException {
-		String name = "io.netty.channel.uring.IoUring";
-		Object cause = ClassUtils.isPresent(name, null)
-				? Class.forName(name).getMethod("unavailabilityCause").invoke(null) : null;
-		return String.valueOf(cause).matches("(?is).*(io_uring ring fd|kernel).*")
-				? ". The kernel refuses io_uring: " + cause : "";
+		return (request) -> Content.text(Thread.currentThread().getName());
 	}
 
 }

@@ -2,6 +2,7 @@ package io.goma.autoconfigure;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 import io.goma.ResourceFactory;
@@ -13,8 +14,8 @@ import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 
 /**
- * The Actuator endpoint that lists each listener's dispatch table, in the order it is
- * tried.
+ * The Actuator endpoint that lists each listener's transport, and its routes in the order
+ * they are tried.
  */
 @Endpoint(id = "gopher")
 final class GopherEndpoint {
@@ -32,8 +33,9 @@ final class GopherEndpoint {
 	Map<String, Object> servers() {
 		Map<String, Object> servers = new LinkedHashMap<>();
 		this.servers.all()
-			.forEach((server) -> servers.put(server.name(), Map.of("url", server.url(), "routes",
-					server.dispatchTable().routes().stream().map(this::describe).toList())));
+			.forEach((server) -> servers.put(server.name(),
+					Map.of("url", server.url(), "transport", Objects.requireNonNullElse(server.transport(), "none"),
+							"routes", server.dispatchTable().routes().stream().map(this::describe).toList())));
 		return Map.of("servers", servers);
 	}
 

@@ -106,7 +106,7 @@ public final class GopherServer implements AutoCloseable {
 			}
 			this.ready = true;
 			logger.info("Gopher server" + (name().equals(DEFAULT_NAME) ? "" : " '" + name() + "'") + " started at "
-					+ url());
+					+ url() + " on " + this.listener.transport());
 		}
 		return this;
 	}
@@ -167,6 +167,17 @@ public final class GopherServer implements AutoCloseable {
 	/** The port that the server listens on, or will. */
 	public int port() {
 		return address().getPort();
+	}
+
+	/**
+	 * Tells how the server drives its sockets.
+	 * @return {@code epoll}, {@code io_uring}, {@code kqueue} or {@code nio}, or null if
+	 * it is not running
+	 * @since 0.3.0
+	 */
+	public @Nullable String transport() {
+		Listener listener = this.listener;
+		return (listener != null) ? listener.transport() : null;
 	}
 
 	/** The URL of the root menu. */

@@ -18,6 +18,7 @@ import io.goma.internal.builtin.UrlForwardResource;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.config.Ranges;
+import io.goma.internal.config.Transport;
 import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.text.Conversions;
@@ -337,6 +338,19 @@ public final class GopherServerBuilder {
 	public GopherServerBuilder interceptor(GopherInterceptor interceptor) {
 		this.interceptors.add(interceptor);
 		return this;
+	}
+
+	/**
+	 * Sets how sockets are driven. Default: {@code auto}, which takes the best way that
+	 * works here.
+	 * @param transport {@code auto}, or one of {@code io_uring}, {@code epoll} and
+	 * {@code nio}, without which the server does not start
+	 * @return this builder
+	 * @throws IllegalArgumentException for any other name
+	 * @since 0.3.0
+	 */
+	public GopherServerBuilder transport(String transport) {
+		return set("transport", Transport.named(transport));
 	}
 
 	/** Adds a change to the Reactor Netty server, applied at each start. */

@@ -266,6 +266,18 @@ class RouteDetectionTests {
 	}
 
 	@Test
+	void theEndpointNamesTheTransportThatThePropertyAskedFor() {
+		this.runner.withUserConfiguration(Plain.class)
+			.withPropertyValues("goma.server.transport=nio")
+			.run((context) -> {
+				GopherEndpoint endpoint = new GopherEndpoint(context.getBean(GopherServers.class), context);
+				assertThat(endpoint.servers().toString()).contains("transport=nio");
+				context.getBean(GopherServer.class).stop();
+				assertThat(endpoint.servers().toString()).contains("transport=none");
+			});
+	}
+
+	@Test
 	void theEndpointKnowsALambdaByItsBeansName() {
 		this.runner.withUserConfiguration(Converted.class)
 			.run((context) -> assertThat(

@@ -1,10 +1,10 @@
 package io.goma.testing;
 
+import io.goma.dispatch.DispatchTable;
+import io.goma.server.GopherServer;
+import io.netty.channel.uring.IoUring;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import reactor.netty.DisposableServer;
-import reactor.netty.resources.LoopResources;
-import reactor.netty.tcp.TcpServer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
@@ -16,30 +16,24 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 public class ExpectedTransport implements BeforeAllCallback {
 
 	@Override
-	public void beforeAll(ExtensionContext context) throws Exception {
+	public void beforeAll(ExtensionContext context) {
 		String expected = System.getProperty("goma.transport");
 		if (expected == null) {
 			return;
 		}
 		if (expected.equals("io_uring")) {
-			Throwable cause = (Throwable) Class.forName("io.netty.channel.uring.IoUring")
-				.getMethod("unavailabilityCause")
-				.invoke(null);
-			assumeFalse(cause != null && isKernels(cause), () -> "The kernel refuses io_uring: " + cause);
+			assumeIoUring();
 		}
-		LoopResources loops = LoopResources.create("probe", 1, true);
-		DisposableServer server = TcpServer.create().host("127.0.0.1").runOn(loops).bindNow();
-		try {
-			assertThat(server.channel().getClass().getSimpleName()).startsWithIgnoringCase(expected.replace("_", ""));
-		}
-		finally {
-			server.disposeNow();
-			loops.dispose();
+		try (GopherServer server = GopherServer.builder(DispatchTable.builder().build()).port(0).build().start()) {
+			assertThat(server.transport()).isEqualTo(expected);
 		}
 	}
 
-	private static boolean isKernels(Throwable cause) {
-		return String.valueOf(cause.getMessage()).matches("(?is).*(io_uring ring fd|kernel|only supported on Linux).*");
+	/** Skips a test where the kernel refuses io_uring, and for no other reason. */
+	public static void assumeIoUring() {
+		String cause = String.valueOf(IoUring.unavailabilityCause());
+		assumeFalse(cause.matches("(?is).*(io_uring ring fd|kernel|only supported on Linux).*"),
+				() -> "The kernel refuses io_uring: " + cause);
 	}
 
 }

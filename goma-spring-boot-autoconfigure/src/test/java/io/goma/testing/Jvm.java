@@ -3,9 +3,9 @@ package io.goma.testing;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -25,10 +25,17 @@ public final class Jvm {
 	}
 
 	public static String run(Map<String, String> environment, String... arguments) throws IOException {
-		ProcessBuilder java = new ProcessBuilder(Stream
-			.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-					"-XX:TieredStopAtLevel=1"), Stream.of(arguments))
-			.toList()).redirectErrorStream(true);
+		return run(List.of(), environment, arguments);
+	}
+
+	/** Runs the JVM under another program. */
+	public static String run(List<String> through, Map<String, String> environment, String... arguments)
+			throws IOException {
+		List<String> command = new ArrayList<>(through);
+		command.addAll(
+				List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
+		command.addAll(List.of(arguments));
+		ProcessBuilder java = new ProcessBuilder(command).redirectErrorStream(true);
 		java.environment().putAll(environment);
 		return new String(java.start().getInputStream().readAllBytes(), UTF_8);
 	}

@@ -74,6 +74,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * default, its own.
 	 * @param protocols Any of gopher, http and gemini. By default, gopher and those that
 	 * are enabled.
+	 * @param transport How sockets are driven. By default, the first of epoll, io_uring
+	 * and nio that works here.
 	 */
 	public record Server(@DefaultValue("true") boolean enabled, @DefaultValue("127.0.0.1") InetAddress address,
 			@DefaultValue("7070") int port, @Nullable String advertisedHost, @Nullable Integer advertisedPort,
@@ -87,7 +89,7 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 			@DefaultValue("2000") int maxQueued, @DefaultValue("false") boolean proxyProtocol, @DefaultValue( {
 					"127.0.0.1", "::1" }) List<String> trustedProxies,
 			@DefaultValue("UTF-8") Charset charset, @Nullable String routes, @Nullable List<String> protocols,
-			@DefaultValue Ssl ssl){
+			@DefaultValue("auto") Transport transport, @DefaultValue Ssl ssl){
 
 		public Server {
 			advertisedHost = StringUtils.hasText(advertisedHost) ? advertisedHost : null;

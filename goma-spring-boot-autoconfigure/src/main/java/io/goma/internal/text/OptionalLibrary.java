@@ -40,6 +40,10 @@ public enum OptionalLibrary {
 
 	SLF4J("org.slf4j:slf4j-api", "org.slf4j.MDC"),
 
+	EPOLL("io.netty:netty-transport-native-epoll", "io.netty.channel.epoll.Epoll"),
+
+	IO_URING("io.netty:netty-transport-native-io_uring", "io.netty.channel.uring.IoUring"),
+
 	BORINGSSL("io.netty:netty-tcnative-boringssl-static", "io.netty.internal.tcnative.SSL");
 
 	private final String coordinates;

@@ -23,7 +23,6 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import reactor.netty.DisposableServer;
 import reactor.netty.NettyPipeline;
-import reactor.netty.resources.LoopResources;
 import reactor.netty.tcp.TcpServer;
 
 /** One bound port, from its start to its stop, with the threads that serve it. */
@@ -34,8 +33,6 @@ public final class Listener {
 	private static final int BACKLOG = 4096;
 
 	private static final int ACCEPTS_PER_TURN = 64;
-
-	private static final String OPEN_EPOLL = "On the module path, pass --add-opens io.netty.transport.classes.epoll/io.netty.channel.epoll to goma's module.";
 
 	private static final Duration PATIENCE = Duration.ofSeconds(5);
 
@@ -51,7 +48,7 @@ public final class Listener {
 
 	private final Map<EventLoop, ConnectionContext> perLoop = new ConcurrentHashMap<>();
 
-	private final LoopResources loops;
+	private final EventLoops loops;
 
 	private final DisposableServer server;
 
@@ -59,18 +56,20 @@ public final class Listener {
 
 	private volatile boolean draining;
 
-	/** Binds the port, or throws Reactor Netty's ChannelBindException. */
+	/**
+	 * Binds the port, or throws Reactor Netty's ChannelBindException or a configuration
+	 * error.
+	 */
 	public Listener(ListenerSettings settings, TrafficCounters counters, Consumer<CompletedRequest> reports) {
 		this.settings = settings;
 		this.counters = counters;
 		this.reports = reports;
 		this.admission = new Admission(settings.properties());
 		String threads = "goma-" + settings.name();
+		this.loops = new EventLoops(settings.properties().transport(), threads);
 		this.workers = WorkerPool.start(threads, settings.properties(), settings.virtualThreads());
-		// Not daemons: they keep alive an application that has no web server.
-		this.loops = LoopResources.create(threads, Runtime.getRuntime().availableProcessors(), false);
 		try {
-			TcpServer tcp = acceptInBatches(TcpServer.create()).runOn(this.loops)
+			TcpServer tcp = this.loops.run(acceptInBatches(TcpServer.create()))
 				.bindAddress(settings::address)
 				.option(ChannelOption.SO_BACKLOG, BACKLOG)
 				.childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
@@ -80,17 +79,19 @@ public final class Listener {
 			for (UnaryOperator<TcpServer> customizer : settings.customizers()) {
 				tcp = customizer.apply(tcp);
 			}
-			this.server = withWholeReplies(tcp).bindNow();
-			if (Sockets.isEpoll(this.server.channel()) && !Sockets.canStayPolled()) {
-				logger.warn("These event loops use epoll, which may cut the reply to a client that has shut its side. "
-						+ OPEN_EPOLL);
-			}
-			Sockets.cork(this.server.channel(), true);
-
-			this.address = (InetSocketAddress) this.server.address();
+			this.server = this.loops.withWholeReplies(tcp).bindNow();
 		}
 		catch (RuntimeException ex) {
-			stopLoops();
+			this.loops.stop(PATIENCE);
+			throw ex;
+		}
+		this.address = (InetSocketAddress) this.server.address();
+		try {
+			this.loops.check(this.server.channel());
+			Sockets.cork(this.server.channel(), true);
+		}
+		catch (RuntimeException ex) {
+			stop(Duration.ZERO);
 			throw ex;
 		}
 	}
@@ -104,15 +105,6 @@ public final class Listener {
 		return tcp.option(ChannelOption.RCVBUF_ALLOCATOR,
 				new ServerChannelRecvByteBufAllocator().respectMaybeMoreData(false)
 					.maxMessagesPerRead(ACCEPTS_PER_TURN));
-	}
-
-	private static TcpServer withWholeReplies(TcpServer tcp) {
-		if (Sockets.canStayPolled() || !LoopResources.hasNativeSupport() || !tcp.configuration().isPreferNative()) {
-			return tcp;
-		}
-		logger.info("Using the JDK's transport, since Netty's epoll cannot be kept from cutting replies here. "
-				+ OPEN_EPOLL);
-		return tcp.runOn(tcp.configuration().loopResources(), false);
 	}
 
 	private void accept(Channel channel) {
@@ -141,6 +133,10 @@ public final class Listener {
 
 	public InetSocketAddress address() {
 		return this.address;
+	}
+
+	public String transport() {
+		return Sockets.transport(this.server.channel());
 	}
 
 	/** What requests hold now, by name. All is 0 on a listener that is idle. */
@@ -177,17 +173,13 @@ public final class Listener {
 			Thread.currentThread().interrupt();
 		}
 		finally {
-			stopLoops();
+			this.loops.stop(PATIENCE);
 		}
 	}
 
 	private void forEachWithDeadline(Consumer<Deadlines.Owner> action) {
 		this.perLoop.forEach((loop, shared) -> loop.submit(() -> shared.execution().deadlines().forEachOwner(action))
 			.awaitUninterruptibly(PATIENCE.toMillis()));
-	}
-
-	private void stopLoops() {
-		this.loops.disposeLater(Duration.ZERO, PATIENCE).onErrorComplete().block();
 	}
 
 }

@@ -32,7 +32,7 @@ final class Sockets {
 	private static final ChannelOption<ByteBuffer> TCP_INFO = new RawUnixChannelOption("goma.tcpInfo", 6, 11,
 			LAST_ACK_RECEIVED + Integer.BYTES);
 
-	private static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
+	static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
 
 	private static final int EPOLLET = 1 << 31;
 
@@ -68,9 +68,17 @@ final class Sockets {
 		return SET_EPOLL_FLAG != null;
 	}
 
-	/** Goes by name, since an application may leave the native classes out. */
+	/**
+	 * Goes by the name of the class, since an application may leave the native ones out.
+	 */
+	static String transport(Channel channel) {
+		String name = channel.getClass().getName();
+		return name.contains("Epoll") ? "epoll"
+				: name.contains(".uring.") ? "io_uring" : name.contains(".kqueue.") ? "kqueue" : "nio";
+	}
+
 	static boolean isEpoll(Channel channel) {
-		return channel.getClass().getName().startsWith("io.netty.channel.epoll.");
+		return transport(channel).equals("epoll");
 	}
 
 	private static @Nullable Method findSetEpollFlag() {
@@ -90,7 +98,7 @@ final class Sockets {
 	 * pipe and a kernel thread for each slow reader.
 	 */
 	static boolean hasSendfile(Channel channel) {
-		return !channel.getClass().getName().contains(".uring.");
+		return !transport(channel).equals("io_uring");
 	}
 
 	/** Sets whether closing sends a reset in place of a FIN. */
