@@ -7,7 +7,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 import io.goma.Content;
 import io.goma.Menu;
@@ -85,6 +94,34 @@ class RequestAndReplyTests {
 			Thread.sleep(400);
 			assertThat(wire.readAll().length()).isEqualTo(LARGE.length);
 		}
+	}
+
+	/** Together they are many times the buffers that io_uring reads into. */
+	@Test
+	void largeBodiesThatArriveTogetherAndEndInAFinAreReadWhole() throws Exception {
+		Set<String> read = ConcurrentHashMap.newKeySet();
+		GopherServer server = this.servers.start((request) -> Content.text(""),
+				(builder) -> builder.http(true).interceptor((request, chain) -> {
+					read.add(request.bodyAsString());
+					return chain.proceed();
+				}));
+		List<String> bodies = IntStream.range(0, 16)
+			.mapToObj((client) -> IntStream.range(0, 50_000)
+				.mapToObj((n) -> client + ":" + n)
+				.collect(Collectors.joining(" ")))
+			.toList();
+		ExecutorService clients = Executors.newCachedThreadPool();
+		try {
+			for (Future<String> reply : clients.invokeAll(bodies.stream()
+				.<Callable<String>>map((body) -> () -> Wire.askAndShut(server, Wire.http("PUT", "/", body)))
+				.toList())) {
+				assertThat(reply.get()).startsWith("HTTP/1.1 405 ");
+			}
+		}
+		finally {
+			clients.shutdown();
+		}
+		assertThat(bodies.stream().filter(read::contains).count()).isEqualTo(bodies.size());
 	}
 
 	@Test
