@@ -9,19 +9,23 @@ import reactor.netty.resources.LoopResources;
 /** Event loops on epoll. */
 final class EpollLoops extends NativeLoops {
 
-	private EpollLoops(String threads, LoopResources nio) {
+	private final boolean customized;
+
+	private EpollLoops(String threads, LoopResources nio, boolean customized) {
 		super(threads + "-epoll", EpollIoHandler.newFactory(), nio);
+		this.customized = customized;
 	}
 
 	/** Throws a {@link LinkageError} with the reason if epoll cannot be had. */
-	static LoopResources create(String threads, LoopResources nio) {
+	static LoopResources create(String threads, LoopResources nio, boolean customized) {
 		Epoll.ensureAvailability();
-		return new EpollLoops(threads, nio);
+		return new EpollLoops(threads, nio, customized);
 	}
 
+	/** A customizer may set any option, or expect Netty's classes. */
 	@Override
 	ServerChannel newListeningSocket() {
-		return new EpollServerSocketChannel();
+		return this.customized ? new EpollServerSocketChannel() : new LeanEpollListener();
 	}
 
 }

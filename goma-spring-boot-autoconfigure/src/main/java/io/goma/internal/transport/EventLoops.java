@@ -34,15 +34,18 @@ final class EventLoops {
 
 	private final String threads;
 
+	private final boolean customized;
+
 	private final LoopResources reactors;
 
 	/** Null if Reactor Netty's loops are used. */
 	private final @Nullable LoopResources own;
 
 	/** Throws {@link GomaConfigurationException} if a named transport cannot be had. */
-	EventLoops(Transport wanted, String threads) {
+	EventLoops(Transport wanted, String threads, boolean customized) {
 		this.wanted = wanted;
 		this.threads = threads;
+		this.customized = customized;
 		// Not daemons: they keep alive an application that has no web server.
 		this.reactors = LoopResources.create(threads, count(), false);
 		this.own = (wanted == Transport.AUTO) ? best() : create(wanted);
@@ -71,6 +74,9 @@ final class EventLoops {
 		if (transport == Transport.NIO) {
 			return null;
 		}
+		if (transport == Transport.IO_URING && !NETTY_4_2) {
+			throw refusal(transport, "it needs Netty 4.2, which comes with Spring Boot 4", TAKE_AUTO, null);
+		}
 		OptionalLibrary library = (transport == Transport.EPOLL) ? OptionalLibrary.EPOLL : OptionalLibrary.IO_URING;
 		if (!library.isPresent()) {
 			throw refusal(transport, "its library is missing", "Add the dependency " + library.coordinates()
@@ -80,7 +86,7 @@ final class EventLoops {
 			return null;
 		}
 		try {
-			return (transport == Transport.EPOLL) ? EpollLoops.create(this.threads, this.reactors)
+			return (transport == Transport.EPOLL) ? EpollLoops.create(this.threads, this.reactors, this.customized)
 					: IoUringLoops.create(this.threads, this.reactors);
 		}
 		catch (LinkageError | RuntimeException ex) {

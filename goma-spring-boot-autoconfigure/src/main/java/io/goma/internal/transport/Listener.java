@@ -30,7 +30,7 @@ public final class Listener {
 
 	private static final Log logger = LogFactory.getLog(Listener.class);
 
-	private static final int BACKLOG = 4096;
+	static final int BACKLOG = 4096;
 
 	private static final int ACCEPTS_PER_TURN = 64;
 
@@ -66,7 +66,7 @@ public final class Listener {
 		this.reports = reports;
 		this.admission = new Admission(settings.properties());
 		String threads = "goma-" + settings.name();
-		this.loops = new EventLoops(settings.properties().transport(), threads);
+		this.loops = new EventLoops(settings.properties().transport(), threads, !settings.customizers().isEmpty());
 		this.workers = WorkerPool.start(threads, settings.properties(), settings.virtualThreads());
 		try {
 			TcpServer tcp = this.loops.run(acceptInBatches(TcpServer.create()))

@@ -2,9 +2,7 @@ package io.goma.internal.transport;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -31,7 +29,6 @@ import reactor.core.scheduler.Schedulers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatRuntimeException;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** Here both native transports are on the class path, unless a test takes one away. */
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
@@ -39,8 +36,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 class TransportChoiceTests {
 
 	private static final int SIZE = 8_000_000;
-
-	private static final String STRACE = "/usr/bin/strace";
 
 	private static final ResourceModule THREAD = (request) -> Content.text(Thread.currentThread().getName() + " daemon="
 			+ Thread.currentThread().isDaemon() + " nonBlocking=" + Schedulers.isInNonBlockingThread());
@@ -76,11 +71,7 @@ class TransportChoiceTests {
 
 	/** Fails the call as a container's seccomp filter does. */
 	private static String whereTheKernelRefusesIoUring(String transport) throws IOException {
-		assumeTrue(Files.exists(Path.of(STRACE)) || Boolean.getBoolean("goma.require-programs"),
-				"strace is not installed");
-		return Jvm.run(
-				List.of(STRACE, "-f", "--seccomp-bpf", "-o", "/dev/null", "-e", "trace=io_uring_setup", "-e",
-						"inject=io_uring_setup:error=EPERM"),
+		return Jvm.run(Jvm.strace(Path.of("/dev/null"), "trace=io_uring_setup", "inject=io_uring_setup:error=EPERM"),
 				Map.of("LC_ALL", "C"), "-cp", classPathWithout("native-epoll"), TransportChoiceTests.class.getName(),
 				transport);
 	}
