@@ -36,10 +36,10 @@ public final class Benchmark {
 		Map<String, Section> sections = new LinkedHashMap<>();
 		sections.put("hole", () -> System.out.println("The hole is " + Workload.HOLE));
 		sections.put("cpu", benchmark::cpu);
+		sections.put("transports", TransportBenchmark::run);
 		sections.put("peers", benchmark::peers);
 		sections.put("latency", benchmark::latency);
 		sections.put("idle", benchmark::idle);
-
 		sections.put("scaling", benchmark::scaling);
 		sections.put("phlog", PhlogBenchmark::run);
 		sections.put("release", ReleaseBenchmark::run);
@@ -84,11 +84,6 @@ public final class Benchmark {
 		comparisons("Gopher");
 		for (Workload workload : Workload.FILES) {
 			againstTheLimit(workload.name(), files(), workload);
-		}
-		for (Workload workload : List.of(Workload.TEXT, Workload.BINARY)) {
-			try (Server netty = Server.nettyAlone(workload.check(files())).warmUp(List.of(workload))) {
-				againstTheLimit("Reactor Netty alone, " + workload.name(), netty, workload);
-			}
 		}
 		try (Server demo = Server.goma().warmUp(Workload.HELLOS)) {
 			for (Workload workload : Workload.HELLOS) {

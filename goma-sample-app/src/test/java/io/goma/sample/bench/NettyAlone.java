@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.function.Supplier;
 
 import io.netty.buffer.ByteBuf;
@@ -14,6 +15,7 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.DefaultFileRegion;
 import io.netty.channel.ServerChannelRecvByteBufAllocator;
+import io.netty.channel.socket.DuplexChannel;
 import io.netty.channel.unix.IntegerUnixChannelOption;
 import io.netty.channel.unix.Socket;
 import io.netty.channel.unix.UnixChannel;
@@ -25,7 +27,8 @@ import reactor.netty.tcp.TcpServer;
 
 /**
  * The limit's job on Reactor Netty, with goma's socket options and its way of closing:
- * what a request costs before any of goma's own work. Takes a port and a file.
+ * what a request costs before any of goma's own work. Takes a port, a file and the
+ * transport that Reactor Netty is expected to pick.
  */
 @ChannelHandler.Sharable
 @SuppressWarnings({ "FutureReturnValueIgnored", "deprecation" })
@@ -54,10 +57,17 @@ final class NettyAlone extends ChannelInboundHandlerAdapter {
 			.option(ChannelOption.RCVBUF_ALLOCATOR,
 					new ServerChannelRecvByteBufAllocator().respectMaybeMoreData(false).maxMessagesPerRead(64))
 			.childOption(ChannelOption.TCP_NODELAY, null)
-
 			.doOnChannelInit((observer, channel, remote) -> channel.pipeline()
 				.replace(NettyPipeline.ReactiveBridge, "reply", handler))
 			.bindNow();
+		if (!server.channel()
+			.getClass()
+			.getSimpleName()
+			.toLowerCase(Locale.ROOT)
+			.startsWith(args[2].replace("_", ""))) {
+			System.out.println(args[2] + " cannot be had");
+			System.exit(1);
+		}
 		server.channel().config().setOption(CORK, 1);
 	}
 
@@ -70,8 +80,11 @@ final class NettyAlone extends ChannelInboundHandlerAdapter {
 	public void channelRead(ChannelHandlerContext context, Object request) {
 		ReferenceCountUtil.release(request);
 		context.writeAndFlush(this.reply.get()).addListener((sent) -> {
-			if (sent.isSuccess()) {
-				((Socket) ((UnixChannel) context.channel()).fd()).shutdown(false, true);
+			if (sent.isSuccess() && context.channel() instanceof UnixChannel unix) {
+				((Socket) unix.fd()).shutdown(false, true);
+			}
+			else if (sent.isSuccess()) {
+				((DuplexChannel) context.channel()).shutdownOutput();
 			}
 		});
 	}
