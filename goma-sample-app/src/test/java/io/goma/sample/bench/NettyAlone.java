@@ -42,9 +42,12 @@ final class NettyAlone extends ChannelInboundHandlerAdapter {
 		long size = Files.size(file);
 		FileChannel open = FileChannel.open(file);
 		ByteBuf bytes = Unpooled.directBuffer().writeBytes(Files.readAllBytes(file));
-		// A region that is retained once more leaves its file open.
-		this.reply = (size <= 64 * 1024) ? bytes::retainedDuplicate
-				: () -> new DefaultFileRegion(open, 0, size).retain();
+		this.reply = (size <= 64 * 1024) ? bytes::retainedDuplicate : () -> new DefaultFileRegion(open, 0, size) {
+			@Override
+			protected void deallocate() {
+				// The file stays open for the next request.
+			}
+		};
 	}
 
 	public static void main(String[] args) throws IOException {
