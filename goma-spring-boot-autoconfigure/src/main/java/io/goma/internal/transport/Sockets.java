@@ -17,6 +17,7 @@ import io.netty.channel.unix.Socket;
 import io.netty.channel.unix.UnixChannel;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
 
 /** The socket calls that depend on whether the native transport is in use. */
 final class Sockets {
@@ -37,6 +38,21 @@ final class Sockets {
 	private static final int EPOLLET = 1 << 31;
 
 	private static final @Nullable Method SET_EPOLL_FLAG = findSetEpollFlag();
+
+	/** Goes by names, since an application may leave the native classes out. */
+	private static final ClassValue<String> TRANSPORTS = new ClassValue<>() {
+
+		@Override
+		protected String computeValue(Class<?> type) {
+			return switch (StringUtils.unqualify(type.getPackageName())) {
+				case "epoll" -> "epoll";
+				case "uring" -> "io_uring";
+				case "kqueue" -> "kqueue";
+				default -> (type.getSuperclass() != null) ? get(type.getSuperclass()) : "nio";
+			};
+		}
+
+	};
 
 	private Sockets() {
 	}
@@ -68,13 +84,8 @@ final class Sockets {
 		return SET_EPOLL_FLAG != null;
 	}
 
-	/**
-	 * Goes by the name of the class, since an application may leave the native ones out.
-	 */
 	static String transport(Channel channel) {
-		String name = channel.getClass().getName();
-		return name.contains("Epoll") ? "epoll"
-				: name.contains(".uring.") ? "io_uring" : name.contains(".kqueue.") ? "kqueue" : "nio";
+		return TRANSPORTS.get(channel.getClass());
 	}
 
 	static boolean isEpoll(Channel channel) {
