@@ -32,10 +32,6 @@ final class EventLoops {
 
 	private final Transport wanted;
 
-	private final String threads;
-
-	private final boolean customized;
-
 	private final LoopResources reactors;
 
 	/** Null if Reactor Netty's loops are used. */
@@ -44,11 +40,9 @@ final class EventLoops {
 	/** Throws {@link GomaConfigurationException} if a named transport cannot be had. */
 	EventLoops(Transport wanted, String threads, boolean customized) {
 		this.wanted = wanted;
-		this.threads = threads;
-		this.customized = customized;
 		// Not daemons: they keep alive an application that has no web server.
 		this.reactors = LoopResources.create(threads, count(), false);
-		this.own = (wanted == Transport.AUTO) ? best() : create(wanted);
+		this.own = (wanted == Transport.AUTO) ? best(threads, customized) : create(wanted, threads, customized);
 	}
 
 	static int count() {
@@ -56,11 +50,11 @@ final class EventLoops {
 	}
 
 	/** epoll comes first because io_uring has no sendfile. */
-	private @Nullable LoopResources best() {
+	private @Nullable LoopResources best(String threads, boolean customized) {
 		if (NETTY_4_2 && Sockets.LINUX && LoopResources.DEFAULT_NATIVE) {
 			for (Transport transport : List.of(Transport.EPOLL, Transport.IO_URING)) {
 				try {
-					return create(transport);
+					return create(transport, threads, customized);
 				}
 				catch (GomaConfigurationException ex) {
 					logger.debug(ex.problem);
@@ -70,7 +64,7 @@ final class EventLoops {
 		return null;
 	}
 
-	private @Nullable LoopResources create(Transport transport) {
+	private @Nullable LoopResources create(Transport transport, String threads, boolean customized) {
 		if (transport == Transport.NIO) {
 			return null;
 		}
@@ -86,8 +80,8 @@ final class EventLoops {
 			return null;
 		}
 		try {
-			return (transport == Transport.EPOLL) ? EpollLoops.create(this.threads, this.reactors, this.customized)
-					: IoUringLoops.create(this.threads, this.reactors);
+			return (transport == Transport.EPOLL) ? EpollLoops.create(threads, this.reactors, customized)
+					: IoUringLoops.create(threads, this.reactors);
 		}
 		catch (LinkageError | RuntimeException ex) {
 			throw refusal(transport, NestedExceptionUtils.getMostSpecificCause(ex).getMessage(), TAKE_AUTO, ex);

@@ -1,7 +1,6 @@
 package io.goma.internal.transport;
 
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -12,8 +11,10 @@ import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.socket.ServerSocketChannel;
 import io.netty.util.concurrent.FastThreadLocalThread;
+import io.netty.util.concurrent.Future;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.NonBlocking;
+import reactor.netty.FutureMono;
 import reactor.netty.resources.LoopResources;
 
 /**
@@ -53,14 +54,11 @@ abstract class NativeLoops implements LoopResources {
 	}
 
 	@Override
-	@SuppressWarnings("FutureReturnValueIgnored")
+	@SuppressWarnings("unchecked")
 	public Mono<Void> disposeLater(Duration quietPeriod, Duration timeout) {
-		return Mono.when(this.nio.disposeLater(quietPeriod, timeout), Mono.fromFuture(() -> {
-			CompletableFuture<Object> ended = new CompletableFuture<>();
-			this.group.shutdownGracefully(quietPeriod.toMillis(), timeout.toMillis(), TimeUnit.MILLISECONDS)
-				.addListener(ended::complete);
-			return ended;
-		}));
+		return Mono.when(this.nio.disposeLater(quietPeriod, timeout),
+				FutureMono.deferFuture(() -> (Future<Void>) this.group.shutdownGracefully(quietPeriod.toMillis(),
+						timeout.toMillis(), TimeUnit.MILLISECONDS)));
 	}
 
 	/** Reactor refuses to block on such a thread, as it does on its own loops. */
