@@ -53,6 +53,19 @@ class LifecycleTests {
 		assertThat(Wire.ask(server.start(), "/\r\n")).startsWith("hello");
 	}
 
+	/**
+	 * The kernel keeps a closed connection for a minute, on the side that closed first.
+	 */
+	@Test
+	void aPortThatHasJustServedCanBeTakenAgainAtOnce() throws IOException {
+		GopherServer first = this.servers.start(HELLO);
+		int port = first.port();
+		assertThat(Wire.ask(first, "/\r\n")).startsWith("hello");
+		await().until(() -> first.openConnections() == 0);
+		first.stop();
+		assertThat(Wire.ask(this.servers.start(HELLO, (builder) -> builder.port(port)), "/\r\n")).startsWith("hello");
+	}
+
 	@Test
 	void stoppingFinishesRepliesAndTurnsAwaySilentConnections() throws Exception {
 		CountDownLatch release = new CountDownLatch(1);

@@ -10,6 +10,7 @@ import io.netty.channel.epoll.AbstractEpollServerChannel;
 import io.netty.channel.epoll.EpollChannelConfig;
 import io.netty.channel.epoll.LinuxSocket;
 import io.netty.channel.unix.NativeInetAddress;
+import io.netty.util.NetUtil;
 
 /**
  * A listening socket whose connections are {@link LeanEpollConnection}s. It sets once
@@ -30,10 +31,10 @@ final class LeanEpollListener extends AbstractEpollServerChannel {
 
 	@Override
 	protected void doBind(SocketAddress address) throws Exception {
-		this.socket.setReuseAddress(true);
+		this.socket.setReuseAddress(this.config.reuseAddress);
 		this.socket.setTcpNoDelay(true);
 		super.doBind(address);
-		this.socket.listen(Listener.BACKLOG);
+		this.socket.listen(this.config.backlog);
 		this.active = true;
 	}
 
@@ -47,15 +48,25 @@ final class LeanEpollListener extends AbstractEpollServerChannel {
 
 	private static final class Config extends EpollChannelConfig {
 
+		private boolean reuseAddress;
+
+		private int backlog = NetUtil.SOMAXCONN;
+
 		Config(Channel channel) {
 			super(channel, new ServerChannelRecvByteBufAllocator());
 		}
 
-		/** Binding sets the first two. */
 		@Override
 		public <T> boolean setOption(ChannelOption<T> option, T value) {
-			return option.equals(ChannelOption.SO_REUSEADDR) || option.equals(ChannelOption.SO_BACKLOG)
-					|| super.setOption(option, value);
+			if (option.equals(ChannelOption.SO_REUSEADDR)) {
+				this.reuseAddress = (Boolean) value;
+				return true;
+			}
+			if (option.equals(ChannelOption.SO_BACKLOG)) {
+				this.backlog = (Integer) value;
+				return true;
+			}
+			return super.setOption(option, value);
 		}
 
 	}

@@ -30,7 +30,7 @@ public final class Listener {
 
 	private static final Log logger = LogFactory.getLog(Listener.class);
 
-	static final int BACKLOG = 4096;
+	private static final int BACKLOG = 4096;
 
 	private static final int ACCEPTS_PER_TURN = 64;
 
