@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 import io.goma.Content;
 import io.goma.ResourceModule;
@@ -29,6 +31,9 @@ import reactor.netty.DisposableServer;
 import reactor.netty.resources.LoopResources;
 import reactor.netty.tcp.TcpServer;
 
+import static java.util.stream.Collectors.collectingAndThen;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -36,6 +41,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 class LeanEpollTests {
 
 	private static final int REQUESTS = 20;
+
+	/** The thread and the call with which a line of strace's begins. */
+	private static final Pattern CALL = Pattern.compile("(?m)^(\\d+) +(\\w+)\\(");
 
 	private static final ResourceModule ADDRESSES = (request) -> Content
 		.text("Reached " + request.serverAddress().getHostString() + " from port " + request.remoteAddress().getPort());
@@ -60,19 +68,32 @@ class LeanEpollTests {
 	}
 
 	private static String run(List<String> through, String bound, String asked) throws IOException {
-		return Jvm.run(through, Map.of(), "-cp", System.getProperty("java.class.path"), LeanEpollTests.class.getName(),
-				bound, asked);
+		return Jvm.run(through, Map.of(), "-XX:ActiveProcessorCount=1", "-cp", System.getProperty("java.class.path"),
+				LeanEpollTests.class.getName(), bound, asked);
+	}
+
+	/** How often the loop waits, accepts and reads depends on the client's timing. */
+	@Test
+	void aConnectionMakesNoCallThatItCanDoWithout(@TempDir Path directory) throws IOException {
+		Path log = directory.resolve("calls");
+		assertThat(run(Jvm.strace(log, "trace=%net,epoll_ctl"), "127.0.0.1", "127.0.0.1"))
+			.contains("Reached 127.0.0.1");
+		List<MatchResult> calls = CALL.matcher(Files.readString(log))
+			.results()
+			.dropWhile((call) -> !call.group(2).equals("accept4"))
+			.toList();
+		Map<String, Long> perConnection = calls.stream()
+			.filter((call) -> call.group(1).equals(calls.get(0).group(1)) && !call.group(2).matches("accept4|recvfrom"))
+			.collect(groupingBy((call) -> call.group(2), collectingAndThen(counting(), (count) -> count / REQUESTS)));
+		perConnection.values().removeIf((count) -> count == 0);
+		assertThat(perConnection).isEqualTo(Map.of("getsockname", 1L, "epoll_ctl", 2L, "sendto", 1L, "shutdown", 1L));
 	}
 
 	@Test
-	void aConnectionJoinsEpollOnceAndIsNotAskedForItsBuffer(@TempDir Path directory) throws IOException {
-		Path calls = directory.resolve("calls");
-		assertThat(run(Jvm.strace(calls, "trace=epoll_ctl,getsockopt"), "127.0.0.1", "127.0.0.1"))
-			.contains("Reached 127.0.0.1");
-		List<String> lines = Files.readAllLines(calls);
-		assertThat(lines).filteredOn((line) -> line.matches(".*EPOLL_CTL_ADD.*EPOLLIN\\|EPOLLRDHUP.*"))
-			.hasSize(REQUESTS);
-		assertThat(lines).noneMatch((line) -> line.contains("SO_SNDBUF"));
+	void theListeningSocketHasRoomForABurstOfConnections(@TempDir Path directory) throws IOException {
+		Path log = directory.resolve("calls");
+		run(Jvm.strace(log, "trace=listen"), "127.0.0.1", "127.0.0.1");
+		assertThat(log).content().containsPattern("listen\\(\\d+, 4096");
 	}
 
 	@Test
