@@ -66,8 +66,8 @@ public final class Listener {
 		this.reports = reports;
 		this.admission = new Admission(settings.properties());
 		String threads = "goma-" + settings.name();
-		this.loops = new EventLoops(settings.properties().transport(), threads, !settings.customizers().isEmpty());
 		this.workers = WorkerPool.start(threads, settings.properties(), settings.virtualThreads());
+		this.loops = new EventLoops(settings.properties().transport(), threads, !settings.customizers().isEmpty());
 		try {
 			TcpServer tcp = this.loops.run(acceptInBatches(TcpServer.create()))
 				.bindAddress(settings::address)

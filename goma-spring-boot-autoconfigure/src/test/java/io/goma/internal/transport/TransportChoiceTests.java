@@ -16,7 +16,9 @@ import io.goma.testing.Jvm;
 import io.goma.testing.Servers;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -27,6 +29,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import reactor.core.scheduler.Schedulers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatRuntimeException;
 import static org.awaitility.Awaitility.await;
 
@@ -88,6 +91,10 @@ class TransportChoiceTests {
 
 	private static boolean hasThread(String prefix) {
 		return Thread.getAllStackTraces().keySet().stream().anyMatch((thread) -> thread.getName().startsWith(prefix));
+	}
+
+	private static int openDescriptors() {
+		return new File("/proc/self/fd").list().length;
 	}
 
 	@ParameterizedTest
@@ -157,6 +164,19 @@ class TransportChoiceTests {
 						.tcpServerCustomizer((tcp) -> tcp.runOn(tcp.configuration().loopResources(), false))))
 			.withMessageContaining("The transport epoll cannot be used: the server's event loops use nio");
 		await().until(() -> !hasThread("goma-contradicted"));
+	}
+
+	@Test
+	@EnabledForJreRange(max = JRE.JAVA_20)
+	void aStartThatFailsForWantOfVirtualThreadsLeavesNoDescriptorOpen() {
+		Runnable fail = () -> assertThatExceptionOfType(UnsupportedOperationException.class)
+			.isThrownBy(() -> this.servers.start(THREAD, (builder) -> builder.virtualThreads(true)));
+		fail.run();
+		int before = openDescriptors();
+		for (int i = 0; i < 50; i++) {
+			fail.run();
+		}
+		assertThat(openDescriptors()).isLessThan(before + 50);
 	}
 
 	@Test
