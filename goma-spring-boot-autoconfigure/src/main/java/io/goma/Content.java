@@ -12,29 +12,59 @@ import org.springframework.util.MimeTypeUtils;
 import reactor.core.publisher.Mono;
 
 /**
- * What a resource sends: text, bytes, a file, a stream or a {@link Menu}. Make one with
- * the static methods; the nested records are there for interceptors and tests to look
- * into.
+ * The body of a response: text, bytes, a file, a stream or a {@link Menu}. A handler
+ * method or a {@link ResourceModule} returns content, and goma sends it in whichever
+ * protocol the client speaks.
+ *
+ * <pre class="code">
+ * &#064;GopherResource("/status.json")
+ * Content status() {
+ *     byte[] json = "{\"up\":true}".getBytes(StandardCharsets.UTF_8);
+ *     return Content.binary(json).withType(MimeTypeUtils.APPLICATION_JSON);
+ * }
+ * </pre>
+ * <p>
+ * Create content with the static methods. The nested records let interceptors and tests
+ * inspect it.
+ *
+ * @since 0.1.0
  */
 public sealed interface Content
 		permits Menu, Content.Text, Content.Binary, Content.File, Content.Stream, Content.Lines, Content.Deferred {
 
 	/**
-	 * Returns text, sent as UTF-8 and, to plain Gopher clients, framed as the server is
-	 * set to.
+	 * Creates content from text. The text is sent as UTF-8, except that Gopher and
+	 * Gopher+ clients get it in the server's charset if another one is set.
+	 * <p>
+	 * By default, text for a plain Gopher client is framed as RFC 1436 requires: lines
+	 * end in CRLF, a dot at the start of a line is doubled, and a line of one dot ends
+	 * the text. Set {@code goma.text.framing=none} to turn that off, or use
+	 * {@link #binary} for data that must arrive unchanged.
+	 * @param text the whole text, with any kind of line ends
+	 * @return content of type {@code text/plain}
+	 * @throws IllegalArgumentException if the text is {@code null}
 	 */
 	static Content text(String text) {
 		return new Text(text, MimeTypeUtils.TEXT_PLAIN);
 	}
 
-	/** Returns exact bytes. The array is not copied and must not change afterwards. */
+	/**
+	 * Creates content from bytes, which are sent unchanged.
+	 * @param bytes the bytes to send. The array is not copied and must not change
+	 * afterwards
+	 * @return content of type {@code application/octet-stream}
+	 */
 	static Content binary(byte[] bytes) {
 		return new Binary(ByteBuffer.wrap(bytes), MimeTypeUtils.APPLICATION_OCTET_STREAM);
 	}
 
 	/**
-	 * Returns a regular file of any size, sent byte for byte in constant memory and typed
-	 * by its name. A file that is not there ends the request as "not found".
+	 * Creates content from a file, which is sent byte for byte. Memory use does not
+	 * depend on the size of the file.
+	 * @param path the path of a regular file. If there is no such file when the response
+	 * is sent, the request ends as "not found"
+	 * @return content whose type is guessed from the file's name, or is
+	 * {@code application/octet-stream} if the name is no guide
 	 */
 	static Content file(Path path) {
 		String type = URLConnection.guessContentTypeFromName(String.valueOf(path.getFileName()));
@@ -42,54 +72,91 @@ public sealed interface Content
 	}
 
 	/**
-	 * Returns bytes that are requested, on a worker, as fast as the client reads. The
-	 * subscription is cancelled if the client leaves.
+	 * Creates content from a publisher of bytes. goma requests the chunks on a worker
+	 * thread, as fast as the client reads them, and cancels the subscription if the
+	 * client leaves. If the publisher fails in mid-stream, the connection is reset so
+	 * that the client can tell that the response is incomplete.
+	 * @param chunks the bytes to send. goma subscribes after the handler method or
+	 * callback has returned, and so outside its transaction
+	 * @return content of type {@code application/octet-stream}
 	 */
 	static Content stream(Publisher<byte[]> chunks) {
 		return new Stream(chunks, MimeTypeUtils.APPLICATION_OCTET_STREAM);
 	}
 
 	/**
-	 * Returns bytes that are read, on a worker, as fast as the client reads. The input is
-	 * closed when the request ends, whether or not it was sent.
+	 * Creates content from an input stream. goma reads the stream on a worker thread, as
+	 * fast as the client takes the bytes.
+	 * @param input the bytes to send. goma closes the stream when the request ends,
+	 * whether or not it was sent
+	 * @return content of type {@code application/octet-stream}
 	 */
 	static Content stream(InputStream input) {
 		return stream(new InputPublisher(input));
 	}
 
-	/** Returns a stream of lines, which are framed like {@link #text}. */
+	/**
+	 * Creates text content from a publisher of lines. The lines are sent as they come,
+	 * and are encoded and framed as described for {@link #text}.
+	 * @param lines the lines, without their line ends. The subscription is cancelled if
+	 * the client leaves
+	 * @return content of type {@code text/plain}
+	 */
 	static Content lines(Publisher<String> lines) {
 		return new Lines(lines, MimeTypeUtils.TEXT_PLAIN);
 	}
 
 	/**
-	 * Returns content that comes later, with no thread held meanwhile. Empty is "not
-	 * found".
+	 * Creates content that will be available later. No thread is blocked while goma waits
+	 * for it.
+	 * @param content the content to come. If the {@code Mono} is empty, the request ends
+	 * as "not found"
+	 * @return content that stands in for what the {@code Mono} emits
 	 */
 	static Content deferred(Mono<? extends Content> content) {
 		return new Deferred(content);
 	}
 
 	/**
-	 * The media type, which HTTP and Gopher+ clients are told unless a view was chosen.
+	 * Returns the media type of this content. HTTP, Gopher+ and Gemini clients are told
+	 * this type, unless one was chosen from {@link ResourceModule#contentTypesProvided}.
+	 * Plain Gopher has no way to send it.
+	 * @return the media type, which is {@link Menu#TYPE} for a menu
 	 */
 	MimeType type();
 
-	/** Returns this content under another media type. A menu keeps its own. */
+	/**
+	 * Returns the same content with another media type. This object is not changed.
+	 * @param type the type to tell clients, such as {@code application/json}
+	 * @return a copy with that type, except that a {@link Menu} returns itself and keeps
+	 * its own type
+	 */
 	Content withType(MimeType type);
 
 	/**
-	 * Text.
+	 * Text that is held in memory, as created by {@link Content#text}.
 	 *
-	 * @param text the text
-	 * @param type its media type
+	 * @param text the whole text, before it is encoded or framed for a client
+	 * @param type the media type, which is {@code text/plain} unless it was changed
+	 * @since 0.1.0
 	 */
 	record Text(String text, MimeType type) implements Content {
 
+		/**
+		 * Creates text content with a given media type.
+		 * @param text the whole text, with any kind of line ends
+		 * @param type the media type to tell clients
+		 * @throws IllegalArgumentException if the text is {@code null}
+		 */
 		public Text {
 			Assert.notNull(text, "'text' must not be null");
 		}
 
+		/**
+		 * Returns the same text with another media type.
+		 * @param type the type to tell clients, such as {@code text/csv}
+		 * @return a copy with that type, which is still encoded and framed as text
+		 */
 		@Override
 		public Content withType(MimeType type) {
 			return new Text(this.text, type);
@@ -98,19 +165,31 @@ public sealed interface Content
 	}
 
 	/**
-	 * Exact bytes.
+	 * Bytes that are held in memory and sent unchanged, as created by
+	 * {@link Content#binary}.
 	 *
-	 * @param bytes the bytes between the buffer's position and its limit
-	 * @param type their media type
+	 * @param bytes a buffer whose bytes from its position to its limit are sent
+	 * @param type the media type, which is {@code application/octet-stream} unless it was
+	 * changed
+	 * @since 0.1.0
 	 */
 	record Binary(ByteBuffer bytes, MimeType type) implements Content {
 
-		/** Returns a view of the bytes with a position of its own. */
+		/**
+		 * Returns the bytes to send. Reading from the result does not affect this
+		 * content.
+		 * @return a buffer that shares the bytes, and has its own position and limit
+		 */
 		@Override
 		public ByteBuffer bytes() {
 			return this.bytes.duplicate();
 		}
 
+		/**
+		 * Returns the same bytes with another media type.
+		 * @param type the type to tell clients, such as {@code image/png}
+		 * @return a copy with that type, which shares the bytes
+		 */
 		@Override
 		public Content withType(MimeType type) {
 			return new Binary(this.bytes, type);
@@ -119,13 +198,19 @@ public sealed interface Content
 	}
 
 	/**
-	 * A file.
+	 * A file that is sent byte for byte, as created by {@link Content#file}.
 	 *
-	 * @param path the file
-	 * @param type its media type
+	 * @param path the path of the file, which is opened only when it is sent
+	 * @param type the media type, which {@link Content#file} guesses from the file's name
+	 * @since 0.1.0
 	 */
 	record File(Path path, MimeType type) implements Content {
 
+		/**
+		 * Returns the same file with another media type.
+		 * @param type the type to tell clients in place of the guessed one
+		 * @return a copy with that type
+		 */
 		@Override
 		public Content withType(MimeType type) {
 			return new File(this.path, type);
@@ -134,14 +219,22 @@ public sealed interface Content
 	}
 
 	/**
-	 * A stream of bytes.
+	 * Bytes that are sent as they are produced, as created by
+	 * {@link Content#stream(Publisher)} and {@link Content#stream(InputStream)}.
 	 *
-	 * @param chunks the bytes; closed when the request ends if it is
-	 * {@link AutoCloseable}
-	 * @param type their media type
+	 * @param chunks the publisher of the bytes. If it is {@link AutoCloseable}, goma
+	 * closes it when the request ends
+	 * @param type the media type, which is {@code application/octet-stream} unless it was
+	 * changed
+	 * @since 0.1.0
 	 */
 	record Stream(Publisher<byte[]> chunks, MimeType type) implements Content {
 
+		/**
+		 * Returns the same stream with another media type.
+		 * @param type the type to tell clients, such as {@code audio/ogg}
+		 * @return a copy with that type, which shares the publisher
+		 */
 		@Override
 		public Content withType(MimeType type) {
 			return new Stream(this.chunks, type);
@@ -150,13 +243,20 @@ public sealed interface Content
 	}
 
 	/**
-	 * A stream of text.
+	 * Text that is sent line by line as it is produced, as created by
+	 * {@link Content#lines}.
 	 *
-	 * @param lines the lines, without their ends
-	 * @param type their media type
+	 * @param lines the publisher of the lines, which have no line ends
+	 * @param type the media type, which is {@code text/plain} unless it was changed
+	 * @since 0.1.0
 	 */
 	record Lines(Publisher<String> lines, MimeType type) implements Content {
 
+		/**
+		 * Returns the same lines with another media type.
+		 * @param type the type to tell clients, such as {@code text/csv}
+		 * @return a copy with that type, which shares the publisher
+		 */
 		@Override
 		public Content withType(MimeType type) {
 			return new Lines(this.lines, type);
@@ -165,18 +265,28 @@ public sealed interface Content
 	}
 
 	/**
-	 * Content that comes later.
+	 * Content that will be available later, as created by {@link Content#deferred}.
 	 *
-	 * @param content the content to come
+	 * @param content emits the content, or is empty for "not found"
+	 * @since 0.1.0
 	 */
 	record Deferred(Mono<? extends Content> content) implements Content {
 
-		/** The type is not known yet, so this is the wildcard. */
+		/**
+		 * Returns a placeholder, since the media type is not known until the content
+		 * arrives.
+		 * @return the wildcard type {@link MimeTypeUtils#ALL}
+		 */
 		@Override
 		public MimeType type() {
 			return MimeTypeUtils.ALL;
 		}
 
+		/**
+		 * Returns deferred content that gets another media type when it arrives.
+		 * @param type the type to give the content, unless it turns out to be a menu
+		 * @return a copy that applies the type
+		 */
 		@Override
 		public Content withType(MimeType type) {
 			return new Deferred(this.content.map((later) -> later.withType(type)));

@@ -8,13 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /**
- * Makes menus of gemtext, the markup of the Gemini protocol. It needs no library.
+ * Converts gemtext, the markup of the Gemini protocol, to a {@link Menu} that Gopher
+ * clients and browsers can read too. It needs no further dependency.
  *
  * <pre class="code">
- * Gemtext.toMenu("# Welcome\n=&gt; /about About this capsule");
+ * Menu page = Gemtext.toMenu("# Welcome\n=&gt; /about About this site");
  * </pre>
  *
  * @since 0.3.0
+ * @see Menu.Builder#include
  */
 public final class Gemtext {
 
@@ -22,12 +24,14 @@ public final class Gemtext {
 	}
 
 	/**
-	 * Reads headings, lists, quotations, preformatted text and links. A link that starts
-	 * with a slash is a selector on this server, any other needs a scheme that is safe to
-	 * link to, and the rest stay text. Text from anyone is safe.
-	 * @param gemtext the text
-	 * @return its menu, which holds only an error if the text has more than 4,194,304
-	 * characters or 100,000 lines
+	 * Converts gemtext to a menu, keeping its headings, lists, quotations, preformatted
+	 * text and links. Untrusted text is safe, and nothing is fetched.
+	 * <p>
+	 * A link that starts with a slash is a selector (path) on this server. Any other link
+	 * needs a scheme that is safe to link to, such as {@code gemini} or {@code https}, or
+	 * it stays text.
+	 * @param gemtext the text, of at most 4,194,304 characters and 100,000 lines
+	 * @return the menu, which holds only an error item if the text is over either limit
 	 */
 	public static Menu toMenu(String gemtext) {
 		return PageItems.menu((gemtext.length() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG

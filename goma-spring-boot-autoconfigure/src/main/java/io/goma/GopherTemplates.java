@@ -3,19 +3,24 @@ package io.goma;
 import io.goma.internal.text.OptionalLibrary;
 
 /**
- * Renders Mustache templates from {@code classpath:/templates/gopher/NAME.mustache}.
- * Needs {@code com.samskivert:jmustache}. It is also a bean, so that an application which
- * injects it learns at start-up if that library is missing.
+ * Renders menus and text from Mustache templates, which are read from
+ * {@code classpath:/templates/gopher/NAME.mustache} and compiled once.
  *
  * <pre class="code">
- * GopherTemplates.menu("board", Map.of("name", name, "topics", topics));
+ * Menu page = GopherTemplates.menu("board", Map.of("name", "Tea"));
  * </pre>
+ * <p>
+ * The application needs the dependency {@code com.samskivert:jmustache}. The methods are
+ * static, but the class is also available as a bean: an application that injects it fails
+ * at start-up, and not at the first request, if that library is missing.
+ *
+ * @since 0.2.0
  */
 public final class GopherTemplates {
 
 	/**
-	 * Creates the bean.
-	 * @throws IllegalStateException if JMustache is missing
+	 * Creates an instance, which only checks that JMustache is present.
+	 * @throws IllegalStateException if JMustache is not on the class path
 	 */
 	public GopherTemplates() {
 		requireLibrary();
@@ -26,12 +31,21 @@ public final class GopherTemplates {
 	}
 
 	/**
-	 * Renders a gophermap, as {@link Menu#parse} reads them. No value can start an item
-	 * or a field: one of several lines makes several lines of text, or one line of a
-	 * label.
-	 * @param name the template's name
-	 * @param model a map, a record or a bean
-	 * @return the menu
+	 * Renders a template as a menu. The template is a gophermap as {@link Menu#parse}
+	 * describes it: a line with a tab is a link, and any other line is text.
+	 * <p>
+	 * Untrusted values are safe, since no value can start an item or add a field to one.
+	 * A value of several lines becomes several lines of text or, within a link, is joined
+	 * into one line.
+	 * @param name the template's path below {@code templates/gopher/}, without
+	 * {@code .mustache}
+	 * @param model the map, record or bean that has the template's values
+	 * @return the rendered menu
+	 * @throws IllegalArgumentException if the name is not valid or there is no such
+	 * template
+	 * @throws IllegalStateException if JMustache is not on the class path
+	 * @throws com.samskivert.mustache.MustacheException if the template is malformed, or
+	 * uses a variable that the model lacks
 	 */
 	public static Menu menu(String name, Object model) {
 		requireLibrary();
@@ -39,10 +53,17 @@ public final class GopherTemplates {
 	}
 
 	/**
-	 * Renders text. A value keeps its lines and tabs, and no other control character.
-	 * @param name the template's name
-	 * @param model a map, a record or a bean
-	 * @return the text
+	 * Renders a template as plain text. Values keep their line ends and tabs, and their
+	 * other control characters become spaces. Nothing is escaped for HTML.
+	 * @param name the template's path below {@code templates/gopher/}, without
+	 * {@code .mustache}
+	 * @param model the map, record or bean that has the template's values
+	 * @return the rendered text, as from {@link Content#text}
+	 * @throws IllegalArgumentException if the name is not valid or there is no such
+	 * template
+	 * @throws IllegalStateException if JMustache is not on the class path
+	 * @throws com.samskivert.mustache.MustacheException if the template is malformed, or
+	 * uses a variable that the model lacks
 	 */
 	public static Content text(String name, Object model) {
 		requireLibrary();

@@ -5,12 +5,16 @@ import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.OptionalLibrary;
 
 /**
- * Makes menus of anyone's HTML, such as the body of an entry in a feed. It needs
- * {@code org.jsoup:jsoup}.
+ * Converts HTML to a {@link Menu}, so that Gopher and Gemini clients can read it. The
+ * HTML may be untrusted, such as the body of an entry in a feed.
  *
  * <pre class="code">
- * Menu.builder().title(story.title()).include(Html.toMenu(story.html(), story.url())).build();
+ * String html = "&lt;p&gt;See &lt;a href='tea.html'&gt;tea&lt;/a&gt;.&lt;/p&gt;";
+ * Menu story = Html.toMenu(html, "https://example.org/");
+ * Menu page = Menu.builder().title("News").include(story).build();
  * </pre>
+ * <p>
+ * The application needs the dependency {@code org.jsoup:jsoup}.
  *
  * @since 0.3.0
  */
@@ -20,16 +24,17 @@ public final class Html {
 	}
 
 	/**
-	 * Reads headings, paragraphs, lists, quotations, tables and code. Links and pictures
-	 * become items if their scheme is safe to link to. Scripts, styles, forms and frames
-	 * leave nothing, and nothing is fetched.
-	 * @param html a whole document or a part of one, however broken
-	 * @param baseUrl where it came from, against which its relative links are resolved;
-	 * if this is empty they stay text
-	 * @return its menu, which ends in an error if the text has more than 4,194,304
-	 * characters, or makes more than 300,000 elements and attributes or 8,388,608
-	 * characters of their values
-	 * @throws IllegalStateException if jsoup is missing
+	 * Converts HTML to a menu, keeping its headings, paragraphs, lists, quotations,
+	 * tables and code. Links and pictures become links of the menu if their scheme is
+	 * safe to link to. Scripts, styles, forms and frames are dropped, and nothing is
+	 * fetched.
+	 * @param html a whole document or a fragment, which need not be well-formed
+	 * @param baseUrl the URL that the HTML came from, against which relative links are
+	 * resolved. If it is empty, relative links stay text
+	 * @return the menu. It is cut short and ends in an error item if the HTML has more
+	 * than 4,194,304 characters, more than 300,000 elements and attributes, or more than
+	 * 8,388,608 characters in the values of attributes
+	 * @throws IllegalStateException if jsoup is not on the class path
 	 */
 	public static Menu toMenu(String html, String baseUrl) {
 		OptionalLibrary.require("Html", OptionalLibrary.JSOUP);

@@ -8,9 +8,19 @@ import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.Urls;
 
 /**
- * Makes menus of Markdown, with tables and footnotes. It needs
- * {@code org.commonmark:commonmark}, {@code commonmark-ext-gfm-tables} and
- * {@code commonmark-ext-footnotes}.
+ * Converts Markdown to a {@link Menu}, so that one text can be served to Gopher clients,
+ * Gemini clients and browsers. It reads CommonMark with tables, footnotes and
+ * {@code ~~deleted~~} text.
+ *
+ * <pre class="code">
+ * Menu page = Markdown.toMenu("# Tea\n\nRead about [green tea](/green).");
+ * </pre>
+ * <p>
+ * The application needs the dependencies {@code org.commonmark:commonmark},
+ * {@code commonmark-ext-gfm-tables} and {@code commonmark-ext-footnotes}.
+ *
+ * @since 0.2.0
+ * @see Menu.Builder#include
  */
 public final class Markdown {
 
@@ -18,12 +28,22 @@ public final class Markdown {
 	}
 
 	/**
-	 * Wraps a text at 67 columns, but for code and URLs. A link becomes a number, with an
-	 * item below its paragraph: one that starts with a slash is a selector on this
-	 * server, and any other needs a scheme that is safe to link to. Raw HTML is reduced
-	 * to its text and links. Text from anyone is safe.
+	 * Converts a Markdown text to a menu. Untrusted text is safe, and nothing is fetched.
+	 * <p>
+	 * For Gopher the text is wrapped at 67 columns, except for code and URLs. Gopher and
+	 * Gemini cannot have a link within a line, so a link becomes a number such as
+	 * {@code [1]}, with an item below its paragraph.
+	 * <p>
+	 * A link that starts with a slash is a selector (path) on this server. Any other link
+	 * needs a scheme that is safe to link to, such as {@code https}, or it stays text.
+	 * Raw HTML is reduced to its text, links and pictures. A browser shows a picture in
+	 * place only if it is on this server.
+	 * @param markdown the text, of at most 524,288 characters
+	 * @return a menu to return as it is or to {@link Menu.Builder#include include} in
+	 * another
 	 * @throws IllegalArgumentException if the text has more than 524,288 characters
-	 * @throws IllegalStateException if a library is missing
+	 * @throws IllegalStateException if one of the commonmark libraries is not on the
+	 * class path
 	 */
 	public static Menu toMenu(String markdown) {
 		OptionalLibrary.require("Markdown", OptionalLibrary.COMMONMARK, OptionalLibrary.TABLES,

@@ -26,16 +26,39 @@ import org.springframework.util.MimeType;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * A page of text and links, which Gopher shows as a menu, Gemini as gemtext and a browser
- * as HTML. Immutable: a menu that is kept and returned again is rendered only once.
+ * A page of text and links. "Menu" is Gopher's word for such a page: a list of lines,
+ * each of which is either text or a link. goma sends the same menu to a Gemini client as
+ * gemtext and to a browser as HTML.
  *
  * <pre class="code">
- * Menu.builder().title("Welcome").paragraph("This is my hole.").text("About", "/about").build();
+ * Menu home = Menu.builder()
+ *     .title("Tea")
+ *     .paragraph("All tea comes from one plant.")
+ *     .menu("Kinds of tea", "/kinds")
+ *     .text("About this site", "/about.txt")
+ *     .search("Find a tea", "/find")
+ *     .build();
  * </pre>
+ * <p>
+ * A link names its target by a selector, which is Gopher's equivalent of the path in a
+ * URL.
+ * <p>
+ * A menu is immutable and can be shared between threads. One that you keep and return
+ * again is rendered only once for each protocol, except that a long one is written anew
+ * for each Gemini client or browser.
+ *
+ * @since 0.1.0
+ * @see Markdown
+ * @see Gemtext
+ * @see Html
  */
 public final class Menu implements Content {
 
-	/** The view that stands for a menu in {@link ResourceModule#contentTypesProvided}. */
+	/**
+	 * The media type of a menu, {@code application/gopher-menu}. List it in
+	 * {@link ResourceModule#contentTypesProvided} to offer a menu among other formats.
+	 * Over HTTP it counts as {@code text/html}.
+	 */
 	public static final MimeType TYPE = new MimeType("application", "gopher-menu");
 
 	private final PageItems items;
@@ -46,16 +69,28 @@ public final class Menu implements Content {
 		this.items = new PageItems(page);
 	}
 
-	/** Starts a menu. */
+	/**
+	 * Creates a builder for a new menu.
+	 * @return a builder with no lines
+	 */
 	public static Builder builder() {
 		return new Builder();
 	}
 
 	/**
-	 * Reads gophermap text in the plain dialect: a line with a tab is an item, of type
-	 * and label, selector, host and port, and any other line is text. Selectors stay as
-	 * they are written. A menu as a server sends it ends at its closing dot. Put no
-	 * visitor's text into it: use the builder or {@link GopherTemplates}.
+	 * Reads a menu from a gophermap, the text format in which Gopher menus are written. A
+	 * line that contains a tab is an item: its first character is the {@link ItemType
+	 * item type}, and the label, selector, host and port follow, separated by tabs. Any
+	 * other line is text. There are no directives, such as comments or includes, and
+	 * selectors are kept as they are written.
+	 * <p>
+	 * Do not put a visitor's text into the gophermap, since a tab or a line end in it
+	 * could add a link. Use the {@link #builder() builder} or {@link GopherTemplates} for
+	 * that.
+	 * @param gophermap the text of a gophermap, or a menu as a server sends it, which is
+	 * read up to its closing dot
+	 * @return a menu with an item for each line
+	 * @since 0.2.0
 	 */
 	public static Menu parse(String gophermap) {
 		List<MapLine> lines = Gophermap.parse(Gophermap.beforeClosingDot(MapText.lines(gophermap.getBytes(UTF_8))),
@@ -63,28 +98,49 @@ public final class Menu implements Content {
 		return builder().items(lines.stream().map(MapLine::item).toList()).build();
 	}
 
-	/** Returns a builder that starts with all that this menu has. */
+	/**
+	 * Creates a builder that starts with the content, structure and language of this
+	 * menu, so that more can be added. This menu is not changed.
+	 * @return a new builder
+	 */
 	public Builder mutate() {
 		return builder().items(this.items);
 	}
 
-	/** The lines of the menu as Gopher lays them out. */
+	/**
+	 * Returns the lines of this menu as a Gopher client gets them, with paragraphs
+	 * wrapped and headings and tables laid out as text.
+	 * @return an unmodifiable list with an item for each line
+	 */
 	public List<MenuItem> items() {
 		return this.items;
 	}
 
+	/**
+	 * Returns the media type that all menus have.
+	 * @return {@link #TYPE}
+	 */
 	@Override
 	public MimeType type() {
 		return TYPE;
 	}
 
+	/**
+	 * Returns this menu unchanged, since a menu cannot have another media type.
+	 * @param type ignored
+	 * @return this menu
+	 */
 	@Override
 	public Menu withType(MimeType type) {
 		return this;
 	}
 
 	/**
-	 * Returns the menu in RFC 1436 form, as served from this host and port. Read-only.
+	 * Renders this menu as RFC 1436 defines it: a line for each item, ending in CRLF, and
+	 * then a line of one dot.
+	 * @param serverHost the host to write for links that name none
+	 * @param serverPort the port to write for links that name none
+	 * @return a read-only buffer with the text in UTF-8
 	 */
 	public ByteBuffer toBytes(String serverHost, int serverPort) {
 		Rendering last = this.rendering;
@@ -100,16 +156,31 @@ public final class Menu implements Content {
 		return last.bytes().asReadOnlyBuffer();
 	}
 
+	/**
+	 * Compares this menu with another by their Gopher lines. Structure and language that
+	 * do not show in those lines are ignored.
+	 * @param other the object to compare with, or {@code null}
+	 * @return {@code true} if it is a menu with equal {@link #items() items}
+	 */
 	@Override
 	public boolean equals(@Nullable Object other) {
 		return other instanceof Menu menu && this.items.equals(menu.items);
 	}
 
+	/**
+	 * Returns a hash code that is consistent with {@link #equals}.
+	 * @return the hash code of the {@link #items() items}
+	 */
 	@Override
 	public int hashCode() {
 		return this.items.hashCode();
 	}
 
+	/**
+	 * Describes this menu for debugging. Use {@link #toBytes} for what a Gopher client
+	 * gets.
+	 * @return a text that lists all the items
+	 */
 	@Override
 	public String toString() {
 		return "Menu" + this.items;
@@ -119,11 +190,16 @@ public final class Menu implements Content {
 	}
 
 	/**
-	 * Builds a {@link Menu}. Text from anyone is safe in every method that takes a
-	 * string: control characters, terminal escapes among them, become spaces.
+	 * Builds a {@link Menu} from top to bottom. A builder is not thread-safe.
 	 * <p>
-	 * A title, a heading, a quotation, a list, a table and preformatted text each have
-	 * one empty line around them, and add nothing if they have no text.
+	 * Untrusted text is safe in every method that takes a string. It cannot become a link
+	 * or markup, and control characters, including terminal escapes, become spaces.
+	 * <p>
+	 * Titles, headings, quotations, lists, tables and preformatted text are each set off
+	 * by one empty line above and below, and add nothing if they have no text. To add an
+	 * empty line elsewhere, call {@code info("")}.
+	 *
+	 * @since 0.1.0
 	 */
 	public static final class Builder {
 
@@ -137,9 +213,11 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Says what language the page is in, which screen readers and hyphenation depend
-		 * on. Gemini, HTTP and Gopher+ clients are told.
-		 * @param language the language
+		 * Sets the language of the page, which screen readers and hyphenation depend on.
+		 * Gemini, HTTP and Gopher+ clients are told the language. The page is sent
+		 * whichever language the client asks for.
+		 * @param language the language that the text is written in. By default none is
+		 * stated
 		 * @return this builder
 		 * @since 0.3.0
 		 */
@@ -149,8 +227,9 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds the page's title, which a browser also shows in its tab.
-		 * @param text the title
+		 * Adds the title of the page. A browser shows it as the main heading and in its
+		 * tab.
+		 * @param text the title. Blank text adds nothing
 		 * @return this builder
 		 * @since 0.3.0
 		 */
@@ -159,8 +238,8 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds a heading of the second level, which is the first below the title.
-		 * @param text the heading
+		 * Adds a heading of level 2, which is the first level below the title.
+		 * @param text the heading. Blank text adds nothing
 		 * @return this builder
 		 * @since 0.3.0
 		 */
@@ -169,11 +248,13 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds a heading.
-		 * @param level from 1 to 6, as in HTML; Gemini shows 4 to 6 as 3
-		 * @param text the heading
+		 * Adds a heading of a given level. In Gopher, levels 1 and 2 are underlined and
+		 * lower levels start with {@code #} signs.
+		 * @param level the level from 1 to 6, as in HTML. Gemini shows levels 4 to 6 as
+		 * level 3
+		 * @param text the heading. Blank text adds nothing
 		 * @return this builder
-		 * @throws IllegalArgumentException if there is no such level
+		 * @throws IllegalArgumentException if the level is not between 1 and 6
 		 * @since 0.3.0
 		 */
 		public Builder heading(int level, String text) {
@@ -182,8 +263,9 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds a quotation.
-		 * @param text what is quoted, in which a blank line starts a new paragraph
+		 * Adds a quotation. In Gopher it is wrapped, and each line starts with a
+		 * greater-than sign.
+		 * @param text the quoted text, in which a blank line starts a new paragraph
 		 * @return this builder
 		 * @since 0.3.0
 		 */
@@ -193,8 +275,8 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds a list with bullets.
-		 * @param entries the text behind each bullet
+		 * Adds a bulleted list.
+		 * @param entries the text for each bullet. Blank entries are left out
 		 * @return this builder
 		 * @since 0.3.0
 		 */
@@ -207,9 +289,11 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds a drawing, code or other text that must keep its lines and columns.
+		 * Adds text that must keep its lines and columns, such as code or an ASCII
+		 * drawing.
 		 * @param text the text, which is never wrapped
-		 * @param alt what it shows, for a reader who cannot see it; may be empty
+		 * @param alt a description for readers who cannot see the text, or an empty
+		 * string for none
 		 * @return this builder
 		 * @since 0.3.0
 		 */
@@ -218,10 +302,10 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds a table. In Gopher and Gemini, one that is wider than 63 columns gets a
-		 * line for each cell.
-		 * @param header the names of the columns, or none
-		 * @param rows the cells of each row; rows may differ in length
+		 * Adds a table. In Gopher and Gemini, a table that is wider than 63 columns is
+		 * shown with a line for each cell.
+		 * @param header the names of the columns, or an empty list for no header
+		 * @param rows the cells of each row. Rows may differ in length
 		 * @return this builder
 		 * @since 0.3.0
 		 */
@@ -235,9 +319,11 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds all that another menu has, with its structure. A text that was read from
-		 * Markdown or HTML gets an empty line around it.
-		 * @param menu the other menu
+		 * Adds everything in another menu, keeping its structure, such as headings and
+		 * lists. Text that was read from Markdown or HTML is set off by empty lines. The
+		 * other menu's language is not taken over.
+		 * @param menu the menu to add, such as one from {@link Markdown#toMenu} or
+		 * {@link PageLinks#of}
 		 * @return this builder
 		 * @since 0.3.0
 		 */
@@ -255,20 +341,37 @@ public final class Menu implements Content {
 			return this;
 		}
 
-		/** Adds text as it is, one item per line. */
+		/**
+		 * Adds lines of text that Gopher shows as they are, without wrapping. For Gemini
+		 * and HTML, goma guesses whether the lines are prose or must keep their shape.
+		 * Use {@link #paragraph(String)} or {@link #preformatted} to say which they are.
+		 * @param text the text, of which each line becomes an {@link ItemType#INFO INFO}
+		 * item. An empty string adds an empty line
+		 * @return this builder
+		 */
 		public Builder info(String text) {
 			return lines(ItemType.INFO, text);
 		}
 
 		/**
-		 * Adds prose, which Gopher wraps at 67 columns to fit the clients of 80-column
-		 * terminals. A blank line starts a new paragraph, and a word is never broken.
+		 * Adds prose. For Gopher it is wrapped at 67 columns, which fits clients in an
+		 * 80-column terminal, and a word is never broken. Gemini clients and browsers
+		 * wrap it themselves.
+		 * @param text the prose, in which a blank line starts a new paragraph
+		 * @return this builder
 		 */
 		public Builder paragraph(String text) {
 			return paragraph(text, Columns.MENU_WIDTH);
 		}
 
-		/** Adds prose that Gopher wraps at a width. */
+		/**
+		 * Adds prose as {@link #paragraph(String)} does, but wraps it for Gopher at a
+		 * given width.
+		 * @param text the prose, in which a blank line starts a new paragraph
+		 * @param width the number of columns to wrap at. A longer word is not broken
+		 * @return this builder
+		 * @throws IllegalArgumentException if the width is less than 1
+		 */
 		public Builder paragraph(String text, int width) {
 			Assert.isTrue(width > 0, "'width' must be positive");
 			List<String> paragraphs = paragraphs(text);
@@ -285,7 +388,13 @@ public final class Menu implements Content {
 			return Arrays.stream(BLANK_LINE.split(text.strip(), -1)).map(String::strip).toList();
 		}
 
-		/** Adds an error, one item per line. */
+		/**
+		 * Adds an error message to the page. This does not change the {@link Outcome} of
+		 * the request: to refuse a request, throw a {@link RefusalException}.
+		 * @param message the message, of which each line becomes an {@link ItemType#ERROR
+		 * ERROR} item
+		 * @return this builder
+		 */
 		public Builder error(String message) {
 			return lines(ItemType.ERROR, message);
 		}
@@ -298,50 +407,107 @@ public final class Menu implements Content {
 			return this;
 		}
 
-		/** Adds a link to a text on this server. */
+		/**
+		 * Adds a link to a text document on this server. To add text to the page itself,
+		 * use {@link #paragraph(String)} or {@link #info}.
+		 * @param label the text of the link
+		 * @param selector the selector (path) of the document, such as {@code /about.txt}
+		 * @return this builder
+		 */
 		public Builder text(String label, String selector) {
 			return item(ItemType.TEXT, label, selector);
 		}
 
-		/** Adds a link to a menu on this server. */
+		/**
+		 * Adds a link to another menu on this server.
+		 * @param label the text of the link
+		 * @param selector the selector (path) of the menu, such as {@code /posts}
+		 * @return this builder
+		 */
 		public Builder menu(String label, String selector) {
 			return item(ItemType.MENU, label, selector);
 		}
 
-		/** Adds an item that prompts for a line of text and sends it to this server. */
+		/**
+		 * Adds a search item: a link that prompts the visitor for one line of text and
+		 * sends that text to this server. A browser shows it as a search box. The
+		 * resource gets the text through {@link SearchText} or
+		 * {@link GopherRequest#search()}.
+		 * @param label the text of the link, which should say what to type
+		 * @param selector the selector (path) of the resource that takes the text
+		 * @return this builder
+		 */
 		public Builder search(String label, String selector) {
 			return item(ItemType.SEARCH, label, selector);
 		}
 
-		/** Adds a link that opens the {@link Form} of a resource on this server. */
+		/**
+		 * Adds a link that opens the {@link Form} of a resource on this server.
+		 * @param label the text of the link
+		 * @param selector the selector (path) of the resource that has the form
+		 * @return this builder
+		 */
 		public Builder form(String label, String selector) {
 			return item(new MenuItem(ItemType.MENU, MenuText.plain(label), selector, "", 0, MenuItem.Mark.FORM));
 		}
 
-		/** Adds a link to a URL of the web or of another protocol. */
+		/**
+		 * Adds a link to a URL, on the web or in another protocol. By Gopher's convention
+		 * it is an {@link ItemType#HTML HTML} item whose selector is {@code URL:}
+		 * followed by the address.
+		 * @param label the text of the link
+		 * @param url an absolute URL. If its scheme is not one that goma links to, such
+		 * as {@code javascript}, Gemini and HTML show only the label
+		 * @return this builder
+		 */
 		public Builder url(String label, String url) {
 			return item(ItemType.HTML, label, "URL:" + url);
 		}
 
-		/** Adds an item of any type on this server. */
+		/**
+		 * Adds an item of any type on this server, such as a link to an image.
+		 * @param type what the client should expect when it follows the link
+		 * @param label the text of the link
+		 * @param selector the selector (path) that the client sends to open the item
+		 * @return this builder
+		 */
 		public Builder item(ItemType type, String label, String selector) {
 			return item(type, label, selector, "", 0);
 		}
 
-		/** Adds an item of any type on any server. */
+		/**
+		 * Adds an item of any type on any Gopher server.
+		 * @param type what the client should expect when it follows the link
+		 * @param label the text of the link
+		 * @param selector the selector (path) that the client sends to that server
+		 * @param host the server's host name or address, or an empty string for this
+		 * server's
+		 * @param port the server's port, which is usually 70, or 0 for this server's port
+		 * @return this builder
+		 * @throws IllegalArgumentException if the port is not between 0 and 65535
+		 */
 		public Builder item(ItemType type, String label, String selector, String host, int port) {
 			return item(new MenuItem(type, MenuText.label(label), selector, host, port, MenuItem.Mark.NONE));
 		}
 
-		/** Adds an item as it is, colours included. */
+		/**
+		 * Adds an item unchanged. Unlike the methods that take strings, this keeps any
+		 * ANSI colours in the label for Gopher clients.
+		 * @param item the line to add
+		 * @return this builder
+		 * @throws NullPointerException if the item is {@code null}
+		 */
 		public Builder item(MenuItem item) {
 			this.blocks.add(new Block.Item(Objects.requireNonNull(item)));
 			return this;
 		}
 
 		/**
-		 * Adds items as they are. The whole of a menu's {@link Menu#items} keeps its
-		 * structure.
+		 * Adds several items unchanged. If the collection is the very list that
+		 * {@link Menu#items()} returned, that menu's structure is kept, and so is its
+		 * language unless this builder has one. Any other collection adds only its lines.
+		 * @param items the lines to add, in order
+		 * @return this builder
 		 */
 		public Builder items(Collection<MenuItem> items) {
 			if (items instanceof PageItems whole) {
@@ -354,7 +520,10 @@ public final class Menu implements Content {
 			return this;
 		}
 
-		/** Builds the menu. */
+		/**
+		 * Builds the menu. The builder can be used further without affecting it.
+		 * @return an immutable menu with everything that has been added
+		 */
 		public Menu build() {
 			Page page = new Page(this.blocks);
 			return new Menu((this.language != null) ? page.in(this.language) : page);

@@ -4,18 +4,34 @@ import io.goma.internal.text.MenuText;
 import org.springframework.util.Assert;
 
 /**
- * One line of a {@link Menu}. Control characters in any field become spaces, so no text
- * can add a field or a line. The label may keep ANSI colours, and its tabs are expanded.
+ * One line of a {@link Menu}: either a link or a line of text. {@link Menu.Builder}
+ * creates the items for most purposes.
+ * <p>
+ * Control characters in any field become spaces, so untrusted text cannot add a field or
+ * a line to the menu. The label is an exception in two ways: it keeps ANSI colour codes,
+ * and its tabs are expanded to spaces.
  *
- * @param type what the item is
- * @param label what the reader sees
- * @param selector what the client sends
- * @param host where the item is, or empty for this server
- * @param port the port there, or 0 for this server's
- * @param mark the Gopher+ mark
+ * @param type what the client should expect when it follows the link
+ * @param label the text that the reader sees
+ * @param selector the selector (path) that the client sends to open the item
+ * @param host the host of the item's server, or an empty string for this server's
+ * @param port the port of the item's server, or 0 for this server's
+ * @param mark what the line tells Gopher+ clients about the item
+ * @since 0.1.0
  */
 public record MenuItem(ItemType type, String label, String selector, String host, int port, Mark mark) {
 
+	/**
+	 * Creates an item on any server. Control characters in the strings become spaces,
+	 * except that the label keeps ANSI colour codes and has its tabs expanded.
+	 * @param type what the client should expect when it follows the link
+	 * @param label the text that the reader sees
+	 * @param selector the selector (path) that the client sends to open the item
+	 * @param host the host of the item's server, or an empty string for this server's
+	 * @param port the port of the item's server, or 0 for this server's
+	 * @param mark the mark for Gopher+ clients, usually {@link Mark#NONE}
+	 * @throws IllegalArgumentException if the port is not between 0 and 65535
+	 */
 	public MenuItem {
 		Assert.isTrue(port >= 0 && port <= 65535, "'port' must be between 0 and 65535");
 		label = MenuText.coloured(MenuText.expandTabs(label));
@@ -23,17 +39,33 @@ public record MenuItem(ItemType type, String label, String selector, String host
 		host = MenuText.plain(host);
 	}
 
-	/** Creates an item on this server. */
+	/**
+	 * Creates an item on this server, with no Gopher+ mark.
+	 * @param type what the client should expect when it follows the link
+	 * @param label the text that the reader sees
+	 * @param selector the selector (path) that the client sends to open the item
+	 */
 	public MenuItem(ItemType type, String label, String selector) {
 		this(type, label, selector, "", 0, Mark.NONE);
 	}
 
-	/** Whether the item leaves its host and port for this server to fill in. */
+	/**
+	 * Returns whether this item leaves its host and port for the serving server to fill
+	 * in.
+	 * @return {@code true} if the host is empty and the port is 0
+	 */
 	public boolean isLocal() {
 		return this.host.isEmpty() && this.port == 0;
 	}
 
-	/** Returns the item's line, without a line end, as served from this host and port. */
+	/**
+	 * Formats this item as a line of a Gopher menu: the type and label, selector, host,
+	 * port and any mark, separated by tabs. An item that is not a
+	 * {@link ItemType#isLink() link} gets the reserved host {@code invalid} and port 1.
+	 * @param serverHost the host to write if this item's host is empty
+	 * @param serverPort the port to write if this item's port is 0
+	 * @return the line, without a line end
+	 */
 	public String toLine(String serverHost, int serverPort) {
 		String start = this.type.code() + this.label + '\t' + this.selector + '\t';
 		if (!this.type.isLink()) {
@@ -44,16 +76,23 @@ public record MenuItem(ItemType type, String label, String selector, String host
 				+ ((this.port != 0) ? this.port : serverPort) + this.mark.field;
 	}
 
-	/** The fifth field of a menu line. */
+	/**
+	 * The optional fifth field of a menu line, which tells clients of Gopher+, an
+	 * extension of Gopher, what an item supports.
+	 *
+	 * @since 0.1.0
+	 */
 	public enum Mark {
 
-		/** No fifth field. */
+		/** The line has no fifth field, as in plain Gopher. */
 		NONE(""),
 
-		/** {@code +}: the item's server speaks Gopher+. */
+		/** The field is {@code +}, which says that the item's server speaks Gopher+. */
 		PLUS("\t+"),
 
-		/** {@code ?}: the item has a form. */
+		/**
+		 * The field is {@code ?}, which says that the item has a {@link Form} to fill in.
+		 */
 		FORM("\t?");
 
 		private final String field;

@@ -4,8 +4,8 @@ import io.goma.internal.text.PageSelector;
 import org.springframework.data.domain.Slice;
 
 /**
- * Links the pages of a handler method that takes Spring Data's {@code Pageable}. Needs
- * {@code spring-data-commons}.
+ * Creates the "Previous page" and "Next page" links for a handler method that takes
+ * Spring Data's {@code Pageable}.
  *
  * <pre class="code">
  * &#064;GopherResource("/stories")
@@ -16,6 +16,10 @@ import org.springframework.data.domain.Slice;
  *     return menu.include(PageLinks.of(request, stories)).build();
  * }
  * </pre>
+ * <p>
+ * The links lead to selectors (paths) such as {@code /stories/~~page2}, which reach the
+ * same method and need no pattern of their own. The application needs the dependency
+ * {@code spring-data-commons}.
  *
  * @since 0.3.0
  */
@@ -25,14 +29,17 @@ public final class PageLinks {
 	}
 
 	/**
-	 * Makes a link to the previous page and then one to the next, where they exist. They
-	 * keep the request's bindings and search text. The last page that can be opened is
-	 * number 10,000.
-	 * @param request the request for this page
-	 * @param slice what is on this page
-	 * @return a menu to {@link Menu.Builder#include include}
-	 * @throws ResourceNotFoundException if the page is past the end. An empty first page
-	 * is not
+	 * Creates a link to the previous page and then one to the next page, where those
+	 * pages exist. The links keep the values of the pattern's variables and, unless the
+	 * request is a write, its search text. The last page that can be opened is number
+	 * 10,000.
+	 * @param request the request for the current page
+	 * @param slice the {@code Slice} or {@code Page} that was fetched with the method's
+	 * {@code Pageable}
+	 * @return a menu of up to two links, to {@link Menu.Builder#include include} in the
+	 * page
+	 * @throws ResourceNotFoundException if the page is past the end, which ends the
+	 * request as "not found". An empty first page is not past the end
 	 */
 	public static Menu of(GopherRequest request, Slice<?> slice) {
 		if (slice.hasPrevious() && !slice.hasContent() && !slice.hasNext()) {

@@ -8,7 +8,13 @@ import java.util.stream.Stream;
 import io.goma.internal.text.SelectorValues;
 import org.springframework.util.Assert;
 
-/** Builds selectors that give back what was put into them. */
+/**
+ * Builds selectors for links from a pattern and values. A selector is Gopher's equivalent
+ * of the path in a URL. The values are escaped so that a handler method gets them back
+ * unchanged, whatever characters they hold.
+ *
+ * @since 0.2.0
+ */
 public final class Selectors {
 
 	private static final Pattern VARIABLE = Pattern.compile("\\{[^{}]+}|\\*\\*?");
@@ -17,18 +23,24 @@ public final class Selectors {
 	}
 
 	/**
-	 * Fills in a pattern's variables in order. Each value becomes one piece in ASCII,
-	 * from which a handler method gets it back as it was, whether or not the client
-	 * percent-decodes it on the way. A closing rest keeps its slashes.
+	 * Fills in the variables of a pattern, in order. Each value becomes one segment in
+	 * ASCII, except that the value for a closing {@code *} keeps its slashes.
 	 *
 	 * <pre class="code">
-	 * Selectors.expand("/boards/{name}/page/{page}", "TCP/IP", 2)  // /boards/TCP~~2FIP/page/2
+	 * String selector = Selectors.expand("/boards/{name}/page/{page}", "TCP/IP", 2);
+	 * // "/boards/TCP~~2FIP/page/2"
 	 * </pre>
-	 * @param pattern a pattern as {@link GopherResource} takes them
-	 * @param values a value for each variable: an enum by its name, and any other as text
-	 * @return the selector
-	 * @throws IllegalArgumentException if the values are too many or too few, or if one
-	 * that is not the rest is empty
+	 * <p>
+	 * Values are percent-encoded. Some clients decode a selector before they send it, so
+	 * slashes, percent signs and control characters are escaped with {@code ~~} in place
+	 * of {@code %}. The parameters of a handler method are decoded again, but
+	 * {@link GopherRequest#binding(String)} is not.
+	 * @param pattern a pattern as in {@link GopherResource#value()}
+	 * @param values a value for each variable, none of them {@code null}. An enum is
+	 * written by its {@code name()}, and any other value by its {@code toString()}
+	 * @return the selector, for a link or a redirect
+	 * @throws IllegalArgumentException if there are more or fewer values than variables,
+	 * or if a value other than that for a closing {@code *} is empty
 	 */
 	public static String expand(String pattern, Object... values) {
 		String[] pieces = pattern.split("/", -1);
