@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 
 /**
- * Gives handler methods a kind of parameter. Define one as a bean. Such beans are asked
- * in {@code @Order}, and ahead of goma's own resolvers.
+ * Supplies handler methods with a kind of parameter that goma does not know. Define an
+ * implementation as a bean.
  *
  * <pre class="code">
  * &#064;Component
@@ -21,25 +21,30 @@ import org.springframework.core.MethodParameter;
  *
  * }
  * </pre>
+ * <p>
+ * goma asks these beans in {@code @Order}, and before its own resolvers. The first that
+ * supports a parameter supplies it.
  *
  * @since 0.3.0
  */
 public interface GopherArgumentResolver {
 
 	/**
-	 * Says whether this resolver supplies a parameter. It is asked at start-up only.
+	 * Returns whether this resolver supplies a parameter. It is called at start-up only,
+	 * and not for each request.
 	 * @param parameter a parameter of a handler method
-	 * @return whether to use this resolver for it
+	 * @return {@code true} to have {@link #resolveArgument} called for this parameter
 	 */
 	boolean supportsParameter(MethodParameter parameter);
 
 	/**
-	 * Finds the argument, just before the method is called and on its thread.
+	 * Returns the value of a parameter for one request. It is called just before the
+	 * handler method, on the same thread, and after any login or prompt.
 	 * @param parameter a parameter that this resolver supports
-	 * @param request the request, with any answers to a form
-	 * @return the argument
-	 * @throws Exception to end the request as if the method had thrown it, such as a
-	 * {@link RefusalException}
+	 * @param request the current request, with any answers to a form
+	 * @return the argument to pass to the method, which may be {@code null}
+	 * @throws Exception to end the request as if the handler method had thrown it. For
+	 * example, a {@link RefusalException} refuses the request
 	 */
 	@Nullable Object resolveArgument(MethodParameter parameter, GopherRequest request) throws Exception;
 

@@ -1,69 +1,104 @@
 package io.goma;
 
-/** How a request ended. Each protocol has its own way to say it. */
+/**
+ * How a request ended, independent of the protocol. goma turns an outcome into an HTTP or
+ * Gemini status, or a Gopher+ error code. Plain Gopher has no status codes, so there a
+ * {@link #isRefusal() refusal} is a menu that starts with an error item.
+ *
+ * @since 0.1.0
+ * @see Reply
+ * @see RefusalException
+ */
 public enum Outcome {
 
-	/** Content was produced. */
+	/** The request succeeded and has content. HTTP status 200. */
 	OK("OK"),
 
-	/** A write made a new resource. */
+	/** A write created a new resource. HTTP status 201. */
 	CREATED("Created"),
 
-	/** The request was carried out and there is nothing to show. */
+	/**
+	 * The request succeeded and there is nothing to show. HTTP status 204, or 200 for a
+	 * posted form.
+	 */
 	DONE("Done"),
 
-	/** The client's copy is current. */
+	/** The client's cached copy is still current. HTTP status 304. */
 	NOT_MODIFIED("Not modified"),
 
-	/** The route writes, and the request brought no input: the client is prompted. */
+	/**
+	 * The resource needs search text or the answers to a form, and the request brought
+	 * none, so the client is prompted. HTTP status 200.
+	 */
 	INPUT_NEEDED("Input needed"),
 
-	/** The resource is elsewhere. */
+	/**
+	 * The resource is at another selector or URL. Browsers and Gemini clients are
+	 * redirected, and Gopher clients get a link.
+	 */
 	MOVED("Resource has moved"),
 
-	/** The request cannot be understood. */
+	/** The request cannot be understood. HTTP status 400. */
 	BAD_REQUEST("Bad request"),
 
-	/** An answer failed its form's checks. */
+	/**
+	 * An answer failed the checks of its form, so the client is asked again. HTTP status
+	 * 400.
+	 */
 	INVALID_ANSWERS("The form was not accepted"),
 
-	/** Credentials are missing or wrong. */
+	/** The client's credentials are missing or wrong. HTTP status 401. */
 	UNAUTHORIZED("Unauthorized: a valid user and password or certificate is needed"),
 
-	/** The request is refused whoever sends it. */
+	/** The request is refused, and logging in would not help. HTTP status 403. */
 	FORBIDDEN("Forbidden"),
 
-	/** No route matches, or the resource does not exist. */
+	/** No route matches, or the resource does not exist. HTTP status 404. */
 	NOT_FOUND("Resource not found"),
 
-	/** The resource existed once. */
+	/** The resource once existed and has been removed. HTTP status 410. */
 	GONE("Resource is gone"),
 
-	/** The resource does not take this method. */
+	/** The resource does not allow the request's {@link Method}. HTTP status 405. */
 	NOT_ALLOWED("Method not allowed"),
 
-	/** None of the resource's views suits the client. */
+	/**
+	 * The resource has no media type or language that the client accepts. ("View" is the
+	 * Gopher+ term for such a variant.) HTTP status 406.
+	 */
 	NO_SUCH_VIEW("No such view"),
 
-	/** The resource is not in the state that the client expected. */
+	/**
+	 * The resource is not in the state that the client expected. HTTP status 412, or 409
+	 * for a {@link Reply#conflict conflict}.
+	 */
 	PRECONDITION_FAILED("Precondition failed"),
 
-	/** The resource does not take this type of body. */
+	/** The resource does not accept the media type of the body. HTTP status 415. */
 	UNSUPPORTED_TYPE("Unsupported content type"),
 
-	/** The request or its body is over its limit. */
+	/** The request or its body is over a size limit. HTTP status 413, 414 or 431. */
 	TOO_LARGE("Request too large"),
 
-	/** The request did not arrive in time. */
+	/** The client did not send its whole request in time. HTTP status 408. */
 	TIMED_OUT("Request timed out"),
 
-	/** The resource or the server cannot answer now. */
+	/**
+	 * The resource or the server cannot answer now, for example because a limit was
+	 * reached or the resource took too long. HTTP status 503.
+	 */
 	TRY_LATER("Busy, try later"),
 
-	/** The client left before the resource had answered. */
+	/**
+	 * The client left before the resource had answered. This outcome is only reported, as
+	 * in logs and metrics, since nobody is left to send it to.
+	 */
 	ABANDONED("The client left"),
 
-	/** A callback threw an exception, or the content failed. */
+	/**
+	 * The resource threw an unexpected exception, or its content failed while it was
+	 * being sent. HTTP status 500.
+	 */
 	ERROR("Internal error");
 
 	final String message;
@@ -73,7 +108,11 @@ public enum Outcome {
 	}
 
 	/**
-	 * Whether the client is told, with an error, that it did not get what it asked for.
+	 * Returns whether this outcome tells the client that it did not get what it asked
+	 * for. {@link #MOVED} counts as a refusal, since Gopher reports it as an error with a
+	 * link.
+	 * @return {@code false} for {@link #OK}, {@link #CREATED}, {@link #DONE},
+	 * {@link #NOT_MODIFIED} and {@link #INPUT_NEEDED}, and {@code true} for all others
 	 */
 	public boolean isRefusal() {
 		return switch (this) {

@@ -3,17 +3,29 @@ package io.goma;
 import org.springframework.util.Assert;
 
 /**
- * Ends a request with a refusal, from any callback or handler method. The client reads
- * the message. Interceptors see the exception, so a transaction rolls back.
+ * Thrown to refuse a request with a given {@link Outcome} and a message that the client
+ * is shown. Any handler method or {@link ResourceModule} callback can throw it.
+ *
+ * <pre class="code">
+ * throw new RefusalException(Outcome.FORBIDDEN, "This topic is closed");
+ * </pre>
+ * <p>
+ * Unlike a returned {@link Reply}, the exception passes through proxies and interceptors,
+ * so it rolls back a transaction.
+ *
+ * @since 0.2.0
  */
 public class RefusalException extends RuntimeException {
 
+	/** How the request ends. */
 	private final Outcome outcome;
 
 	/**
-	 * Creates the exception.
-	 * @param outcome an outcome that {@link Outcome#isRefusal() is a refusal}
-	 * @param message what the client is told
+	 * Creates an exception that refuses the request.
+	 * @param outcome how the request ends, which must be a {@link Outcome#isRefusal()
+	 * refusal}
+	 * @param message the text that the client is shown, which should hold nothing private
+	 * @throws IllegalArgumentException if the outcome is not a refusal
 	 */
 	public RefusalException(Outcome outcome, String message) {
 		super(message);
@@ -21,7 +33,10 @@ public class RefusalException extends RuntimeException {
 		this.outcome = outcome;
 	}
 
-	/** How the request ends. */
+	/**
+	 * Returns how the request ends.
+	 * @return the outcome, which is always a {@link Outcome#isRefusal() refusal}
+	 */
 	public Outcome outcome() {
 		return this.outcome;
 	}

@@ -6,9 +6,25 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /**
- * An {@link Outcome} with its content or its message, before a protocol turns it into
- * bytes. A handler method may return one, and a {@link GopherInterceptor} and an
- * {@link ErrorRenderer} see each.
+ * The result of a request before it is written in any protocol: an {@link Outcome}, with
+ * either content or a message. A handler method can return one to refuse or redirect. A
+ * {@link GopherInterceptor} sees the reply to each request, and an {@link ErrorRenderer}
+ * sees each refusal. A reply is immutable.
+ *
+ * <pre class="code">
+ * &#064;GopherResource("/years/{year}")
+ * Reply year(int year) {
+ *     if (year &lt; 1991) {
+ *         return Reply.of(Outcome.NOT_FOUND, "The archive starts in 1991");
+ *     }
+ *     if (year &gt; 2030) {
+ *         return Reply.redirect("/years/2030");
+ *     }
+ *     return Reply.of(Content.text("The news of " + year));
+ * }
+ * </pre>
+ *
+ * @since 0.1.0
  */
 public final class Reply {
 
@@ -31,35 +47,59 @@ public final class Reply {
 		this.content = content;
 	}
 
-	/** Returns an {@link Outcome#OK OK} reply with this content. */
+	/**
+	 * Creates a successful reply with content.
+	 * @param content what to send, such as a {@link Menu}
+	 * @return a reply with the outcome {@link Outcome#OK OK}
+	 * @throws IllegalArgumentException if the content is {@code null}
+	 */
 	public static Reply of(Content content) {
 		Assert.notNull(content, "'content' must not be null");
 		return new Reply(Outcome.OK, Outcome.OK.message, content, Variant.PLAIN, null);
 	}
 
-	/** Returns a reply with the outcome's usual message. */
+	/**
+	 * Creates a reply with an outcome and goma's standard message for it, such as
+	 * "Resource not found".
+	 * @param outcome how the request ends. For a redirect, use {@link #redirect} or
+	 * {@link #moved}, which take the target
+	 * @return a reply with no content
+	 */
 	public static Reply of(Outcome outcome) {
 		return of(outcome, outcome.message);
 	}
 
-	/** Returns a reply with a message, which the client will read. */
+	/**
+	 * Creates a reply with an outcome and a message of your own.
+	 * @param outcome how the request ends. For a redirect, use {@link #redirect} or
+	 * {@link #moved}, which take the target
+	 * @param message the text that the client is shown, which should hold nothing private
+	 * @return a reply with no content
+	 */
 	public static Reply of(Outcome outcome, String message) {
 		return new Reply(outcome, message, null, Variant.PLAIN, null);
 	}
 
 	/**
-	 * Returns a {@link Outcome#PRECONDITION_FAILED PRECONDITION_FAILED} reply that HTTP
-	 * sends as 409.
+	 * Creates a reply that refuses a write because it conflicts with the current state of
+	 * the resource. HTTP clients get status 409.
+	 * @param message the text that the client is shown, which should explain the conflict
+	 * @return a reply with the outcome {@link Outcome#PRECONDITION_FAILED
+	 * PRECONDITION_FAILED}, for which {@link #isConflict()} is {@code true}
+	 * @since 0.2.0
 	 */
 	public static Reply conflict(String message) {
 		return new Reply(Outcome.PRECONDITION_FAILED, message, null, Variant.CONFLICT, null);
 	}
 
 	/**
-	 * Sends the client elsewhere for now: 302 in HTTP and 30 in Gemini. Gopher has no
-	 * redirects, so its clients get a link.
-	 * @param selector a selector on this server, or {@code URL:} and an address
-	 * @return a {@link Outcome#MOVED MOVED} reply
+	 * Creates a temporary redirect. HTTP clients get status 302, or 303 after a write,
+	 * and Gemini clients get status 30. Gopher has no redirects, so its clients get a
+	 * message and a link.
+	 * @param selector the target: a selector (path) on this server, or {@code URL:}
+	 * followed by the address of another site
+	 * @return a reply with the outcome {@link Outcome#MOVED MOVED}
+	 * @throws IllegalArgumentException if the selector is {@code null}
 	 * @since 0.3.0
 	 */
 	public static Reply redirect(String selector) {
@@ -67,10 +107,12 @@ public final class Reply {
 	}
 
 	/**
-	 * Sends the client elsewhere for good: 301 in HTTP and 31 in Gemini. Gopher has no
-	 * redirects, so its clients get a link.
-	 * @param selector a selector on this server, or {@code URL:} and an address
-	 * @return a {@link Outcome#MOVED MOVED} reply
+	 * Creates a permanent redirect. HTTP clients get status 301, and Gemini clients get
+	 * status 31. Gopher has no redirects, so its clients get a message and a link.
+	 * @param selector the target: a selector (path) on this server, or {@code URL:}
+	 * followed by the address of another site
+	 * @return a reply with the outcome {@link Outcome#MOVED MOVED}
+	 * @throws IllegalArgumentException if the selector is {@code null}
 	 * @since 0.3.0
 	 */
 	public static Reply moved(String selector) {
@@ -82,14 +124,21 @@ public final class Reply {
 		return new Reply(Outcome.MOVED, Outcome.MOVED.message, null, variant, selector);
 	}
 
-	/** Whether the reply is a {@link #conflict}. */
+	/**
+	 * Returns whether this reply reports a conflict, as opposed to another failed
+	 * precondition.
+	 * @return {@code true} if it was created by {@link #conflict}, or results from
+	 * {@link ResourceModule#isConflict}
+	 * @since 0.2.0
+	 */
 	public boolean isConflict() {
 		return this.variant == Variant.CONFLICT;
 	}
 
 	/**
-	 * Says whether the reply is a {@link #redirect}, as opposed to a lasting move.
-	 * @return whether it is
+	 * Returns whether this reply is a temporary redirect.
+	 * @return {@code true} if it was created by {@link #redirect}, and {@code false} for
+	 * any other reply, including one from {@link #moved}
 	 * @since 0.3.0
 	 */
 	public boolean isRedirect() {
@@ -97,29 +146,44 @@ public final class Reply {
 	}
 
 	/**
-	 * Says where {@link #redirect} or {@link #moved} sends the client.
-	 * @return the selector, or empty for a reply that was made otherwise
+	 * Returns the target that was given to {@link #redirect} or {@link #moved}.
+	 * @return the target, or empty for any other reply, including one that results from
+	 * {@link ResourceModule#movedTo}
 	 * @since 0.3.0
 	 */
 	public Optional<String> location() {
 		return Optional.ofNullable(this.location);
 	}
 
-	/** How the request ended. */
+	/**
+	 * Returns how the request ends.
+	 * @return the outcome, which is {@link Outcome#OK OK} for any reply that has content
+	 */
 	public Outcome outcome() {
 		return this.outcome;
 	}
 
-	/** What the client is told when there is no content. */
+	/**
+	 * Returns the text that the client is shown if the reply has no content.
+	 * @return the message that was given, or else the standard one for the outcome
+	 */
 	public String message() {
 		return this.message;
 	}
 
-	/** The content, if any was produced. */
+	/**
+	 * Returns the content to send.
+	 * @return the content, or empty for a reply that has only a message, such as a
+	 * refusal, a redirect or a prompt
+	 */
 	public Optional<Content> content() {
 		return Optional.ofNullable(this.content);
 	}
 
+	/**
+	 * Describes this reply for logs and debugging.
+	 * @return the outcome and the message, without the content
+	 */
 	@Override
 	public String toString() {
 		return this.outcome + ": " + this.message;

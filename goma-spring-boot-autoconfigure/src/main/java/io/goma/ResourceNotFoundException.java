@@ -1,22 +1,26 @@
 package io.goma;
 
 /**
- * Ends a request as "not found" from any callback. The message is not shown to the
- * client.
+ * Thrown to end a request as {@link Outcome#NOT_FOUND "not found"}. Any handler method or
+ * {@link ResourceModule} callback can throw it. The client gets the standard message, and
+ * never that of the exception. To show a message of your own, throw a
+ * {@link RefusalException}.
+ *
+ * @since 0.1.0
  */
 public class ResourceNotFoundException extends RuntimeException {
 
 	/**
-	 * Creates the exception with no message, as
-	 * {@code orElseThrow(ResourceNotFoundException::new)} does.
+	 * Creates an exception with no message, for use as in
+	 * {@code orElseThrow(ResourceNotFoundException::new)}.
 	 * @since 0.3.0
 	 */
 	public ResourceNotFoundException() {
 	}
 
 	/**
-	 * Creates the exception.
-	 * @param message what was missing
+	 * Creates an exception with a message for interceptors and exception handlers.
+	 * @param message what was missing, which the client is not told
 	 */
 	public ResourceNotFoundException(String message) {
 		super(message);
