@@ -9,8 +9,12 @@ import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * Who a client says it is: a user and password from HTTP Basic or a form, or a TLS client
- * certificate that the server's trust store accepted.
+ * Who a client claims to be: either a user name and password from a {@link Form} or from
+ * HTTP Basic authentication, or a TLS client certificate that the server's trust store
+ * accepted. A password has not been checked, so test it with {@link #matches}.
+ *
+ * @since 0.1.0
+ * @see GopherRequest#credentials()
  */
 public final class Credentials {
 
@@ -26,36 +30,58 @@ public final class Credentials {
 		this.certificate = certificate;
 	}
 
-	/** Returns the credentials of a user and password. */
+	/**
+	 * Creates credentials from a user name and password, for example for a unit test.
+	 * @param user the name that the client gave
+	 * @param password the password that the client gave, in plain text
+	 * @return credentials with no certificate
+	 */
 	public static Credentials of(String user, String password) {
 		return new Credentials(user, password, null);
 	}
 
-	/** Returns the credentials of a verified certificate. */
+	/**
+	 * Creates credentials from a client certificate.
+	 * @param certificate a certificate that the caller has already verified, since this
+	 * method does not
+	 * @return credentials with no password, whose user is the certificate's subject
+	 */
 	public static Credentials of(X509Certificate certificate) {
 		return new Credentials(certificate.getSubjectX500Principal().getName(), null, certificate);
 	}
 
 	/**
-	 * The user's name, or the certificate's subject, such as {@code CN=reader}. Anyone
-	 * can type any name: trust it only with the right password or a
-	 * {@link #certificate()}.
+	 * Returns the name that the client claims. Anyone can type any name, so trust it only
+	 * together with the right password or a {@link #certificate() certificate}.
+	 * @return the user name, or the certificate's subject, such as {@code CN=reader}
 	 */
 	public String user() {
 		return this.user;
 	}
 
-	/** The password, unless these credentials are a certificate. */
+	/**
+	 * Returns the password that the client gave. To check it, prefer {@link #matches}.
+	 * @return the password in plain text, or empty if these credentials are a certificate
+	 */
 	public Optional<String> password() {
 		return Optional.ofNullable(this.password);
 	}
 
-	/** The verified certificate, unless these credentials are a password. */
+	/**
+	 * Returns the verified certificate of the client.
+	 * @return the certificate, or empty if these credentials are a user name and password
+	 */
 	public Optional<X509Certificate> certificate() {
 		return Optional.ofNullable(this.certificate);
 	}
 
-	/** Whether these are the given user and password, compared in constant time. */
+	/**
+	 * Checks these credentials against a known user name and password. The time that this
+	 * takes reveals nothing about the expected values.
+	 * @param user the expected name, which is case-sensitive
+	 * @param password the expected password, in plain text
+	 * @return {@code true} if both are equal, and always {@code false} for a certificate
+	 */
 	public boolean matches(String user, String password) {
 		if (this.password == null) {
 			return false;
@@ -70,6 +96,10 @@ public final class Credentials {
 		return MessageDigest.isEqual(offered.getBytes(UTF_8), secret.getBytes(UTF_8));
 	}
 
+	/**
+	 * Returns a text that is safe to log.
+	 * @return a fixed text with neither the user name nor the password
+	 */
 	@Override
 	public String toString() {
 		return "Credentials[hidden]";

@@ -13,17 +13,28 @@ import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
 /**
- * Questions for a client to answer: an ASK block in Gopher+, an HTML form over HTTP. The
- * answers are checked before a resource writes, and reach it through
- * {@link GopherRequest#answer}. A line named {@code user} and a password named
- * {@code password} become the request's {@link Credentials}.
+ * The fields that a visitor fills in to write to a resource. A {@link ResourceModule}
+ * returns one from {@link ResourceModule#form}. A handler method takes a record instead,
+ * from which goma {@link FormField derives the form}.
  *
  * <pre class="code">
- * Form.builder()
+ * Form form = Form.builder()
  *     .line("name", "Your name").required().maxLength(40)
  *     .textArea("message", "Your message")
+ *     .checkbox("public", "Show it to others")
  *     .build();
  * </pre>
+ * <p>
+ * Browsers get an HTML form, Gopher+ clients get their own kind of form (an ASK block),
+ * and Gemini clients are prompted for one field at a time. A plain Gopher client can send
+ * only one line, which is split into a word for each field and the rest for the last.
+ * <p>
+ * goma checks the answers before the resource writes, and the resource reads them with
+ * {@link GopherRequest#answer}. A line named {@code user} and a password named
+ * {@code password} together become the request's {@link Credentials}. A form is
+ * immutable.
+ *
+ * @since 0.1.0
  */
 public final class Form {
 
@@ -33,23 +44,33 @@ public final class Form {
 		this.fields = List.copyOf(fields);
 	}
 
-	/** Starts a form. */
+	/**
+	 * Creates a builder for a new form.
+	 * @return a builder with no fields
+	 */
 	public static Builder builder() {
 		return new Builder();
 	}
 
-	/** The fields in order, notes included. */
+	/**
+	 * Returns the fields of this form, including its notes.
+	 * @return an unmodifiable list, in the order in which the fields are shown
+	 */
 	public List<Field> fields() {
 		return this.fields;
 	}
 
-	/** What a {@link Field} asks for. */
+	/**
+	 * The kind of input that a {@link Field} asks for.
+	 *
+	 * @since 0.1.0
+	 */
 	public enum Kind {
 
 		/** One line of text. */
 		LINE,
 
-		/** One line that is hidden as it is typed. */
+		/** One line of text that is hidden as it is typed. */
 		PASSWORD,
 
 		/** Several lines of text. */
@@ -58,15 +79,20 @@ public final class Form {
 		/** One of a list of options. */
 		CHOICE,
 
-		/** Yes or no. */
+		/** Yes or no, for which the answer is {@code "true"} or {@code "false"}. */
 		CHECKBOX,
 
-		/** Nothing: the label is there to be read. */
+		/** No input: the field only shows its label, for example as an instruction. */
 		NOTE
 
 	}
 
-	/** One question or note. */
+	/**
+	 * One field of a {@link Form}: either a question, or a note that takes no answer.
+	 * Fields are created by {@link Form.Builder}.
+	 *
+	 * @since 0.1.0
+	 */
 	public static final class Field {
 
 		private final Kind kind;
@@ -90,32 +116,53 @@ public final class Form {
 			this.checks = checks;
 		}
 
-		/** What the field asks for. */
+		/**
+		 * Returns the kind of input that this field asks for.
+		 * @return the kind, which is {@link Kind#NOTE} if the field takes no answer
+		 */
 		public Kind kind() {
 			return this.kind;
 		}
 
-		/** The name of the answer. Empty for a note. */
+		/**
+		 * Returns the name by which {@link GopherRequest#answer} finds the answer.
+		 * @return the name, which is unique in the form, or an empty string for a note
+		 */
 		public String name() {
 			return this.name;
 		}
 
-		/** What the reader sees. */
+		/**
+		 * Returns the text that the visitor sees for this field.
+		 * @return the question, or the text of a note, with no control characters
+		 */
 		public String label() {
 			return this.label;
 		}
 
-		/** The options of a choice. */
+		/**
+		 * Returns the options of a {@link Kind#CHOICE choice}.
+		 * @return an unmodifiable list in the order shown, which is empty for any other
+		 * kind of field
+		 */
 		public List<String> options() {
 			return this.options;
 		}
 
-		/** The answer that is filled in at the start. */
+		/**
+		 * Returns the answer that is filled in when the form is first shown.
+		 * @return the answer, or an empty string if there is none
+		 */
 		public String initial() {
 			return this.initial;
 		}
 
-		/** Returns what is wrong with an answer, if anything. */
+		/**
+		 * Runs this field's checks on an answer, in the order in which they were added.
+		 * @param answer the answer to check, which is an empty string for a blank field
+		 * @return the message of the first check that fails, such as "is required", or
+		 * empty if the answer is valid
+		 */
 		public Optional<String> problem(String answer) {
 			return this.checks.stream().filter((check) -> !check.test().test(answer)).map(Check::message).findFirst();
 		}
@@ -125,7 +172,16 @@ public final class Form {
 	private record Check(Predicate<String> test, String message) {
 	}
 
-	/** Builds a {@link Form}. Checks and initial values apply to the field added last. */
+	/**
+	 * Builds a {@link Form}, one field after another. The methods {@link #required},
+	 * {@link #maxLength}, {@link #check} and {@link #initial} apply to the field that was
+	 * added last.
+	 * <p>
+	 * A field's name must be unique in the form. It starts with an ASCII letter, which
+	 * may be followed by ASCII letters, digits, underscores, dots and hyphens.
+	 *
+	 * @since 0.1.0
+	 */
 	public static final class Builder {
 
 		private static final Pattern NAME = Pattern.compile("[A-Za-z][\\w.-]*");
@@ -135,27 +191,68 @@ public final class Form {
 		private Builder() {
 		}
 
-		/** Adds a line to read. */
+		/**
+		 * Adds a line of text that takes no answer, such as an instruction.
+		 * @param text the text to show. Control characters, including line ends, become
+		 * spaces
+		 * @return this builder
+		 */
 		public Builder note(String text) {
 			return add(Kind.NOTE, "", text, List.of());
 		}
 
-		/** Asks for one line. */
+		/**
+		 * Adds a field for one line of text. An answer that contains a line end is
+		 * rejected.
+		 * @param name the name by which the answer is read: an ASCII letter, followed by
+		 * any letters, digits, underscores, dots and hyphens
+		 * @param label the question that the visitor sees
+		 * @return this builder
+		 * @throws IllegalArgumentException if the name is not valid or is already in use
+		 */
 		public Builder line(String name, String label) {
 			return add(Kind.LINE, name, label, List.of()).oneLine();
 		}
 
-		/** Asks for one line that is hidden as it is typed, and is never sent back. */
+		/**
+		 * Adds a field for one line of text that is hidden as it is typed. The answer is
+		 * never sent back to the client, even when the form is shown again.
+		 * @param name the name by which the answer is read: an ASCII letter, followed by
+		 * any letters, digits, underscores, dots and hyphens
+		 * @param label the question that the visitor sees
+		 * @return this builder
+		 * @throws IllegalArgumentException if the name is not valid or is already in use
+		 */
 		public Builder password(String name, String label) {
 			return add(Kind.PASSWORD, name, label, List.of()).oneLine();
 		}
 
-		/** Asks for several lines, which arrive joined by {@code \n}. */
+		/**
+		 * Adds a field for several lines of text. In the answer, the lines are joined by
+		 * {@code \n}.
+		 * @param name the name by which the answer is read: an ASCII letter, followed by
+		 * any letters, digits, underscores, dots and hyphens
+		 * @param label the question that the visitor sees
+		 * @return this builder
+		 * @throws IllegalArgumentException if the name is not valid or is already in use
+		 */
 		public Builder textArea(String name, String label) {
 			return add(Kind.TEXT_AREA, name, label, List.of());
 		}
 
-		/** Asks for one of the options. */
+		/**
+		 * Adds a field for choosing one of several options. The visitor may type an
+		 * option in any case, and the answer is the option as it is spelled here. Any
+		 * other answer is rejected.
+		 * @param name the name by which the answer is read: an ASCII letter, followed by
+		 * any letters, digits, underscores, dots and hyphens
+		 * @param label the question that the visitor sees
+		 * @param options the options in the order shown, of which there must be at least
+		 * one
+		 * @return this builder
+		 * @throws IllegalArgumentException if there are no options, or the name is not
+		 * valid or is already in use
+		 */
 		public Builder choice(String name, String label, String... options) {
 			Assert.notEmpty(options, "A choice needs options");
 			List<String> plain = Arrays.stream(options).map(MenuText::plain).toList();
@@ -163,29 +260,51 @@ public final class Form {
 					"must be one of " + String.join(", ", plain));
 		}
 
-		/** Asks for yes or no. */
+		/**
+		 * Adds a field for yes or no. Read the answer with
+		 * {@link GopherRequest#isChecked}.
+		 * @param name the name by which the answer is read: an ASCII letter, followed by
+		 * any letters, digits, underscores, dots and hyphens
+		 * @param label the question that the visitor sees
+		 * @return this builder
+		 * @throws IllegalArgumentException if the name is not valid or is already in use
+		 */
 		public Builder checkbox(String name, String label) {
 			return add(Kind.CHECKBOX, name, label, List.of()).check(Set.of("true", "false")::contains,
 					"must be yes or no");
 		}
 
-		/** Refuses a blank answer, or a checkbox that is not ticked. */
+		/**
+		 * Makes the last field required. A blank answer is rejected, and so is a checkbox
+		 * that is not ticked.
+		 * @return this builder
+		 * @throws IllegalStateException if no field has been added yet
+		 */
 		public Builder required() {
 			return check((last().kind == Kind.CHECKBOX) ? "true"::equals : StringUtils::hasText, "is required");
 		}
 
-		/** Refuses an answer of more than so many characters. */
+		/**
+		 * Limits the length of the answer to the last field. A longer answer is rejected,
+		 * not cut.
+		 * @param length the greatest number of characters, counted in Unicode code points
+		 * @return this builder
+		 * @throws IllegalStateException if no field has been added yet
+		 */
 		public Builder maxLength(int length) {
 			return check((answer) -> answer.codePointCount(0, answer.length()) <= length,
 					"must be at most " + length + " characters");
 		}
 
 		/**
-		 * Refuses an answer that fails a test.
-		 * @param test true for a good answer
-		 * @param message what follows the label in the labelledMessage, such as "must be
-		 * a number"
+		 * Adds a check of your own to the last field. A field's checks run in the order
+		 * in which they were added, and the visitor is told of the first that fails.
+		 * @param test returns {@code true} for a valid answer. It also gets blank
+		 * answers, unless an earlier check has rejected them
+		 * @param message the reason to show after the field's label, such as "must be a
+		 * number"
 		 * @return this builder
+		 * @throws IllegalStateException if no field has been added yet
 		 */
 		public Builder check(Predicate<String> test, String message) {
 			List<Check> checks = new ArrayList<>(last().checks);
@@ -193,12 +312,22 @@ public final class Form {
 			return replaceLast(last().initial, checks);
 		}
 
-		/** Fills in an answer at the start: "true" ticks a checkbox. */
+		/**
+		 * Sets the answer that is filled in for the last field when the form is first
+		 * shown.
+		 * @param answer the text, one of a choice's options, or {@code "true"} to tick a
+		 * checkbox
+		 * @return this builder
+		 * @throws IllegalStateException if no field has been added yet
+		 */
 		public Builder initial(String answer) {
 			return replaceLast(answer, last().checks);
 		}
 
-		/** Builds the form. */
+		/**
+		 * Builds the form. The builder can be used further without affecting it.
+		 * @return an immutable form with the fields that have been added
+		 */
 		public Form build() {
 			return new Form(this.fields);
 		}

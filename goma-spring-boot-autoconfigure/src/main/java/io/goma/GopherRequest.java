@@ -21,8 +21,23 @@ import org.springframework.util.StringUtils;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * One request, whichever protocol brought it. Immutable: as the flowchart learns the
- * answers and the view, later callbacks get a copy that has them.
+ * A request from a client, whether it came by Gopher, Gopher+, Gemini or HTTP. Every
+ * {@link ResourceModule} callback gets one, and a handler method can take one as a
+ * parameter.
+ *
+ * <pre class="code">
+ * &#064;GopherResource("/whoami")
+ * String whoAmI(GopherRequest request) {
+ *     return "You asked for " + request.selector() + " by " + request.scheme()
+ *             + " from " + request.remoteAddress().getHostString();
+ * }
+ * </pre>
+ * <p>
+ * A request is immutable. Once goma has read the answers to a form, or chosen a media
+ * type or language, later callbacks get a copy that has them. For a unit test, create a
+ * request with {@link #builder(String)}.
+ *
+ * @since 0.1.0
  */
 public final class GopherRequest {
 
@@ -36,45 +51,81 @@ public final class GopherRequest {
 		this.values = values;
 	}
 
-	/** Starts a request by hand, to call a resource in a unit test for example. */
+	/**
+	 * Creates a builder for a request, for example to call a resource in a unit test.
+	 * @param selector the selector (path) that the request asks for, such as
+	 * {@code /posts/1}
+	 * @return a builder that starts as a plain Gopher {@code GET} from the loopback
+	 * address
+	 */
 	public static Builder builder(String selector) {
 		return new Builder(selector);
 	}
 
-	/** Returns a builder that starts from this request. */
+	/**
+	 * Creates a builder for a changed copy of this request. This request is not changed.
+	 * @return a builder that starts with all the values of this request
+	 */
 	public Builder mutate() {
 		return new Builder(this.values);
 	}
 
-	/** The selector as the client sent it. Over HTTP, the decoded path. */
+	/**
+	 * Returns the selector, which is Gopher's equivalent of the path in a URL. A Gopher
+	 * selector is as the client sent it, with no percent-decoding. Over HTTP and Gemini
+	 * it is the decoded path. The suffix that {@link PageLinks} adds for a page is not
+	 * included.
+	 * @return the selector, which may be empty or lack a leading slash. Some clients
+	 * append typed text to it, so for a log use {@link #toString()}
+	 */
 	public String selector() {
 		return this.values.selector;
 	}
 
 	/**
-	 * The text typed into a search item. Over HTTP, the {@code q} parameter. Never blank.
+	 * Returns the line of text that the visitor typed into a {@link Menu.Builder#search
+	 * search item}. Over HTTP it is the parameter {@code q}, and in Gemini it is the
+	 * query of the URL.
+	 * @return the text, which is never blank, or empty if there is none
 	 */
 	public Optional<String> search() {
 		return Optional.ofNullable(this.values.search);
 	}
 
-	/** What the route's variables matched, by name. */
+	/**
+	 * Returns the values of the variables in the route's pattern, which Spring MVC calls
+	 * path variables. They are not percent-decoded. A closing {@code *} has the name
+	 * {@code *}, and the number of a {@link PageLinks page} has the name {@code ~~page}.
+	 * @return an unmodifiable map from each variable's name to the text that it matched
+	 */
 	public Map<String, String> bindings() {
 		return this.values.bindings;
 	}
 
 	/**
-	 * Returns what a variable matched.
-	 * @throws IllegalArgumentException if the route has no such variable
+	 * Returns the value of one variable in the route's pattern.
+	 * @param name the variable's name, such as {@code id} for the pattern
+	 * {@code /posts/{id}}
+	 * @return the text that the variable matched, which is not percent-decoded
+	 * @throws IllegalArgumentException if the pattern has no such variable
 	 */
 	public String binding(String name) {
 		return require(bindings(), name, "binding");
 	}
 
 	/**
-	 * Returns what a variable matched as a number, enum, UUID, ISO date or other type
-	 * that Spring or a {@code Converter} bean converts text to.
-	 * @throws ResourceNotFoundException if the text is no value of that type
+	 * Returns the value of one variable in the route's pattern, converted to a type.
+	 * @param <T> the type of the result
+	 * @param name the variable's name, such as {@code id} for the pattern
+	 * {@code /posts/{id}}
+	 * @param type a number, enum, {@code UUID}, ISO date or other type that Spring or a
+	 * {@code Converter} bean can convert text to
+	 * @return the converted value, never {@code null}
+	 * @throws ResourceNotFoundException if the text is not a value of that type, which
+	 * ends the request as "not found"
+	 * @throws IllegalArgumentException if the pattern has no such variable
+	 * @throws org.springframework.core.convert.ConverterNotFoundException if nothing
+	 * converts text to that type
 	 */
 	public <T> T binding(String name, Class<T> type) {
 		T value;
@@ -91,27 +142,42 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * What the pattern's closing {@code *} matched, whatever its name. Empty if it has
-	 * none.
+	 * Returns the part of the selector that the wildcard at the end of the route's
+	 * pattern matched, whether that is written {@code *}, {@code **} or {@code {*name}}.
+	 * For the pattern {@code /files/*} and the selector {@code /files/a/b.txt}, it is
+	 * {@code a/b.txt}.
+	 * @return the rest of the selector, or an empty string if there is none or the
+	 * pattern has no such wildcard
 	 */
 	public String rest() {
 		return this.values.rest;
 	}
 
-	/** What the request does. */
+	/**
+	 * Returns what the request does. On a route that is {@link GopherResource#method()
+	 * mapped to a write}, this is the route's method, even if the request brings no input
+	 * and only gets a prompt.
+	 * @return the method, which is {@code GET} for an ordinary Gopher or Gemini request
+	 */
 	public Method method() {
 		return this.values.method;
 	}
 
-	/** The protocol that the client speaks. */
+	/**
+	 * Returns the protocol that the client speaks. A Gemini request reports
+	 * {@link Protocol#GOPHER}, so use {@link #scheme()} to recognize one.
+	 * @return the protocol of the request and of its response
+	 */
 	public Protocol protocol() {
 		return this.values.protocol;
 	}
 
 	/**
-	 * The scheme of the client's URLs for this server: {@code gopher}, {@code gophers},
-	 * {@code http}, {@code https} or {@code gemini}. A Gemini request's
-	 * {@link #protocol()} is {@code GOPHER}.
+	 * Returns the URL scheme by which the client reached this server. This is the way to
+	 * recognize a Gemini request, whose {@link #protocol()} is {@code GOPHER}.
+	 * @return {@code gopher}, {@code gophers} (Gopher over TLS), {@code http},
+	 * {@code https} or {@code gemini}
+	 * @since 0.2.0
 	 */
 	public String scheme() {
 		if (this.values.scheme != null) {
@@ -123,26 +189,41 @@ public final class GopherRequest {
 		return isSecure() ? "gophers" : "gopher";
 	}
 
-	/** The client's address, taken from the PROXY header where that is on. */
+	/**
+	 * Returns the address of the client. If the server uses the PROXY protocol, this is
+	 * the address in the PROXY header and not that of the proxy.
+	 * @return the client's IP address and port
+	 */
 	public InetSocketAddress remoteAddress() {
 		return this.values.remoteAddress;
 	}
 
 	/**
-	 * The host and port that menus give this client for this server. The host is not
-	 * looked up.
+	 * Returns the host and port by which this client knows the server, and which goma
+	 * writes into the links of its menus.
+	 * @return an unresolved address, so read its host with {@code getHostString()}
+	 * @since 0.2.0
 	 */
 	public InetSocketAddress serverAddress() {
 		return this.values.serverAddress;
 	}
 
-	/** Whether the request came over TLS. */
+	/**
+	 * Returns whether the request came over TLS.
+	 * @return {@code true} if the connection is encrypted
+	 */
 	public boolean isSecure() {
 		return this.values.secure;
 	}
 
 	/**
-	 * The credentials from a form, else from HTTP Basic, else from a client certificate.
+	 * Returns who the client claims to be. The credentials are taken from the first of
+	 * these that is present: the {@code user} and {@code password} fields of a
+	 * {@link Form}, HTTP Basic authentication, or a client certificate that the server's
+	 * trust store accepted.
+	 * @return the credentials, whose password nobody has checked yet, or empty if there
+	 * are none
+	 * @see Credentials#matches
 	 */
 	public Optional<Credentials> credentials() {
 		this.values.credentialsRead.set(true);
@@ -150,17 +231,21 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * The SHA-256 of the client's certificate, as 64 hexadecimal digits in lower case.
-	 * Anyone can make a certificate, so it shows only that this is the same visitor as
-	 * before.
+	 * Returns the fingerprint of the client's TLS certificate. Anyone can make a
+	 * certificate, so the fingerprint shows only that this is the same visitor as before.
+	 * @return the SHA-256 of the certificate as 64 lower-case hexadecimal digits, or
+	 * empty if the client showed none
+	 * @since 0.2.0
+	 * @see #visitor()
 	 */
 	public Optional<String> clientFingerprint() {
 		return visitor().map(Visitor::fingerprint);
 	}
 
 	/**
-	 * Finds out who holds the client's certificate.
-	 * @return the visitor, or empty if no certificate was shown
+	 * Returns the holder of the client's TLS certificate, which is how Gemini sites
+	 * recognize their users. The certificate may be self-signed.
+	 * @return the visitor, or empty if the client showed no certificate
 	 * @since 0.3.0
 	 */
 	public Optional<Visitor> visitor() {
@@ -168,52 +253,87 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * A copy of the body of a write: the data block, the HTTP body or the search text.
+	 * Returns the body of a write. That is the HTTP body, the data that a Gopher+ client
+	 * sent, or the typed text in UTF-8 on a route that is {@link GopherResource#method()
+	 * mapped to a write}.
+	 * @return a new copy of the bytes, which is empty for a read
 	 */
 	public byte[] body() {
 		return this.values.body.clone();
 	}
 
-	/** The body as text, in the charset of {@link #bodyType()} or else UTF-8. */
+	/**
+	 * Returns the {@link #body() body} of a write as text.
+	 * @return the body, decoded in the charset of {@link #bodyType()} or else as UTF-8.
+	 * It is empty for a read
+	 */
 	public String bodyAsString() {
 		return new String(this.values.body, bodyType().map(MimeType::getCharset).orElse(UTF_8));
 	}
 
-	/** The type of the body, if the client named one. */
+	/**
+	 * Returns the media type of the {@link #body() body}. Typed text has the type
+	 * {@code text/plain}.
+	 * @return the type, or empty if it is not known or there is no body
+	 */
 	public Optional<MimeType> bodyType() {
 		return Optional.ofNullable(this.values.bodyType);
 	}
 
-	/** The view chosen from {@link ResourceModule#contentTypesProvided}. */
+	/**
+	 * Returns the media type that goma chose for this client from
+	 * {@link ResourceModule#contentTypesProvided}. "View" is the Gopher+ term for one of
+	 * the formats of a resource.
+	 * @return the type to produce, or empty if the resource lists none or none has been
+	 * chosen yet
+	 */
 	public Optional<MimeType> view() {
 		return Optional.ofNullable(this.values.view);
 	}
 
 	/**
-	 * The language that the client asks for, by {@code Accept-Language} or after a
-	 * Gopher+ view.
+	 * Returns the language to answer in. A client asks for one with HTTP's
+	 * {@code Accept-Language} header, or along with a Gopher+ view. If the resource lists
+	 * {@link ResourceModule#languagesProvided its languages}, later callbacks get the one
+	 * that goma chose from that list.
+	 * @return the language, or empty if none was chosen and the client asked for none
+	 * that the JDK knows
+	 * @since 0.2.0
 	 */
 	public Optional<Locale> language() {
 		return Optional.ofNullable(this.values.language);
 	}
 
 	/**
-	 * The answers to the resource's {@link Form} by field name. A checkbox is "true" or
-	 * "false".
+	 * Returns the answers to the resource's {@link Form}. A field that was left blank has
+	 * an empty string, and a checkbox has {@code "true"} or {@code "false"}. The answers
+	 * have passed the form's checks by the time of {@link ResourceModule#processForm},
+	 * but not in earlier callbacks such as {@link ResourceModule#isAuthorized}.
+	 * @return an unmodifiable map from each field's name to its answer, which is empty if
+	 * the request answers no form
 	 */
 	public Map<String, String> answers() {
 		return this.values.answers;
 	}
 
 	/**
-	 * Returns the answer to one field, which is empty if the field was left blank.
-	 * @throws IllegalArgumentException if no such field was answered
+	 * Returns the answer to one field of the resource's {@link Form}.
+	 * @param name the name that the field was given in the form
+	 * @return the answer, which is an empty string if the field was left blank
+	 * @throws IllegalArgumentException if the form has no such field, or the request
+	 * answers no form
 	 */
 	public String answer(String name) {
 		return require(answers(), name, "answer");
 	}
 
-	/** Whether a checkbox was ticked. */
+	/**
+	 * Returns whether a checkbox of the resource's {@link Form} was ticked.
+	 * @param name the name that the checkbox was given in the form
+	 * @return {@code true} if it was ticked
+	 * @throws IllegalArgumentException if the form has no such field, or the request
+	 * answers no form
+	 */
 	public boolean isChecked(String name) {
 		return Boolean.parseBoolean(answer(name));
 	}
@@ -226,13 +346,31 @@ public final class GopherRequest {
 		return value;
 	}
 
-	/** Leaves out search text, body and credentials, so that it is safe to log. */
+	/**
+	 * Describes this request in a way that is safe to log, without its search text, body
+	 * or credentials.
+	 * @return the method and the selector, such as {@code GET /posts/1}
+	 */
 	@Override
 	public String toString() {
 		return method() + " " + MenuText.plain(Urls.withoutSearch(selector()));
 	}
 
-	/** Builds a {@link GopherRequest}, by default a plain Gopher read from loopback. */
+	/**
+	 * Builds a {@link GopherRequest}, mainly for unit tests. By default the request is a
+	 * plain Gopher {@code GET} from the loopback address.
+	 *
+	 * <pre class="code">
+	 * GopherRequest request = GopherRequest.builder("/posts/1")
+	 *     .bindings(Map.of("id", "1"))
+	 *     .build();
+	 * </pre>
+	 * <p>
+	 * The builder does not match the selector against any pattern, so set the
+	 * {@link #bindings bindings} and the {@link #rest rest} that the resource expects.
+	 *
+	 * @since 0.1.0
+	 */
 	public static final class Builder {
 
 		private static final InetSocketAddress LOOPBACK = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
@@ -307,68 +445,124 @@ public final class GopherRequest {
 			this.conversions = other.conversions;
 		}
 
-		/** Sets the search text. Blank text is no search. */
+		/**
+		 * Sets the text that the visitor typed into a search item.
+		 * @param search the text. Blank text or {@code null}, the default, means that
+		 * there is none
+		 * @return this builder
+		 */
 		public Builder search(@Nullable String search) {
 			this.search = StringUtils.hasText(search) ? search : null;
 			return this;
 		}
 
-		/** Sets what the route's variables matched. */
+		/**
+		 * Sets the values of the variables in the route's pattern. There are none by
+		 * default.
+		 * @param bindings the text for each variable, by its name. The map is copied
+		 * @return this builder
+		 */
 		public Builder bindings(Map<String, String> bindings) {
 			this.bindings = Map.copyOf(bindings);
 			return this;
 		}
 
-		/** Sets what the pattern's closing {@code *} matched. */
+		/**
+		 * Sets the part of the selector that the {@code *} at the end of the route's
+		 * pattern matched.
+		 * @param rest that part without a leading slash, such as {@code a/b.txt}. The
+		 * default is an empty string
+		 * @return this builder
+		 */
 		public Builder rest(String rest) {
 			this.rest = rest;
 			return this;
 		}
 
-		/** Sets the method. */
+		/**
+		 * Sets what the request does.
+		 * @param method the method. The default is {@link Method#GET}
+		 * @return this builder
+		 */
 		public Builder method(Method method) {
 			this.method = method;
 			return this;
 		}
 
-		/** Sets the protocol. */
+		/**
+		 * Sets the protocol that the client speaks. For a Gemini request, leave it at the
+		 * default and set the {@link #scheme scheme} to {@code gemini}.
+		 * @param protocol the protocol. The default is {@link Protocol#GOPHER}
+		 * @return this builder
+		 */
 		public Builder protocol(Protocol protocol) {
 			this.protocol = protocol;
 			return this;
 		}
 
-		/** Sets the client's address. */
+		/**
+		 * Sets the address of the client.
+		 * @param remoteAddress the client's IP address and port. The default is the
+		 * loopback address with port 0
+		 * @return this builder
+		 */
 		public Builder remoteAddress(InetSocketAddress remoteAddress) {
 			this.remoteAddress = remoteAddress;
 			return this;
 		}
 
-		/** Sets the host and port that menus advertise. */
+		/**
+		 * Sets the host and port by which the client knows the server.
+		 * @param serverAddress the address, which need not be resolved. The default is
+		 * {@code localhost:7070}
+		 * @return this builder
+		 * @since 0.2.0
+		 */
 		public Builder serverAddress(InetSocketAddress serverAddress) {
 			this.serverAddress = serverAddress;
 			return this;
 		}
 
-		/** Sets whether the request came over TLS. */
+		/**
+		 * Sets whether the request came over TLS.
+		 * @param secure {@code true} for an encrypted connection. The default is
+		 * {@code false}
+		 * @return this builder
+		 */
 		public Builder secure(boolean secure) {
 			this.secure = secure;
 			return this;
 		}
 
-		/** Sets the scheme, which otherwise follows from the protocol and from TLS. */
+		/**
+		 * Sets the URL scheme by which the client reached the server.
+		 * @param scheme a scheme such as {@code gemini}, or {@code null}, the default, to
+		 * derive it from the protocol and from whether the request is secure
+		 * @return this builder
+		 * @since 0.2.0
+		 */
 		public Builder scheme(@Nullable String scheme) {
 			this.scheme = scheme;
 			return this;
 		}
 
-		/** Sets the fingerprint of the client's certificate. */
+		/**
+		 * Sets the fingerprint of the client's certificate. This replaces any
+		 * {@link #visitor visitor} with one that has this fingerprint and no name.
+		 * @param clientFingerprint the fingerprint, or {@code null}, the default, for a
+		 * client without a certificate
+		 * @return this builder
+		 * @since 0.2.0
+		 */
 		public Builder clientFingerprint(@Nullable String clientFingerprint) {
 			return visitor((clientFingerprint != null) ? Visitor.of(clientFingerprint, "") : null);
 		}
 
 		/**
-		 * Sets who holds the client's certificate, and with that its fingerprint.
-		 * @param visitor the visitor, or null for none
+		 * Sets the holder of the client's certificate, which also sets the client's
+		 * fingerprint.
+		 * @param visitor the visitor, or {@code null}, the default, for a client without
+		 * a certificate
 		 * @return this builder
 		 * @since 0.3.0
 		 */
@@ -377,44 +571,80 @@ public final class GopherRequest {
 			return this;
 		}
 
-		/** Sets the credentials. */
+		/**
+		 * Sets who the client claims to be.
+		 * @param credentials the credentials, or {@code null}, the default, for an
+		 * anonymous client
+		 * @return this builder
+		 */
 		public Builder credentials(@Nullable Credentials credentials) {
 			this.credentials = credentials;
 			return this;
 		}
 
-		/** Sets the body and its type. */
+		/**
+		 * Sets the body of a write and its media type. By default the body is empty.
+		 * @param body the bytes of the body. The array is copied
+		 * @param type the body's media type, or {@code null} if the client named none
+		 * @return this builder
+		 */
 		public Builder body(byte[] body, @Nullable MimeType type) {
 			this.body = body.clone();
 			this.bodyType = type;
 			return this;
 		}
 
-		/** Sets the chosen view. */
+		/**
+		 * Sets the media type that was chosen from
+		 * {@link ResourceModule#contentTypesProvided}.
+		 * @param view the type, or {@code null}, the default, if none was chosen
+		 * @return this builder
+		 */
 		public Builder view(@Nullable MimeType view) {
 			this.view = view;
 			return this;
 		}
 
-		/** Sets the language. */
+		/**
+		 * Sets the language to answer in.
+		 * @param language the language, or {@code null}, the default, if the client asked
+		 * for none
+		 * @return this builder
+		 * @since 0.2.0
+		 */
 		public Builder language(@Nullable Locale language) {
 			this.language = language;
 			return this;
 		}
 
-		/** Sets the answers to a form. */
+		/**
+		 * Sets the answers to a form. There are none by default.
+		 * @param answers the answer to each field by its name, with {@code "true"} or
+		 * {@code "false"} for a checkbox. The map is copied
+		 * @return this builder
+		 */
 		public Builder answers(Map<String, String> answers) {
 			this.answers = Map.copyOf(answers);
 			return this;
 		}
 
-		/** Sets what converts bindings. It is asked for only when one is converted. */
+		/**
+		 * Sets the service with which {@link GopherRequest#binding(String, Class)}
+		 * converts values. The default has Spring's standard conversions and ISO dates.
+		 * @param conversionService supplies the service, and is called only when a value
+		 * is converted
+		 * @return this builder
+		 * @since 0.2.0
+		 */
 		public Builder conversionService(Supplier<ConversionService> conversionService) {
 			this.conversions = conversionService;
 			return this;
 		}
 
-		/** Builds the request. */
+		/**
+		 * Builds the request. The builder can be used further without affecting it.
+		 * @return an immutable request with the values that have been set
+		 */
 		public GopherRequest build() {
 			return new GopherRequest(new Builder(this));
 		}

@@ -3,32 +3,44 @@ package io.goma;
 import java.util.Set;
 
 /**
- * What a request does. HTTP names it; in Gopher it follows from the request's shape or
+ * What a request does, named after the methods of HTTP. An HTTP request states its
+ * method. Gopher and Gemini have none, so goma takes it from the form of the request or
  * from {@link GopherResource#method()}.
+ *
+ * @since 0.1.0
  */
 public enum Method {
 
-	/** Reads the content. */
+	/** Reads the content. An ordinary Gopher or Gemini request is a {@code GET}. */
 	GET,
 
-	/** Reads what is known about the content, as a Gopher+ attribute request does. */
+	/**
+	 * Reads information about the content, such as its type, as a Gopher+ request for
+	 * attributes does.
+	 */
 	HEAD,
 
-	/** Submits a form. */
+	/** Submits a form or other input to the resource. */
 	POST,
 
-	/** Creates or replaces the resource. */
+	/** Creates the resource or replaces its content. */
 	PUT,
 
 	/** Deletes the resource. */
 	DELETE,
 
-	/** Asks which methods are allowed. Always answered. */
+	/**
+	 * Asks which methods the resource allows. A resource need not list this method, since
+	 * goma always allows it.
+	 */
 	OPTIONS;
 
 	static final Set<Method> READS = Set.of(GET, HEAD);
 
-	/** Whether this method changes something. */
+	/**
+	 * Returns whether this method changes something on the server.
+	 * @return {@code true} for {@link #POST}, {@link #PUT} and {@link #DELETE}
+	 */
 	public boolean isWrite() {
 		return this == POST || this == PUT || this == DELETE;
 	}

@@ -6,27 +6,47 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Documents for the search that {@code goma.search.enabled} turns on. Every bean of this
- * type is asked again and again, on one background thread, with at least two seconds
- * between. Give only what any visitor may read.
+ * Supplies documents to goma's full-text search, which {@code goma.search.enabled=true}
+ * turns on. Define an implementation as a bean.
+ *
+ * <pre class="code">
+ * &#064;Bean
+ * SearchSource pages() {
+ *     MenuItem link = new MenuItem(ItemType.TEXT, "About us", "/about");
+ *     var about = new SearchSource.Document(link, 1, () -&gt; "We sell tea.");
+ *     return () -&gt; Stream.of(about);
+ * }
+ * </pre>
+ * <p>
+ * goma keeps the index up to date by polling every such bean on one background thread,
+ * with at least two seconds between the calls to each. Supply only what every visitor may
+ * read.
+ *
+ * @since 0.2.0
  */
 @FunctionalInterface
 public interface SearchSource {
 
 	/**
-	 * Lists all documents, of which the first 100,000 count. One that is no longer listed
-	 * leaves the index. The stream is closed.
+	 * Lists all the documents that should be in the index now. A document that is no
+	 * longer listed is removed from the index.
+	 * @return the documents, of which the first 100,000 are indexed. goma closes the
+	 * stream
+	 * @throws Exception if the documents cannot be listed. goma logs the first failure,
+	 * keeps what it has indexed and tries again later
 	 */
 	Stream<Document> documents() throws Exception;
 
 	/**
-	 * Something that can be found.
+	 * A document that the search can find.
 	 *
-	 * @param item the hit, whose label is the title and whose selector tells it from the
-	 * others
-	 * @param version a number that changes whenever the text does
-	 * @param text reads the plain text, or null if there is none, which is done only for
-	 * a new version or label
+	 * @param item the link to show among the results. Its label is the document's title,
+	 * and its selector, host and port identify the document within its source
+	 * @param version a number that changes whenever the text does, such as the time of
+	 * the last change
+	 * @param text returns the plain text of the document, or {@code null} if it has none.
+	 * It is called only if the document is new, or its version or item has changed
+	 * @since 0.2.0
 	 */
 	record Document(MenuItem item, long version, Callable<@Nullable String> text) {
 

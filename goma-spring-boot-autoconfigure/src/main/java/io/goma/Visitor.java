@@ -3,21 +3,27 @@ package io.goma;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whoever holds the certificate that a client has shown. Gemini's visitors make their own
- * certificates, so this proves only that they are the same as before. It is no Spring
- * Security login.
+ * The holder of the TLS certificate that a client has shown. The Gemini protocol has no
+ * passwords or cookies, so its users make a certificate in their client and show it with
+ * each request.
  *
  * <pre class="code">
  * &#064;GopherResource("/garden")
  * String garden(Visitor visitor) {
- *     return gardens.of(visitor.fingerprint()).describe();
+ *     int visits = counts.merge(visitor.fingerprint(), 1, Integer::sum);
+ *     return "Hello " + visitor.name() + ", this is visit " + visits;
  * }
  * </pre>
- *
- * A handler method that takes one is not called without it, and a Gemini client is asked
- * for a certificate. An {@code Optional<Visitor>} asks for nothing.
+ * <p>
+ * A handler method that takes a {@code Visitor} is not called without a certificate: a
+ * Gemini client is asked for one, and other clients are refused. Take an
+ * {@code Optional<Visitor>} to serve clients without a certificate too.
+ * <p>
+ * Anyone can make a certificate, so it proves only that this is the same visitor as
+ * before. A visitor is not logged in to Spring Security.
  *
  * @since 0.3.0
+ * @see GopherRequest#visitor()
  */
 public final class Visitor {
 
@@ -34,10 +40,11 @@ public final class Visitor {
 	}
 
 	/**
-	 * Makes a visitor, to call a handler method in a unit test for example.
-	 * @param fingerprint what tells this visitor from others
-	 * @param name what the visitor wants to be called
-	 * @return the visitor
+	 * Creates a visitor, for example to call a handler method in a unit test.
+	 * @param fingerprint the text that identifies the visitor. Its format is not checked
+	 * @param name the visitor's name, which may be empty. It is cut to 64 characters,
+	 * control characters become spaces, and surrounding white space is removed
+	 * @return a visitor that is equal to any other with this fingerprint
 	 */
 	public static Visitor of(String fingerprint, String name) {
 		StringBuilder plain = new StringBuilder();
@@ -46,34 +53,47 @@ public final class Visitor {
 	}
 
 	/**
-	 * The key for this visitor's account.
-	 * @return the SHA-256 of the certificate, as 64 hexadecimal digits in lower case
+	 * Returns the fingerprint of the visitor's certificate. Use it as the key of the
+	 * visitor's account.
+	 * @return the SHA-256 of the certificate, as 64 lower-case hexadecimal digits
 	 */
 	public String fingerprint() {
 		return this.fingerprint;
 	}
 
 	/**
-	 * The common name in the certificate. Nobody has verified it, and two visitors can
-	 * have the same one.
-	 * @return up to 64 characters with no control characters, or nothing if there is no
-	 * name
+	 * Returns the common name in the visitor's certificate. Nobody has verified it, and
+	 * two visitors can have the same name, so use it only for display.
+	 * @return up to 64 characters with no control characters, or an empty string if the
+	 * certificate has no name
 	 */
 	public String name() {
 		return this.name;
 	}
 
-	/** Visitors are equal if their fingerprints are. */
+	/**
+	 * Compares this visitor with another by their fingerprints. Their names are ignored.
+	 * @param other the object to compare with, or {@code null}
+	 * @return {@code true} if it is a visitor with the same fingerprint
+	 */
 	@Override
 	public boolean equals(@Nullable Object other) {
 		return other instanceof Visitor visitor && this.fingerprint.equals(visitor.fingerprint);
 	}
 
+	/**
+	 * Returns a hash code that is consistent with {@link #equals}.
+	 * @return the hash code of the fingerprint
+	 */
 	@Override
 	public int hashCode() {
 		return this.fingerprint.hashCode();
 	}
 
+	/**
+	 * Describes this visitor for logs and debugging.
+	 * @return a text with the fingerprint, and without the name
+	 */
 	@Override
 	public String toString() {
 		return "Visitor[" + this.fingerprint + "]";
