@@ -13,13 +13,23 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Routes in order: the first that matches a selector wins. Immutable. The patterns are
- * kept in a tree, so a look-up costs by the depth of the selector and not by the number
- * of routes.
+ * An ordered list of {@link Route routes}, which chooses the resource for a selector
+ * (Gopher's equivalent of the path in a URL). The first route that matches wins. In a
+ * Spring Boot application, goma builds the table from the {@link io.goma.GopherResource
+ * GopherResource} beans. Build one yourself to run a {@link io.goma.server.GopherServer
+ * GopherServer} without Spring.
  *
  * <pre class="code">
- * DispatchTable.builder().module("/hello/*", (request) -&gt; Content.text("Hello")).build();
+ * DispatchTable table = DispatchTable.builder()
+ *     .module("/hello", (request) -&gt; Content.text("Hello"))
+ *     .route("/*", new DirectoryResource(Path.of("/var/gopher")))
+ *     .build();
  * </pre>
+ * <p>
+ * A table is immutable. Its patterns are kept in a tree, so the cost of a look-up depends
+ * on the depth of the selector and not on the number of routes.
+ *
+ * @since 0.1.0
  */
 public final class DispatchTable {
 
@@ -44,7 +54,10 @@ public final class DispatchTable {
 		}
 	}
 
-	/** Starts a table. */
+	/**
+	 * Creates a builder for a new table.
+	 * @return a builder with no routes
+	 */
 	public static Builder builder() {
 		return new Builder();
 	}
@@ -61,12 +74,19 @@ public final class DispatchTable {
 		branch.exact = Math.min(branch.exact, index);
 	}
 
-	/** The routes, in the order they are tried. */
+	/**
+	 * Returns all the routes of this table.
+	 * @return an unmodifiable list, in the order in which the routes are tried
+	 */
 	public List<Route> routes() {
 		return this.routes;
 	}
 
-	/** Returns the first route that matches a selector. */
+	/**
+	 * Finds the first route whose pattern matches a selector. No resource is called.
+	 * @param selector the selector (path), without search text. It is not percent-decoded
+	 * @return the route with the values of its variables, or empty if no route matches
+	 */
 	public Optional<Match> match(String selector) {
 		if (this.routes.isEmpty()) {
 			return Optional.empty();
@@ -95,11 +115,14 @@ public final class DispatchTable {
 	}
 
 	/**
-	 * A route that matched.
+	 * The route that matched a selector, with the parts of the selector that its pattern
+	 * captured.
 	 *
-	 * @param route the route
-	 * @param bindings what its variables matched
-	 * @param rest what its closing {@code *} matched, or empty
+	 * @param route the first route in the table that matches
+	 * @param bindings the text that each variable matched, by the variable's name
+	 * @param rest the text that the wildcard at the end of the pattern matched, or an
+	 * empty string if the pattern has none
+	 * @since 0.1.0
 	 */
 	public record Match(Route route, Map<String, String> bindings, String rest) {
 	}
@@ -134,7 +157,12 @@ public final class DispatchTable {
 
 	}
 
-	/** Builds a {@link DispatchTable}. */
+	/**
+	 * Builds a {@link DispatchTable}. Routes are tried in the order in which they are
+	 * added, so add specific patterns before general ones.
+	 *
+	 * @since 0.1.0
+	 */
 	public static final class Builder {
 
 		private final List<Route> routes = new ArrayList<>();
@@ -142,26 +170,49 @@ public final class DispatchTable {
 		private Builder() {
 		}
 
-		/** Adds a route to a module or a factory. A lambda here is a factory. */
+		/**
+		 * Adds a route to a {@link ResourceFactory} or a {@link ResourceModule}. A lambda
+		 * passed here implements {@link ResourceFactory#init}. For one that returns
+		 * content, use {@link #module}.
+		 * @param pattern a {@link SelectorPattern pattern} such as {@code /posts/{id}}
+		 * @param resource the resource that answers the matching selectors
+		 * @return this builder
+		 * @throws IllegalArgumentException if the pattern is malformed or the resource is
+		 * {@code null}
+		 */
 		public Builder route(String pattern, ResourceFactory resource) {
 			return route(Route.of(pattern, resource));
 		}
 
 		/**
-		 * Adds a route to a module. A lambda here is
+		 * Adds a route to a {@link ResourceModule}. A lambda passed here implements
 		 * {@link ResourceModule#produceContent}.
+		 * @param pattern a {@link SelectorPattern pattern} such as {@code /posts/{id}}
+		 * @param module the module that answers the matching selectors
+		 * @return this builder
+		 * @throws IllegalArgumentException if the pattern is malformed or the module is
+		 * {@code null}
 		 */
 		public Builder module(String pattern, ResourceModule module) {
 			return route(pattern, module);
 		}
 
-		/** Adds a route. */
+		/**
+		 * Adds a route that has options of its own, such as a method.
+		 * @param route the route to try after those that were added before it
+		 * @return this builder
+		 */
 		public Builder route(Route route) {
 			this.routes.add(route);
 			return this;
 		}
 
-		/** Builds the table. */
+		/**
+		 * Builds the table. A warning is logged for each route that can never match
+		 * because an earlier one hides it.
+		 * @return an immutable table with the routes in the order in which they were
+		 * added
+		 */
 		public DispatchTable build() {
 			return new DispatchTable(this.routes);
 		}

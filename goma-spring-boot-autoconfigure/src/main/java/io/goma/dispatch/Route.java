@@ -7,8 +7,15 @@ import io.goma.Method;
 import io.goma.ResourceFactory;
 
 /**
- * One row of a {@link DispatchTable}: a pattern and the resource that answers it.
- * Immutable.
+ * One entry of a {@link DispatchTable}: a pattern of selectors (paths), the resource that
+ * answers them, and the options that {@link GopherResource} also has. A route is
+ * immutable, so each {@code with} method returns a copy.
+ *
+ * <pre class="code">
+ * Route route = Route.of("/notes/add", notes).withMethod(Method.POST);
+ * </pre>
+ *
+ * @since 0.1.0
  */
 public final class Route {
 
@@ -32,8 +39,13 @@ public final class Route {
 	}
 
 	/**
-	 * Returns an ordinary route, whose callbacks may block.
-	 * @throws IllegalArgumentException if the pattern is malformed
+	 * Creates a route with the default options: its method is {@code GET}, its callbacks
+	 * may block, and its writes run one at a time.
+	 * @param pattern a {@link SelectorPattern pattern} such as {@code /posts/{id}}
+	 * @param resource the module or factory that answers the matching selectors
+	 * @return a route to add to a {@link DispatchTable.Builder}
+	 * @throws IllegalArgumentException if the pattern is malformed or the resource is
+	 * {@code null}
 	 */
 	public static Route of(String pattern, ResourceFactory resource) {
 		Assert.notNull(resource, "'resource' must not be null");
@@ -41,8 +53,14 @@ public final class Route {
 	}
 
 	/**
-	 * Returns a copy that stands for a method, as {@link GopherResource#method()}
-	 * describes.
+	 * Returns a copy of this route whose requests are treated as a given method. Gopher
+	 * has no request methods, so this is how a selector is made to perform a write: a
+	 * request with input writes, and one without gets a prompt.
+	 * @param method {@code POST}, {@code PUT} or {@code DELETE}, which the resource must
+	 * also allow, or {@code GET} for an ordinary route
+	 * @return a copy with that method
+	 * @throws IllegalArgumentException if the method is {@code HEAD} or {@code OPTIONS}
+	 * @see io.goma.GopherResource#method()
 	 */
 	public Route withMethod(Method method) {
 		Assert.isTrue(method == Method.GET || method.isWrite(),
@@ -50,43 +68,80 @@ public final class Route {
 		return new Route(this.pattern, this.resource, method, this.nonBlocking, this.concurrentWrites);
 	}
 
-	/** Returns a copy whose reads run on the event loop, or do not. */
+	/**
+	 * Returns a copy of this route whose reads do or do not run directly on the network
+	 * event loop.
+	 * @param nonBlocking {@code true} to save the switch to a worker thread, which is
+	 * safe only if the resource never blocks while it answers a read
+	 * @return a copy with that option
+	 * @see io.goma.GopherResource#nonBlocking()
+	 */
 	public Route withNonBlocking(boolean nonBlocking) {
 		return new Route(this.pattern, this.resource, this.method, nonBlocking, this.concurrentWrites);
 	}
 
 	/**
-	 * Returns a copy whose writes run side by side, or wait for their resource's others.
+	 * Returns a copy of this route whose writes may or may not run at the same time as
+	 * other writes to the same resource.
+	 * @param concurrentWrites {@code true} if the resource guards its own state, or
+	 * {@code false} to run its writes one at a time
+	 * @return a copy with that option
+	 * @since 0.2.0
+	 * @see io.goma.GopherResource#concurrentWrites()
 	 */
 	public Route withConcurrentWrites(boolean concurrentWrites) {
 		return new Route(this.pattern, this.resource, this.method, this.nonBlocking, concurrentWrites);
 	}
 
-	/** The selectors that this route answers. */
+	/**
+	 * Returns the pattern of the selectors that this route answers.
+	 * @return the parsed pattern, whose {@code toString()} is the pattern as it was
+	 * written
+	 */
 	public SelectorPattern pattern() {
 		return this.pattern;
 	}
 
-	/** The resource. */
+	/**
+	 * Returns the resource that answers this route's requests.
+	 * @return the factory or {@link io.goma.ResourceModule ResourceModule} that the route
+	 * was created with
+	 */
 	public ResourceFactory resource() {
 		return this.resource;
 	}
 
-	/** The method that this route stands for: {@code GET} for an ordinary one. */
+	/**
+	 * Returns the method that this route's requests are treated as.
+	 * @return {@code POST}, {@code PUT} or {@code DELETE} for a route that writes, or
+	 * {@code GET} for an ordinary route
+	 */
 	public Method method() {
 		return this.method;
 	}
 
-	/** Whether reads run on the event loop. */
+	/**
+	 * Returns whether this route's reads may run directly on the network event loop.
+	 * @return {@code true} if the resource is declared never to block on a read
+	 */
 	public boolean nonBlocking() {
 		return this.nonBlocking;
 	}
 
-	/** Whether writes run side by side. */
+	/**
+	 * Returns whether this route's writes may run at the same time as other writes to the
+	 * same resource.
+	 * @return {@code false} if they run one at a time, which is the default
+	 * @since 0.2.0
+	 */
 	public boolean concurrentWrites() {
 		return this.concurrentWrites;
 	}
 
+	/**
+	 * Describes this route for logs and messages.
+	 * @return the method and the pattern, such as {@code GET /posts/{id}}
+	 */
 	@Override
 	public String toString() {
 		return this.method + " " + this.pattern;

@@ -14,15 +14,30 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pattern of selectors, such as <code>/foo/{bar}/*</code>. Patterns and selectors are
- * split on {@code /}; one leading slash is optional and one trailing slash is ignored. A
- * piece is a literal, a <code>{variable}</code> that matches any one non-empty piece or,
- * in last place, the rest: {@code *}, {@code **} or <code>{*name}</code>. Two patterns
- * are equal when they match the same selectors, whatever their variables are called.
+ * A pattern that matches selectors, such as {@code /posts/{id}}. A selector is Gopher's
+ * equivalent of the path in a URL. Patterns and selectors are split into segments at each
+ * slash. One leading slash is optional, and one trailing slash is ignored.
+ * <p>
+ * Each segment of a pattern is one of these:
+ * <ul>
+ * <li>A literal, such as {@code posts}, matches exactly that text.</li>
+ * <li>A variable, such as {@code {id}}, matches any one segment that is not empty.</li>
+ * <li>In last place only, {@code *}, {@code **} or {@code {*name}} matches the rest of
+ * the selector, which may be empty. The first two bind it to the name {@code *}.</li>
+ * </ul>
+ * <p>
+ * A pattern is immutable. Two patterns are equal if they match the same selectors,
+ * whatever their variables are called.
+ *
+ * @since 0.1.0
  */
 public final class SelectorPattern {
 
-	/** Puts the more specific pattern first, piece by piece: literal, variable, rest. */
+	/**
+	 * Orders patterns from the most specific to the least. It compares them segment by
+	 * segment: a literal comes before a variable, and a variable before a wildcard. The
+	 * text of literals is ignored, so the order is not consistent with {@link #equals}.
+	 */
 	public static final Comparator<SelectorPattern> SPECIFICITY = (a, b) -> Arrays.compare(a.kinds(), b.kinds());
 
 	private static final Pattern VARIABLE = Pattern.compile("\\{(\\*?)([\\p{L}\\p{N}_-]+)}");
@@ -41,7 +56,11 @@ public final class SelectorPattern {
 
 	/**
 	 * Parses a pattern.
-	 * @throws IllegalArgumentException if it is malformed, saying how to mend it
+	 * @param pattern the pattern's text, such as {@code /posts/{id}} or {@code /files/*}
+	 * @return the parsed pattern
+	 * @throws IllegalArgumentException if the pattern has an empty segment, a wildcard
+	 * that is not last, two variables of one name, or a segment that is not wholly a
+	 * literal, a variable or a wildcard. The message says how to correct it
 	 */
 	public static SelectorPattern parse(String pattern) {
 		List<Piece> pieces = new ArrayList<>();
@@ -94,7 +113,12 @@ public final class SelectorPattern {
 		return pieces;
 	}
 
-	/** Returns the bindings if the selector matches. */
+	/**
+	 * Matches a selector against this pattern.
+	 * @param selector the selector (path), without search text. It is not percent-decoded
+	 * @return the text that each variable and any wildcard matched, by name, or empty if
+	 * the selector does not match
+	 */
 	public Optional<Map<String, String>> match(String selector) {
 		List<String> parts = split(selector);
 		return matches(parts) ? Optional.of(bind(parts, rest(parts))) : Optional.empty();
@@ -157,17 +181,29 @@ public final class SelectorPattern {
 			.toList();
 	}
 
+	/**
+	 * Compares this pattern with another, ignoring the names of their variables.
+	 * @param other the object to compare with, or {@code null}
+	 * @return {@code true} if it is a pattern that matches the same selectors
+	 */
 	@Override
 	public boolean equals(@Nullable Object other) {
 		return other instanceof SelectorPattern pattern && shape().equals(pattern.shape());
 	}
 
+	/**
+	 * Returns a hash code that is consistent with {@link #equals}.
+	 * @return a hash code that does not depend on the names of the variables
+	 */
 	@Override
 	public int hashCode() {
 		return shape().hashCode();
 	}
 
-	/** Returns the pattern as it was written. */
+	/**
+	 * Returns the pattern as it was written.
+	 * @return the text that was given to {@link #parse}
+	 */
 	@Override
 	public String toString() {
 		return this.text;

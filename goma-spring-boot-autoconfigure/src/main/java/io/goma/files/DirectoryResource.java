@@ -31,10 +31,10 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.unit.DataSize;
 
 /**
- * Serves a gopherhole: files byte for byte, gophermaps and .gph files as menus, and other
- * directories as listings. Mount it on a pattern that ends in {@code *}. It runs no
- * scripts unless it is told to, and sends no dot file and nothing from outside its root.
- * Changes show within a second.
+ * Serves a directory of files as a Gopher site, which is also called a gopherhole. Files
+ * are sent byte for byte. A directory is shown as the menu that its {@code gophermap} or
+ * {@code index.gph} file describes, or else as a listing of its entries. Map the resource
+ * to a pattern that ends in {@code *}.
  *
  * <pre class="code">
  * &#064;Bean
@@ -43,6 +43,14 @@ import org.springframework.util.unit.DataSize;
  *     return new DirectoryResource(Path.of("/srv/pub"));
  * }
  * </pre>
+ * <p>
+ * The resource never sends a file whose name starts with a dot, or anything from outside
+ * its root directory. It runs no scripts unless {@link Builder#scripts} turns them on.
+ * Changes to the files show within a second.
+ * <p>
+ * To serve just one directory, the property {@code goma.files.root} is enough.
+ *
+ * @since 0.1.0
  */
 @DecodesSelectors
 public final class DirectoryResource implements ResourceFactory {
@@ -50,16 +58,20 @@ public final class DirectoryResource implements ResourceFactory {
 	private final HoleResource files;
 
 	/**
-	 * Serves a directory with the default options.
-	 * @throws IllegalArgumentException if it is not a readable directory
+	 * Creates a resource that serves a directory with the default options.
+	 * @param root the directory to serve, with everything below it
+	 * @throws IllegalArgumentException if the root is not a readable directory
 	 */
 	public DirectoryResource(Path root) {
 		this(builder(root));
 	}
 
 	/**
-	 * Serves a path or a {@code classpath:} location with the default options.
-	 * @throws IllegalArgumentException if it is not a readable directory
+	 * Creates a resource that serves a location with the default options.
+	 * @param location the directory to serve: a path, a {@code file:} URL, or a
+	 * {@code classpath:} location, which may be in a jar
+	 * @throws IllegalArgumentException if the location is blank or is not a readable
+	 * directory
 	 */
 	public DirectoryResource(String location) {
 		this(builder(location));
@@ -69,33 +81,59 @@ public final class DirectoryResource implements ResourceFactory {
 		this.files = new HoleResource(builder.root, builder.options(), builder.cacheBytes());
 	}
 
-	/** Starts a resource for a directory. */
+	/**
+	 * Creates a builder for a resource that serves a directory with options of your own.
+	 * @param root the directory to serve, which is checked when the resource is built
+	 * @return a builder with the default options
+	 */
 	public static Builder builder(Path root) {
 		return new Builder(root);
 	}
 
 	/**
-	 * Starts a resource for a path or a {@code classpath:} location, which may be in a
-	 * jar.
+	 * Creates a builder for a resource that serves a location with options of your own.
+	 * @param location the directory to serve: a path, a {@code file:} URL, or a
+	 * {@code classpath:} location, which may be in a jar
+	 * @return a builder with the default options
+	 * @throws IllegalArgumentException if the location is blank or is not a valid path,
+	 * or if a {@code classpath:} location does not exist
 	 */
 	public static Builder builder(String location) {
 		return new Builder(RootLocations.toPath(location));
 	}
 
+	/**
+	 * Returns a module for a file or menu that is in the cache, without reading the disk.
+	 * goma calls this method.
+	 * @param request the current request, whose {@link GopherRequest#rest() rest} is the
+	 * path below the root
+	 * @return the module, or {@code null} if {@link #init} must be called
+	 */
 	@Override
 	public @Nullable ResourceModule initNonBlocking(GopherRequest request) {
 		return this.files.initNonBlocking(request);
 	}
 
+	/**
+	 * Finds the file, directory or script that a request names. goma calls this method on
+	 * a worker thread.
+	 * @param request the current request, whose {@link GopherRequest#rest() rest} is the
+	 * path below the root
+	 * @return a module that answers the request, which is
+	 * {@link ResourceModule#missing()} if nothing there may be served
+	 * @throws IOException if reading the disk fails
+	 */
 	@Override
 	public ResourceModule init(GopherRequest request) throws IOException {
 		return this.files.init(request);
 	}
 
 	/**
-	 * Checks the hole of a server that has no advertised host.
-	 * @param mount the selector that the root is served at, such as {@code /}
-	 * @return the findings, in the order of the files
+	 * Checks the files as {@link #check(String, String, int)} does, for a server that has
+	 * no advertised host. Links that name a host are not followed.
+	 * @param mount the selector (path) at which the root is served, such as {@code /}
+	 * @return a line of text for each finding, in the order of the files. The list is
+	 * empty if all is well
 	 * @throws IOException if the root cannot be read
 	 */
 	public List<String> check(String mount) throws IOException {
@@ -103,14 +141,18 @@ public final class DirectoryResource implements ResourceFactory {
 	}
 
 	/**
-	 * Walks the hole, running nothing, and reports each broken link and whatever else a
-	 * visitor will not get, as {@code file:line: what is wrong}. Where a property is the
-	 * cure, the finding ends with it. {@link SiteCheck} gives the findings as values.
-	 * @param mount the selector that the root is served at, such as {@code /}
-	 * @param host the server's advertised host
-	 * @param port its advertised port
-	 * @return the findings, in the order of the files
+	 * Checks the files for broken links, and for anything else that a visitor will not
+	 * get as its author meant it. No script is run, and links that lead outside the mount
+	 * point are not checked. To check a whole site, or to get the findings as objects,
+	 * use {@link SiteCheck}.
+	 * @param mount the selector (path) at which the root is served, such as {@code /}
+	 * @param host the host that the server advertises, so that links which name it are
+	 * checked too
+	 * @param port the port that the server advertises
+	 * @return a line such as {@code file:line: what is wrong} for each finding, in the
+	 * order of the files. If a property would cure the problem, the line ends with it
 	 * @throws IOException if the root cannot be read
+	 * @since 0.2.0
 	 */
 	public List<String> check(String mount, String host, int port) throws IOException {
 		return SiteCheck.alone(part(mount), host, port);
@@ -121,44 +163,80 @@ public final class DirectoryResource implements ResourceFactory {
 	}
 
 	/**
-	 * Returns the hole's files and menus for the search, to declare as a bean.
-	 * @param mount the selector that the root is served at
+	 * Returns a source of this resource's files and menus for goma's search. Declare it
+	 * as a bean to make them searchable. The search also finds files that no menu links
+	 * to.
+	 * @param mount the selector (path) at which the root is served, such as {@code /pub},
+	 * which starts the link of each result
+	 * @return a source that lists the files anew each time it is asked
+	 * @since 0.2.0
 	 */
 	public SearchSource searchSource(String mount) {
 		return () -> new HoleDocuments(this.files.hole(), mount).all();
 	}
 
+	/**
+	 * Describes this resource for logs and messages.
+	 * @return a text that names the root directory
+	 */
 	@Override
 	public String toString() {
 		return "DirectoryResource[" + this.files + "]";
 	}
 
-	/** How the lines of a gophermap are read. */
+	/**
+	 * How the lines of a gophermap are read. A gophermap is the text file that describes
+	 * the menu of a directory.
+	 *
+	 * @since 0.1.0
+	 */
 	public enum Dialect {
 
-		/** A line that can be one of Gophernicus's directives is one. */
+		/**
+		 * Gophermaps may have the directives of the Gophernicus server, such as {@code #}
+		 * for a comment, {@code !} for a title and {@code =} for an include. Any line
+		 * that can be read as a directive is one.
+		 */
 		GOPHERNICUS,
 
-		/** Every line is an item or text. */
+		/** Gophermaps have no directives: every line is a link or text. */
 		PLAIN
 
 	}
 
-	/** The order of a listing. Directories come first in each. */
+	/**
+	 * The order of the entries in a directory's listing. In every order, directories come
+	 * before files.
+	 *
+	 * @since 0.2.0
+	 */
 	public enum Order {
 
-		/** By name, with 2 before 10. */
+		/** By name, with numbers compared by their value, so that 2 comes before 10. */
 		NAME,
 
-		/** By name, backwards, which puts dated posts newest first. */
+		/** By name in reverse, which puts the newest first if names start with a date. */
 		REVERSE,
 
-		/** By the time of the last change, newest first. */
+		/** By the time of the last change, with the newest first. */
 		NEWEST
 
 	}
 
-	/** Builds a {@link DirectoryResource}. */
+	/**
+	 * Builds a {@link DirectoryResource}, or holds the options for the files of a
+	 * {@link PhlogResource}. The options correspond to the {@code goma.files} properties
+	 * and have the same defaults, but the builder does not read those properties.
+	 *
+	 * <pre class="code">
+	 * DirectoryResource pub = DirectoryResource.builder(Path.of("/srv/pub"))
+	 *     .showDetails(true)
+	 *     .order(DirectoryResource.Order.NEWEST)
+	 *     .build();
+	 * </pre>
+	 *
+	 * @since 0.1.0
+	 */
 	public static final class Builder {
 
 		static {
@@ -180,20 +258,35 @@ public final class DirectoryResource implements ResourceFactory {
 			this.root = root;
 		}
 
-		/** Sets how gophermaps are read. Default: as Gophernicus does. */
+		/**
+		 * Sets whether gophermaps, the files that describe menus, may have directives
+		 * such as comments and includes.
+		 * @param dialect the way to read gophermaps. The default is
+		 * {@link Dialect#GOPHERNICUS}
+		 * @return this builder
+		 */
 		public Builder dialect(Dialect dialect) {
 			return set("dialect", dialect);
 		}
 
-		/** Sets whether listings show dates and sizes. Default: no. */
+		/**
+		 * Sets whether directory listings show dates and sizes.
+		 * @param showDetails {@code true} to show them. The default is {@code false}
+		 * @return this builder
+		 */
 		public Builder showDetails(boolean showDetails) {
 			return set("showDetails", showDetails);
 		}
 
 		/**
-		 * Sets the charset of maps, names and text that are not Unicode. Default:
-		 * windows-1252.
-		 * @throws IllegalArgumentException if it does not keep ASCII
+		 * Sets the charset in which gophermaps, file names and text files are read if
+		 * they are not Unicode. Files are still sent byte for byte.
+		 * @param charset a charset that is a superset of ASCII. The default is
+		 * windows-1252
+		 * @return this builder
+		 * @throws IllegalArgumentException if the charset cannot encode, or does not
+		 * encode ASCII characters as ASCII does
+		 * @since 0.2.0
 		 */
 		public Builder charset(Charset charset) {
 			return set("charset", charset);
@@ -201,8 +294,8 @@ public final class DirectoryResource implements ResourceFactory {
 
 		/**
 		 * Sets the language that the files are written in, which Gemini, HTTP and Gopher+
-		 * clients are told. Default: none.
-		 * @param language the language, or null for none
+		 * clients are told.
+		 * @param language the language, or {@code null}, the default, to state none
 		 * @return this builder
 		 * @since 0.3.0
 		 */
@@ -210,12 +303,28 @@ public final class DirectoryResource implements ResourceFactory {
 			return set("language", language);
 		}
 
-		/** Sets the order of listings. Default: by name. */
+		/**
+		 * Sets the order of the entries in directory listings.
+		 * @param order the order. The default is {@link Order#NAME}
+		 * @return this builder
+		 * @since 0.2.0
+		 */
 		public Builder order(Order order) {
 			return set("order", order);
 		}
 
-		/** Sets the item type under which listings show the files with an extension. */
+		/**
+		 * Sets the item type that directory listings give to files with an extension. The
+		 * type tells a Gopher client how to open a file. By default goma chooses it from
+		 * the extension, or else from the content. Call this method once for each
+		 * extension.
+		 * @param extension the extension in any case, with or without its dot, such as
+		 * {@code log}
+		 * @param type the type for such files. {@link ItemType#MENU} for {@code gmi} also
+		 * makes Gopher clients get gemtext files as menus
+		 * @return this builder
+		 * @since 0.2.0
+		 */
 		public Builder type(String extension, ItemType type) {
 			Map<String, Character> types = new LinkedHashMap<>(properties().types());
 			types.remove(extension);
@@ -224,37 +333,54 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Sets whether to withhold what others may not read, as Gophernicus does.
-		 * Default: no.
+		 * Sets whether to serve only files whose permissions let everyone read them, as
+		 * the Gophernicus server does.
+		 * @param worldReadableOnly {@code true} to withhold all other files. With
+		 * {@code false}, the default, it is enough that the server's user can read a file
+		 * @return this builder
+		 * @since 0.2.0
 		 */
 		public Builder worldReadableOnly(boolean worldReadableOnly) {
 			return set("worldReadableOnly", worldReadableOnly);
 		}
 
 		/**
-		 * Serves users' own holes below this one, as {@code ~name}. The pattern is a path
-		 * with a star in place of the name. Each is a root of its own, sends only what
-		 * everyone may read, and runs no scripts. Default: none.
-		 * @throws IllegalArgumentException if the pattern has no star, or the directory
-		 * before it cannot be read
+		 * Serves the directories of the machine's users below this resource, each as
+		 * {@code ~name}. Each user's directory is a root of its own, from which only
+		 * files that everyone may read are sent, and in which no script ever runs.
+		 * @param pattern a path with {@code *} as the segment for the user's name, such
+		 * as <code>/home/&#42;/public_gopher</code>, or {@code null}, the default, to
+		 * serve no users
+		 * @return this builder
+		 * @throws IllegalArgumentException if the pattern does not have exactly one
+		 * {@code *} as a whole segment, the directory before it cannot be read, or this
+		 * system cannot open users' directories safely
+		 * @since 0.2.0
 		 */
 		public Builder users(@Nullable String pattern) {
 			return set("users", pattern);
 		}
 
 		/**
-		 * Sets whether the hole's scripts are run, as this process's user. Default: no.
+		 * Sets whether the scripts below the root are run, such as those in
+		 * {@code cgi-bin} and executable gophermaps. They run as the same user as this
+		 * process, and need a root that is on disk and not in a jar.
+		 * @param scripts {@code true} to run them. The default is {@code false}
+		 * @return this builder
+		 * @since 0.2.0
 		 */
 		public Builder scripts(boolean scripts) {
 			return set("scripts", scripts);
 		}
 
 		/**
-		 * Names scripts that are outside {@code cgi-bin} and have no extension to show
-		 * what they are. Their source is never sent, and they run if {@link #scripts} is
-		 * on.
+		 * Names further scripts, which are outside {@code cgi-bin} and have no extension
+		 * such as {@code .cgi} to mark them. Of the files that the paths cover, those
+		 * count that are executable or start with {@code #!}. Their source is never sent,
+		 * and they run if {@link #scripts} is on.
 		 * @param paths files, directories or patterns such as {@code tools/*.sh},
-		 * relative to the root
+		 * relative to the root. They replace any set before, and there are none by
+		 * default
 		 * @return this builder
 		 * @since 0.3.0
 		 */
@@ -263,9 +389,11 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Names scripts that were written for a Gemini server, and so print a header such
-		 * as {@code 20 text/gemini} first. They run if {@link #scripts} is on.
-		 * @param paths files, directories or patterns, relative to the root
+		 * Names scripts that were written for a Gemini server, and so print a status line
+		 * such as {@code 20 text/gemini} before their content. Their source is never
+		 * sent, and they run if {@link #scripts} is on.
+		 * @param paths files, directories or patterns, as for {@link #scriptPaths}. They
+		 * replace any set before, and there are none by default
 		 * @return this builder
 		 * @since 0.3.0
 		 */
@@ -273,38 +401,76 @@ public final class DirectoryResource implements ResourceFactory {
 			return set("geminiScripts", List.copyOf(paths));
 		}
 
-		/** Sets how long a script may run. Default: 10 s. */
+		/**
+		 * Sets how long a script may run, including any wait for a slow client. After
+		 * that time it is killed. The client is told to try later, or its connection is
+		 * reset if output has begun.
+		 * @param scriptTimeout a time of at least 1 millisecond. The default is 10
+		 * seconds
+		 * @return this builder
+		 * @throws IllegalArgumentException if the time is less than 1 millisecond
+		 * @since 0.2.0
+		 */
 		public Builder scriptTimeout(Duration scriptTimeout) {
 			return set("scriptTimeout", scriptTimeout);
 		}
 
-		/** Sets how many scripts may run at once. Default: 16. */
+		/**
+		 * Sets how many scripts may run at once. Beyond that, clients are told to try
+		 * later.
+		 * @param maxScripts a number of at least 1. The default is 16
+		 * @return this builder
+		 * @throws IllegalArgumentException if the number is less than 1
+		 * @since 0.2.0
+		 */
 		public Builder maxScripts(int maxScripts) {
 			return set("maxScripts", maxScripts);
 		}
 
 		/**
-		 * Sets the limit for a script's output where it is read as a map. Default: 4 MB.
+		 * Sets the limit for a script's output where goma turns it into a menu. More
+		 * output is an error. Output that is passed on unchanged has no such limit.
+		 * @param maxScriptOutput a size of at least 1 byte and less than 1 GB. The
+		 * default is 4 MB
+		 * @return this builder
+		 * @throws IllegalArgumentException if the size is out of range
+		 * @since 0.2.0
 		 */
 		public Builder maxScriptOutput(DataSize maxScriptOutput) {
 			return set("maxScriptOutput", maxScriptOutput);
 		}
 
-		/** Sets whether text files get RFC 1436 framing in plain Gopher. Default: no. */
+		/**
+		 * Sets whether text files are framed for plain Gopher clients as RFC 1436
+		 * requires: with CRLF line ends, a doubled dot at the start of a line, and a
+		 * closing line of one dot. Common clients do not undo the doubled dots.
+		 * @param frameText {@code true} to frame text files. With {@code false}, the
+		 * default, they are sent byte for byte
+		 * @return this builder
+		 */
 		public Builder frameText(boolean frameText) {
 			return set("framing", frameText ? GomaProperties.Framing.RFC1436 : GomaProperties.Framing.NONE);
 		}
 
 		/**
-		 * Sets the memory for menus and small files; 0 turns the cache off. Default: 32
-		 * MB.
+		 * Sets how much memory is used to cache menus and files of up to 64 KB.
+		 * @param cacheSize the size of the cache, or 0 to turn it off. The default is 32
+		 * MB
+		 * @return this builder
+		 * @throws IllegalArgumentException if the size is negative
 		 */
 		public Builder cacheSize(DataSize cacheSize) {
 			return set("cacheSize", cacheSize);
 		}
 
 		/**
-		 * Withholds what a phlog has not published, should its posts lie in this hole.
+		 * Withholds the files that a phlog (a Gopher blog) has not published, such as its
+		 * drafts. Call this method if the phlog's directory lies below this resource's
+		 * root, which would otherwise serve the drafts as ordinary files. It can be
+		 * called for several phlogs.
+		 * @param phlog the phlog whose unpublished posts must not be served
+		 * @return this builder
+		 * @since 0.2.0
 		 */
 		public Builder withholdDraftsOf(PhlogResource phlog) {
 			this.publicationRules.add(phlog.publicationRule());
@@ -335,7 +501,9 @@ public final class DirectoryResource implements ResourceFactory {
 
 		/**
 		 * Builds the resource.
-		 * @throws IllegalArgumentException if the root is not a readable directory
+		 * @return a resource to map to a pattern that ends in {@code *}
+		 * @throws IllegalArgumentException if the root is not a readable directory, or if
+		 * scripts are on and the root is not on disk
 		 */
 		public DirectoryResource build() {
 			return new DirectoryResource(this);

@@ -4,15 +4,16 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * Something in a hole, a capsule or a phlog that a visitor will not get as its author
- * meant it. A {@link SiteCheck} returns these. Its texts hold no control characters, so
- * they are safe to print.
+ * A problem that a {@link SiteCheck} found: something in a site's files or posts that a
+ * visitor will not get as its author meant it. The texts in the check's findings have no
+ * control characters, so they are safe to print.
  *
- * @param kind what sort of thing it is
- * @param file the file, relative to the root that it is in
- * @param line the line in that file, counted from 1, or 0 for the whole file
- * @param problem what is wrong
- * @param cure what to do about it, as a sentence
+ * @param kind the category of the problem
+ * @param file the path of the file, relative to the root directory that it is in
+ * @param line the line in that file, counted from 1, or 0 if the problem concerns the
+ * whole file
+ * @param problem a description of what is wrong
+ * @param cure a sentence that says what to do about it
  * @since 0.3.0
  */
 public record Finding(Kind kind, String file, int line, String problem, String cure) {
@@ -20,18 +21,20 @@ public record Finding(Kind kind, String file, int line, String problem, String c
 	private static final Pattern PROPERTY = Pattern.compile("\\b[Ss]et (goma\\.[a-z.-]++=.+)$");
 
 	/**
-	 * Finds the setting that is the cure, if one is.
+	 * Returns the setting that would cure the problem, if the {@link #cure() cure} is to
+	 * set a property.
 	 * @return a line for {@code application.properties}, such as
-	 * {@code goma.files.scripts=true}
+	 * {@code goma.files.scripts=true}, or empty if the cure is something else
 	 */
 	public Optional<String> property() {
 		return PROPERTY.matcher(this.cure).results().map((found) -> found.group(1)).findFirst();
 	}
 
 	/**
-	 * Writes the finding as {@code file:line: problem. cure}. The line for a broken link
-	 * ends with the link, unless a property mends it.
-	 * @return one line
+	 * Formats this finding as {@code file:line: problem. cure}. The line number is left
+	 * out if it is 0. For a broken link the cure is left out, unless it is a property, so
+	 * that the text ends with the link.
+	 * @return one line of text
 	 */
 	@Override
 	public String toString() {
@@ -40,28 +43,44 @@ public record Finding(Kind kind, String file, int line, String problem, String c
 						: (this.problem.endsWith(".") ? " " : ". ") + this.cure);
 	}
 
-	/** The sorts of finding. */
+	/**
+	 * The category of a {@link Finding}.
+	 *
+	 * @since 0.3.0
+	 */
 	public enum Kind {
 
-		/** A link or a picture leads nowhere. */
+		/** A link or a picture leads to nothing that is served. */
 		BROKEN_LINK,
 
-		/** Something cannot be sent or run, or a setting keeps it from that. */
+		/**
+		 * Something cannot be sent or run, or a setting prevents it, as for a script
+		 * while scripts are off.
+		 */
 		LEFT_OUT,
 
-		/** Something is kept back on purpose, such as a draft. */
+		/** Something is kept back on purpose, such as a draft or a script's backup. */
 		WITHHELD,
 
-		/** Something is sent that may have been meant to stay private. */
+		/**
+		 * Something is sent that may have been meant to stay private, such as a script
+		 * that is offered as a download.
+		 */
 		EXPOSED,
 
-		/** Something is shown, but probably not as it was meant. */
+		/**
+		 * Something is shown, but probably not as it was meant, such as a post with
+		 * broken front matter.
+		 */
 		MISREAD,
 
-		/** A post states no date, and has that of its file. */
+		/** A post states no date, so the time of its file is used. */
 		GUESSED_DATE,
 
-		/** A post has a shortcode whose meaning only its site's templates know. */
+		/**
+		 * A post has a shortcode, which is a call to one of its blog's templates. goma
+		 * runs no templates, so it has guessed what the shortcode means.
+		 */
 		GUESSED_SHORTCODE
 
 	}

@@ -19,11 +19,10 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /**
- * Publishes a folder of text and Markdown posts, such as those of a Jekyll or Hugo blog,
- * with an index, archives, tags and an Atom feed. Mount it on a pattern that ends in
- * {@code *}. Drafts and posts dated in the future are withheld, and changes show within
- * two seconds. It needs commonmark-java with its tables and footnotes, SnakeYAML and
- * tomlj.
+ * Publishes a directory of posts as a phlog, which is a blog in Gopher, with an index,
+ * archives, tags and an Atom feed. The posts can be in plain text, Markdown, gemtext,
+ * reStructuredText or HTML, so the sources of a Jekyll or Hugo blog can be served as they
+ * are. Map the resource to a pattern that ends in {@code *}.
  *
  * <pre class="code">
  * &#064;Bean
@@ -32,6 +31,16 @@ import org.springframework.util.StringUtils;
  *     return new PhlogResource(Path.of("/srv/notes"));
  * }
  * </pre>
+ * <p>
+ * Drafts and posts that are dated in the future are withheld. Changes to the files show
+ * within two seconds. To publish just one phlog, the property {@code goma.phlog.root} is
+ * enough.
+ * <p>
+ * The application needs the dependencies of {@link io.goma.Markdown Markdown}, and also
+ * {@code org.yaml:snakeyaml} and {@code org.tomlj:tomlj}. Posts in HTML also need
+ * {@code org.jsoup:jsoup}.
+ *
+ * @since 0.2.0
  */
 @DecodesSelectors
 public final class PhlogResource implements ResourceFactory {
@@ -39,35 +48,42 @@ public final class PhlogResource implements ResourceFactory {
 	private final Phlog phlog;
 
 	/**
-	 * Publishes a directory under its own name.
-	 * @throws IllegalArgumentException if it is not a readable directory
-	 * @throws IllegalStateException if a library is missing
+	 * Creates a phlog with the default options, whose title is the name of its directory.
+	 * @param root the directory of the posts
+	 * @throws IllegalArgumentException if the root is not a readable directory
+	 * @throws IllegalStateException if a required library is not on the class path
 	 */
 	public PhlogResource(Path root) {
 		this(DirectoryResource.builder(root), null);
 	}
 
 	/**
-	 * Publishes a directory.
-	 * @param files the directory, and the rules for its files; scripts and users do not
-	 * apply
-	 * @param title the phlog's title, or null for the directory's name
-	 * @throws IllegalArgumentException if it is not a readable directory
-	 * @throws IllegalStateException if a library is missing
+	 * Creates a phlog with a title and options of your own.
+	 * @param files a builder with the directory of the posts and the options for its
+	 * files. A phlog runs no scripts and serves no users' directories, whatever the
+	 * builder says
+	 * @param title the title for the index and the feed. If it is {@code null} or blank,
+	 * the directory's name is used
+	 * @throws IllegalArgumentException if the builder's root is not a readable directory
+	 * @throws IllegalStateException if a required library is not on the class path
 	 */
 	public PhlogResource(DirectoryResource.Builder files, @Nullable String title) {
 		this(files, title, List.of());
 	}
 
 	/**
-	 * Publishes a directory whose posts keep their pictures elsewhere.
-	 * @param files the directory, and the rules for its files; scripts and users do not
-	 * apply
-	 * @param title the phlog's title, or null for the directory's name
-	 * @param assets up to 16 directories, such as Hugo's {@code static}. Links are looked
-	 * for in them, and each is served whole below the phlog, under its own name
-	 * @throws IllegalArgumentException if one of them is not a readable directory
-	 * @throws IllegalStateException if a library is missing
+	 * Creates a phlog whose posts link to pictures and downloads in other directories.
+	 * @param files a builder with the directory of the posts and the options for its
+	 * files. A phlog runs no scripts and serves no users' directories, whatever the
+	 * builder says
+	 * @param title the title for the index and the feed. If it is {@code null} or blank,
+	 * the directory's name is used
+	 * @param assets up to 16 directories, such as Hugo's {@code static}, in which the
+	 * targets of links are looked for. Each is served in full below the phlog, under its
+	 * own name
+	 * @throws IllegalArgumentException if the root or one of the assets is not a readable
+	 * directory, or there are more than 16 of those
+	 * @throws IllegalStateException if a required library is not on the class path
 	 * @since 0.3.0
 	 */
 	public PhlogResource(DirectoryResource.Builder files, @Nullable String title, List<Path> assets) {
@@ -79,22 +95,43 @@ public final class PhlogResource implements ResourceFactory {
 				files.cacheBytes());
 	}
 
+	/**
+	 * Returns a module for a page or file that is in the cache, without reading the disk.
+	 * goma calls this method.
+	 * @param request the current request, whose {@link GopherRequest#rest() rest} is the
+	 * path within the phlog
+	 * @return the module, or {@code null} if {@link #init} must be called
+	 */
 	@Override
 	public @Nullable ResourceModule initNonBlocking(GopherRequest request) {
 		return this.phlog.initNonBlocking(request);
 	}
 
+	/**
+	 * Finds the post, index, feed or file that a request names. goma calls this method on
+	 * a worker thread.
+	 * @param request the current request, whose {@link GopherRequest#rest() rest} is the
+	 * path within the phlog
+	 * @return a module that answers the request, which is
+	 * {@link ResourceModule#missing()} if nothing there is published
+	 * @throws IOException if reading the disk fails
+	 * @throws InterruptedException if the thread is interrupted while it waits for
+	 * another request to read the posts or render a page
+	 */
 	@Override
 	public ResourceModule init(GopherRequest request) throws IOException, InterruptedException {
 		return this.phlog.init(request);
 	}
 
 	/**
-	 * Reports each post that is not published as its author may think, and what
-	 * {@link DirectoryResource#check(String)} finds among the files. {@link SiteCheck}
-	 * gives the findings as values.
-	 * @param mount the selector that the phlog is served at
-	 * @return the findings, each as {@code file: what is wrong}
+	 * Checks for posts that are not published as their author may expect, such as drafts
+	 * and posts with broken front matter. It also reports what
+	 * {@link DirectoryResource#check(String)} finds among the files. To check a whole
+	 * site, or to get the findings as objects, use {@link SiteCheck}.
+	 * @param mount the selector (path) at which the phlog is served, such as
+	 * {@code /phlog}
+	 * @return a line for each finding, as {@link Finding#toString()} writes it. The list
+	 * is empty if all is well
 	 * @throws IOException if the root cannot be read
 	 */
 	public List<String> check(String mount) throws IOException {
@@ -106,9 +143,11 @@ public final class PhlogResource implements ResourceFactory {
 	}
 
 	/**
-	 * Returns the published posts and the files beside them for the search, to declare as
-	 * a bean.
-	 * @param mount the selector that the phlog is served at
+	 * Returns a source of the published posts, and of the files beside them, for goma's
+	 * search. Declare it as a bean to make them searchable.
+	 * @param mount the selector (path) at which the phlog is served, such as
+	 * {@code /phlog}, which starts the link of each result
+	 * @return a source that lists the current posts each time it is asked
 	 */
 	public SearchSource searchSource(String mount) {
 		return () -> this.phlog.documents(mount);
@@ -118,6 +157,10 @@ public final class PhlogResource implements ResourceFactory {
 		return this.phlog.publicationRule();
 	}
 
+	/**
+	 * Describes this resource for logs and messages.
+	 * @return a text that names the directory of the posts
+	 */
 	@Override
 	public String toString() {
 		return "PhlogResource[" + this.phlog + "]";

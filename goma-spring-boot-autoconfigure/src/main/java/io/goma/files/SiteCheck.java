@@ -10,13 +10,20 @@ import java.util.function.IntConsumer;
 import io.goma.internal.hole.check.Site;
 
 /**
- * Walks the files that a server would serve, and reports whatever a visitor will not get
- * as its author meant it. It starts no server, runs no script and follows no link to
- * another host.
+ * Checks the files of a site for broken links, and for anything else that a visitor will
+ * not get as its author meant it. Describe the parts of the site, and then call
+ * {@link #run()}.
  *
  * <pre class="code">
- * List&lt;Finding&gt; findings = new SiteCheck().files("/", hole).phlog("/phlog", posts).run();
+ * List&lt;Finding&gt; findings = new SiteCheck()
+ *     .files("/", new DirectoryResource(Path.of("/var/gopher")))
+ *     .phlog("/phlog", new PhlogResource(Path.of("/srv/posts")))
+ *     .selector("/search")
+ *     .run();
  * </pre>
+ * <p>
+ * The check only reads files. It starts no server, runs no script and follows no link to
+ * another host.
  *
  * @since 0.3.0
  */
@@ -33,14 +40,16 @@ public final class SiteCheck {
 	private IntConsumer progress = (count) -> {
 	};
 
-	/** Starts the check of a site that has nothing in it yet. */
+	/** Creates a check for a site that has no parts yet. */
 	public SiteCheck() {
 	}
 
 	/**
-	 * Adds a hole or a capsule.
-	 * @param mount the selector that its root is served at, such as {@code /}
-	 * @param files the resource that serves it
+	 * Adds a directory of files to check, such as a Gopher site or a Gemini one.
+	 * @param mount the selector (path) at which the directory's root is served, such as
+	 * {@code /}
+	 * @param files the resource that serves the directory, whose options the check
+	 * follows
 	 * @return this check
 	 */
 	public SiteCheck files(String mount, DirectoryResource files) {
@@ -49,9 +58,10 @@ public final class SiteCheck {
 	}
 
 	/**
-	 * Adds a phlog.
-	 * @param mount the selector that it is served at
-	 * @param phlog the resource that serves it
+	 * Adds a phlog (a Gopher blog) to check.
+	 * @param mount the selector (path) at which the phlog is served, such as
+	 * {@code /phlog}
+	 * @param phlog the resource that serves the posts, whose options the check follows
 	 * @return this check
 	 */
 	public SiteCheck phlog(String mount, PhlogResource phlog) {
@@ -60,9 +70,10 @@ public final class SiteCheck {
 	}
 
 	/**
-	 * Names a selector that another resource answers, such as the search, so that a link
-	 * to it does not count as broken.
-	 * @param selector the selector
+	 * Declares a selector that some other resource answers, such as the search, so that a
+	 * link to it does not count as broken. Call this method once for each such selector.
+	 * @param selector the exact selector (path), such as {@code /search}, and not a
+	 * pattern
 	 * @return this check
 	 */
 	public SiteCheck selector(String selector) {
@@ -71,9 +82,10 @@ public final class SiteCheck {
 	}
 
 	/**
-	 * Says how the server is advertised, so that links which name it are followed.
-	 * @param host its advertised host
-	 * @param port its advertised port
+	 * Sets the address that the server advertises, so that links which name it are
+	 * checked too. By default, a link that names any host is not followed.
+	 * @param host the server's public host name
+	 * @param port the server's public Gopher port, which is usually 70
 	 * @return this check
 	 */
 	public SiteCheck address(String host, int port) {
@@ -83,9 +95,10 @@ public final class SiteCheck {
 	}
 
 	/**
-	 * Reports how far the check has come, since a large site takes a while.
-	 * @param listener called on the checking thread for each file and directory, with the
-	 * number of them so far
+	 * Sets a listener for the progress of the check, since a large site takes a while. It
+	 * replaces any listener that was set before.
+	 * @param listener called for each file and directory with the number of them so far,
+	 * on the thread that calls {@link #run()}
 	 * @return this check
 	 */
 	public SiteCheck onProgress(IntConsumer listener) {
@@ -94,9 +107,11 @@ public final class SiteCheck {
 	}
 
 	/**
-	 * Reads the files as they are now.
-	 * @return the findings, part by part
-	 * @throws IOException if a root cannot be read
+	 * Runs the check on the files as they are now. It can be run again after they have
+	 * changed.
+	 * @return the findings, part by part in the order in which the parts were added. The
+	 * list is empty if all is well
+	 * @throws IOException if the root of a part cannot be read
 	 */
 	public List<Finding> run() throws IOException {
 		List<Site.Part> read = new ArrayList<>();

@@ -1,5 +1,9 @@
 /**
- * Serves a directory, with its gophermaps, as a resource.
+ * Resources that serve files: {@link io.goma.files.DirectoryResource} for a directory and
+ * {@link io.goma.files.PhlogResource} for a blog. {@link io.goma.files.SiteCheck} finds
+ * broken links and other problems in them.
+ *
+ * @since 0.1.0
  */
 @NullMarked
 package io.goma.files;
