@@ -6,11 +6,19 @@ import java.net.ServerSocket;
 
 import io.goma.internal.text.Urls;
 
-/** A {@link GopherServer} could not have its address and port. */
+/**
+ * Thrown when a {@link GopherServer} cannot listen on its address and port, for example
+ * because the port is in use or needs privileges. The message and the cause give the
+ * operating system's reason.
+ *
+ * @since 0.1.0
+ */
 public final class GopherBindException extends RuntimeException {
 
+	/** The name of the server that failed to start. */
 	private final String serverName;
 
+	/** The address and port on which the server tried to listen. */
 	private final InetSocketAddress address;
 
 	GopherBindException(String serverName, InetSocketAddress address, IOException cause) {
@@ -31,12 +39,18 @@ public final class GopherBindException extends RuntimeException {
 		return new GopherBindException(serverName, address, new IOException(failure.getMessage(), failure));
 	}
 
-	/** The server's name. */
+	/**
+	 * Returns the name of the server that failed to start.
+	 * @return the name, which is {@link GopherServer#DEFAULT_NAME} unless another was set
+	 */
 	public String serverName() {
 		return this.serverName;
 	}
 
-	/** The address and port that it asked for. */
+	/**
+	 * Returns the address on which the server tried to listen.
+	 * @return the local address and port, as they were configured
+	 */
 	public InetSocketAddress address() {
 		return this.address;
 	}

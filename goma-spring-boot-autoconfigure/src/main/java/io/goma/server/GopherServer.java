@@ -30,16 +30,29 @@ import reactor.core.Disposable;
 import reactor.netty.ChannelBindException;
 
 /**
- * Serves a {@link DispatchTable} on one address and port. Needs no Spring context. A
- * running server keeps the JVM alive, and a stopped one can be started again.
+ * A server that answers the routes of a {@link DispatchTable} on one address and port, in
+ * Gopher and optionally in HTTP and Gemini. In a Spring Boot application, goma creates
+ * and starts one from the {@code goma.server} properties. A server also works without a
+ * Spring context:
  *
  * <pre class="code">
+ * DispatchTable table = DispatchTable.builder()
+ *     .module("/hello", (request) -&gt; Content.text("Hello"))
+ *     .build();
  * GopherServer server = GopherServer.builder(table).port(7070).build().start();
  * </pre>
+ * <p>
+ * A running server keeps the JVM alive until it is {@link #stop() stopped}. A stopped
+ * server can be started again.
+ *
+ * @since 0.1.0
  */
 public final class GopherServer implements AutoCloseable {
 
-	/** The name of a server that was given none. */
+	/**
+	 * The name of a server that was given no other, such as the one that the
+	 * {@code goma.server} properties configure.
+	 */
 	public static final String DEFAULT_NAME = "default";
 
 	private static final Log logger = LogFactory.getLog(GopherServer.class);
@@ -86,15 +99,26 @@ public final class GopherServer implements AutoCloseable {
 		this.settings = builder.settings(routes.build());
 	}
 
-	/** Starts a server for a table. */
+	/**
+	 * Creates a builder for a server.
+	 * @param table the routes that the server answers
+	 * @return a builder that by default serves Gopher on port 7070 of the loopback
+	 * address
+	 */
 	public static GopherServerBuilder builder(DispatchTable table) {
 		return new GopherServerBuilder(table);
 	}
 
 	/**
-	 * Starts listening, unless the server is running.
+	 * Starts listening, and returns once the port is open. If the server is already
+	 * running, this method does nothing.
 	 * @return this server
-	 * @throws GopherBindException if the address and port cannot be had
+	 * @throws GopherBindException if the server cannot listen on its address and port,
+	 * for example because the port is in use
+	 * @throws UnsupportedOperationException if virtual threads were asked for and Java is
+	 * older than 21
+	 * @throws RuntimeException if the {@link GopherServerBuilder#transport transport}
+	 * that was asked for cannot be used here. The message says why
 	 */
 	public synchronized GopherServer start() {
 		if (this.listener == null) {
@@ -112,9 +136,14 @@ public final class GopherServer implements AutoCloseable {
 	}
 
 	/**
-	 * Stops gracefully, and returns when it has. After the shutdown delay the port
-	 * closes, silent connections are told to try later, and replies get the shutdown
-	 * timeout to finish.
+	 * Stops the server gracefully, and returns when it has stopped. If the server is not
+	 * running, this method does nothing.
+	 * <p>
+	 * The server first goes on serving for the {@link GopherServerBuilder#shutdownDelay
+	 * shutdown delay}. Then the port closes, and clients that have connected but sent no
+	 * request are told to try later. Responses that are under way get the
+	 * {@link GopherServerBuilder#shutdownTimeout shutdown timeout} to finish, after which
+	 * their connections are reset.
 	 */
 	public synchronized void stop() {
 		Listener listener = this.listener;
@@ -135,28 +164,46 @@ public final class GopherServer implements AutoCloseable {
 		}
 	}
 
-	/** The same as {@link #stop()}. */
+	/**
+	 * Stops the server as {@link #stop()} does, for use in a try-with-resources
+	 * statement.
+	 */
 	@Override
 	public void close() {
 		stop();
 	}
 
-	/** Whether the server is listening. */
+	/**
+	 * Returns whether the server is listening.
+	 * @return {@code true} from {@link #start()} until the port closes, which includes
+	 * the shutdown delay
+	 */
 	public boolean isRunning() {
 		return this.listener != null;
 	}
 
-	/** The name that logs and meters know this server by. */
+	/**
+	 * Returns the name that identifies this server in logs and metrics.
+	 * @return the name, which is {@link #DEFAULT_NAME} unless another was set
+	 */
 	public String name() {
 		return this.settings.name();
 	}
 
-	/** The routes that the server was built with. */
+	/**
+	 * Returns the routes that this server answers.
+	 * @return the table that the server was built with, which does not include built-in
+	 * selectors such as {@code /_trace}
+	 */
 	public DispatchTable dispatchTable() {
 		return this.table;
 	}
 
-	/** The address and port that the server listens on, or will. */
+	/**
+	 * Returns the local address and port of this server.
+	 * @return the address that it listens on or, if it is not running, the one that it
+	 * was configured with
+	 */
 	public InetSocketAddress address() {
 		Listener listener = this.listener;
 		return (listener != null)
@@ -164,15 +211,21 @@ public final class GopherServer implements AutoCloseable {
 				: this.settings.address();
 	}
 
-	/** The port that the server listens on, or will. */
+	/**
+	 * Returns the local port of this server. If it was configured as 0, this is how to
+	 * learn which port the system chose.
+	 * @return the port that it listens on or, if it is not running, the one that it was
+	 * configured with
+	 */
 	public int port() {
 		return address().getPort();
 	}
 
 	/**
-	 * Tells how the server drives its sockets.
-	 * @return {@code epoll}, {@code io_uring}, {@code kqueue} or {@code nio}, or null if
-	 * it is not running
+	 * Returns the network transport in use, which is the operating system's mechanism by
+	 * which the server drives its sockets.
+	 * @return {@code epoll}, {@code io_uring}, {@code kqueue} or {@code nio}, or
+	 * {@code null} if the server is not running
 	 * @since 0.3.0
 	 */
 	public @Nullable String transport() {
@@ -180,14 +233,23 @@ public final class GopherServer implements AutoCloseable {
 		return (listener != null) ? listener.transport() : null;
 	}
 
-	/** The URL of the root menu. */
+	/**
+	 * Returns the URL of this server's root menu, such as
+	 * {@code gopher://127.0.0.1:7070/}.
+	 * @return the first of the {@link #urls()}, which is the Gopher URL if the server
+	 * speaks Gopher
+	 */
 	public String url() {
 		return urls().get(0);
 	}
 
 	/**
-	 * Gives the URL of the root menu in each protocol that this server speaks.
-	 * @return those for Gopher, HTTP and Gemini, in that order
+	 * Returns the URL of this server's root menu in each protocol that it speaks. The
+	 * URLs have the advertised host and port if those are set. Otherwise they have the
+	 * local ones, with the loopback address in place of a wildcard.
+	 * @return the URLs for Gopher, HTTP and Gemini, in that order. The first two have the
+	 * schemes {@code gophers} and {@code https} if TLS is required, and Gemini is left
+	 * out if the server has no TLS
 	 * @since 0.3.0
 	 */
 	public List<String> urls() {
@@ -201,30 +263,48 @@ public final class GopherServer implements AutoCloseable {
 		return this.settings.peer(loopback, address().getAddress().isAnyLocalAddress() ? loopback : address());
 	}
 
-	/** How many connections are open now. */
+	/**
+	 * Returns how many connections are open now.
+	 * @return the current number, which goes down as well as up
+	 */
 	public int openConnections() {
 		return this.counters.open.get();
 	}
 
-	/** How many connections have been accepted. */
+	/**
+	 * Returns how many connections the server has accepted.
+	 * @return the total since the server was built, which a restart does not reset
+	 */
 	public long acceptedConnections() {
 		return this.counters.accepted.sum();
 	}
 
-	/** How many bytes clients have sent, without TLS and PROXY overhead. */
+	/**
+	 * Returns how many bytes clients have sent, not counting the overhead of TLS and
+	 * PROXY headers.
+	 * @return the total since the server was built, which a restart does not reset
+	 */
 	public long bytesReceived() {
 		return this.counters.received.sum();
 	}
 
-	/** How many bytes went out in replies that are over, without TLS overhead. */
+	/**
+	 * Returns how many bytes the server has sent, not counting the overhead of TLS. A
+	 * response counts only once it has ended.
+	 * @return the total since the server was built, which a restart does not reset
+	 */
 	public long bytesSent() {
 		return this.counters.sent.sum();
 	}
 
 	/**
-	 * Reports every request once it is over, refusals by a limit included.
-	 * @param listener called on the event loop, so it must not block
-	 * @return a way to stop the reports
+	 * Registers a listener that is told of every request once it is over, including
+	 * requests that a limit refused. An exception from the listener is logged, and fails
+	 * no request.
+	 * @param listener called on the network event loop, so it must not block. For a
+	 * request that is {@link #exchange(byte[], OutputStream) answered in process}, it is
+	 * called on the caller's thread
+	 * @return a handle whose {@code dispose()} removes the listener
 	 */
 	public Disposable onExchange(Consumer<Exchange> listener) {
 		Consumer<CompletedRequest> observer = (completed) -> listener.accept(new Exchange(completed));
@@ -233,25 +313,35 @@ public final class GopherServer implements AutoCloseable {
 	}
 
 	/**
-	 * Answers one request from loopback on the calling thread, with no socket, whether or
-	 * not the server is running. The limits on connections and rates do not apply.
-	 * @param request all that a client would send
-	 * @param reply where the reply goes
-	 * @return how it went
-	 * @throws IOException if the reply cannot be written
+	 * Answers one request in process: on the calling thread, with no socket, and whether
+	 * or not the server is running. The request appears to come from the loopback
+	 * address, and the limits on connections and request rates do not apply. In tests,
+	 * {@link io.goma.test.GopherTester GopherTester} is more convenient.
+	 * @param request all the bytes that a client would send, such as a selector followed
+	 * by CRLF
+	 * @param reply receives the bytes that the client would get. It is not closed
+	 * @return the record of the request and its outcome
+	 * @throws IOException if the response cannot be written, or the thread is interrupted
+	 * while it waits for the response
+	 * @throws IllegalArgumentException if the request is empty
 	 */
 	public Exchange exchange(byte[] request, OutputStream reply) throws IOException {
 		return exchange(request, reply, null);
 	}
 
 	/**
-	 * Answers one request as {@link #exchange(byte[], OutputStream)} does, for a client
-	 * that may have shown a certificate.
-	 * @param request all that a client would send
-	 * @param reply where the reply goes
-	 * @param visitor who holds the certificate, or null for none
-	 * @return how it went
-	 * @throws IOException if the reply cannot be written
+	 * Answers one request in process as {@link #exchange(byte[], OutputStream)} does, for
+	 * a client that may have shown a TLS certificate.
+	 * @param request all the bytes that a client would send, such as a selector followed
+	 * by CRLF
+	 * @param reply receives the bytes that the client would get. It is not closed
+	 * @param visitor the holder of the client's certificate, which also makes the request
+	 * count as {@link io.goma.GopherRequest#isSecure() secure}, or {@code null} for a
+	 * client without one
+	 * @return the record of the request and its outcome
+	 * @throws IOException if the response cannot be written, or the thread is interrupted
+	 * while it waits for the response
+	 * @throws IllegalArgumentException if the request is empty
 	 * @since 0.3.0
 	 */
 	public Exchange exchange(byte[] request, OutputStream reply, @Nullable Visitor visitor) throws IOException {

@@ -1,5 +1,8 @@
 /**
- * The server, which also works with no Spring context.
+ * The {@link io.goma.server.GopherServer} and its builder, which also work without a
+ * Spring context.
+ *
+ * @since 0.1.0
  */
 @NullMarked
 package io.goma.server;
