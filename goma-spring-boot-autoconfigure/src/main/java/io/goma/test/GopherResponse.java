@@ -18,9 +18,19 @@ import org.springframework.util.StringUtils;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * A reply that a {@link GopherTester} got. If a resource threw, reading the content fails
- * the test with that exception, unless the test first expected it with
- * {@code hasOutcome(Outcome.ERROR)}.
+ * The response to a request that a {@link GopherTester} sent, with assertions that can be
+ * chained. An assertion that fails throws an {@link AssertionError} that shows the start
+ * of the response.
+ *
+ * <pre class="code">
+ * tester.get("/").hasOutcome(Outcome.OK).hasItem(ItemType.TEXT, "About");
+ * </pre>
+ * <p>
+ * If the resource threw an unexpected exception, any method that reads the content fails
+ * the test with that exception as the cause. A test that expects such a failure calls
+ * {@code hasOutcome(Outcome.ERROR)} first.
+ *
+ * @since 0.1.0
  */
 public final class GopherResponse {
 
@@ -37,7 +47,13 @@ public final class GopherResponse {
 		this.exchange = exchange;
 	}
 
-	/** The reply as it was on the wire. */
+	/**
+	 * Returns the response exactly as a client would receive it, including any headers
+	 * and framing.
+	 * @return a new copy of the bytes
+	 * @throws AssertionError if the resource threw an exception that the test has not
+	 * expected with {@code hasOutcome(Outcome.ERROR)}
+	 */
 	public byte[] bytes() {
 		if (!this.errorExpected && this.exchange != null && this.exchange.error().isPresent()) {
 			throw new AssertionError("The request failed", this.exchange.error().get());
@@ -46,8 +62,15 @@ public final class GopherResponse {
 	}
 
 	/**
-	 * The reply as text, without a Gopher+ header. If it ends in a dot line, its framing
-	 * is undone: lines are joined by {@code \n}, with none after the last.
+	 * Returns the response as text. A Gopher+ header is removed, but the headers of HTTP
+	 * and Gemini are kept.
+	 * <p>
+	 * Gopher ends a text or a menu with a line of one dot. If the response ends in that
+	 * line, it is removed, doubled dots at the start of a line are undone, and the lines
+	 * are joined by {@code \n} with none after the last.
+	 * @return the text, decoded as UTF-8
+	 * @throws AssertionError if the resource threw an exception that the test has not
+	 * expected with {@code hasOutcome(Outcome.ERROR)}
 	 */
 	public String text() {
 		String text = new String(bytes(), UTF_8);
@@ -63,7 +86,12 @@ public final class GopherResponse {
 			.collect(Collectors.joining("\n"));
 	}
 
-	/** The reply as a menu. Fails if it is not one. */
+	/**
+	 * Parses the response as a Gopher menu.
+	 * @return an item for each line, including lines of text, with the host and port that
+	 * the server wrote
+	 * @throws AssertionError if the response is not a Gopher menu
+	 */
 	public List<MenuItem> menu() {
 		check(new String(bytes(), UTF_8).endsWith(".\r\n"), "a menu, which ends in a dot line");
 		return text().lines().map(this::item).toList();
@@ -80,11 +108,18 @@ public final class GopherResponse {
 	}
 
 	/**
-	 * Finds a link, to follow it.
-	 * @param label the label of a link on this page
-	 * @return the selector of the first link that has it. On a page from
+	 * Finds a link by its label, so that the test can follow it. It works on a Gopher
+	 * menu, a Gemini page and an HTML page.
+	 *
+	 * <pre class="code">
+	 * tester.get(tester.get("/stories").selectorOf("Next page")).containsText("Oolong");
+	 * </pre>
+	 * @param label the whole text of the link
+	 * @return the selector (path) of the first link that has the label. On a page from
 	 * {@link GopherTester#gemini} or {@link GopherTester#html}, it is the link's URL,
 	 * which is a path if it leads to this server
+	 * @throws AssertionError if the response is not such a page, or has no link with the
+	 * label
 	 * @since 0.3.0
 	 */
 	public String selectorOf(String label) {
@@ -98,8 +133,11 @@ public final class GopherResponse {
 	}
 
 	/**
-	 * How the request went, as the server saw it.
-	 * @throws IllegalStateException if the tester was given only a host and port
+	 * Returns the server's own record of the request, for assertions that this class does
+	 * not have.
+	 * @return the record, with the outcome, the route and any exception
+	 * @throws IllegalStateException if the tester came from
+	 * {@link GopherTester#connect(String, int)}, and so cannot see into the server
 	 */
 	public Exchange exchange() {
 		Assert.state(this.exchange != null,
@@ -107,15 +145,30 @@ public final class GopherResponse {
 		return this.exchange;
 	}
 
-	/** Asserts how the request ended. */
+	/**
+	 * Asserts how the request ended. Asserting {@link Outcome#ERROR} also allows the
+	 * content of the error response to be read.
+	 * @param outcome the expected outcome, such as {@link Outcome#OK}
+	 * @return this response, for further assertions
+	 * @throws AssertionError if the request had another outcome
+	 * @throws IllegalStateException if the tester came from
+	 * {@link GopherTester#connect(String, int)}, and so cannot see into the server
+	 */
 	public GopherResponse hasOutcome(Outcome outcome) {
 		this.errorExpected = outcome == Outcome.ERROR;
 		return check(exchange().outcome() == outcome, "outcome " + outcome + ", not " + exchange().outcome());
 	}
 
 	/**
-	 * Asserts that the request went through these nodes of the flowchart in this order,
-	 * among others.
+	 * Asserts that goma took certain steps, in a certain order, while it decided the
+	 * request. Other steps may come before, between and after them.
+	 * @param nodes the names of the steps as in {@link Exchange#path()}, such as
+	 * {@code resourceExists} and {@code produceContent}
+	 * @return this response, for further assertions
+	 * @throws AssertionError if a step was not taken, or the order was different
+	 * @throws IllegalArgumentException if a name is given twice
+	 * @throws IllegalStateException if the tester came from
+	 * {@link GopherTester#connect(String, int)}, and so cannot see into the server
 	 */
 	public GopherResponse passedThrough(String... nodes) {
 		List<String> path = exchange().path();
@@ -123,17 +176,35 @@ public final class GopherResponse {
 				"a path through " + List.of(nodes) + ", not " + path);
 	}
 
-	/** Asserts the whole of {@link #text()}. */
+	/**
+	 * Asserts that the whole {@link #text() text} of the response is as expected.
+	 * @param text the expected text. For framed Gopher text, its lines are joined by
+	 * {@code \n} with none after the last
+	 * @return this response, for further assertions
+	 * @throws AssertionError if the text is different
+	 */
 	public GopherResponse hasText(String text) {
 		return check(text().equals(text), "the text '" + text + "'");
 	}
 
-	/** Asserts a part of {@link #text()}. */
+	/**
+	 * Asserts that the {@link #text() text} of the response contains a string.
+	 * @param part the string to find, which is case-sensitive
+	 * @return this response, for further assertions
+	 * @throws AssertionError if the text does not contain it
+	 */
 	public GopherResponse containsText(String part) {
 		return check(text().contains(part), "text containing '" + part + "'");
 	}
 
-	/** Asserts that the reply is a menu with this item. */
+	/**
+	 * Asserts that the response is a Gopher menu with a certain item.
+	 * @param type the item's type, such as {@link ItemType#MENU} for a link to a menu or
+	 * {@link ItemType#INFO} for a line of text
+	 * @param label the item's whole label
+	 * @return this response, for further assertions
+	 * @throws AssertionError if the response is not a Gopher menu, or has no such item
+	 */
 	public GopherResponse hasItem(ItemType type, String label) {
 		return check(menu().stream().anyMatch((item) -> item.type().equals(type) && item.label().equals(label)),
 				"an item of type " + type.code() + " labelled '" + label + "'");

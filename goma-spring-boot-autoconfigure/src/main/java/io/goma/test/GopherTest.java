@@ -14,11 +14,30 @@ import org.springframework.boot.test.autoconfigure.OverrideAutoConfiguration;
 import org.springframework.boot.test.context.SpringBootTest;
 
 /**
- * Tests a slice of an application: its resources, interceptors, argument resolvers,
- * exception handlers, error renderer and converters, with a {@link GopherTester} bean
- * that runs in process. No port is opened. Mock the resources' other collaborators with
- * {@code @MockitoBean}, and {@code @Import} any security configuration. Needs
- * {@code spring-boot-starter-test}.
+ * Annotation for a test of an application's Gopher resources alone, as
+ * {@code @WebMvcTest} is for controllers. The test gets a {@link GopherTester} bean that
+ * runs requests in process, and no port is opened.
+ *
+ * <pre class="code">
+ * &#064;GopherTest(Greetings.class)
+ * class GreetingsTests {
+ *
+ *     &#064;Test
+ *     void greets(&#064;Autowired GopherTester tester) {
+ *         tester.get("/hello/you").hasOutcome(Outcome.OK).hasText("Hello you");
+ *     }
+ *
+ * }
+ * </pre>
+ * <p>
+ * Component scanning is limited to resources, interceptors, argument resolvers, exception
+ * handlers, the error renderer and converters. Mock the resources' other collaborators
+ * with {@code @MockitoBean}. Add any security configuration with {@code @Import}, or
+ * method security has no effect in the test.
+ * <p>
+ * The application needs the dependency {@code spring-boot-starter-test}.
+ *
+ * @since 0.2.0
  */
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)
@@ -31,14 +50,17 @@ import org.springframework.boot.test.context.SpringBootTest;
 public @interface GopherTest {
 
 	/**
-	 * The resources to test. By default, all.
-	 * @return their classes
+	 * The classes with {@link io.goma.GopherResource GopherResource} mappings to test.
+	 * Other such classes are left out of the context.
+	 * @return the classes. If there are none, all of the application's resources are
+	 * included
 	 */
 	Class<?>[] value() default {};
 
 	/**
-	 * Properties for the test, such as {@code goma.gemini.enabled=true}.
-	 * @return each as {@code key=value}
+	 * Properties to add to the environment of the test, such as
+	 * {@code goma.gemini.enabled=true}.
+	 * @return the properties, each in the form {@code key=value}
 	 * @since 0.3.0
 	 */
 	@AliasFor(annotation = SpringBootTest.class)

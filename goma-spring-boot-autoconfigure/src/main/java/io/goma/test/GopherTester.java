@@ -24,12 +24,25 @@ import org.springframework.util.Assert;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * Sends requests and asserts on what comes back, with one API in process and over a
- * socket. A reply may take 10 seconds between bytes and hold 64 MB.
+ * A client for tests, which sends a request and returns a {@link GopherResponse} to make
+ * assertions on. It has the same API whether it runs requests in process or over a
+ * socket, and works with any test framework.
  *
  * <pre class="code">
- * GopherTester.inProcess(server).get("/hello/you").hasOutcome(Outcome.OK).containsText("Hello");
+ * DispatchTable table = DispatchTable.builder()
+ *     .module("/hello", (request) -&gt; Content.text("Hello"))
+ *     .build();
+ * GopherTester.inProcess(table).get("/hello").hasOutcome(Outcome.OK).hasText("Hello");
  * </pre>
+ * <p>
+ * A {@link GopherTest} or a {@code @SpringBootTest} can inject a tester that runs in
+ * process. Requests name their target by a selector, which is Gopher's equivalent of the
+ * path in a URL.
+ * <p>
+ * A response of more than 64 MB fails the test. Over a socket, so does a silence of 10
+ * seconds.
+ *
+ * @since 0.1.0
  */
 public final class GopherTester {
 
@@ -48,14 +61,25 @@ public final class GopherTester {
 		this.transport = transport;
 	}
 
-	/** Tests a table on the calling thread, with the server's defaults. */
+	/**
+	 * Creates a tester that runs requests against a table on the calling thread, with no
+	 * socket and no Spring context. It uses a server with the default options, except
+	 * that Gemini is on. To test HTTP or interceptors, use
+	 * {@link #inProcess(GopherServer)}.
+	 * @param table the routes to test
+	 * @return a tester that can see the outcome of each request
+	 */
 	public static GopherTester inProcess(DispatchTable table) {
 		return inProcess(GopherServer.builder(table).gemini(true).build());
 	}
 
 	/**
-	 * Tests a server on the calling thread, and so inside a test's transaction. It need
-	 * not run.
+	 * Creates a tester that runs requests against a server on the calling thread, with no
+	 * socket. The requests therefore take part in the test's transaction and see its
+	 * security context.
+	 * @param server the server whose routes, options and interceptors apply. It need not
+	 * be running
+	 * @return a tester that can see the outcome of each request
 	 */
 	public static GopherTester inProcess(GopherServer server) {
 		return inProcess(server, server);
@@ -69,13 +93,23 @@ public final class GopherTester {
 				null);
 	}
 
-	/** Tests a running server of this JVM over a socket. */
+	/**
+	 * Creates a tester that sends requests over a socket to a server in this JVM.
+	 * @param server the server, which must be running when a request is sent
+	 * @return a tester that can see the outcome of each request
+	 */
 	public static GopherTester connect(GopherServer server) {
 		return new GopherTester(server::url, SocketTransport.to(server), null);
 	}
 
 	/**
-	 * Tests any Gopher server over a socket. Outcomes and paths cannot be seen this way.
+	 * Creates a tester that sends requests over a socket to any Gopher server. Such a
+	 * tester sees only the bytes of each response, so {@link GopherResponse#hasOutcome},
+	 * {@link GopherResponse#passedThrough}, {@link GopherResponse#exchange()} and
+	 * {@link #submit(String, Map)} cannot be used with it.
+	 * @param host the server's host name or IP address
+	 * @param port the server's port
+	 * @return a tester that opens a new connection for each request
 	 */
 	public static GopherTester connect(String host, int port) {
 		return new GopherTester(() -> "gopher://" + Urls.authority(host, port) + "/", SocketTransport.to(host, port),
@@ -83,14 +117,19 @@ public final class GopherTester {
 	}
 
 	/**
-	 * Makes a tester that shows a client certificate with each request. Over a socket it
-	 * speaks TLS. The JDK's keytool makes the certificate, once for each name.
+	 * Creates a tester that shows a client certificate with each request, so that the
+	 * server sees a {@link Visitor}. Over a socket it uses TLS.
 	 *
 	 * <pre class="code">
 	 * tester.withCertificate("ann").gemini("/garden").containsText("Hello ann");
 	 * </pre>
-	 * @param name the certificate's common name
-	 * @return the new tester
+	 * <p>
+	 * The JDK's {@code keytool} makes the certificate, once for each name in a JVM, so
+	 * testers with the same name are the same visitor.
+	 * @param name the certificate's common name, which becomes {@link Visitor#name()}
+	 * @return a new tester for the same server. This tester is not changed
+	 * @throws IllegalArgumentException if the name is blank
+	 * @throws IllegalStateException if {@code keytool} fails to make the certificate
 	 * @since 0.3.0
 	 */
 	public GopherTester withCertificate(String name) {
@@ -99,9 +138,10 @@ public final class GopherTester {
 	}
 
 	/**
-	 * Says who the server will take this tester for, so that a test can set up an
-	 * account.
-	 * @return the holder of its certificate, or empty if it shows none
+	 * Returns the visitor that the server sees in this tester's requests, so that a test
+	 * can set up an account for its fingerprint.
+	 * @return the holder of the tester's certificate, or empty unless the tester came
+	 * from {@link #withCertificate}
 	 * @since 0.3.0
 	 */
 	public Optional<Visitor> visitor() {
@@ -109,12 +149,13 @@ public final class GopherTester {
 	}
 
 	/**
-	 * Asks for a path as a browser does. The response starts with its status line and
-	 * headers, and a redirect is not followed.
-	 * @param path the path as it is in a URL, with any query. Search text is the
-	 * parameter {@code q}
-	 * @return the response
-	 * @throws IllegalStateException if the server does not speak HTTP
+	 * Sends an HTTP {@code GET} as a browser does. A redirect is not followed.
+	 * @param path the path as it is written in a URL, with any query. Search text is the
+	 * parameter {@code q}, as in {@code /find?q=tea}
+	 * @return the response, whose text starts with the status line and the headers
+	 * @throws IllegalStateException if the server does not speak HTTP, which
+	 * {@code goma.http.enabled=true} turns on
+	 * @throws UncheckedIOException if the connection fails or times out
 	 * @since 0.3.0
 	 */
 	public GopherResponse html(String path) {
@@ -126,9 +167,15 @@ public final class GopherTester {
 	}
 
 	/**
-	 * Asks for a path, with any query, as a Gemini client that trusts any certificate.
-	 * The response starts with its header, and a redirect is not followed.
-	 * @throws IllegalStateException if the server answers in another protocol
+	 * Sends a request as a Gemini client does. Over a socket it uses TLS and trusts any
+	 * server certificate. In process it needs no TLS. A redirect is not followed.
+	 * @param path the path as it is written in a URL, starting with a slash. Search text
+	 * is the query, as in {@code /find?tea}
+	 * @return the response, whose text starts with Gemini's status line
+	 * @throws IllegalStateException if the server is seen to answer in another protocol.
+	 * The property {@code goma.gemini.enabled=true} turns Gemini on
+	 * @throws UncheckedIOException if the connection fails or times out
+	 * @since 0.2.0
 	 */
 	public GopherResponse gemini(String path) {
 		GopherResponse response = send(this.root.get().replaceFirst("^[a-z]+(://.*)/$", "gemini$1") + path + "\r\n");
@@ -137,19 +184,38 @@ public final class GopherTester {
 		return response;
 	}
 
-	/** Asks for a selector. */
+	/**
+	 * Sends a plain Gopher request, as a client does when the visitor follows a link.
+	 * @param selector the selector (path) to ask for, such as {@code /about}. It is sent
+	 * as it is
+	 * @return the response, even if it is a refusal
+	 * @throws UncheckedIOException if the connection fails or times out
+	 */
 	public GopherResponse get(String selector) {
 		return send(selector + "\r\n");
 	}
 
-	/** Sends text to a search item. */
+	/**
+	 * Sends a plain Gopher request with a line of text, as a client does when the visitor
+	 * types into a search item. On a route that writes, this performs the write.
+	 * @param selector the selector (path) of the search item
+	 * @param text what the visitor types, with no tabs or line ends
+	 * @return the response, even if it is a refusal
+	 * @throws UncheckedIOException if the connection fails or times out
+	 */
 	public GopherResponse search(String selector, String text) {
 		return send(selector + "\t" + text + "\r\n");
 	}
 
 	/**
-	 * Answers a form as a Gopher+ client does: a line for each field in order, where a
-	 * checkbox is 0 or 1 and a text area is a count and then so many lines.
+	 * Submits the answers to a form by position, as a Gopher+ client sends them. To
+	 * answer by field name, use {@link #submit(String, Map)}.
+	 * @param selector the selector (path) of the resource that has the form
+	 * @param lines a line for each field other than a note, in the form's order. A
+	 * checkbox is {@code 0} or {@code 1}, and a text area is a line with the number of
+	 * its lines, followed by those lines
+	 * @return the response, even if the answers were rejected
+	 * @throws UncheckedIOException if the connection fails or times out
 	 */
 	public GopherResponse submit(String selector, String... lines) {
 		String block = Arrays.stream(lines).map((line) -> line + "\r\n").collect(Collectors.joining());
@@ -157,10 +223,21 @@ public final class GopherTester {
 	}
 
 	/**
-	 * Fetches a form as a Gopher+ client does, and answers it by field name. A field that
-	 * is left out keeps its initial answer. If the form is refused, that is the response.
-	 * @throws IllegalArgumentException if there is no form, or it has no such field
-	 * @throws IllegalStateException if the tester was given only a host and port
+	 * Fetches a form as a Gopher+ client does, and submits the answers to it by field
+	 * name. A field that is left out keeps its initial answer, and a choice that has none
+	 * gets its first option.
+	 * @param selector the selector (path) of the resource that has the form
+	 * @param answers the answer to each field by its name. An enum is sent by its
+	 * {@code name()} and any other value by its {@code toString()}, so {@code true} ticks
+	 * a checkbox
+	 * @return the response to the answers or, if the request for the form was refused,
+	 * that refusal
+	 * @throws IllegalArgumentException if the resource has no form, or the form lacks one
+	 * of the named fields
+	 * @throws IllegalStateException if this tester came from
+	 * {@link #connect(String, int)}
+	 * @throws UncheckedIOException if the connection fails or times out
+	 * @since 0.2.0
 	 */
 	public GopherResponse submit(String selector, Map<String, ?> answers) {
 		GopherResponse described = send(selector + "\t!\r\n");
@@ -191,7 +268,17 @@ public final class GopherTester {
 		return Stream.of((answer.isEmpty() && field.kind() == Form.Kind.CHOICE) ? field.options().get(0) : answer);
 	}
 
-	/** Sends any request, in any protocol that the server speaks, line ends included. */
+	/**
+	 * Sends a raw request, in any protocol that the server speaks. Over a socket, a
+	 * request that starts with {@code gemini://} is sent with TLS.
+	 * @param request the whole request including its line ends, such as
+	 * {@code "/about\r\n"}. It is sent in UTF-8
+	 * @return the response, even if it is a refusal
+	 * @throws IllegalArgumentException if the request is empty and the tester runs in
+	 * process
+	 * @throws AssertionError if the response is longer than 64 MB
+	 * @throws UncheckedIOException if the connection fails or times out
+	 */
 	public GopherResponse send(String request) {
 		ByteArrayOutputStream reply = new ByteArrayOutputStream() {
 
