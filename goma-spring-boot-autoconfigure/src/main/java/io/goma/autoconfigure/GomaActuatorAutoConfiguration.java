@@ -17,10 +17,20 @@ import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
-/** Adds meters, a health indicator and an endpoint, each where its library is present. */
+/**
+ * Auto-configuration for monitoring goma's servers. It adds Micrometer meters for
+ * connections and traffic, a {@code gopher} health indicator and a {@code gopher}
+ * Actuator endpoint, each only if the library that it needs is on the class path.
+ *
+ * @since 0.1.0
+ */
 @AutoConfiguration(after = GomaAutoConfiguration.class)
 @ConditionalOnBean(GopherServers.class)
 public final class GomaActuatorAutoConfiguration {
+
+	/** Creates the auto-configuration. Spring Boot calls this constructor. */
+	public GomaActuatorAutoConfiguration() {
+	}
 
 	@Configuration(proxyBeanMethods = false)
 	@ConditionalOnClass(MeterBinder.class)

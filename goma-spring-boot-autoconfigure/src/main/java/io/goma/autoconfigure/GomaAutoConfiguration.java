@@ -25,7 +25,14 @@ import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Lazy;
 
-/** Serves the {@link GopherResource} beans of an application. */
+/**
+ * Auto-configuration that serves an application's {@link GopherResource} beans and
+ * methods, as set up by the {@code goma.*} properties. It defines the default
+ * {@link GopherServer} and its {@link DispatchTable}, unless the application has beans of
+ * those types, and the {@link GopherServers} that starts and stops every server.
+ *
+ * @since 0.1.0
+ */
 @AutoConfiguration
 @Import(PropertiesRegistration.class)
 @ImportRuntimeHints(GomaRuntimeHints.class)
@@ -36,6 +43,10 @@ public final class GomaAutoConfiguration {
 	static final String PHLOG_BEAN = "gopherPhlog";
 
 	static final String SEARCH_BEAN = "gopherSearch";
+
+	/** Creates the auto-configuration. Spring Boot calls this constructor. */
+	public GomaAutoConfiguration() {
+	}
 
 	@Bean(FILES_BEAN)
 	@ConditionalOnMissingBean(name = FILES_BEAN)

@@ -16,8 +16,14 @@ import org.springframework.core.env.MapPropertySource;
 import org.springframework.util.Assert;
 
 /**
- * The application's listeners: its {@link GopherServer} beans and those under
- * {@code goma.servers}. Starts and stops them with the context.
+ * The bean that holds all the servers of an application: its {@link GopherServer} beans,
+ * and those that are configured under {@code goma.servers}. It starts and stops them with
+ * the application context.
+ * <p>
+ * Once a server has started, its port is available as the property
+ * {@code local.gopher.port}, or {@code local.gopher.NAME.port} for a named server.
+ *
+ * @since 0.1.0
  */
 public final class GopherServers implements SmartLifecycle {
 
@@ -45,14 +51,21 @@ public final class GopherServers implements SmartLifecycle {
 		}
 	}
 
-	/** Every listener. */
+	/**
+	 * Returns all the servers, whether or not they are running.
+	 * @return an unmodifiable list, with the beans first and then the servers under
+	 * {@code goma.servers}
+	 */
 	public List<GopherServer> all() {
 		return List.copyOf(this.servers.values());
 	}
 
 	/**
-	 * Returns a listener by name.
-	 * @throws IllegalArgumentException if there is none of that name
+	 * Returns the server that has a given name.
+	 * @param name the name under {@code goma.servers}, or
+	 * {@link GopherServer#DEFAULT_NAME} for the default server
+	 * @return the server, whether or not it is running
+	 * @throws IllegalArgumentException if there is no server of that name
 	 */
 	public GopherServer get(String name) {
 		GopherServer server = this.servers.get(name);
@@ -60,6 +73,13 @@ public final class GopherServers implements SmartLifecycle {
 		return server;
 	}
 
+	/**
+	 * Starts the servers one after another, and publishes a
+	 * {@link GopherServerStartedEvent} for each. If one fails to start, all are stopped
+	 * again. Spring calls this method.
+	 * @throws io.goma.server.GopherBindException if a server cannot listen on its address
+	 * and port
+	 */
 	@Override
 	public void start() {
 		try {
@@ -78,11 +98,21 @@ public final class GopherServers implements SmartLifecycle {
 		this.running = true;
 	}
 
+	/**
+	 * Stops all the servers gracefully and in parallel, and returns when they have
+	 * stopped.
+	 * @see GopherServer#stop()
+	 */
 	@Override
 	public void stop() {
 		drain().join();
 	}
 
+	/**
+	 * Begins to stop all the servers gracefully and in parallel, and returns without
+	 * waiting. Spring calls this method when the context closes.
+	 * @param callback run once every server has stopped or has failed to stop
+	 */
 	@Override
 	@SuppressWarnings("FutureReturnValueIgnored")
 	public void stop(Runnable callback) {
@@ -98,17 +128,30 @@ public final class GopherServers implements SmartLifecycle {
 			.toArray(CompletableFuture<?>[]::new));
 	}
 
-	/** A {@code @GopherTest} opens no port. */
+	/**
+	 * Returns whether the servers start with the application context.
+	 * @return {@code true}, except in a {@code @GopherTest}, which opens no port
+	 */
 	@Override
 	public boolean isAutoStartup() {
 		return !isTestSlice(this.context);
 	}
 
+	/**
+	 * Returns whether the servers have been started through this bean.
+	 * @return {@code true} from when all of them have started until this bean begins to
+	 * stop them
+	 */
 	@Override
 	public boolean isRunning() {
 		return this.running;
 	}
 
+	/**
+	 * Returns the lifecycle phase in which the servers start and stop.
+	 * @return the phase of a web server's graceful shutdown, so that both finish their
+	 * requests at the same time
+	 */
 	@Override
 	public int getPhase() {
 		return PHASE;

@@ -31,8 +31,14 @@ import org.springframework.util.StringUtils;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * Finds the properties under {@code goma} that nothing reads. An application warns of
- * them as it starts; one that would rather stop can ask for them first.
+ * Finds properties under {@code goma} that goma does not have, which are usually
+ * misspelled. goma logs a warning for each at start-up. An application that would rather
+ * fail can ask for them itself.
+ *
+ * <pre class="code">
+ * Map&lt;String, String&gt; unknown = UnknownProperties.in(environment);
+ * Assert.state(unknown.isEmpty(), "Unknown properties: " + unknown.keySet());
+ * </pre>
  *
  * @since 0.3.0
  */
@@ -60,11 +66,14 @@ public final class UnknownProperties {
 	}
 
 	/**
-	 * Looks through an environment. A name that the application declares in its
-	 * configuration metadata counts as known.
+	 * Finds the unknown {@code goma} properties in an environment. A name that the
+	 * application declares in its own configuration metadata counts as known. An
+	 * environment variable such as {@code GOMA_HOME} may have another purpose, so a
+	 * variable is reported only if it is within two characters of a real property.
 	 * @param environment the environment of a Spring Boot application
-	 * @return each unknown name, with the nearest known one as its value. Neither holds a
-	 * control character
+	 * @return a sorted map from each unknown name to the nearest known one, which is
+	 * empty if all are known. The names have no control characters, so they are safe to
+	 * print
 	 */
 	public static Map<String, String> in(Environment environment) {
 		List<String> known = names("goma", GomaProperties.class).toList();
