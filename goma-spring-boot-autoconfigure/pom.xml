@@ -282,7 +282,8 @@
 				</executions>
 				<configuration>
 					<excludePackageNames>io.goma.internal.*,io.goma.internal.*.*</excludePackageNames>
-					<doclint>all,-missing</doclint>
+					<doclint>all</doclint>
+					<failOnWarnings>true</failOnWarnings>
 					<quiet>true</quiet>
 					<notimestamp>true</notimestamp>
 				</configuration>
