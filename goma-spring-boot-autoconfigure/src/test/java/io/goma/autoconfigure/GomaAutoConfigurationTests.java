@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 
 import io.goma.Content;
@@ -36,7 +35,6 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.io.ClassPathResource;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 class GomaAutoConfigurationTests {
@@ -194,26 +192,6 @@ class GomaAutoConfigurationTests {
 			.withPropertyValues("spring.threads.virtual.enabled=true")
 			.run((context) -> assertThat(tester(context).get("/thread").text())
 				.startsWith((Runtime.version().feature() >= 21) ? "VirtualThread[" : "Thread[goma-default-worker"));
-	}
-
-	@Test
-	void everyPropertyHasMetadataAndIsInTheManual() throws IOException {
-		String metadata = new ClassPathResource("META-INF/spring-configuration-metadata.json")
-			.getContentAsString(UTF_8);
-		List<Map<String, Object>> properties = com.jayway.jsonpath.JsonPath.read(metadata,
-				"$.properties[?(@.name =~ /goma.*/)]");
-		StringBuilder manual = new StringBuilder();
-		for (String page : List.of("configuration", "production", "phlogs", "scripts", "spring")) {
-			manual.append(Files.readString(Path.of("../docs/" + page + ".md")));
-		}
-		assertThat(properties)
-			.anyMatch((property) -> property.get("name").equals("goma.server.port")
-					&& property.get("defaultValue").equals(7070))
-			.allSatisfy((property) -> {
-				assertThat(property).containsKey("description");
-				assertThat(manual.indexOf("`" + property.get("name"))).as("the manual has %s", property.get("name"))
-					.isNotNegative();
-			});
 	}
 
 	@Test

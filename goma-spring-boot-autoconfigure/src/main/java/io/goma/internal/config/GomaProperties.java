@@ -22,9 +22,10 @@ import org.springframework.util.unit.DataSize;
  * The {@code goma.*} properties. A listener and a hole are handed their records whole, so
  * a new setting is a component here and a call where it is used.
  *
- * @param adminEmail Mail address of the administrator, for Gopher+ and caps.txt.
+ * @param adminEmail Mail address of the administrator, for Gopher+ replies and caps.txt.
  * @param server The default listener.
- * @param servers More listeners by name, each with the properties of goma.server.
+ * @param servers More listeners by name. Each takes the properties of goma.server, and
+ * publishes its port as local.gopher.NAME.port.
  */
 @ConfigurationProperties("goma")
 public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail, @DefaultValue Server server,
@@ -36,46 +37,56 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * One listener.
 	 *
-	 * @param enabled Whether to listen.
-	 * @param address Address to listen on: 0.0.0.0 or :: for all.
-	 * @param port Port to listen on: 0 picks a free one.
-	 * @param advertisedHost Host written into menus. By default, the address that the
+	 * @param enabled Whether to start this listener.
+	 * @param address Address to listen on. Use :: for every address, or 0.0.0.0 without
+	 * IPv6.
+	 * @param port Port to listen on. With 0, a free one is picked and published as
+	 * local.gopher.port.
+	 * @param advertisedHost Host to write into links. By default, the address that the
 	 * client reached.
-	 * @param advertisedPort Port written into menus. By default, the port that the client
-	 * reached.
+	 * @param advertisedPort Port to write into links. By default, the port that the
+	 * client reached.
 	 * @param hostAliases Other names of this server, such as one with www or an onion
 	 * name.
-	 * @param readTimeout Time for the whole request to arrive.
-	 * @param responseTimeout Time for a resource to answer, after which it is
-	 * interrupted.
-	 * @param writeTimeout Time that a reply may make no progress.
-	 * @param shutdownDelay Time that a stopping server goes on serving while /_ready
+	 * @param readTimeout Time for the whole request to arrive, with any PROXY header and
+	 * TLS handshake. A slower client is told that it timed out.
+	 * @param responseTimeout Time to wait for a worker and for the resource. After it,
+	 * the resource is interrupted and the client is told to try later.
+	 * @param writeTimeout Time that a reply may make no progress, because the client or
+	 * the stream has stalled, before the connection is reset.
+	 * @param shutdownDelay Time that a stopping server goes on serving, while /_ready
 	 * tells a load balancer to try elsewhere.
-	 * @param shutdownTimeout Time that a stopping server waits for replies in flight.
-	 * @param maxRequestSize Limit for a request line, and for HTTP headers.
-	 * @param maxBodySize Limit for a data block or an HTTP body.
-	 * @param maxBufferedSize Limit for all requests in memory together, past the first
-	 * kilobyte of each.
-	 * @param maxConnections Limit for open connections.
-	 * @param maxConnectionsPerAddress Limit for open connections from one IPv4 address or
-	 * IPv6 /64.
-	 * @param maxRequestsPerSecond Limit for requests per second from one IPv4 address or
-	 * IPv6 /64.
+	 * @param shutdownTimeout Time that a stopping server waits for replies under way
+	 * before it resets them.
+	 * @param maxRequestSize Largest request line, and largest set of HTTP headers. More
+	 * is refused as too large.
+	 * @param maxBodySize Largest Gopher+ data block or HTTP body. More is refused as too
+	 * large.
+	 * @param maxBufferedSize Memory for all requests together, beyond the first kilobyte
+	 * of each. One address may use a quarter. Further clients are told to try later.
+	 * @param maxConnections Most connections at once. Further clients are told to try
+	 * later.
+	 * @param maxConnectionsPerAddress Most connections at once from one IPv4 address or
+	 * IPv6 /64. Further ones are told to try later.
+	 * @param maxRequestsPerSecond Most requests in a second from one IPv4 address or IPv6
+	 * /64, which may all come at once. Further ones are told to try later.
 	 * @param limitLoopback Whether the limits per address apply to loopback too.
-	 * @param maxThreads Number of workers for blocking callbacks, of which one resource
-	 * may hold three quarters.
-	 * @param maxQueued Limit for requests to one resource that wait for a worker.
-	 * @param proxyProtocol Whether every connection must come from a trusted proxy and
-	 * start with a PROXY header.
+	 * @param maxThreads Number of worker threads. One resource may hold three quarters of
+	 * them, so that a hung one leaves room for others.
+	 * @param maxQueued Most requests that wait for one resource's workers, and most
+	 * writes that wait for their turn. Further ones are told to try later. With virtual
+	 * threads, max-threads plus this many run at once.
+	 * @param proxyProtocol Whether to close every connection that does not come from a
+	 * trusted proxy and start with a PROXY header.
 	 * @param trustedProxies Addresses and networks that may send a PROXY header.
 	 * @param charset Charset of menus, generated text, selectors and typed text in Gopher
 	 * and Gopher+.
-	 * @param routes Name of the listener whose routes to serve, such as default. By
-	 * default, its own.
-	 * @param protocols Any of gopher, http and gemini. By default, gopher and those that
-	 * are enabled.
-	 * @param transport How sockets are driven. By default, the first of epoll, io_uring
-	 * and nio that works here.
+	 * @param routes Name of another listener, such as default, whose routes this one
+	 * serves in place of its own.
+	 * @param protocols Protocols to speak, out of gopher, http and gemini. By default,
+	 * gopher and those that are enabled.
+	 * @param transport How to drive sockets: epoll, io_uring, nio, or auto for the first
+	 * of those that works.
 	 */
 	public record Server(@DefaultValue("true") boolean enabled, @DefaultValue("127.0.0.1") InetAddress address,
 			@DefaultValue("7070") int port, @Nullable String advertisedHost, @Nullable Integer advertisedPort,
@@ -127,13 +138,16 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * TLS on the same port.
 	 *
-	 * @param bundle Name of the SSL bundle with which to answer TLS on the same port.
-	 * @param required Whether to refuse requests without TLS.
-	 * @param clientAuth Whether to ask clients for a certificate.
-	 * @param selfSigned Directory in which a certificate is made once and kept, in place
-	 * of a bundle.
-	 * @param boringssl Whether to use BoringSSL in place of the JDK's engine where
-	 * netty-tcnative-boringssl-static is on the class path.
+	 * @param bundle Name of the SSL bundle with which to answer TLS. Without a
+	 * certificate, TLS clients are closed at once so that they fall back to plain Gopher.
+	 * @param required Whether to refuse requests without TLS, with an error that says
+	 * why.
+	 * @param clientAuth Whether to ask for a trusted client certificate: none, want or
+	 * need. With need, TLS is required too.
+	 * @param selfSigned Directory in which to make and keep a self-signed certificate, in
+	 * place of a bundle.
+	 * @param boringssl Whether to use BoringSSL, if it is on the class path, in place of
+	 * the JDK's TLS engine.
 	 */
 	public record Ssl(@Nullable String bundle, @DefaultValue("false") boolean required,
 			@DefaultValue("none") ClientAuth clientAuth, @Nullable String selfSigned,
@@ -143,8 +157,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * Text from resources.
 	 *
-	 * @param framing Whether text from resources gets CRLF, doubled dots and a closing
-	 * dot in plain Gopher.
+	 * @param framing How plain Gopher sends text from resources: rfc1436 adds CRLF line
+	 * ends, doubled leading dots and a closing dot, and none adds nothing.
 	 */
 	public record Text(@DefaultValue("rfc1436") Framing framing) {
 	}
@@ -152,30 +166,37 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * The hole that is served without code.
 	 *
-	 * @param root Directory or classpath: location to serve. By default,
-	 * classpath:/gopher/ if it exists. Empty for none.
+	 * @param root Directory or classpath: location to serve on the default listener. By
+	 * default, classpath:/gopher/ if it exists. An empty value serves none.
 	 * @param selector Selector at which the root is served.
-	 * @param dialect Whether gophermaps have directives.
+	 * @param dialect How to read gophermaps: gophernicus has directives, and plain has
+	 * none.
 	 * @param showDetails Whether listings show dates and sizes.
-	 * @param framing Whether text files get CRLF, doubled dots and a closing dot in plain
-	 * Gopher.
-	 * @param cacheSize Memory for menus and small files.
+	 * @param framing How plain Gopher sends text files: none leaves them unchanged, and
+	 * rfc1436 frames them. Common clients do not undo its doubled dots.
+	 * @param cacheSize Memory for cached menus and small files. With 0, nothing is
+	 * cached.
 	 * @param charset Charset of maps, names and text that are not Unicode.
-	 * @param language Language that the files are written in, such as de or pt-BR.
-	 * @param order Order of listings.
-	 * @param types Item types by extension, for listings.
-	 * @param worldReadableOnly Whether to withhold what others may not read, as
+	 * @param language Language of the files and posts, such as de or pt-BR. Gemini
+	 * clients, Gopher+ clients and browsers are told it.
+	 * @param order Order of listings: name, reverse or newest.
+	 * @param types Item type for each file extension, as in goma.files.types.gmi=1.
+	 * @param worldReadableOnly Whether to withhold files that not everyone may read, as
 	 * Gophernicus does.
-	 * @param users Path of each user's own hole, with a star for the name. It is served
-	 * as /~name.
+	 * @param users Path of each user's own hole, with a star in place of the name. Each
+	 * is served as /~name.
 	 * @param scripts Whether to run the hole's scripts.
-	 * @param scriptPaths Scripts outside cgi-bin whose names do not show what they are,
-	 * as paths or patterns relative to the root.
-	 * @param geminiScripts Scripts that print a Gemini header first, as paths or patterns
+	 * @param scriptPaths Files to run as if they were in cgi-bin, as paths or patterns
 	 * relative to the root.
-	 * @param scriptTimeout Time that a script may run.
-	 * @param maxScripts Limit for scripts that run at once.
-	 * @param maxScriptOutput Limit for a script's output where it is read as a map.
+	 * @param geminiScripts Scripts that print a Gemini status first, as paths or patterns
+	 * relative to the root.
+	 * @param scriptTimeout Time that a script may run, including any wait for a slow
+	 * reader. After it, the client is told to try later, or is reset if the reply has
+	 * begun.
+	 * @param maxScripts Most scripts that run at once. Further clients are told to try
+	 * later.
+	 * @param maxScriptOutput Largest output of a script that is read as a map or a page.
+	 * More is an error.
 	 */
 	public record Files(@Nullable String root, @DefaultValue("/") String selector,
 			@DefaultValue("gophernicus") DirectoryResource.Dialect dialect, @DefaultValue("false") boolean showDetails,
@@ -207,9 +228,10 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 *
 	 * @param root Directory or classpath: location of the posts.
 	 * @param selector Selector at which the phlog is served.
-	 * @param title Title of the phlog. By default, the name of its directory.
-	 * @param assets Directories outside the root that hold the posts' pictures and
-	 * downloads, such as Hugo's static. Each is served whole.
+	 * @param title Title of the index and the feed. By default, the name of the
+	 * directory.
+	 * @param assets Up to 16 directories outside the root that hold the posts' pictures
+	 * and downloads, such as Hugo's static.
 	 */
 	public record Phlog(@Nullable String root, @DefaultValue("/phlog") String selector, @Nullable String title,
 			@DefaultValue List<String> assets) {
@@ -218,8 +240,9 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * The search.
 	 *
-	 * @param enabled Whether to index the files, the phlog and each SearchSource bean.
-	 * @param selector Selector of the search item.
+	 * @param enabled Whether to offer a search of the files, the phlog and each
+	 * SearchSource bean.
+	 * @param selector Selector of the search. Link to it with an item of type 7.
 	 */
 	public record Search(@DefaultValue("false") boolean enabled, @DefaultValue("/search") String selector) {
 	}
@@ -227,7 +250,7 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * HTTP.
 	 *
-	 * @param enabled Whether to answer HTTP on the same port.
+	 * @param enabled Whether every listener also answers HTTP.
 	 */
 	public record Http(@DefaultValue("false") boolean enabled) {
 	}
@@ -235,7 +258,7 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * Gemini.
 	 *
-	 * @param enabled Whether to answer Gemini on each listener that has TLS.
+	 * @param enabled Whether every listener that has TLS also answers Gemini.
 	 */
 	public record Gemini(@DefaultValue("false") boolean enabled) {
 	}
@@ -243,7 +266,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * The visual debugger.
 	 *
-	 * @param enabled Whether loopback peers can see the last 100 requests at /_trace.
+	 * @param enabled Whether clients on loopback can see the last 100 requests at
+	 * /_trace.
 	 */
 	public record Trace(@DefaultValue("false") boolean enabled) {
 	}
@@ -251,9 +275,9 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * The access log.
 	 *
-	 * @param enabled Whether to log each request to io.goma.access in the combined
-	 * format.
-	 * @param maskAddresses Whether to log only the /24 or /48 of an address.
+	 * @param enabled Whether to log each request to the logger io.goma.access.
+	 * @param maskAddresses Whether to log only the /24 or /48 network of a client's
+	 * address.
 	 */
 	public record AccessLog(@DefaultValue("false") boolean enabled, @DefaultValue("false") boolean maskAddresses) {
 	}
@@ -261,9 +285,9 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * The generated caps.txt.
 	 *
-	 * @param enabled Whether to generate caps.txt where no resource has one.
-	 * @param description What the server is about.
-	 * @param location Where the server is.
+	 * @param enabled Whether to generate caps.txt if no resource answers for it.
+	 * @param description What the server is about, for caps.txt.
+	 * @param location Where the server is, for caps.txt.
 	 */
 	public record Caps(@DefaultValue("true") boolean enabled, @Nullable String description, @Nullable String location) {
 	}
@@ -271,8 +295,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * The generated robots.txt.
 	 *
-	 * @param enabled Whether to generate robots.txt where no resource has one.
-	 * @param disallow Selectors that crawlers should leave alone.
+	 * @param enabled Whether to generate robots.txt if no resource answers for it.
+	 * @param disallow Selectors that robots.txt asks crawlers to leave alone.
 	 */
 	public record Robots(@DefaultValue("true") boolean enabled, @DefaultValue List<String> disallow) {
 	}
@@ -280,8 +304,9 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * Logins by Spring Security.
 	 *
-	 * @param maxFailedLogins Limit for failed logins in a minute from one IPv4 address or
-	 * IPv6 /64.
+	 * @param maxFailedLogins Most failed logins in a minute from one IPv4 address or IPv6
+	 * /64, loopback included. Further logins are told to try later, before any password
+	 * is hashed.
 	 */
 	public record Security(@DefaultValue("10") int maxFailedLogins) {
 
