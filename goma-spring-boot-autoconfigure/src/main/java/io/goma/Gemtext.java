@@ -27,9 +27,13 @@ public final class Gemtext {
 	 * Converts gemtext to a menu, keeping its headings, lists, quotations, preformatted
 	 * text and links. Untrusted text is safe, and nothing is fetched.
 	 * <p>
-	 * A link that starts with a slash is a selector (path) on this server. Any other link
-	 * needs a scheme that is safe to link to, such as {@code gemini} or {@code https}, or
-	 * it stays text.
+	 * The text keeps its own empty lines, and the padding of any line that fits in 67
+	 * columns. In Gopher, each of its headings is a title item.
+	 * <p>
+	 * A link that starts with a slash is a selector (path) on this server. Its item type
+	 * follows from its extension, and is a menu if it has none. Any other link needs a
+	 * scheme that is safe to link to, such as {@code gemini} or {@code https}, or it
+	 * stays text.
 	 * @param gemtext the text, of at most 4,194,304 characters and 100,000 lines
 	 * @return the menu, which holds only an error item if the text is over either limit
 	 */

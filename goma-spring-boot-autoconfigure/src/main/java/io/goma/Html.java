@@ -26,14 +26,25 @@ public final class Html {
 	/**
 	 * Converts HTML to a menu, keeping its headings, paragraphs, lists, quotations,
 	 * tables and code. Links and pictures become links of the menu if their scheme is
-	 * safe to link to. Scripts, styles, forms and frames are dropped, and nothing is
-	 * fetched.
+	 * safe to link to. Scripts, styles, forms and frames are dropped, and so is an
+	 * element that has {@code hidden} or {@code display: none} in its own attributes.
+	 * Nothing is fetched.
+	 * <p>
+	 * A document's {@code <title>} becomes the title if it has no {@code
+	 *
+	<h1>}. A table that has one column, or that holds a heading, a quotation, code or
+	 * another table, is read as if its cells followed each other.
+	 * <p>
+	 * Elements that are nested more than 256 deep stay text. So do lists and quotations
+	 * more than 32 deep, table cells after the first 100,000, and links once their URLs
+	 * add up to 4,194,304 characters.
 	 * @param html a whole document or a fragment, which need not be well-formed
 	 * @param baseUrl the URL that the HTML came from, against which relative links are
 	 * resolved. If it is empty, relative links stay text
 	 * @return the menu. It is cut short and ends in an error item if the HTML has more
 	 * than 4,194,304 characters, more than 300,000 elements and attributes, or more than
-	 * 8,388,608 characters in the values of attributes
+	 * 8,388,608 characters in the values of attributes, which count again wherever
+	 * unclosed formatting repeats them
 	 * @throws IllegalStateException if jsoup is not on the class path
 	 */
 	public static Menu toMenu(String html, String baseUrl) {

@@ -34,10 +34,16 @@ public final class Markdown {
 	 * Gemini cannot have a link within a line, so a link becomes a number such as
 	 * {@code [1]}, with an item below its paragraph.
 	 * <p>
-	 * A link that starts with a slash is a selector (path) on this server. Any other link
-	 * needs a scheme that is safe to link to, such as {@code https}, or it stays text.
-	 * Raw HTML is reduced to its text, links and pictures. A browser shows a picture in
-	 * place only if it is on this server.
+	 * A link that starts with a slash is a selector (path) on this server. Its item type
+	 * follows from its extension, and is a menu if it has none. Any other link needs a
+	 * scheme that is safe to link to, such as {@code https}, or it stays text. A browser
+	 * shows a picture in place only if it is on this server.
+	 * <p>
+	 * Raw HTML is reduced to its text, links and pictures. A form leaves nothing, and a
+	 * frame or a video leaves a link to its source.
+	 * <p>
+	 * Whatever is nested more than 32 deep stays text, and so do table cells after the
+	 * first 100,000, and links once their URLs add up to 4,194,304 characters.
 	 * @param markdown the text, of at most 524,288 characters
 	 * @return a menu to return as it is or to {@link Menu.Builder#include include} in
 	 * another

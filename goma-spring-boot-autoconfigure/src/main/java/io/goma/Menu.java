@@ -44,8 +44,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * URL.
  * <p>
  * A menu is immutable and can be shared between threads. One that you keep and return
- * again is rendered only once for each protocol, except that a long one is written anew
- * for each Gemini client or browser.
+ * again is rendered only once for each protocol, unless it has more than about 200 lines
+ * of {@code info}, links, paragraphs and headings. Such a menu is written anew for each
+ * Gemini client or browser, as that client reads. An included Markdown or HTML text
+ * counts as one line.
  *
  * @since 0.1.0
  * @see Markdown
@@ -355,8 +357,13 @@ public final class Menu implements Content {
 
 		/**
 		 * Adds prose. For Gopher it is wrapped at 67 columns, which fits clients in an
-		 * 80-column terminal, and a word is never broken. Gemini clients and browsers
-		 * wrap it themselves.
+		 * 80-column terminal, and a word or a URL is never broken. Gemini clients and
+		 * browsers wrap it themselves.
+		 * <p>
+		 * A Chinese, Japanese or Korean character counts as two columns if the page has a
+		 * title, heading, quotation, list, table or preformatted text, or includes
+		 * another format. On any other page it counts as one, so that the menus of an
+		 * application written for an earlier release keep their lines.
 		 * @param text the prose, in which a blank line starts a new paragraph
 		 * @return this builder
 		 */
