@@ -16,11 +16,25 @@
 	<packaging>pom</packaging>
 	<name>goma</name>
 	<description>Serves the Gopher protocol from Spring Boot the way Webmachine serves HTTP</description>
+	<inceptionYear>2026</inceptionYear>
+
+	<!-- These are empty so that the project does not inherit Spring Boot's. -->
+	<url/>
+	<developers>
+		<developer/>
+	</developers>
+	<scm>
+		<connection/>
+		<developerConnection/>
+		<tag/>
+		<url/>
+	</scm>
 
 	<licenses>
 		<license>
 			<name>Apache-2.0</name>
 			<url>https://www.apache.org/licenses/LICENSE-2.0</url>
+			<distribution>repo</distribution>
 		</license>
 	</licenses>
 

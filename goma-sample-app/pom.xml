@@ -10,6 +10,7 @@
 	</parent>
 
 	<artifactId>goma-sample-app</artifactId>
+	<name>goma command and sample</name>
 	<description>The goma command with its Debian package, and a demonstration gopherhole</description>
 
 	<dependencies>

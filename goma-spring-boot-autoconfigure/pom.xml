@@ -10,6 +10,7 @@
 	</parent>
 
 	<artifactId>goma-spring-boot-autoconfigure</artifactId>
+	<name>goma auto-configuration</name>
 	<description>The goma library and its auto-configuration</description>
 
 	<dependencies>

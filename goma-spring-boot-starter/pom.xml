@@ -10,6 +10,7 @@
 	</parent>
 
 	<artifactId>goma-spring-boot-starter</artifactId>
+	<name>goma starter</name>
 	<description>Starter for serving Gopher with goma</description>
 
 	<dependencies>
