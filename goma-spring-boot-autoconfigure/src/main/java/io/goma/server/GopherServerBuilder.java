@@ -586,11 +586,13 @@ public final class GopherServerBuilder {
 	/**
 	 * Builds the server, without starting it.
 	 * @return a server on which to call {@link GopherServer#start()}
-	 * @throws IllegalStateException if {@link #tls} is not set although TLS is required
-	 * or Gemini is the only protocol, if {@link #maxBufferedSize} is less than
-	 * {@link #maxBodySize}, or if the PROXY protocol is on with no trusted proxy
+	 * @throws IllegalStateException if every protocol is turned off, if {@link #tls} is
+	 * not set although TLS is required or Gemini is the only protocol, if
+	 * {@link #maxBufferedSize} is less than {@link #maxBodySize}, or if the PROXY
+	 * protocol is on with no trusted proxy
 	 */
 	public GopherServer build() {
+		Assert.state(this.protocols.anyOn(), "Every protocol is turned off: name at least one in protocols()");
 		Assert.state(this.tls != null || !(this.tlsRequired || this.protocols.needsTls()),
 				"TLS is required but not set up: name an SSL bundle, or call tls()");
 		Assert.state(properties().maxBufferedSize().compareTo(properties().maxBodySize()) >= 0,

@@ -41,6 +41,10 @@ final class ProtocolSwitches {
 		ALL.forEach((name) -> set(name, names.contains(name)));
 	}
 
+	boolean anyOn() {
+		return !this.on.isEmpty();
+	}
+
 	boolean needsTls() {
 		return this.on.equals(Set.of(GEMINI));
 	}

@@ -15,6 +15,7 @@ import org.springframework.util.unit.DataSize;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 class GopherServerBuilderTests {
 
@@ -52,6 +53,12 @@ class GopherServerBuilderTests {
 				charset=ISO-8859-1 transport=io_uring""".split("\\s", -1))
 			.map((pair) -> pair.split("=", 2))
 			.collect(Collectors.toMap((pair) -> pair[0], (pair) -> pair[1]))));
+	}
+
+	@Test
+	void aServerWithNoProtocolIsRefused() {
+		assertThatIllegalStateException().isThrownBy(this.builder.protocols(List.of("http")).http(false)::build)
+			.withMessageContaining("Every protocol is turned off");
 	}
 
 	@Test
