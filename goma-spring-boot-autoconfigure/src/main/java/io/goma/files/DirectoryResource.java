@@ -430,8 +430,7 @@ public final class DirectoryResource implements ResourceFactory {
 		/**
 		 * Sets the limit for a script's output where goma turns it into a menu. More
 		 * output is an error. Output that is passed on unchanged has no such limit.
-		 * @param maxScriptOutput a size of at least 1 byte and less than 1 GB. The
-		 * default is 4 MB
+		 * @param maxScriptOutput a size of 1 byte to 1 GB. The default is 4 MB
 		 * @return this builder
 		 * @throws IllegalArgumentException if the size is out of range
 		 * @since 0.2.0

@@ -217,8 +217,7 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 			Charsets.keepingAscii(this.charset);
 			Assert.isTrue(this.scriptTimeout.toMillis() > 0, "'scriptTimeout' must be at least 1ms");
 			Assert.isTrue(this.maxScripts > 0, "'maxScripts' must be at least 1");
-			Assert.isTrue(this.maxScriptOutput.toBytes() > 0 && this.maxScriptOutput.toGigabytes() < 1,
-					"'maxScriptOutput' must be between 1B and 1GB");
+			Ranges.size(this.maxScriptOutput, "maxScriptOutput");
 		}
 
 	}

@@ -96,6 +96,14 @@ class ScriptTests extends HoleFixture {
 	}
 
 	@Test
+	void theLimitOnOutputMayBeAGigabyteAndNoMore() {
+		DirectoryResource.Builder hole = DirectoryResource.builder(this.root).maxScriptOutput(DataSize.ofGigabytes(1));
+		assertThatExceptionOfType(IllegalArgumentException.class)
+			.isThrownBy(() -> hole.maxScriptOutput(DataSize.ofBytes((1 << 30) + 1)))
+			.withMessageContaining("between 1B and 1GB");
+	}
+
+	@Test
 	void aScriptGetsTheDocumentedVariablesAndNoOthers() throws IOException {
 		script("cgi-bin/env", "exec env");
 		String manual = Files.readString(Path.of("../docs/scripts.md"));
