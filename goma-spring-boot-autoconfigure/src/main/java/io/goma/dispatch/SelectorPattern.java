@@ -67,7 +67,7 @@ public final class SelectorPattern {
 		Set<String> names = new HashSet<>();
 		for (String text : split(pattern)) {
 			if (!pieces.isEmpty() && pieces.get(pieces.size() - 1).kind() == Kind.REST) {
-				throw malformed(pattern, "'*' must be the last piece. Use {name} to match one piece");
+				throw malformed(pattern, "'*' must be the last segment. Use {name} to match one segment");
 			}
 			Piece piece = parsePiece(pattern, text);
 			if (piece.kind() != Kind.LITERAL && !names.add(piece.text())) {
@@ -87,11 +87,11 @@ public final class SelectorPattern {
 			return new Piece(variable.group(1).isEmpty() ? Kind.VARIABLE : Kind.REST, variable.group(2));
 		}
 		if (text.isEmpty()) {
-			throw malformed(pattern, "it has an empty piece. Remove the doubled slash");
+			throw malformed(pattern, "it has an empty segment. Remove the doubled slash");
 		}
 		if (text.chars().anyMatch((c) -> c == '{' || c == '}' || c == '*' || Character.isISOControl(c))) {
 			throw malformed(pattern, "'" + text
-					+ "' is not a literal, a {name} or '*'. Give each a whole piece between slashes, with no regular expression");
+					+ "' is not a literal, a {name} or '*'. Give each a whole segment between slashes, with no regular expression");
 		}
 		return new Piece(Kind.LITERAL, text);
 	}

@@ -66,13 +66,13 @@ class DispatchTableTests {
 
 	@ParameterizedTest
 	@CsvSource(delimiter = '|', textBlock = """
-			/*/a      | must be the last piece
-			/a//b     | empty piece
+			/*/a      | must be the last segment
+			/a//b     | empty segment
 			/{a}/{a}  | bound twice
-			/a*       | whole piece
-			/{a       | whole piece
-			/{}       | whole piece
-			/{id:.+}  | whole piece
+			/a*       | whole segment
+			/{a       | whole segment
+			/{}       | whole segment
+			/{id:.+}  | whole segment
 			""")
 	void aMalformedPatternSaysHowToMendIt(String pattern, String cure) {
 		assertThatIllegalArgumentException().isThrownBy(() -> SelectorPattern.parse(pattern))

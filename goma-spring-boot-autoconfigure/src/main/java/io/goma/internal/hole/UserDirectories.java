@@ -31,7 +31,7 @@ import org.springframework.util.function.ThrowingSupplier;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** The holes of a machine's users, found by a pattern with one piece that is a star. */
+/** The holes of a machine's users, found by a pattern with one segment that is a star. */
 public final class UserDirectories {
 
 	/**
@@ -50,7 +50,7 @@ public final class UserDirectories {
 	public UserDirectories(String pattern) {
 		Matcher parts = Pattern.compile("([^*]*/)\\*(?:/([^*]*))?").matcher(pattern);
 		Assert.isTrue(parts.matches(), () -> "The users' pattern '" + pattern
-				+ "' must have one piece that is *, as in /home/*/public_gopher");
+				+ "' must have one segment that is *, as in /home/*/public_gopher");
 		this.homes = Path.of(parts.group(1)).toAbsolutePath();
 		this.below = Path.of(Objects.requireNonNullElse(parts.group(2), ""));
 		try (DirectoryStream<Path> stream = Files.newDirectoryStream(this.homes)) {
