@@ -152,6 +152,7 @@ class GomaAutoConfigurationTests {
 
 	@ParameterizedTest
 	@CsvSource({ "goma.files.root=/no/such/hole, '/no/such/hole'' does not exist'",
+			"goma.phlog.root=/no/such/posts, 'The directory ''/no/such/posts'' does not exist'",
 			"goma.server.max-connections=0, maxConnections", "goma.server.ssl.required=true, TLS is required",
 			"goma.server.max-body-size=1GB, max-buffered-size" })
 	void aBadSettingIsExplained(String property, String problem) {

@@ -85,7 +85,7 @@ public final class Hole {
 		this.options = options;
 		this.location = location.toAbsolutePath();
 		if (!Files.isDirectory(location) || !Files.isReadable(location)) {
-			throw new IllegalArgumentException("The gopherhole's root '" + this.location + "' "
+			throw new IllegalArgumentException("The directory '" + this.location + "' "
 					+ (Files.exists(location) ? "is not a readable directory" : "does not exist"));
 		}
 		try {

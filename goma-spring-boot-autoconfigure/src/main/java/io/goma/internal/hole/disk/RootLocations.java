@@ -36,7 +36,7 @@ public final class RootLocations {
 			return Path.of(uri);
 		}
 		catch (IOException ex) {
-			throw new IllegalArgumentException("The gopherhole's root '" + location + "' is not on the class path", ex);
+			throw new IllegalArgumentException("The directory '" + location + "' is not on the class path", ex);
 		}
 	}
 
