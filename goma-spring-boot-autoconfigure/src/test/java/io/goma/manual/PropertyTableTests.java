@@ -47,7 +47,7 @@ class PropertyTableTests {
 
 	private static List<Map<String, Object>> properties() throws IOException {
 		return JsonPath.read(Files.readString(Path.of("target/classes/META-INF/spring-configuration-metadata.json")),
-				"$.properties");
+				"$.properties[?(@.name =~ /goma[.].*/)]");
 	}
 
 	private static String row(Map<String, Object> property) {

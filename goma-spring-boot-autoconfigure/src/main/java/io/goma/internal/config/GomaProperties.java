@@ -75,14 +75,14 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * them, so that a hung one leaves room for others.
 	 * @param maxQueued Most requests that wait for one resource's workers, and most
 	 * writes that wait for their turn. Further ones are told to try later. With virtual
-	 * threads, max-threads plus this many run at once.
-	 * @param proxyProtocol Whether to close every connection that does not come from a
-	 * trusted proxy and start with a PROXY header.
+	 * threads, one resource may run max-threads plus this many at once.
+	 * @param proxyProtocol Whether to take each client's address from a trusted proxy's
+	 * PROXY header. Other connections are then closed.
 	 * @param trustedProxies Addresses and networks that may send a PROXY header.
 	 * @param charset Charset of menus, generated text, selectors and typed text in Gopher
 	 * and Gopher+.
-	 * @param routes Name of another listener, such as default, whose routes this one
-	 * serves in place of its own.
+	 * @param routes For a listener under goma.servers, the name of another, such as
+	 * default, whose routes it serves in place of its own.
 	 * @param protocols Protocols to speak, out of gopher, http and gemini. By default,
 	 * gopher and those that are enabled.
 	 * @param transport How to drive sockets: epoll, io_uring, nio, or auto for the first
@@ -173,7 +173,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * none.
 	 * @param showDetails Whether listings show dates and sizes.
 	 * @param framing How plain Gopher sends text files: none leaves them unchanged, and
-	 * rfc1436 frames them. Common clients do not undo its doubled dots.
+	 * rfc1436 sends them like text from resources. Common clients do not undo its doubled
+	 * dots.
 	 * @param cacheSize Memory for cached menus and small files. With 0, nothing is
 	 * cached.
 	 * @param charset Charset of maps, names and text that are not Unicode.
@@ -185,8 +186,9 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * Gophernicus does.
 	 * @param users Path of each user's own hole, with a star in place of the name. Each
 	 * is served as /~name.
-	 * @param scripts Whether to run the hole's scripts.
-	 * @param scriptPaths Files to run as if they were in cgi-bin, as paths or patterns
+	 * @param scripts Whether to run scripts, including those of script-paths and
+	 * gemini-scripts.
+	 * @param scriptPaths Files to treat as if they were in cgi-bin, as paths or patterns
 	 * relative to the root.
 	 * @param geminiScripts Scripts that print a Gemini status first, as paths or patterns
 	 * relative to the root.
@@ -249,7 +251,7 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * HTTP.
 	 *
-	 * @param enabled Whether every listener also answers HTTP.
+	 * @param enabled Whether listeners that do not name their protocols also answer HTTP.
 	 */
 	public record Http(@DefaultValue("false") boolean enabled) {
 	}
@@ -257,7 +259,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * Gemini.
 	 *
-	 * @param enabled Whether every listener that has TLS also answers Gemini.
+	 * @param enabled Whether listeners that have TLS and do not name their protocols also
+	 * answer Gemini.
 	 */
 	public record Gemini(@DefaultValue("false") boolean enabled) {
 	}
