@@ -24,8 +24,10 @@ class PropertyTableTests {
 	private static final Pattern TABLE = Pattern.compile(Pattern.quote(HEADER) + "(?:\\|.*\n)*");
 
 	@Test
-	void everyPropertyIsDescribedInASentence() throws IOException {
-		assertThat(properties()).isNotEmpty()
+	void theMetadataHasDefaultsAndASentenceForEveryProperty() throws IOException {
+		assertThat(properties())
+			.anyMatch((property) -> property.get("name").equals("goma.server.port")
+					&& property.get("defaultValue").equals(7070))
 			.allSatisfy((property) -> assertThat((String) property.get("description")).as("%s", property.get("name"))
 				.matches("[A-Z].*\\."));
 	}
