@@ -30,10 +30,9 @@ public final class Html {
 	 * element that has {@code hidden} or {@code display: none} in its own attributes.
 	 * Nothing is fetched.
 	 * <p>
-	 * A document's {@code <title>} becomes the title if it has no {@code
-	 *
-	<h1>}. A table that has one column, or that holds a heading, a quotation, code or
-	 * another table, is read as if its cells followed each other.
+	 * A document's {@code title} element becomes the title if the document has no
+	 * {@code h1}. A table that has one column, or that holds a heading, a quotation, code
+	 * or another table, is read as if its cells followed each other.
 	 * <p>
 	 * Elements that are nested more than 256 deep stay text. So do lists and quotations
 	 * more than 32 deep, table cells after the first 100,000, and links once their URLs

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  * <p>
  * Browsers are redirected with status 303, and Gemini clients with status 30. Gopher has
- * no redirects, so its clients get the {@code reply}, or else "Done" and a link. To
- * redirect from a read, use {@link Reply#redirect}.
+ * no redirects, so its clients get the {@code reply}, or else "Done" and a link, and
+ * write again if they reload that. To redirect from a read, use {@link Reply#redirect}.
  *
  * @param selector the target: a selector (path) on this server, or {@code URL:} followed
  * by the address of another site
