@@ -64,18 +64,19 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * large.
 	 * @param maxBufferedSize Memory for all requests together, beyond the first kilobyte
 	 * of each. One address may use a quarter. Further clients are told to try later.
-	 * @param maxConnections Most connections at once. Further clients are told to try
+	 * @param maxConnections Maximum number of connections at once. Further clients are
+	 * told to try later.
+	 * @param maxConnectionsPerAddress Maximum number of connections at once from one IPv4
+	 * address or IPv6 /64. Further ones are told to try later.
+	 * @param maxRequestsPerSecond Maximum number of requests in a second from one IPv4
+	 * address or IPv6 /64, which may all come at once. Further ones are told to try
 	 * later.
-	 * @param maxConnectionsPerAddress Most connections at once from one IPv4 address or
-	 * IPv6 /64. Further ones are told to try later.
-	 * @param maxRequestsPerSecond Most requests in a second from one IPv4 address or IPv6
-	 * /64, which may all come at once. Further ones are told to try later.
 	 * @param limitLoopback Whether the limits per address apply to loopback too.
 	 * @param maxThreads Number of worker threads. One resource may hold three quarters of
 	 * them, so that a hung one leaves room for others.
-	 * @param maxQueued Most requests that wait for one resource's workers, and most
-	 * writes that wait for their turn. Further ones are told to try later. With virtual
-	 * threads, one resource may run max-threads plus this many at once.
+	 * @param maxQueued Maximum number of requests that wait for one resource's workers,
+	 * and of writes that wait for their turn. Further ones are told to try later. With
+	 * virtual threads, one resource may run max-threads plus this many at once.
 	 * @param proxyProtocol Whether to take each client's address from a trusted proxy's
 	 * PROXY header. Other connections are then closed.
 	 * @param trustedProxies Addresses and networks that may send a PROXY header.
@@ -173,8 +174,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * none.
 	 * @param showDetails Whether listings show dates and sizes.
 	 * @param framing How plain Gopher sends text files: none leaves them unchanged, and
-	 * rfc1436 sends them like text from resources. Common clients do not undo its doubled
-	 * dots.
+	 * rfc1436 sends them like text from resources. Common clients do not undo the doubled
+	 * dots that rfc1436 adds.
 	 * @param cacheSize Memory for cached menus and small files. With 0, nothing is
 	 * cached.
 	 * @param charset Charset of maps, names and text that are not Unicode.
@@ -195,8 +196,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * @param scriptTimeout Time that a script may run, including any wait for a slow
 	 * reader. After it, the client is told to try later, or is reset if the reply has
 	 * begun.
-	 * @param maxScripts Most scripts that run at once. Further clients are told to try
-	 * later.
+	 * @param maxScripts Maximum number of scripts that run at once. Further clients are
+	 * told to try later.
 	 * @param maxScriptOutput Largest output of a script that is read as a map or a page.
 	 * More is an error.
 	 */
@@ -306,9 +307,9 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * Logins by Spring Security.
 	 *
-	 * @param maxFailedLogins Most failed logins in a minute from one IPv4 address or IPv6
-	 * /64, loopback included. Further logins are told to try later, before any password
-	 * is hashed.
+	 * @param maxFailedLogins Maximum number of failed logins in a minute from one IPv4
+	 * address or IPv6 /64, loopback included. Further logins are told to try later,
+	 * before any password is hashed.
 	 */
 	public record Security(@DefaultValue("10") int maxFailedLogins) {
 
