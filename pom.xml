@@ -79,7 +79,7 @@
 			<plugins>
 				<plugin>
 					<artifactId>maven-failsafe-plugin</artifactId>
-					<!-- The tests leave the transport on auto, so each of the others gets a JVM where it is the best. -->
+					<!-- The tests leave the transport on auto, so NIO gets a JVM where it is the best. -->
 					<executions>
 						<execution>
 							<id>nio</id>
@@ -97,24 +97,6 @@
 									<goma.transport>nio</goma.transport>
 									<reactor.netty.native>false</reactor.netty.native>
 								</systemPropertyVariables>
-							</configuration>
-						</execution>
-						<execution>
-							<id>io_uring</id>
-							<goals>
-								<goal>integration-test</goal>
-							</goals>
-							<configuration>
-								<includes>
-									<include>**/*Tests.java</include>
-									<include>**/*IT.java</include>
-								</includes>
-								<groups>transport</groups>
-								<reportNameSuffix>io_uring</reportNameSuffix>
-								<systemPropertyVariables>
-									<goma.transport>io_uring</goma.transport>
-								</systemPropertyVariables>
-								<classpathDependencyExcludes>io.netty:netty-transport-native-epoll</classpathDependencyExcludes>
 							</configuration>
 						</execution>
 					</executions>

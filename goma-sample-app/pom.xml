@@ -100,18 +100,6 @@
 			<artifactId>spring-boot-starter-test</artifactId>
 			<scope>test</scope>
 		</dependency>
-		<dependency>
-			<groupId>io.netty</groupId>
-			<artifactId>netty-transport-native-io_uring</artifactId>
-			<classifier>linux-x86_64</classifier>
-			<scope>test</scope>
-		</dependency>
-		<dependency>
-			<groupId>io.netty</groupId>
-			<artifactId>netty-transport-native-io_uring</artifactId>
-			<classifier>linux-aarch_64</classifier>
-			<scope>test</scope>
-		</dependency>
 	</dependencies>
 
 	<build>

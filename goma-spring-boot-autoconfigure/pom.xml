@@ -35,17 +35,6 @@
 			<artifactId>netty-tcnative-boringssl-static</artifactId>
 			<optional>true</optional>
 		</dependency>
-		<!-- Reactor Netty brings this one, but only for run time. -->
-		<dependency>
-			<groupId>io.netty</groupId>
-			<artifactId>netty-transport-classes-epoll</artifactId>
-			<optional>true</optional>
-		</dependency>
-		<dependency>
-			<groupId>io.netty</groupId>
-			<artifactId>netty-transport-classes-io_uring</artifactId>
-			<optional>true</optional>
-		</dependency>
 		<dependency>
 			<groupId>com.github.ben-manes.caffeine</groupId>
 			<artifactId>caffeine</artifactId>
@@ -219,18 +208,6 @@
 			<scope>test</scope>
 		</dependency>
 		<dependency>
-			<groupId>io.netty</groupId>
-			<artifactId>netty-transport-native-io_uring</artifactId>
-			<classifier>linux-x86_64</classifier>
-			<scope>test</scope>
-		</dependency>
-		<dependency>
-			<groupId>io.netty</groupId>
-			<artifactId>netty-transport-native-io_uring</artifactId>
-			<classifier>linux-aarch_64</classifier>
-			<scope>test</scope>
-		</dependency>
-		<dependency>
 			<groupId>net.jqwik</groupId>
 			<artifactId>jqwik</artifactId>
 			<version>${jqwik.version}</version>
@@ -261,6 +238,34 @@
 
 	<build>
 		<plugins>
+			<plugin>
+				<artifactId>maven-dependency-plugin</artifactId>
+				<executions>
+					<execution>
+						<!-- For the test that goma stays off io_uring in an application that has it. -->
+						<phase>generate-test-resources</phase>
+						<goals>
+							<goal>copy</goal>
+						</goals>
+						<configuration>
+							<skip>${maven.test.skip}</skip>
+							<silent>true</silent>
+							<outputDirectory>${project.build.directory}/io_uring</outputDirectory>
+							<artifactItems>
+								<artifactItem>
+									<groupId>io.netty</groupId>
+									<artifactId>netty-transport-classes-io_uring</artifactId>
+								</artifactItem>
+								<artifactItem>
+									<groupId>io.netty</groupId>
+									<artifactId>netty-transport-native-io_uring</artifactId>
+									<classifier>linux-x86_64</classifier>
+								</artifactItem>
+							</artifactItems>
+						</configuration>
+					</execution>
+				</executions>
+			</plugin>
 			<plugin>
 				<artifactId>maven-source-plugin</artifactId>
 				<executions>

@@ -41,20 +41,5 @@
 				</dependency>
 			</dependencies>
 		</profile>
-		<profile>
-			<id>io_uring</id>
-			<dependencies>
-				<dependency>
-					<groupId>io.netty</groupId>
-					<artifactId>netty-transport-native-io_uring</artifactId>
-					<classifier>linux-x86_64</classifier>
-				</dependency>
-				<dependency>
-					<groupId>io.netty</groupId>
-					<artifactId>netty-transport-native-io_uring</artifactId>
-					<classifier>linux-aarch_64</classifier>
-				</dependency>
-			</dependencies>
-		</profile>
 	</profiles>
 </project>

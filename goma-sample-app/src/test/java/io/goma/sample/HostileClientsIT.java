@@ -16,13 +16,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLSocketFactory;
 
 import io.goma.test.GopherTester;
-import io.netty.channel.uring.IoUring;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -31,6 +29,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
+
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.pem.PemSslStoreBundle;
 import org.springframework.boot.ssl.pem.PemSslStoreDetails;
@@ -40,7 +39,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 /**
  * One server on a 128 MB heap meets each kind of trouble, while a polite client keeps
@@ -72,9 +70,6 @@ class HostileClientsIT {
 
 	@BeforeAll
 	static void start() throws Exception {
-		String transport = System.getProperty("goma.transport", "epoll");
-		String refusal = transport.equals("io_uring") ? String.valueOf(IoUring.unavailabilityCause()) : "";
-		assumeFalse(refusal.matches("(?is).*(io_uring ring fd|kernel).*"), refusal);
 		sparse("huge.bin", HUGE);
 		sparse("large.bin", LARGE);
 		sparse("held-open.bin", 100_000);
@@ -147,7 +142,7 @@ class HostileClientsIT {
 				assertThat(now.get(0)).as("descriptors").isLessThanOrEqualTo(holdingsAtStart.get(0));
 				assertThat(now.get(1)).as("threads").isLessThanOrEqualTo(holdingsAtStart.get(1));
 				// Netty's pool keeps a few chunks for each size of buffer that it has
-				// handed out: up to 3 MB on io_uring, where files pass through it. One
+				// handed out. One
 				// buffer lost for each of the 300 downloads would be over 9 MB.
 				assertThat(now.get(2)).as("direct memory").isLessThanOrEqualTo(holdingsAtStart.get(2) + (5 << 20));
 			});

@@ -224,8 +224,8 @@ public final class GopherServer implements AutoCloseable {
 	/**
 	 * Returns the network transport in use, which is the operating system's mechanism by
 	 * which the server drives its sockets.
-	 * @return {@code epoll}, {@code io_uring}, {@code kqueue} or {@code nio}, or
-	 * {@code null} if the server is not running
+	 * @return {@code epoll}, {@code kqueue} or {@code nio}, or {@code null} if the server
+	 * is not running
 	 * @since 0.3.0
 	 */
 	public @Nullable String transport() {

@@ -8,7 +8,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-
 import javax.net.ssl.SSLEngine;
 
 import io.goma.ErrorRenderer;
@@ -560,8 +559,8 @@ public final class GopherServerBuilder {
 	 * Sets the network transport, which is the operating system's mechanism by which the
 	 * server drives its sockets. If a transport is named and cannot be used on this
 	 * machine, the server does not start.
-	 * @param transport {@code epoll}, {@code io_uring} or {@code nio}, or {@code auto},
-	 * the default, for the best one that works here. Case is ignored
+	 * @param transport {@code epoll} or {@code nio}, or {@code auto}, the default, for
+	 * the best one that works here. Case is ignored
 	 * @return this builder
 	 * @throws IllegalArgumentException if the name is none of those
 	 * @since 0.3.0

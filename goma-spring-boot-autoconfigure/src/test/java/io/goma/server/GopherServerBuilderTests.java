@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import io.goma.dispatch.DispatchTable;
 import io.goma.testing.Servers;
 import org.junit.jupiter.api.Test;
+
 import org.springframework.util.unit.DataSize;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -44,13 +45,13 @@ class GopherServerBuilderTests {
 			.proxyProtocol(true)
 			.trustedProxies(List.of("127.0.0.3"))
 			.charset(ISO_8859_1)
-			.transport("io_uring");
+			.transport("nio");
 		assertThat(this.builder.properties()).isEqualTo(Servers.properties(Stream.of("""
 				address=127.0.0.2 port=1 advertised-host=h advertised-port=2 read-timeout=3s response-timeout=4s
 				write-timeout=5s shutdown-delay=6s shutdown-timeout=7s max-request-size=8B max-body-size=9B
 				max-buffered-size=10B max-connections=11 max-connections-per-address=12 max-requests-per-second=13
 				limit-loopback=true max-threads=14 max-queued=15 proxy-protocol=true trusted-proxies=127.0.0.3
-				charset=ISO-8859-1 transport=io_uring""".split("\\s", -1))
+				charset=ISO-8859-1 transport=nio""".split("\\s", -1))
 			.map((pair) -> pair.split("=", 2))
 			.collect(Collectors.toMap((pair) -> pair[0], (pair) -> pair[1]))));
 	}
@@ -67,7 +68,7 @@ class GopherServerBuilderTests {
 		assertThatIllegalArgumentException().isThrownBy(() -> this.builder.advertisedHost(" "));
 		assertThatIllegalArgumentException().isThrownBy(() -> this.builder.trustedProxies(List.of("nobody")));
 		assertThatIllegalArgumentException().isThrownBy(() -> this.builder.transport("fast"))
-			.withMessageContaining("auto, io_uring, epoll or nio");
+			.withMessageContaining("auto, epoll or nio");
 		assertThat(this.builder.properties()).isEqualTo(Servers.properties(Map.of()));
 	}
 

@@ -96,7 +96,6 @@ class RequestAndReplyTests {
 		}
 	}
 
-	/** Together they are many times the buffers that io_uring reads into. */
 	@Test
 	void largeBodiesThatArriveTogetherAndEndInAFinAreReadWhole() throws Exception {
 		Set<String> read = ConcurrentHashMap.newKeySet();

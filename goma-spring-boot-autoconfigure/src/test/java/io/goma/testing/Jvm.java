@@ -2,14 +2,12 @@ package io.goma.testing;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** Runs a main class in a JVM of its own. */
 public final class Jvm {
@@ -28,20 +26,6 @@ public final class Jvm {
 
 	public static String run(Map<String, String> environment, String... arguments) throws IOException {
 		return run(List.of(), environment, arguments);
-	}
-
-	/**
-	 * The command that writes to a file the system calls that strace's expressions name.
-	 */
-	public static List<String> strace(Path log, String... expressions) {
-		String strace = "/usr/bin/strace";
-		assumeTrue(Files.exists(Path.of(strace)) || Boolean.getBoolean("goma.require-programs"),
-				"strace is not installed");
-		List<String> command = new ArrayList<>(List.of(strace, "-f", "--seccomp-bpf", "-o", log.toString()));
-		for (String expression : expressions) {
-			command.addAll(List.of("-e", expression));
-		}
-		return command;
 	}
 
 	/** Runs the JVM under another program. */

@@ -59,21 +59,11 @@ record Server(String name, int port, long pid) implements AutoCloseable {
 				Files.write(WORK.resolve("reply"), reply).toString());
 	}
 
-	/** Starts the sample on a transport, with the library that this needs. */
-	static Server gomaOn(String transport, String... options) throws Exception {
-		return java(List.of("-cp", WORK + "/app/goma-sample-app.jar" + libraries(transport),
-				"io.goma.sample.SampleApplication", "--goma.server.transport=" + transport), options);
-	}
-
 	static Server nettyAlone(String transport, byte[] reply) throws Exception {
 		int port = freePort();
 		return launch("Reactor Netty alone", port, JAVA, "-Dreactor.netty.native=" + !transport.equals("nio"), "-cp",
-				System.getProperty("java.class.path") + libraries(transport), NettyAlone.class.getName(),
-				String.valueOf(port), Files.write(WORK.resolve("netty-reply"), reply).toString(), transport);
-	}
-
-	private static String libraries(String transport) {
-		return transport.equals("io_uring") ? ":" + WORK + "/io_uring/*" : "";
+				System.getProperty("java.class.path"), NettyAlone.class.getName(), String.valueOf(port),
+				Files.write(WORK.resolve("netty-reply"), reply).toString(), transport);
 	}
 
 	static Path log(String name) {

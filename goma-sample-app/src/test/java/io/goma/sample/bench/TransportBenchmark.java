@@ -12,16 +12,8 @@ final class TransportBenchmark {
 
 	static void run() throws Exception {
 		Benchmark.comparisons("Transports");
-		for (String transport : List.of("epoll", "io_uring", "nio")) {
-			Server goma;
-			try {
-				goma = Server.gomaOn(transport, Workload.ROOT_OPTION);
-			}
-			catch (IllegalStateException ex) {
-				Benchmark.row(transport + " is left out", ex.getMessage());
-				continue;
-			}
-			try (goma) {
+		for (String transport : List.of("epoll", "nio")) {
+			try (Server goma = Server.goma(Workload.ROOT_OPTION, "--goma.server.transport=" + transport)) {
 				measure(transport, goma.warmUp(WORKLOADS));
 			}
 		}

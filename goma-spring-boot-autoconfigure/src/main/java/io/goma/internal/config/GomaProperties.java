@@ -86,8 +86,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * default, whose routes it serves in place of its own.
 	 * @param protocols Protocols to speak, out of gopher, http and gemini. By default,
 	 * gopher and those that are enabled.
-	 * @param transport How to drive sockets: epoll, io_uring, nio, or auto for the first
-	 * of those that works.
+	 * @param transport How to drive sockets: epoll, nio, or auto for the first of those
+	 * that works.
 	 */
 	public record Server(@DefaultValue("true") boolean enabled, @DefaultValue("127.0.0.1") InetAddress address,
 			@DefaultValue("7070") int port, @Nullable String advertisedHost, @Nullable Integer advertisedPort,

@@ -6,11 +6,8 @@ import java.util.stream.Stream;
 /** The way in which a listener drives its sockets. */
 public enum Transport {
 
-	/** The first of epoll, io_uring and NIO that can be had. */
+	/** epoll or kqueue if it can be had, and otherwise NIO. */
 	AUTO,
-
-	/** Linux's io_uring, which takes a dependency of its own. */
-	IO_URING,
 
 	/** Linux's epoll. */
 	EPOLL,
@@ -22,7 +19,7 @@ public enum Transport {
 		return Stream.of(values())
 			.filter((transport) -> transport.toString().equalsIgnoreCase(name))
 			.findFirst()
-			.orElseThrow(() -> new IllegalArgumentException("'transport' must be auto, io_uring, epoll or nio"));
+			.orElseThrow(() -> new IllegalArgumentException("'transport' must be auto, epoll or nio"));
 	}
 
 	@Override

@@ -4,6 +4,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 
@@ -39,10 +40,6 @@ public enum OptionalLibrary {
 	KOTLIN("org.jetbrains.kotlin:kotlin-reflect", "kotlin.reflect.jvm.ReflectJvmMapping"),
 
 	SLF4J("org.slf4j:slf4j-api", "org.slf4j.MDC"),
-
-	EPOLL("io.netty:netty-transport-native-epoll", "io.netty.channel.epoll.Epoll"),
-
-	IO_URING("io.netty:netty-transport-native-io_uring", "io.netty.channel.uring.IoUring"),
 
 	BORINGSSL("io.netty:netty-tcnative-boringssl-static", "io.netty.internal.tcnative.SSL");
 

@@ -3,7 +3,6 @@ package io.goma.internal.transport;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-
 import javax.net.ssl.SSLEngine;
 
 import io.goma.Outcome;
@@ -34,6 +33,7 @@ import io.netty.util.ReferenceCountUtil;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.NestedExceptionUtils;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
@@ -97,12 +97,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 	public void channelActive(ChannelHandlerContext context) {
 		this.context = context;
 		this.shared.counters().accepted.increment();
-		if (context.channel().remoteAddress() == null) {
-			// io_uring hands over a connection that its client has reset already.
-			context.pipeline().remove(this);
-			context.close();
-			return;
-		}
+
 		this.client = new ClientIdentity(this.settings, context.channel());
 		this.ticket = this.shared.admission().connect();
 		this.holdings = new RequestHoldings(this.ticket, this.shared.execution().workers());
@@ -299,8 +294,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 		if (execution != null) {
 			this.writer = new ResponseWriter(this.context, this, this.settings.properties().writeTimeout());
 			enter(State.SENDING, this.writer.checkInterval());
-			this.writer.start(response, execution,
-					this.client.tls() == null && Sockets.hasSendfile(this.context.channel()));
+			this.writer.start(response, execution, this.client.tls() == null);
 		}
 	}
 

@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
+import io.goma.internal.config.Transport;
 import io.goma.internal.execution.Admission;
 import io.goma.internal.execution.BatchingExecutor;
 import io.goma.internal.execution.CompletedRequest;
@@ -23,6 +24,7 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import reactor.netty.DisposableServer;
 import reactor.netty.NettyPipeline;
+import reactor.netty.resources.LoopResources;
 import reactor.netty.tcp.TcpServer;
 
 /** One bound port, from its start to its stop, with the threads that serve it. */
@@ -48,7 +50,7 @@ public final class Listener {
 
 	private final Map<EventLoop, ConnectionContext> perLoop = new ConcurrentHashMap<>();
 
-	private final EventLoops loops;
+	private final LoopResources loops;
 
 	private final DisposableServer server;
 
@@ -67,9 +69,13 @@ public final class Listener {
 		this.admission = new Admission(settings.properties());
 		String threads = "goma-" + settings.name();
 		this.workers = WorkerPool.start(threads, settings.properties(), settings.virtualThreads());
-		this.loops = new EventLoops(settings.properties().transport(), threads, !settings.customizers().isEmpty());
+		Transport transport = settings.properties().transport();
+		// Not daemons: they keep alive an application that has no web server.
+		this.loops = LoopResources.create(threads, Runtime.getRuntime().availableProcessors(), false);
 		try {
-			TcpServer tcp = this.loops.run(acceptInBatches(TcpServer.create()))
+			TcpServer tcp = acceptInBatches(TcpServer.create())
+				.runOn(this.loops,
+						transport == Transport.EPOLL || (transport == Transport.AUTO && LoopResources.DEFAULT_NATIVE))
 				.bindAddress(settings::address)
 				.option(ChannelOption.SO_BACKLOG, BACKLOG)
 				.childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
@@ -79,21 +85,18 @@ public final class Listener {
 			for (UnaryOperator<TcpServer> customizer : settings.customizers()) {
 				tcp = customizer.apply(tcp);
 			}
-			this.server = this.loops.withWholeReplies(tcp).bindNow();
+			this.server = TransportChoice.usable(tcp, transport).bindNow();
 		}
 		catch (RuntimeException ex) {
-			this.loops.stop(PATIENCE);
+			stopLoops();
 			throw ex;
 		}
 		this.address = (InetSocketAddress) this.server.address();
-		try {
-			this.loops.check(this.server.channel());
-			Sockets.cork(this.server.channel(), true);
-		}
-		catch (RuntimeException ex) {
-			stop(Duration.ZERO);
-			throw ex;
-		}
+		Sockets.cork(this.server.channel(), true);
+	}
+
+	private void stopLoops() {
+		this.loops.disposeLater(Duration.ZERO, PATIENCE).onErrorComplete().block();
 	}
 
 	/**
@@ -136,7 +139,7 @@ public final class Listener {
 	}
 
 	public String transport() {
-		return Sockets.transport(this.server.channel());
+		return Sockets.transport(this.server.channel().getClass());
 	}
 
 	/** What requests hold now, by name. All is 0 on a listener that is idle. */
@@ -173,7 +176,7 @@ public final class Listener {
 			Thread.currentThread().interrupt();
 		}
 		finally {
-			this.loops.stop(PATIENCE);
+			stopLoops();
 		}
 	}
 

@@ -16,6 +16,7 @@ import io.netty.channel.unix.RawUnixChannelOption;
 import io.netty.channel.unix.Socket;
 import io.netty.channel.unix.UnixChannel;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
@@ -33,26 +34,11 @@ final class Sockets {
 	private static final ChannelOption<ByteBuffer> TCP_INFO = new RawUnixChannelOption("goma.tcpInfo", 6, 11,
 			LAST_ACK_RECEIVED + Integer.BYTES);
 
-	static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
+	private static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
 
 	private static final int EPOLLET = 1 << 31;
 
 	private static final @Nullable Method SET_EPOLL_FLAG = findSetEpollFlag();
-
-	/** Goes by names, since an application may leave the native classes out. */
-	private static final ClassValue<String> TRANSPORTS = new ClassValue<>() {
-
-		@Override
-		protected String computeValue(Class<?> type) {
-			return switch (StringUtils.unqualify(type.getPackageName())) {
-				case "epoll" -> "epoll";
-				case "uring" -> "io_uring";
-				case "kqueue" -> "kqueue";
-				default -> (type.getSuperclass() != null) ? get(type.getSuperclass()) : "nio";
-			};
-		}
-
-	};
 
 	private Sockets() {
 	}
@@ -74,7 +60,7 @@ final class Sockets {
 	 * also keeps a hang-up from spinning.
 	 */
 	static void stayPolled(Channel channel) {
-		if (SET_EPOLL_FLAG != null && isEpoll(channel) && channel.isOpen()) {
+		if (SET_EPOLL_FLAG != null && SET_EPOLL_FLAG.getDeclaringClass().isInstance(channel) && channel.isOpen()) {
 			ReflectionUtils.invokeMethod(SET_EPOLL_FLAG, channel, EPOLLET);
 		}
 	}
@@ -84,12 +70,10 @@ final class Sockets {
 		return SET_EPOLL_FLAG != null;
 	}
 
-	static String transport(Channel channel) {
-		return TRANSPORTS.get(channel.getClass());
-	}
-
-	static boolean isEpoll(Channel channel) {
-		return transport(channel).equals("epoll");
+	/** Goes by names, since an application may leave the native classes out. */
+	static String transport(Class<?> channel) {
+		String name = StringUtils.unqualify(channel.getPackageName());
+		return name.equals("uring") ? "io_uring" : name;
 	}
 
 	private static @Nullable Method findSetEpollFlag() {
@@ -102,14 +86,6 @@ final class Sockets {
 		catch (ReflectiveOperationException ex) {
 			return null;
 		}
-	}
-
-	/**
-	 * Whether a file can go to the socket with zero copy. On io_uring Netty would take a
-	 * pipe and a kernel thread for each slow reader.
-	 */
-	static boolean hasSendfile(Channel channel) {
-		return !transport(channel).equals("io_uring");
 	}
 
 	/** Sets whether closing sends a reset in place of a FIN. */

@@ -22,12 +22,12 @@ import io.goma.server.GopherServer;
 import io.goma.testing.OnEachTransport;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 
@@ -47,8 +47,7 @@ class LargeFileTests extends HoleFixture {
 	@ParameterizedTest
 	@ValueSource(strings = { "/big.txt\r\n", "/big.txt\t+\r\n", "GET /big.txt HTTP/1.0\r\n\r\n",
 			"GET /big.txt HTTP/1.0\r\nRange: bytes=4-\r\n\r\n" })
-	@DisabledIfSystemProperty(named = "goma.transport", matches = "io_uring",
-			disabledReason = "Workers read files there")
+
 	void aFileInDemandIsSentWhileEveryWorkerIsBusy(String request) throws Exception {
 		write("big.txt", OLD);
 		Semaphore release = new Semaphore(0);

@@ -11,7 +11,6 @@ import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.server.GopherServer;
-import io.goma.testing.ExpectedTransport;
 import io.goma.testing.Jvm;
 import io.goma.testing.Servers;
 import io.goma.testing.Wire;
@@ -24,16 +23,17 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.scheduler.Schedulers;
+
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import reactor.core.scheduler.Schedulers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatRuntimeException;
 import static org.awaitility.Awaitility.await;
 
-/** Here both native transports are on the class path, unless a test takes one away. */
+/** Here epoll is on the class path, unless a test takes it away. */
 @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
 @ExtendWith(OutputCaptureExtension.class)
 class TransportChoiceTests {
@@ -72,11 +72,17 @@ class TransportChoiceTests {
 		return Jvm.run("-cp", classPathWithout(jars), TransportChoiceTests.class.getName(), transport);
 	}
 
-	/** Fails the call as a container's seccomp filter does. */
-	private static String whereTheKernelRefusesIoUring(String transport) throws IOException {
-		return Jvm.run(Jvm.strace(Path.of("/dev/null"), "trace=io_uring_setup", "inject=io_uring_setup:error=EPERM"),
-				Map.of("LC_ALL", "C"), "-cp", classPathWithout("native-epoll"), TransportChoiceTests.class.getName(),
-				transport);
+	/**
+	 * The build copies the library there, since on the class path it would reach every
+	 * test.
+	 */
+	@Test
+	void anApplicationsIoUringLibraryIsNotUsed() throws IOException {
+		assertThat(Path.of("target/io_uring")).isNotEmptyDirectory();
+		String classPath = System.getProperty("java.class.path") + File.pathSeparator + "target/io_uring/*";
+		// Where the kernel refuses io_uring, Reactor Netty takes epoll.
+		assertThat(Jvm.run("-cp", classPath, TransportChoiceTests.class.getName(), "auto"))
+			.containsPattern("Read " + SIZE + " on (nio|epoll)");
 	}
 
 	private static String onTheModulePath(String transport) throws IOException {
@@ -98,12 +104,10 @@ class TransportChoiceTests {
 	}
 
 	@ParameterizedTest
-	@ValueSource(strings = { "io_uring", "epoll", "nio" })
+	@ValueSource(strings = { "epoll", "nio" })
 	void aNamedTransportServesAndIsLoggedAndItsThreadsEndWithTheServer(String transport, CapturedOutput output)
 			throws IOException {
-		if (transport.equals("io_uring")) {
-			ExpectedTransport.assumeIoUring();
-		}
+
 		GopherServer server = this.servers.start(
 				DispatchTable.builder().route(Route.of("/", THREAD).withNonBlocking(true)),
 				(builder) -> builder.name("named").transport(transport));
@@ -123,35 +127,14 @@ class TransportChoiceTests {
 	}
 
 	@Test
-	void withoutEpollAutoTakesIoUring() throws IOException {
-		ExpectedTransport.assumeIoUring();
-		assertThat(without("[a-z]+-epoll", "auto")).contains("Read " + SIZE + " on io_uring");
-	}
-
-	@Test
 	void withNoNativeLibraryAutoTakesNio() throws IOException {
-		assertThat(without("[a-z]+-(epoll|io_uring)", "auto")).contains("Read " + SIZE + " on nio");
+		assertThat(without("[a-z]+-epoll", "auto")).contains("Read " + SIZE + " on nio");
 	}
 
 	@Test
 	void aNamedTransportWithoutItsLibraryNamesTheDependency() throws IOException {
-		assertThat(without("[a-z]+-io_uring", "io_uring"))
-			.contains("The transport io_uring cannot be used", "io.netty:netty-transport-native-io_uring")
-			.doesNotContain("Read ");
-	}
-
-	@Test
-	void aNamedTransportThatDoesNotLoadGivesTheReason() throws IOException {
 		assertThat(without("native-epoll", "epoll"))
-			.containsPattern("The transport epoll cannot be used: .*netty_transport_native_epoll")
-			.doesNotContain("Read ");
-	}
-
-	@Test
-	void whereTheKernelRefusesIoUringAutoGoesOnAndNamingItStopsTheStart() throws IOException {
-		assertThat(whereTheKernelRefusesIoUring("auto")).contains("Read " + SIZE + " on nio");
-		assertThat(whereTheKernelRefusesIoUring("io_uring"))
-			.containsPattern("The transport io_uring cannot be used: .*Operation not permitted")
+			.contains("The transport epoll cannot be used", "io.netty:netty-transport-native-epoll")
 			.doesNotContain("Read ");
 	}
 
@@ -162,7 +145,7 @@ class TransportChoiceTests {
 					(builder) -> builder.name("contradicted")
 						.transport("epoll")
 						.tcpServerCustomizer((tcp) -> tcp.runOn(tcp.configuration().loopResources(), false))))
-			.withMessageContaining("The transport epoll cannot be used: the server's event loops use nio");
+			.withMessageContaining("The transport epoll cannot be used");
 		await().until(() -> !hasThread("goma-contradicted"));
 	}
 
