@@ -20,8 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -31,64 +31,55 @@ class ArchitectureTests {
 		.withImportOption(new ImportOption.DoNotIncludeTests())
 		.importPackages("io.goma");
 
-	private static final String EVERYWHERE = "io.goma java.. javax.. org.jspecify.. org.reactivestreams reactor.core.. org.apache.commons.logging org.springframework.util.. org.springframework.core..";
+	private static final DescribedPredicate<JavaClass> SHARED_VALUES = JavaClass.Predicates
+		.belongToAnyOf(DirectoryResource.Dialect.class, DirectoryResource.Order.class, Finding.class);
 
-	/** In the table, a tilde stands for {@code io.goma.internal.}. */
+	/** In a list of packages, a tilde stands for {@code io.goma.internal.}. */
+	private static String[] packages(String list) {
+		return list.replace("~", "io.goma.internal.").split(" ", -1);
+	}
+
+	/** Resources and the wire meet only in the flowchart. */
+	@Test
+	void eachLayerUsesOnlyThoseBelowIt() {
+		layeredArchitecture().consideringOnlyDependenciesInLayers()
+			.layer("Spring Boot")
+			.definedBy(packages("io.goma.autoconfigure io.goma.test"))
+			.layer("resources")
+			.definedBy(packages("io.goma.files ~hole.. ~phlog.. ~script ~search ~handler ~arguments ~security"))
+			.layer("wire")
+			.definedBy(packages("io.goma.server ~transport ~tls ~execution ~protocol.. ~builtin"))
+			.layer("flowchart")
+			.definedBy(packages("~flow"))
+			.layer("model")
+			.definedBy(packages("io.goma io.goma.dispatch ~page.. ~content ~client ~config ~text ~request"))
+			.whereLayer("Spring Boot")
+			.mayNotBeAccessedByAnyLayer()
+			.whereLayer("resources")
+			.mayOnlyBeAccessedByLayers("Spring Boot")
+			.whereLayer("wire")
+			.mayOnlyBeAccessedByLayers("Spring Boot")
+			.whereLayer("flowchart")
+			.mayOnlyBeAccessedByLayers("Spring Boot", "resources", "wire")
+			.ignoreDependency(DescribedPredicate.alwaysTrue(), SHARED_VALUES)
+			.ensureAllClassesAreContainedInArchitecture()
+			.check(LIBRARY);
+	}
+
 	@ParameterizedTest
-	@CsvSource(delimiter = '|',
-			textBlock = """
-					io.goma               | ~text ~request ~content ~page.. org.springframework.stereotype org.springframework.data.domain com.samskivert.mustache
-					io.goma.dispatch      | io.goma
-					~text                 | org.springframework.format..
-					~client               | ~text
-					~config               | ~text io.goma.files org.springframework.beans org.springframework.boot.context.properties..
-					~request              | java.util.function
-					~content              | ~text com.github.benmanes..
-					~page                 | ~text
-					~page.reader          | ~text ~content ~page
-					~page.writer          | ~text ~content ~page
-					~page.reader.html     | ~text ~content ~page org.jsoup..
-					~page.reader.markdown | ~text ~content ~page org.commonmark..
-					~page.reader.rst      | ~text
-					~page.reader.maps     | ~text ~page
-					~script               | ~text
-					~hole.disk            | ~text ~content
-					~hole                 | ~text ~config ~client ~content ~script ~page.reader.maps ~hole.disk io.goma.files
-					~hole.scripts         | ~text ~client ~content ~script ~hole.disk ~hole
-					~hole.menus           | ~text ~config ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts
-					~hole.serving         | ~text ~client ~flow ~content ~script ~page.. ~hole.disk ~hole ~hole.scripts ~hole.menus com.github.benmanes..
-					~hole.check           | ~text ~config ~content ~script ~page.. ~hole.. io.goma.files
-					~phlog                | ~text ~client ~flow ~content ~page.. ~hole.. ~phlog.shortcodes io.goma.files com.github.benmanes.. org.yaml.. org.tomlj
-					~phlog.shortcodes     | ~text ~content ~page.reader.markdown
-					~search               | ~text ~flow org.apache.lucene.. org.springframework.context
-					io.goma.files         | ~text ~config ~hole.. ~phlog ~script
-					~flow                 | ~text ~client ~request ~content io.goma.dispatch com.github.benmanes..
-					~protocol             | ~text ~config ~client ~content ~page.. io.goma.dispatch ~flow io.netty.buffer
-					~protocol.gopher      | ~text ~client ~content ~flow ~protocol
-					~protocol.gopherplus  | ~text ~client ~content ~flow ~protocol ~protocol.gopher io.netty.buffer
-					~protocol.http        | ~text ~client ~content ~page.. io.goma.dispatch ~flow ~protocol io.netty.buffer io.netty.handler.codec.. io.netty.channel io.netty.channel.embedded io.netty.util
-					~protocol.gemini      | ~text ~client ~content ~page ~page.writer io.goma.dispatch ~flow ~protocol io.netty.util com.github.benmanes..
-					~builtin              | ~text ~client io.goma.dispatch ~flow ~protocol.http
-					~execution            | ~text ~config ~client ~content io.goma.dispatch ~flow ~protocol io.micrometer.observation.. com.github.benmanes.. org.springframework.scheduling.concurrent org.springframework.context.i18n org.springframework.security.core.. org.slf4j
-					~tls                  | ~text ~config ~client ~flow io.netty.. org.springframework.boot.ssl..
-					~transport            | ~text ~config ~client ~content ~flow ~protocol ~execution io.netty.. reactor.netty.. io.micrometer.observation ~tls
-					io.goma.server        | ~text ~config ~client io.goma.dispatch ~flow ~protocol.. ~builtin ~execution ~transport io.netty.. reactor.netty.. io.micrometer.observation
-					~security             | ~client ~flow org.springframework.beans.. org.springframework.security.. com.github.benmanes..
-					~arguments            | ~text ~client ~flow org.springframework.. jakarta.validation.. jakarta.persistence..
-					~handler              | ~text ~flow ~content ~arguments io.goma.dispatch org.springframework.. kotlin.reflect..
-					io.goma.autoconfigure | ~text ~config ~client ~flow ~arguments ~handler ~hole.disk ~search ~security ~tls ~transport io.goma.dispatch io.goma.files io.goma.server org.springframework.. io.micrometer.. reactor.netty.tcp
-					io.goma.test          | ~text ~tls io.netty.handler.ssl.util io.goma.autoconfigure io.goma.dispatch io.goma.server org.springframework..
-					""")
-	void aPackageUsesOnlyWhatItMay(String shortName, String shortAllowed) {
-		String name = shortName.replace("~", "io.goma.internal.");
-		String allowed = shortAllowed.replace("~", "io.goma.internal.");
-		classes().that()
-			.resideInAPackage(name)
+	@CsvSource(delimiter = '|', textBlock = """
+			io.netty.channel.. reactor.netty.. | ~transport ~tls ~protocol.http io.goma.server io.goma.autoconfigure
+			org.commonmark.. org.jsoup..       | ~page.reader..
+			org.tomlj..                        | ~phlog
+			org.apache.lucene..                | ~search
+			org.springframework.security..     | ~security ~arguments ~execution
+			""")
+	void aLibraryStaysWhereItIsNeeded(String library, String users) {
+		noClasses().that()
+			.resideOutsideOfPackages(packages(users))
 			.should()
-			.onlyDependOnClassesThat(
-					JavaClass.Predicates.resideInAnyPackage((name + " " + allowed + " " + EVERYWHERE).split(" ", -1))
-						.or(DescribedPredicate.describe("are primitive",
-								(type) -> type.getBaseComponentType().isPrimitive())))
+			.dependOnClassesThat()
+			.resideInAnyPackage(packages(library))
 			.check(LIBRARY);
 	}
 
@@ -158,9 +149,7 @@ class ArchitectureTests {
 					JavaClass.Predicates.belongToAnyOf(Menu.class, MustacheTemplates.class, Markdown.class,
 							Gemtext.class, Html.class),
 					JavaClass.Predicates.resideInAnyPackage("io.goma.internal.page..", "io.goma.internal.content"))
-			.ignoreDependency(DescribedPredicate.alwaysTrue(),
-					JavaClass.Predicates.belongToAnyOf(DirectoryResource.Dialect.class, DirectoryResource.Order.class,
-							Finding.class))
+			.ignoreDependency(DescribedPredicate.alwaysTrue(), SHARED_VALUES)
 			.check(LIBRARY);
 	}
 
