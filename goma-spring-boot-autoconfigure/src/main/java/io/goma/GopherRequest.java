@@ -13,6 +13,7 @@ import io.goma.internal.text.Conversions;
 import io.goma.internal.text.MenuText;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.util.MimeType;
@@ -164,8 +165,7 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * Returns the protocol that the client speaks. A Gemini request reports
-	 * {@link Protocol#GOPHER}, so use {@link #scheme()} to recognize one.
+	 * Returns the protocol that the client speaks.
 	 * @return the protocol of the request and of its response
 	 */
 	public Protocol protocol() {
@@ -173,20 +173,17 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * Returns the URL scheme by which the client reached this server. This is the way to
-	 * recognize a Gemini request, whose {@link #protocol()} is {@code GOPHER}.
+	 * Returns the URL scheme by which the client reached this server.
 	 * @return {@code gopher}, {@code gophers} (Gopher over TLS), {@code http},
 	 * {@code https} or {@code gemini}
 	 * @since 0.2.0
 	 */
 	public String scheme() {
-		if (this.values.scheme != null) {
-			return this.values.scheme;
-		}
-		if (protocol() == Protocol.HTTP) {
-			return isSecure() ? "https" : "http";
-		}
-		return isSecure() ? "gophers" : "gopher";
+		return switch (protocol()) {
+			case GOPHER, GOPHER_PLUS -> isSecure() ? "gophers" : "gopher";
+			case HTTP -> isSecure() ? "https" : "http";
+			case GEMINI -> "gemini";
+		};
 	}
 
 	/**
@@ -400,8 +397,6 @@ public final class GopherRequest {
 
 		private boolean secure;
 
-		private @Nullable String scheme;
-
 		private @Nullable Visitor visitor;
 
 		private @Nullable Credentials credentials;
@@ -434,7 +429,7 @@ public final class GopherRequest {
 			this.remoteAddress = other.remoteAddress;
 			this.serverAddress = other.serverAddress;
 			this.secure = other.secure;
-			this.scheme = other.scheme;
+
 			this.visitor = other.visitor;
 			this.credentials = other.credentials;
 			this.body = other.body;
@@ -490,8 +485,7 @@ public final class GopherRequest {
 		}
 
 		/**
-		 * Sets the protocol that the client speaks. For a Gemini request, leave it at the
-		 * default and set the {@link #scheme scheme} to {@code gemini}.
+		 * Sets the protocol that the client speaks.
 		 * @param protocol the protocol. The default is {@link Protocol#GOPHER}
 		 * @return this builder
 		 */
@@ -531,18 +525,6 @@ public final class GopherRequest {
 		 */
 		public Builder secure(boolean secure) {
 			this.secure = secure;
-			return this;
-		}
-
-		/**
-		 * Sets the URL scheme by which the client reached the server.
-		 * @param scheme a scheme such as {@code gemini}, or {@code null}, the default, to
-		 * derive it from the protocol and from whether the request is secure
-		 * @return this builder
-		 * @since 0.2.0
-		 */
-		public Builder scheme(@Nullable String scheme) {
-			this.scheme = scheme;
 			return this;
 		}
 

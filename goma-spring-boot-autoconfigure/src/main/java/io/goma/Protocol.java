@@ -1,15 +1,13 @@
 package io.goma;
 
 /**
- * The protocol in which a request was made and will be answered. Gemini has no constant
- * of its own: a Gemini request reports {@link #GOPHER}, and its
- * {@link GopherRequest#scheme() scheme} is {@code gemini}.
+ * The protocol in which a request was made and will be answered.
  *
  * @since 0.1.0
  */
 public enum Protocol {
 
-	/** Plain Gopher, as defined by RFC 1436. Gemini requests also report this value. */
+	/** Plain Gopher, as defined by RFC 1436. */
 	GOPHER,
 
 	/**
@@ -19,6 +17,12 @@ public enum Protocol {
 	GOPHER_PLUS,
 
 	/** HTTP/1.0 or HTTP/1.1. */
-	HTTP
+	HTTP,
+
+	/**
+	 * Gemini, which always runs over TLS.
+	 * @since 0.4.0
+	 */
+	GEMINI
 
 }

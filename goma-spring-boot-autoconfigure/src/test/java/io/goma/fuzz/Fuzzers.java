@@ -15,6 +15,7 @@ import io.goma.Html;
 import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Outcome;
+import io.goma.Protocol;
 import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
@@ -31,6 +32,7 @@ import io.goma.internal.page.writer.HtmlWriter;
 import io.goma.internal.page.writer.PageItems;
 import io.goma.server.Exchange;
 import io.goma.server.GopherServer;
+
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 import org.springframework.util.unit.DataSize;
@@ -77,7 +79,7 @@ public final class Fuzzers {
 			throw new AssertionError(error);
 		});
 		String text = reply.toString(UTF_8);
-		if (exchange.request().scheme().equals("gemini")) {
+		if (exchange.request().protocol() == Protocol.GEMINI) {
 			// The only links are the page's own, and nothing is ever written.
 			check(text.matches("(?s)|[13-6][0-9] \\P{Cc}{1,1024}\r\n|20 text/gemini\r\n.*")
 					&& Set.of(Outcome.OK, Outcome.INPUT_NEEDED).contains(exchange.outcome()) == text
@@ -95,7 +97,7 @@ public final class Fuzzers {
 							&& text.substring(0, text.length() - 3).lines().allMatch(MENU_LINE.asMatchPredicate())),
 					text);
 			case GOPHER_PLUS -> check(text.startsWith("+") || text.startsWith("--1\r\n"), text);
-			case HTTP -> check(text.startsWith("HTTP/1.1 ")
+			default -> check(text.startsWith("HTTP/1.1 ")
 					&& (!text.contains("Content-Type: text/html") || !text.contains("<script")), text);
 		}
 	}

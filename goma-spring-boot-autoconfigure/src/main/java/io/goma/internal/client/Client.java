@@ -20,11 +20,8 @@ public enum Client {
 
 	HTTP(Protocol.HTTP, Ability.FOLLOWS_URLS, Ability.READS_HTML, Ability.UPLOADS, Ability.ASKS_FOR_HEADERS),
 
-	/** The released {@link Protocol} has no constant for it, so its scheme tells. */
-	GEMINI(Protocol.GOPHER, Ability.FOLLOWS_URLS, Ability.READS_GEMTEXT, Ability.OFFERS_CERTIFICATES,
+	GEMINI(Protocol.GEMINI, Ability.FOLLOWS_URLS, Ability.READS_GEMTEXT, Ability.OFFERS_CERTIFICATES,
 			Ability.TYPES_ONE_LINE);
-
-	private static final String GEMINI_SCHEME = "gemini";
 
 	private final Protocol protocol;
 
@@ -39,7 +36,8 @@ public enum Client {
 	/** The client of any request, whether a protocol or a user's test has built it. */
 	public static Client of(GopherRequest request) {
 		return switch (request.protocol()) {
-			case GOPHER -> request.scheme().equals(GEMINI_SCHEME) ? GEMINI : GOPHER;
+			case GOPHER -> GOPHER;
+			case GEMINI -> GEMINI;
 			case GOPHER_PLUS -> GOPHER_PLUS;
 			case HTTP -> HTTP;
 		};
@@ -58,7 +56,7 @@ public enum Client {
 
 	/** Starts a request from such a client. */
 	public GopherRequest.Builder request(String selector) {
-		return GopherRequest.builder(selector).protocol(this.protocol).scheme((this == GEMINI) ? GEMINI_SCHEME : null);
+		return GopherRequest.builder(selector).protocol(this.protocol);
 	}
 
 	public boolean can(Ability ability) {

@@ -35,9 +35,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import reactor.core.publisher.Flux;
+
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import reactor.core.publisher.Flux;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -126,7 +127,7 @@ class GeminiTests {
 	void aSearchItemPromptsAndTheQueryIsItsText() {
 		serve(UnaryOperator.identity());
 		assertThat(get("/echo~~ask")).isEqualTo("10 Type your search\r\n");
-		assertThat(get("/echo/%C3%A9~~ask?a+b%20c")).isEqualTo("20 text/plain\r\nGOPHER|gemini|hole.example|é|a+b c");
+		assertThat(get("/echo/%C3%A9~~ask?a+b%20c")).isEqualTo("20 text/plain\r\nGEMINI|gemini|hole.example|é|a+b c");
 		assertThat(get("/none~~ask")).startsWith("51 ");
 	}
 
