@@ -33,10 +33,23 @@ public enum Outcome {
 	INPUT_NEEDED("Input needed"),
 
 	/**
-	 * The resource is at another selector or URL. Browsers and Gemini clients are
-	 * redirected, and Gopher clients get a link.
+	 * The resource is at another selector or URL for good. HTTP status 301.
 	 */
 	MOVED("Resource has moved"),
+
+	/**
+	 * The resource is elsewhere for now, and the client should repeat its request there.
+	 * HTTP status 307.
+	 * @since 0.4.0
+	 */
+	MOVED_TEMPORARILY("Resource has moved"),
+
+	/**
+	 * The answer is at another selector or URL, as for {@link Reply#redirect}. HTTP
+	 * status 302, or 303 after a write.
+	 * @since 0.4.0
+	 */
+	REDIRECTED("Resource has moved"),
 
 	/** The request cannot be understood. HTTP status 400. */
 	BAD_REQUEST("Bad request"),
@@ -69,10 +82,15 @@ public enum Outcome {
 	NO_SUCH_VIEW("No such view"),
 
 	/**
-	 * The resource is not in the state that the client expected. HTTP status 412, or 409
-	 * for a {@link Reply#conflict conflict}.
+	 * The resource is not in the state that the client expected. HTTP status 412.
 	 */
 	PRECONDITION_FAILED("Precondition failed"),
+
+	/**
+	 * A write cannot be done in the state that the resource is in. HTTP status 409.
+	 * @since 0.4.0
+	 */
+	CONFLICT("Conflict: this cannot be done in the state that the item is in"),
 
 	/** The resource does not accept the media type of the body. HTTP status 415. */
 	UNSUPPORTED_TYPE("Unsupported content type"),
@@ -109,8 +127,8 @@ public enum Outcome {
 
 	/**
 	 * Returns whether this outcome tells the client that it did not get what it asked
-	 * for. {@link #MOVED} counts as a refusal, since Gopher reports it as an error with a
-	 * link.
+	 * for. A {@link #isRedirect() redirect} counts as a refusal, since Gopher reports it
+	 * as an error with a link.
 	 * @return {@code false} for {@link #OK}, {@link #CREATED}, {@link #DONE},
 	 * {@link #NOT_MODIFIED} and {@link #INPUT_NEEDED}, and {@code true} for all others
 	 */
@@ -119,6 +137,15 @@ public enum Outcome {
 			case OK, CREATED, DONE, NOT_MODIFIED, INPUT_NEEDED -> false;
 			default -> true;
 		};
+	}
+
+	/**
+	 * Returns whether this outcome sends the client elsewhere. Browsers and Gemini
+	 * clients are redirected, and Gopher clients get a link.
+	 * @since 0.4.0
+	 */
+	public boolean isRedirect() {
+		return this == MOVED || this == MOVED_TEMPORARILY || this == REDIRECTED;
 	}
 
 }

@@ -3,6 +3,7 @@ package io.goma;
 import java.util.Optional;
 
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.Assert;
 
 /**
@@ -34,13 +35,10 @@ public final class Reply {
 
 	private final @Nullable Content content;
 
-	private final Variant variant;
-
 	private final @Nullable String location;
 
-	private Reply(Outcome outcome, String message, @Nullable Content content, Variant variant,
-			@Nullable String location) {
-		this.variant = variant;
+	private Reply(Outcome outcome, String message, @Nullable Content content, @Nullable String location) {
+
 		this.location = location;
 		this.outcome = outcome;
 		this.message = message;
@@ -55,7 +53,7 @@ public final class Reply {
 	 */
 	public static Reply of(Content content) {
 		Assert.notNull(content, "'content' must not be null");
-		return new Reply(Outcome.OK, Outcome.OK.message, content, Variant.PLAIN, null);
+		return new Reply(Outcome.OK, Outcome.OK.message, content, null);
 	}
 
 	/**
@@ -77,19 +75,18 @@ public final class Reply {
 	 * @return a reply with no content
 	 */
 	public static Reply of(Outcome outcome, String message) {
-		return new Reply(outcome, message, null, Variant.PLAIN, null);
+		return new Reply(outcome, message, null, null);
 	}
 
 	/**
 	 * Creates a reply that refuses a write because it conflicts with the current state of
 	 * the resource. HTTP clients get status 409.
 	 * @param message the text that the client is shown, which should explain the conflict
-	 * @return a reply with the outcome {@link Outcome#PRECONDITION_FAILED
-	 * PRECONDITION_FAILED}, for which {@link #isConflict()} is {@code true}
+	 * @return a reply with the outcome {@link Outcome#CONFLICT CONFLICT}
 	 * @since 0.2.0
 	 */
 	public static Reply conflict(String message) {
-		return new Reply(Outcome.PRECONDITION_FAILED, message, null, Variant.CONFLICT, null);
+		return of(Outcome.CONFLICT, message);
 	}
 
 	/**
@@ -98,12 +95,11 @@ public final class Reply {
 	 * message and a link.
 	 * @param selector the target: a selector (path) on this server, or {@code URL:}
 	 * followed by the address of another site
-	 * @return a reply with the outcome {@link Outcome#MOVED MOVED}
-	 * @throws IllegalArgumentException if the selector is {@code null}
+	 * @return a reply with the outcome {@link Outcome#REDIRECTED REDIRECTED}
 	 * @since 0.3.0
 	 */
 	public static Reply redirect(String selector) {
-		return move(selector, Variant.TEMPORARY);
+		return of(Outcome.REDIRECTED).withLocation(selector);
 	}
 
 	/**
@@ -116,39 +112,22 @@ public final class Reply {
 	 * @since 0.3.0
 	 */
 	public static Reply moved(String selector) {
-		return move(selector, Variant.PLAIN);
+		return of(Outcome.MOVED).withLocation(selector);
 	}
 
-	private static Reply move(String selector, Variant variant) {
+	/**
+	 * Returns a copy that sends the client on to a selector (path) on this server, or to
+	 * {@code URL:} followed by an address. This applies to a {@link Outcome#isRedirect()
+	 * redirect} and to a write that went through.
+	 * @since 0.4.0
+	 */
+	public Reply withLocation(String selector) {
 		Assert.notNull(selector, "'selector' must not be null");
-		return new Reply(Outcome.MOVED, Outcome.MOVED.message, null, variant, selector);
+		return new Reply(this.outcome, this.message, this.content, selector);
 	}
 
 	/**
-	 * Returns whether this reply reports a conflict, as opposed to another failed
-	 * precondition.
-	 * @return {@code true} if it was created by {@link #conflict}, or results from
-	 * {@link ResourceModule#isConflict}
-	 * @since 0.2.0
-	 */
-	public boolean isConflict() {
-		return this.variant == Variant.CONFLICT;
-	}
-
-	/**
-	 * Returns whether this reply is a temporary redirect.
-	 * @return {@code true} if it was created by {@link #redirect}, and {@code false} for
-	 * any other reply, including one from {@link #moved}
-	 * @since 0.3.0
-	 */
-	public boolean isRedirect() {
-		return this.variant == Variant.TEMPORARY;
-	}
-
-	/**
-	 * Returns the target that was given to {@link #redirect} or {@link #moved}.
-	 * @return the target, or empty for any other reply, including one that results from
-	 * {@link ResourceModule#movedTo}
+	 * Returns where the client is sent, by a redirect or after a write.
 	 * @since 0.3.0
 	 */
 	public Optional<String> location() {
@@ -187,13 +166,6 @@ public final class Reply {
 	@Override
 	public String toString() {
 		return this.outcome + ": " + this.message;
-	}
-
-	/** What the released outcomes cannot say. */
-	private enum Variant {
-
-		PLAIN, CONFLICT, TEMPORARY
-
 	}
 
 }

@@ -54,8 +54,6 @@ final class Decisions {
 
 	private boolean exists;
 
-	private boolean temporary;
-
 	private @Nullable Instant expires;
 
 	private boolean written;
@@ -235,8 +233,7 @@ final class Decisions {
 
 	boolean movedTemporarilyTo() throws Exception {
 		this.location = module().movedTemporarilyTo(this.request);
-		this.temporary = this.location != null;
-		return this.temporary;
+		return this.location != null;
 	}
 
 	boolean previouslyExisted() throws Exception {
@@ -356,12 +353,7 @@ final class Decisions {
 	}
 
 	boolean isConflict() throws Exception {
-		boolean conflict = module().isConflict(this.request);
-		if (conflict) {
-			this.refusal = (outcome) -> Reply
-				.conflict("Conflict: this cannot be done in the state that the item is in");
-		}
-		return conflict;
+		return module().isConflict(this.request);
 	}
 
 	boolean isDelete() {
@@ -406,10 +398,10 @@ final class Decisions {
 	}
 
 	ResourceFacts facts(@Nullable String statusLine) {
-		return new ResourceFacts(this.allowed, this.views, this.forms.shown(), this.forms.answers(), this.location,
-				entityTag(), this.modified, this.description, this.languages,
-				(this.resource != null) ? this.resource.writtenIn() : List.of(), this.temporary, this.expires,
-				this.verdict, this.forms.search(), statusLine);
+		return new ResourceFacts(this.allowed, this.views, this.forms.shown(), this.forms.answers(), entityTag(),
+				this.modified, this.description, this.languages,
+				(this.resource != null) ? this.resource.writtenIn() : List.of(), this.expires, this.verdict,
+				this.forms.search(), statusLine);
 	}
 
 	boolean initNonBlocking() {
@@ -463,10 +455,10 @@ final class Decisions {
 		if (problem != null) {
 			return problem;
 		}
-		if (this.content != null && outcome != Outcome.NOT_MODIFIED && outcome != Outcome.PRECONDITION_FAILED) {
-			return Reply.of(this.content);
-		}
-		return (this.refusal != null) ? this.refusal.apply(outcome) : Reply.of(outcome);
+		Reply reply = (this.content != null && outcome != Outcome.NOT_MODIFIED
+				&& outcome != Outcome.PRECONDITION_FAILED) ? Reply.of(this.content)
+						: ((this.refusal != null) ? this.refusal.apply(outcome) : Reply.of(outcome));
+		return (this.location != null) ? reply.withLocation(this.location) : reply;
 	}
 
 	@Nullable Content produced() {

@@ -40,13 +40,8 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 
 	/** Where the client is sent, after a move or a write that went through. */
 	public @Nullable String location() {
-		return (outcome() == Outcome.MOVED || (!outcome().isRefusal() && this.request.method().isWrite()))
-				? this.reply.location().orElse(this.facts.location()) : null;
-	}
-
-	/** Whether a move is for the time being. */
-	public boolean isTemporary() {
-		return this.reply.location().isPresent() ? this.reply.isRedirect() : this.facts.temporary();
+		return (outcome().isRedirect() || (!outcome().isRefusal() && this.request.method().isWrite()))
+				? this.reply.location().orElse(null) : null;
 	}
 
 	/**
@@ -77,16 +72,21 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 			.isPresent()) ? Reply.of(verdict) : reply);
 	}
 
-	/** The same request with another reply. */
+	/**
+	 * The same request with another reply. A write that went through still leads where it
+	 * did.
+	 */
 	public FlowResult with(Reply reply) {
-		return new FlowResult(this.request, this.peer, this.route, reply, this.facts, this.path, this.error);
+		String seeOther = (outcome().isRefusal() || reply.outcome().isRefusal() || reply.location().isPresent()) ? null
+				: location();
+		return new FlowResult(this.request, this.peer, this.route,
+				(seeOther != null) ? reply.withLocation(seeOther) : reply, this.facts, this.path, this.error);
 	}
 
 	/** The same request with what its handler method has returned. */
 	FlowResult with(ReturnedReply returned) {
 		SeeOther other = returned.seeOther();
-		return new FlowResult(this.request, this.peer, this.route, returned.reply(),
-				(other != null) ? this.facts.withLocation(other.selector()) : this.facts, this.path, this.error);
+		return with((other != null) ? returned.reply().withLocation(other.selector()) : returned.reply());
 	}
 
 	/**

@@ -41,6 +41,9 @@ public final class FlowRun {
 
 	private int entered;
 
+	/** The flowchart's reply, which an interceptor may replace. */
+	private @Nullable Reply decided;
+
 	private @Nullable Exception thrown;
 
 	private @Nullable ReturnedReply returned;
@@ -133,7 +136,8 @@ public final class FlowRun {
 
 	private Reply decide(BooleanSupplier unwanted) throws Exception {
 		try {
-			return this.decisions.conclude(this.path.walk(this.decisions, unwanted));
+			this.decided = this.decisions.conclude(this.path.walk(this.decisions, unwanted));
+			return this.decided;
 		}
 		catch (ReturnedReply returned) {
 			this.path.endedByReply();
@@ -182,8 +186,9 @@ public final class FlowRun {
 		// An interceptor may have put another reply in its place.
 		String statusLine = (this.returned != null && this.returned.reply().equals(reply)) ? this.returned.statusLine()
 				: null;
-		return new FlowResult(this.decisions.request(), this.peer, this.route, reply, this.decisions.facts(statusLine),
-				this.path, null);
+		return new FlowResult(this.decisions.request(), this.peer, this.route,
+				Objects.requireNonNullElse(this.decided, reply), this.decisions.facts(statusLine), this.path, null)
+			.with(reply);
 	}
 
 	/**

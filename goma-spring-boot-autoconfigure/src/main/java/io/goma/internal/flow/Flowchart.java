@@ -3,11 +3,11 @@ package io.goma.internal.flow;
 import java.util.ArrayList;
 import java.util.List;
 
+import io.goma.Outcome;
 import org.jspecify.annotations.Nullable;
 
-import io.goma.Outcome;
-
 import static io.goma.Outcome.BAD_REQUEST;
+import static io.goma.Outcome.CONFLICT;
 import static io.goma.Outcome.CREATED;
 import static io.goma.Outcome.DONE;
 import static io.goma.Outcome.FORBIDDEN;
@@ -15,6 +15,7 @@ import static io.goma.Outcome.GONE;
 import static io.goma.Outcome.INPUT_NEEDED;
 import static io.goma.Outcome.INVALID_ANSWERS;
 import static io.goma.Outcome.MOVED;
+import static io.goma.Outcome.MOVED_TEMPORARILY;
 import static io.goma.Outcome.NOT_ALLOWED;
 import static io.goma.Outcome.NOT_FOUND;
 import static io.goma.Outcome.NOT_MODIFIED;
@@ -51,7 +52,7 @@ public final class Flowchart {
 		ask("languagesProvided",    Decisions::languagesProvided,    NEXT,         NO_SUCH_VIEW),
 		ask("resourceExists",       Decisions::resourceExists,       "needsInput", NEXT),
 		ask("movedTo",              Decisions::movedTo,              MOVED,        NEXT),
-		ask("movedTemporarilyTo",   Decisions::movedTemporarilyTo,   MOVED,        NEXT),
+		ask("movedTemporarilyTo",   Decisions::movedTemporarilyTo,   MOVED_TEMPORARILY, NEXT),
 		ask("previouslyExisted",    Decisions::previouslyExisted,    GONE,         NEXT),
 		ask("canCreate",            Decisions::isPut,                NEXT,         NOT_FOUND),
 		ask("needsInput",           Decisions::needsInput,           INPUT_NEEDED, NEXT),
@@ -62,7 +63,7 @@ public final class Flowchart {
 		act("produceContent",       Decisions::produceContent,       OK),
 		ask("contentTypesAccepted", Decisions::contentTypesAccepted, NEXT,         UNSUPPORTED_TYPE),
 		ask("answersValid",         Decisions::answersValid,         NEXT,         INVALID_ANSWERS),
-		ask("isConflict",           Decisions::isConflict,           PRECONDITION_FAILED, NEXT),
+		ask("isConflict",           Decisions::isConflict,           CONFLICT,     NEXT),
 		ask("isDelete",             Decisions::isDelete,             NEXT,         "isPut"),
 		act("deleteResource",       Decisions::write,                "seeOther"),
 		ask("isPut",                Decisions::isPut,                NEXT,         "processForm"),

@@ -23,13 +23,11 @@ import org.springframework.util.StringUtils;
  * @param views its views
  * @param form its form, if the reply should show it
  * @param answers what the client answered to the form
- * @param location where it has moved to, or where to go after a write
  * @param entityTag the quoted tag of the chosen view
  * @param modified when it last changed
  * @param description its abstract
  * @param languages the languages to choose from
  * @param writtenIn the languages of its content, if there is no choice
- * @param temporary whether its move is for the time being
  * @param expires until when a copy may be used
  * @param verdict what the request's conditions make of deferred content, if not a reply
  * with it
@@ -37,25 +35,18 @@ import org.springframework.util.StringUtils;
  * @param statusLine the Gemini header that the reply was given as
  */
 public record ResourceFacts(Set<Method> allowed, List<MimeType> views, @Nullable Form form, @Nullable Answers answers,
-		@Nullable String location, @Nullable String entityTag, @Nullable Instant modified, @Nullable String description,
-		List<Locale> languages, List<Locale> writtenIn, boolean temporary, @Nullable Instant expires,
-		@Nullable Outcome verdict, @Nullable Form searchForm, @Nullable String statusLine) {
+		@Nullable String entityTag, @Nullable Instant modified, @Nullable String description, List<Locale> languages,
+		List<Locale> writtenIn, @Nullable Instant expires, @Nullable Outcome verdict, @Nullable Form searchForm,
+		@Nullable String statusLine) {
 
-	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), null, null, null, null, null, null,
-			List.of(), List.of(), false, null, null, null, null);
+	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), null, null, null, null, null, List.of(),
+			List.of(), null, null, null, null);
 
 	/** The same facts, with a form to show again. */
 	ResourceFacts withRefused(Answers answers) {
-		return new ResourceFacts(this.allowed, this.views, answers.form(), answers, this.location, this.entityTag,
-				this.modified, this.description, this.languages, this.writtenIn, this.temporary, this.expires,
-				this.verdict, this.searchForm, this.statusLine);
-	}
-
-	/** The same facts, with a place to go after a write. */
-	ResourceFacts withLocation(String location) {
-		return new ResourceFacts(this.allowed, this.views, this.form, this.answers, location, this.entityTag,
-				this.modified, this.description, this.languages, this.writtenIn, this.temporary, this.expires,
-				this.verdict, this.searchForm, this.statusLine);
+		return new ResourceFacts(this.allowed, this.views, answers.form(), answers, this.entityTag, this.modified,
+				this.description, this.languages, this.writtenIn, this.expires, this.verdict, this.searchForm,
+				this.statusLine);
 	}
 
 	/** The methods that the resource takes by way of a route, separated by commas. */

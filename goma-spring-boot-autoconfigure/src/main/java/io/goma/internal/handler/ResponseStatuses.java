@@ -3,6 +3,7 @@ package io.goma.internal.handler;
 import io.goma.Outcome;
 import io.goma.Reply;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.web.ErrorResponse;
@@ -28,9 +29,7 @@ final class ResponseStatuses {
 	}
 
 	private static @Nullable Reply reply(int status, @Nullable String reason) {
-		if (status == 409) {
-			return Reply.conflict(StringUtils.hasText(reason) ? reason : "Conflict");
-		}
+
 		Outcome outcome = switch (status) {
 			case 401 -> Outcome.UNAUTHORIZED;
 			case 403, 451 -> Outcome.FORBIDDEN;
@@ -38,6 +37,7 @@ final class ResponseStatuses {
 			case 405 -> Outcome.NOT_ALLOWED;
 			case 406 -> Outcome.NO_SUCH_VIEW;
 			case 408 -> Outcome.TIMED_OUT;
+			case 409 -> Outcome.CONFLICT;
 			case 412 -> Outcome.PRECONDITION_FAILED;
 			case 410 -> Outcome.GONE;
 			case 413, 414, 431 -> Outcome.TOO_LARGE;

@@ -13,7 +13,10 @@ public final class HttpStatuses {
 			case OK, INPUT_NEEDED -> 200;
 			case CREATED -> 201;
 			case DONE -> 204;
-			case MOVED -> result.isTemporary() ? temporaryMove(result) : 301;
+			case MOVED -> 301;
+			case MOVED_TEMPORARILY -> 307;
+			// After a 302, a client may repeat a write at the new place.
+			case REDIRECTED -> result.request().method().isWrite() ? 303 : 302;
 			case NOT_MODIFIED -> 304;
 			case BAD_REQUEST, INVALID_ANSWERS -> 400;
 			case UNAUTHORIZED -> 401;
@@ -23,21 +26,14 @@ public final class HttpStatuses {
 			case NO_SUCH_VIEW -> 406;
 			case TIMED_OUT -> 408;
 			case GONE -> 410;
-			case PRECONDITION_FAILED -> result.reply().isConflict() ? 409 : 412;
+			case PRECONDITION_FAILED -> 412;
+			case CONFLICT -> 409;
 			case TOO_LARGE -> 413;
 			case UNSUPPORTED_TYPE -> 415;
 			case ABANDONED -> 499;
 			case ERROR -> 500;
 			case TRY_LATER -> 503;
 		};
-	}
-
-	/** After a 302, a client may repeat a write at the new place. */
-	private static int temporaryMove(FlowResult result) {
-		if (!result.reply().isRedirect()) {
-			return 307;
-		}
-		return result.request().method().isWrite() ? 303 : 302;
 	}
 
 }

@@ -29,6 +29,7 @@ import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.EnableAsync;
 
@@ -49,7 +50,7 @@ class FutureTests {
 			tester.get("/stage").hasItem(ItemType.INFO, "staged");
 			tester.get("/optional/true").hasText("here");
 			tester.get("/optional/false").hasOutcome(Outcome.NOT_FOUND);
-			tester.get("/reply").hasOutcome(Outcome.MOVED);
+			tester.get("/reply").hasOutcome(Outcome.REDIRECTED);
 		}, Pages.class);
 	}
 

@@ -48,8 +48,10 @@ class ReplyTests {
 		test((tester) -> {
 			http(tester, selector).containsText("HTTP/1.1 " + http).containsText("\r\nLocation: /new.txt\r\n");
 			tester.gemini(selector).hasText(gemini + " /new.txt\r\n");
-			assertThat(tester.get(selector).hasOutcome(Outcome.MOVED).hasItem(ItemType.TEXT, "Go to /new.txt").bytes())
-				.isEqualTo(tester.get("/module").bytes());
+			assertThat(tester.get(selector)
+				.hasOutcome((http == 301) ? Outcome.MOVED : Outcome.REDIRECTED)
+				.hasItem(ItemType.TEXT, "Go to /new.txt")
+				.bytes()).isEqualTo(tester.get("/module").bytes());
 			assertThat(tester.send(selector + "\t+\r\n").bytes()).isEqualTo(tester.send("/module\t+\r\n").bytes());
 		});
 	}
@@ -117,7 +119,7 @@ class ReplyTests {
 		@Override
 		public Reply intercept(GopherRequest request, Chain chain) throws Exception {
 			Reply reply = chain.proceed();
-			return Reply.moved(reply.location().orElseThrow() + "/" + reply.isRedirect());
+			return Reply.moved(reply.location().orElseThrow() + "/" + (reply.outcome() == Outcome.REDIRECTED));
 		}
 
 	}

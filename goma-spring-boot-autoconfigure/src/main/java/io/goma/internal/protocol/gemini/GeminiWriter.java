@@ -78,7 +78,7 @@ final class GeminiWriter {
 		String location = this.result.location();
 		String url = (location != null) ? Urls.location(location) : null;
 		if (url != null && url.length() <= MAX_META) {
-			return header(((outcome == Outcome.MOVED && !this.result.isTemporary()) ? "31 " : "30 ") + url);
+			return header(((outcome == Outcome.MOVED) ? "31 " : "30 ") + url);
 		}
 		Dialog dialog = this.request.dialog();
 		Answers answers = this.result.facts().answers();

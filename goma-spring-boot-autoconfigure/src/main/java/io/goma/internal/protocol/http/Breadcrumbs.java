@@ -11,6 +11,7 @@ import io.goma.internal.page.writer.HtmlWriter;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
+
 import org.springframework.util.StringUtils;
 
 /** The way from the root to a page. A step is a link only if there is something there. */
@@ -42,7 +43,7 @@ final class Breadcrumbs {
 
 	/** It was asked with no credentials, which the reader may have. */
 	private static boolean isThere(Outcome outcome) {
-		return !outcome.isRefusal() || outcome == Outcome.MOVED || outcome == Outcome.UNAUTHORIZED;
+		return !outcome.isRefusal() || outcome.isRedirect() || outcome == Outcome.UNAUTHORIZED;
 	}
 
 	private static String name(String selector) {

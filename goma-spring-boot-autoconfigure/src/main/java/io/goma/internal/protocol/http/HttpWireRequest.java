@@ -340,7 +340,7 @@ final class HttpWireRequest implements WireRequest {
 		if (this.status != 0) {
 			return this.status;
 		}
-		if (result.location() != null && result.outcome() != Outcome.MOVED) {
+		if (result.location() != null && !result.outcome().isRedirect()) {
 			return 303;
 		}
 		// A browser stays on the form after a 204, with no sign that anything happened.

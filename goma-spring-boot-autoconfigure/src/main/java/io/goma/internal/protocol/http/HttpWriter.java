@@ -186,7 +186,7 @@ final class HttpWriter {
 		String title = switch (outcome) {
 			case INPUT_NEEDED -> this.result.request().method().isWrite() ? "Your input" : "Search";
 			case INVALID_ANSWERS -> "Check your answers";
-			case MOVED -> "Moved";
+			case MOVED, MOVED_TEMPORARILY, REDIRECTED -> "Moved";
 			default -> "Error " + this.request.status(this.result);
 		};
 		return Menu.builder().title(title).include(notice).build();
