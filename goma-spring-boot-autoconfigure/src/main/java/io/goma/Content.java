@@ -6,10 +6,11 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 
 import org.reactivestreams.Publisher;
+import reactor.core.publisher.Mono;
+
 import org.springframework.util.Assert;
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
-import reactor.core.publisher.Mono;
 
 /**
  * The body of a response: text, bytes, a file, a stream or a {@link Menu}. A handler
@@ -114,7 +115,7 @@ public sealed interface Content
 	 * @return content that stands in for what the {@code Mono} emits
 	 */
 	static Content deferred(Mono<? extends Content> content) {
-		return new Deferred(content);
+		return new Deferred(content.map(Reply::of));
 	}
 
 	/**
@@ -267,10 +268,10 @@ public sealed interface Content
 	/**
 	 * Content that will be available later, as created by {@link Content#deferred}.
 	 *
-	 * @param content emits the content, or is empty for "not found"
+	 * @param reply emits the content or a refusal, or is empty for "not found"
 	 * @since 0.1.0
 	 */
-	record Deferred(Mono<? extends Content> content) implements Content {
+	record Deferred(Mono<Reply> reply) implements Content {
 
 		/**
 		 * Returns a placeholder, since the media type is not known until the content
@@ -289,7 +290,8 @@ public sealed interface Content
 		 */
 		@Override
 		public Content withType(MimeType type) {
-			return new Deferred(this.content.map((later) -> later.withType(type)));
+			return new Deferred(this.reply
+				.map((later) -> later.content().map((content) -> Reply.of(content.withType(type))).orElse(later)));
 		}
 
 	}

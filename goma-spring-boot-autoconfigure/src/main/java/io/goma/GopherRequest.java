@@ -94,6 +94,15 @@ public final class GopherRequest {
 	}
 
 	/**
+	 * Returns the query of a Gemini or HTTP URL, percent-encoded as it was sent. It is
+	 * empty in Gopher, and for an HTTP query that has the {@link #search() search text}.
+	 * @since 0.4.0
+	 */
+	public Optional<String> query() {
+		return Optional.ofNullable(this.values.query);
+	}
+
+	/**
 	 * Returns the values of the variables in the route's pattern, which Spring MVC calls
 	 * path variables. They are not percent-decoded. A closing {@code *} has the name
 	 * {@code *}, and the number of a {@link PageLinks page} has the name {@code ~~page}.
@@ -383,6 +392,8 @@ public final class GopherRequest {
 
 		private @Nullable String search;
 
+		private @Nullable String query;
+
 		private Map<String, String> bindings = Map.of();
 
 		private String rest = "";
@@ -422,6 +433,7 @@ public final class GopherRequest {
 			this.selector = other.selector;
 			this.credentialsRead = other.credentialsRead;
 			this.search = other.search;
+			this.query = other.query;
 			this.bindings = other.bindings;
 			this.rest = other.rest;
 			this.method = other.method;
@@ -448,6 +460,15 @@ public final class GopherRequest {
 		 */
 		public Builder search(@Nullable String search) {
 			this.search = StringUtils.hasText(search) ? search : null;
+			return this;
+		}
+
+		/**
+		 * Sets the query of the URL, as it was sent.
+		 * @since 0.4.0
+		 */
+		public Builder query(@Nullable String query) {
+			this.query = query;
 			return this;
 		}
 

@@ -17,8 +17,7 @@ import org.springframework.util.Assert;
  */
 public class RefusalException extends RuntimeException {
 
-	/** How the request ends. */
-	private final Outcome outcome;
+	private final transient Reply reply;
 
 	/**
 	 * Creates an exception that refuses the request.
@@ -28,17 +27,31 @@ public class RefusalException extends RuntimeException {
 	 * @throws IllegalArgumentException if the outcome is not a refusal
 	 */
 	public RefusalException(Outcome outcome, String message) {
-		super(message);
+		this(Reply.of(outcome, message));
 		Assert.isTrue(outcome.isRefusal(), () -> outcome + " is not a refusal");
-		this.outcome = outcome;
 	}
 
 	/**
-	 * Returns how the request ends.
-	 * @return the outcome, which is always a {@link Outcome#isRefusal() refusal}
+	 * Creates an exception that ends the request with a reply that has no content, such
+	 * as a {@link Reply#redirect redirect}.
+	 * @since 0.4.0
 	 */
+	public RefusalException(Reply reply) {
+		super(reply.message());
+		Assert.isTrue(reply.content().isEmpty(), "A refusal has no content");
+		this.reply = reply;
+	}
+
 	public Outcome outcome() {
-		return this.outcome;
+		return this.reply.outcome();
+	}
+
+	/**
+	 * Returns what the client is told.
+	 * @since 0.4.0
+	 */
+	public Reply reply() {
+		return this.reply;
 	}
 
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 
 /**
@@ -173,6 +174,16 @@ public interface ResourceModule extends ResourceFactory {
 	}
 
 	/**
+	 * Returns the languages that the content is written in, for a resource that offers no
+	 * {@link #languagesProvided choice}. Clients are told them, and get the content
+	 * whichever language they ask for. By default none is stated.
+	 * @since 0.4.0
+	 */
+	default List<Locale> contentLanguages(GopherRequest request) throws Exception {
+		return List.of();
+	}
+
+	/**
 	 * Returns whether there is anything at the requested selector (path). If there is
 	 * not, goma asks {@link #movedTo}, {@link #movedTemporarilyTo} and
 	 * {@link #previouslyExisted}. Failing those, the request ends with
@@ -275,7 +286,7 @@ public interface ResourceModule extends ResourceFactory {
 	 * Returns whether a write conflicts with the current state of the resource. It is
 	 * called just before the callback that writes.
 	 * @param request a write, whose body and answers have been accepted
-	 * @return {@code true} to refuse the write as a {@link Reply#conflict conflict},
+	 * @return {@code true} to refuse the write as a {@link Outcome#CONFLICT conflict},
 	 * which is status 409 in HTTP. The default is {@code false}
 	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
 	 * unexpected exception is logged and reported to the client as an internal error

@@ -1,5 +1,8 @@
 package io.goma;
 
+import java.security.cert.X509Certificate;
+import java.util.Optional;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +37,10 @@ public final class Visitor {
 
 	private final String name;
 
-	private Visitor(String fingerprint, String name) {
+	private final @Nullable X509Certificate certificate;
+
+	private Visitor(String fingerprint, String name, @Nullable X509Certificate certificate) {
+		this.certificate = certificate;
 		this.fingerprint = fingerprint;
 		this.name = name;
 	}
@@ -49,7 +55,24 @@ public final class Visitor {
 	public static Visitor of(String fingerprint, String name) {
 		StringBuilder plain = new StringBuilder();
 		name.codePoints().limit(MAX_NAME).forEach((c) -> plain.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
-		return new Visitor(fingerprint, plain.toString().strip());
+		return new Visitor(fingerprint, plain.toString().strip(), null);
+	}
+
+	/**
+	 * Returns the same visitor with the certificate that they have shown.
+	 * @since 0.4.0
+	 */
+	public Visitor withCertificate(X509Certificate certificate) {
+		return new Visitor(this.fingerprint, this.name, certificate);
+	}
+
+	/**
+	 * Returns the visitor's certificate, which nobody has verified. It is empty for a
+	 * visitor that a test has made up.
+	 * @since 0.4.0
+	 */
+	public Optional<X509Certificate> certificate() {
+		return Optional.ofNullable(this.certificate);
 	}
 
 	/**

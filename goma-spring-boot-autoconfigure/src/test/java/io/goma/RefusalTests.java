@@ -14,6 +14,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 class RefusalTests {
 
+	@Test
+	void aCallbackCanThrowARedirect() {
+		GopherTester.inProcess(GopherServer.builder(DispatchTable.builder().module("/*", (request) -> {
+			throw new RefusalException(Reply.moved("/new.txt"));
+		}).build()).build()).get("/old").hasOutcome(Outcome.MOVED).hasItem(ItemType.TEXT, "Go to /new.txt");
+	}
+
 	private static GopherTester throwing(RuntimeException exception) {
 		return GopherTester.inProcess(GopherServer.builder(DispatchTable.builder().module("/", new ResourceModule() {
 			@Override

@@ -347,7 +347,7 @@ public final class GopherServer implements AutoCloseable {
 	public Exchange exchange(byte[] request, OutputStream reply, @Nullable Visitor visitor) throws IOException {
 		Peer local = localPeer();
 		Peer peer = new Peer(local.address(), local.serverHost(), local.serverPort(), local.hostAliases(),
-				visitor != null, null, visitor, null, true, null);
+				visitor != null, null, visitor, true, null);
 		Exchange exchange = new Exchange(
 				new InProcessExchange(this.settings, peer, request, reply, this::completed).run());
 		if (this.accessLog != null) {

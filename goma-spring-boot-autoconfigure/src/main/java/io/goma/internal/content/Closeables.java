@@ -27,7 +27,7 @@ public final class Closeables {
 		if (content instanceof Content.Stream stream && stream.chunks() instanceof AutoCloseable chunks) {
 			return chunks;
 		}
-		return (content instanceof Content.Deferred later && later.content() instanceof AutoCloseable source) ? source
+		return (content instanceof Content.Deferred later && later.reply() instanceof AutoCloseable source) ? source
 				: null;
 	}
 

@@ -18,7 +18,6 @@ import io.goma.internal.content.SharedFiles;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FlowRun;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.ReturnedReply;
 import io.goma.internal.flow.SharedSignals;
 import io.goma.internal.flow.SummaryRequest;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -141,11 +140,11 @@ public final class RequestExecution implements Deadlines.Owner {
 			own(resumed.content());
 			return settle(request, resumed, Where.WORKER);
 		}));
-		Disposable subscription = SharedSignals.listening(later.content())
+		Disposable subscription = SharedSignals.listening(later.reply())
 			.doOnNext(this::own)
-			.doOnError(ReturnedReply.class, (returned) -> own(returned.reply()))
+
 			.doOnDiscard(Object.class, this::own)
-			.map(Reply::of)
+
 			.defaultIfEmpty(Reply.of(Outcome.NOT_FOUND))
 			.subscribe((reply) -> resume.accept(() -> result.arrived(reply)),
 					(error) -> resume.accept(() -> this.context.engine().recover(result, error)));

@@ -49,12 +49,6 @@ public final class DecisionPath {
 		return node.outcome();
 	}
 
-	/** The last node did not fail: its resource gave the reply. */
-	void endedByReply() {
-		this.threw = false;
-		this.answers |= 1L << (this.length - 1);
-	}
-
 	void finish(Decisions decisions) throws Exception {
 		this.finished = true;
 		ask(Flowchart.FINISH, this.length, decisions);

@@ -42,7 +42,7 @@ final class Decisions {
 
 	private GopherRequest request;
 
-	private @Nullable ExtendedModule resource;
+	private @Nullable ResourceModule module;
 
 	private @Nullable RuntimeException initFailure;
 
@@ -51,6 +51,8 @@ final class Decisions {
 	private List<MimeType> views = List.of();
 
 	private List<Locale> languages = List.of();
+
+	private List<Locale> contentLanguages = List.of();
 
 	private boolean exists;
 
@@ -66,7 +68,8 @@ final class Decisions {
 
 	private @Nullable String description;
 
-	private @Nullable Content content;
+	/** What the resource has produced, or has answered to a write. */
+	private @Nullable Reply reply;
 
 	/** Says why the request is refused, in place of the usual words for its outcome. */
 	private @Nullable Function<Outcome, Reply> refusal;
@@ -97,13 +100,13 @@ final class Decisions {
 		if (this.initFailure != null) {
 			throw this.initFailure;
 		}
-		if (this.resource == null) {
-			this.resource = ExtendedModule
-				.of(Objects.requireNonNull(Objects.requireNonNull(this.route).resource().init(this.request),
-						"init returned null: return ResourceModule.missing() instead"));
+		if (this.module == null) {
+			this.module = Objects.requireNonNull(Objects.requireNonNull(this.route).resource().init(this.request),
+					"init returned null: return ResourceModule.missing() instead");
 		}
 		if (!writesByRoute() && this.incoming.bringsBareBody() && is(Method.POST)
-				&& resource().defaultWrite(this.forms::form) == Method.PUT) {
+				&& ((this.module instanceof HandlerCallbacks handler) ? handler.defaultWrite() == Method.PUT
+						: this.forms.form() == null)) {
 			this.request = this.request.mutate().method(Method.PUT).build();
 		}
 	}
@@ -123,12 +126,13 @@ final class Decisions {
 		}
 		return refuse("Method not allowed. " + ((writesByRoute() && !this.allowed.contains(method))
 				? "The route stands for " + method + ", which is not among the resource's allowedMethods"
-				: "This item takes " + facts(null).methodsOn(this.route)));
+				: "This item takes " + facts().methodsOn(this.route)));
 	}
 
 	boolean malformedRequest() throws Exception {
 		if (isRead()) {
-			this.forms.searchBy(resource().searchForm(this.request));
+			this.forms
+				.searchBy((this.module instanceof HandlerCallbacks handler) ? handler.searchForm(this.request) : null);
 		}
 		else if (!needsInput()) {
 			try {
@@ -154,9 +158,14 @@ final class Decisions {
 			typed = Answers.withoutLogin(typed, own);
 			attachTyped(typed);
 		}
-		if (resource().takesAnswersBy(this.incoming.method())) {
+		if (takesAnswersBy(this.incoming.method())) {
 			this.request = this.forms.read(this.incoming, typed, this.request);
 		}
+	}
+
+	/** Whether a body that is sent by this method answers the form, or is content. */
+	private boolean takesAnswersBy(@Nullable Method method) {
+		return this.module instanceof HandlerCallbacks || (method != Method.PUT && method != Method.DELETE);
 	}
 
 	boolean isAuthorized() throws Exception {
@@ -170,20 +179,23 @@ final class Decisions {
 	}
 
 	private boolean lacksVisitor() {
-		return this.peer.visitor() == null && (resource().needsVisitor(this.request)
-				|| (this.incoming.opensForm() && resource().formNeedsVisitor(this.request)));
+		return this.peer.visitor() == null && this.module instanceof HandlerCallbacks handler
+				&& (handler.needsVisitor(this.request)
+						|| (this.incoming.opensForm() && handler.formNeedsVisitor(this.request)));
 	}
 
 	/** Nobody is shown a form that they could fill in but never send. */
 	private boolean canSendForm() {
-		return this.peer.visitor() != null || !resource().formNeedsVisitor(this.request)
+		return this.peer.visitor() != null
+				|| !(this.module instanceof HandlerCallbacks handler && handler.formNeedsVisitor(this.request))
 				|| MissingCertificate.canBeAskedFor(this.incoming.client(), this.peer);
 	}
 
 	/** A form that asks for credentials is no use unless a stranger can see it. */
 	boolean offersLogin() throws Exception {
+		// A handler method's form is that of a write, and logs no reader in.
 		return !lacksVisitor()
-				&& this.forms.showIf(!isRead() || resource().formLogsReadersIn(), Answers::asksCredentials)
+				&& this.forms.showIf(!isRead() || !(this.module instanceof HandlerCallbacks), Answers::asksCredentials)
 				&& (needsInput() || this.incoming.want() != FlowRequest.Want.CONTENT);
 	}
 
@@ -210,6 +222,7 @@ final class Decisions {
 
 	boolean languagesProvided() throws Exception {
 		this.languages = module().languagesProvided(this.request);
+		this.contentLanguages = module().contentLanguages(this.request);
 		Locale language = Languages.choose(this.languages, this.incoming.languages());
 		if (language != null) {
 			this.request = this.request.mutate().language(language).build();
@@ -242,7 +255,7 @@ final class Decisions {
 
 	boolean needsInput() {
 		return writesByRoute() ? !this.incoming.bringsInput()
-				: (this.resource != null && this.resource.needsSearchText(this.request));
+				: (this.module instanceof HandlerCallbacks handler && handler.needsSearchText(this.request));
 	}
 
 	boolean preconditionsHold() throws Exception {
@@ -255,8 +268,8 @@ final class Decisions {
 			this.modified = lastModified();
 		}
 		boolean present = this.exists;
-		if (!isRead() && conditions.hasStar()) {
-			present = resource().hasContent(this.request, this.exists, this.meansMissing);
+		if (!isRead() && conditions.hasStar() && this.module instanceof HandlerCallbacks handler) {
+			present = ContentProbe.findsContent(() -> handler.currentState(this.request), this.meansMissing);
 			this.exists = present || !isPut();
 		}
 		return conditions.hold(!isRead(), present,
@@ -270,11 +283,11 @@ final class Decisions {
 	 * tell.
 	 */
 	private boolean waitsForContent(Outcome verdict) throws Exception {
-		if (resource().standIn(this.request) != null) {
+		if (this.module instanceof PlaceholderProvider) {
 			return false;
 		}
 		Content content = produce();
-		if (this.etag == null && Presence.isMissingFile(content)) {
+		if (this.etag == null && ContentProbe.isMissingFile(content)) {
 			throw new ResourceNotFoundException("Not a regular file");
 		}
 		if (this.verdict == null && content instanceof Content.Deferred) {
@@ -283,12 +296,12 @@ final class Decisions {
 		return this.verdict != null;
 	}
 
-	private Content produce() throws Exception {
-		if (this.content == null) {
-			this.content = Objects.requireNonNull(resource().produce(this.request, this.incoming, this.peer),
-					"produceContent returned null");
+	private @Nullable Content produce() throws Exception {
+		if (this.reply == null) {
+			this.reply = (this.module instanceof HandlerCallbacks handler) ? handler.invoke(this.request) : Reply
+				.of(Objects.requireNonNull(module().produceContent(this.request), "produceContent returned null"));
 		}
-		return this.content;
+		return produced();
 	}
 
 	boolean isRead() {
@@ -311,21 +324,20 @@ final class Decisions {
 			this.modified = lastModified();
 			this.description = module().description(this.request);
 		}
-		Content standIn = this.incoming.asksAbout() ? resource().standIn(this.request) : null;
-		if (standIn != null) {
-			this.content = standIn;
+		if (this.incoming.asksAbout() && this.module instanceof PlaceholderProvider costly) {
+			this.reply = Reply.of(costly.placeholder(this.request));
 		}
 		else if (this.incoming.want() != FlowRequest.Want.SUMMARY) {
 			produce();
 		}
-		this.forms.showIf(this.allowed.contains(Method.POST) && canSendForm());
+		this.forms.showIf(this.allowed.contains(Method.POST) && canSendForm() && (this.reply == null || hasReply()));
 	}
 
 	boolean contentTypesAccepted() throws Exception {
 		if (this.forms.answers() != null || isDelete()) {
 			return true;
 		}
-		if (this.forms.hasForm() && (writesByRoute() || resource().takesAnswersBy(this.request.method()))) {
+		if (this.forms.hasForm() && (writesByRoute() || takesAnswersBy(this.request.method()))) {
 			return refuse("Unsupported content type. This item takes the answers to its form");
 		}
 		List<MimeType> accepted = isPut() ? module().contentTypesAccepted(this.request) : List.of();
@@ -347,7 +359,9 @@ final class Decisions {
 		if (answers == null || answers.check()) {
 			return true;
 		}
-		Optional.ofNullable(resource().otherProblems(this.request)).ifPresent(answers::add);
+		if (this.module instanceof HandlerCallbacks handler) {
+			Optional.ofNullable(handler.otherProblems(this.request)).ifPresent(answers::add);
+		}
 		this.forms.showIf(true);
 		return refuse(answers.message());
 	}
@@ -370,12 +384,27 @@ final class Decisions {
 	}
 
 	void write() throws Exception {
-		Conditions conditions = this.incoming.conditions();
-		this.content = resource().write(this.request, conditions != null && conditions.hasStar());
+		if (this.module instanceof HandlerCallbacks handler) {
+			this.reply = handler.invoke(this.request);
+			Conditions conditions = this.incoming.conditions();
+			if (conditions != null && conditions.hasStar()) {
+				// A Mono or a future may make the write, on which the next one's
+				// condition depends.
+				this.reply = ContentProbe.awaited(this.reply);
+			}
+			return;
+		}
+		switch (this.request.method()) {
+			case DELETE -> module().deleteResource(this.request);
+			case PUT -> module().acceptContent(this.request);
+			default -> this.reply = Reply
+				.of(Objects.requireNonNull(module().processForm(this.request), "processForm returned null"));
+		}
 	}
 
 	boolean seeOther() throws Exception {
-		this.location = module().seeOther(this.request);
+		this.location = (this.reply != null && this.reply.location().isPresent()) ? this.reply.location().get()
+				: module().seeOther(this.request);
 		return this.location != null;
 	}
 
@@ -384,7 +413,7 @@ final class Decisions {
 	}
 
 	boolean hasReply() {
-		return this.content != null;
+		return produced() != null;
 	}
 
 	void finishRequest() throws Exception {
@@ -397,17 +426,15 @@ final class Decisions {
 		return this.request;
 	}
 
-	ResourceFacts facts(@Nullable String statusLine) {
+	ResourceFacts facts() {
 		return new ResourceFacts(this.allowed, this.views, this.forms.shown(), this.forms.answers(), entityTag(),
-				this.modified, this.description, this.languages,
-				(this.resource != null) ? this.resource.writtenIn() : List.of(), this.expires, this.verdict,
-				this.forms.search(), statusLine);
+				this.modified, this.description, this.languages, this.contentLanguages, this.expires, this.verdict,
+				this.forms.search(), null);
 	}
 
 	boolean initNonBlocking() {
 		try {
-			ResourceModule module = Objects.requireNonNull(this.route).resource().initNonBlocking(this.request);
-			this.resource = (module != null) ? ExtendedModule.of(module) : null;
+			this.module = Objects.requireNonNull(this.route).resource().initNonBlocking(this.request);
 		}
 		catch (RuntimeException ex) {
 			// Init throws it again, where the interceptors can see it.
@@ -444,7 +471,7 @@ final class Decisions {
 	}
 
 	boolean hasModule() {
-		return this.resource != null;
+		return this.module != null;
 	}
 
 	Reply conclude(Outcome outcome) throws Exception {
@@ -455,14 +482,17 @@ final class Decisions {
 		if (problem != null) {
 			return problem;
 		}
-		Reply reply = (this.content != null && outcome != Outcome.NOT_MODIFIED
-				&& outcome != Outcome.PRECONDITION_FAILED) ? Reply.of(this.content)
-						: ((this.refusal != null) ? this.refusal.apply(outcome) : Reply.of(outcome));
+		// A condition holds back content, but not a refusal. A bare DONE may be a
+		// CREATED.
+		boolean replaced = hasReply() ? (outcome == Outcome.NOT_MODIFIED || outcome == Outcome.PRECONDITION_FAILED)
+				: (outcome == Outcome.CREATED && this.reply != null && this.reply.outcome() == Outcome.DONE);
+		Reply reply = (this.reply != null && !replaced) ? this.reply
+				: ((this.refusal != null) ? this.refusal.apply(outcome) : Reply.of(outcome));
 		return (this.location != null) ? reply.withLocation(this.location) : reply;
 	}
 
 	@Nullable Content produced() {
-		return this.content;
+		return (this.reply != null) ? this.reply.content().orElse(null) : null;
 	}
 
 	/** Answers a question with no, and gives the reason. */
@@ -471,12 +501,8 @@ final class Decisions {
 		return false;
 	}
 
-	private ExtendedModule resource() {
-		return Objects.requireNonNull(this.resource);
-	}
-
 	private ResourceModule module() {
-		return resource().module();
+		return Objects.requireNonNull(this.module);
 	}
 
 	/** A cache would hold a time in the future against every later change. */

@@ -4,7 +4,6 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -62,6 +61,7 @@ public final class FlowEngine {
 		GopherRequest.Builder request = incoming.client()
 			.request(target.selector())
 			.search((method.isWrite() || StringUtils.hasText(incoming.search())) ? incoming.search() : target.search())
+			.query(incoming.query())
 			.method(method)
 			.remoteAddress(peer.address())
 			.serverAddress(InetSocketAddress.createUnresolved(
@@ -84,9 +84,7 @@ public final class FlowEngine {
 
 	/** Ends a request by an exception, as the application would have it. Never throws. */
 	public FlowResult recover(FlowResult result, Throwable error) {
-		if (error instanceof ReturnedReply returned) {
-			return result.with(returned);
-		}
+
 		try {
 			Reply reply = resolve(error, result);
 			return (reply != null) ? result.with(reply) : result.failed(error);
@@ -113,20 +111,24 @@ public final class FlowEngine {
 	 * Whether the application would answer an exception by saying that nothing is there.
 	 */
 	boolean meansMissing(Exception error, FlowResult result) {
-		Set<Outcome> missing = Set.of(Outcome.NOT_FOUND, Outcome.GONE);
 		Exception last = error;
 		try {
-			Reply reply = (error instanceof ReturnedReply returned) ? returned.reply() : resolve(error, result);
+			Reply reply = resolve(error, result);
 			if (reply != null) {
-				return missing.contains(reply.outcome()) || reply.location().isPresent()
-						|| (error instanceof ReturnedReply && !reply.outcome().isRefusal());
+				return meansMissing(reply);
 			}
 		}
 		catch (Exception instead) {
 			last = instead;
 		}
 		return last instanceof ResourceNotFoundException
-				|| (last instanceof RefusalException refusal && missing.contains(refusal.outcome()));
+				|| (last instanceof RefusalException refusal && meansMissing(refusal.reply()));
+	}
+
+	private static boolean meansMissing(Reply reply) {
+		Outcome outcome = reply.outcome();
+		return outcome == Outcome.NOT_FOUND || outcome == Outcome.GONE || outcome.isRedirect()
+				|| (!outcome.isRefusal() && reply.content().isEmpty());
 	}
 
 	public Optional<Route> route(String selector) {

@@ -10,7 +10,6 @@ import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
-import io.goma.SeeOther;
 import io.goma.dispatch.Route;
 import io.goma.internal.client.Client;
 import io.goma.internal.request.CredentialReads;
@@ -68,7 +67,7 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 	public FlowResult arrived(Reply reply) {
 		Outcome verdict = this.facts.verdict();
 		return with((verdict != null && reply.content()
-			.filter((content) -> !(content instanceof Content.Deferred) && !Presence.isMissingFile(content))
+			.filter((content) -> !(content instanceof Content.Deferred) && !ContentProbe.isMissingFile(content))
 			.isPresent()) ? Reply.of(verdict) : reply);
 	}
 
@@ -81,12 +80,6 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 				: location();
 		return new FlowResult(this.request, this.peer, this.route,
 				(seeOther != null) ? reply.withLocation(seeOther) : reply, this.facts, this.path, this.error);
-	}
-
-	/** The same request with what its handler method has returned. */
-	FlowResult with(ReturnedReply returned) {
-		SeeOther other = returned.seeOther();
-		return with((other != null) ? returned.reply().withLocation(other.selector()) : returned.reply());
 	}
 
 	/**
@@ -107,8 +100,12 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 	}
 
 	private FlowResult refused(RefusalException refusal) {
+		if (refusal instanceof GeminiStatusException status) {
+			return new FlowResult(this.request, this.peer, this.route, refusal.reply(),
+					this.facts.withStatusLine(status.statusLine), this.path, null);
+		}
 		if (!(refusal instanceof InvalidAnswersException invalid)) {
-			return with(Reply.of(refusal.outcome(), String.valueOf(refusal.getMessage())));
+			return with(refusal.reply());
 		}
 		Form search = this.facts.searchForm();
 		if (search != null) {

@@ -46,8 +46,6 @@ public final class FlowRun {
 
 	private @Nullable Exception thrown;
 
-	private @Nullable ReturnedReply returned;
-
 	FlowRun(FlowEngine engine, FlowRequest incoming, Peer peer, @Nullable Route route, GopherRequest request) {
 		this.engine = engine;
 		this.incoming = incoming;
@@ -139,11 +137,7 @@ public final class FlowRun {
 			this.decided = this.decisions.conclude(this.path.walk(this.decisions, unwanted));
 			return this.decided;
 		}
-		catch (ReturnedReply returned) {
-			this.path.endedByReply();
-			this.returned = returned;
-			return returned.reply();
-		}
+
 		catch (Exception ex) {
 			this.thrown = ex;
 			throw ex;
@@ -183,11 +177,9 @@ public final class FlowRun {
 	}
 
 	private FlowResult result(Reply reply) {
-		// An interceptor may have put another reply in its place.
-		String statusLine = (this.returned != null && this.returned.reply().equals(reply)) ? this.returned.statusLine()
-				: null;
+
 		return new FlowResult(this.decisions.request(), this.peer, this.route,
-				Objects.requireNonNullElse(this.decided, reply), this.decisions.facts(statusLine), this.path, null)
+				Objects.requireNonNullElse(this.decided, reply), this.decisions.facts(), this.path, null)
 			.with(reply);
 	}
 

@@ -1,7 +1,6 @@
 package io.goma.internal.flow;
 
 import java.net.InetSocketAddress;
-import java.security.cert.X509Certificate;
 import java.util.List;
 
 import io.goma.Credentials;
@@ -18,18 +17,17 @@ import org.jspecify.annotations.Nullable;
  * @param secure whether it uses TLS
  * @param certificate its verified certificate
  * @param visitor the holder of its certificate, verified or not
- * @param shown that certificate
  * @param askedForCertificate whether it was given the chance to show one
  * @param tlsHost the host that it named in TLS, if the server advertises none
  */
 public record Peer(InetSocketAddress address, String serverHost, int serverPort, List<String> hostAliases,
-		boolean secure, @Nullable Credentials certificate, @Nullable Visitor visitor, @Nullable X509Certificate shown,
-		boolean askedForCertificate, @Nullable String tlsHost) {
+		boolean secure, @Nullable Credentials certificate, @Nullable Visitor visitor, boolean askedForCertificate,
+		@Nullable String tlsHost) {
 
 	/** A client that has shown no certificate, and was asked for none. */
 	public Peer(InetSocketAddress address, String serverHost, int serverPort, List<String> hostAliases,
 			boolean secure) {
-		this(address, serverHost, serverPort, hostAliases, secure, null, null, null, false, null);
+		this(address, serverHost, serverPort, hostAliases, secure, null, null, false, null);
 	}
 
 	public @Nullable String fingerprint() {

@@ -27,7 +27,7 @@ import org.springframework.util.StringUtils;
  * @param modified when it last changed
  * @param description its abstract
  * @param languages the languages to choose from
- * @param writtenIn the languages of its content, if there is no choice
+ * @param contentLanguages the languages of its content, if there is no choice
  * @param expires until when a copy may be used
  * @param verdict what the request's conditions make of deferred content, if not a reply
  * with it
@@ -36,7 +36,7 @@ import org.springframework.util.StringUtils;
  */
 public record ResourceFacts(Set<Method> allowed, List<MimeType> views, @Nullable Form form, @Nullable Answers answers,
 		@Nullable String entityTag, @Nullable Instant modified, @Nullable String description, List<Locale> languages,
-		List<Locale> writtenIn, @Nullable Instant expires, @Nullable Outcome verdict, @Nullable Form searchForm,
+		List<Locale> contentLanguages, @Nullable Instant expires, @Nullable Outcome verdict, @Nullable Form searchForm,
 		@Nullable String statusLine) {
 
 	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), null, null, null, null, null, List.of(),
@@ -45,8 +45,14 @@ public record ResourceFacts(Set<Method> allowed, List<MimeType> views, @Nullable
 	/** The same facts, with a form to show again. */
 	ResourceFacts withRefused(Answers answers) {
 		return new ResourceFacts(this.allowed, this.views, answers.form(), answers, this.entityTag, this.modified,
-				this.description, this.languages, this.writtenIn, this.expires, this.verdict, this.searchForm,
+				this.description, this.languages, this.contentLanguages, this.expires, this.verdict, this.searchForm,
 				this.statusLine);
+	}
+
+	ResourceFacts withStatusLine(String statusLine) {
+		return new ResourceFacts(this.allowed, this.views, this.form, this.answers, this.entityTag, this.modified,
+				this.description, this.languages, this.contentLanguages, this.expires, this.verdict, this.searchForm,
+				statusLine);
 	}
 
 	/** The methods that the resource takes by way of a route, separated by commas. */

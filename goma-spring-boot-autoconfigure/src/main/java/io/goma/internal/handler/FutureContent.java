@@ -4,7 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 
-import io.goma.Content;
+import io.goma.Reply;
 import io.goma.internal.content.Closeables;
 import reactor.core.CoreSubscriber;
 import reactor.core.publisher.Mono;
@@ -14,21 +14,21 @@ import reactor.core.publisher.Mono;
  * anyone waits for it, so its request closes this however it ends.
  */
 @SuppressWarnings("try") // What it closes may throw anything.
-final class FutureContent extends Mono<Content> implements AutoCloseable {
+final class FutureContent extends Mono<Reply> implements AutoCloseable {
 
 	private final CompletableFuture<?> future;
 
-	private final Mono<Content> content;
+	private final Mono<Reply> content;
 
 	private volatile boolean subscribed;
 
-	FutureContent(CompletionStage<?> stage, Function<Mono<?>, Mono<Content>> toContent) {
+	FutureContent(CompletionStage<?> stage, Function<Mono<?>, Mono<Reply>> toContent) {
 		this.future = stage.toCompletableFuture();
 		this.content = toContent.apply(Mono.fromFuture(this.future));
 	}
 
 	@Override
-	public void subscribe(CoreSubscriber<? super Content> subscriber) {
+	public void subscribe(CoreSubscriber<? super Reply> subscriber) {
 		this.subscribed = true;
 		this.content.subscribe(subscriber);
 	}

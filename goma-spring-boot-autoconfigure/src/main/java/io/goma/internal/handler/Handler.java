@@ -3,10 +3,11 @@ package io.goma.internal.handler;
 import java.util.List;
 import java.util.function.Function;
 
-import io.goma.Content;
+import io.goma.Reply;
 import io.goma.internal.arguments.HandlerArguments;
 import io.goma.internal.arguments.HandlerInput;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.validation.SmartValidator;
 
 /**
@@ -15,11 +16,11 @@ import org.springframework.validation.SmartValidator;
  * @param method the method
  * @param variables its names for the pattern's variables
  * @param arguments finds its arguments
- * @param reply makes content of what it returns
+ * @param reply makes a reply of what it returns
  * @param validator checks its parameters, if any has a constraint
  */
 record Handler(BeanMethod method, List<String> variables, HandlerArguments arguments,
-		Function<@Nullable Object, @Nullable Content> reply, @Nullable SmartValidator validator) {
+		Function<@Nullable Object, Reply> reply, @Nullable SmartValidator validator) {
 
 	HandlerInput input() {
 		return this.arguments.input();

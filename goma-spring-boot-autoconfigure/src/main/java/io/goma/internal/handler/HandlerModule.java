@@ -7,11 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-import io.goma.Content;
 import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
@@ -19,49 +16,26 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.Reply;
-import io.goma.ResourceModule;
-import io.goma.ResourceNotFoundException;
-import io.goma.SeeOther;
 import io.goma.internal.arguments.CurrentUser;
 import io.goma.internal.arguments.HandlerInput;
 import io.goma.internal.arguments.RecordForm;
 import io.goma.internal.flow.Answers;
-import io.goma.internal.flow.ExtendedModule;
-import io.goma.internal.flow.Presence;
-import io.goma.internal.flow.ReturnedReply;
+import io.goma.internal.flow.HandlerCallbacks;
 import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.PageSelector;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ObjectUtils;
+
 import org.springframework.validation.SmartValidator;
 
 /** What a pattern's handler methods answer to the flowchart, for one request. */
-final class HandlerModule implements ResourceModule, ExtendedModule {
+final class HandlerModule implements HandlerCallbacks {
 
 	private final HandlerResource resource;
 
 	private @Nullable Object[] bound = {};
 
-	private @Nullable Object returned;
-
 	HandlerModule(HandlerResource resource) {
 		this.resource = resource;
-	}
-
-	@Override
-	public ResourceModule module() {
-		return this;
-	}
-
-	@Override
-	public boolean takesAnswersBy(@Nullable Method method) {
-		return true;
-	}
-
-	/** The form is that of a write. */
-	@Override
-	public boolean formLogsReadersIn() {
-		return false;
 	}
 
 	@Override
@@ -121,11 +95,7 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 	}
 
 	@Override
-	public Method defaultWrite(Callable<@Nullable Form> form) {
-		return defaultWrite();
-	}
-
-	private Method defaultWrite() {
+	public Method defaultWrite() {
 		return this.resource.handlers().containsKey(Method.POST) ? Method.POST : Method.PUT;
 	}
 
@@ -146,39 +116,14 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 	}
 
 	@Override
-	public Content produceContent(GopherRequest request) throws Exception {
-		return Objects.requireNonNull(invoke(request));
-	}
-
-	@Override
-	public @Nullable Content write(GopherRequest request, boolean finish) throws Exception {
-		Content reply = invoke(request);
-		return (reply == null || !finish) ? reply : finished(reply);
-	}
-
-	/** A Mono or a future may make the write. */
-	private @Nullable Content finished(Content reply) {
-		try {
-			return Optional.ofNullable(Presence.awaited(reply))
-				.orElseThrow(() -> new ResourceNotFoundException("The handler method found nothing"));
-		}
-		catch (ReturnedReply returned) {
-			if (returned.seeOther() == null && returned.reply().outcome() != Outcome.DONE) {
-				throw returned;
-			}
-			this.returned = returned.seeOther();
-			return returned.reply().content().orElse(null);
-		}
-	}
-
-	private @Nullable Content invoke(GopherRequest request) throws Exception {
+	public Reply invoke(GopherRequest request) throws Exception {
 		Handler handler = Objects.requireNonNull(this.resource.handler(request));
 		if (OptionalLibrary.SECURITY.isPresent()) {
 			CurrentUser.orAnonymous();
 		}
-		this.returned = handler.input()
+		Object returned = handler.input()
 			.within(() -> handler.method().invoke(arguments(handler, request), handler.arguments()::isAbsent));
-		return handler.reply().apply(this.returned);
+		return handler.reply().apply(returned);
 	}
 
 	@Override
@@ -224,12 +169,7 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 	}
 
 	@Override
-	public boolean hasContent(GopherRequest write, boolean exists, Predicate<Exception> meansMissing) throws Exception {
-		return Presence.of(() -> read(write), meansMissing);
-	}
-
-	/** What a read of the write's selector gives, or null if no method reads it. */
-	private @Nullable Content read(GopherRequest write) throws Exception {
+	public @Nullable Reply currentState(GopherRequest write) throws Exception {
 		GopherRequest request = write.mutate().method(Method.GET).search(null).answers(Map.of()).build();
 		HandlerModule read = new HandlerModule(this.resource);
 		if (this.resource.handler(request) == null || read.needsSearchText(request)) {
@@ -241,14 +181,9 @@ final class HandlerModule implements ResourceModule, ExtendedModule {
 					"Only the holder of a client certificate may ask what is here");
 		}
 		if (!read.isAuthorized(request)) {
-			throw new RefusalException(Outcome.UNAUTHORIZED, Reply.of(Outcome.UNAUTHORIZED).message());
+			throw new RefusalException(Reply.of(Outcome.UNAUTHORIZED));
 		}
-		return read.produceContent(request);
-	}
-
-	@Override
-	public @Nullable String seeOther(GopherRequest request) {
-		return (ObjectUtils.unwrapOptional(this.returned) instanceof SeeOther other) ? other.selector() : null;
+		return read.invoke(request);
 	}
 
 }

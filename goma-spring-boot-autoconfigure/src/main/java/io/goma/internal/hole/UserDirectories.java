@@ -26,6 +26,7 @@ import io.goma.internal.hole.disk.FileAccess;
 import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.disk.Permissions;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.Assert;
 import org.springframework.util.function.ThrowingSupplier;
 
@@ -106,7 +107,7 @@ public final class UserDirectories {
 	public <T> T reading(String name, ThrowingSupplier<T> work) {
 		Semaphore readers = this.readers.computeIfAbsent(name, (absent) -> new Semaphore(MAX_READS_PER_USER));
 		if (!ThrowingSupplier.of(() -> readers.tryAcquire(2, TimeUnit.SECONDS)).get()) {
-			throw new RefusalException(Outcome.TRY_LATER, Reply.of(Outcome.TRY_LATER).message());
+			throw new RefusalException(Reply.of(Outcome.TRY_LATER));
 		}
 		try {
 			return work.get();

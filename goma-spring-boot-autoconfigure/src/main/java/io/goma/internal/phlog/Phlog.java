@@ -16,6 +16,7 @@ import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.MenuItem;
 import io.goma.Method;
+import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.ResourceModule;
 import io.goma.SearchSource;
@@ -23,7 +24,6 @@ import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.content.Expiry;
 import io.goma.internal.content.ItemUrls;
-import io.goma.internal.flow.ReturnedReply;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
@@ -31,7 +31,6 @@ import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.PublicationRule;
 import io.goma.internal.hole.check.Site;
 import io.goma.internal.hole.serving.HoleDocuments;
-import io.goma.internal.hole.serving.HoleModule;
 import io.goma.internal.hole.serving.HoleResource;
 import org.jspecify.annotations.Nullable;
 
@@ -126,7 +125,7 @@ public final class Phlog {
 		Post aliased = found.equals(ResourceModule.missing()) ? catalog.names().stated(address.path()) : null;
 		if (aliased != null) {
 			MenuItem item = aliased.item(address);
-			throw new ReturnedReply(
+			throw new RefusalException(
 					Reply.moved((address.audience().followsUrls() ? ItemUrls.decoded(item) : item).selector()));
 		}
 		return found;
@@ -215,7 +214,12 @@ public final class Phlog {
 
 	}
 
-	private record PostSummary(Post post, List<Locale> writtenIn, Callable<Content> page) implements HoleModule {
+	private record PostSummary(Post post, List<Locale> languages, Callable<Content> page) implements ResourceModule {
+
+		@Override
+		public List<Locale> contentLanguages(GopherRequest request) {
+			return this.languages;
+		}
 
 		@Override
 		public Instant lastModified(GopherRequest request) {

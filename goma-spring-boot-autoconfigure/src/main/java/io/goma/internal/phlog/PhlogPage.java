@@ -9,8 +9,8 @@ import java.util.zip.CRC32C;
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Menu;
+import io.goma.ResourceModule;
 import io.goma.internal.content.Expiry;
-import io.goma.internal.hole.serving.HoleModule;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.writer.PageItems;
 import org.jspecify.annotations.Nullable;
@@ -22,22 +22,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  *
  * @param content what is sent
  * @param post the post that it shows, if it is one
- * @param writtenIn its language, or none
+ * @param languages its language, or none
  * @param etag its version
  * @param weight roughly the bytes of heap that it takes
  * @param expiry when it must be made again
  */
-record PhlogPage(Content content, @Nullable Post post, List<Locale> writtenIn, String etag, int weight,
-		Expiry expiry) implements HoleModule {
+record PhlogPage(Content content, @Nullable Post post, List<Locale> languages, String etag, int weight,
+		Expiry expiry) implements ResourceModule {
 
-	static PhlogPage of(Content content, @Nullable Post post, List<Locale> writtenIn, Expiry expiry) {
+	static PhlogPage of(Content content, @Nullable Post post, List<Locale> languages, Expiry expiry) {
 		Page page = (content instanceof Menu menu) ? PageItems.of(menu).page() : null;
 		ByteBuffer bytes = (page != null) ? ByteBuffer.wrap(page.toString().getBytes(UTF_8))
 				: ((Content.Binary) content).bytes();
 		int weight = 8192 + bytes.remaining() * ((page != null) ? 4 : 1);
 		CRC32C checksum = new CRC32C();
 		checksum.update(bytes);
-		return new PhlogPage(content, post, writtenIn, Long.toHexString(checksum.getValue()), weight, expiry);
+		return new PhlogPage(content, post, languages, Long.toHexString(checksum.getValue()), weight, expiry);
+	}
+
+	@Override
+	public List<Locale> contentLanguages(GopherRequest request) {
+		return this.languages;
 	}
 
 	@Override

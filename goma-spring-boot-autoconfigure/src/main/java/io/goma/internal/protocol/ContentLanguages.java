@@ -31,7 +31,7 @@ public final class ContentLanguages {
 			.language()
 			.filter(result.facts().languages()::contains)
 			.map(List::of)
-			.orElse(result.facts().writtenIn());
+			.orElse(result.facts().contentLanguages());
 	}
 
 }

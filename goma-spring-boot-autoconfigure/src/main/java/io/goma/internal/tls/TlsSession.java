@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-
 import javax.net.ssl.ExtendedSSLSession;
 import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SSLEngine;
@@ -92,8 +91,7 @@ public final class TlsSession {
 			boolean verified = chain.length > 0 && (!(this.engines instanceof SslEngines own) || own.isTrusted(chain));
 			this.peer = new Peer(plain.address(), plain.serverHost(), plain.serverPort(), plain.hostAliases(), true,
 					verified ? Credentials.of(chain[0]) : null, (chain.length > 0) ? visitor(chain[0]) : null,
-					(chain.length > 0) ? chain[0] : null, asksForCertificate(this.handler.engine()),
-					anyHost ? requestedHost(this.handler.engine()) : null);
+					asksForCertificate(this.handler.engine()), anyHost ? requestedHost(this.handler.engine()) : null);
 		}
 		return this.peer;
 	}
@@ -130,8 +128,10 @@ public final class TlsSession {
 
 	/** The holder of a certificate. */
 	public static Visitor visitor(X509Certificate certificate) {
-		return Visitor.of(fingerprint(certificate),
-				CertificateNames.commonName(certificate.getSubjectX500Principal().getName()).orElse(""));
+		return Visitor
+			.of(fingerprint(certificate),
+					CertificateNames.commonName(certificate.getSubjectX500Principal().getName()).orElse(""))
+			.withCertificate(certificate);
 	}
 
 	private static String fingerprint(X509Certificate certificate) {

@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 import io.goma.GopherRequest;
+import io.goma.Visitor;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.CertificateNames;
 import io.goma.internal.client.Client;
@@ -22,7 +23,6 @@ import io.goma.internal.text.Columns;
 import io.goma.internal.text.MenuText;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
-import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
 
@@ -64,14 +64,12 @@ public record ScriptCall(Hole hole, ScriptRunner runner, GopherRequest request, 
 	/**
 	 * Starts a script as molly-brown does, with no arguments. Its query is encoded as in
 	 * a URL, whichever protocol has brought it.
-	 * @param sent the query of the request's URL, if it has one
-	 * @param certificate the client's
+	 *
 	 */
-	public ScriptOutput startForGemini(HoleEntry script, @Nullable String sent, @Nullable X509Certificate certificate)
-			throws IOException {
+	public ScriptOutput startForGemini(HoleEntry script) throws IOException {
 		String program = FileNames.text(script.real());
-		String query = passable(
-				(sent != null) ? sent : either(Texts.percentEncode(search().getBytes(UTF_8), "-._~"), this.query));
+		String query = passable(this.request.query()
+			.orElseGet(() -> either(Texts.percentEncode(search().getBytes(UTF_8), "-._~"), this.query)));
 		int port = this.request.serverAddress().getPort();
 		String authority = Urls.authority(this.request.serverAddress().getHostString(), port);
 		boolean namesPort = Client.of(this.request).can(Ability.READS_GEMTEXT) && port != 1965;
@@ -87,6 +85,7 @@ public record ScriptCall(Hole hole, ScriptRunner runner, GopherRequest request, 
 		this.request.visitor()
 			.ifPresent((visitor) -> variables.putAll(Map.of("AUTH_TYPE", "Certificate", "TLS_CLIENT_HASH",
 					visitor.fingerprint(), "TLS_CLIENT_SUBJECT_CN", visitor.name())));
+		X509Certificate certificate = this.request.visitor().flatMap(Visitor::certificate).orElse(null);
 		if (certificate != null) {
 			String issuer = certificate.getIssuerX500Principal().getName();
 			variables.put("TLS_CLIENT_SUBJECT", MenuText.plain(certificate.getSubjectX500Principal().getName()));

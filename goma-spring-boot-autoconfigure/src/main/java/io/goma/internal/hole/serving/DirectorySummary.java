@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
+import io.goma.ResourceModule;
 import io.goma.ResourceNotFoundException;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleEntry;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * A directory as Gopher+ attributes need it. A client asks about every item of a menu at
  * once, so the directory's own menu is read only if its content is wanted.
  */
-record DirectorySummary(Hole hole, HoleEntry directory, Callable<@Nullable Snapshot> snapshot) implements HoleModule {
+record DirectorySummary(Hole hole, HoleEntry directory,
+		Callable<@Nullable Snapshot> snapshot) implements ResourceModule {
 
 	@Override
 	public Instant lastModified(GopherRequest request) {
@@ -39,7 +41,7 @@ record DirectorySummary(Hole hole, HoleEntry directory, Callable<@Nullable Snaps
 	}
 
 	@Override
-	public List<Locale> writtenIn() {
+	public List<Locale> contentLanguages(GopherRequest request) {
 		return this.hole.options.languages();
 	}
 

@@ -1,7 +1,6 @@
 package io.goma.internal.hole.serving;
 
 import java.io.IOException;
-import java.security.cert.X509Certificate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,8 +11,7 @@ import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Menu;
 import io.goma.Outcome;
-import io.goma.internal.flow.FlowRequest;
-import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.PlaceholderProvider;
 import io.goma.internal.hole.GeminiHeader;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.menus.GemtextLinks;
@@ -26,7 +24,6 @@ import io.goma.internal.script.ScriptOutput;
 import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.LanguageTags;
 import io.goma.internal.text.Texts;
-import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.MimeType;
 
@@ -38,30 +35,21 @@ import org.springframework.util.MimeType;
  * @param call starts it
  * @param page the address that was asked for
  */
-record GeminiScriptModule(CgiScript cgi, ScriptCall call, HoleAddress page) implements HoleModule {
+record GeminiScriptModule(CgiScript cgi, ScriptCall call, HoleAddress page) implements PlaceholderProvider {
 
 	@Override
-	public List<Locale> writtenIn() {
+	public List<Locale> contentLanguages(GopherRequest request) {
 		return this.call.hole().options.languages();
 	}
 
 	@Override
-	public Content standIn(GopherRequest request) {
-		return ScriptModule.standIn(Menu.builder().build(), request);
+	public Content placeholder(GopherRequest request) {
+		return ScriptModule.placeholder(Menu.builder().build(), request);
 	}
 
 	@Override
 	public Content produceContent(GopherRequest request) throws IOException {
-		return run(null, null);
-	}
-
-	@Override
-	public Content produce(GopherRequest request, FlowRequest incoming, Peer peer) throws IOException {
-		return run(incoming.query(), peer.shown());
-	}
-
-	private Content run(@Nullable String query, @Nullable X509Certificate certificate) throws IOException {
-		ScriptOutput output = this.call.startForGemini(this.cgi.script(), query, certificate);
+		ScriptOutput output = this.call.startForGemini(this.cgi.script());
 		boolean handedOn = false;
 		try {
 			GeminiHeader header = header(output);
@@ -69,7 +57,7 @@ record GeminiScriptModule(CgiScript cgi, ScriptCall call, HoleAddress page) impl
 			if (!header.isSuccess()) {
 				// It may still have work to finish after a redirect.
 				this.call.runner().readAll(output);
-				throw HeaderReplies.of(header, this.call.hole(), this.page);
+				throw new HeaderModule(header, this.call.hole(), this.page).refusal();
 			}
 			if (GemtextSyntax.isType(type) && !this.page.audience().readsGemtext()) {
 				return page(this.call.runner().readAll(output), header);

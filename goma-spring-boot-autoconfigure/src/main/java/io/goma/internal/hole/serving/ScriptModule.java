@@ -10,6 +10,7 @@ import io.goma.ItemType;
 import io.goma.Menu;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
+import io.goma.internal.flow.PlaceholderProvider;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 
@@ -21,11 +22,16 @@ import org.springframework.util.MimeTypeUtils;
  * @param still what can be shown of it without them: a menu, or else empty content of its
  * type
  * @param description its abstract
- * @param writtenIn the languages of the hole
+ * @param languages the languages of the hole
  * @param output runs them
  */
-record ScriptModule(Content still, @Nullable String description, List<Locale> writtenIn,
-		Callable<Content> output) implements HoleModule {
+record ScriptModule(Content still, @Nullable String description, List<Locale> languages,
+		Callable<Content> output) implements PlaceholderProvider {
+
+	@Override
+	public List<Locale> contentLanguages(GopherRequest request) {
+		return this.languages;
+	}
 
 	@Override
 	public Content produceContent(GopherRequest request) throws Exception {
@@ -38,12 +44,12 @@ record ScriptModule(Content still, @Nullable String description, List<Locale> wr
 	}
 
 	@Override
-	public Content standIn(GopherRequest request) {
-		return standIn(this.still, request);
+	public Content placeholder(GopherRequest request) {
+		return placeholder(this.still, request);
 	}
 
 	/** A link with a host has no Gopher+ mark, so the client asks for it plainly. */
-	static Content standIn(Content still, GopherRequest request) {
+	static Content placeholder(Content still, GopherRequest request) {
 		if (!(still instanceof Menu menu) || !Client.of(request).can(Ability.ASKS_FOR_ATTRIBUTES)) {
 			// Its length is not known.
 			return Content.stream(Flux.empty())

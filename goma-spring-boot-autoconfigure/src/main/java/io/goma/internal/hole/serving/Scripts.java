@@ -41,8 +41,8 @@ record Scripts(Hole hole, ScriptRunner runner, Findings findings) {
 	/** A menu whose maps have scripts, as far as it can be read without them. */
 	ResourceModule menu(Snapshot still, HoleAddress address, String query, GopherRequest request) {
 		SnapshotLoader loader = new SnapshotLoader(this.hole, this.findings);
-		return new ScriptModule(Objects.requireNonNull(still.content()), still.description(request), still.writtenIn(),
-				() -> {
+		return new ScriptModule(Objects.requireNonNull(still.content()), still.description(request),
+				still.contentLanguages(request), () -> {
 					List<HoleEntry> way = loader.follow(address);
 					Menu menu = (way == null || !SnapshotLoader.isMenu(way)) ? null
 							: loader

@@ -9,6 +9,7 @@ import java.util.Objects;
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Menu;
+import io.goma.ResourceModule;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.content.FileChunks;
@@ -43,7 +44,7 @@ import org.springframework.util.StringUtils;
  */
 record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable Menu page,
 		@Nullable GeminiHeader header, boolean framed, Instant modified, String etag,
-		@Nullable ListingTimestamps timestamps, boolean scripted) implements HoleModule {
+		@Nullable ListingTimestamps timestamps, boolean scripted) implements ResourceModule {
 
 	private static final long OVERHEAD = 1024;
 
@@ -73,8 +74,9 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable
 		if (this.header != null && !this.header.isSuccess()) {
 			HoleAddress address = HoleAddress.of(request, this.hole.options);
 			address = this.hole.user.isEmpty() ? address : address.withinUser(this.hole.user.substring(1));
-			throw HeaderReplies.of(this.header, this.hole,
-					this.entry.isDirectory() ? address.withPath(address.path() + "/") : address);
+			throw new HeaderModule(this.header, this.hole,
+					this.entry.isDirectory() ? address.withPath(address.path() + "/") : address)
+				.refusal();
 		}
 		return this.content == null;
 	}
@@ -190,7 +192,7 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable
 	}
 
 	@Override
-	public List<Locale> writtenIn() {
+	public List<Locale> contentLanguages(GopherRequest request) {
 		// As in agate, a line with no language takes away the usual one.
 		return (this.header != null) ? this.header.languages() : this.hole.options.languages();
 	}

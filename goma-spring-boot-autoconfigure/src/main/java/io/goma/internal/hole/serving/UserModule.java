@@ -8,7 +8,6 @@ import java.util.Optional;
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.ResourceModule;
-import io.goma.internal.flow.ExtendedModule;
 import io.goma.internal.hole.UserDirectories;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param users who counts them
  * @param user whose it is
  */
-record UserModule(ResourceModule module, UserDirectories users, String user) implements HoleModule {
+record UserModule(ResourceModule module, UserDirectories users, String user) implements ResourceModule {
 
 	@Override
 	public boolean forbidden(GopherRequest request) throws Exception {
@@ -57,8 +56,8 @@ record UserModule(ResourceModule module, UserDirectories users, String user) imp
 	}
 
 	@Override
-	public List<Locale> writtenIn() {
-		return ExtendedModule.of(this.module).writtenIn();
+	public List<Locale> contentLanguages(GopherRequest request) throws Exception {
+		return this.module.contentLanguages(request);
 	}
 
 }

@@ -99,7 +99,8 @@ final class AttributeBlocks {
 		String name = StringUtils.getFilename(StringUtils.trimTrailingCharacter(selector, '/'));
 		info(new MenuItem(prompts ? ItemType.SEARCH : FileType.itemFor(type), StringUtils.hasText(name) ? name : "/",
 				selector, "", 0, (form && !search) ? MenuItem.Mark.FORM : MenuItem.Mark.PLUS));
-		blocks(facts, (content != null) ? ContentLanguages.of(result) : facts.writtenIn(), type, length, !search);
+		blocks(facts, (content != null) ? ContentLanguages.of(result) : facts.contentLanguages(), type, length,
+				!search);
 		return take();
 	}
 
@@ -113,7 +114,8 @@ final class AttributeBlocks {
 				boolean form = item.mark() == MenuItem.Mark.FORM;
 				// With no blocks at all, a client asks for the form itself.
 				if (!form || (facts != null && facts.form() != null)) {
-					blocks(facts, (facts != null) ? facts.writtenIn() : List.of(), FileType.mediaFor(item), -1, form);
+					blocks(facts, (facts != null) ? facts.contentLanguages() : List.of(), FileType.mediaFor(item), -1,
+							form);
 				}
 			}
 		}
@@ -124,14 +126,14 @@ final class AttributeBlocks {
 		this.text.append("+INFO: ").append(this.encoding.line(item)).append("\r\n");
 	}
 
-	private void blocks(@Nullable ResourceFacts facts, List<Locale> writtenIn, MimeType type, long length,
+	private void blocks(@Nullable ResourceFacts facts, List<Locale> contentLanguages, MimeType type, long length,
 			boolean withForm) {
 		Instant modified = (facts != null) ? facts.modified() : null;
 		block("ADMIN", List.of("Admin: <" + this.admin + ">",
 				"Mod-Date: " + ((modified != null) ? MOD_DATE.format(modified) : this.now)));
 		List<MimeType> views = (facts != null && !facts.views().isEmpty()) ? facts.views() : List.of(type);
 		List<Locale> offered = (facts != null && !facts.languages().isEmpty()) ? facts.languages()
-				: writtenIn.stream().limit(1).toList();
+				: contentLanguages.stream().limit(1).toList();
 		List<String> languages = !offered.isEmpty() ? offered.stream()
 			.map((language) -> " " + StringUtils.capitalize(language.toLanguageTag().replace('-', '_')))
 			.toList() : List.of("");
