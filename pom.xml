@@ -51,7 +51,6 @@
 		<commonmark.version>0.33.0</commonmark.version>
 		<error-prone.version>2.42.0</error-prone.version>
 		<exec-plugin.version>3.6.4</exec-plugin.version>
-		<japicmp.version>0.27.0</japicmp.version>
 		<jazzer.version>0.30.0</jazzer.version>
 		<jdeb.version>1.15</jdeb.version>
 		<jqwik.version>1.9.3</jqwik.version>

@@ -197,12 +197,6 @@
 			<scope>test</scope>
 		</dependency>
 		<dependency>
-			<groupId>com.github.siom79.japicmp</groupId>
-			<artifactId>japicmp</artifactId>
-			<version>${japicmp.version}</version>
-			<scope>test</scope>
-		</dependency>
-		<dependency>
 			<groupId>io.micrometer</groupId>
 			<artifactId>micrometer-tracing-bridge-brave</artifactId>
 			<scope>test</scope>
