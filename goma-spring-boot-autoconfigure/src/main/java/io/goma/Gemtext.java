@@ -2,9 +2,9 @@ package io.goma;
 
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.reader.GemtextReader;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 /**
@@ -38,10 +38,8 @@ public final class Gemtext {
 	 * @return the menu, which holds only an error item if the text is over either limit
 	 */
 	public static Menu toMenu(String gemtext) {
-		return PageItems.menu((gemtext.length() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG
-				: GemtextReader.read(
-						StringUtils.trimLeadingCharacter(Texts.uncoloured(gemtext), '\uFEFF').lines().toList(),
-						Gemtext::item));
+		return Menu.of((gemtext.length() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG : GemtextReader.read(
+				StringUtils.trimLeadingCharacter(Texts.uncoloured(gemtext), '\uFEFF').lines().toList(), Gemtext::item));
 	}
 
 	/** A link in gemtext is a URL, so its escapes are no part of the selector. */

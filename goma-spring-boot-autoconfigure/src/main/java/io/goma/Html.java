@@ -1,7 +1,6 @@
 package io.goma;
 
 import io.goma.internal.page.reader.html.HtmlReader;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.OptionalLibrary;
 
 /**
@@ -48,7 +47,7 @@ public final class Html {
 	 */
 	public static Menu toMenu(String html, String baseUrl) {
 		OptionalLibrary.require("Html", OptionalLibrary.JSOUP);
-		return PageItems.menu(HtmlReader.read(html, baseUrl));
+		return Menu.of(HtmlReader.read(html, baseUrl));
 	}
 
 }

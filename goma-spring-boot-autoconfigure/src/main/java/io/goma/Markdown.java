@@ -3,7 +3,6 @@ package io.goma;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.markdown.MarkdownText;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.Urls;
 
@@ -55,7 +54,7 @@ public final class Markdown {
 		OptionalLibrary.require("Markdown", OptionalLibrary.COMMONMARK, OptionalLibrary.TABLES,
 				OptionalLibrary.FOOTNOTES);
 		// A picture from another server would tell that server who reads the text.
-		return PageItems.menu(new Page(new MarkdownText(markdown).toArticle(ItemUrls::linked,
+		return Menu.of(new Page(new MarkdownText(markdown).toArticle(ItemUrls::linked,
 				(picture) -> picture.isLocal() && !Urls.isUrlSelector(picture.selector()))));
 	}
 

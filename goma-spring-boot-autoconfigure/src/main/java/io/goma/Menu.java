@@ -1,12 +1,13 @@
 package io.goma;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 import io.goma.internal.page.Block;
@@ -15,7 +16,7 @@ import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.maps.Gophermap;
 import io.goma.internal.page.reader.maps.MapLine;
 import io.goma.internal.page.reader.maps.MapText;
-import io.goma.internal.page.writer.PageItems;
+import io.goma.internal.page.writer.GopherWriter;
 import io.goma.internal.text.Columns;
 import io.goma.internal.text.MenuText;
 import org.jspecify.annotations.Nullable;
@@ -63,12 +64,33 @@ public final class Menu implements Content {
 	 */
 	public static final MimeType TYPE = new MimeType("application", "gopher-menu");
 
-	private final PageItems items;
+	/** One for each of Gopher, Gemini and HTTP. */
+	private static final int KEPT_RENDERINGS = 3;
 
-	private volatile @Nullable Rendering rendering;
+	private final Page page;
+
+	private volatile @Nullable List<MenuItem> items;
+
+	private volatile List<Map.Entry<Object, byte[]>> renderings = List.of();
 
 	private Menu(Page page) {
-		this.items = new PageItems(page);
+		this.page = page;
+	}
+
+	/**
+	 * Wraps the page that one of goma's readers has made.
+	 * @hidden
+	 */
+	public static Menu of(Page page) {
+		return new Menu(page);
+	}
+
+	/**
+	 * Returns the structure from which goma's writers work.
+	 * @hidden
+	 */
+	public Page page() {
+		return this.page;
 	}
 
 	/**
@@ -106,7 +128,10 @@ public final class Menu implements Content {
 	 * @return a new builder
 	 */
 	public Builder mutate() {
-		return builder().items(this.items);
+		Builder builder = builder();
+		builder.blocks.addAll(this.page.blocks());
+		builder.language = this.page.language();
+		return builder;
 	}
 
 	/**
@@ -115,7 +140,12 @@ public final class Menu implements Content {
 	 * @return an unmodifiable list with an item for each line
 	 */
 	public List<MenuItem> items() {
-		return this.items;
+		List<MenuItem> items = this.items;
+		if (items == null) {
+			items = GopherWriter.write(this.page);
+			this.items = items;
+		}
+		return items;
 	}
 
 	/**
@@ -138,24 +168,21 @@ public final class Menu implements Content {
 	}
 
 	/**
-	 * Renders this menu as RFC 1436 defines it: a line for each item, ending in CRLF, and
-	 * then a line of one dot.
-	 * @param serverHost the host to write for links that name none
-	 * @param serverPort the port to write for links that name none
-	 * @return a read-only buffer with the text in UTF-8
+	 * Returns this menu in a format, which is written again only for another key.
+	 * @hidden
 	 */
-	public ByteBuffer toBytes(String serverHost, int serverPort) {
-		Rendering last = this.rendering;
-		if (last == null || last.port() != serverPort || !last.host().equals(serverHost)) {
-			StringBuilder text = new StringBuilder(64 * this.items.size());
-			for (MenuItem item : this.items) {
-				text.append(item.toLine(serverHost, serverPort)).append("\r\n");
+	public byte[] rendered(Object key, Supplier<byte[]> writer) {
+		List<Map.Entry<Object, byte[]>> kept = this.renderings;
+		for (Map.Entry<Object, byte[]> rendering : kept) {
+			if (rendering.getKey().equals(key)) {
+				return rendering.getValue();
 			}
-			last = new Rendering(serverHost, serverPort,
-					ByteBuffer.wrap(text.append(".\r\n").toString().getBytes(UTF_8)));
-			this.rendering = last;
 		}
-		return last.bytes().asReadOnlyBuffer();
+		Map.Entry<Object, byte[]> made = Map.entry(key, writer.get());
+		List<Map.Entry<Object, byte[]>> newest = new ArrayList<>(List.of(made));
+		newest.addAll(kept.subList(0, Math.min(kept.size(), KEPT_RENDERINGS - 1)));
+		this.renderings = newest;
+		return made.getValue();
 	}
 
 	/**
@@ -166,7 +193,7 @@ public final class Menu implements Content {
 	 */
 	@Override
 	public boolean equals(@Nullable Object other) {
-		return other instanceof Menu menu && this.items.equals(menu.items);
+		return other instanceof Menu menu && items().equals(menu.items());
 	}
 
 	/**
@@ -175,20 +202,16 @@ public final class Menu implements Content {
 	 */
 	@Override
 	public int hashCode() {
-		return this.items.hashCode();
+		return items().hashCode();
 	}
 
 	/**
-	 * Describes this menu for debugging. Use {@link #toBytes} for what a Gopher client
-	 * gets.
+	 * Describes this menu for debugging.
 	 * @return a text that lists all the items
 	 */
 	@Override
 	public String toString() {
-		return "Menu" + this.items;
-	}
-
-	private record Rendering(String host, int port, ByteBuffer bytes) {
+		return "Menu" + items();
 	}
 
 	/**
@@ -330,7 +353,7 @@ public final class Menu implements Content {
 		 * @since 0.3.0
 		 */
 		public Builder include(Menu menu) {
-			this.blocks.addAll(menu.items.page().setOff());
+			this.blocks.addAll(menu.page.setOff());
 			return this;
 		}
 
@@ -510,20 +533,13 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds several items unchanged. If the collection is the very list that
-		 * {@link Menu#items()} returned, that menu's structure is kept, and so is its
-		 * language unless this builder has one. Any other collection adds only its lines.
+		 * Adds several items unchanged. To keep the structure of another menu,
+		 * {@link #include} it.
 		 * @param items the lines to add, in order
 		 * @return this builder
 		 */
 		public Builder items(Collection<MenuItem> items) {
-			if (items instanceof PageItems whole) {
-				this.language = (this.language != null) ? this.language : whole.page().language().orElse(null);
-				this.blocks.addAll(whole.page().content());
-			}
-			else {
-				items.forEach(this::item);
-			}
+			items.forEach(this::item);
 			return this;
 		}
 
@@ -532,8 +548,7 @@ public final class Menu implements Content {
 		 * @return an immutable menu with everything that has been added
 		 */
 		public Menu build() {
-			Page page = new Page(this.blocks);
-			return new Menu((this.language != null) ? page.in(this.language) : page);
+			return new Menu(new Page(this.blocks, this.language));
 		}
 
 	}

@@ -2,6 +2,7 @@ package io.goma;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -33,6 +34,13 @@ class ArchitectureTests {
 
 	private static final DescribedPredicate<JavaClass> SHARED_VALUES = JavaClass.Predicates
 		.belongToAnyOf(DirectoryResource.Dialect.class, DirectoryResource.Order.class, Finding.class);
+
+	/**
+	 * The methods that are public only for goma's other packages, and hidden from the
+	 * Javadoc.
+	 */
+	private static final Set<String> HIDDEN = Set.of("Menu.of", "Menu.page", "Builder.properties",
+			"GopherServerBuilder.properties", "GopherServerBuilder.failureResolver");
 
 	/** In a list of packages, a tilde stands for {@code io.goma.internal.}. */
 	private static String[] packages(String list) {
@@ -164,6 +172,8 @@ class ArchitectureTests {
 			assertThat(Stream
 				.of(loaded.getMethods(), loaded.getConstructors(), loaded.getFields(), loaded.getGenericInterfaces())
 				.flatMap(Arrays::stream)
+				.filter((member) -> !(member instanceof java.lang.reflect.Method method
+						&& HIDDEN.contains(method.getDeclaringClass().getSimpleName() + "." + method.getName())))
 				.map((member) -> (member instanceof java.lang.reflect.Executable executable)
 						? executable.toGenericString() : member.toString()))
 				.noneMatch((signature) -> signature.contains("io.goma.internal"));

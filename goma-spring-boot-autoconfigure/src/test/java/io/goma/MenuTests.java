@@ -1,8 +1,10 @@
 package io.goma;
 
 import java.util.List;
-import java.util.stream.Stream;
 
+import io.goma.dispatch.DispatchTable;
+import io.goma.server.GopherServer;
+import io.goma.test.GopherTester;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -18,7 +20,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 class MenuTests {
 
 	private static String wire(Menu.Builder menu) {
-		return UTF_8.decode(menu.build().toBytes("hole", 70)).toString();
+		return wire(menu.build(), "hole", 70);
+	}
+
+	private static String wire(Menu menu, String host, int port) {
+		return new String(GopherTester
+			.inProcess(GopherServer.builder(DispatchTable.builder().module("/", (request) -> menu).build())
+				.advertisedHost(host)
+				.advertisedPort(port)
+				.build())
+			.get("/")
+			.bytes(), UTF_8);
 	}
 
 	@Test
@@ -45,9 +57,9 @@ class MenuTests {
 	@Test
 	void aKeptMenuFollowsTheAddressItIsServedFrom() {
 		Menu menu = Menu.builder().text("T", "/t").build();
-		assertThat(Stream.of(menu.toBytes("a", 1), menu.toBytes("a", 1), menu.toBytes("b", 1), menu.toBytes("b", 2))
-			.map((bytes) -> UTF_8.decode(bytes).toString())).containsExactly("0T\t/t\ta\t1\r\n.\r\n",
-					"0T\t/t\ta\t1\r\n.\r\n", "0T\t/t\tb\t1\r\n.\r\n", "0T\t/t\tb\t2\r\n.\r\n");
+		assertThat(List.of(wire(menu, "a", 1), wire(menu, "a", 1), wire(menu, "b", 1), wire(menu, "b", 2)))
+			.containsExactly("0T\t/t\ta\t1\r\n.\r\n", "0T\t/t\ta\t1\r\n.\r\n", "0T\t/t\tb\t1\r\n.\r\n",
+					"0T\t/t\tb\t2\r\n.\r\n");
 	}
 
 	@Test

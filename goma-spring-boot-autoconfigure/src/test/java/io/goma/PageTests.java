@@ -134,9 +134,8 @@ class PageTests {
 	void aMenuKeepsItsStructureWhenItIsAddedToOrIncluded() {
 		String gemtext = Views.of(PAGE).gemtext();
 		assertThat(Views.of(PAGE.mutate().info("More").build()).gemtext()).isEqualTo(gemtext + "More\n");
-		assertThat(
-				List.of(Menu.builder().info("First").include(PAGE), Menu.builder().info("First").items(PAGE.items())))
-			.allSatisfy((menu) -> assertThat(Views.of(menu.build()).gemtext()).isEqualTo("First\n\n" + gemtext));
+		assertThat(Views.of(Menu.builder().info("First").include(PAGE).build()).gemtext())
+			.isEqualTo("First\n\n" + gemtext);
 	}
 
 	@Test

@@ -29,7 +29,6 @@ import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.page.writer.GemtextWriter;
 import io.goma.internal.page.writer.HtmlWriter;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.server.Exchange;
 import io.goma.server.GopherServer;
 
@@ -205,7 +204,7 @@ public final class Fuzzers {
 	/** Writes a page for each protocol. */
 	private static void wellFormed(Menu menu) {
 		menu.items().forEach((item) -> check(MENU_LINE.matcher(item.toLine("h", 70)).matches(), item));
-		List<Block> blocks = InfoLines.read(PageItems.of(menu).page().spaced());
+		List<Block> blocks = InfoLines.read(menu.page().spaced());
 		Destinations urls = (item) -> ItemUrls.url(item, InetSocketAddress.createUnresolved("h", 70));
 		int fences = 0;
 		int links = 0;

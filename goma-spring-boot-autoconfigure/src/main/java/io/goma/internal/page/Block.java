@@ -2,7 +2,6 @@ package io.goma.internal.page;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Locale;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
@@ -110,14 +109,6 @@ public sealed interface Block {
 	 * @param feed its feed
 	 */
 	record Navigation(MenuItem home, MenuItem feed) implements Block {
-	}
-
-	/**
-	 * The language that the page is written in.
-	 *
-	 * @param language the language
-	 */
-	record Language(Locale language) implements Block {
 	}
 
 	/**

@@ -4,20 +4,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
+
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a menu says, before any protocol lays it out.
  *
  * @param blocks its blocks
+ * @param language the language that it is written in, if that is stated
  */
-public record Page(List<Block> blocks) {
+public record Page(List<Block> blocks, @Nullable Locale language) {
 
 	/** Roughly the bytes of heap that an item takes beside its text. */
 	private static final int ITEM_OVERHEAD = 190;
 
 	public Page {
 		blocks = List.copyOf(blocks);
+	}
+
+	public Page(List<Block> blocks) {
+		this(blocks, null);
 	}
 
 	public Page(Block... blocks) {
@@ -33,7 +39,7 @@ public record Page(List<Block> blocks) {
 	 * The blocks for use in another page, with a gap at each end that is no mere line.
 	 */
 	public List<Block> setOff() {
-		List<Block> framed = new ArrayList<>(content());
+		List<Block> framed = new ArrayList<>(this.blocks);
 		framed.removeIf((block) -> block instanceof Block.Article article && article.blocks().isEmpty());
 		if (!framed.isEmpty() && !isLine(framed.get(framed.size() - 1))) {
 			framed.add(Block.Break.GAP);
@@ -51,11 +57,11 @@ public record Page(List<Block> blocks) {
 	/** The blocks, with an empty line in place of each gap that needs one. */
 	public List<Block> spaced() {
 		if (!hasGaps()) {
-			return content();
+			return this.blocks;
 		}
 		List<Block> spaced = new ArrayList<>();
 		boolean gap = false;
-		for (Block block : content()) {
+		for (Block block : this.blocks) {
 			if (block != Block.Break.GAP) {
 				if (gap && !spaced.isEmpty() && !isBlank(spaced.get(spaced.size() - 1)) && !isBlank(block)) {
 					spaced.add(Block.BLANK);
@@ -97,20 +103,9 @@ public record Page(List<Block> blocks) {
 		return Optional.empty();
 	}
 
-	/** Its language, which a page that has one states first of all. */
-	public Optional<Locale> language() {
-		return (!this.blocks.isEmpty() && this.blocks.get(0) instanceof Block.Language stated)
-				? Optional.of(stated.language()) : Optional.empty();
-	}
-
 	/** The same page in a language. */
 	public Page in(Locale language) {
-		return new Page(Stream.concat(Stream.of(new Block.Language(language)), content().stream()).toList());
-	}
-
-	/** The blocks that are shown. */
-	public List<Block> content() {
-		return language().isPresent() ? this.blocks.subList(1, this.blocks.size()) : this.blocks;
+		return new Page(this.blocks, language);
 	}
 
 	public <T extends Block> Optional<T> first(Class<T> kind) {

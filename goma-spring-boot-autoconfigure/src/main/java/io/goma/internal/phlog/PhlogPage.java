@@ -12,7 +12,6 @@ import io.goma.Menu;
 import io.goma.ResourceModule;
 import io.goma.internal.content.Expiry;
 import io.goma.internal.page.Page;
-import io.goma.internal.page.writer.PageItems;
 import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -31,7 +30,7 @@ record PhlogPage(Content content, @Nullable Post post, List<Locale> languages, S
 		Expiry expiry) implements ResourceModule {
 
 	static PhlogPage of(Content content, @Nullable Post post, List<Locale> languages, Expiry expiry) {
-		Page page = (content instanceof Menu menu) ? PageItems.of(menu).page() : null;
+		Page page = (content instanceof Menu menu) ? menu.page() : null;
 		ByteBuffer bytes = (page != null) ? ByteBuffer.wrap(page.toString().getBytes(UTF_8))
 				: ((Content.Binary) content).bytes();
 		int weight = 8192 + bytes.remaining() * ((page != null) ? 4 : 1);

@@ -1,8 +1,8 @@
 package io.goma.internal.phlog;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 import io.goma.Menu;
 import io.goma.internal.hole.Findings;
@@ -12,7 +12,6 @@ import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.GemtextReader;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -36,17 +35,16 @@ record PostPages(Hole hole, List<Assets> assets, IndexPages index, Findings find
 		Page head = GemlogIndex.head(GemtextReader.read(GemlogIndex.lines(this.hole, root), links::item),
 				(item) -> item.isLocal()
 						&& (links.post(item) != null || item.selector().equals(this.index.feed().selector())));
-		return head.blocks().isEmpty() ? null : PageItems.menu(head);
+		return head.blocks().isEmpty() ? null : Menu.of(head);
 	}
 
 	/** The page of a post that goma makes one of. */
 	Menu page(Post post) throws IOException {
-		Menu.Builder menu = PageItems.menu(new Page(new Block.Navigation(this.index.home(), this.index.feed()),
-				new Block.Title(1, post.header().title()), new Block.Dateline(post.date().toLocalDate()), Block.BLANK))
-			.mutate()
-			.items(new PageItems(body(post)))
-			.info("");
-		Optional.ofNullable(post.header().language()).ifPresent(menu::language);
+		List<Block> blocks = new ArrayList<>(List.of(new Block.Navigation(this.index.home(), this.index.feed()),
+				new Block.Title(1, post.header().title()), new Block.Dateline(post.date().toLocalDate()), Block.BLANK));
+		blocks.addAll(body(post).blocks());
+		Menu.Builder menu = Menu.of(new Page(blocks, post.header().language())).mutate().info("");
+
 		this.index.tags(post.header().tags()).forEach((tag) -> menu.menu("Tag: " + tag.label(), tag.selector()));
 		return menu.item(this.index.home()).build();
 	}
@@ -61,7 +59,7 @@ record PostPages(Hole hole, List<Assets> assets, IndexPages index, Findings find
 			case MAP -> {
 				Menu map = MenuReader.withoutScripts(this.hole, post.file(), this.index.phlog().withPath(post.path()),
 						Findings.NONE);
-				yield (map != null) ? PageItems.of(map).page() : new Page();
+				yield (map != null) ? map.page() : new Page();
 			}
 		};
 	}

@@ -2,11 +2,11 @@ package io.goma.internal.protocol;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 import io.goma.Content;
 import io.goma.Menu;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.LanguageTags;
 
 /** Finds what languages a reply is in. */
@@ -22,7 +22,7 @@ public final class ContentLanguages {
 			// goma's own notices are not in the resource's language.
 			return List.of();
 		}
-		List<Locale> own = (content instanceof Menu menu) ? PageItems.of(menu).page().language().stream().toList()
+		List<Locale> own = (content instanceof Menu menu) ? Stream.ofNullable(menu.page().language()).toList()
 				: LanguageTags.parse(content.type().getParameter(LanguageTags.PARAMETER));
 		if (!own.isEmpty()) {
 			return own;

@@ -24,7 +24,6 @@ import io.goma.internal.content.TextFramer;
 import io.goma.internal.flow.SharedSignals;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.InfoLines;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.Charsets;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
@@ -69,10 +68,9 @@ public sealed interface ResponseBody {
 	 * the menu, for whoever comes with an equal format.
 	 */
 	static ResponseBody of(Menu menu, PageFormat format) {
-		PageItems items = PageItems.of(menu);
-		Page page = items.page();
+		Page page = menu.page();
 		if (page.blocks().size() <= PART) {
-			return of(items.rendered(format, () -> format.whole(page).getBytes(UTF_8)));
+			return of(menu.rendered(format, () -> format.whole(page).getBytes(UTF_8)));
 		}
 		return of(format.start(page), page.spaced(), format.writer().compose(InfoLines::read), format.end(page), UTF_8);
 	}

@@ -3,13 +3,13 @@ package io.goma.internal.protocol;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.stream.Collectors;
 
 import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.text.Charsets;
 import io.goma.internal.text.Texts;
+
 import org.springframework.util.MimeType;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -33,12 +33,14 @@ public record TextEncoding(Peer peer, Charset charset) {
 	}
 
 	ByteBuffer bytes(Menu menu) {
-		return this.charset.equals(UTF_8) ? menu.toBytes(this.peer.serverHost(), this.peer.serverPort())
-				: ByteBuffer.wrap(bytes(lines(menu.items()) + ".\r\n"));
+		return ByteBuffer.wrap(menu.rendered(List.of(this.peer.serverHost(), this.peer.serverPort(), this.charset),
+				() -> bytes(lines(menu.items()) + ".\r\n")));
 	}
 
 	public String lines(List<MenuItem> items) {
-		return items.stream().map((item) -> line(item) + "\r\n").collect(Collectors.joining());
+		StringBuilder text = new StringBuilder(64 * items.size());
+		items.forEach((item) -> text.append(line(item)).append("\r\n"));
+		return text.toString();
 	}
 
 	/**

@@ -19,7 +19,6 @@ import io.goma.internal.hole.scripts.CgiScript;
 import io.goma.internal.hole.scripts.ScriptCall;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.maps.MapText;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.script.ScriptOutput;
 import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.LanguageTags;
@@ -90,7 +89,7 @@ record GeminiScriptModule(CgiScript cgi, ScriptCall call, HoleAddress page) impl
 	private Menu page(byte[] gemtext, GeminiHeader header) {
 		Page read = new GemtextLinks(this.call.hole(), this.page).read(MapText.lines(gemtext,
 				Objects.requireNonNullElse(header.type(GemtextSyntax.TYPE).getCharset(), MapText.WINDOWS_1252)));
-		return PageItems.menu(header.languages().isEmpty() ? read : read.in(header.languages().get(0)));
+		return Menu.of(header.languages().isEmpty() ? read : read.in(header.languages().get(0)));
 	}
 
 }

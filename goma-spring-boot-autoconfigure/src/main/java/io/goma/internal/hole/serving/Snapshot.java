@@ -20,7 +20,6 @@ import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.disk.FileAccess;
 import io.goma.internal.hole.menus.ListingTimestamps;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
 
@@ -185,9 +184,9 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable
 	long weight() {
 		if (this.content instanceof Menu menu) {
 			return OVERHEAD + ((this.timestamps != null) ? 2L * ITEM_OVERHEAD * this.timestamps.size() : 0)
-					+ PageItems.of(menu).page().weight();
+					+ menu.page().weight();
 		}
-		return OVERHEAD + ((this.page != null) ? PageItems.of(this.page).page().weight() : 0)
+		return OVERHEAD + ((this.page != null) ? this.page.page().weight() : 0)
 				+ ((this.content instanceof Content.Binary binary) ? binary.bytes().capacity() : 0);
 	}
 

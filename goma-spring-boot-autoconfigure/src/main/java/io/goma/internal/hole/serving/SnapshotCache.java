@@ -17,7 +17,6 @@ import io.goma.internal.content.Expiry;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.menus.ListingTimestamps;
-import io.goma.internal.page.writer.PageItems;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,7 +122,7 @@ final class SnapshotCache {
 			return snapshot;
 		}
 		if (old != null && snapshot.content() instanceof Menu menu && old.snapshot().content() instanceof Menu before
-				&& PageItems.of(menu).page().equals(PageItems.of(before).page())) {
+				&& menu.page().equals(before.page())) {
 			// The old menu is rendered already, and slow clients may be holding its
 			// bytes.
 			snapshot = snapshot.withContent(before);

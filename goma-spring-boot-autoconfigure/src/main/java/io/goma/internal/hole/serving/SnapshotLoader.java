@@ -31,7 +31,6 @@ import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.hole.scripts.ScriptCall;
 import io.goma.internal.page.reader.GemtextReader;
 import io.goma.internal.page.reader.maps.MapText;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
@@ -166,7 +165,7 @@ public final class SnapshotLoader {
 			return withheld(entry);
 		}
 		HoleAddress page = address.along(Stream.concat(directories.stream(), Stream.of(file)).toList());
-		Menu menu = PageItems.menu((file.attributes().size() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG
+		Menu menu = Menu.of((file.attributes().size() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG
 				: new GemtextLinks(this.hole, page).read(MapText.lines(bytes,
 						Objects.requireNonNullElse(media.getCharset(), this.hole.options.charset()))));
 		return onlyMenu ? Snapshot.of(this.hole, entry, menu, file.modified(), Long.toHexString(file.version()))

@@ -63,7 +63,7 @@ public final class InfoLines {
 			.toList();
 		return titles.stream()
 			.findFirst()
-			.filter((first) -> titles.size() == 1 || first.equals(page.content().get(0)))
+			.filter((first) -> titles.size() == 1 || first.equals(page.blocks().get(0)))
 			.map(InfoLines::text);
 	}
 

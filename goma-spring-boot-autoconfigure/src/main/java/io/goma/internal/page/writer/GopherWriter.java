@@ -15,7 +15,7 @@ import io.goma.internal.text.MenuText;
 import io.goma.internal.text.WordWrap;
 
 /** Writes a page as the lines of a Gopher menu. */
-final class GopherWriter {
+public final class GopherWriter {
 
 	static final String CODE_INDENT = "    ";
 
@@ -31,7 +31,7 @@ final class GopherWriter {
 		this.plainWrap = page.hasGaps() ? WordWrap.WHOLE_WORDS : WordWrap.AT_SPACES;
 	}
 
-	static List<MenuItem> write(Page page) {
+	public static List<MenuItem> write(Page page) {
 		GopherWriter writer = new GopherWriter(page);
 		for (Block block : page.spaced()) {
 			writer.block(block);

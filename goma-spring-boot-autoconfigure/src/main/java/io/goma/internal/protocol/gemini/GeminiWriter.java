@@ -14,7 +14,6 @@ import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.protocol.ContentLanguages;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -103,7 +102,7 @@ final class GeminiWriter {
 		}
 		GemtextFormat gemtext = new GemtextFormat(this.result.request().serverAddress(), this.settings);
 		if (dialogs != null && dialog != null) {
-			String receipt = gemtext.whole(PageItems.of(menu).page());
+			String receipt = gemtext.whole(menu.page());
 			if (receipt.length() <= MAX_RECEIPT) {
 				return header("30 " + dialogs.keep(dialog.done(receipt)).url());
 			}

@@ -80,7 +80,7 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 		String title = page.title()
 			.or(() -> InfoLines.title(page))
 			.orElse(this.server.getHostString() + (this.selector.equals("/") ? "" : " " + this.selector));
-		String main = page.content().stream().allMatch(Block.Item.class::isInstance) ? "<main class=\"menu\">\n"
+		String main = page.blocks().stream().allMatch(Block.Item.class::isInstance) ? "<main class=\"menu\">\n"
 				: "<main>\n";
 		return HtmlFrame.start(title, this.language) + page.first(Block.Navigation.class)
 			.map((site) -> "<nav>" + link(site.home()) + "</nav>\n" + main + "<article>\n")

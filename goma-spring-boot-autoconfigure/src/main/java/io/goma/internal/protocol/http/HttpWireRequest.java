@@ -21,7 +21,6 @@ import io.goma.internal.flow.Languages;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.page.Block;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.protocol.AccessEntry;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.HttpStatuses;
@@ -329,8 +328,7 @@ final class HttpWireRequest implements WireRequest {
 
 	@Override
 	public List<String> lookups(FlowResult result) {
-		boolean ownWay = result.content() instanceof Menu menu
-				&& PageItems.of(menu).page().first(Block.Navigation.class).isPresent();
+		boolean ownWay = result.content() instanceof Menu menu && menu.page().first(Block.Navigation.class).isPresent();
 		return (this.problem == null && status(result) < 500 && getsPage(result) && !ownWay)
 				? Breadcrumbs.above(this.selector) : List.of();
 	}

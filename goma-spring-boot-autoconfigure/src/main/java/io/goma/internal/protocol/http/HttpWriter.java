@@ -20,7 +20,6 @@ import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.ResourceFacts;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
-import io.goma.internal.page.writer.PageItems;
 import io.goma.internal.protocol.ContentLanguages;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -179,8 +178,7 @@ final class HttpWriter {
 	private Menu notice() {
 		Menu notice = OutcomeMenus.notice(this.result, this.settings);
 		Outcome outcome = this.result.outcome();
-		if (PageItems.of(notice).page().title().isPresent()
-				|| (!outcome.isRefusal() && outcome != Outcome.INPUT_NEEDED)) {
+		if (notice.page().title().isPresent() || (!outcome.isRefusal() && outcome != Outcome.INPUT_NEEDED)) {
 			return notice;
 		}
 		String title = switch (outcome) {
@@ -193,7 +191,7 @@ final class HttpWriter {
 	}
 
 	private ResponseBody page(Menu menu) {
-		Page page = PageItems.of(menu).page();
+		Page page = menu.page();
 		this.headers.set("Content-Type", "text/html;charset=UTF-8")
 			.set("Content-Security-Policy",
 					page.first(Block.Article.class).isPresent() ? HtmlFrame.POLICY_WITH_PICTURES : HtmlFrame.POLICY);

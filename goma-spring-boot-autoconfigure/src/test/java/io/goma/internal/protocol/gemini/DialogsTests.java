@@ -1,7 +1,7 @@
 package io.goma.internal.protocol.gemini;
 
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 
 import io.goma.Form;
@@ -34,16 +34,11 @@ class DialogsTests {
 	@ParameterizedTest
 	@CsvSource({ "3000, 60", "80000, 1" })
 	void dialogsKeepNoMoreThanEightMegabytes(int count, int fields) {
-		Dialogs dialogs = new Dialogs();
-		begin(dialogs, 0, fields);
-		long before = liveHeap();
-		IntStream.range(0, count).forEach((visitor) -> begin(dialogs, visitor, fields));
-		try {
-			assertThat(liveHeap() - before).isBetween(1L << 20, 8L << 20);
-		}
-		finally {
-			Reference.reachabilityFence(dialogs);
-		}
+		AtomicReference<Dialogs> dialogs = new AtomicReference<>(new Dialogs());
+		IntStream.range(0, count).forEach((visitor) -> begin(dialogs.get(), visitor, fields));
+		long withThem = liveHeap();
+		dialogs.set(null);
+		assertThat(withThem - liveHeap()).isBetween(1L << 20, 8L << 20);
 	}
 
 }
