@@ -1,11 +1,13 @@
 package io.goma.internal.protocol.gemini;
 
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.util.concurrent.atomic.AtomicReference;
+import java.lang.ref.Reference;
 import java.util.stream.IntStream;
 
 import io.goma.Form;
 import io.goma.internal.client.AddressRange;
+import io.goma.testing.Jvm;
 import io.netty.util.NetUtil;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,14 +33,28 @@ class DialogsTests {
 				"/form", form.build(), "Type"));
 	}
 
+	/** Prints how much heap so many dialogs of so many fields keep. */
+	public static void main(String[] args) {
+		int fields = Integer.parseInt(args[1]);
+		Dialogs dialogs = new Dialogs();
+		begin(dialogs, 0, fields);
+		long before = liveHeap();
+		IntStream.range(0, Integer.parseInt(args[0])).forEach((visitor) -> begin(dialogs, visitor, fields));
+		try {
+			System.out.println("Kept " + (liveHeap() - before));
+		}
+		finally {
+			Reference.reachabilityFence(dialogs);
+		}
+	}
+
+	/** In a JVM of their own, where no other test's garbage counts. */
 	@ParameterizedTest
 	@CsvSource({ "3000, 60", "80000, 1" })
-	void dialogsKeepNoMoreThanEightMegabytes(int count, int fields) {
-		AtomicReference<Dialogs> dialogs = new AtomicReference<>(new Dialogs());
-		IntStream.range(0, count).forEach((visitor) -> begin(dialogs.get(), visitor, fields));
-		long withThem = liveHeap();
-		dialogs.set(null);
-		assertThat(withThem - liveHeap()).isBetween(1L << 20, 8L << 20);
+	void dialogsKeepNoMoreThanEightMegabytes(String count, String fields) throws IOException {
+		String output = Jvm.run("-cp", System.getProperty("java.class.path"), DialogsTests.class.getName(), count,
+				fields);
+		assertThat(Long.parseLong(output.replaceFirst("(?s).*Kept ", "").strip())).isBetween(1L << 20, 8L << 20);
 	}
 
 }
