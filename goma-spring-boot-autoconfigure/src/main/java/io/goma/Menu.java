@@ -17,7 +17,6 @@ import io.goma.internal.page.reader.maps.Gophermap;
 import io.goma.internal.page.reader.maps.MapLine;
 import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.page.writer.GopherWriter;
-import io.goma.internal.text.Columns;
 import io.goma.internal.text.MenuText;
 import org.jspecify.annotations.Nullable;
 
@@ -369,7 +368,7 @@ public final class Menu implements Content {
 		/**
 		 * Adds lines of text that Gopher shows as they are, without wrapping. For Gemini
 		 * and HTML, goma guesses whether the lines are prose or must keep their shape.
-		 * Use {@link #paragraph(String)} or {@link #preformatted} to say which they are.
+		 * Use {@link #paragraph} or {@link #preformatted} to say which they are.
 		 * @param text the text, of which each line becomes an {@link ItemType#INFO INFO}
 		 * item. An empty string adds an empty line
 		 * @return this builder
@@ -380,36 +379,20 @@ public final class Menu implements Content {
 
 		/**
 		 * Adds prose. For Gopher it is wrapped at 67 columns, which fits clients in an
-		 * 80-column terminal, and a word or a URL is never broken. Gemini clients and
-		 * browsers wrap it themselves.
-		 * <p>
-		 * A Chinese, Japanese or Korean character counts as two columns if the page has a
-		 * title, heading, quotation, list, table or preformatted text, or includes
-		 * another format. On any other page it counts as one, so that the menus of an
-		 * application written for an earlier release keep their lines.
+		 * 80-column terminal, and a URL is never broken. A Chinese, Japanese or Korean
+		 * character counts as two columns. Gemini clients and browsers wrap the prose
+		 * themselves.
 		 * @param text the prose, in which a blank line starts a new paragraph
 		 * @return this builder
 		 */
 		public Builder paragraph(String text) {
-			return paragraph(text, Columns.MENU_WIDTH);
-		}
 
-		/**
-		 * Adds prose as {@link #paragraph(String)} does, but wraps it for Gopher at a
-		 * given width.
-		 * @param text the prose, in which a blank line starts a new paragraph
-		 * @param width the number of columns to wrap at. A longer word is not broken
-		 * @return this builder
-		 * @throws IllegalArgumentException if the width is less than 1
-		 */
-		public Builder paragraph(String text, int width) {
-			Assert.isTrue(width > 0, "'width' must be positive");
 			List<String> paragraphs = paragraphs(text);
 			for (int i = 0; i < paragraphs.size(); i++) {
 				if (i > 0) {
 					this.blocks.add(Block.BLANK);
 				}
-				this.blocks.add(new Block.PlainParagraph(paragraphs.get(i), width));
+				this.blocks.add(new Block.Paragraph(paragraphs.get(i)));
 			}
 			return this;
 		}
@@ -439,7 +422,7 @@ public final class Menu implements Content {
 
 		/**
 		 * Adds a link to a text document on this server. To add text to the page itself,
-		 * use {@link #paragraph(String)} or {@link #info}.
+		 * use {@link #paragraph} or {@link #info}.
 		 * @param label the text of the link
 		 * @param selector the selector (path) of the document, such as {@code /about.txt}
 		 * @return this builder

@@ -69,10 +69,17 @@ class MenuTests {
 	}
 
 	@Test
-	void paragraphsWrapAtSpacesAndKeepLongWordsWhole() {
-		assertThat(Menu.builder().paragraph("one two\nthree https://example.org/long four", 7).build().items())
+	void paragraphsWrapAtSpacesAndKeepUrlsWhole() {
+		String url = "https://example.org/" + "x".repeat(60);
+		assertThat(Menu.builder().paragraph("one two\nthree " + url + " four").build().items())
 			.extracting(MenuItem::label)
-			.containsExactly("one two", "three", "https://example.org/long", "four");
+			.containsExactly("one two three", url, "four");
+	}
+
+	@Test
+	void anIdeographTakesTwoColumnsOnAnyPage() {
+		assertThat(Menu.builder().paragraph("茶".repeat(40)).build().items()).extracting(MenuItem::label)
+			.containsExactly("茶".repeat(33), "茶".repeat(7));
 	}
 
 	@Test

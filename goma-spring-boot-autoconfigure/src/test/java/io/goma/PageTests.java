@@ -209,15 +209,6 @@ class PageTests {
 	}
 
 	@Test
-	void aParagraphCountsWideCharactersOnlyOnAPageWithStructure() {
-		String text = "日".repeat(40) + " " + "x".repeat(70);
-		assertThat(Menu.builder().paragraph(text).build().items()).map(MenuItem::label)
-			.containsExactly(text.split(" ", -1));
-		assertThat(Menu.builder().title("T").paragraph(text).build().items()).map(MenuItem::label)
-			.containsExactly("T", "", "日".repeat(33), "日".repeat(7), "x".repeat(70));
-	}
-
-	@Test
 	void noTextAddsNothingAndALevelMustExist() {
 		assertThat(Menu.builder()
 			.title(" ")

@@ -58,15 +58,6 @@ public sealed interface Block {
 	}
 
 	/**
-	 * A paragraph that Gopher wraps at a width of its own, with its words whole.
-	 *
-	 * @param text the text, in which any white space is a space
-	 * @param width the width
-	 */
-	record PlainParagraph(String text, int width) implements Block {
-	}
-
-	/**
 	 * Prose that its author has broken into lines.
 	 *
 	 * @param lines the lines

@@ -30,11 +30,6 @@ public record Page(List<Block> blocks, @Nullable Locale language) {
 		this(List.of(blocks));
 	}
 
-	/** Whether its author left the spacing to goma. */
-	public boolean hasGaps() {
-		return this.blocks.contains(Block.Break.GAP);
-	}
-
 	/**
 	 * The blocks for use in another page, with a gap at each end that is no mere line.
 	 */
@@ -51,12 +46,12 @@ public record Page(List<Block> blocks, @Nullable Locale language) {
 	}
 
 	private static boolean isLine(Block block) {
-		return block instanceof Block.Item || block instanceof Block.PlainParagraph;
+		return block instanceof Block.Item || block instanceof Block.Paragraph;
 	}
 
 	/** The blocks, with an empty line in place of each gap that needs one. */
 	public List<Block> spaced() {
-		if (!hasGaps()) {
+		if (!this.blocks.contains(Block.Break.GAP)) {
 			return this.blocks;
 		}
 		List<Block> spaced = new ArrayList<>();

@@ -45,7 +45,7 @@ final class Excerpts {
 		}
 		String line = MenuText.oneLine(marked.append(text, from, Math.min(text.length(), from + 2 * LENGTH)).toString())
 			.strip();
-		return WordWrap.STRICT.lines(line, WIDTH)
+		return WordWrap.lines(line, WIDTH)
 			.stream()
 			.limit(LINES)
 			.map((each) -> Columns.shorten(each, WIDTH))

@@ -45,7 +45,7 @@ public final class Columns {
 		// Accents take no column, so there can be any number of them.
 		int most = 16 * width;
 		return (text.length() <= most && width(text) <= width) ? text
-				: WordWrap.STRICT.start(text.substring(0, Math.min(text.length(), most)), width - 3) + "...";
+				: WordWrap.start(text.substring(0, Math.min(text.length(), most)), width - 3) + "...";
 	}
 
 	/** What joins two lines of prose: a space, if their script has them. */

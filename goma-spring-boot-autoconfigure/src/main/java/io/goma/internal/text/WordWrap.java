@@ -5,29 +5,26 @@ import java.util.List;
 
 import org.springframework.util.StringUtils;
 
-/** Breaks prose into lines. A URL is never broken. */
-public enum WordWrap {
-
-	/** Breaks at spaces, between ideographs, and within a word that is too long. */
-	STRICT,
-
-	/** Breaks at spaces and between ideographs. */
-	WHOLE_WORDS,
-
-	/** Breaks at spaces alone, and takes every character for one column. */
-	AT_SPACES;
+/**
+ * Breaks prose into lines: at spaces, between ideographs, and within a word that is too
+ * long. A URL is never broken.
+ */
+public final class WordWrap {
 
 	private static final String NEVER_FIRST = "、。，．：；！？）」』】〉》ー";
 
+	private WordWrap() {
+	}
+
 	/** Returns at least one line. */
-	public List<String> lines(String text, int width) {
+	public static List<String> lines(String text, int width) {
 		List<String> lines = new ArrayList<>();
 		StringBuilder line = new StringBuilder();
 		int used = 0;
 		for (String word : StringUtils.tokenizeToStringArray(text, " ", false, true)) {
 			String gap = " ";
-			for (String piece : (this == AT_SPACES || word.contains("://")) ? List.of(word) : pieces(word, width)) {
-				int more = (this == AT_SPACES) ? piece.codePointCount(0, piece.length()) : Columns.width(piece);
+			for (String piece : word.contains("://") ? List.of(word) : pieces(word, width)) {
+				int more = Columns.width(piece);
 				if (!line.isEmpty() && used + gap.length() + more > width) {
 					lines.add(line.toString());
 					line.setLength(0);
@@ -42,12 +39,12 @@ public enum WordWrap {
 	}
 
 	/** The first line, cut short even if it is a URL. */
-	String start(String text, int width) {
+	static String start(String text, int width) {
 		return pieces(lines(text, width).get(0), width).stream()
 			.reduce("", (kept, next) -> (Columns.width(kept + next) <= width) ? kept + next : kept);
 	}
 
-	private List<String> pieces(String word, int width) {
+	private static List<String> pieces(String word, int width) {
 		List<String> pieces = new ArrayList<>();
 		int start = 0;
 		int used = 0;
@@ -55,8 +52,9 @@ public enum WordWrap {
 		for (int i = 0; i < word.length(); i += Character.charCount(word.codePointAt(i))) {
 			int c = word.codePointAt(i);
 			int more = Columns.width(c);
-			boolean full = used + more > width && (this == STRICT || Columns.needsNoSpace(c));
-			if (i > start && more > 0 && (full || ((free || Columns.needsNoSpace(c)) && NEVER_FIRST.indexOf(c) < 0))) {
+
+			if (i > start && more > 0
+					&& (used + more > width || ((free || Columns.needsNoSpace(c)) && NEVER_FIRST.indexOf(c) < 0))) {
 				pieces.add(word.substring(start, i));
 				start = i;
 				used = 0;

@@ -44,9 +44,7 @@ public final class GemtextWriter {
 		if (block instanceof Block.Item item) {
 			item(item.item());
 		}
-		else if (block instanceof Block.PlainParagraph paragraph) {
-			text(MenuText.oneLine(paragraph.text()));
-		}
+
 		else if (block instanceof Block.Title title) {
 			marked("#".repeat(title.level()), title.text());
 		}

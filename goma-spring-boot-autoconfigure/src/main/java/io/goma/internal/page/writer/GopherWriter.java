@@ -3,7 +3,6 @@ package io.goma.internal.page.writer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Pattern;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
@@ -19,16 +18,11 @@ public final class GopherWriter {
 
 	static final String CODE_INDENT = "    ";
 
-	private static final Pattern WHITE_SPACE = Pattern.compile("\\s");
-
 	private final List<MenuItem> items;
-
-	private final WordWrap plainWrap;
 
 	private GopherWriter(Page page) {
 		this.items = new ArrayList<>(page.blocks().size());
-		// A menu that is built as it was before there were titles keeps its lines.
-		this.plainWrap = page.hasGaps() ? WordWrap.WHOLE_WORDS : WordWrap.AT_SPACES;
+
 	}
 
 	public static List<MenuItem> write(Page page) {
@@ -43,13 +37,9 @@ public final class GopherWriter {
 		if (block instanceof Block.Item item) {
 			this.items.add(item.item());
 		}
-		else if (block instanceof Block.PlainParagraph paragraph) {
-			this.plainWrap.lines(WHITE_SPACE.matcher(paragraph.text()).replaceAll(" "), paragraph.width())
-				.forEach(this::info);
-		}
+
 		else if (block instanceof Block.Title title) {
-			WordWrap.STRICT.lines(title.text(), Columns.MENU_WIDTH)
-				.forEach((line) -> this.items.add(Block.Title.item(line)));
+			WordWrap.lines(title.text(), Columns.MENU_WIDTH).forEach((line) -> this.items.add(Block.Title.item(line)));
 		}
 		else if (block instanceof Block.Lines prose) {
 			prose.lines().forEach(this::info);
@@ -61,12 +51,11 @@ public final class GopherWriter {
 			info(dateline.date().toString());
 		}
 		else {
-			Passages.write(block, (passage) -> passage(passage, block instanceof Block.Article), this.items::add,
-					() -> info(""));
+			Passages.write(block, this::passage, this.items::add, () -> info(""));
 		}
 	}
 
-	private void passage(Passage passage, boolean trimmed) {
+	private void passage(Passage passage) {
 		String start = passage.marker();
 		MenuItem item = passage.item();
 		for (String line : lines(passage)) {
@@ -75,7 +64,7 @@ public final class GopherWriter {
 				item = null;
 			}
 			else {
-				info(trimmed ? (start + line).stripTrailing() : start + line);
+				info((start + line).stripTrailing());
 			}
 			start = passage.indent();
 		}
@@ -93,7 +82,7 @@ public final class GopherWriter {
 		int width = Columns.MENU_WIDTH - Math.max(Columns.width(passage.marker()), passage.indent().length());
 		List<String> lines = new ArrayList<>();
 		for (String line : passage.lines()) {
-			lines.addAll(WordWrap.STRICT.lines(((level > 2) ? "#".repeat(level) + " " : "") + line, width));
+			lines.addAll(WordWrap.lines(((level > 2) ? "#".repeat(level) + " " : "") + line, width));
 		}
 		if (level == 1 || level == 2) {
 			lines.add(((level == 1) ? "=" : "-")

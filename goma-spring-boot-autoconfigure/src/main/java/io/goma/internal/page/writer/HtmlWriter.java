@@ -66,9 +66,7 @@ public final class HtmlWriter {
 		if (block instanceof Block.Item item) {
 			item(item.item());
 		}
-		else if (block instanceof Block.PlainParagraph paragraph) {
-			block(new Block.Paragraph(paragraph.text()));
-		}
+
 		else if (block instanceof Block.Paragraph paragraph) {
 			if (!HtmlInlines.areBlank(paragraph.content())) {
 				line("p", "", paragraph.content());
