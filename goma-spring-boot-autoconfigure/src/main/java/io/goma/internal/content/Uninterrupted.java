@@ -42,7 +42,7 @@ public final class Uninterrupted {
 		};
 	}
 
-	interface Call<T> {
+	public interface Call<T> {
 
 		T run() throws IOException;
 

@@ -14,7 +14,6 @@ import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.ResourceFactory;
 import io.goma.internal.content.Closeables;
-import io.goma.internal.content.SharedFiles;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FlowRun;
 import io.goma.internal.flow.Peer;
@@ -126,7 +125,7 @@ public final class RequestExecution implements Deadlines.Owner {
 		if (!selectors.isEmpty()) {
 			return new Next.LookUp(() -> render(request, result, lookUp(selectors, result)));
 		}
-		if (where == Where.LOOP && result.content() instanceof Content.File file && !SharedFiles.has(file.path())) {
+		if (where == Where.LOOP && result.content() instanceof Content.File) {
 			return new Next.Open(() -> render(request, result, Map.of()));
 		}
 		return render(request, result, Map.of());
@@ -178,7 +177,7 @@ public final class RequestExecution implements Deadlines.Owner {
 	private Next render(WireRequest request, FlowResult result, Map<String, FlowResult> lookups) {
 		ProtocolSettings.Rendered rendered = this.context.protocols().render(request, result, lookups);
 		if (rendered.response().body() instanceof ResponseBody.File file) {
-			this.holdings.own(file);
+			this.holdings.own(file.file());
 		}
 		return new Next.Respond(rendered);
 	}

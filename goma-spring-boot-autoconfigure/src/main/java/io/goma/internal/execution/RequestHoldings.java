@@ -1,12 +1,11 @@
 package io.goma.internal.execution;
 
-import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
+import io.goma.internal.content.OpenFile;
 import io.goma.internal.flow.FailureLog;
-import io.goma.internal.protocol.ResponseBody;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ public final class RequestHoldings {
 
 	private Deadlines.@Nullable Deadline deadline;
 
-	private ResponseBody.@Nullable File file;
+	private final List<OpenFile> files = new ArrayList<>(0);
 
 	private boolean replyOver;
 
@@ -62,9 +61,16 @@ public final class RequestHoldings {
 		settle();
 	}
 
-	/** Takes something to close, on a worker, once the reply is over. */
+	/**
+	 * Takes something to close once the reply is over: on a worker, unless it is a file.
+	 */
 	void own(AutoCloseable stream) {
 		synchronized (this) {
+			if (stream instanceof OpenFile file) {
+				this.files.add(file);
+				settle();
+				return;
+			}
 			if (this.streams.stream().anyMatch((owned) -> owned == stream)) {
 				return;
 			}
@@ -74,12 +80,6 @@ public final class RequestHoldings {
 			}
 		}
 		closing(List.of(stream)).start(this.workers, false);
-	}
-
-	/** Takes the reply's file, which needs no worker to close. */
-	synchronized void own(ResponseBody.File file) {
-		this.file = file;
-		settle();
 	}
 
 	synchronized boolean hasStreams() {
@@ -126,7 +126,7 @@ public final class RequestHoldings {
 	}
 
 	private synchronized boolean hasFile() {
-		return this.file != null;
+		return !this.files.isEmpty();
 	}
 
 	private synchronized List<WorkerTask> tasks() {
@@ -162,9 +162,9 @@ public final class RequestHoldings {
 	}
 
 	private void settle() {
-		if (this.replyOver && this.file != null) {
-			this.file.close();
-			this.file = null;
+		if (this.replyOver) {
+			this.files.forEach(OpenFile::close);
+			this.files.clear();
 		}
 		if (isIdle()) {
 			if (this.deadline != null) {

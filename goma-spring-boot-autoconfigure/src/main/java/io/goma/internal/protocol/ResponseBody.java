@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -16,10 +17,8 @@ import io.goma.Content;
 import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.ResourceNotFoundException;
-import io.goma.internal.content.CheckedFiles;
 import io.goma.internal.content.FileChunks;
 import io.goma.internal.content.OpenFile;
-import io.goma.internal.content.SharedFiles;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.flow.SharedSignals;
 import io.goma.internal.page.Page;
@@ -111,10 +110,7 @@ public sealed interface ResponseBody {
 	}
 
 	private static ResponseBody open(Content.File file) throws IOException {
-		OpenFile shared = SharedFiles.open(file.path());
-		if (shared != null) {
-			return new File(shared);
-		}
+
 		// Opening a FIFO would wait for a writer.
 		if (!Files.isRegularFile(file.path())) {
 			throw new ResourceNotFoundException("Not a regular file");
@@ -123,7 +119,7 @@ public sealed interface ResponseBody {
 			return new Stream(FileChunks.of(() -> Files.newInputStream(file.path())), Files.size(file.path()));
 		}
 		try {
-			return new File(OpenFile.of(CheckedFiles.open(file.path())));
+			return new File(OpenFile.of(FileChannel.open(file.path())));
 		}
 		catch (NoSuchFileException ex) {
 			throw new ResourceNotFoundException("The file has gone");

@@ -17,7 +17,7 @@ import io.goma.GopherRequest;
 import io.goma.Reply;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
-import io.goma.internal.content.SharedFiles;
+import io.goma.internal.content.SharedFile;
 import io.goma.server.GopherServer;
 import io.goma.testing.OnEachTransport;
 import io.goma.testing.Wire;
@@ -117,13 +117,13 @@ class LargeFileTests extends HoleFixture {
 	@Test
 	@EnabledOnOs(OS.LINUX)
 	void openFilesAreBoundedAndAllClosedSoonAfter() throws IOException {
-		int files = SharedFiles.MAX_FILES + 100;
+		int files = SharedFile.MAX_FILES + 100;
 		for (int i = 0; i < files; i++) {
 			write(i + ".bin", OLD);
 		}
 		server();
 		IntStream.range(0, files).parallel().forEach((i) -> assertThat(raw("/" + i + ".bin")).hasSameSizeAs(OLD));
-		assertThat(openFiles()).isBetween(1L, SharedFiles.MAX_FILES + 8L);
+		assertThat(openFiles()).isBetween(1L, SharedFile.MAX_FILES + 8L);
 		await().until(() -> openFiles() == 0);
 	}
 

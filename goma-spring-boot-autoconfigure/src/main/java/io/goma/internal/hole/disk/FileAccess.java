@@ -6,6 +6,8 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Path;
 
 import io.goma.Content;
+import io.goma.internal.content.SharedFile;
+import org.jspecify.annotations.Nullable;
 
 /** How the files of a hole are opened, once they have been found. */
 public interface FileAccess {
@@ -24,8 +26,8 @@ public interface FileAccess {
 	 * Holds a large file open for the requests to come, if it need not be checked at each
 	 * opening.
 	 */
-	default boolean share(Path real) throws IOException {
-		return false;
+	default @Nullable SharedFile share(Path real) throws IOException {
+		return null;
 	}
 
 }

@@ -17,10 +17,10 @@ import java.util.Objects;
 import java.util.Set;
 
 import io.goma.Content;
-import io.goma.internal.content.CheckedFiles;
-import io.goma.internal.content.SharedFiles;
+import io.goma.internal.content.OpenFile;
+import io.goma.internal.content.SharedFile;
 import io.goma.internal.content.Uninterrupted;
-import org.springframework.util.MimeTypeUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens the files of a main root, in which someone may swap a name for a link after it
@@ -61,22 +61,14 @@ public record RootAccess(Path root, boolean walks) implements FileAccess {
 		}
 	}
 
-	/** The request may yet open the file, and must then come this way. */
 	@Override
-	public Content send(Path real) {
-		if (isOnDisk() && !SharedFiles.has(real)) {
-			CheckedFiles.openBy(real, this::open);
-		}
-		return new Content.File(real, MimeTypeUtils.APPLICATION_OCTET_STREAM);
+	public Content send(Path real) throws IOException {
+		return isOnDisk() ? Content.stream(OpenFile.of(open(real))) : Content.file(real);
 	}
 
 	@Override
-	public boolean share(Path real) throws IOException {
-		if (!isOnDisk()) {
-			return false;
-		}
-		CheckedFiles.openBy(real, this::open);
-		return SharedFiles.share(real);
+	public @Nullable SharedFile share(Path real) throws IOException {
+		return isOnDisk() ? SharedFile.open(() -> open(real)) : null;
 	}
 
 	private FileChannel open(Path real) throws IOException {

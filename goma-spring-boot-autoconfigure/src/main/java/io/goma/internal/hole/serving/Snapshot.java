@@ -1,6 +1,7 @@
 package io.goma.internal.hole.serving;
 
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -10,9 +11,12 @@ import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.Menu;
 import io.goma.ResourceModule;
+import io.goma.ResourceNotFoundException;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.content.FileChunks;
+import io.goma.internal.content.OpenFile;
+import io.goma.internal.content.SharedFile;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.hole.GeminiHeader;
 import io.goma.internal.hole.Hole;
@@ -40,32 +44,34 @@ import org.springframework.util.StringUtils;
  * @param etag its version
  * @param timestamps what shows whether a long listing is still right
  * @param scripted whether it is a menu that lacks its scripts' output
+ * @param shared a large file, if it is held open
  */
 record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable Menu page,
 		@Nullable GeminiHeader header, boolean framed, Instant modified, String etag,
-		@Nullable ListingTimestamps timestamps, boolean scripted) implements ResourceModule {
+		@Nullable ListingTimestamps timestamps, boolean scripted,
+		@Nullable SharedFile shared) implements ResourceModule {
 
 	private static final long OVERHEAD = 1024;
 
 	private static final int ITEM_OVERHEAD = 170;
 
 	static Snapshot of(Hole hole, HoleEntry entry, @Nullable Content content, Instant modified, String etag) {
-		return new Snapshot(hole, entry, content, null, null, false, modified, etag, null, false);
+		return new Snapshot(hole, entry, content, null, null, false, modified, etag, null, false, null);
 	}
 
 	Snapshot withContent(Content content) {
 		return new Snapshot(this.hole, this.entry, content, this.page, this.header, this.framed, this.modified,
-				this.etag, this.timestamps, this.scripted);
+				this.etag, this.timestamps, this.scripted, this.shared);
 	}
 
 	Snapshot withPage(Menu page) {
 		return new Snapshot(this.hole, this.entry, this.content, page, this.header, this.framed, this.modified,
-				this.etag, this.timestamps, this.scripted);
+				this.etag, this.timestamps, this.scripted, this.shared);
 	}
 
 	Snapshot withHeader(@Nullable GeminiHeader header) {
 		return new Snapshot(this.hole, this.entry, this.content, this.page, header, this.framed, this.modified,
-				this.etag, this.timestamps, this.scripted);
+				this.etag, this.timestamps, this.scripted, this.shared);
 	}
 
 	@Override
@@ -138,7 +144,13 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable
 		MimeType type = lacksCharset(request)
 				? new MimeType(content.type(), TextCharsets.of(this.entry, this.hole.options.charset()))
 				: content.type();
-		return access.send(this.entry.real()).withType(type);
+		OpenFile open = (this.shared != null) ? this.shared.retain() : null;
+		try {
+			return ((open != null) ? Content.stream(open) : access.send(this.entry.real())).withType(type);
+		}
+		catch (NoSuchFileException ex) {
+			throw new ResourceNotFoundException("The file has gone");
+		}
 	}
 
 	/**
@@ -160,13 +172,15 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable
 	 * Holds a large file open for the requests to come, where they all send it as it is.
 	 * A user's file is checked at each opening instead.
 	 */
-	boolean share() {
+	Snapshot share() {
 		try {
-			return !this.framed && this.entry.access().share(this.entry.real());
+			return this.framed ? this
+					: new Snapshot(this.hole, this.entry, this.content, this.page, this.header, false, this.modified,
+							this.etag, this.timestamps, this.scripted, this.entry.access().share(this.entry.real()));
 		}
 		catch (IOException ex) {
 			// The request tries for itself, and reports what it meets.
-			return false;
+			return this;
 		}
 	}
 

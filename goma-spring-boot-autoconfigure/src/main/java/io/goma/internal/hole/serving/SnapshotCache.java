@@ -113,9 +113,10 @@ final class SnapshotCache {
 			}
 		}
 		Snapshot snapshot = (way != null) ? loader.load(address, way) : null;
+		snapshot = (snapshot != null && snapshot.content() instanceof Content.File) ? snapshot.share() : snapshot;
 		// A large file that is not held open is found afresh, so that what a request
 		// opens was checked just now.
-		if (snapshot == null || (snapshot.content() instanceof Content.File && !snapshot.share())) {
+		if (snapshot == null || (snapshot.content() instanceof Content.File && snapshot.shared() == null)) {
 			if (old != null) {
 				this.kept.invalidate(address);
 			}

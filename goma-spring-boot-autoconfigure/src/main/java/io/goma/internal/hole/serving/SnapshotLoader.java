@@ -188,7 +188,7 @@ public final class SnapshotLoader {
 		CRC32C checksum = new CRC32C();
 		menu.items().forEach((item) -> checksum.update(item.toLine("", 0).getBytes(UTF_8)));
 		return new Snapshot(this.hole, entry, menu, null, null, false, reader.modified(),
-				Long.toHexString(checksum.getValue()), reader.timestamps(), reader.isScripted());
+				Long.toHexString(checksum.getValue()), reader.timestamps(), reader.isScripted(), null);
 	}
 
 	private Snapshot file(HoleEntry entry, HoleEntry directory, MimeType type) throws IOException {
@@ -211,7 +211,7 @@ public final class SnapshotLoader {
 				+ Long.toHexString(entry.attributes().size());
 		return new Snapshot(this.hole, entry, content, null, null,
 				this.hole.options.frameText() && entry.type().item().equals(ItemType.TEXT), entry.modified(), etag,
-				null, false);
+				null, false, null);
 	}
 
 	private boolean isScript(HoleEntry file, byte[] start, HoleEntry directory) throws IOException {

@@ -7,12 +7,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 
-import io.goma.Content;
-import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
-import io.goma.internal.content.SharedFiles;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.HoleFixture;
@@ -27,7 +24,6 @@ import org.junit.jupiter.api.condition.OS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.awaitility.Awaitility.await;
 
 /**
  * Swaps a directory for a link out of the root, between the check of a file and its
@@ -64,18 +60,17 @@ class RootRaceTests extends HoleFixture {
 	}
 
 	@Test
-	void norIsALargeFileThatTheReplyOpens() {
+	void aLargeFileIsSentAsItWasWhenItWasChecked() {
 		GopherTester tester = GopherTester.inProcess(GopherServer
 			.builder(DispatchTable.builder().route("/*", DirectoryResource.builder(this.root).build()).build())
 			.interceptor((request, chain) -> {
 				Reply reply = chain.proceed();
-				Path file = ((Content.File) reply.content().orElseThrow()).path();
-				await().until(() -> !SharedFiles.has(file));
+
 				swap();
 				return reply;
 			})
 			.build());
-		tester.get("/dir/file").hasOutcome(Outcome.NOT_FOUND);
+		assertThat(tester.get("/dir/file").text()).startsWith("open");
 	}
 
 	@Test
