@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
-import io.goma.internal.request.CredentialReads;
 import io.goma.internal.text.Conversions;
 import io.goma.internal.text.MenuText;
 import io.goma.internal.text.Urls;
@@ -41,10 +40,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @since 0.1.0
  */
 public final class GopherRequest {
-
-	static {
-		CredentialReads.answerBy((request) -> ((GopherRequest) request).values.credentialsRead.get());
-	}
 
 	private final Builder values;
 
@@ -234,6 +229,15 @@ public final class GopherRequest {
 	public Optional<Credentials> credentials() {
 		this.values.credentialsRead.set(true);
 		return Optional.ofNullable(this.values.credentials);
+	}
+
+	/**
+	 * Returns whether any code has asked this request, or a copy of it, for its
+	 * credentials.
+	 * @hidden
+	 */
+	public boolean wereCredentialsRead() {
+		return this.values.credentialsRead.get();
 	}
 
 	/**

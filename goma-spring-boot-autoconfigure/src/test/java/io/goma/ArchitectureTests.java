@@ -60,7 +60,7 @@ class ArchitectureTests {
 			.layer("flowchart")
 			.definedBy(packages("~flow"))
 			.layer("model")
-			.definedBy(packages("io.goma io.goma.dispatch ~page.. ~content ~client ~config ~text ~request"))
+			.definedBy(packages("io.goma io.goma.dispatch ~page.. ~content ~client ~config ~text"))
 			.whereLayer("Spring Boot")
 			.mayNotBeAccessedByAnyLayer()
 			.whereLayer("resources")

@@ -15,6 +15,7 @@ import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
 import io.goma.internal.client.Client;
 import io.goma.internal.config.GomaProperties;
+import io.goma.internal.flow.FailureResolver;
 import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.SummaryRequest;
@@ -44,7 +45,7 @@ final class SearchFactory {
 		this.context = context;
 		this.table = SingletonSupplier.of(() -> context.getBean(DispatchTable.class));
 		this.engine = SingletonSupplier.of(() -> new FlowEngine(this.table.get()::match,
-				context.getBeanProvider(GopherInterceptor.class).orderedStream().toList(),
+				context.getBeanProvider(GopherInterceptor.class).orderedStream().toList(), FailureResolver.NONE,
 				context.getBean(ApplicationConversions.class), false));
 	}
 

@@ -11,7 +11,6 @@ import io.goma.GopherInterceptor;
 import io.goma.dispatch.DispatchTable;
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.config.GomaProperties;
-import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.security.LoginInterceptor;
 import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.tls.SelfSignedCertificate;
@@ -67,7 +66,7 @@ final class ServerFactory implements DisposableBean {
 		}
 		this.context.getBeanProvider(GopherInterceptor.class).orderedStream().forEach(builder::interceptor);
 
-		builder.interceptor(this.context.getBean(RouteDetector.class).exceptionHandlers());
+		builder.failureResolver(this.context.getBean(RouteDetector.class).exceptionHandlers());
 		this.context.getBeanProvider(GopherTcpServerCustomizer.class)
 			.orderedStream()
 			.forEach((customizer) -> builder.tcpServerCustomizer(customizer::customize));
@@ -98,7 +97,7 @@ final class ServerFactory implements DisposableBean {
 	}
 
 	private void applyOwn(GopherServerBuilder builder, GomaProperties.Server server) {
-		PropertyRecords.hand(builder, server)
+		builder.properties(server)
 			// A client could otherwise get round a needed certificate by not using TLS.
 			.tlsRequired(server.ssl().required() || server.ssl().clientAuth() == GomaProperties.ClientAuth.NEED);
 		List<String> protocols = Objects.requireNonNullElse(server.protocols(), List.<String>of())

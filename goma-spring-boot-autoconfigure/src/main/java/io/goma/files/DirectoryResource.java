@@ -239,13 +239,6 @@ public final class DirectoryResource implements ResourceFactory {
 	 */
 	public static final class Builder {
 
-		static {
-			PropertyRecords.receive(Builder.class, GomaProperties.class, (builder, all) -> {
-				builder.take(all.files());
-				builder.server = ServerFacts.of(all);
-			});
-		}
-
 		final Path root;
 
 		private GomaProperties.@Nullable Files properties;
@@ -473,6 +466,16 @@ public final class DirectoryResource implements ResourceFactory {
 		 */
 		public Builder withholdDraftsOf(PhlogResource phlog) {
 			this.publicationRules.add(phlog.publicationRule());
+			return this;
+		}
+
+		/**
+		 * Takes all of an application's properties at once.
+		 * @hidden
+		 */
+		public Builder properties(GomaProperties all) {
+			take(all.files());
+			this.server = ServerFacts.of(all);
 			return this;
 		}
 

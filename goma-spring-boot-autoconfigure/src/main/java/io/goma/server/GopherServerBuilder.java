@@ -18,6 +18,7 @@ import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.config.Ranges;
 import io.goma.internal.config.Transport;
+import io.goma.internal.flow.FailureResolver;
 import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.text.Conversions;
@@ -48,10 +49,6 @@ import org.springframework.util.unit.DataSize;
  */
 public final class GopherServerBuilder {
 
-	static {
-		PropertyRecords.receive(GopherServerBuilder.class, GomaProperties.Server.class, GopherServerBuilder::take);
-	}
-
 	final DispatchTable table;
 
 	private GomaProperties.@Nullable Server properties;
@@ -81,6 +78,8 @@ public final class GopherServerBuilder {
 	boolean maskAddresses;
 
 	private ErrorRenderer errorRenderer = ProtocolSettings::defaultError;
+
+	private FailureResolver failures = FailureResolver.NONE;
 
 	private ObservationRegistry observationRegistry = ObservationRegistry.NOOP;
 
@@ -605,7 +604,7 @@ public final class GopherServerBuilder {
 		DispatchTable table = this.table;
 		FlowEngine engine = new FlowEngine(
 				(selector) -> UrlForwardResource.matchOr(builtIn, selector).or(() -> table.match(selector)),
-				this.interceptors, this.conversionService, this.trace);
+				this.interceptors, this.failures, this.conversionService, this.trace);
 		ProtocolSettings protocols = new ProtocolSettings(this.protocols.list(), engine::route, this.errorRenderer,
 				this.adminEmail, this.frameText, properties());
 		return new ListenerSettings(this.name, properties(), engine, protocols, this.tls, this.tlsRequired,
@@ -618,14 +617,27 @@ public final class GopherServerBuilder {
 	}
 
 	private GopherServerBuilder set(String property, @Nullable Object value) {
-		take(PropertyRecords.with(properties(), property, value));
-		return this;
+		return properties(PropertyRecords.with(properties(), property, value));
 	}
 
-	private void take(GomaProperties.Server properties) {
+	/**
+	 * Takes all of a listener's properties at once.
+	 * @hidden
+	 */
+	public GopherServerBuilder properties(GomaProperties.Server properties) {
 		properties.check();
 		TrustedProxies.parse(properties.trustedProxies());
 		this.properties = properties;
+		return this;
+	}
+
+	/**
+	 * Takes the application's exception handlers.
+	 * @hidden
+	 */
+	public GopherServerBuilder failureResolver(FailureResolver failures) {
+		this.failures = failures;
+		return this;
 	}
 
 }

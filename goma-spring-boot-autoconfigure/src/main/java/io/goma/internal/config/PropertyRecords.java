@@ -2,12 +2,11 @@ package io.goma.internal.config;
 
 import java.lang.reflect.RecordComponent;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.beans.BeanUtils;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.util.Assert;
@@ -18,8 +17,6 @@ import org.springframework.util.ReflectionUtils;
  * second list of their names and defaults.
  */
 public final class PropertyRecords {
-
-	private static final Map<Class<?>, BiConsumer<Object, Object>> receivers = new ConcurrentHashMap<>();
 
 	private static final Map<Class<?>, Record> defaults = new ConcurrentHashMap<>();
 
@@ -42,22 +39,6 @@ public final class PropertyRecords {
 					: ReflectionUtils.invokeMethod(each.getAccessor(), record))
 			.toArray();
 		return (R) BeanUtils.instantiateClass(record.getClass().getConstructors()[0], values);
-	}
-
-	/**
-	 * A builder says here how it takes a whole record, so that it needs no public method.
-	 */
-	public static <B, R extends Record> void receive(Class<B> builder, Class<R> type, BiConsumer<B, R> receiver) {
-		receivers.put(builder, (target, record) -> receiver.accept(builder.cast(target), type.cast(record)));
-	}
-
-	/**
-	 * Gives a builder all of its properties at once.
-	 * @throws IllegalArgumentException if one of them is out of range
-	 */
-	public static <B> B hand(B builder, Record properties) {
-		Objects.requireNonNull(receivers.get(builder.getClass())).accept(builder, properties);
-		return builder;
 	}
 
 }

@@ -33,19 +33,16 @@ public final class FlowEngine {
 
 	final boolean timed;
 
-	private final List<FailureResolver> resolvers;
+	private final FailureResolver failures;
 
 	private final Supplier<ConversionService> conversions;
 
 	public FlowEngine(Function<String, Optional<DispatchTable.Match>> dispatch, List<GopherInterceptor> interceptors,
-			Supplier<ConversionService> conversions, boolean timed) {
+			FailureResolver failures, Supplier<ConversionService> conversions, boolean timed) {
 		this.conversions = conversions;
 		this.dispatch = dispatch;
-		this.interceptors = interceptors.stream().filter((each) -> !(each instanceof FailureResolver)).toList();
-		this.resolvers = interceptors.stream()
-			.filter(FailureResolver.class::isInstance)
-			.map(FailureResolver.class::cast)
-			.toList();
+		this.interceptors = List.copyOf(interceptors);
+		this.failures = failures;
 		this.interceptorsBlock = !this.interceptors.stream().allMatch(GopherInterceptor::nonBlocking);
 		this.timed = timed;
 	}
@@ -86,7 +83,7 @@ public final class FlowEngine {
 	public FlowResult recover(FlowResult result, Throwable error) {
 
 		try {
-			Reply reply = resolve(error, result);
+			Reply reply = this.failures.resolve(error, result);
 			return (reply != null) ? result.with(reply) : result.failed(error);
 		}
 		catch (Throwable ex) {
@@ -97,23 +94,13 @@ public final class FlowEngine {
 		}
 	}
 
-	private @Nullable Reply resolve(Throwable error, FlowResult result) throws Exception {
-		for (FailureResolver resolver : this.resolvers) {
-			Reply reply = resolver.resolve(error, result);
-			if (reply != null) {
-				return reply;
-			}
-		}
-		return null;
-	}
-
 	/**
 	 * Whether the application would answer an exception by saying that nothing is there.
 	 */
 	boolean meansMissing(Exception error, FlowResult result) {
 		Exception last = error;
 		try {
-			Reply reply = resolve(error, result);
+			Reply reply = this.failures.resolve(error, result);
 			if (reply != null) {
 				return meansMissing(reply);
 			}

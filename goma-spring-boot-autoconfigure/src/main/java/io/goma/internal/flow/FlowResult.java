@@ -12,7 +12,6 @@ import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.Route;
 import io.goma.internal.client.Client;
-import io.goma.internal.request.CredentialReads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,14 +40,6 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 	public @Nullable String location() {
 		return (outcome().isRedirect() || (!outcome().isRefusal() && this.request.method().isWrite()))
 				? this.reply.location().orElse(null) : null;
-	}
-
-	/**
-	 * Whether a password could change the outcome. It cannot if nothing has looked for
-	 * one.
-	 */
-	public boolean takesPassword() {
-		return CredentialReads.happened(this.request);
 	}
 
 	/** Whether search text did not fit its fields, and is asked for again. */

@@ -109,9 +109,9 @@ final class HttpWriter {
 		}
 		if (outcome == Outcome.UNAUTHORIZED) {
 			// A 401 must name a scheme, and a browser shows the page for one that it does
-			// not know.
+			// not know. A password can help only if something has looked for one.
 			this.headers.set("WWW-Authenticate",
-					this.result.takesPassword() ? "Basic realm=\"goma\", charset=\"UTF-8\"" : "Other");
+					this.result.request().wereCredentialsRead() ? "Basic realm=\"goma\", charset=\"UTF-8\"" : "Other");
 		}
 		if (outcome == Outcome.TRY_LATER) {
 			this.headers.set("Retry-After", "5");
