@@ -10,10 +10,12 @@ import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
 import io.goma.internal.arguments.HandlerServices;
 import io.goma.internal.config.GomaProperties;
+import io.goma.internal.execution.SubscriberIsolation;
 import io.goma.internal.search.SearchResource;
 import io.goma.server.GopherServer;
 
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -46,6 +48,12 @@ public final class GomaAutoConfiguration {
 
 	/** Creates the auto-configuration. Spring Boot calls this constructor. */
 	public GomaAutoConfiguration() {
+	}
+
+	/** Runs before any of the application's beans can assemble a publisher. */
+	@Bean
+	static BeanFactoryPostProcessor gopherSubscriberIsolation() {
+		return (beanFactory) -> SubscriberIsolation.enable();
 	}
 
 	@Bean(FILES_BEAN)

@@ -1,13 +1,12 @@
 package io.goma.internal.arguments;
 
 import java.security.Principal;
-import java.util.function.Supplier;
 
 import io.goma.Credentials;
 import io.goma.Outcome;
-import io.goma.internal.flow.LoginCheck;
-import io.goma.internal.flow.SharedSignals;
+import io.goma.internal.security.RequestLogin;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.authentication.AuthenticationServiceException;
@@ -17,7 +16,6 @@ import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
  * What handlers need of Spring Security, so that it is loaded only where that is present.
@@ -44,21 +42,21 @@ public final class CurrentUser {
 	 * Gives a stranger the token that expressions such as {@code isAnonymous()} expect.
 	 */
 	public static void orAnonymous() {
-		Supplier<SecurityContext> login = SecurityContextHolder.getDeferredContext();
-		Supplier<SecurityContext> own = SingletonSupplier
-			.of(() -> (login.get().getAuthentication() != null) ? login.get() : anonymous());
-		SecurityContextHolder.setDeferredContext(SharedSignals.hidden(own, CurrentUser::anonymous));
-	}
-
-	private static SecurityContext anonymous() {
-		return new SecurityContextImpl(new AnonymousAuthenticationToken("goma", "anonymousUser",
-				AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS")));
+		Authentication anonymous = new AnonymousAuthenticationToken("goma", "anonymousUser",
+				AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS"));
+		SecurityContext context = SecurityContextHolder.getContext();
+		if (context instanceof RequestLogin login) {
+			login.setStranger(anonymous);
+		}
+		else if (context.getAuthentication() == null) {
+			SecurityContextHolder.setContext(new SecurityContextImpl(anonymous));
+		}
 	}
 
 	/** Whether the first two words of a line are a user and that user's password. */
 	static boolean startsWithLogin(String line) {
 		String[] words = line.strip().split("\\s+", 3);
-		return words.length > 1 && SecurityContextHolder.getContext() instanceof LoginCheck logins
+		return words.length > 1 && SecurityContextHolder.getContext() instanceof RequestLogin logins
 				&& logins.isLogin(Credentials.of(words[0], words[1]));
 	}
 

@@ -17,7 +17,6 @@ import io.goma.internal.content.Closeables;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FlowRun;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.SharedSignals;
 import io.goma.internal.flow.SummaryRequest;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
@@ -139,7 +138,7 @@ public final class RequestExecution implements Deadlines.Owner {
 			own(resumed.content());
 			return settle(request, resumed, Where.WORKER);
 		}));
-		Disposable subscription = SharedSignals.listening(later.reply())
+		Disposable subscription = later.reply()
 			.doOnNext(this::own)
 
 			.doOnDiscard(Object.class, this::own)

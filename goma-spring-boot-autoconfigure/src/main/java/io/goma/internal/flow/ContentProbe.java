@@ -11,6 +11,7 @@ import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.internal.content.Closeables;
 import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
 
 /** Finds out whether there is content, where only producing it can tell. */
 public final class ContentProbe {
@@ -44,8 +45,15 @@ public final class ContentProbe {
 	/** The reply once any deferred content has come. Blocks. */
 	static Reply awaited(Reply reply) {
 		return (reply.content().orElse(null) instanceof Content.Deferred later)
-				? awaited(Objects.requireNonNullElse(SharedSignals.await(later.reply()), Reply.of(Outcome.NOT_FOUND)))
-				: reply;
+				? awaited(Objects.requireNonNullElse(await(later.reply()), Reply.of(Outcome.NOT_FOUND))) : reply;
+	}
+
+	/**
+	 * Blocks for a value. {@link Mono#block} alone would hand this thread's login to a
+	 * source that others may share.
+	 */
+	public static <T> @Nullable T await(Mono<T> later) {
+		return Mono.fromFuture(later.toFuture()).block();
 	}
 
 	static boolean isMissingFile(@Nullable Content content) {

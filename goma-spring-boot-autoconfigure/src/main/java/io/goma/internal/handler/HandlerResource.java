@@ -2,10 +2,7 @@ package io.goma.internal.handler;
 
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 import io.goma.GopherRequest;
@@ -17,9 +14,9 @@ import io.goma.internal.arguments.HandlerRoute;
 import io.goma.internal.arguments.HandlerServices;
 import io.goma.internal.arguments.InvalidHandlerException;
 import io.goma.internal.flow.HandlerFactory;
-import io.goma.internal.flow.SharedSignals;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.context.i18n.LocaleContextHolder;
 
 /** The handler methods of one pattern, as one resource. */
@@ -93,10 +90,7 @@ public final class HandlerResource implements HandlerFactory {
 
 	@Override
 	public ResourceModule init(GopherRequest request) {
-		if (request.language().isPresent()) {
-			Supplier<Optional<Locale>> language = SharedSignals.hidden(request::language, Optional::empty);
-			LocaleContextHolder.setLocaleContext(() -> language.get().orElse(null));
-		}
+		request.language().ifPresent(LocaleContextHolder::setLocale);
 
 		return new HandlerModule(this);
 	}

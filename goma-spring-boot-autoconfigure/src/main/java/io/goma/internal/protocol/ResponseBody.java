@@ -1,6 +1,5 @@
 package io.goma.internal.protocol;
 
-import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -20,7 +19,6 @@ import io.goma.ResourceNotFoundException;
 import io.goma.internal.content.FileChunks;
 import io.goma.internal.content.OpenFile;
 import io.goma.internal.content.TextFramer;
-import io.goma.internal.flow.SharedSignals;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.InfoLines;
 import io.goma.internal.text.Charsets;
@@ -76,7 +74,7 @@ public sealed interface ResponseBody {
 
 	/** Returns a stream of text as the lines of a menu, with its closing dot. */
 	static ResponseBody of(Content.Lines text, Function<List<MenuItem>, String> render, Charset charset) {
-		return new Stream(SharedSignals.listening(text.lines())
+		return new Stream(Flux.from(text.lines())
 			.map((line) -> render.apply(Menu.builder().info(line).build().items()))
 			.concatWithValues(".\r\n")
 			.map((lines) -> Charsets.encode(lines, charset)), -1);
@@ -98,15 +96,14 @@ public sealed interface ResponseBody {
 			return open(file);
 		}
 		if (content instanceof Content.Lines lines) {
-			Flux<byte[]> chunks = SharedSignals.listening(lines.lines())
-				.map((line) -> encoding.bytes(line + "\n", lines.type()));
+			Flux<byte[]> chunks = Flux.from(lines.lines()).map((line) -> encoding.bytes(line + "\n", lines.type()));
 			return new Stream(frameText ? TextFramer.frame(chunks) : chunks, -1);
 		}
 		Publisher<byte[]> chunks = ((Content.Stream) content).chunks();
 		if (chunks instanceof OpenFile file) {
 			return new File(file);
 		}
-		return new Stream((chunks instanceof Closeable) ? Flux.from(chunks) : SharedSignals.listening(chunks), -1);
+		return new Stream(Flux.from(chunks), -1);
 	}
 
 	private static ResponseBody open(Content.File file) throws IOException {

@@ -8,15 +8,15 @@ import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowChain;
-import io.goma.internal.flow.LoginCheck;
-import io.goma.internal.flow.SharedSignals;
+import io.micrometer.context.ContextRegistry;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.authentication.AuthenticationProvider;
 import org.springframework.security.core.Authentication;
-import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextHolderThreadLocalAccessor;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -32,6 +32,18 @@ public final class LoginInterceptor implements GopherInterceptor {
 	private LoginInterceptor(ListableBeanFactory beans, int maxFailures) {
 		this.checker = SingletonSupplier.of(() -> CredentialsChecker.of(beans));
 		this.throttle = new LoginThrottle(maxFailures, System::nanoTime);
+		// Reactor puts a thread's context back after each signal, and Spring Security's
+		// way to do so would check the password.
+		SecurityContextHolderThreadLocalAccessor usual = new SecurityContextHolderThreadLocalAccessor();
+		ContextRegistry.getInstance()
+			.registerThreadLocalAccessor(usual.key().toString(), usual::getValue, (context) -> {
+				if (context instanceof RequestLogin) {
+					SecurityContextHolder.setContext(context);
+				}
+				else {
+					usual.setValue(context);
+				}
+			}, usual::setValue);
 	}
 
 	/** Returns null for an application that has nothing to check credentials with. */
@@ -47,9 +59,7 @@ public final class LoginInterceptor implements GopherInterceptor {
 		// Looking also tells the protocols that this application has passwords.
 		Authentication caller = request.credentials().isEmpty() ? SecurityContextHolder.getContext().getAuthentication()
 				: null;
-		SecurityContext login = new LazyLogin((FlowChain) chain, caller);
-		SecurityContextHolder
-			.setDeferredContext(SharedSignals.hidden(() -> login, SecurityContextHolder::createEmptyContext));
+		SecurityContextHolder.setContext(new LazyLogin((FlowChain) chain, caller));
 		return chain.proceed();
 	}
 
@@ -58,7 +68,7 @@ public final class LoginInterceptor implements GopherInterceptor {
 		return true;
 	}
 
-	private final class LazyLogin implements SecurityContext, LoginCheck {
+	private final class LazyLogin implements RequestLogin {
 
 		private final transient FlowChain chain;
 
@@ -68,6 +78,8 @@ public final class LoginInterceptor implements GopherInterceptor {
 		private @Nullable Authentication user;
 
 		private boolean setByApplication;
+
+		private @Nullable Authentication stranger;
 
 		LazyLogin(FlowChain chain, @Nullable Authentication caller) {
 			this.chain = chain;
@@ -82,7 +94,12 @@ public final class LoginInterceptor implements GopherInterceptor {
 						? LoginInterceptor.this.checker.get().byCertificate(credentials) : byPassword(credentials);
 				this.checked = credentials;
 			}
-			return this.user;
+			return (this.user != null) ? this.user : this.stranger;
+		}
+
+		@Override
+		public synchronized void setStranger(Authentication stranger) {
+			this.stranger = stranger;
 		}
 
 		/**

@@ -2,8 +2,10 @@ package io.goma.internal.security;
 
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 
 import io.goma.Content;
 import io.goma.GopherResource;
@@ -16,18 +18,24 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.boot.test.context.runner.ApplicationContextRunner;
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.i18n.LocaleContextHolder;
-import org.springframework.security.core.Authentication;
-import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.security.core.userdetails.User;
-import org.springframework.security.core.userdetails.UserDetailsService;
-import org.springframework.security.provisioning.InMemoryUserDetailsManager;
+import org.reactivestreams.Subscriber;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.FluxSink;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Operators;
 import reactor.core.publisher.Sinks;
+
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.i18n.LocaleContextHolder;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextImpl;
+import org.springframework.security.core.userdetails.User;
+import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.security.core.userdetails.UsernameNotFoundException;
+import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -45,7 +53,8 @@ class SharedSinkTests {
 
 	@ParameterizedTest
 	@CsvSource({ "/sink, /post", "/shared, /post", "/listener, /post", "/next, /post", "/future, /post",
-			"/sink, /chained", "/listener, /chained", "/future, /chained", "/sink, /module" })
+			"/sink, /chained", "/listener, /chained", "/future, /chained", "/sink, /module", "/sink, /bound",
+			"/listener, /bound", "/publisher, /post" })
 	void aReaderNeverSeesWhoPosted(String feed, String post) {
 		this.runner.run((context) -> {
 			Chat chat = context.getBean(Chat.class);
@@ -90,6 +99,45 @@ class SharedSinkTests {
 		});
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "/post", "/module", "/bound" })
+	void norDoesACacheThatWasFilledWhileNobodyRead(String post) {
+		this.runner.run((context) -> {
+			Applications.tester(context)
+				.send(Wire.http("GET", post, "", POSTER, "Accept-Language: is"))
+				.containsText("posted by ann");
+			assertThat(Applications.tester(context).get("/history").text()).startsWith("read by")
+				.doesNotContain("ann", " in is");
+		});
+	}
+
+	@Test
+	void aSourceThatWritersShareDoesNotRunAsTheFirstOfThem() {
+		this.runner.run((context) -> {
+			Chat chat = context.getBean(Chat.class);
+			try (Wire writer = Wire.to(context.getBean(GopherServer.class))
+				.send(Wire.http("DELETE", "/done", "", POSTER))) {
+				await().until(chat::hasReader);
+				Applications.tester(context).get("/post");
+				assertThat(writer.readAll()).startsWith("HTTP/1.1 204");
+				assertThat(chat.seen).singleElement().asString().startsWith("read by nobody");
+			}
+		});
+	}
+
+	@Test
+	void hidingALoginDoesNotCheckIt() {
+		AtomicInteger checks = new AtomicInteger();
+		Applications.with(Chat.class).withBean(UserDetailsService.class, () -> (name) -> {
+			checks.incrementAndGet();
+			throw new UsernameNotFoundException(name);
+		})
+			.run((context) -> Applications.tester(context)
+				.send(Wire.http("GET", "/incurious", "", POSTER))
+				.containsText("done"));
+		assertThat(checks).hasValue(0);
+	}
+
 	@Test
 	void aRequestsOwnChainsStillSeeIt() {
 		this.runner.run((context) -> {
@@ -117,6 +165,12 @@ class SharedSinkTests {
 
 		private final List<String> seen = new CopyOnWriteArrayList<>();
 
+		private final List<Subscriber<? super String>> subscribers = new CopyOnWriteArrayList<>();
+
+		private final Sinks.Many<String> log = Sinks.many().multicast().directBestEffort();
+
+		private final Flux<String> history = this.log.asFlux().map(Chat::who).replay().autoConnect(0);
+
 		private static String who(String what) {
 			Authentication user = SecurityContextHolder.getContext().getAuthentication();
 			return what + " by " + ((user != null) ? user.getName() : "nobody") + " in "
@@ -124,7 +178,8 @@ class SharedSinkTests {
 		}
 
 		boolean hasReader() {
-			return this.sink.currentSubscriberCount() + this.listeners.size() + this.future.getNumberOfDependents() > 0;
+			return this.sink.currentSubscriberCount() + this.listeners.size() + this.subscribers.size()
+					+ this.future.getNumberOfDependents() > 0;
 		}
 
 		@GopherResource("/sink")
@@ -176,6 +231,8 @@ class SharedSinkTests {
 			this.sink.tryEmitNext("read");
 			this.listeners.forEach((listener) -> listener.next("read"));
 			this.future.complete("read");
+			this.subscribers.forEach((subscriber) -> subscriber.onNext("read"));
+			this.log.tryEmitNext("read");
 			return who("posted");
 		}
 
@@ -188,6 +245,37 @@ class SharedSinkTests {
 		@GopherResource("/module")
 		ResourceModule module() {
 			return (request) -> Content.text(post());
+		}
+
+		/** Binds a login and a locale of its own. */
+		@Bean
+		@GopherResource("/bound")
+		ResourceModule bound() {
+			return (request) -> {
+				SecurityContextHolder.setContext(new SecurityContextImpl(
+						UsernamePasswordAuthenticationToken.authenticated("ann", null, List.of())));
+				LocaleContextHolder.setLocale(Locale.forLanguageTag("is"));
+				return Content.text(post());
+			};
+		}
+
+		/** A source that is not Reactor's. */
+		@GopherResource("/publisher")
+		Flux<String> publisher() {
+			return Flux.<String>from((subscriber) -> {
+				subscriber.onSubscribe(Operators.emptySubscription());
+				this.subscribers.add(subscriber);
+			}).map(Chat::who).take(1);
+		}
+
+		@GopherResource("/incurious")
+		Mono<String> incurious() {
+			return Mono.fromFuture(CompletableFuture.completedFuture("done"));
+		}
+
+		@GopherResource("/history")
+		Flux<String> history() {
+			return this.history.take(1);
 		}
 
 		@GopherResource("/own/blocked")
