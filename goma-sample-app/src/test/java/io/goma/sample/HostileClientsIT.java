@@ -78,7 +78,8 @@ class HostileClientsIT {
 		options.addAll(List.of("--goma.server.read-timeout=6s", "--goma.server.response-timeout=4s",
 				"--goma.server.write-timeout=4s"));
 		app = App.troubled(root, options);
-		assertThat(app.tester().get("/transport").text()).startsWith("goma-default-" + transport);
+		assertThat(app.tester().get("/transport").text())
+			.startsWith("goma-default-" + System.getProperty("goma.transport", "epoll"));
 		// Each way of answering once, so that what is started lazily counts as the
 		// beginning.
 		for (int i = 0; i < 4; i++) {

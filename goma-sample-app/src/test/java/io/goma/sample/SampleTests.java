@@ -41,7 +41,7 @@ class SampleTests {
 		GopherTester tester = GopherTester.connect(this.server);
 		tester.search("/guestbook/sign", "Robert'); drop table guestbook; \033[2J")
 			.hasItem(ItemType.INFO, "Thank you for signing.");
-		tester.get("/guestbook").hasItem(ItemType.INFO, "Robert'); drop table guestbook;  [2J");
+		tester.get("/guestbook").hasItem(ItemType.INFO, "Robert'); drop table guestbook; [2J");
 		tester.search("/guestbook/sign", "x".repeat(281)).hasOutcome(Outcome.INVALID_ANSWERS);
 		assertThat(tester.search("/guestbook", "only reading").text()).doesNotContain("only reading", "xxx");
 	}
