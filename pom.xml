@@ -63,6 +63,9 @@
 		<tomlj.version>2.2.0</tomlj.version>
 		<null-check>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</null-check>
 		<excludedGroups>heavy</excludedGroups>
+		<test.forks>2</test.forks>
+		<!-- Tests are too short to earn back the time of the optimizing compiler. -->
+		<argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</argLine>
 		<maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
 	</properties>
 
@@ -78,6 +81,9 @@
 			<plugins>
 				<plugin>
 					<artifactId>maven-failsafe-plugin</artifactId>
+					<configuration>
+						<forkCount>${test.forks}</forkCount>
+					</configuration>
 					<!-- The tests leave the transport on auto, so NIO gets a JVM where it is the best. -->
 					<executions>
 						<execution>
@@ -147,7 +153,8 @@
 						<id>default-compile</id>
 						<configuration>
 							<compilerArgs combine.children="append">
-								<arg>-Xplugin:ErrorProne ${null-check}</arg>
+								<!-- Error Prone does not know Javadoc's tag "hidden". The release profile checks the tags. -->
+								<arg>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF ${null-check}</arg>
 							</compilerArgs>
 						</configuration>
 					</execution>
@@ -164,7 +171,7 @@
 			<plugin>
 				<artifactId>maven-surefire-plugin</artifactId>
 				<configuration>
-					<printSummary>false</printSummary>
+					<forkCount>${test.forks}</forkCount>
 					<systemPropertyVariables>
 						<io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>
 					</systemPropertyVariables>

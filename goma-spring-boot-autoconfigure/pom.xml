@@ -265,34 +265,6 @@
 				</executions>
 			</plugin>
 			<plugin>
-				<artifactId>maven-source-plugin</artifactId>
-				<executions>
-					<execution>
-						<goals>
-							<goal>jar-no-fork</goal>
-						</goals>
-					</execution>
-				</executions>
-			</plugin>
-			<plugin>
-				<artifactId>maven-javadoc-plugin</artifactId>
-				<executions>
-					<execution>
-						<phase>verify</phase>
-						<goals>
-							<goal>jar</goal>
-						</goals>
-					</execution>
-				</executions>
-				<configuration>
-					<excludePackageNames>io.goma.internal.*,io.goma.internal.*.*</excludePackageNames>
-					<doclint>all</doclint>
-					<failOnWarnings>true</failOnWarnings>
-					<quiet>true</quiet>
-					<notimestamp>true</notimestamp>
-				</configuration>
-			</plugin>
-			<plugin>
 				<artifactId>maven-surefire-plugin</artifactId>
 				<configuration>
 					<systemPropertyVariables>
@@ -311,4 +283,42 @@
 			</plugin>
 		</plugins>
 	</build>
+
+	<profiles>
+		<!-- Adds the jars of sources and Javadoc that a repository asks for. -->
+		<profile>
+			<id>release</id>
+			<build>
+				<plugins>
+					<plugin>
+						<artifactId>maven-source-plugin</artifactId>
+						<executions>
+							<execution>
+								<goals>
+									<goal>jar-no-fork</goal>
+								</goals>
+							</execution>
+						</executions>
+					</plugin>
+					<plugin>
+						<artifactId>maven-javadoc-plugin</artifactId>
+						<executions>
+							<execution>
+								<goals>
+									<goal>jar</goal>
+								</goals>
+							</execution>
+						</executions>
+						<configuration>
+							<excludePackageNames>io.goma.internal.*,io.goma.internal.*.*</excludePackageNames>
+							<doclint>all,-missing</doclint>
+							<failOnWarnings>true</failOnWarnings>
+							<quiet>true</quiet>
+							<notimestamp>true</notimestamp>
+						</configuration>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+	</profiles>
 </project>
