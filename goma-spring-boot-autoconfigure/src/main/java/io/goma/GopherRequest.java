@@ -241,18 +241,6 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * Returns the fingerprint of the client's TLS certificate. Anyone can make a
-	 * certificate, so the fingerprint shows only that this is the same visitor as before.
-	 * @return the SHA-256 of the certificate as 64 lower-case hexadecimal digits, or
-	 * empty if the client showed none
-	 * @since 0.2.0
-	 * @see #visitor()
-	 */
-	public Optional<String> clientFingerprint() {
-		return visitor().map(Visitor::fingerprint);
-	}
-
-	/**
 	 * Returns the holder of the client's TLS certificate, which is how Gemini sites
 	 * recognize their users. The certificate may be self-signed.
 	 * @return the visitor, or empty if the client showed no certificate
@@ -554,20 +542,7 @@ public final class GopherRequest {
 		}
 
 		/**
-		 * Sets the fingerprint of the client's certificate. This replaces any
-		 * {@link #visitor visitor} with one that has this fingerprint and no name.
-		 * @param clientFingerprint the fingerprint, or {@code null}, the default, for a
-		 * client without a certificate
-		 * @return this builder
-		 * @since 0.2.0
-		 */
-		public Builder clientFingerprint(@Nullable String clientFingerprint) {
-			return visitor((clientFingerprint != null) ? Visitor.of(clientFingerprint, "") : null);
-		}
-
-		/**
-		 * Sets the holder of the client's certificate, which also sets the client's
-		 * fingerprint.
+		 * Sets the holder of the client's certificate.
 		 * @param visitor the visitor, or {@code null}, the default, for a client without
 		 * a certificate
 		 * @return this builder

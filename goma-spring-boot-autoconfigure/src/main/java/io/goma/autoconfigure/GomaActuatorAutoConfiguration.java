@@ -4,6 +4,7 @@ import java.util.Map;
 
 import io.goma.server.GopherServer;
 import io.micrometer.core.instrument.binder.MeterBinder;
+
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
@@ -55,7 +56,7 @@ public final class GomaActuatorAutoConfiguration {
 				Health.Builder health = servers.all().stream().allMatch(GopherServer::isRunning) ? Health.up()
 						: Health.down();
 				servers.all()
-					.forEach((server) -> health.withDetail(server.name(), Map.of("url", server.url(), "running",
+					.forEach((server) -> health.withDetail(server.name(), Map.of("url", server.urls().get(0), "running",
 							server.isRunning(), "connections", server.openConnections())));
 				return health.build();
 			};

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import io.goma.ResourceFactory;
 import io.goma.dispatch.Route;
 import io.goma.internal.handler.HandlerResource;
+
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
@@ -34,8 +35,9 @@ final class GopherEndpoint {
 		Map<String, Object> servers = new LinkedHashMap<>();
 		this.servers.all()
 			.forEach((server) -> servers.put(server.name(),
-					Map.of("url", server.url(), "transport", Objects.requireNonNullElse(server.transport(), "none"),
-							"routes", server.dispatchTable().routes().stream().map(this::describe).toList())));
+					Map.of("url", server.urls().get(0), "transport",
+							Objects.requireNonNullElse(server.transport(), "none"), "routes",
+							server.dispatchTable().routes().stream().map(this::describe).toList())));
 		return Map.of("servers", servers);
 	}
 

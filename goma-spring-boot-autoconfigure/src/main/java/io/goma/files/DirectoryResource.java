@@ -128,36 +128,6 @@ public final class DirectoryResource implements ResourceFactory {
 		return this.files.init(request);
 	}
 
-	/**
-	 * Checks the files as {@link #check(String, String, int)} does, for a server that has
-	 * no advertised host. Links that name a host are not followed.
-	 * @param mount the selector (path) at which the root is served, such as {@code /}
-	 * @return a line of text for each finding, in the order of the files. The list is
-	 * empty if all is well
-	 * @throws IOException if the root cannot be read
-	 */
-	public List<String> check(String mount) throws IOException {
-		return check(mount, "", 0);
-	}
-
-	/**
-	 * Checks the files for broken links, and for anything else that a visitor will not
-	 * get as its author meant it. No script is run, and links that lead outside the mount
-	 * point are not checked. To check a whole site, or to get the findings as objects,
-	 * use {@link SiteCheck}.
-	 * @param mount the selector (path) at which the root is served, such as {@code /}
-	 * @param host the host that the server advertises, so that links which name it are
-	 * checked too
-	 * @param port the port that the server advertises
-	 * @return a line such as {@code file:line: what is wrong} for each finding, in the
-	 * order of the files. If a property would cure the problem, the line ends with it
-	 * @throws IOException if the root cannot be read
-	 * @since 0.2.0
-	 */
-	public List<String> check(String mount, String host, int port) throws IOException {
-		return SiteCheck.alone(part(mount), host, port);
-	}
-
 	Site.Part part(String mount) {
 		return new HolePart(this.files.hole(), mount);
 	}

@@ -1,7 +1,6 @@
 package io.goma.files;
 
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /**
  * A problem that a {@link SiteCheck} found: something in a site's files or posts that a
@@ -14,21 +13,11 @@ import java.util.regex.Pattern;
  * whole file
  * @param problem a description of what is wrong
  * @param cure a sentence that says what to do about it
+ * @param property the line for {@code application.properties} that the cure asks for,
+ * such as {@code goma.files.scripts=true}
  * @since 0.3.0
  */
-public record Finding(Kind kind, String file, int line, String problem, String cure) {
-
-	private static final Pattern PROPERTY = Pattern.compile("\\b[Ss]et (goma\\.[a-z.-]++=.+)$");
-
-	/**
-	 * Returns the setting that would cure the problem, if the {@link #cure() cure} is to
-	 * set a property.
-	 * @return a line for {@code application.properties}, such as
-	 * {@code goma.files.scripts=true}, or empty if the cure is something else
-	 */
-	public Optional<String> property() {
-		return PROPERTY.matcher(this.cure).results().map((found) -> found.group(1)).findFirst();
-	}
+public record Finding(Kind kind, String file, int line, String problem, String cure, Optional<String> property) {
 
 	/**
 	 * Formats this finding as {@code file:line: problem. cure}. The line number is left

@@ -123,21 +123,6 @@ public final class PhlogResource implements ResourceFactory {
 		return this.phlog.init(request);
 	}
 
-	/**
-	 * Checks for posts that are not published as their author may expect, such as drafts
-	 * and posts with broken front matter. It also reports what
-	 * {@link DirectoryResource#check(String)} finds among the files. To check a whole
-	 * site, or to get the findings as objects, use {@link SiteCheck}.
-	 * @param mount the selector (path) at which the phlog is served, such as
-	 * {@code /phlog}
-	 * @return a line for each finding, as {@link Finding#toString()} writes it. The list
-	 * is empty if all is well
-	 * @throws IOException if the root cannot be read
-	 */
-	public List<String> check(String mount) throws IOException {
-		return SiteCheck.alone(part(mount), "", 0);
-	}
-
 	Site.Part part(String mount) throws IOException {
 		return this.phlog.part(mount);
 	}

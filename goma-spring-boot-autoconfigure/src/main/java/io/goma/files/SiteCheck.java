@@ -121,12 +121,6 @@ public final class SiteCheck {
 		return new Site(read, Set.copyOf(this.selectors), this.host, this.port, this.progress).check();
 	}
 
-	/** Checks one part of a server whose other parts are not known. */
-	static List<String> alone(Site.Part part, String host, int port) throws IOException {
-		return new Site(List.of(part), null, host, port, (count) -> {
-		}).check().stream().map(Finding::toString).toList();
-	}
-
 	private interface PartSource {
 
 		Site.Part read() throws IOException;

@@ -130,7 +130,7 @@ public final class GopherServer implements AutoCloseable {
 			}
 			this.ready = true;
 			logger.info("Gopher server" + (name().equals(DEFAULT_NAME) ? "" : " '" + name() + "'") + " started at "
-					+ url() + " on " + this.listener.transport());
+					+ urls().get(0) + " on " + this.listener.transport());
 		}
 		return this;
 	}
@@ -234,16 +234,6 @@ public final class GopherServer implements AutoCloseable {
 	}
 
 	/**
-	 * Returns the URL of this server's root menu, such as
-	 * {@code gopher://127.0.0.1:7070/}.
-	 * @return the first of the {@link #urls()}, which is the Gopher URL if the server
-	 * speaks Gopher
-	 */
-	public String url() {
-		return urls().get(0);
-	}
-
-	/**
 	 * Returns the URL of this server's root menu in each protocol that it speaks. The
 	 * URLs have the advertised host and port if those are set. Otherwise they have the
 	 * local ones, with the loopback address in place of a wildcard.
@@ -302,8 +292,8 @@ public final class GopherServer implements AutoCloseable {
 	 * requests that a limit refused. An exception from the listener is logged, and fails
 	 * no request.
 	 * @param listener called on the network event loop, so it must not block. For a
-	 * request that is {@link #exchange(byte[], OutputStream) answered in process}, it is
-	 * called on the caller's thread
+	 * request that is {@link #exchange answered in process}, it is called on the caller's
+	 * thread
 	 * @return a handle whose {@code dispose()} removes the listener
 	 */
 	public Disposable onExchange(Consumer<Exchange> listener) {
@@ -317,21 +307,6 @@ public final class GopherServer implements AutoCloseable {
 	 * or not the server is running. The request appears to come from the loopback
 	 * address, and the limits on connections and request rates do not apply. In tests,
 	 * {@link io.goma.test.GopherTester GopherTester} is more convenient.
-	 * @param request all the bytes that a client would send, such as a selector followed
-	 * by CRLF
-	 * @param reply receives the bytes that the client would get. It is not closed
-	 * @return the record of the request and its outcome
-	 * @throws IOException if the response cannot be written, or the thread is interrupted
-	 * while it waits for the response
-	 * @throws IllegalArgumentException if the request is empty
-	 */
-	public Exchange exchange(byte[] request, OutputStream reply) throws IOException {
-		return exchange(request, reply, null);
-	}
-
-	/**
-	 * Answers one request in process as {@link #exchange(byte[], OutputStream)} does, for
-	 * a client that may have shown a TLS certificate.
 	 * @param request all the bytes that a client would send, such as a selector followed
 	 * by CRLF
 	 * @param reply receives the bytes that the client would get. It is not closed

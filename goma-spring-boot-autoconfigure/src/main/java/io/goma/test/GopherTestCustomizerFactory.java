@@ -5,6 +5,7 @@ import java.util.List;
 import io.goma.autoconfigure.GopherServers;
 import io.goma.server.GopherServer;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -44,7 +45,7 @@ final class GopherTestCustomizerFactory implements ContextCustomizerFactory {
 				context.getBeanProvider(GopherServers.class)
 					.stream()
 					.flatMap((servers) -> servers.all().stream())
-					.filter((server) -> !speaksGemini && server.url().startsWith("gemini:"))
+					.filter((server) -> !speaksGemini && server.urls().get(0).startsWith("gemini:"))
 					.findFirst()
 					.orElse(standard));
 	}

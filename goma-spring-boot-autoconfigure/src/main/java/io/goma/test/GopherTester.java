@@ -19,6 +19,7 @@ import io.goma.internal.text.Urls;
 import io.goma.server.Exchange;
 import io.goma.server.GopherServer;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.Assert;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -87,7 +88,7 @@ public final class GopherTester {
 
 	/** Tests one listener, and another with the requests that are in Gemini. */
 	static GopherTester inProcess(GopherServer server, GopherServer gemini) {
-		return new GopherTester(gemini::url,
+		return new GopherTester(() -> gemini.urls().get(0),
 				(request, reply, certificate) -> (new String(request, UTF_8).startsWith("gemini://") ? gemini : server)
 					.exchange(request, reply, (certificate != null) ? certificate.visitor() : null),
 				null);
@@ -99,7 +100,7 @@ public final class GopherTester {
 	 * @return a tester that can see the outcome of each request
 	 */
 	public static GopherTester connect(GopherServer server) {
-		return new GopherTester(server::url, SocketTransport.to(server), null);
+		return new GopherTester(() -> server.urls().get(0), SocketTransport.to(server), null);
 	}
 
 	/**

@@ -5,11 +5,20 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
+import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.GopherResource;
+import io.goma.ResourceModule;
+import io.goma.server.GopherServer;
+import io.goma.test.GopherTester;
+import io.goma.test.LocalGopherPort;
+import io.goma.testing.Wire;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.observation.ObservationRegistry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -21,15 +30,6 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.web.client.RestClient;
-
-import io.goma.Content;
-import io.goma.GopherRequest;
-import io.goma.GopherResource;
-import io.goma.ResourceModule;
-import io.goma.server.GopherServer;
-import io.goma.test.GopherTester;
-import io.goma.test.LocalGopherPort;
-import io.goma.testing.Wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -64,7 +64,7 @@ class ApplicationTests {
 			Supplier<String> health = () -> web.get()
 				.uri("health/gopher")
 				.exchange((request, response) -> response.bodyTo(String.class));
-			assertThat(health.get()).contains("\"UP\"", server.url());
+			assertThat(health.get()).contains("\"UP\"", server.urls().get(0));
 			server.stop();
 			assertThat(health.get()).contains("\"DOWN\"");
 		}

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 
@@ -22,6 +21,7 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.SearchText;
+import io.goma.Visitor;
 import io.goma.internal.tls.SelfSignedCertificate;
 import io.goma.server.GopherServer;
 import io.goma.testing.Certificates;
@@ -36,6 +36,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
 import org.springframework.boot.ssl.SslBundles;
@@ -152,7 +153,7 @@ class SelfSignedTests {
 
 		@GopherResource("/")
 		String who(GopherRequest request) {
-			return request.clientFingerprint().orElse("none") + " " + request.credentials().isPresent();
+			return request.visitor().map(Visitor::fingerprint).orElse("none") + " " + request.credentials().isPresent();
 		}
 
 		@GopherResource(value = "/sign", method = Method.POST)

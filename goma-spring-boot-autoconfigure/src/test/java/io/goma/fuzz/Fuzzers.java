@@ -73,7 +73,7 @@ public final class Fuzzers {
 
 	private static void exchange(String prefix, byte[] input) throws IOException {
 		ByteArrayOutputStream reply = new ByteArrayOutputStream();
-		Exchange exchange = SERVER.exchange((prefix + new String(input, ISO_8859_1)).getBytes(ISO_8859_1), reply);
+		Exchange exchange = SERVER.exchange((prefix + new String(input, ISO_8859_1)).getBytes(ISO_8859_1), reply, null);
 		exchange.error().ifPresent((error) -> {
 			throw new AssertionError(error);
 		});

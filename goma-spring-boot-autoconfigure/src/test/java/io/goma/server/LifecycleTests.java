@@ -17,9 +17,10 @@ import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import reactor.core.publisher.Flux;
+
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import reactor.core.publisher.Flux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -45,7 +46,7 @@ class LifecycleTests {
 	@Test
 	void aServerKeepsTheJvmAliveUntilItStopsAndCanStartAgain(CapturedOutput output) throws IOException {
 		GopherServer server = this.servers.start(HELLO, (builder) -> builder.name("again"));
-		assertThat(output).containsOnlyOnce("started at " + server.url());
+		assertThat(output).containsOnlyOnce("started at " + server.urls().get(0));
 		assertThat(Wire.ask(server, "/\r\n")).startsWith("hello");
 		assertThat(threads("again")).anyMatch((thread) -> !thread.isDaemon());
 		server.stop();

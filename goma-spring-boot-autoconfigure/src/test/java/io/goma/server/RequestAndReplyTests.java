@@ -184,7 +184,7 @@ class RequestAndReplyTests {
 		GopherServer server = this.servers.start((request) -> Menu.builder().menu("Up", "/").build(),
 				(builder) -> builder.address(all).tcpServerCustomizer((tcp) -> tcp.host("127.0.0.1").port(0)));
 		GopherTester.connect(server).get("/").containsText("1Up\t/\t127.0.0.1\t" + server.port());
-		assertThat(server.url()).isEqualTo("gopher://127.0.0.1:" + server.port() + "/");
+		assertThat(server.urls().get(0)).isEqualTo("gopher://127.0.0.1:" + server.port() + "/");
 	}
 
 	@Test
@@ -194,7 +194,7 @@ class RequestAndReplyTests {
 		GopherServer server = this.servers.start((request) -> Menu.builder().menu("Up", "/").build(),
 				(builder) -> builder.address(loopback));
 		assertThat(Wire.ask(server, "\r\n")).startsWith("1Up\t/\t::1\t");
-		assertThat(server.url()).startsWith("gopher://[::1]:");
+		assertThat(server.urls().get(0)).startsWith("gopher://[::1]:");
 	}
 
 	@Test

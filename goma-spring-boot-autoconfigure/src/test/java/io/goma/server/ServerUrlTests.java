@@ -1,7 +1,6 @@
 package io.goma.server;
 
 import java.util.List;
-
 import javax.net.ssl.SSLContext;
 
 import io.goma.dispatch.DispatchTable;
@@ -22,8 +21,7 @@ class ServerUrlTests {
 			.tls(tls.equals("none") ? null : SSLContext.getDefault()::createSSLEngine)
 			.tlsRequired(tls.equals("required"))
 			.build();
-		assertThat(server.urls()).startsWith(server.url())
-			.map((url) -> url.replace("://127.0.0.1:7070/", ""))
+		assertThat(server.urls()).map((url) -> url.replace("://127.0.0.1:7070/", ""))
 			.containsExactly(schemes.split(" ", -1));
 	}
 

@@ -13,14 +13,10 @@ import org.apache.commons.logging.LogFactory;
 /** Hears what is noticed while a hole is read. A line of 0 means the whole file. */
 public interface Findings {
 
-	Findings NONE = (finding) -> {
+	Findings NONE = (file, line, problem) -> {
 	};
 
-	void add(Finding finding);
-
-	default void add(String file, int line, Problem problem) {
-		add(problem.at(file, line));
-	}
+	void add(String file, int line, Problem problem);
 
 	default void malformed(String file, int line, String text) {
 	}
@@ -40,6 +36,11 @@ public interface Findings {
 	default void command(HoleEntry directory, String file, int line, String command) {
 	}
 
+	/** A problem, and where it is. */
+	record Placed(String file, int line, Problem problem) {
+
+	}
+
 	/** Logs each finding once. */
 	final class Logged implements Findings {
 
@@ -50,7 +51,8 @@ public interface Findings {
 		private final Set<Finding> seen = ConcurrentHashMap.newKeySet();
 
 		@Override
-		public void add(Finding finding) {
+		public void add(String file, int line, Problem problem) {
+			Finding finding = problem.at(file, line);
 			if (this.seen.size() < MAX_FINDINGS && this.seen.add(finding)) {
 				logger.warn(finding.toString());
 			}

@@ -254,8 +254,8 @@ public final class Hole {
 		if (!this.user.isEmpty()) {
 			return Problem.leftOut("a user's scripts are never run", "Write its output to a file, from cron.");
 		}
-		return (this.options.scripts() == null) ? Problem.leftOut("scripts are off", "Set goma.files.scripts=true")
-				: null;
+		return (this.options.scripts() == null)
+				? Problem.leftOut("scripts are off", "Set").setting("goma.files.scripts", "true") : null;
 	}
 
 	/** The path of an entry as selectors spell it. */

@@ -1,7 +1,12 @@
 package io.goma.internal.hole;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 import io.goma.files.Finding;
 import io.goma.internal.text.Texts;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
 
@@ -10,11 +15,16 @@ import org.springframework.util.StringUtils;
  *
  * @param kind its kind
  * @param what what is wrong, with no full stop
- * @param cure what to do, as a sentence that has no full stop if it ends in a property
+ * @param cure what to do, as a sentence, or as the words that lead up to the setting
+ * @param setting the property that cures it
  */
-public record Problem(Finding.Kind kind, String what, String cure) {
+public record Problem(Finding.Kind kind, String what, String cure, @Nullable Setting setting) {
 
 	private static final int MAX_LENGTH = 400;
+
+	public Problem(Finding.Kind kind, String what, String cure) {
+		this(kind, what, cure, null);
+	}
 
 	public static Problem leftOut(String what, String cure) {
 		return new Problem(Finding.Kind.LEFT_OUT, what, cure);
@@ -44,14 +54,33 @@ public record Problem(Finding.Kind kind, String what, String cure) {
 		return new Problem(this.kind, this.what, cure);
 	}
 
-	/** The same as the reason for something. */
-	public Problem causing(String effect) {
-		return new Problem(this.kind, effect + ": " + this.what, this.cure);
+	/** The same with a cure that ends in a property. */
+	public Problem setting(String name, String value) {
+		return new Problem(this.kind, this.what, this.cure, new Setting(name, List.of(value), false));
 	}
 
-	Finding at(String file, int line) {
+	/** The same with a cure that ends in a property which takes a list. */
+	public Problem listing(String name, Stream<String> values) {
+		return new Problem(this.kind, this.what, this.cure,
+				new Setting(name, values.distinct().sorted().toList(), true));
+	}
+
+	/** The same as the reason for something. */
+	public Problem causing(String effect) {
+		return new Problem(this.kind, effect + ": " + this.what, this.cure, this.setting);
+	}
+
+	public Finding at(String file, int line) {
+		Optional<String> property = Optional.ofNullable(this.setting)
+			.map((set) -> Texts.loggable(set.name() + "=" + String.join(",", set.values())));
 		return new Finding(this.kind, Texts.loggable(file.isEmpty() ? "." : file), line,
-				Texts.loggable(StringUtils.truncate(this.what, MAX_LENGTH)), Texts.loggable(this.cure));
+				Texts.loggable(StringUtils.truncate(this.what, MAX_LENGTH)),
+				Texts.loggable(this.cure) + property.map(" "::concat).orElse(""), property);
+	}
+
+	/** A property and its value. Several problems may each add to a list. */
+	public record Setting(String name, List<String> values, boolean isList) {
+
 	}
 
 }

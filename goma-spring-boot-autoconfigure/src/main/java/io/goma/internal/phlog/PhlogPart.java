@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 import io.goma.files.Finding;
+import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleOptions;
@@ -32,7 +33,7 @@ final class PhlogPart implements Site.Part {
 
 	private final List<Path> unpublished = new ArrayList<>();
 
-	private final Set<Finding> ofHeaders = new TreeSet<>(Comparator.comparing(Finding::toString));
+	private final Set<Findings.Placed> ofHeaders = new TreeSet<>(Comparator.comparing(Findings.Placed::toString));
 
 	private final String mount;
 
@@ -43,12 +44,13 @@ final class PhlogPart implements Site.Part {
 	private final Catalog catalog;
 
 	PhlogPart(Path root, List<Assets> assets, HoleOptions options, String mount) throws IOException {
-		PostHeaders headers = new PostHeaders(root, options.charset(), this.ofHeaders::add);
+		Findings collected = (file, line, problem) -> this.ofHeaders.add(new Findings.Placed(file, line, problem));
+		PostHeaders headers = new PostHeaders(root, options.charset(), collected);
 		this.mount = mount;
 		this.assets = assets;
 		this.drafts = new Drafts(headers);
 		this.files = new HolePart(new Hole(root, options.under(this.drafts)), mount, this.unpublished::add);
-		this.catalog = new Catalog(this.files.hole(), headers, this.ofHeaders::add);
+		this.catalog = new Catalog(this.files.hole(), headers, collected);
 	}
 
 	@Override
@@ -76,7 +78,7 @@ final class PhlogPart implements Site.Part {
 
 	@Override
 	public void check(HoleAddress root, Site site) throws IOException {
-		this.ofHeaders.forEach(site::add);
+		this.ofHeaders.forEach((found) -> site.add(found.file(), found.line(), found.problem()));
 
 		PostCheck posts = new PostCheck(
 				new PostPages(hole(), this.assets, new IndexPages(this.catalog, root, ""), site), site);
@@ -90,8 +92,8 @@ final class PhlogPart implements Site.Part {
 					Problem.leftOut("in no index: goma does not read this format", "Convert it to Markdown.")));
 		this.files.check(root, site);
 		Set<String> explained = this.ofHeaders.stream()
-			.filter((finding) -> finding.kind() == Finding.Kind.WITHHELD)
-			.map(Finding::file)
+			.filter((finding) -> finding.problem().kind() == Finding.Kind.WITHHELD)
+			.map(Findings.Placed::file)
 			.collect(Collectors.toSet());
 		for (Path path : this.unpublished) {
 			if (!explained.contains(hole().name(path))) {

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import io.goma.files.Finding;
@@ -83,12 +82,9 @@ final class PostCheck {
 	private Problem broken(String destination, String path) throws IOException {
 		Path found = Assets.holding(this.pages.hole().root().real(), path);
 		Problem broken = Problem.brokenLink(destination);
-		return (found == null) ? broken
-				: broken.curedBy("It is outside the folder of posts. Set goma.phlog.assets="
-						+ Stream
-							.concat(this.pages.assets().stream().map((each) -> each.files().toString()),
-									Stream.of(found.toString()))
-							.collect(Collectors.joining(",")));
+		return (found == null) ? broken : broken.curedBy("It is outside the folder of posts. Set")
+			.listing("goma.phlog.assets", Stream.concat(
+					this.pages.assets().stream().map((each) -> each.files().toString()), Stream.of(found.toString())));
 	}
 
 }

@@ -7,6 +7,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 import io.goma.files.DirectoryResource;
+import io.goma.files.SiteCheck;
+import io.goma.testing.Checks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -20,7 +22,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 class CheckTests extends HoleFixture {
 
 	private List<String> check(UnaryOperator<DirectoryResource.Builder> options) throws IOException {
-		return options.apply(DirectoryResource.builder(this.root)).build().check("/");
+		return Checks.of("/", options.apply(DirectoryResource.builder(this.root)).build());
 	}
 
 	static Stream<Arguments> losses() {
@@ -117,7 +119,9 @@ class CheckTests extends HoleFixture {
 		write(".git/config", "", "rw-------");
 		write("download.sh", "#!/bin/sh", "rwxr-xr-x");
 		write("cgi-bin/find", "#!/bin/sh\n", "rwxr-xr-x");
-		assertThat(DirectoryResource.builder(this.root).scripts(true).build().check("/", "hole.example", 70)).isEmpty();
+		assertThat(new SiteCheck().files("/", DirectoryResource.builder(this.root).scripts(true).build())
+			.address("hole.example", 70)
+			.run()).isEmpty();
 	}
 
 }

@@ -11,6 +11,7 @@ import io.goma.ItemType;
 import io.goma.Outcome;
 import io.goma.files.DirectoryResource;
 import io.goma.internal.hole.serving.SnapshotLoader;
+import io.goma.testing.Checks;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -120,7 +121,7 @@ class ConfinementTests extends HoleFixture {
 		get("/s/" + name).hasOutcome(Outcome.NOT_FOUND);
 		get("/s/link.txt").hasOutcome(Outcome.NOT_FOUND);
 		assertThat(menu("/s")).containsExactly("iThis directory is empty.");
-		assertThat(new DirectoryResource(this.root).check("/")).contains("s/" + name.replace("/run", "") + ": "
+		assertThat(Checks.of("/", new DirectoryResource(this.root))).contains("s/" + name.replace("/run", "") + ": "
 				+ ScriptBackups.WITHHELD.what() + ". " + ScriptBackups.WITHHELD.cure());
 	}
 

@@ -12,6 +12,7 @@ import io.goma.files.SiteCheck;
 import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
+import io.goma.testing.Checks;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,7 +136,7 @@ class GeminiScriptTests extends HoleFixture {
 		assertThat(new SiteCheck().files("/", hole.build()).run())
 			.flatMap((finding) -> finding.property().stream().toList())
 			.containsExactly("goma.files.script-paths=bin/fortune");
-		assertThat(hole.scriptPaths(List.of("bin/fortune")).build().check("/"))
+		assertThat(Checks.of("/", hole.scriptPaths(List.of("bin/fortune")).build()))
 			.anyMatch((finding) -> finding.endsWith("goma.files.scripts=true"));
 		inEveryProtocol(hole).get("/bin/fortune").hasOutcome(Outcome.NOT_FOUND);
 		GopherTester tester = inEveryProtocol(hole.scripts(true));
@@ -150,10 +151,10 @@ class GeminiScriptTests extends HoleFixture {
 	@Test
 	void theCheckKnowsAScriptThatWasWrittenForGemini() throws IOException {
 		script("cgi-bin/a", "printf '20 text/gemini\\r\\n'");
-		assertThat(DirectoryResource.builder(this.root).scripts(true).build().check("/")).singleElement()
+		assertThat(Checks.of("/", DirectoryResource.builder(this.root).scripts(true).build())).singleElement()
 			.asString()
 			.endsWith("goma.files.gemini-scripts=cgi-bin/a");
-		assertThat(hole().build().check("/")).isEmpty();
+		assertThat(Checks.of("/", hole().build())).isEmpty();
 	}
 
 }

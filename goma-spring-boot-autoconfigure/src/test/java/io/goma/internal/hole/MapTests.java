@@ -7,11 +7,13 @@ import java.util.stream.Stream;
 
 import io.goma.files.DirectoryResource;
 import io.goma.test.GopherTester;
+import io.goma.testing.Checks;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 
@@ -127,11 +129,11 @@ class MapTests extends HoleFixture {
 		write("deep/er/page.gph", "\n[0|Broken|/pub/gone|server|port]");
 		write("script/gophermap", "#!/bin/sh");
 		link("again", ".");
-		assertThat(new DirectoryResource(this.root).check("/pub/"))
+		assertThat(Checks.of("/pub/", new DirectoryResource(this.root)))
 			.map((finding) -> finding.replaceFirst("(script|command|list).*", "$1"))
 			.containsExactlyInAnyOrder("cgi-bin: script", "deep/er/page.gph:2: broken link: /pub/gone",
-					"gophermap:2: broken link: /pub/none.txt", "gophermap:5: command",
-					"gophermap:6: broken link: /pub/cgi-bin/find", "gophermap:7: list",
+					"gophermap:2: broken link: /pub/none.txt", "gophermap:4: broken link: /elsewhere",
+					"gophermap:5: command", "gophermap:6: broken link: /pub/cgi-bin/find", "gophermap:7: list",
 					"gophermap:9: broken link, shown as text: 1A\\x09/\\x09h\\x09x", "script");
 	}
 

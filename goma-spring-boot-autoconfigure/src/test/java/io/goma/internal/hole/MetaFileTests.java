@@ -11,6 +11,7 @@ import io.goma.files.DirectoryResource;
 import io.goma.internal.text.Glob;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
+import io.goma.testing.Checks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,7 +98,7 @@ class MetaFileTests extends HoleFixture {
 		GopherTester tester = capsule();
 		tester.gemini("/a.gmi").containsText("Here");
 		tester.gemini("/b.gmi").containsText("52 Gone");
-		assertThat(new DirectoryResource(this.root).check("/")).singleElement()
+		assertThat(Checks.of("/", new DirectoryResource(this.root))).singleElement()
 			.asString()
 			.startsWith(".meta:2: ignored: " + line);
 	}
@@ -140,7 +141,7 @@ class MetaFileTests extends HoleFixture {
 		link("link", "../out");
 		write(".meta", "*.x: 52 Gone\n".repeat(65));
 		capsule().get("/link/a").hasOutcome(Outcome.NOT_FOUND);
-		assertThat(new DirectoryResource(this.root).check("/"))
+		assertThat(Checks.of("/", new DirectoryResource(this.root)))
 			.anyMatch((finding) -> finding.startsWith(".meta:65: ignored: a file is limited"));
 	}
 

@@ -15,6 +15,7 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
+import io.goma.testing.Checks;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -162,7 +163,7 @@ class ScriptTests extends HoleFixture {
 			assertThat(Wire.ask(server(), Wire.http("HEAD", selector, ""))).startsWith("HTTP/1.1 200")
 				.doesNotContain("ETag", "Content-Length");
 		}
-		assertThat(DirectoryResource.builder(this.root).scripts(true).build().check("/")).isEmpty();
+		assertThat(Checks.of("/", DirectoryResource.builder(this.root).scripts(true).build())).isEmpty();
 		assertThat(marks()).isEmpty();
 	}
 

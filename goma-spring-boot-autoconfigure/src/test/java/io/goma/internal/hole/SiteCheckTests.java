@@ -9,6 +9,7 @@ import io.goma.files.DirectoryResource;
 import io.goma.files.Finding;
 import io.goma.files.PhlogResource;
 import io.goma.files.SiteCheck;
+import io.goma.testing.Checks;
 import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -26,7 +27,7 @@ class SiteCheckTests extends HoleFixture {
 							Optional.empty()),
 					tuple(Finding.Kind.LEFT_OUT, "gophermap", 3, "Set goma.files.scripts=true",
 							Optional.of("goma.files.scripts=true")));
-		assertThat(new DirectoryResource(this.root).check("/"))
+		assertThat(Checks.of("/", new DirectoryResource(this.root)))
 			.isEqualTo(findings.stream().map(Finding::toString).toList());
 	}
 
@@ -40,7 +41,6 @@ class SiteCheckTests extends HoleFixture {
 			.phlog("/phlog", new PhlogResource(this.root.resolve("posts")))
 			.selector("/find")
 			.run()).extracting(Finding::problem).containsExactly("broken link: /phlog/b", "broken link: /app");
-		assertThat(hole.check("/pub")).isEmpty();
 	}
 
 	@Test

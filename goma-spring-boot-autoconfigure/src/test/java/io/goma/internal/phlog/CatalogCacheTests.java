@@ -26,7 +26,7 @@ class CatalogCacheTests {
 		Semaphore reading = new Semaphore(0);
 		Semaphore done = new Semaphore(0);
 		CatalogCache cache = new CatalogCache(new Hole(root, HoleOptions.defaults()),
-				new PostHeaders(root, UTF_8, Findings.NONE), (finding) -> {
+				new PostHeaders(root, UTF_8, Findings.NONE), (file, line, problem) -> {
 					reading.release();
 					done.acquireUninterruptibly();
 				});

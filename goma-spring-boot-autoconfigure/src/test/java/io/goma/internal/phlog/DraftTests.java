@@ -13,6 +13,7 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
 import io.goma.test.GopherTester;
+import io.goma.testing.Checks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,7 +56,7 @@ class DraftTests {
 	}
 
 	private List<String> check() throws IOException {
-		return new PhlogResource(this.root).check("/phlog")
+		return Checks.of("/phlog", new PhlogResource(this.root))
 			.stream()
 			.filter((finding) -> !finding.contains(": no date, "))
 			.toList();

@@ -10,7 +10,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
-
 import javax.xml.parsers.DocumentBuilderFactory;
 
 import io.goma.MenuItem;
@@ -21,6 +20,7 @@ import io.goma.files.PhlogResource;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
+import io.goma.testing.Checks;
 import io.goma.testing.Servers;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.BeforeEach;
@@ -276,7 +276,7 @@ class PhlogTests {
 					"12025-01-03 latin", "12025-01-02 date", "12025-01-01 Colons: everywhere");
 		get("/phlog/2025-01-03-latin").containsText("Café");
 		assertThat(output.getAll()).containsOnlyOnce("2025-01-01-broken.md: broken front matter");
-		assertThat(this.phlog.check("/phlog")).extracting((finding) -> finding.replaceFirst(":.*", ""))
+		assertThat(Checks.of("/phlog", this.phlog)).extracting((finding) -> finding.replaceFirst(":.*", ""))
 			.containsExactly("2025-01-01-broken.md", "2025-01-02-date.md", "2025-01-03-latin.md", "2025-01-04-wide.md",
 					"2025-01-05-huge.md", "2025-01-07-deep.md", "unsure.md", "fine.md");
 	}

@@ -112,7 +112,7 @@ class TransportChoiceTests {
 				DispatchTable.builder().route(Route.of("/", THREAD).withNonBlocking(true)),
 				(builder) -> builder.name("named").transport(transport));
 		assertThat(server.transport()).isEqualTo(transport);
-		assertThat(output).contains("started at " + server.url() + " on " + transport);
+		assertThat(output).contains("started at " + server.urls().get(0) + " on " + transport);
 		assertThat(Wire.ask(server, "/\r\n")).startsWith("goma-named-" + transport + "-")
 			.contains("daemon=false nonBlocking=true");
 		server.stop();

@@ -43,7 +43,8 @@ final class CapsuleCheck {
 				&& !this.hole.options.isUnderPublicationRule(directory.real())) {
 			this.site.add(this.hole.name(index.path()), 0, Problem.misread(
 					"Gopher clients get a listing in its place, and its pages as plain text whose links they cannot follow",
-					"Set goma.files.types.gmi=1"));
+					"Set")
+				.setting("goma.files.types.gmi", "1"));
 		}
 		for (MetaFiles.Rule rule : this.meta.rules(directory.real())) {
 			if (rule.header().status() / 10 == 3) {
@@ -89,14 +90,12 @@ final class CapsuleCheck {
 		else if (selector == null && ItemUrls.linked(link) == null) {
 			this.site.add(file, line, Problem.unsafeLink(link));
 		}
-		else if (selector != null && this.site.lacks(selector, page)) {
+		else if (selector != null && !this.site.has(selector, page)) {
 			String mount = mountFor(selector, page);
 			Problem broken = Problem.brokenLink(selector);
 			this.site.add(file, line,
-					(mount != null)
-							? broken.curedBy(
-									"If the capsule was served below that directory, set goma.files.selector=" + mount)
-							: broken);
+					(mount != null) ? broken.curedBy("If the capsule was served below that directory, set")
+						.setting("goma.files.selector", mount) : broken);
 		}
 		else if (selector != null) {
 			String path = page.pathOf(selector);

@@ -112,7 +112,8 @@ final class HoleCheck {
 					new Problem(Finding.Kind.EXPOSED,
 							"sent, though others may not " + (entry.isDirectory() ? "enter" : "read")
 									+ " it and Gophernicus refuses it",
-							"Run chmod a+rX on it, or set goma.files.world-readable-only=true"));
+							"Run chmod a+rX on it, or set")
+						.setting("goma.files.world-readable-only", "true"));
 		}
 		// A linked directory is inside the root, and so is visited under its own name.
 		if (entry.isDirectory() && entry.path().equals(entry.real()) && !this.site.isRoot(entry)) {

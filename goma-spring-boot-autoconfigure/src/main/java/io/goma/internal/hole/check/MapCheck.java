@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import io.goma.ItemType;
@@ -33,8 +32,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 /** Hears of the maps that a check reads, and collects what will not work in them. */
 final class MapCheck implements Findings {
 
-	private static final String PLAIN = "If it is meant to be read, set goma.files.dialect=plain";
-
 	private static final int MAX_SCRIPT_SAMPLE = 64 * 1024;
 
 	private static final Pattern WRITTEN_FOR_GEMINI = Pattern.compile("20 text/gemini|GEMINI_URL|TLS_CLIENT_HASH");
@@ -49,8 +46,8 @@ final class MapCheck implements Findings {
 	}
 
 	@Override
-	public void add(Finding finding) {
-		this.site.add(finding);
+	public void add(String file, int line, Problem problem) {
+		this.site.add(file, line, problem);
 	}
 
 	/** Indented text and drawings hold tabs too, and were never meant as links. */
@@ -69,19 +66,19 @@ final class MapCheck implements Findings {
 		String charset = this.hole.options.charset().equals(MapText.WINDOWS_1252)
 				? LikelyMapMistakes.likelyCharset(bytes) : null;
 		if (charset != null) {
-			add(file, 0, Problem.misread("garbled: it is neither Unicode nor Western",
-					"If the guess is right, set goma.files.charset=" + charset));
+			add(file, 0, Problem.misread("garbled: it is neither Unicode nor Western", "If the guess is right, set")
+				.setting("goma.files.charset", charset));
 		}
 		if (map.hasExtension("gph")) {
 			return;
 		}
 		int dropped = this.hole.options.directives() ? LikelyMapMistakes.droppedText(lines) : 0;
 		if (dropped > 0) {
-			add(file, dropped, Problem.leftOut("left out as a comment: " + lines.get(dropped - 1), PLAIN));
+			add(file, dropped, takenForDirective("left out as a comment: " + lines.get(dropped - 1)));
 		}
 		int end = this.hole.options.directives() ? LikelyMapMistakes.earlyEnd(lines) : 0;
 		if (end > 0) {
-			add(file, end, Problem.leftOut("this line ends the map, and what follows is left out", PLAIN));
+			add(file, end, takenForDirective("this line ends the map, and what follows is left out"));
 		}
 		for (int i = 0; i < lines.size(); i++) {
 			for (String selector : LikelyMapMistakes.selectorsAfterSpaces(lines.get(i))) {
@@ -95,6 +92,10 @@ final class MapCheck implements Findings {
 		}
 	}
 
+	private static Problem takenForDirective(String what) {
+		return Problem.leftOut(what, "If it is meant to be read, set").setting("goma.files.dialect", "plain");
+	}
+
 	@Override
 	public void link(HoleAddress directory, String file, int line, MenuItem item) throws IOException {
 		String selector = item.selector();
@@ -104,8 +105,9 @@ final class MapCheck implements Findings {
 		if (!item.isLocal()) {
 			if (directory.audience().host().isEmpty() && !item.host().isEmpty()
 					&& new LinkResolver(this.hole, directory).namesNeighbour(selector)) {
-				add(file, line, Problem.leftOut("a relative link with a host is not followed",
-						"If that is this server, set goma.server.advertised-host=" + item.host()));
+				add(file, line,
+						Problem.leftOut("a relative link with a host is not followed", "If that is this server, set")
+							.setting("goma.server.advertised-host", item.host()));
 			}
 			return;
 		}
@@ -116,7 +118,7 @@ final class MapCheck implements Findings {
 		if (target != null) {
 			checkTarget(target, file, line, item);
 		}
-		else if (this.site.lacks(absolute, directory)) {
+		else if (!this.site.has(absolute, directory)) {
 			add(file, line, Problem.brokenLink(selector));
 		}
 	}
@@ -138,27 +140,21 @@ final class MapCheck implements Findings {
 	void checkDownload(HoleEntry target, String file, int line, String selector) throws IOException {
 		if (!target.isDirectory() && Permissions.isExecutable(target.attributes())
 				&& ScriptMarks.atStart(target.read(ScriptMarks.SIZE))) {
-			add(file, line,
-					new Problem(Finding.Kind.EXPOSED,
-							selector + " is a script that is not run, and its source may be sent",
-							"To offer it as a file, run chmod a-x on it. To run it, " + howToRun(target)));
+			Problem exposed = new Problem(Finding.Kind.EXPOSED,
+					selector + " is a script that is not run, and its source may be sent",
+					"To offer it as a file, run chmod a-x on it. To run it, "
+							+ (this.hole.user.isEmpty() ? "set" : "have its output written to a file."));
+			add(file, line, this.hole.user.isEmpty() ? naming(target, exposed) : exposed);
 		}
 	}
 
-	private String howToRun(HoleEntry script) throws IOException {
-		if (!this.hole.user.isEmpty()) {
-			return "have its output written to a file.";
-		}
-		boolean gemini = printsHeader(script);
-		return "set goma.files." + (gemini ? "gemini-scripts=" : "script-paths=")
-				+ plus(gemini, this.hole.name(script.path()));
-	}
-
-	/** The scripts that the keeper has named, and one more. */
-	private String plus(boolean gemini, String script) {
+	/** A problem whose cure is to add a script to those that the keeper has named. */
+	private Problem naming(HoleEntry script, Problem problem) throws IOException {
 		GomaProperties.Files files = this.hole.options.properties();
-		return Stream.concat((gemini ? files.geminiScripts() : files.scriptPaths()).stream(), Stream.of(script))
-			.collect(Collectors.joining(","));
+		boolean gemini = printsHeader(script);
+		return problem.listing(gemini ? "goma.files.gemini-scripts" : "goma.files.script-paths",
+				Stream.concat((gemini ? files.geminiScripts() : files.scriptPaths()).stream(),
+						Stream.of(this.hole.name(script.path()))));
 	}
 
 	private static boolean printsHeader(HoleEntry script) throws IOException {
@@ -186,8 +182,8 @@ final class MapCheck implements Findings {
 		String first = new String(script.read(256), ISO_8859_1).split("\n", 2)[0];
 		String file = this.hole.name(script.path());
 		if (!script.isMap() && !this.hole.isGeminiScript(script) && printsHeader(script)) {
-			add(file, 0, Problem.misread("its Gemini header would be sent as text",
-					"If it was written for Gemini, set goma.files.gemini-scripts=" + plus(true, file)));
+			add(file, 0, naming(script,
+					Problem.misread("its Gemini header would be sent as text", "If it was written for Gemini, set")));
 		}
 		if (first.contains("#!") && (first.endsWith("\r") || !first.startsWith("#!"))) {
 			add(file, 1, Problem.leftOut("script cannot start", "Save it with Unix line ends and no byte order mark."));

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Problem;
@@ -30,18 +30,19 @@ final class OwnHostGuess {
 
 	/** A server that has a name already gets the host as one more alias. */
 	void report(Findings findings, boolean named, List<String> aliases) {
-		String kept = aliases.stream().map((alias) -> alias + ",").collect(Collectors.joining());
+
 		boolean taken = named;
 		for (Map.Entry<String, Links> host : this.byHost.entrySet()) {
 			Links links = host.getValue();
 			int here = Collections.frequency(links.paths().values(), true);
 			if (here >= MIN_FILES && here * 2 >= links.paths().size()) {
+				Problem leaving = Problem.misread(
+						"links to " + host.getKey() + " leave this server, though " + here + " of their pages are here",
+						"If that is this site, set");
 				findings.add(links.file(), links.line(),
-						Problem.misread(
-								"links to " + host.getKey() + " leave this server, though " + here
-										+ " of their pages are here",
-								"If that is this site, set goma.server."
-										+ (taken ? "host-aliases=" + kept : "advertised-host=") + host.getKey()));
+						taken ? leaving.listing("goma.server.host-aliases",
+								Stream.concat(aliases.stream(), Stream.of(host.getKey())))
+								: leaving.setting("goma.server.advertised-host", host.getKey()));
 				taken = true;
 			}
 		}

@@ -2,25 +2,21 @@ package io.goma.internal.hole.check;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.IntConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 import io.goma.files.Finding;
 import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
+import io.goma.internal.hole.Problem;
 import io.goma.internal.text.SiteUrl;
 import org.jspecify.annotations.Nullable;
 
@@ -31,19 +27,15 @@ public final class Site implements Findings {
 
 	private static final Set<String> GENERATED = Set.of("/caps.txt", "/robots.txt");
 
-	/** The properties that take a list, which several findings may each add to. */
-	private static final Pattern LIST = Pattern
-		.compile("(.*[Ss]et )(goma\\.[a-z]++\\.(?:assets|gemini-scripts|host-aliases|script-paths)=)(.+)");
-
 	private final OwnHostGuess hosts = new OwnHostGuess();
 
 	private final List<Part> parts;
 
-	private final @Nullable Set<String> otherSelectors;
+	private final Set<String> otherSelectors;
 
 	private final HoleAddress.Audience audience;
 
-	private final Set<Finding> found = new LinkedHashSet<>();
+	private final Set<Placed> found = new LinkedHashSet<>();
 
 	private final IntConsumer progress;
 
@@ -54,12 +46,11 @@ public final class Site implements Findings {
 
 	/**
 	 * Describes a site.
-	 * @param otherSelectors all else that the server answers, or null if that is not
-	 * known
+	 * @param otherSelectors all else that the server answers
 	 * @param host the advertised host, or empty
 	 * @param progress hears how many files have been read
 	 */
-	public Site(List<Part> parts, @Nullable Set<String> otherSelectors, String host, int port, IntConsumer progress) {
+	public Site(List<Part> parts, Set<String> otherSelectors, String host, int port, IntConsumer progress) {
 		this.parts = parts;
 		this.progress = progress;
 		this.otherSelectors = otherSelectors;
@@ -79,15 +70,16 @@ public final class Site implements Findings {
 	private List<Finding> withWholeLists() {
 		Map<String, Set<String>> lists = new HashMap<>();
 		this.found.stream()
-			.map((finding) -> LIST.matcher(finding.cure()))
-			.filter(Matcher::matches)
-			.forEach((cure) -> Collections.addAll(lists.computeIfAbsent(cure.group(2), (name) -> new TreeSet<>()),
-					cure.group(3).split(",", -1)));
-		return this.found.stream().map((finding) -> {
-			Matcher cure = LIST.matcher(finding.cure());
-			return !cure.matches() ? finding : new Finding(finding.kind(), finding.file(), finding.line(),
-					finding.problem(),
-					cure.group(1) + cure.group(2) + String.join(",", Objects.requireNonNull(lists.get(cure.group(2)))));
+			.map((placed) -> placed.problem().setting())
+			.filter((setting) -> setting != null && setting.isList())
+			.forEach((setting) -> lists.computeIfAbsent(setting.name(), (name) -> new HashSet<>())
+				.addAll(setting.values()));
+		return this.found.stream().map((placed) -> {
+			Problem.Setting setting = placed.problem().setting();
+			Set<String> whole = (setting != null) ? lists.get(setting.name()) : null;
+			return ((setting != null && whole != null) ? placed.problem().listing(setting.name(), whole.stream())
+					: placed.problem())
+				.at(placed.file(), placed.line());
 		}).toList();
 	}
 
@@ -120,13 +112,13 @@ public final class Site implements Findings {
 
 	/** Whether another part or resource is mounted where an entry of a hole would be. */
 	boolean isTaken(String selector) {
-		return (this.otherSelectors != null && this.otherSelectors.contains(selector))
+		return this.otherSelectors.contains(selector)
 				|| this.parts.stream().anyMatch((part) -> root(part).mount().equals(selector));
 	}
 
 	@Override
-	public void add(Finding finding) {
-		this.found.add(finding);
+	public void add(String file, int line, Problem problem) {
+		this.found.add(new Placed(file, line, problem));
 	}
 
 	private HoleAddress root(Part part) {
@@ -134,16 +126,11 @@ public final class Site implements Findings {
 	}
 
 	/**
-	 * Whether the server is known to have nothing at a selector.
+	 * Whether the server answers a selector.
 	 * @param from where the link is, which says who follows it
 	 */
-	boolean lacks(String selector, HoleAddress from) throws IOException {
-		return !has(selector, from) && (this.otherSelectors != null || partAt(selector) != null);
-	}
-
-	/** Whether the server is known to answer a selector. */
 	public boolean has(String selector, HoleAddress from) throws IOException {
-		if (GENERATED.contains(selector) || (this.otherSelectors != null && this.otherSelectors.contains(selector))) {
+		if (GENERATED.contains(selector) || this.otherSelectors.contains(selector)) {
 			return true;
 		}
 		Part part = partAt(selector);

@@ -281,8 +281,8 @@ public final class MenuReader {
 	private void addUsers(String file, MapLine line) throws IOException {
 		UserDirectories users = this.hole.options.users();
 		if (users == null) {
-			this.findings.add(file, line.number(),
-					Problem.leftOut("list of users left out", "Set goma.files.users=/home/*/public_gopher"));
+			this.findings.add(file, line.number(), Problem.leftOut("list of users left out", "Set")
+				.setting("goma.files.users", "/home/*/public_gopher"));
 		}
 		else if (!this.usersListed) {
 			this.usersListed = true;

@@ -7,14 +7,16 @@ import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.Outcome;
 import io.goma.RefusalException;
+import io.goma.Visitor;
 import io.goma.testing.Applications;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import reactor.core.publisher.Mono;
+
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
-import reactor.core.publisher.Mono;
 
 class ChallengeTests {
 
@@ -43,7 +45,7 @@ class ChallengeTests {
 
 		@GopherResource("/visitor")
 		String visitor(GopherRequest request) {
-			return request.clientFingerprint().orElseThrow(Guarded::refusal);
+			return request.visitor().map(Visitor::fingerprint).orElseThrow(Guarded::refusal);
 		}
 
 		@GopherResource("/principal")

@@ -26,10 +26,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import reactor.core.publisher.Flux;
+
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 import org.springframework.util.unit.DataSize;
-import reactor.core.publisher.Flux;
 
 import static io.goma.testing.Wire.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -260,7 +261,7 @@ class HttpTests {
 	void withHttpOffABrowserIsToldTheGopherUrl() throws IOException {
 		GopherServer plain = this.servers.start(new Note());
 		assertThat(Wire.ask(plain, http("PUT", "/note", "x"))).startsWith("HTTP/1.1 400")
-			.endsWith("Open " + plain.url() + " in a Gopher client.\n");
+			.endsWith("Open " + plain.urls().get(0) + " in a Gopher client.\n");
 		assertThat(this.writes).isEmpty();
 	}
 
