@@ -11,7 +11,6 @@ import java.util.UUID;
 import io.goma.autoconfigure.GopherServers;
 import io.goma.files.Finding;
 import io.goma.files.SiteCheck;
-import io.goma.keeper.site.CheckConfiguration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 

@@ -1,4 +1,4 @@
-package io.goma.keeper.site;
+package io.goma.keeper;
 
 import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
@@ -16,7 +16,7 @@ import org.springframework.core.env.Environment;
  * made and none is started, so no port is opened, no certificate made and no index built.
  */
 @Configuration(proxyBeanMethods = false)
-public class CheckConfiguration {
+class CheckConfiguration {
 
 	@Bean
 	static LazyInitializationBeanFactoryPostProcessor lazyBeans() {

@@ -3,8 +3,6 @@ package io.goma.keeper;
 import java.io.IOException;
 import java.util.List;
 
-import io.goma.keeper.site.PhlogHome;
-
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.autoconfigure.aop.AopAutoConfiguration;

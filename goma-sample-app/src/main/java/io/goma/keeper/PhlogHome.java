@@ -1,4 +1,4 @@
-package io.goma.keeper.site;
+package io.goma.keeper;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
@@ -11,7 +11,7 @@ import org.springframework.util.StringUtils;
 
 /** The home menu of a server that has a phlog and no other files. */
 @GopherResource(value = "/", nonBlocking = true)
-public class PhlogHome implements ResourceModule {
+class PhlogHome implements ResourceModule {
 
 	private final Menu menu;
 
@@ -26,7 +26,7 @@ public class PhlogHome implements ResourceModule {
 	}
 
 	/** Whether there is a phlog, and nothing else answers the root selector. */
-	public static boolean isNeeded(Environment settings) {
+	static boolean isNeeded(Environment settings) {
 		return !StringUtils.hasText(settings.getProperty("goma.files.root"))
 				&& StringUtils.hasText(settings.getProperty("goma.phlog.root"))
 				&& StringUtils.hasText(settings.getProperty("goma.phlog.selector", "/phlog").replace("/", ""));

@@ -121,6 +121,46 @@ class ServeIT extends KeeperFixture {
 	}
 
 	@Test
+	void aHoleLoadsNoLibraryThatItDoesNotUse() throws Exception {
+		Path log = this.home.resolve("classes.log");
+		run(Run.java(Run.JAR, "-Xlog:class+load:file=" + log), "serve", "hole", "--port", "0").tester("gopher")
+			.get("/note.txt")
+			.containsText("A gopher digs");
+		assertThat(Files.readAllLines(log)).anyMatch((line) -> line.contains(" io.goma.server.GopherServer "))
+			.noneMatch((line) -> line.matches(
+					".* (org.(apache.lucene|commonmark|jsoup|tomlj)|io.netty.internal.tcnative|io.goma.internal.phlog)\\..*"));
+	}
+
+	@Test
+	void aUserWithNoPrivilegesUnderTheCLocaleServesAnyNameAndIsToldWhatIsClosed() throws Exception {
+		String site = Files.createDirectory(this.home.resolve("site")).toUri().toString();
+		Files.createDirectory(Path.of(URI.create(site + "%C3%A9t%C3%A9")));
+		Files.writeString(Path.of(URI.create(site + "%C3%A9t%C3%A9/caf%C3%A9.txt")), "utf-8");
+		Files.writeString(Path.of(URI.create(site + "%C3%A9t%C3%A9/caf%E9.txt")), "latin-1");
+		Path closed = write("site/closed.txt", "closed");
+		Path shut = write("site/shut/a.txt", "a").getParent();
+		List<String> goma = Stream
+			.concat(Programs.unprivileged().stream(),
+					Run.java(Files.copy(Run.JAR, this.home.resolve("goma.jar"))).stream())
+			.toList();
+		Programs.run("chmod", "-R", "a+rX", this.home.toString());
+		Programs.run("chmod", "0", closed.toString());
+		Programs.run("chmod", "444", shut.toString());
+		GopherTester tester = run(goma, "serve", this.home + "/site", "--port", "0", "--goma.files.charset=ISO-8859-1")
+			.tester("gopher");
+		assertThat(tester.get("").menu()).extracting(MenuItem::selector)
+			.contains("/%C3%A9t%C3%A9")
+			.doesNotContain("/closed.txt");
+		assertThat(tester.get("/été").menu()).allMatch((item) -> item.label().equals("café.txt"))
+			.map((item) -> tester.get(item.selector()).text())
+			.containsExactlyInAnyOrder("utf-8", "latin-1");
+		tester.get("/closed.txt").hasItem(ItemType.ERROR, "Forbidden");
+		tester.get("/shut").hasItem(ItemType.ERROR, "Forbidden");
+		assertThat(run(goma, "check", this.home + "/site").exitsWith(1).out())
+			.contains("shut: left out: it cannot be read or entered");
+	}
+
+	@Test
 	void anOperatorsExclusionsHold() throws Exception {
 		goma("serve hole --spring.autoconfigure.exclude=io.goma.autoconfigure.GomaAutoConfiguration").fails(1,
 				"Every listener is turned off", "goma.server.enabled");

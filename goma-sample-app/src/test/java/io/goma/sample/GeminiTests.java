@@ -10,6 +10,7 @@ import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 
@@ -32,7 +33,7 @@ class GeminiTests {
 			GopherTester gopher = GopherTester.connect(context.getBean(GopherServer.class));
 			await().untilAsserted(() -> gopher.search("/find", "pantry").containsText("[pantry]"));
 			try (Terminal amfora = new Terminal(this.home, "amfora",
-					context.getBean(GopherServers.class).get("gemini").url())) {
+					context.getBean(GopherServers.class).get("gemini").urls().get(0))) {
 				// amfora now and then leaves a page that it has loaded blank until the
 				// next key.
 				amfora.redrawsOn("F12");

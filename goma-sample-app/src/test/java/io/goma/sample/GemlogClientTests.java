@@ -47,13 +47,11 @@ class GemlogClientTests {
 	@Test
 	void sfeedAndNewsboatReadTheWholeFeedAndATags() throws Exception {
 		GopherServer server = this.context.getBean(GopherServer.class);
-		assertThat(Programs.feed(Programs.curl(server.url() + "0/phlog/atom.xml"), "sfeed").lines()).hasSize(2)
-			.anyMatch((line) -> line.contains("\tBrewing oolong\t" + server.url() + "1/phlog/2020-01-05-tea\t")
+		assertThat(Programs.feed(Programs.curl(server.urls().get(0) + "0/phlog/atom.xml"), "sfeed").lines()).hasSize(2)
+			.anyMatch((line) -> line.contains("\tBrewing oolong\t" + server.urls().get(0) + "1/phlog/2020-01-05-tea\t")
 					&& line.contains("Steep it twice."));
-		assertThat(Programs.feed(Programs.curl(server.url() + "0/phlog/tags/green%20tea/atom.xml"), "sfeed").lines())
-			.singleElement()
-			.asString()
-			.contains("\tClay pots\t");
+		assertThat(Programs.feed(Programs.curl(server.urls().get(0) + "0/phlog/tags/green%20tea/atom.xml"), "sfeed")
+			.lines()).singleElement().asString().contains("\tClay pots\t");
 		String phlog = "http://127.0.0.1:" + server.port() + "/phlog";
 		Path urls = Files.writeString(this.home.resolve("urls"), phlog + "/tags/green%20tea/atom.xml\n");
 		String[] newsboat = { "HOME=" + this.home, "no_proxy=*", Programs.find("newsboat"), "-u", urls.toString(), "-x",
@@ -67,8 +65,9 @@ class GemlogClientTests {
 	@CsvSource({ "phlog/atom.xml, Brewing oolong", "phlog/tags/green%20tea/atom.xml, Clay pots" })
 	void amforaFetchesASubscription(String feed, String title) throws Exception {
 		Path kept = Files.createDirectories(this.home.resolve(".local/share/amfora")).resolve("subscriptions.json");
-		Files.writeString(kept, "{\"feeds\": {\"" + this.context.getBean(GopherServers.class).get("gemini").url() + feed
-				+ "\": {}}, \"pages\": {}}");
+		Files.writeString(kept,
+				"{\"feeds\": {\"" + this.context.getBean(GopherServers.class).get("gemini").urls().get(0) + feed
+						+ "\": {}}, \"pages\": {}}");
 		try (Terminal amfora = new Terminal(this.home, "amfora", "")) {
 			await().untilAsserted(() -> assertThat(kept).content().contains(title));
 			amfora.redrawsOn("F12").shows("New Tab");

@@ -49,7 +49,7 @@ class HoleTests {
 
 	@Test
 	void lynxFollowsEveryLinkDownToAFile() throws Exception {
-		String page = Programs.run("lynx", "-dump", this.server.url());
+		String page = Programs.run("lynx", "-dump", this.server.urls().get(0));
 		assertThat(page).contains("   /\\_/\\");
 		for (int depth = 0; depth < 2; depth++) {
 			page = Programs.run("lynx", "-dump", page.replaceFirst("(?s).* 1\\. (gopher:[^\n]+).*", "$1"));
@@ -59,7 +59,7 @@ class HoleTests {
 
 	@Test
 	void saccBrowsesDownToAFile(@TempDir Path home) throws Exception {
-		try (Terminal sacc = new Terminal(home, "sacc", this.server.url())) {
+		try (Terminal sacc = new Terminal(home, "sacc", this.server.urls().get(0))) {
 			sacc.shows("Deeper").type("j", "l").shows("c# 100%").type("l").shows("Found at the bottom");
 		}
 	}

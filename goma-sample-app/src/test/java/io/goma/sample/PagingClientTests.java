@@ -20,6 +20,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.data.domain.Pageable;
@@ -109,7 +110,7 @@ class PagingClientTests {
 	@Test
 	void amforaIsAskedAgainAndTurnsThePages() throws Exception {
 		try (Terminal amfora = new Terminal(this.home, "amfora",
-				context.getBean(GopherServers.class).get("gemini").url())) {
+				context.getBean(GopherServers.class).get("gemini").urls().get(0))) {
 			amfora.redrawsOn("F12").shows("Search the shelf").type("Space", "1", "Enter").shows("Year, Words");
 			amfora.type("soon tea", "Enter", "Enter").shows("Year must be a whole number");
 			amfora.type("1999 tea & 100%?", "Enter", "Enter").shows("1999 tea & 100%? on page 1");

@@ -1,21 +1,16 @@
 package io.goma.sample;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
 import io.goma.ItemType;
-import io.goma.MenuItem;
-import io.goma.Outcome;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+
 import org.springframework.boot.SpringApplication;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ConfigurableApplicationContext;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -39,45 +34,19 @@ class PhlogTests {
 			await().untilAsserted(
 					() -> tester.search("/find", "pantry").hasItem(ItemType.TEXT, "2026-11-02 plain text first"));
 			tester.search("/search", "phlog").containsText("Phlog: a journal");
-			assertThat(Programs.run("lynx", "-dump", server.url() + "1/phlog/2026-12-01-one-post-three-ways"))
+			assertThat(Programs.run("lynx", "-dump", server.urls().get(0) + "1/phlog/2026-12-01-one-post-three-ways"))
 				.contains("links[1] become", "0/phlog/2026-11-02-plain-text-first.txt");
-			assertThat(Programs.feed(Programs.curl(server.url() + "0/phlog/atom.xml"), "sfeed").lines()).hasSize(3)
-				.anyMatch((line) -> line.contains("\tOne post, three ways\t" + server.url() + "1/phlog/2026-12-01")
-						&& line.contains("<table>"));
+			assertThat(Programs.feed(Programs.curl(server.urls().get(0) + "0/phlog/atom.xml"), "sfeed").lines())
+				.hasSize(3)
+				.anyMatch((
+						line) -> line.contains("\tOne post, three ways\t" + server.urls().get(0) + "1/phlog/2026-12-01")
+								&& line.contains("<table>"));
 			Path urls = Files.writeString(this.home.resolve("urls"),
 					"http://127.0.0.1:" + server.port() + "/phlog/atom.xml\n");
 			assertThat(Programs.run("env", "HOME=" + this.home, "no_proxy=*", Programs.find("newsboat"), "-u",
 					urls.toString(), "-x", "reload", "print-unread"))
 				.contains("3 unread");
 		}
-	}
-
-	@Test
-	void aPhlogRootIsServedAloneBehindAHomeMenu() throws IOException {
-		Files.writeString(this.home.resolve("2025-01-01-mine.txt"), "Mine");
-		try (ConfigurableApplicationContext context = run("--goma.phlog.root=" + this.home,
-				"--goma.search.enabled=true")) {
-			GopherTester tester = GopherTester.connect(context.getBean(GopherServer.class));
-			assertThat(tester.get("/").menu()).extracting(MenuItem::selector).containsExactly("/phlog", "/search");
-			tester.get("/phlog")
-				.hasItem(ItemType.INFO, this.home.getFileName().toString())
-				.hasItem(ItemType.TEXT, "2025-01-01 mine");
-			Stream.of("/about.txt", "/guestbook")
-				.forEach((selector) -> tester.get(selector).hasOutcome(Outcome.NOT_FOUND));
-		}
-	}
-
-	@Test
-	@ExtendWith(OutputCaptureExtension.class)
-	void theCheckNamesBadPostsAndKnowsThePhlogsPages(CapturedOutput output) throws IOException {
-		Files.writeString(this.home.resolve("gophermap"),
-				"0Feed\t/phlog/atom.xml\n1Post\t/phlog/a\n7Find\t/search\n1Gone\t/phlog/b\n");
-		Path posts = Files.createDirectory(this.home.resolve("phlog"));
-		Files.writeString(posts.resolve("a.md"), "---\ndate: 2025-13-01\n---\n");
-		run("--goma.files.root=" + this.home, "--goma.phlog.root=" + posts, "--goma.search.enabled=true",
-				"--goma.files.check=true")
-			.close();
-		assertThat(output).contains("\na.md: impossible date", "broken link: /phlog/b", "Findings: 2");
 	}
 
 }

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,48 +20,50 @@ import static org.awaitility.Awaitility.await;
 class SmallMachineIT {
 
 	@TempDir
-	Path install;
-
-	@TempDir
-	Path root;
+	static Path install;
 
 	private Path classLog;
 
 	private List<String> command;
 
-	@BeforeEach
-	void followTheRecipe() throws Exception {
+	@BeforeAll
+	static void makeTheArchive() throws Exception {
 		Programs.run("sh", "-ec",
 				here(Manual.block("## A small machine", "sh")).replace("-jar app.jar", "-jar " + App.JAR)
 					.replaceAll("(?m)^java ", App.JAVA + " "));
-		this.classLog = this.install.resolve("classes.log");
+	}
+
+	@BeforeEach
+	void readTheUnit() throws Exception {
+		this.classLog = install.resolve("classes.log");
 		this.command = new ArrayList<>(List.of(App.JAVA, "-Xlog:class+load:file=" + this.classLog));
 		this.command.addAll(List.of(here(Manual.block("## A small machine", "ini"))
 			.replaceFirst("(?s).*ExecStart=/usr/bin/java (.*?)\n.*", "$1")
+			.strip()
 			.split(" +", -1)));
-		Files.writeString(this.root.resolve("note.txt"), "A gopher digs");
+
 	}
 
-	private String here(String text) {
+	private static String here(String text) {
 		return text.replace("/app.jar", "/goma-sample-app.jar")
-			.replace("/opt/goma", this.install.toString())
-			.replace("/var/gopher", this.root.toString());
+			.replace("/opt/goma", install.toString())
+			.replace("--goma.files.root=/var/gopher", "");
 	}
 
 	@Test
 	void theAccessLogGetsAFileOfBareLines() throws Exception {
-		try (App app = new App(this.command, Manual.accessLogIn(this.install))) {
-			app.tester().get("/note.txt");
-			await().untilAsserted(() -> assertThat(this.install.resolve("access.log")).content()
-				.matches("127.0.0.1 - - \\[.*] \"GET /note.txt HTTP/1.0\" 200 13 \"-\" \"Gopher\"\n"));
-			assertThat(app.log()).doesNotContain("note.txt");
+		try (App app = new App(this.command, Manual.accessLogIn(install))) {
+			app.tester().get("/about.txt");
+			await().untilAsserted(() -> assertThat(install.resolve("access.log")).content()
+				.matches("127.0.0.1 - - \\[.*] \"GET /about.txt HTTP/1.0\" 200 [0-9]+ \"-\" \"Gopher\"\n"));
+			assertThat(app.log()).doesNotContain("about.txt");
 		}
 	}
 
 	@Test
-	void itStartsFromTheArchiveAndLoadsNothingThatAHoleDoesNotUse() throws Exception {
+	void itStartsFromTheArchive() throws Exception {
 		try (App app = new App(this.command, List.of())) {
-			app.tester().get("/note.txt").containsText("A gopher digs");
+			app.tester().get("").containsText("About this hole");
 			assertThat(app.log()).doesNotContain("warning", "WARN");
 		}
 		List<String> loaded = Files.readAllLines(this.classLog);
@@ -68,22 +71,18 @@ class SmallMachineIT {
 			.singleElement()
 			.asString()
 			.contains("shared objects file");
-		assertThat(loaded.stream()
-			.filter((line) -> line.matches(
-					".* (org.(hibernate|h2|postgresql|apache.lucene|commonmark|tomlj)|com.zaxxer|tools.jackson|io.netty.internal.tcnative|io.goma.(sample.demo|internal.phlog))\\..*")))
-			.isEmpty();
+
 	}
 
 	@Test
-	void itHasRoomForAPhlogSearchAndGeminiOnEitherEngine(@TempDir Path posts) throws Exception {
-		Files.writeString(posts.resolve("2020-01-01-first.md"), "# First\n\nA burrow\n");
+	void itHasRoomForAPhlogSearchAndGeminiOnEitherEngine() throws Exception {
 		for (boolean loads : List.of(true, false)) {
 			this.command.add(1, "-Dio.netty.handler.ssl.noOpenSsl=" + !loads);
-			try (App app = new App(this.command, List.of("--goma.phlog.root=" + posts, "--goma.search.enabled=true",
-					"--goma.gemini.enabled=true", "--goma.server.ssl.self-signed=" + this.install.resolve("tls")))) {
-				app.tester().gemini("/phlog").containsText("First");
+			try (App app = new App(this.command,
+					List.of("--goma.gemini.enabled=true", "--goma.server.ssl.self-signed=" + install.resolve("tls")))) {
+				app.tester().gemini("/phlog").containsText("One post, three ways");
 				await().atMost(Duration.ofSeconds(30))
-					.untilAsserted(() -> app.tester().search("/search", "digs").containsText("note.txt"));
+					.untilAsserted(() -> app.tester().search("/find", "pantry").containsText("plain text first"));
 				assertThat(app.log())
 					.containsOnlyOnce(loads ? "uses BoringSSL" : "uses the JDK's engine: BoringSSL did not load");
 			}

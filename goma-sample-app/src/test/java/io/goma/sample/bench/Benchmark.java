@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import io.goma.sample.Manual;
+
 import org.springframework.util.Assert;
 
 /**
@@ -42,7 +43,9 @@ public final class Benchmark {
 		sections.put("idle", benchmark::idle);
 		sections.put("scaling", benchmark::scaling);
 		sections.put("phlog", PhlogBenchmark::run);
-		sections.put("release", ReleaseBenchmark::run);
+		if (System.getenv("GOMA_BASELINE") != null) {
+			sections.put("baseline", BaselineBenchmark::run);
+		}
 		sections.put("tls", ProtocolBenchmark::tls);
 		sections.put("gemini", ProtocolBenchmark::gemini);
 		sections.put("http", ProtocolBenchmark::http);
@@ -72,7 +75,7 @@ public final class Benchmark {
 		System.out.println(Stream.of(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
 	}
 
-	/** The sample with default settings on the hole, warmed up once. */
+	/** The command with default settings on the hole, warmed up once. */
 	private Server files() throws Exception {
 		if (this.files == null) {
 			this.files = Server.goma(Workload.ROOT_OPTION).warmUp(Workload.FILES);
@@ -85,7 +88,7 @@ public final class Benchmark {
 		for (Workload workload : Workload.FILES) {
 			againstTheLimit(workload.name(), files(), workload);
 		}
-		try (Server demo = Server.goma().warmUp(Workload.HELLOS)) {
+		try (Server demo = Server.sample().warmUp(Workload.HELLOS)) {
 			for (Workload workload : Workload.HELLOS) {
 				againstTheLimit(workload.name(), demo, workload);
 			}
@@ -96,13 +99,11 @@ public final class Benchmark {
 		Files.delete(Server.WORK.resolve("access.log"));
 	}
 
-	/** The sample with Actuator, and its access log in a file. */
+	/** The command with Actuator, and its access log in a file. */
 	private static Server watched() throws Exception {
 		return Server.java(
-				List.of("-cp",
-						Server.WORK.resolve("app/goma-sample-app.jar") + ":"
-								+ Files.readString(Server.WORK.resolve("actuator.path")),
-						"io.goma.sample.SampleApplication"),
+				List.of("-cp", "target/goma.jar:" + Files.readString(Server.WORK.resolve("actuator.path")),
+						"io.goma.keeper.Goma", "serve"),
 				Stream.concat(Stream.of(Workload.ROOT_OPTION), Manual.accessLogIn(Server.WORK).stream())
 					.toArray(String[]::new));
 	}

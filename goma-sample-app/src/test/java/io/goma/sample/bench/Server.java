@@ -36,15 +36,20 @@ record Server(String name, int port, long pid) implements AutoCloseable {
 		return new Server(parts[0], Integer.parseInt(parts[1]), Long.parseLong(parts[2]));
 	}
 
+	/** Starts {@code goma serve}. */
 	static Server goma(String... options) throws Exception {
 		return goma(List.of(), options);
 	}
 
 	static Server goma(List<String> jvm, String... options) throws Exception {
-		return java(Stream.concat(jvm.stream(), Stream.of("-jar", "target/goma-sample-app.jar")).toList(), options);
+		return java(Stream.concat(jvm.stream(), Stream.of("-jar", "target/goma.jar", "serve")).toList(), options);
 	}
 
-	/** Starts the sample in a way of the caller's choosing. */
+	static Server sample() throws Exception {
+		return java(List.of("-jar", "target/goma-sample-app.jar"));
+	}
+
+	/** Starts goma in a way of the caller's choosing. */
 	static Server java(List<String> launch, String... options) throws Exception {
 		int port = freePort();
 		return launch("goma", port,

@@ -11,27 +11,18 @@ final class StartBenchmark {
 
 	private static final int RUNS = 7;
 
-	private static final String EXTRACTED = Server.WORK + "/app/goma-sample-app.jar";
-
-	private static final String ARCHIVE = Server.WORK + "/app/goma.jsa";
-
-	private static final List<String> RECIPE = List.of("-Xshare:on", "-XX:SharedArchiveFile=" + ARCHIVE,
-			"-XX:+UseSerialGC", "-Xms16m", "-Xmx128m", "-XX:TieredStopAtLevel=1", "-jar", EXTRACTED);
-
 	private static final String PACKAGE = Server.WORK + "/package";
 
 	private StartBenchmark() {
 	}
 
 	static void run() throws Exception {
-		Server.output(Server.JAVA, "-XX:+UseSerialGC", "-XX:ArchiveClassesAtExit=" + ARCHIVE,
-				"-Dspring.context.exit=onRefresh", "-jar", EXTRACTED, Workload.ROOT_OPTION);
+
 		Map<String, Callable<Server>> ways = new LinkedHashMap<>();
 		ways.put("`java -jar goma.jar serve`", () -> serve(Server.JAVA, "-jar", "target/goma.jar"));
 		ways.put("`goma serve`, from the package", () -> installed(""));
 		ways.put("The same with both compilers", () -> installed("-XX:TieredStopAtLevel=4"));
-		ways.put("The sample, `java -jar`", () -> Server.goma(Workload.ROOT_OPTION));
-		ways.put("The sample, by the recipe", () -> Server.java(RECIPE, Workload.ROOT_OPTION));
+
 		// Its first start makes the archive.
 		long start = System.nanoTime();
 		installed("").close();
