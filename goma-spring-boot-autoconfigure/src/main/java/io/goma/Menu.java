@@ -15,15 +15,13 @@ import io.goma.internal.page.Inline;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.maps.Gophermap;
 import io.goma.internal.page.reader.maps.MapLine;
-import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.page.writer.GopherWriter;
+import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.MenuText;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.Assert;
 import org.springframework.util.MimeType;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * A page of text and links. "Menu" is Gopher's word for such a page: a list of lines,
@@ -116,8 +114,7 @@ public final class Menu implements Content {
 	 * @since 0.2.0
 	 */
 	public static Menu parse(String gophermap) {
-		List<MapLine> lines = Gophermap.parse(Gophermap.beforeClosingDot(MapText.lines(gophermap.getBytes(UTF_8))),
-				false);
+		List<MapLine> lines = Gophermap.parse(Gophermap.beforeClosingDot(DecodedText.lines(gophermap)), false);
 		return builder().items(lines.stream().map(MapLine::item).toList()).build();
 	}
 

@@ -10,10 +10,13 @@ import java.util.stream.Collectors;
 
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
-import io.goma.internal.page.reader.maps.MapText;
+import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.MenuText;
+
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.Assert;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The work behind {@link GopherTemplates}. While a menu is rendered, noncharacters stand
@@ -80,7 +83,8 @@ final class MustacheTemplates {
 		Assert.isTrue(NAME.matcher(name).matches(), () -> "'" + name + "' is not the name of a template");
 		ClassPathResource template = new ClassPathResource("templates/gopher/" + name + ".mustache");
 		try {
-			return MapText.lines(template.getContentAsByteArray())
+			return DecodedText.of(template.getContentAsByteArray(), UTF_8)
+				.lines()
 				.stream()
 				.map((line) -> line + "\n")
 				.collect(Collectors.joining());

@@ -1,8 +1,9 @@
 package io.goma.keeper;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.reader.UnicodeReader;
 
 import org.springframework.boot.env.PropertiesPropertySourceLoader;
 import org.springframework.boot.env.YamlPropertySourceLoader;
@@ -22,8 +24,8 @@ import org.springframework.boot.origin.TextResourceOrigin;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.ByteArrayResource;
+import org.springframework.util.FileCopyUtils;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
@@ -78,15 +80,19 @@ final class ConfigFile extends ByteArrayResource {
 		}
 		try (InputStream in = Files.newInputStream(file)) {
 			byte[] bytes = in.readNBytes(MAX_SIZE + 1);
-			boolean utf16 = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
-			String text = new String(bytes, utf16 ? UTF_16 : UTF_8).replaceFirst("^\uFEFF", "");
+			String text = FileCopyUtils
+				.copyToString(new UnicodeReader(new ByteArrayInputStream(bytes, 0, Math.min(bytes.length, MAX_SIZE))));
 			if (bytes.length > MAX_SIZE || text.contains("\0")) {
 				throw new Failure(file + " is not text, or is larger than 1 MB.",
 						"Give --config the name of a file of properties.");
 			}
-			return (text.contains("\uFFFD") ? new String(bytes, Charset.forName("windows-1252")) : text).lines()
+			return text.lines()
 				.map((line) -> line.stripTrailing().endsWith("\\") ? line : line.stripTrailing())
 				.collect(Collectors.joining("\n", "", "\n"));
+		}
+		catch (CharacterCodingException ex) {
+			throw new Failure(file + " is not text in UTF-8.",
+					"Save it as UTF-8, or give --config the name of a file of properties.");
 		}
 	}
 

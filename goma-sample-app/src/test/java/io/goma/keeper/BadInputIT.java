@@ -75,7 +75,7 @@ class BadInputIT extends KeeperFixture {
 
 	@Test
 	void aFileThatIsNoConfiguration() throws Exception {
-		goma("serve hole --config " + Run.JAR).fails(1, "is not text, or is larger than 1 MB", "--config");
+		goma("serve hole --config " + Run.JAR).fails(1, "is not text", "--config");
 		write("goma.yml", "goma:\n\tfiles: x\n");
 		goma("serve hole --config goma.yml").fails(1, "Line 2 of goma.yml", "YAML");
 		write("goma.yml", "goma.server.port=70\n");

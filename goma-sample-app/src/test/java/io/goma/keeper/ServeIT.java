@@ -110,14 +110,21 @@ class ServeIT extends KeeperFixture {
 	}
 
 	@ParameterizedTest
-	@ValueSource(strings = { "UTF-8", "UTF-16LE", "windows-1252" })
+	@ValueSource(strings = { "UTF-8", "UTF-16LE" })
 	void theFileIsReadAsAnEditorSavesIt(String charset) throws Exception {
-		Files.writeString(this.home.resolve("goma.conf"), (charset.startsWith("UTF") ? "\uFEFF" : "")
+		Files.writeString(this.home.resolve("goma.conf"), "\uFEFF"
 				+ "goma.files.root = hole \r\n\r\n# Mine\r\nname=Café\r\ngoma.caps.description=${name} \\\r\n  ouvert\t",
 				Charset.forName(charset));
 		goma("serve --port 0 --config goma.conf").tester("gopher")
 			.get("/caps.txt")
 			.containsText("Description=Café ouvert\r\n");
+	}
+
+	@Test
+	void aFileInAnOldCharsetIsRefused() throws Exception {
+		Files.writeString(this.home.resolve("goma.conf"), "goma.caps.description=Café\n",
+				Charset.forName("windows-1252"));
+		goma("serve hole --config goma.conf").fails(1, "goma.conf is not text in UTF-8", "Save it as UTF-8");
 	}
 
 	@Test

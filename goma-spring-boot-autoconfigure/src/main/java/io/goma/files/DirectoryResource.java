@@ -244,8 +244,8 @@ public final class DirectoryResource implements ResourceFactory {
 		/**
 		 * Sets the charset in which gophermaps, file names and text files are read if
 		 * they are not Unicode. Files are still sent byte for byte.
-		 * @param charset a charset that is a superset of ASCII. The default is
-		 * windows-1252
+		 * @param charset a charset that is a superset of ASCII. By default there is none,
+		 * and such a file is logged
 		 * @return this builder
 		 * @throws IllegalArgumentException if the charset cannot encode, or does not
 		 * encode ASCII characters as ASCII does

@@ -10,12 +10,14 @@ import io.goma.ItemType;
 import io.goma.Menu;
 import io.goma.Method;
 import io.goma.SearchText;
+import io.goma.server.GopherServer;
 import io.goma.testing.Applications;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
 
@@ -46,6 +48,15 @@ class CharsetTests {
 			assertThat(ask(context, "/say\t+\t1\r\n+-1\r\nÃ©\r\n.\r\n")).isEqualTo("+1\r\n2");
 			assertThat(ask(context, "caps.txt\r\n")).contains("ServerDefaultEncoding=ISO-8859-1");
 			assertThat(ask(context, Wire.http("GET", "/", ""))).contains("CafÃ©");
+		});
+	}
+
+	@Test
+	void textThatIsNotInTheListenersCharsetIsNotWritten() {
+		this.runner.run((context) -> {
+			for (String request : List.of("/say\tGrüße\r\n", "/say\tGrüße\t+\r\n")) {
+				assertThat(Wire.ask(context.getBean(GopherServer.class), request)).contains("the text is not UTF-8");
+			}
 		});
 	}
 

@@ -25,10 +25,10 @@ import io.goma.internal.page.reader.InfoLines;
 import io.goma.internal.page.reader.maps.Gophermap;
 import io.goma.internal.page.reader.maps.Gph;
 import io.goma.internal.page.reader.maps.MapLine;
-import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.page.writer.GemtextWriter;
 import io.goma.internal.page.writer.HtmlWriter;
+import io.goma.internal.text.DecodedText;
 import io.goma.server.Exchange;
 import io.goma.server.GopherServer;
 
@@ -182,7 +182,7 @@ public final class Fuzzers {
 	public static final class Gophermaps {
 
 		public static void fuzzerTestOneInput(byte[] input) {
-			wellFormed(Gophermap.parse(MapText.lines(input), true));
+			wellFormed(Gophermap.parse(DecodedText.of(input, UTF_8).lines(), true));
 		}
 
 		private Gophermaps() {
@@ -193,7 +193,7 @@ public final class Fuzzers {
 	public static final class Gphs {
 
 		public static void fuzzerTestOneInput(byte[] input) {
-			wellFormed(Gph.parse(MapText.lines(input)));
+			wellFormed(Gph.parse(DecodedText.of(input, UTF_8).lines()));
 		}
 
 		private Gphs() {

@@ -18,7 +18,7 @@ import io.goma.Menu;
 import io.goma.Method;
 import io.goma.ResourceModule;
 import io.goma.SearchText;
-import io.goma.internal.text.Urls;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
@@ -32,6 +32,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.slf4j.LoggerFactory;
+
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
@@ -110,12 +111,13 @@ class PasswordPropertyTests {
 		String line = user + dice.pick(" ", "  ") + password + dice.pick(" hi", " two words", " a/b?c", "");
 		String inSelector = dice.pick("?", "%09", "%2509", "#011")
 				+ line.replace("/", "").replace(" ", dice.pick(" ", "%20", "+"));
-		String path = selector + Urls.encode(dice.pick("\t", "?", "%09") + line.replace("/", ""));
+		String path = selector + PercentEncoding.PATH.encode(dice.pick("\t", "?", "%09") + line.replace("/", ""));
 		String fields = "user=" + user + "&password=" + password + dice.pick("", "x")
 				+ dice.pick("&text=hi", "&body=hi", "&other=hi", "");
 		String accept = dice.pick("Accept: text/html", "Accept: */*");
 		if (dice.oneIn(8)) {
-			return dialog(server, certificate, dice.oneIn(2) ? path : selector + "?" + Urls.encode(line),
+			return dialog(server, certificate,
+					dice.oneIn(2) ? path : selector + "?" + PercentEncoding.PATH.encode(line),
 					List.of(user, password + dice.pick("", "x"), "hi", password));
 		}
 		return List.of(Members.ask(server, certificate,
@@ -124,9 +126,11 @@ class PasswordPropertyTests {
 						selector + "\t+\t1\r\n+-1\r\n" + user + "\r\n" + password
 								+ dice.pick("\r\nhi", "\r\n1\r\nhi", "") + "\r\n.\r\n",
 						Wire.http(dice.pick("GET", "HEAD", "OPTIONS"),
-								dice.pick(path, selector + "?q=" + Urls.encode(line), selector + "?" + fields), "",
-								basic, accept, "Referer: http://hole" + path),
-						Wire.http("POST", selector, "q=" + Urls.encode(line), Applications.FORM, basic, accept),
+								dice.pick(path, selector + "?q=" + PercentEncoding.PATH.encode(line),
+										selector + "?" + fields),
+								"", basic, accept, "Referer: http://hole" + path),
+						Wire.http("POST", selector, "q=" + PercentEncoding.PATH.encode(line), Applications.FORM, basic,
+								accept),
 						Wire.http("POST", selector, fields, Applications.FORM, basic, accept))));
 	}
 

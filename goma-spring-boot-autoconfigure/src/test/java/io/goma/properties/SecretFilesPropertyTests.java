@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
@@ -21,6 +21,7 @@ import io.goma.testing.Wire;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -162,13 +163,13 @@ class SecretFilesPropertyTests {
 	}
 
 	private static String decoded(String name) {
-		return new String(Texts.percentDecode(name.getBytes(UTF_8)), UTF_8);
+		return new String(PercentEncoding.decode(name.getBytes(UTF_8)), UTF_8);
 	}
 
 	private String spelled(String name) {
 		return switch (this.dice.below(10)) {
 			case 0 -> name;
-			case 1 -> Texts.percentEncode(decoded(name).getBytes(UTF_8), "/");
+			case 1 -> PercentEncoding.PATH.encode(decoded(name)).replace(".", "%2E");
 			case 2 -> decoded(name).replace(" ", "#040").replace(".", "#056");
 			case 3 -> "sub/../" + decoded(name).replace("/", "/./");
 			case 4 -> decoded(name).replace("/", this.dice.pick("//", "%2F", "~~2F"));

@@ -178,7 +178,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * dots that rfc1436 adds.
 	 * @param cacheSize Memory for cached menus and small files. With 0, nothing is
 	 * cached.
-	 * @param charset Charset of maps, names and text that are not Unicode.
+	 * @param charset Charset of maps, names and text that are not Unicode, such as
+	 * windows-1252.
 	 * @param language Language of the files and posts, such as de or pt-BR. Gemini
 	 * clients, Gopher+ clients and browsers are told it.
 	 * @param order Order of listings: name, reverse or newest.
@@ -204,7 +205,7 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	public record Files(@Nullable String root, @DefaultValue("/") String selector,
 			@DefaultValue("gophernicus") DirectoryResource.Dialect dialect, @DefaultValue("false") boolean showDetails,
 			@DefaultValue("none") Framing framing, @DefaultValue("32MB") DataSize cacheSize,
-			@DefaultValue("windows-1252") Charset charset, @Nullable Locale language,
+			@DefaultValue("UTF-8") Charset charset, @Nullable Locale language,
 			@DefaultValue("name") DirectoryResource.Order order, @DefaultValue Map<String, Character> types,
 			@DefaultValue("false") boolean worldReadableOnly, @Nullable String users,
 			@DefaultValue("false") boolean scripts, @DefaultValue List<String> scriptPaths,

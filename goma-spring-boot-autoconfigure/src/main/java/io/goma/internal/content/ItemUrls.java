@@ -6,11 +6,9 @@ import java.util.regex.Pattern;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Moves between menu items and URLs. */
 public final class ItemUrls {
@@ -32,8 +30,7 @@ public final class ItemUrls {
 		}
 		boolean root = gopher.group(3) == null;
 		return new MenuItem(root ? ItemType.MENU : new ItemType(gopher.group(3).charAt(0)), "",
-				root ? "" : Texts.decode(Texts.percentDecode(gopher.group(4).getBytes(UTF_8))),
-				gopher.group(1).replaceAll("[\\[\\]]", ""),
+				root ? "" : PercentEncoding.decode(gopher.group(4)), gopher.group(1).replaceAll("[\\[\\]]", ""),
 				(gopher.group(2) != null) ? Integer.parseInt(gopher.group(2)) : 70, MenuItem.Mark.NONE);
 	}
 
@@ -61,12 +58,12 @@ public final class ItemUrls {
 		}
 		String authority = Urls.authority(host, (item.port() != 0) ? item.port() : server.getPort());
 		if (!terminal) {
-			return "gopher://" + authority + "/" + Urls.encode(item.type().code() + item.selector());
+			return "gopher://" + authority + "/" + PercentEncoding.PATH.encode(item.type().code() + item.selector());
 		}
 		// The selector is the name to log in with, where it is not a mere slash.
 		String login = item.selector().replaceFirst("^/", "").strip();
 		return (item.type().equals(ItemType.TELNET) ? "telnet://" : "tn3270://")
-				+ (login.isEmpty() ? "" : Texts.percentEncode(login.getBytes(UTF_8), "-._~") + "@") + authority;
+				+ (login.isEmpty() ? "" : PercentEncoding.VALUE.encode(login) + "@") + authority;
 	}
 
 	/**

@@ -3,10 +3,8 @@ package io.goma.internal.flow;
 import java.util.List;
 import java.util.stream.IntStream;
 
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Turns a resource's one token into a tag for each view. Caches must be able to tell
@@ -18,7 +16,7 @@ final class EntityTags {
 	}
 
 	static String of(String token, int view) {
-		return '"' + Texts.percentEncode(token.getBytes(UTF_8), "-._~:/+=") + ((view > 0) ? ";" + view : "") + '"';
+		return '"' + PercentEncoding.PATH.encode(token) + ((view > 0) ? ";" + view : "") + '"';
 	}
 
 	static List<String> ofAllViews(@Nullable String token, int views) {

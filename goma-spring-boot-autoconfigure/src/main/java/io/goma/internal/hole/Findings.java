@@ -25,7 +25,7 @@ public interface Findings {
 	}
 
 	/** A map has been read. */
-	default void map(HoleAddress directory, HoleEntry map, byte[] bytes, List<String> lines) throws IOException {
+	default void map(HoleAddress directory, HoleEntry map, List<String> lines) throws IOException {
 	}
 
 	/** A script would run. */

@@ -2,6 +2,7 @@ package io.goma.internal.hole;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -19,7 +20,7 @@ import io.goma.internal.hole.disk.FileAccess;
 import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.disk.Permissions;
 import io.goma.internal.hole.disk.RootAccess;
-import io.goma.internal.page.reader.maps.MapText;
+import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
 
@@ -263,8 +264,22 @@ public final class Hole {
 		return name(entry.path(), FileNames::selectorPiece);
 	}
 
-	public List<String> lines(byte[] bytes) {
-		return MapText.lines(bytes, this.options.charset());
+	/**
+	 * The lines of a file, up to a limit. If it is not in the hole's charset, that is a
+	 * finding.
+	 */
+	public List<String> lines(HoleEntry file, int limit, Findings findings) throws IOException {
+		return lines(file, null, limit, findings);
+	}
+
+	/** The same for a file that a {@code .meta} file may give a charset of its own. */
+	public List<String> lines(HoleEntry file, @Nullable Charset own, int limit, Findings findings) throws IOException {
+		DecodedText text = DecodedText.of(file.read(limit), limit,
+				Objects.requireNonNullElse(own, this.options.charset()));
+		if (!text.text().startsWith("\177ELF")) {
+			Problem.ofEncoding(text).ifPresent((problem) -> findings.add(name(file.path()), 0, problem));
+		}
+		return text.lines();
 	}
 
 	private @Nullable HoleEntry child(HoleEntry directory, byte[] name, Findings findings) {
@@ -354,7 +369,8 @@ public final class Hole {
 			// Most are missing, and this way of asking throws nothing.
 			HoleEntry entry = (path != null && Files.isRegularFile(path)) ? inspect(path, "") : null;
 			byte[] bytes = (entry != null && !entry.isDirectory()) ? entry.read(MAX_NOTE_SIZE) : null;
-			return (bytes != null && !ScriptMarks.atStart(bytes)) ? lines(bytes) : List.of();
+			return (bytes != null && !ScriptMarks.atStart(bytes))
+					? DecodedText.of(bytes, MAX_NOTE_SIZE, this.options.charset()).lines() : List.of();
 		}
 		catch (IOException ex) {
 			return List.of();

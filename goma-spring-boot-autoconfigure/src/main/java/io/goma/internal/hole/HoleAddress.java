@@ -9,12 +9,10 @@ import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.text.GemtextSyntax;
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * A selector, split where the hole begins.
@@ -57,8 +55,7 @@ public record HoleAddress(String mount, String path, Audience audience) {
 	/** The user whose hole the path may be in, by its first piece. */
 	public @Nullable String user() {
 		int start = this.path.startsWith("~") ? 1 : (StringUtils.startsWithIgnoreCase(this.path, "%7E") ? 3 : 0);
-		return (start == 0) ? null
-				: Texts.decode(Texts.percentDecode(this.path.split("/", 2)[0].substring(start).getBytes(UTF_8)));
+		return (start == 0) ? null : PercentEncoding.decode(this.path.split("/", 2)[0].substring(start));
 	}
 
 	/** The same selector, split where that user's hole begins. */
@@ -68,7 +65,7 @@ public record HoleAddress(String mount, String path, Audience audience) {
 	}
 
 	public static String userSelector(String mount, String user) {
-		return mount + "/~" + Texts.percentEncode(user.getBytes(UTF_8), "-._");
+		return mount + "/~" + PercentEncoding.VALUE.encode(user);
 	}
 
 	public HoleAddress withPath(String path) {

@@ -50,11 +50,11 @@ public final class MapScripts {
 			if (map == null || !Files.isReadable(map.real())) {
 				continue;
 			}
-			byte[] bytes = map.read(Hole.MAX_MAP_BYTES);
-			if (!map.path().equals(map.real()) && ScriptMarks.atStart(bytes)) {
+
+			if (!map.path().equals(map.real()) && ScriptMarks.atStart(map.read(ScriptMarks.SIZE))) {
 				scripts.add(map.real());
 			}
-			for (String line : hole.lines(bytes)
+			for (String line : hole.lines(map, Hole.MAX_MAP_BYTES, Findings.NONE)
 				.stream()
 				.filter((text) -> text.startsWith("="))
 				.limit(Hole.MAX_MAPS)

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import io.goma.files.Finding;
 import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.disk.RootAccess;
+import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.Glob;
 import org.jspecify.annotations.Nullable;
 
@@ -126,7 +127,9 @@ public final class MetaFiles {
 				this.findings.add(name, 0, Problem.leftOut("read in part: it is limited to 64 KB",
 						"Give each directory a file of its own."));
 			}
-			return this.hole.lines(bytes);
+			DecodedText text = DecodedText.of(bytes, MAX_SIZE, this.hole.options.charset());
+			Problem.ofEncoding(text).ifPresent((problem) -> this.findings.add(name, 0, problem));
+			return text.lines();
 		}
 		catch (FileSystemException ex) {
 			this.findings.add(name, 0,

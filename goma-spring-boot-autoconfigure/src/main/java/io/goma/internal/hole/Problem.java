@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 import io.goma.files.Finding;
+import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,17 @@ public record Problem(Finding.Kind kind, String what, String cure, @Nullable Set
 	public static Problem brokenLink(String target) {
 		return new Problem(Finding.Kind.BROKEN_LINK, "broken link: " + target,
 				"Correct the line, or put back what it names.");
+	}
+
+	/** What is wrong with how a file is encoded, if anything is. */
+	public static Optional<Problem> ofEncoding(DecodedText file) {
+		if (file.text().indexOf(0) >= 0) {
+			return Optional.of(misread("not UTF-8, so characters may be lost", "Save it as UTF-8."));
+		}
+		return (file.charset() != null) ? Optional.empty()
+				: Optional.of(misread("not UTF-8, so characters are lost",
+						"Save it as UTF-8, or name its charset. For that of Western Windows, set")
+					.setting("goma.files.charset", "windows-1252"));
 	}
 
 	/** A link that no item can stand for. */

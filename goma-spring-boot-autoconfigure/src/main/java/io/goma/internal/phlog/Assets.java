@@ -11,6 +11,7 @@ import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.serving.HoleResource;
+import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -41,7 +42,7 @@ record Assets(String name, HoleResource files) {
 	 * @return the directory that has the file at a path of the web site, or null
 	 */
 	static @Nullable Path holding(Path posts, String path) {
-		List<String> names = HoleAddress.pieces(PostNames.decode(path).replaceFirst("^(?:\\.{0,2}/)++", ""));
+		List<String> names = HoleAddress.pieces(PercentEncoding.decode(path).replaceFirst("^(?:\\.{0,2}/)++", ""));
 		Path site = posts.getParent();
 		for (int up = 0; up < MAX_LEVELS_UP && site != null && names != null; up++, site = site.getParent()) {
 			for (int dropped = 0; dropped < names.size(); dropped++) {

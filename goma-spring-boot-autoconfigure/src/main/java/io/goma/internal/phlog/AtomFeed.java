@@ -20,8 +20,8 @@ import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.reader.InfoLines;
 import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.page.writer.HtmlWriter;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Texts;
-import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.MimeType;
@@ -98,8 +98,8 @@ final class AtomFeed {
 	private static @Nullable String absoluteUrl(MenuItem item, GopherRequest reader) {
 		boolean byPath = Client.of(reader).can(Ability.FOLLOWS_URLS);
 		String url = ItemUrls.url(byPath ? ItemUrls.decoded(item) : item, reader.serverAddress());
-		return (url == null || !url.startsWith("/")) ? url
-				: Client.origin(reader) + (byPath ? url : "/" + Urls.encode(item.type().code() + item.selector()));
+		return (url == null || !url.startsWith("/")) ? url : Client.origin(reader)
+				+ (byPath ? url : "/" + PercentEncoding.PATH.encode(item.type().code() + item.selector()));
 	}
 
 	private static String body(PostPages pages, Post post, Destinations urls) throws IOException {

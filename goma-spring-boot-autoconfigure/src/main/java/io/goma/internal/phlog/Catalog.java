@@ -33,6 +33,7 @@ import io.goma.internal.hole.menus.DirectoryListing;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.OptionalLibrary;
+import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -264,16 +265,16 @@ final class Catalog {
 		Post post = new Post(path, file, header, (date != null) ? date : modified.atZone(ZoneId.systemDefault()),
 				date != null, kind);
 		this.all.add(post);
-		this.byPath.put(PostNames.decode(path), post);
+		this.byPath.put(PercentEncoding.decode(path), post);
 		this.byFile.put(file.real(), post);
 	}
 
 	@Nullable Post at(String path) {
-		return this.byPath.get(PostNames.decode(path));
+		return this.byPath.get(PercentEncoding.decode(path));
 	}
 
 	boolean hasFeedFile(String path) {
-		return this.feedFiles.get().contains(PostNames.decode(path));
+		return this.feedFiles.get().contains(PercentEncoding.decode(path));
 	}
 
 	@Nullable Post of(HoleEntry entry) {
@@ -292,7 +293,7 @@ final class Catalog {
 	private Set<String> feedFiles() {
 		return this.others.stream()
 			.filter((entry) -> entry.name().equals(FEED))
-			.map((entry) -> PostNames.decode(this.hole.path(entry)))
+			.map((entry) -> PercentEncoding.decode(this.hole.path(entry)))
 			.collect(Collectors.toSet());
 	}
 

@@ -18,6 +18,7 @@ import io.goma.internal.hole.ScriptMarks;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.markdown.MarkdownText;
+import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.GemtextSyntax;
 
 /** The {@code index.gmi} in which the keeper of a gemlog has listed its posts by hand. */
@@ -48,7 +49,8 @@ final class GemlogIndex {
 		try {
 			byte[] bytes = (index != null && !new MetaFiles(hole, Findings.NONE).refuses(index))
 					? index.read(MarkdownText.MAX_LENGTH) : null;
-			return (bytes != null && !ScriptMarks.atStart(bytes)) ? hole.lines(bytes) : List.of();
+			return (bytes != null && !ScriptMarks.atStart(bytes))
+					? DecodedText.of(bytes, MarkdownText.MAX_LENGTH, hole.options.charset()).lines() : List.of();
 		}
 		catch (IOException ex) {
 			return List.of();

@@ -116,9 +116,9 @@ record PostHeader(String title, @Nullable ZonedDateTime date, @Nullable String d
 		return problem.what().startsWith(IMPOSSIBLE_DATE);
 	}
 
-	static PostHeader unreadable(String name) {
-		return new PostHeader(name, null, null, List.of(), null, null, List.of(), Publication.NEVER, Publication.NEVER,
-				List.of(Problem.withheld("withheld: it cannot be read", "Run chmod a+r on it.")));
+	static PostHeader withheld(Problem reason) {
+		return new PostHeader("", null, null, List.of(), null, null, List.of(), Publication.NEVER, Publication.NEVER,
+				List.of(reason));
 	}
 
 	private static @Nullable ZonedDateTime date(@Nullable String value, List<Problem> problems) {

@@ -26,10 +26,9 @@ import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleOptions;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.disk.FileNames;
-import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.page.reader.markdown.MarkdownText;
+import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.GemtextSyntax;
-import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -42,6 +41,8 @@ final class PostHeaders {
 	 * time.
 	 */
 	static final Duration UNSETTLED = Duration.ofSeconds(2);
+
+	private static final Problem UNREADABLE = Problem.withheld("withheld: it cannot be read", "Run chmod a+r on it.");
 
 	private final Hole hole;
 
@@ -83,7 +84,7 @@ final class PostHeaders {
 			return null;
 		}
 		catch (IOException ex) {
-			return PostHeader.unreadable("");
+			return PostHeader.withheld(UNREADABLE);
 		}
 	}
 
@@ -103,7 +104,7 @@ final class PostHeaders {
 			}
 		}
 		catch (IOException ex) {
-			header = PostHeader.unreadable("");
+			header = PostHeader.withheld(UNREADABLE);
 		}
 		// How another file is written matters only if that keeps it from being sent.
 		boolean post = Post.Kind.of(FileType.extension(name(path))) != null;
@@ -119,28 +120,26 @@ final class PostHeaders {
 		boolean markdown = Post.isMarkdown(file);
 		String extension = PageFiles.extension(file);
 		boolean mayBePost = Post.Kind.of(extension) != null && Post.Kind.of(extension) != Post.Kind.HTML;
+		int limit = mayBePost ? MarkdownText.MAX_LENGTH : 2 * FrontMatter.MAX_SIZE;
 		byte[] bytes;
 		try (InputStream input = this.hole.accessTo(path).read(path)) {
-			bytes = input.readNBytes(mayBePost ? MarkdownText.MAX_LENGTH : 2 * FrontMatter.MAX_SIZE);
+			bytes = input.readNBytes(limit);
 		}
-		if (extension.isEmpty() && MapText.wideCharset(bytes) == null
-				&& !FileType.byContent(bytes).media().getType().equals("text")) {
+		if (extension.isEmpty() && !FileType.byContent(bytes).media().getType().equals("text")) {
 			bytes = new byte[0];
 		}
 		List<Problem> problems = new ArrayList<>();
 		if (size > MarkdownText.MAX_LENGTH && markdown) {
 			problems.add(Problem.misread("sent as plain text: a Markdown post is limited to 512 KB", "Split it."));
 		}
-		Charset wide = MapText.wideCharset(bytes);
-		if (size <= MarkdownText.MAX_LENGTH && (markdown || FileType.extension(file).equals("txt"))
-				&& (wide != null || (!Texts.isUtf8(bytes) && this.charset.equals(MapText.WINDOWS_1252)))) {
-			problems.add(Problem.misread("not UTF-8, and read as " + ((wide != null) ? wide : this.charset),
-					"Save it as UTF-8."));
+		DecodedText text = DecodedText.of(bytes, limit, this.charset);
+		if (text.text().lastIndexOf(0, 3) >= 0) {
+			// A mark for a draft must come first, and in this encoding might not seem to.
+			return PostHeader.withheld(Problem.withheld("withheld: it cannot be read as text", "Save it as UTF-8."));
 		}
-		return PostHeader.of(
-				bundle ? FileNames.label(Objects.requireNonNull(path.getParent()), this.charset)
-						: StringUtils.stripFilenameExtension(file),
-				MapText.lines(bytes, this.charset), extension, problems);
+		Problem.ofEncoding(text).ifPresent(problems::add);
+		return PostHeader.of(bundle ? FileNames.label(Objects.requireNonNull(path.getParent()), this.charset)
+				: StringUtils.stripFilenameExtension(file), text.lines(), extension, problems);
 	}
 
 	/** When a post is next due or expires. A date in a name falls due at midnight. */

@@ -16,6 +16,7 @@ import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.HoleAddress;
 import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.hole.disk.FileNames;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.SiteUrl;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
@@ -113,7 +114,7 @@ record PostLinks(Hole hole, List<Assets> assets, IndexPages index, Post post) {
 		if (!link.matches() || (FileType.byName(path) != null && !path.endsWith(".html"))) {
 			return null;
 		}
-		String name = (link.group(1) != null) ? PostNames.decode(link.group(1)).toLowerCase(Locale.ROOT)
+		String name = (link.group(1) != null) ? PercentEncoding.decode(link.group(1)).toLowerCase(Locale.ROOT)
 				: PostNames.lastName(link.group(2));
 		String tag = this.index.catalog().byTag.containsKey(name) ? name : this.index.catalog().names().tag(name);
 		return (tag != null) ? this.index.tag(tag) : null;

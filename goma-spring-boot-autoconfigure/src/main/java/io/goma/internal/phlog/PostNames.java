@@ -11,12 +11,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import io.goma.internal.content.FileType;
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Finds posts and tags by what their web site calls them. The newest has a name that
@@ -73,14 +71,9 @@ final class PostNames {
 		return slug(name).isEmpty() ? null : this.tags.get(slug(name));
 	}
 
-	/** Some clients decode a selector, and some do not. */
-	static String decode(String path) {
-		return (path.indexOf('%') < 0) ? path : Texts.decode(Texts.percentDecode(path.getBytes(UTF_8)));
-	}
-
 	private static String normal(String path) {
-		return StringUtils.trimLeadingCharacter(PAGE.matcher(decode(path).toLowerCase(Locale.ROOT)).replaceFirst(""),
-				'/');
+		return StringUtils.trimLeadingCharacter(
+				PAGE.matcher(PercentEncoding.decode(path).toLowerCase(Locale.ROOT)).replaceFirst(""), '/');
 	}
 
 	static String lastName(String path) {

@@ -65,7 +65,7 @@ final class PostSource implements ShortcodeContext {
 		this.post = post;
 		this.exists = exists;
 		this.findings = findings;
-		this.lines = hole.lines(post.file().read(MarkdownText.MAX_LENGTH));
+		this.lines = hole.lines(post.file(), MarkdownText.MAX_LENGTH, Findings.NONE);
 		this.matter = new FrontMatter(this.lines);
 		// The header of a text file is a part of what it shows.
 		this.fields = HeaderFields.of(this.matter, this.lines, (post.kind() != Post.Kind.TEXT) ? post.kind() : null);

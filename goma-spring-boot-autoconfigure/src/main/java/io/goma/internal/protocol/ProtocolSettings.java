@@ -18,8 +18,9 @@ import io.goma.Reply;
 import io.goma.dispatch.Route;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.content.ItemUrls;
+import io.goma.internal.flow.BadInputException;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.text.Charsets;
+import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.DecodesSelectors;
 import io.goma.internal.text.Texts;
 
@@ -38,6 +39,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  */
 public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Optional<Route>> routes,
 		ErrorRenderer errors, String admin, boolean frameText, GomaProperties.Server properties) {
+
+	/** Why typed text cannot be written. */
+	public static final String NOT_UTF_8 = "the text is not UTF-8, so set your client to that charset";
 
 	/** That of Gopher and Gopher+ clients. */
 	public Charset charset() {
@@ -74,19 +78,27 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 		}
 	}
 
-	/** Reads what a Gopher or Gopher+ client has typed. */
+	/**
+	 * Reads the answers that a Gopher+ client has typed.
+	 * @throws BadInputException if they are not in the listener's charset
+	 */
 	public String decode(byte[] bytes) {
-		return charset().equals(UTF_8) ? Texts.decode(bytes) : new String(bytes, charset());
+		if (!isInCharset(bytes)) {
+			throw new BadInputException(NOT_UTF_8);
+		}
+		return new String(bytes, charset());
+	}
+
+	public boolean isInCharset(byte[] bytes) {
+		return !charset().equals(UTF_8) || Texts.isUtf8(bytes);
 	}
 
 	/** A selector may be UTF-8 on any listener, where a client has percent-decoded it. */
 	String decodeLine(byte[] line) {
-		if (charset().equals(UTF_8)) {
-			return Texts.decode(line);
-		}
 		int tab = IntStream.range(0, line.length).filter((i) -> line[i] == '\t').findFirst().orElse(line.length);
-		return Charsets.decode(Arrays.copyOf(line, tab), charset())
-				+ decode(Arrays.copyOfRange(line, tab, line.length));
+		byte[] selector = Arrays.copyOf(line, tab);
+		return (charset().equals(UTF_8) ? Texts.decode(selector) : DecodedText.of(selector, charset()).text())
+				+ new String(line, tab, line.length - tab, charset());
 	}
 
 	/**

@@ -8,11 +8,10 @@ import io.goma.Outcome;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.FlowRequest;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.springframework.util.StringUtils;
 
 /**
  * A search as some clients send it: in the selector, after {@code %09} or a question
@@ -42,7 +41,7 @@ public record SearchInSelector(String selector, String text) {
 		String[] parts = (result.outcome() == Outcome.NOT_FOUND && !request.bringsInput()
 				&& !StringUtils.hasText(request.search())) ? SEPARATOR.split(request.selector(), 2) : new String[0];
 		return (parts.length < 2) ? ofLogin(request, result)
-				: new SearchInSelector(parts[0], Texts.decode(Texts.percentDecode(parts[1].getBytes(UTF_8))));
+				: new SearchInSelector(parts[0], PercentEncoding.decode(parts[1]));
 	}
 
 	/**

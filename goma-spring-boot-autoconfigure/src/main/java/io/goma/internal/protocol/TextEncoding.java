@@ -8,7 +8,7 @@ import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.text.Charsets;
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.PercentEncoding;
 
 import org.springframework.util.MimeType;
 
@@ -50,8 +50,7 @@ public record TextEncoding(Peer peer, Charset charset) {
 	public String line(MenuItem item) {
 		MenuItem sent = item;
 		if (!this.charset.equals(UTF_8) && !this.charset.newEncoder().canEncode(item.selector())) {
-			sent = new MenuItem(item.type(), item.label(),
-					Texts.percentEncode(item.selector().getBytes(UTF_8), " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"),
+			sent = new MenuItem(item.type(), item.label(), PercentEncoding.NON_ASCII.encode(item.selector()),
 					item.host(), item.port(), item.mark());
 		}
 		return sent.toLine(this.peer.serverHost(), this.peer.serverPort());

@@ -54,9 +54,4 @@ public final class Charsets {
 		return encoder.canEncode(bare) ? bare : "?";
 	}
 
-	/** Reads UTF-8, or the other charset if the bytes are not UTF-8. */
-	public static String decode(byte[] bytes, Charset otherwise) {
-		return new String(bytes, Texts.isUtf8(bytes) ? UTF_8 : otherwise);
-	}
-
 }

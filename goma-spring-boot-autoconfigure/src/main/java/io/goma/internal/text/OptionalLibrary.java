@@ -19,8 +19,6 @@ public enum OptionalLibrary {
 
 	JSOUP("org.jsoup:jsoup:1.24.1", "org.jsoup.parser.StreamParser"),
 
-	YAML("org.yaml:snakeyaml", "org.yaml.snakeyaml.Yaml"),
-
 	TOML("org.tomlj:tomlj:2.2.0", "org.tomlj.Toml"),
 
 	LUCENE("org.apache.lucene:lucene-core:9.12.3", "org.apache.lucene.index.IndexWriter"),

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -41,9 +42,6 @@ public record PageSelector(String list, String number, @Nullable String search) 
 
 	private static final Pattern END = Pattern.compile("([^/]*+)(?:/([\\w-]++))?/?");
 
-	/** What lynx would take for the start of a search or a fragment is left out. */
-	private static final String KEPT = "/%-._~:@,=+!$&'()*;[]<>{}|^`\"\\";
-
 	private static final Pattern ADDED_ESCAPES = Pattern.compile("(?:%[89A-F][0-9A-F]|%2[03]|%3F)++");
 
 	/** Returns null for a selector that names no page. */
@@ -74,7 +72,7 @@ public record PageSelector(String list, String number, @Nullable String search) 
 		String list = StringUtils.trimTrailingCharacter(selector, '/');
 		boolean own = numberByPattern(selector, bindings) != null;
 		list = own ? list.substring(0, list.lastIndexOf('/') + 1) + number : list;
-		String ascii = Texts.percentEncode(list.getBytes(UTF_8), KEPT);
+		String ascii = PercentEncoding.SELECTOR.encode(list);
 		// Only behind the mark are a pattern's literal pieces decoded again.
 		if (search == null && (own || number.equals("1")) && ascii.equals(list)) {
 			return list.isEmpty() ? "/" : list;
@@ -89,7 +87,7 @@ public record PageSelector(String list, String number, @Nullable String search) 
 	 */
 	public String decodedList() {
 		return ADDED_ESCAPES.matcher(this.list).replaceAll((escapes) -> {
-			byte[] bytes = Texts.percentDecode(escapes.group().getBytes(UTF_8));
+			byte[] bytes = PercentEncoding.decode(escapes.group().getBytes(UTF_8));
 			return Texts.isUtf8(bytes) ? new String(bytes, UTF_8) : escapes.group();
 		});
 	}

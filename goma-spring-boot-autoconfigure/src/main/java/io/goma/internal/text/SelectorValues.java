@@ -2,8 +2,6 @@ package io.goma.internal.text;
 
 import java.util.regex.Pattern;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 /**
  * Puts any text into one piece of a selector, in ASCII. Some clients percent-decode a
  * selector before they send it and others do not, so what would then change its meaning
@@ -21,11 +19,11 @@ public final class SelectorValues {
 
 	public static String encode(String value) {
 		String safe = FRAGILE.matcher(value).replaceAll((found) -> "~~%02X".formatted((int) found.group().charAt(0)));
-		return Texts.percentEncode(safe.getBytes(UTF_8), "-._~");
+		return PercentEncoding.VALUE.encode(safe);
 	}
 
 	public static String decode(String piece) {
-		String text = (piece.indexOf('%') < 0) ? piece : Texts.decode(Texts.percentDecode(piece.getBytes(UTF_8)));
+		String text = PercentEncoding.decode(piece);
 		return !text.contains("~~") ? text : ESCAPE.matcher(text)
 			.replaceAll((found) -> String.valueOf((char) Integer.parseInt(found.group(1), 16)));
 	}

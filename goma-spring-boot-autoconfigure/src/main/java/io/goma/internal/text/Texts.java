@@ -1,38 +1,32 @@
 package io.goma.internal.text;
 
-import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.regex.Pattern;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * Moves text between bytes, logs, pages and URLs without letting it become anything else.
+ * Moves text between bytes, logs and pages without letting it become anything else.
  */
 public final class Texts {
-
-	private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
 	private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m");
 
 	private Texts() {
 	}
 
-	/** Reads UTF-8, or ISO-8859-1 if the bytes are not UTF-8. */
+	/**
+	 * Reads UTF-8. Other bytes, such as those of a file's name in an old charset, are
+	 * kept as percent escapes.
+	 */
 	public static String decode(byte[] bytes) {
 		String text = new String(bytes, UTF_8);
-		return isUtf8(bytes, text) ? text : new String(bytes, ISO_8859_1);
+		return (text.indexOf('\uFFFD') < 0 || isUtf8(bytes)) ? text : PercentEncoding.NON_ASCII.encode(bytes);
 	}
 
 	/** Whether bytes are well-formed UTF-8. */
 	public static boolean isUtf8(byte[] bytes) {
-		return isUtf8(bytes, new String(bytes, UTF_8));
-	}
-
-	private static boolean isUtf8(byte[] bytes, String decoded) {
-		return decoded.indexOf(0xFFFD) < 0 || Arrays.equals(decoded.getBytes(UTF_8), bytes);
+		return Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
 	}
 
 	/** Escapes whatever could end a quoted field, start a line or steer a terminal. */
@@ -72,36 +66,6 @@ public final class Texts {
 			.replace(">", "&gt;")
 			.replace("\"", "&quot;")
 			.replace("'", "&#39;");
-	}
-
-	/** Percent-encodes every byte but ASCII letters, digits and the given punctuation. */
-	public static String percentEncode(byte[] bytes, String kept) {
-		StringBuilder encoded = new StringBuilder(bytes.length);
-		for (byte b : bytes) {
-			if (b > 0 && (Character.isLetterOrDigit(b) || kept.indexOf(b) >= 0)) {
-				encoded.append((char) b);
-			}
-			else {
-				encoded.append('%').append(HEX.toHexDigits(b));
-			}
-		}
-		return encoded.toString();
-	}
-
-	/** Decodes {@code %XX}. A percent sign that starts no escape stays. */
-	public static byte[] percentDecode(byte[] bytes) {
-		ByteArrayOutputStream decoded = new ByteArrayOutputStream(bytes.length);
-		for (int i = 0; i < bytes.length; i++) {
-			if (bytes[i] == '%' && i + 2 < bytes.length && HexFormat.isHexDigit(bytes[i + 1])
-					&& HexFormat.isHexDigit(bytes[i + 2])) {
-				decoded.write(HexFormat.fromHexDigit(bytes[i + 1]) * 16 + HexFormat.fromHexDigit(bytes[i + 2]));
-				i += 2;
-			}
-			else {
-				decoded.write(bytes[i]);
-			}
-		}
-		return decoded.toByteArray();
 	}
 
 }

@@ -16,8 +16,6 @@ public final class Urls {
 			"http", "https", "irc", "ircs", "magnet", "mailto", "news", "nex", "nntp", "sftp", "spartan", "ssh",
 			"telnet", "xmpp");
 
-	private static final String PATH_PUNCTUATION = "/-._~:@,=+!$()*";
-
 	private static final Pattern SEARCH = Pattern.compile("(?i)[\\t?]|%(?:25)*(?:09|3F)|#011|(?<=/~~page[0-9]{1,9})/");
 
 	private static final Pattern ABSOLUTE = Pattern.compile("[A-Za-z][\\w+.-]*+:|//");
@@ -48,7 +46,7 @@ public final class Urls {
 		String url = selector.substring(selector.indexOf(':') + 1).strip();
 		int colon = url.indexOf(':');
 		boolean allowed = colon > 0 && SCHEMES.contains(url.substring(0, colon).toLowerCase(Locale.ROOT));
-		return allowed ? Texts.percentEncode(url.getBytes(UTF_8), PATH_PUNCTUATION + "%?#&;[]") : null;
+		return allowed ? PercentEncoding.URL.encode(url) : null;
 	}
 
 	/**
@@ -68,7 +66,7 @@ public final class Urls {
 		if (selector.indexOf('%') < 0 || selector.indexOf('?') >= 0 || isUrlSelector(selector)) {
 			return selector;
 		}
-		byte[] bytes = Texts.percentDecode(selector.getBytes(UTF_8));
+		byte[] bytes = PercentEncoding.decode(selector.getBytes(UTF_8));
 		String decoded = new String(bytes, UTF_8);
 		return (Texts.isUtf8(bytes) && !NEEDED_ESCAPE.matcher(selector).find() && !ESCAPE.matcher(decoded).find())
 				? decoded : selector;
@@ -76,13 +74,8 @@ public final class Urls {
 
 	/** The HTTP path of a selector on this server. It can never name another host. */
 	public static String path(String selector) {
-		String path = encode(selector.startsWith("/") ? selector.substring(1) : selector);
+		String path = PercentEncoding.PATH.encode(selector.startsWith("/") ? selector.substring(1) : selector);
 		return "/" + (path.startsWith("/") ? "%2F" + path.substring(1) : path);
-	}
-
-	/** Encodes text for the path of a URL. */
-	public static String encode(String text) {
-		return Texts.percentEncode(text.getBytes(UTF_8), PATH_PUNCTUATION);
 	}
 
 	/** Joins host and port for a URL. */

@@ -7,7 +7,8 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.List;
 
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.PercentEncoding;
+
 import org.springframework.util.Assert;
 import org.springframework.util.FileSystemUtils;
 
@@ -56,7 +57,7 @@ public final class Keytool {
 			throws IOException, GeneralSecurityException, InterruptedException {
 		Path store = work.resolve("store.p12");
 		// Escaped, no name can end early or depend on the platform's charset.
-		String subject = "CN=" + Texts.percentEncode(commonName.getBytes(UTF_8), ".-:").replace('%', '\\');
+		String subject = "CN=" + PercentEncoding.VALUE.encode(commonName).replace('%', '\\');
 		ProcessBuilder command = new ProcessBuilder(
 				Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-genkeypair", "-alias", "key",
 				"-keyalg", "EC", "-groupname", "secp256r1", "-dname", subject, "-startdate", "-1d", "-validity",

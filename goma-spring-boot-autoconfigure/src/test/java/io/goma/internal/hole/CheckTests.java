@@ -10,10 +10,14 @@ import io.goma.files.DirectoryResource;
 import io.goma.files.SiteCheck;
 import io.goma.testing.Checks;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -53,13 +57,30 @@ class CheckTests extends HoleFixture {
 	}
 
 	@ParameterizedTest
-	@CsvSource({ "KOI8-R, Привет из норы", "windows-1251, Привет из норы", "IBM866, Привет из норы", "IBM437, ╔═══╗" })
-	void aMapInAnotherCharsetGetsASuggestion(String charset, String text) throws IOException {
+	@CsvSource({ "windows-1252, Grüße aus dem „Bau“", "KOI8-R, Привет из норы", "IBM437, ╔═══╗" })
+	@ExtendWith(OutputCaptureExtension.class)
+	void aMapInAnotherCharsetIsNamedUntilItsCharsetIs(String charset, String text, CapturedOutput output)
+			throws IOException {
 		writeBytes("gophermap", text.getBytes(charset));
+		get("/");
 		assertThat(check(UnaryOperator.identity())).singleElement()
 			.asString()
-			.endsWith("goma.files.charset=" + charset);
-		assertThat(check((options) -> options.charset(Charset.forName(charset)))).isEmpty();
+			.startsWith("gophermap: not UTF-8")
+			.contains("Save it as UTF-8", "goma.files.charset=")
+			.isSubstringOf(output.getAll());
+		UnaryOperator<DirectoryResource.Builder> named = (options) -> options.charset(Charset.forName(charset));
+		assertThat(check(named)).isEmpty();
+		serve("/*", named);
+		assertThat(menu("/")).containsExactly("i" + text);
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "UTF-8, 0", "x-UTF-16LE-BOM, 0", "UTF-16, 0", "UTF-16LE, 1", "X-UTF-32LE-BOM, 1" })
+	void aMapInUnicodeIsReadOrNamed(String charset, int findings) throws IOException {
+		writeBytes("gophermap", "!Hole\r\nHello\r\n".getBytes(charset));
+		assertThat(menu("/")).containsExactly("iHole", "iHello");
+		assertThat(check(UnaryOperator.identity())).hasSize(findings)
+			.allMatch((finding) -> finding.endsWith("Save it as UTF-8."));
 	}
 
 	@Test
@@ -119,7 +140,8 @@ class CheckTests extends HoleFixture {
 		write(".git/config", "", "rw-------");
 		write("download.sh", "#!/bin/sh", "rwxr-xr-x");
 		write("cgi-bin/find", "#!/bin/sh\n", "rwxr-xr-x");
-		assertThat(new SiteCheck().files("/", DirectoryResource.builder(this.root).scripts(true).build())
+		assertThat(new SiteCheck()
+			.files("/", DirectoryResource.builder(this.root).scripts(true).charset(ISO_8859_1).build())
 			.address("hole.example", 70)
 			.run()).isEmpty();
 	}

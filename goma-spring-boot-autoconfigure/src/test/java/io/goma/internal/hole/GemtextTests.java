@@ -43,7 +43,7 @@ class GemtextTests extends HoleFixture {
 			.containsOnly("20 text/gemini\r\n" + PAGE);
 		assertThat(gemini(hole, "/d")).isEqualTo("31 /d/\r\n");
 		assertThat(gemini(hole, "/a.txt")).isEqualTo("20 text/plain\r\n.\n");
-		assertThat(gemini(hole, "/old.txt")).startsWith("20 text/plain; charset=windows-1252\r\n");
+		assertThat(gemini(hole, "/old.txt")).startsWith("20 text/plain\r\n");
 		assertThat(gemini(hole, "/../../")).startsWith("51 ");
 	}
 

@@ -55,6 +55,14 @@ class DraftTests {
 		}
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "X-UTF-32LE-BOM", "X-UTF-32BE-BOM",
+			"windows-1252" })
+	void aDraftIsWithheldInAnyEncoding(String charset) throws IOException {
+		Files.write(this.root.resolve("a.md"), "---\ntitle: Café\ndraft: true\n---\nSecret".getBytes(charset));
+		assertOutcome(Outcome.NOT_FOUND, "a", "a.md");
+	}
+
 	private List<String> check() throws IOException {
 		return Checks.of("/phlog", new PhlogResource(this.root))
 			.stream()

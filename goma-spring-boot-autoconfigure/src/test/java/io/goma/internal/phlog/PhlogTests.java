@@ -274,11 +274,11 @@ class PhlogTests {
 		assertThat(links("/phlog")).extracting((link) -> link.split(" > ", 2)[0])
 			.startsWith("12025-01-07 deep", "02025-01-06 rule", "02025-01-05 huge", "12025-01-04 Wide",
 					"12025-01-03 latin", "12025-01-02 date", "12025-01-01 Colons: everywhere");
-		get("/phlog/2025-01-03-latin").containsText("Café");
+		get("/phlog/2025-01-03-latin").containsText("Caf\uFFFD");
 		assertThat(output.getAll()).containsOnlyOnce("2025-01-01-broken.md: broken front matter");
 		assertThat(Checks.of("/phlog", this.phlog)).extracting((finding) -> finding.replaceFirst(":.*", ""))
-			.containsExactly("2025-01-01-broken.md", "2025-01-02-date.md", "2025-01-03-latin.md", "2025-01-04-wide.md",
-					"2025-01-05-huge.md", "2025-01-07-deep.md", "unsure.md", "fine.md");
+			.containsExactly("2025-01-01-broken.md", "2025-01-02-date.md", "2025-01-03-latin.md", "2025-01-05-huge.md",
+					"2025-01-07-deep.md", "unsure.md", "fine.md");
 	}
 
 	@Test

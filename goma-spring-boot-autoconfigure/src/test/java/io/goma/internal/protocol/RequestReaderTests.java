@@ -80,7 +80,7 @@ class RequestReaderTests {
 				arguments("/a", "GOPHER GET /a"), arguments("/a\r", "GOPHER GET /a"), arguments("\n", "GOPHER GET "),
 				arguments("", "nothing"), arguments("/a\r\nextra\r\n", "GOPHER GET /a"),
 				arguments("/a\t\r\n", "GOPHER GET /a"), arguments("/caf\303\251\r\n", "GOPHER GET /café"),
-				arguments("/caf\351\r\n", "GOPHER GET /café"), arguments("/s\t+java\r\n", "GOPHER GET /s +java"),
+				arguments("/caf\351\r\n", "GOPHER GET /caf%E9"), arguments("/s\t+java\r\n", "GOPHER GET /s +java"),
 				arguments("/s\t$5\r\n", "GOPHER GET /s $5"), arguments("/s\t!help\r\n", "GOPHER GET /s !help"),
 				arguments("/s\t1\r\n", "GOPHER GET /s 1"), arguments("GET /\r\n", "GOPHER GET GET /"),
 				arguments("x".repeat(64) + "\r\n", "GOPHER GET " + "x".repeat(64)),

@@ -65,7 +65,8 @@ final class CapsuleCheck {
 				? GemtextSyntax.isType(file.media(header)) : GemtextSyntax.isName(file.name()))) {
 			return;
 		}
-		List<String> lines = this.hole.lines(file.read(GemtextReader.MAX_LENGTH));
+		List<String> lines = this.hole.lines(file, file.media(header).getCharset(), GemtextReader.MAX_LENGTH,
+				this.site);
 		if (file.attributes().size() > GemtextReader.MAX_LENGTH || lines.size() > GemtextReader.MAX_LINES) {
 			this.site.add(name, 0, Problem
 				.leftOut("sent to Gemini clients alone: a page is limited to 4 MB and 100,000 lines", "Split it."));

@@ -1,21 +1,14 @@
 package io.goma.internal.hole.check;
 
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import io.goma.internal.page.Block;
 import io.goma.internal.page.reader.maps.Gophermap;
 import io.goma.internal.page.reader.maps.MapLine;
-import io.goma.internal.page.reader.maps.MapText;
-import io.goma.internal.text.Texts;
-import org.jspecify.annotations.Nullable;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /**
  * Finds what a map's author seems to have meant, where that is not what the parser made
@@ -69,35 +62,6 @@ public final class LikelyMapMistakes {
 				: Stream.empty();
 		return (Character.isDigit(line.charAt(0)) || !Character.isLowerCase(line.codePointAt(1)))
 				? Stream.concat(columns, words).toList() : List.of();
-	}
-
-	/**
-	 * The charset that a map which is not Unicode seems to be in, unless it is Western.
-	 * There, letters past ASCII come singly; Cyrillic and box drawing come in runs.
-	 */
-	public static @Nullable String likelyCharset(byte[] bytes) {
-		if (Texts.isUtf8(bytes) || MapText.wideCharset(bytes) != null) {
-			return null;
-		}
-		String legacy = new String(bytes, ISO_8859_1).lines()
-			.filter((line) -> !Texts.isUtf8(line.getBytes(ISO_8859_1)))
-			.collect(Collectors.joining("\n"));
-		if (Pattern.compile(
-				"([\\xB0-\\xB2\\xC4\\xCD\\xDB\\xDC\\xDF])\\1{2}|[\\xDA\\xC9][\\xC4\\xCD]+[\\xBF\\xBB]|[a-z][\\x81\\x82\\x84\\x87]")
-			.matcher(legacy)
-			.find()) {
-			return "IBM437";
-		}
-		String words = Pattern.compile("[\\x80-\\xFF]{4,}")
-			.matcher(legacy)
-			.results()
-			.map(MatchResult::group)
-			.filter((run) -> run.chars().distinct().count() > 2)
-			.collect(Collectors.joining());
-		long low = words.chars().filter((c) -> c < 0xC0).count();
-		long middle = words.chars().filter((c) -> c >= 0xC0 && c < 0xE0).count();
-		return words.isEmpty() ? null
-				: (low * 3 > words.length() ? "IBM866" : (middle * 2 > words.length() ? "KOI8-R" : "windows-1251"));
 	}
 
 }

@@ -21,7 +21,6 @@ import io.goma.internal.hole.ScriptMarks;
 import io.goma.internal.hole.disk.Permissions;
 import io.goma.internal.hole.menus.LinkResolver;
 import io.goma.internal.hole.serving.SnapshotLoader;
-import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
@@ -60,15 +59,10 @@ final class MapCheck implements Findings {
 	}
 
 	@Override
-	public void map(HoleAddress directory, HoleEntry map, byte[] bytes, List<String> lines) throws IOException {
+	public void map(HoleAddress directory, HoleEntry map, List<String> lines) throws IOException {
 		LinkResolver links = new LinkResolver(this.hole, directory);
 		String file = this.hole.name(map.path());
-		String charset = this.hole.options.charset().equals(MapText.WINDOWS_1252)
-				? LikelyMapMistakes.likelyCharset(bytes) : null;
-		if (charset != null) {
-			add(file, 0, Problem.misread("garbled: it is neither Unicode nor Western", "If the guess is right, set")
-				.setting("goma.files.charset", charset));
-		}
+
 		if (map.hasExtension("gph")) {
 			return;
 		}

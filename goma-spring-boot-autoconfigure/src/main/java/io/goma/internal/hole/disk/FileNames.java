@@ -13,9 +13,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-import io.goma.internal.text.Charsets;
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.DecodedText;
+import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -29,7 +30,7 @@ public final class FileNames {
 
 	private static final Pattern OCTAL = Pattern.compile("#([0-3][0-7]{2})");
 
-	private static final HexFormat HEX = HexFormat.of().withUpperCase();
+	private static final HexFormat HEX = HexFormat.of().withUpperCase().withPrefix("%");
 
 	private FileNames() {
 	}
@@ -40,17 +41,17 @@ public final class FileNames {
 			return name.getBytes(UTF_8);
 		}
 		String uri = StringUtils.trimTrailingCharacter(path.toUri().getRawPath(), '/');
-		return Texts.percentDecode(uri.substring(uri.lastIndexOf('/') + 1).getBytes(UTF_8));
+		return PercentEncoding.decode(uri.substring(uri.lastIndexOf('/') + 1).getBytes(UTF_8));
 	}
 
-	public static String label(Path path, Charset legacy) {
-		return Charsets.decode(bytes(path), legacy);
+	public static String label(Path path, Charset named) {
+		String name = String.valueOf(path.getFileName());
+		return isAscii(name) ? name : DecodedText.of(bytes(path), named).text();
 	}
 
 	/** A whole path as text, whatever the JVM's locale. */
 	public static String text(Path path) {
-		return StringUtils
-			.trimTrailingCharacter(Texts.decode(Texts.percentDecode(path.toUri().getRawPath().getBytes(UTF_8))), '/');
+		return StringUtils.trimTrailingCharacter(PercentEncoding.decode(path.toUri().getRawPath()), '/');
 	}
 
 	/** The entry of a directory with this name, or null if no entry can have it. */
@@ -60,8 +61,8 @@ public final class FileNames {
 			return null;
 		}
 		try {
-			Path child = (isAscii(text) || !isOnDisk(directory)) ? directory.resolve(text)
-					: directory.resolve(Path.of(URI.create("file:///" + Texts.percentEncode(name, ""))).getFileName());
+			Path child = (isAscii(text) || !isOnDisk(directory)) ? directory.resolve(text) : directory
+				.resolve(Path.of(URI.create("file:///" + PercentEncoding.VALUE.encode(name))).getFileName());
 			// Windows and jars also split at a backslash.
 			return directory.equals(child.getParent()) ? child : null;
 		}
@@ -83,9 +84,9 @@ public final class FileNames {
 		String octal = OCTAL.matcher(new String(sent, ISO_8859_1))
 			.replaceAll(
 					(digits) -> Matcher.quoteReplacement(String.valueOf((char) Integer.parseInt(digits.group(1), 8))));
-		byte[] legacy = piece.chars().allMatch((c) -> c <= 0xFF) ? piece.getBytes(ISO_8859_1) : sent;
+
 		return Stream
-			.of(Texts.percentDecode(sent), octal.getBytes(ISO_8859_1), legacy,
+			.of(PercentEncoding.decode(sent), octal.getBytes(ISO_8859_1),
 					charset.newEncoder().canEncode(piece) ? piece.getBytes(charset) : sent,
 					piece.stripTrailing().getBytes(UTF_8))
 			.filter((name) -> !Arrays.equals(name, sent))
@@ -113,22 +114,14 @@ public final class FileNames {
 	}
 
 	/**
-	 * Lynx mangles bytes past ASCII, and other clients decode, trim or split at the rest.
+	 * Escapes so many bytes in any case. Clients would trim a last space, and take
+	 * {@code URL:} for a web link.
 	 */
 	private static String escape(byte[] name, int forced) {
-		StringBuilder piece = new StringBuilder(name.length);
-		for (int i = 0; i < name.length; i++) {
-			byte b = name[i];
-			boolean trimmed = b == ' ' && i == name.length - 1;
-			boolean url = b == ':' && "URL".contentEquals(piece);
-			if (i < forced || trimmed || url || b < ' ' || b == 0x7F || b == '%' || b == '?' || b == '#') {
-				piece.append('%').append(HEX.toHexDigits(b));
-			}
-			else {
-				piece.append((char) b);
-			}
-		}
-		return piece.toString();
+		String piece = HEX.formatHex(name, 0, forced)
+				+ PercentEncoding.FILE_NAME.encode(Arrays.copyOfRange(name, forced, name.length));
+		piece = piece.startsWith("URL:") ? "URL%3A" + piece.substring(4) : piece;
+		return piece.endsWith(" ") ? piece.substring(0, piece.length() - 1) + "%20" : piece;
 	}
 
 	/** Some JVMs put a question mark for each byte that they cannot read. */

@@ -30,6 +30,7 @@ import io.goma.internal.hole.scripts.ScriptRules;
 import io.goma.internal.page.reader.maps.Gophermap;
 import io.goma.internal.page.reader.maps.Gph;
 import io.goma.internal.page.reader.maps.MapLine;
+import io.goma.internal.text.DecodedText;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -192,13 +193,12 @@ public final class MenuReader {
 		if (++this.maps > Hole.MAX_MAPS || this.bytes > Hole.MAX_MAP_BYTES) {
 			return fail(file, "a menu is limited to " + Hole.MAX_MAPS + " maps of 4 MB in all");
 		}
-		byte[] bytes = map.read(Hole.MAX_MAP_BYTES);
-		List<String> text = this.hole.lines(bytes);
+		List<String> text = this.hole.lines(map, Hole.MAX_MAP_BYTES, this.findings);
 		if (!text.isEmpty() && (text.get(0).startsWith("#!") || text.get(0).startsWith("\177ELF"))) {
 			return addScript(map, distrust);
 		}
 		touch(map);
-		this.findings.map(this.links.address(), map, bytes, text);
+		this.findings.map(this.links.address(), map, text);
 		return addLines(text, map.hasExtension("gph"), map,
 				(distrust != null) ? distrust : ScriptRules.commandRefusal(this.hole, map));
 	}
@@ -221,7 +221,7 @@ public final class MenuReader {
 	/** Output may quote a visitor, so nothing that it names is run. */
 	private void addOutput(byte[] output, HoleEntry source, boolean gph) throws IOException {
 		this.bytes += output.length;
-		addLines(this.hole.lines(output), gph, source, IN_OUTPUT);
+		addLines(DecodedText.of(output, this.hole.options.charset()).lines(), gph, source, IN_OUTPUT);
 	}
 
 	private boolean addLines(List<String> text, boolean gph, HoleEntry map, @Nullable Problem distrust)

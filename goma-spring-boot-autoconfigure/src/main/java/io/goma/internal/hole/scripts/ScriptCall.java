@@ -21,12 +21,10 @@ import io.goma.internal.script.ScriptOutput;
 import io.goma.internal.script.ScriptRunner;
 import io.goma.internal.text.Columns;
 import io.goma.internal.text.MenuText;
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
 
 import org.springframework.util.StringUtils;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Runs the scripts of one request.
@@ -68,8 +66,8 @@ public record ScriptCall(Hole hole, ScriptRunner runner, GopherRequest request, 
 	 */
 	public ScriptOutput startForGemini(HoleEntry script) throws IOException {
 		String program = FileNames.text(script.real());
-		String query = passable(this.request.query()
-			.orElseGet(() -> either(Texts.percentEncode(search().getBytes(UTF_8), "-._~"), this.query)));
+		String query = passable(
+				this.request.query().orElseGet(() -> either(PercentEncoding.VALUE.encode(search()), this.query)));
 		int port = this.request.serverAddress().getPort();
 		String authority = Urls.authority(this.request.serverAddress().getHostString(), port);
 		boolean namesPort = Client.of(this.request).can(Ability.READS_GEMTEXT) && port != 1965;

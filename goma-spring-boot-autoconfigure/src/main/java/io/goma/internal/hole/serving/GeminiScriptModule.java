@@ -18,8 +18,8 @@ import io.goma.internal.hole.menus.GemtextLinks;
 import io.goma.internal.hole.scripts.CgiScript;
 import io.goma.internal.hole.scripts.ScriptCall;
 import io.goma.internal.page.Page;
-import io.goma.internal.page.reader.maps.MapText;
 import io.goma.internal.script.ScriptOutput;
+import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.LanguageTags;
 import io.goma.internal.text.Texts;
@@ -87,8 +87,10 @@ record GeminiScriptModule(CgiScript cgi, ScriptCall call, HoleAddress page) impl
 	}
 
 	private Menu page(byte[] gemtext, GeminiHeader header) {
-		Page read = new GemtextLinks(this.call.hole(), this.page).read(MapText.lines(gemtext,
-				Objects.requireNonNullElse(header.type(GemtextSyntax.TYPE).getCharset(), MapText.WINDOWS_1252)));
+		Page read = new GemtextLinks(this.call.hole(), this.page)
+			.read(DecodedText.of(gemtext, Objects.requireNonNullElse(header.type(GemtextSyntax.TYPE).getCharset(),
+					this.call.hole().options.charset()))
+				.lines());
 		return Menu.of(header.languages().isEmpty() ? read : read.in(header.languages().get(0)));
 	}
 

@@ -108,7 +108,7 @@ public final class HoleDocuments {
 		if (!type.item().equals(ItemType.TEXT) && !type.item().equals(ItemType.HTML)) {
 			return "";
 		}
-		String text = String.join("\n", this.hole.lines(entry.read(MAX_TEXT)));
+		String text = String.join("\n", this.hole.lines(entry, MAX_TEXT, Findings.NONE));
 		return type.item().equals(ItemType.HTML) ? MARKUP.matcher(text).replaceAll(" ") : text;
 	}
 

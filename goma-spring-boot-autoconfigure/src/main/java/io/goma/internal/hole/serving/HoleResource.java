@@ -55,7 +55,7 @@ public final class HoleResource implements ResourceFactory {
 		HoleAddress address = HoleAddress.of(request, this.options);
 		String user = (this.options.users() != null) ? address.user() : null;
 		Snapshot snapshot = this.cache.fresh((user != null) ? address.withinUser(user) : address);
-		if (snapshot == null || !snapshot.needsNoDisk(request)) {
+		if (snapshot == null || !snapshot.needsNoDisk()) {
 			return null;
 		}
 		return (this.scripts != null && (snapshot.scripted() || snapshot.content() == null)) ? null : snapshot;

@@ -141,31 +141,19 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable
 		if (frames) {
 			return Content.stream(TextFramer.frame(FileChunks.of(() -> access.read(this.entry.real()))));
 		}
-		MimeType type = lacksCharset(request)
-				? new MimeType(content.type(), TextCharsets.of(this.entry, this.hole.options.charset()))
-				: content.type();
+
 		OpenFile open = (this.shared != null) ? this.shared.retain() : null;
 		try {
-			return ((open != null) ? Content.stream(open) : access.send(this.entry.real())).withType(type);
+			return ((open != null) ? Content.stream(open) : access.send(this.entry.real())).withType(content.type());
 		}
 		catch (NoSuchFileException ex) {
 			throw new ResourceNotFoundException("The file has gone");
 		}
 	}
 
-	/**
-	 * A large text's charset is found only on demand, since plain Gopher has no use for
-	 * it.
-	 */
-	private boolean lacksCharset(GopherRequest request) {
-		return this.content instanceof Content.File file && !Client.of(request).can(Ability.TAKES_BARE_BYTES)
-				&& TextCharsets.appliesTo(file.type());
-	}
-
 	/** Whether the content can be produced without reading the disk. */
-	boolean needsNoDisk(GopherRequest request) {
-		return (this.header == null || this.header.isSuccess())
-				&& (!lacksCharset(request) || TextCharsets.isKnown(this.entry, this.hole.options.charset()));
+	boolean needsNoDisk() {
+		return this.header == null || this.header.isSuccess();
 	}
 
 	/**

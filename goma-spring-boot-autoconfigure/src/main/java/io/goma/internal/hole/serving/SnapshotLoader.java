@@ -2,13 +2,12 @@ package io.goma.internal.hole.serving;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -30,9 +29,9 @@ import io.goma.internal.hole.menus.GemtextLinks;
 import io.goma.internal.hole.menus.MenuReader;
 import io.goma.internal.hole.scripts.ScriptCall;
 import io.goma.internal.page.reader.GemtextReader;
-import io.goma.internal.page.reader.maps.MapText;
+import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.GemtextSyntax;
-import io.goma.internal.text.Texts;
+import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.MimeType;
@@ -45,6 +44,12 @@ public final class SnapshotLoader {
 
 	/** Larger files are not kept in memory, and go out with zero copy. */
 	public static final int MAX_SMALL_FILE = 64 * 1024;
+
+	/**
+	 * How much of a large text shows whether it is Unicode or in the charset that the
+	 * keeper has named.
+	 */
+	private static final int SAMPLE_SIZE = 1024 * 1024;
 
 	private final Hole hole;
 
@@ -104,8 +109,7 @@ public final class SnapshotLoader {
 		if (pieces == null || pieces.size() > Hole.MAX_DEPTH) {
 			return null;
 		}
-		List<String> names = new ArrayList<>(
-				pieces.stream().map((piece) -> Texts.decode(Texts.percentDecode(piece.getBytes(UTF_8)))).toList());
+		List<String> names = new ArrayList<>(pieces.stream().map((piece) -> PercentEncoding.decode(piece)).toList());
 		HoleEntry directory = this.hole.root();
 		while (names.size() > 1) {
 			Path path = FileNames.child(directory.real(), names.get(0).getBytes(UTF_8));
@@ -160,14 +164,13 @@ public final class SnapshotLoader {
 		if (!onlyMenu && !address.audience().followsUrls()) {
 			return file(file, directory, plain);
 		}
-		byte[] bytes = file.read(GemtextReader.MAX_LENGTH);
-		if (isScript(file, bytes, directory)) {
+		if (isScript(file, file.read(ScriptMarks.SIZE), directory)) {
 			return withheld(entry);
 		}
 		HoleAddress page = address.along(Stream.concat(directories.stream(), Stream.of(file)).toList());
 		Menu menu = Menu.of((file.attributes().size() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG
-				: new GemtextLinks(this.hole, page).read(MapText.lines(bytes,
-						Objects.requireNonNullElse(media.getCharset(), this.hole.options.charset()))));
+				: new GemtextLinks(this.hole, page)
+					.read(this.hole.lines(file, media.getCharset(), GemtextReader.MAX_LENGTH, this.findings)));
 		return onlyMenu ? Snapshot.of(this.hole, entry, menu, file.modified(), Long.toHexString(file.version()))
 				: file(file, directory, plain).withPage(menu);
 	}
@@ -192,21 +195,18 @@ public final class SnapshotLoader {
 	}
 
 	private Snapshot file(HoleEntry entry, HoleEntry directory, MimeType type) throws IOException {
-		byte[] bytes = (entry.attributes().size() <= MAX_SMALL_FILE) ? entry.read(MAX_SMALL_FILE + 1) : null;
-		boolean small = bytes != null && bytes.length <= MAX_SMALL_FILE;
-		if (!small && !Files.isReadable(entry.real())) {
+		// HTML says its own charset.
+		boolean text = type.getType().equals("text") && !type.getSubtype().equals("html") && type.getCharset() == null;
+		boolean mayBeSmall = entry.attributes().size() <= MAX_SMALL_FILE;
+		int limit = (text && !this.hole.options.charset().equals(UTF_8)) ? SAMPLE_SIZE : MAX_SMALL_FILE + 1;
+		byte[] bytes = entry.read((text || mayBeSmall) ? limit : ScriptMarks.SIZE);
+		if (isScript(entry, bytes, directory)) {
 			return withheld(entry);
 		}
-
-		if (isScript(entry, (bytes != null) ? bytes : entry.read(ScriptMarks.SIZE), directory)) {
-			return withheld(entry);
-		}
-		MimeType media = type;
-		if (bytes != null && TextCharsets.appliesTo(media)) {
-			media = new MimeType(media, TextCharsets.of(bytes, this.hole.options.charset()));
-		}
-		Content content = (bytes != null && small) ? new Content.Binary(ByteBuffer.wrap(bytes), media)
-				: new Content.File(entry.real(), media);
+		Charset charset = text ? DecodedText.of(bytes, limit, this.hole.options.charset()).charset() : null;
+		MimeType media = (charset != null) ? new MimeType(type, charset) : type;
+		Content content = (mayBeSmall && bytes.length <= MAX_SMALL_FILE)
+				? new Content.Binary(ByteBuffer.wrap(bytes), media) : new Content.File(entry.real(), media);
 		String etag = Long.toHexString(entry.attributes().lastModifiedTime().to(TimeUnit.MICROSECONDS)) + "-"
 				+ Long.toHexString(entry.attributes().size());
 		return new Snapshot(this.hole, entry, content, null, null,

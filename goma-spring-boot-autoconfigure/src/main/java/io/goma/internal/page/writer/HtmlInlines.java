@@ -3,10 +3,9 @@ package io.goma.internal.page.writer;
 import java.util.List;
 
 import io.goma.internal.page.Inline;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Writes the parts of a line as HTML. */
 final class HtmlInlines {
@@ -89,7 +88,7 @@ final class HtmlInlines {
 				: ((link.fragment() != null) ? "" : null);
 		// A Gopher URL has no fragment.
 		return (url == null || link.fragment() == null || url.contains("#") || url.startsWith("gopher")) ? url
-				: url + "#" + Texts.percentEncode(link.fragment().getBytes(UTF_8), "-._~:%");
+				: url + "#" + PercentEncoding.URL.encode(link.fragment());
 	}
 
 }

@@ -14,6 +14,7 @@ import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
 import io.goma.internal.protocol.WireProtocol;
 import io.goma.internal.text.HostNames;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import io.netty.util.NetUtil;
@@ -91,7 +92,7 @@ public final class GeminiProtocol implements WireProtocol {
 							+ " alone"))
 				.withHeader("53");
 		}
-		String selector = decode(Objects.requireNonNullElse(url.group("path"), "/"));
+		String selector = PercentEncoding.decode(Objects.requireNonNullElse(url.group("path"), "/"));
 
 		GeminiRequest read = GeminiRequest.read(this.dialogs, host, selector, url.group("query"));
 		String parameter = Objects.requireNonNullElse(url.group("parameter"), "");
@@ -117,11 +118,6 @@ public final class GeminiProtocol implements WireProtocol {
 	private static String normal(String host) {
 		byte[] address = (host.indexOf(':') >= 0) ? NetUtil.createByteArrayFromIpAddressString(host) : null;
 		return (address != null) ? NetUtil.bytesToIpAddress(address) : HostNames.normal(host);
-	}
-
-	/** A plus sign stays one. */
-	static String decode(String encoded) {
-		return Texts.decode(Texts.percentDecode(encoded.getBytes(UTF_8)));
 	}
 
 }

@@ -18,6 +18,7 @@ import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.SearchInSelector;
 import io.goma.internal.protocol.WireRequest;
 import io.goma.internal.text.GemtextSyntax;
+import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.MimeTypeUtils;
@@ -84,7 +85,7 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 
 	@Override
 	public @Nullable String search() {
-		return (this.query != null) ? GeminiProtocol.decode(this.query) : typed();
+		return (this.query != null) ? PercentEncoding.decode(this.query) : typed();
 	}
 
 	@Override

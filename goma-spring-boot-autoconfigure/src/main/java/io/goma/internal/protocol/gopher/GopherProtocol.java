@@ -25,7 +25,7 @@ public final class GopherProtocol implements WireProtocol {
 		boolean split = fields.length > 2 && !fields[2].isBlank();
 		return new GopherWireRequest(fields[0], fields[1].isBlank() ? null : fields[1],
 				TypedText.mayWrite(fields[0], fields[1], settings),
-				split ? TypedText.SPLIT : (line.terminated() ? null : TypedText.UNENDED), null);
+				split ? TypedText.SPLIT : TypedText.flaw(line, settings), null);
 	}
 
 }

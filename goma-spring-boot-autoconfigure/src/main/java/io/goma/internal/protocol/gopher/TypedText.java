@@ -2,13 +2,12 @@ package io.goma.internal.protocol.gopher;
 
 import java.util.regex.Pattern;
 
+import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.ProtocolSettings;
+import org.jspecify.annotations.Nullable;
 
 /** Which of the text that follows a selector may be taken for a write's input. */
 public final class TypedText {
-
-	/** The flaw of a request with no line end, which may have been cut short. */
-	public static final String UNENDED = "a write must end with a line end";
 
 	static final String SPLIT = "the text of a write cannot hold a tab";
 
@@ -17,6 +16,17 @@ public final class TypedText {
 			"(?is)[?!$+]|[?!$]\\s*+\\+\\p{Alpha}.*|[?!$+](?:admin|abstract|ask|info|views)(?:\\s*+\\+.*)?|\\+\\s*+[\\w.+-]++/\\S++(?:\\s++[a-z]{2,3}(?:[_-]\\w++)?)?");
 
 	private TypedText() {
+	}
+
+	/**
+	 * Why a line's text may not be what was meant. With no line end, it may have been cut
+	 * short.
+	 */
+	public static @Nullable String flaw(FirstLine line, ProtocolSettings settings) {
+		if (!line.terminated()) {
+			return "a write must end with a line end";
+		}
+		return settings.isInCharset(line.bytes()) ? null : ProtocolSettings.NOT_UTF_8;
 	}
 
 	/**

@@ -11,6 +11,7 @@ import io.goma.internal.protocol.WireProtocol;
 import io.goma.internal.protocol.gopher.GopherProtocol;
 import io.goma.internal.protocol.gopher.TypedText;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 
 /**
@@ -52,11 +53,9 @@ public final class PlusProtocol implements WireProtocol {
 		boolean flagged = last >= 2 && (fields[last].equals("0") || fields[last].equals("1"));
 		int at = flagged ? last - 1 : last;
 		PlusWireRequest.Command command = (at <= 2) ? command(fields[at]) : null;
-		return (command != null)
-				? new PlusWireRequest(fields[0], (at == 2) ? fields[1] : null,
-						at == 2 && TypedText.mayWrite(fields[0], fields[1], settings), command,
-						flagged && fields[last].equals("1"), null, line.terminated() ? null : TypedText.UNENDED, null)
-				: null;
+		return (command != null) ? new PlusWireRequest(fields[0], (at == 2) ? fields[1] : null,
+				at == 2 && TypedText.mayWrite(fields[0], fields[1], settings), command,
+				flagged && fields[last].equals("1"), null, TypedText.flaw(line, settings), null) : null;
 	}
 
 	private static PlusWireRequest.@Nullable Command command(String field) {

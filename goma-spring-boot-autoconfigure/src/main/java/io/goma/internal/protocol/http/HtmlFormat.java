@@ -25,6 +25,7 @@ import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.PageFormat;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.text.PageSelector;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +66,7 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 					request.search().orElse(null));
 		}
 		return "/" + ((result.content() instanceof Content.Text) ? ItemType.TEXT : ItemType.MENU).code()
-				+ Urls.encode(selector);
+				+ PercentEncoding.PATH.encode(selector);
 	}
 
 	private static String form(FlowResult result) {

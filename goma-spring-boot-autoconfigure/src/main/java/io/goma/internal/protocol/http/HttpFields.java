@@ -15,11 +15,13 @@ import io.goma.Credentials;
 import io.goma.Menu;
 import io.goma.internal.flow.Conditions;
 import io.goma.internal.flow.ViewPreference;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Texts;
 import io.netty.handler.codec.DateFormatter;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 import org.springframework.util.StringUtils;
@@ -45,7 +47,7 @@ final class HttpFields {
 
 	/** Percent-decodes text that holds one byte per character. */
 	static String decode(String encoded) {
-		return Texts.decode(Texts.percentDecode(encoded.getBytes(ISO_8859_1)));
+		return Texts.decode(PercentEncoding.decode(encoded.getBytes(ISO_8859_1)));
 	}
 
 	static Map<String, String> parameters(String encoded) {

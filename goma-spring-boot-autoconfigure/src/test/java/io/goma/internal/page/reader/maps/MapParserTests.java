@@ -1,12 +1,14 @@
 package io.goma.internal.page.reader.maps;
 
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.internal.hole.check.LikelyMapMistakes;
+import io.goma.internal.text.DecodedText;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -16,8 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -123,17 +126,20 @@ class MapParserTests {
 	void howAFileWasSavedMakesNoDifference(@ForAll("field") String text, @ForAll("encoding") String encoding,
 			@ForAll("lineEnd") String lineEnd, @ForAll boolean mark, @ForAll boolean finalLineEnd) {
 		List<String> lines = List.of("Café “quoted”", "", "0" + text + "\tfile");
-		boolean marked = encoding.startsWith("UTF-32") || (mark && encoding.startsWith("UTF"));
-		assertThat(
-				MapText.lines(((marked ? "\ufeff" : "") + String.join(lineEnd, lines) + (finalLineEnd ? lineEnd : ""))
-					.getBytes(Charset.forName(encoding))))
-			.isEqualTo(lines);
+		boolean marked = encoding.startsWith("UTF-16") || (mark && encoding.startsWith("UTF"));
+		byte[] saved = ((marked ? "\ufeff" : "") + String.join(lineEnd, lines) + (finalLineEnd ? lineEnd : ""))
+			.getBytes(Charset.forName(encoding));
+		assertThat(DecodedText.of(saved, Charset.forName("windows-1252")).lines()).isEqualTo(lines);
 	}
 
-	@Test
-	void aStrayByteSpoilsNeitherItsLineNorItsFile() {
-		assertThat(MapText.lines("na\303\257ve caf\351\n\311\224 \351 \351\n\303\251\032".getBytes(ISO_8859_1)))
-			.containsExactly("naïve café", "É” é é", "é");
+	@ParameterizedTest
+	@ValueSource(strings = { "§ 3", "£5", "é", "日本", "😀" })
+	void utf8IsRightWhateverIsNamedAndWhereverItIsCut(String text) {
+		byte[] bytes = (text + "😀").getBytes(UTF_8);
+		for (int limit = bytes.length - 3; limit <= bytes.length; limit++) {
+			assertThat(DecodedText.of(Arrays.copyOf(bytes, limit), limit, Charset.forName("KOI8-R")))
+				.isEqualTo(new DecodedText(text, UTF_8));
+		}
 	}
 
 	@Provide
@@ -155,7 +161,7 @@ class MapParserTests {
 
 	@Provide
 	Arbitrary<String> encoding() {
-		return Arbitraries.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "windows-1252");
+		return Arbitraries.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252");
 	}
 
 	@Provide
@@ -183,7 +189,8 @@ class MapParserTests {
 	void aMapInALegacyCharsetReadsAsItWasWritten(@ForAll("russian") List<String> lines, @ForAll("lineEnd") String end) {
 		for (String name : List.of("KOI8-R", "windows-1251", "IBM866", "UTF-8")) {
 			Charset charset = Charset.forName(name);
-			assertThat(MapText.lines((String.join(end, lines) + end).getBytes(charset), charset)).isEqualTo(lines);
+			assertThat(DecodedText.of((String.join(end, lines) + end).getBytes(charset), charset).lines())
+				.isEqualTo(lines);
 		}
 	}
 

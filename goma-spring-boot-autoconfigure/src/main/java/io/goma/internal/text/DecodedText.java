@@ -1,0 +1,69 @@
+package io.goma.internal.text;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.reader.UnicodeReader;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * The text of a file, of a file's name or of a script's output. Nothing is guessed: bytes
+ * that SnakeYAML's reader does not take as Unicode are in the charset that the keeper has
+ * named.
+ *
+ * @param charset what it was read as, or null if it is neither Unicode nor in a named
+ * charset, and so has lost characters
+ */
+public record DecodedText(String text, @Nullable Charset charset) {
+
+	/** A file that went through two conversions ends its lines in CR CR LF. */
+	private static final Pattern LINE_END = Pattern.compile("\r\r\n|\r\n|\r|\n");
+
+	/**
+	 * Zeros, the byte order marks of files that were joined, and the Ctrl-Z with which
+	 * old editors end a file.
+	 */
+	private static final Pattern NO_TEXT = Pattern.compile("[\\x00\\uFEFF]|\\x1A++\\z");
+
+	public static DecodedText of(byte[] bytes, Charset named) {
+		UnicodeReader unicode = new UnicodeReader(new ByteArrayInputStream(bytes));
+		StringWriter text = new StringWriter(bytes.length);
+		try {
+			unicode.transferTo(text);
+			return new DecodedText(text.toString(), Charset.forName(unicode.getEncoding()));
+		}
+		catch (IOException notUnicode) {
+			return new DecodedText(new String(bytes, named), named.equals(UTF_8) ? null : named);
+		}
+	}
+
+	/** Decodes a file that was read up to a limit, which may lie within a character. */
+	public static DecodedText of(byte[] bytes, int limit, Charset named) {
+		int end = bytes.length;
+		if (end >= limit) {
+			do {
+				end--;
+			}
+			while (end > limit - 4 && (bytes[end] & 0xC0) == 0x80);
+			end = (bytes[end] < 0) ? end : bytes.length;
+		}
+		return of(Arrays.copyOf(bytes, end), named);
+	}
+
+	public List<String> lines() {
+		return lines(this.text);
+	}
+
+	public static List<String> lines(String text) {
+		List<String> lines = List.of(LINE_END.split(NO_TEXT.matcher(text).replaceAll(""), -1));
+		return lines.get(lines.size() - 1).isEmpty() ? lines.subList(0, lines.size() - 1) : lines;
+	}
+
+}

@@ -1,0 +1,81 @@
+package io.goma.internal.text;
+
+import java.io.ByteArrayOutputStream;
+import java.net.URL;
+import java.util.HexFormat;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * Writes bytes as {@code %XX}, and reads them back. Each constant keeps ASCII letters,
+ * digits and some punctuation.
+ */
+public enum PercentEncoding {
+
+	/** A value that fills one segment of a path, or a query. */
+	VALUE("-._~"),
+
+	/** The path of a URL. */
+	PATH("-._~/:@,=+!$()*"),
+
+	/** A whole URL, which may have escapes already. */
+	URL("-._~/:@,=+!$()*%?#&;[]"),
+
+	/**
+	 * A file's name in a selector. Gopher clients decode at a percent sign, and split at
+	 * a question mark or a hash.
+	 */
+	FILE_NAME(" !\"$&'()*+,-./:;<=>@[\\]^_`{|}~"),
+
+	/** A selector that may have escapes already, and that no client must split. */
+	SELECTOR("!\"$%&'()*+,-./:;<=>@[\\]^_`{|}~"),
+
+	/** Any text, of which only what is not printable ASCII is escaped. */
+	NON_ASCII(" !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~");
+
+	private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
+	private final String kept;
+
+	PercentEncoding(String kept) {
+		this.kept = kept;
+	}
+
+	public String encode(String text) {
+		return encode(text.getBytes(UTF_8));
+	}
+
+	public String encode(byte[] bytes) {
+		StringBuilder encoded = new StringBuilder(bytes.length);
+		for (byte b : bytes) {
+			if (b > 0 && (Character.isLetterOrDigit(b) || this.kept.indexOf(b) >= 0)) {
+				encoded.append((char) b);
+			}
+			else {
+				encoded.append('%').append(HEX.toHexDigits(b));
+			}
+		}
+		return encoded.toString();
+	}
+
+	public static String decode(String text) {
+		return (text.indexOf('%') < 0) ? text : Texts.decode(decode(text.getBytes(UTF_8)));
+	}
+
+	/** A percent sign that starts no escape stays. */
+	public static byte[] decode(byte[] bytes) {
+		ByteArrayOutputStream decoded = new ByteArrayOutputStream(bytes.length);
+		for (int i = 0; i < bytes.length; i++) {
+			if (bytes[i] == '%' && i + 2 < bytes.length && HexFormat.isHexDigit(bytes[i + 1])
+					&& HexFormat.isHexDigit(bytes[i + 2])) {
+				decoded.write(HexFormat.fromHexDigit(bytes[i + 1]) * 16 + HexFormat.fromHexDigit(bytes[i + 2]));
+				i += 2;
+			}
+			else {
+				decoded.write(bytes[i]);
+			}
+		}
+		return decoded.toByteArray();
+	}
+
+}
