@@ -54,6 +54,11 @@
 		</dependency>
 		<dependency>
 			<groupId>org.commonmark</groupId>
+			<artifactId>commonmark-ext-gfm-strikethrough</artifactId>
+			<version>${commonmark.version}</version>
+		</dependency>
+		<dependency>
+			<groupId>org.commonmark</groupId>
 			<artifactId>commonmark-ext-footnotes</artifactId>
 			<version>${commonmark.version}</version>
 			<scope>runtime</scope>

@@ -107,6 +107,12 @@
 		</dependency>
 		<dependency>
 			<groupId>org.commonmark</groupId>
+			<artifactId>commonmark-ext-gfm-strikethrough</artifactId>
+			<version>${commonmark.version}</version>
+			<optional>true</optional>
+		</dependency>
+		<dependency>
+			<groupId>org.commonmark</groupId>
 			<artifactId>commonmark-ext-footnotes</artifactId>
 			<version>${commonmark.version}</version>
 			<optional>true</optional>

@@ -25,9 +25,9 @@ public final class Html {
 	/**
 	 * Converts HTML to a menu, keeping its headings, paragraphs, lists, quotations,
 	 * tables and code. Links and pictures become links of the menu if their scheme is
-	 * safe to link to. Scripts, styles, forms and frames are dropped, and so is an
-	 * element that has {@code hidden} or {@code display: none} in its own attributes.
-	 * Nothing is fetched.
+	 * safe to link to. A frame or a video leaves a link to its source. Scripts, styles
+	 * and forms are dropped, and so is an element that has {@code hidden} or
+	 * {@code display: none} in its own attributes. Nothing is fetched.
 	 * <p>
 	 * A document's {@code title} element becomes the title if the document has no
 	 * {@code h1}. A table that has one column, or that holds a heading, a quotation, code

@@ -16,7 +16,8 @@ import io.goma.internal.text.Urls;
  * </pre>
  * <p>
  * The application needs the dependencies {@code org.commonmark:commonmark},
- * {@code commonmark-ext-gfm-tables} and {@code commonmark-ext-footnotes}.
+ * {@code commonmark-ext-gfm-tables}, {@code commonmark-ext-gfm-strikethrough},
+ * {@code commonmark-ext-footnotes} and {@code org.jsoup:jsoup}.
  *
  * @since 0.2.0
  * @see Menu.Builder#include
@@ -38,8 +39,7 @@ public final class Markdown {
 	 * scheme that is safe to link to, such as {@code https}, or it stays text. A browser
 	 * shows a picture in place only if it is on this server.
 	 * <p>
-	 * Raw HTML is reduced to its text, links and pictures. A form leaves nothing, and a
-	 * frame or a video leaves a link to its source.
+	 * HTML within the text is read as {@link Html#toMenu} reads it.
 	 * <p>
 	 * Whatever is nested more than 32 deep stays text, and so do table cells after the
 	 * first 100,000, and links once their URLs add up to 4,194,304 characters.
@@ -47,12 +47,11 @@ public final class Markdown {
 	 * @return a menu to return as it is or to {@link Menu.Builder#include include} in
 	 * another
 	 * @throws IllegalArgumentException if the text has more than 524,288 characters
-	 * @throws IllegalStateException if one of the commonmark libraries is not on the
-	 * class path
+	 * @throws IllegalStateException if one of those libraries is not on the class path
 	 */
 	public static Menu toMenu(String markdown) {
 		OptionalLibrary.require("Markdown", OptionalLibrary.COMMONMARK, OptionalLibrary.TABLES,
-				OptionalLibrary.FOOTNOTES);
+				OptionalLibrary.FOOTNOTES, OptionalLibrary.STRIKETHROUGH, OptionalLibrary.JSOUP);
 		// A picture from another server would tell that server who reads the text.
 		return Menu.of(new Page(new MarkdownText(markdown).toArticle(ItemUrls::linked,
 				(picture) -> picture.isLocal() && !Urls.isUrlSelector(picture.selector()))));

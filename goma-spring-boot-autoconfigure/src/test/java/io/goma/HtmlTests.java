@@ -55,9 +55,8 @@ class HtmlTests {
 				i> twice
 				i
 				i3. three
-				i   * inner[2]
+				h   * inner > URL:https://example.org/news/x
 				i4. four
-				h[2] inner > URL:https://example.org/news/x
 				i
 				i      a     b
 				i    c
@@ -87,12 +86,12 @@ class HtmlTests {
 	}
 
 	@Test
-	void scriptsStylesFormsAndFramesLeaveNothing() {
+	void scriptsStylesAndFormsLeaveNothingAndAFrameItsSource() {
 		assertThat(labels("""
 				a <script>x</script><style>x</style><form><p>x<input value=x></form><iframe src=/x>x</iframe><!-- x -->
 				<p hidden>x</p><svg><text>x</text></svg><template>x</template><object>x</object>
-				<pre>b<script>x</script></pre><table><tr><td>c<button>x</button><td>d</table>""")).containsExactly("a",
-				"", "    b", "", "    c  d");
+				<pre>b<script>x</script></pre><table><tr><td>c<button>x</button><td>d</table>"""))
+			.containsExactly("a x[1]", "[1] x", "", "    b", "", "    c  d");
 	}
 
 	@ParameterizedTest

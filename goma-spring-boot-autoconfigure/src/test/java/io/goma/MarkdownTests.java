@@ -84,7 +84,7 @@ class MarkdownTests {
 	}
 
 	@Test
-	void rawHtmlIsReducedToItsTextAndLinks() {
+	void rawHtmlKeepsItsTextAndLinks() {
 		assertThat(shown("""
 				<div class="x"><p>Fish &amp; <a href='https://example.org/?a&amp;b'>chips</a></p><!-- private -->
 				<script>alert(1)</script><img alt="A dog" src=/dog.gif></div>
@@ -92,12 +92,32 @@ class MarkdownTests {
 				A List<String>, a <b>bold</b> <script> tag and [a trap](javascript:alert(1)).
 				""")).isEqualTo("""
 				Fish & chips[1]
-				A dog[2]
 				h[1] chips > URL:https://example.org/?a&b
+
 				g[2] A dog > /dog.gif
 
-				A List<String>, a bold <script> tag and a trap.
+				A List<String>, a *bold* <script> tag and a trap.
 				""");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "10<sup>3</sup> m", "<table><tr><th>Tea<th>Cost<tr><td>Sencha<td>3</table>",
+			"<ol start=3><li>a<li>b</ol>", "<div hidden>\n\nsecret\n\n</div>\n\nshown" })
+	void htmlReadsAsItDoesAlone(String html) {
+		assertThat(Markdown.toMenu(html).items()).isNotEmpty().isEqualTo(Html.toMenu(html, "").items());
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "Use <title> here.", "Use <textarea rows=3> here.",
+			"<iframe src=\"https://example.org/\" />", "<form>", "A <select> or <button>." })
+	void anElementThatIsLeftOpenHidesNothingAfterIt(String start) {
+		assertThat(shown(start + "\n\nThe *end*")).endsWith("The _end_\n");
+	}
+
+	@Test
+	void aBareUrlEndsWhereChineseGoesOn() {
+		assertThat(shown("见https://example.org/a，好。 或 https://example.org/b，再见"))
+			.contains("URL:https://example.org/b\n");
 	}
 
 	@Test

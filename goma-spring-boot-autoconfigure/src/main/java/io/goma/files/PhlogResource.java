@@ -37,7 +37,7 @@ import org.springframework.util.StringUtils;
  * enough.
  * <p>
  * The application needs the dependencies of {@link io.goma.Markdown Markdown}, and also
- * {@code org.tomlj:tomlj}. Posts in HTML also need {@code org.jsoup:jsoup}.
+ * {@code org.tomlj:tomlj}.
  *
  * @since 0.2.0
  */
@@ -87,7 +87,7 @@ public final class PhlogResource implements ResourceFactory {
 	 */
 	public PhlogResource(DirectoryResource.Builder files, @Nullable String title, List<Path> assets) {
 		OptionalLibrary.require("A phlog", OptionalLibrary.COMMONMARK, OptionalLibrary.TABLES,
-				OptionalLibrary.FOOTNOTES, OptionalLibrary.TOML);
+				OptionalLibrary.FOOTNOTES, OptionalLibrary.STRIKETHROUGH, OptionalLibrary.JSOUP, OptionalLibrary.TOML);
 		this.phlog = new Phlog(files.root, assets, files.options(),
 				StringUtils.hasText(title) ? title
 						: Objects.toString(files.root.toAbsolutePath().normalize().getFileName(), "Phlog"),

@@ -32,7 +32,6 @@ import io.goma.internal.hole.disk.FileNames;
 import io.goma.internal.hole.menus.DirectoryListing;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.text.GemtextSyntax;
-import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
 
@@ -158,7 +157,7 @@ final class Catalog {
 		}
 		PostHeader header = this.headers.header(file.real(), file.attributes());
 		Post.Kind kind = Objects.requireNonNull(Post.Kind.of(FileType.extension(file.name())));
-		if (kind == Post.Kind.HTML && (header.date() == null || !readsHtml(file))) {
+		if (kind == Post.Kind.HTML && header.date() == null) {
 			return false;
 		}
 		add(isTaken(bare, file) ? this.hole.path(file) + Post.PAGE : bare, file, header, file.modified(), kind,
@@ -172,15 +171,6 @@ final class Catalog {
 		return LISTS.matcher(bare).matches() || Stream.of(name, name + ".gph")
 			.map((twin) -> FileNames.child(Objects.requireNonNull(file.path().getParent()), twin.getBytes(UTF_8)))
 			.anyMatch((twin) -> twin != null && Files.exists(twin));
-	}
-
-	private boolean readsHtml(HoleEntry file) {
-		if (!OptionalLibrary.JSOUP.isPresent()) {
-			this.findings.add(this.hole.name(file.path()), 0,
-					Problem.leftOut("in no index, since a post in HTML needs jsoup",
-							"Add the dependency " + OptionalLibrary.JSOUP.coordinates() + "."));
-		}
-		return OptionalLibrary.JSOUP.isPresent();
 	}
 
 	private void visitDirectory(HoleEntry directory, int depth, Function<String, @Nullable String> listed) {

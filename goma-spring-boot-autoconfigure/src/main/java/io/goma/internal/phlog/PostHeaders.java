@@ -133,7 +133,7 @@ final class PostHeaders {
 			problems.add(Problem.misread("sent as plain text: a Markdown post is limited to 512 KB", "Split it."));
 		}
 		DecodedText text = DecodedText.of(bytes, limit, this.charset);
-		if (text.text().lastIndexOf(0, 3) >= 0) {
+		if (text.text().lastIndexOf(0, 3) >= 0 && FileType.extension(file).equals(extension)) {
 			// A mark for a draft must come first, and in this encoding might not seem to.
 			return PostHeader.withheld(Problem.withheld("withheld: it cannot be read as text", "Save it as UTF-8."));
 		}

@@ -15,7 +15,6 @@ import io.goma.internal.hole.Findings;
 import io.goma.internal.hole.Hole;
 import io.goma.internal.hole.Problem;
 import io.goma.internal.page.Block;
-import io.goma.internal.page.reader.LoneLinks;
 import io.goma.internal.page.reader.html.HtmlReader;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.page.reader.rst.RstBlocks;
@@ -81,8 +80,8 @@ final class PostSource implements ShortcodeContext {
 	 * @param targets gives the item for a link, or null to leave it text
 	 */
 	Block.Article article(Function<String, @Nullable MenuItem> targets) {
-		return LoneLinks.mark((this.post.kind() == Post.Kind.HTML) ? HtmlReader.article(html(), targets)
-				: markdown().toArticle(targets, (picture) -> true));
+		return (this.post.kind() == Post.Kind.HTML) ? HtmlReader.article(html(), targets, (picture) -> true)
+				: markdown().toArticle(targets, (picture) -> true);
 	}
 
 	private String html() {

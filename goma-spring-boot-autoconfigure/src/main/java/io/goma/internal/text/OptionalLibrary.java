@@ -17,6 +17,9 @@ public enum OptionalLibrary {
 
 	FOOTNOTES("org.commonmark:commonmark-ext-footnotes:0.33.0", "org.commonmark.ext.footnotes.FootnotesExtension"),
 
+	STRIKETHROUGH("org.commonmark:commonmark-ext-gfm-strikethrough:0.33.0",
+			"org.commonmark.ext.gfm.strikethrough.StrikethroughExtension"),
+
 	JSOUP("org.jsoup:jsoup:1.24.1", "org.jsoup.parser.StreamParser"),
 
 	TOML("org.tomlj:tomlj:2.2.0", "org.tomlj.Toml"),

@@ -63,6 +63,12 @@ class DraftTests {
 		assertOutcome(Outcome.NOT_FOUND, "a", "a.md");
 	}
 
+	@Test
+	void anArchiveOfATextIsNotTakenForOneInAnotherEncoding() throws IOException {
+		Files.write(this.root.resolve("a.txt.gz"), new byte[] { 0x1F, (byte) 0x8B, 8, 0 });
+		assertOutcome(Outcome.OK, "a.txt.gz");
+	}
+
 	private List<String> check() throws IOException {
 		return Checks.of("/phlog", new PhlogResource(this.root))
 			.stream()

@@ -22,7 +22,7 @@ final class Elements {
 	static final int MAX_DEPTH = 256;
 
 	private static final Set<String> UNREAD = names(
-			"applet button canvas datalist dialog embed form frame frameset head iframe input noembed noframes object rp script select style svg template textarea title");
+			"applet button canvas datalist dialog form frame frameset head input noembed noframes object rp script select style svg template textarea title");
 
 	private static final Set<String> BLOCKS = names(
 			"address article aside blockquote body caption center dd details dir div dl dt fieldset figcaption figure footer h1 h2 h3 h4 h5 h6 header hgroup hr html legend li listing main menu nav ol p plaintext pre section summary table tbody td tfoot th thead tr ul xmp");
@@ -88,6 +88,9 @@ final class Elements {
 			}
 			else if (node.nameIs("br")) {
 				text.append('\n');
+			}
+			else if (node.nameIs("img")) {
+				text.append(node.attr("alt"));
 			}
 		});
 		return text.toString();

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
+import io.goma.MenuItem;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Inline;
-import io.goma.internal.text.Columns;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the elements of one document into blocks. */
 final class HtmlBlocks {
@@ -21,7 +23,11 @@ final class HtmlBlocks {
 	private static final Set<String> TOO_MUCH_FOR_A_CELL = Set.of("blockquote", "h1", "h2", "h3", "h4", "h5", "h6",
 			"pre", "table");
 
+	private static final Pattern LANGUAGE = Pattern.compile("(?:^|\\s)language-(\\S++)");
+
 	private final HtmlLines lines;
+
+	private final boolean own;
 
 	private final HtmlGrid grid = new HtmlGrid();
 
@@ -33,6 +39,7 @@ final class HtmlBlocks {
 
 	HtmlBlocks(Element document, HtmlLinks links) {
 		this.lines = new HtmlLines(links);
+		this.own = links.isOwn();
 		this.holdBlocks = Elements.holding(document, Elements::isBlock);
 		this.holdSections = Elements.holding(document, (element) -> TOO_MUCH_FOR_A_CELL.contains(element.normalName()));
 	}
@@ -59,16 +66,27 @@ final class HtmlBlocks {
 		addParagraph(this.lines.line(nodes.subList(start, nodes.size()), depth), blocks);
 	}
 
-	/** A link that is all of its paragraph needs no number. */
-	private void addParagraph(List<Inline> line, List<Block> blocks) {
-		if (line.size() == 1 && this.nesting == 0 && line.get(0) instanceof Inline.Link link && link.target() != null
-				&& link.role() != Inline.Role.PICTURE && link.content().stream().allMatch(Inline.Text.class::isInstance)
-				&& Columns.width(link.target().label()) <= Columns.MENU_WIDTH) {
-			blocks.add(new Block.Item(link.target()));
+	private static void addParagraph(List<Inline> line, List<Block> blocks) {
+		if (!line.isEmpty()) {
+			blocks.add(new Block.Paragraph(line, loneLink(line)));
 		}
-		else if (!line.isEmpty()) {
-			blocks.add(new Block.Paragraph(line));
+	}
+
+	/** The item for a line that is nothing but a link, which then needs no number. */
+	private static @Nullable MenuItem loneLink(List<Inline> line) {
+		Inline only = (line.size() == 1) ? line.get(0) : null;
+		if (only instanceof Inline.Styled styled && styled.style() != Inline.Style.DELETED) {
+			return loneLink(styled.content());
 		}
+		return (only instanceof Inline.Link link && link.role() != Inline.Role.PICTURE && areWords(link.content()))
+				? link.target() : null;
+	}
+
+	private static boolean areWords(List<Inline> content) {
+		return content.stream()
+			.allMatch((inline) -> (inline instanceof Inline.Styled styled)
+					? (styled.style() != Inline.Style.DELETED && areWords(styled.content()))
+					: inline instanceof Inline.Text);
 	}
 
 	private void add(Element element, int depth, List<Block> blocks) {
@@ -77,15 +95,27 @@ final class HtmlBlocks {
 			case "h1", "h2", "h3", "h4", "h5", "h6" -> {
 				List<Inline> line = this.lines.line(element.childNodes(), depth);
 				if (!line.isEmpty()) {
-					blocks.add(new Block.Heading(name.charAt(1) - '0', line, ""));
+					blocks.add(new Block.Heading(name.charAt(1) - '0', line, this.own ? element.id() : ""));
 				}
 			}
-			case "listing", "plaintext", "pre", "xmp" -> blocks.add(new Block.Code(Elements.text(element), ""));
+			case "listing", "plaintext", "pre",
+					"xmp" ->
+				blocks.add(new Block.Code(Elements.text(element),
+						LANGUAGE.matcher(element.select("code").attr("class"))
+							.results()
+							.map((found) -> found.group(1))
+							.findFirst()
+							.orElse("")));
 			case "hr" -> blocks.add(Block.Break.RULE);
 			case "table" -> addTable(element, depth, blocks);
 			case "blockquote" -> addNested(element, depth, blocks, () -> new Block.Quote(blocks(element, depth)));
 			case "dir", "menu", "ol", "ul" -> addNested(element, depth, blocks, () -> list(element, depth));
 			default -> {
+				if (element.hasAttr(HtmlReader.FOOTNOTE)) {
+					addNested(element, depth, blocks,
+							() -> new Block.Footnote(element.attr(HtmlReader.FOOTNOTE), blocks(element, depth)));
+					return;
+				}
 				add(element.childNodes(), depth, blocks);
 				// A link around whole blocks follows them.
 				Optional.ofNullable(name.equals("a") ? this.lines.linkAround(element) : null)
@@ -118,8 +148,10 @@ final class HtmlBlocks {
 				start = end;
 			}
 		}
-		return new Block.TextList(list.nameIs("ol") ? Elements.number(list, "start") : null,
-				items.stream().allMatch((item) -> item.stream().skip(1).allMatch(Block.TextList.class::isInstance)),
+		return new Block.TextList(list.nameIs("ol") ? Elements.number(list, "start") : null, list.children()
+			.stream()
+			.noneMatch((item) -> item.children().stream().anyMatch((child) -> child.nameIs("p")))
+				&& items.stream().allMatch((item) -> item.stream().skip(1).allMatch(Block.TextList.class::isInstance)),
 				items);
 	}
 
@@ -133,7 +165,8 @@ final class HtmlBlocks {
 		add(table.childNodes().stream().filter((child) -> !HtmlGrid.holdsCells(child)).toList(), depth, blocks);
 		List<List<Block.Table.Cell>> cells = rows.stream()
 			.map((row) -> row.stream()
-				.map((cell) -> new Block.Table.Cell(this.lines.line(cell.childNodes(), depth), ""))
+				.map((cell) -> new Block.Table.Cell(this.lines.line(cell.childNodes(), depth),
+						cell.attr("align").matches("left|center|right") ? cell.attr("align") : ""))
 				.toList())
 			.toList();
 		blocks.add(HtmlGrid.isHeader(rows.get(0)) ? new Block.Table(cells.get(0), cells.subList(1, cells.size()))

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class HtmlLines {
 
 	private static final Pattern RAISED_NUMBER = Pattern.compile("[-+−]?[0-9]");
+
+	/** ASCII alone, since Chinese and Japanese put no space after a URL. */
+	private static final Pattern BARE_URL = Pattern.compile("\\b(?:https?|gophers?|gemini)://[!#-;=?-~]*[\\w/=#]");
 
 	private final HtmlLinks links;
 
@@ -49,7 +53,7 @@ final class HtmlLines {
 
 	private void add(Node node, int depth, List<Inline> line) {
 		if (node instanceof TextNode text) {
-			line.add(new Inline.Text(text.getWholeText().replace('\u00A0', ' ')));
+			addText(text.getWholeText().replace('\u00A0', ' '), line);
 		}
 		else if (node instanceof Element element && Elements.isUnread(element)) {
 			if (Elements.takesRoom(element)) {
@@ -69,6 +73,21 @@ final class HtmlLines {
 		}
 	}
 
+	/** In a text of our own, a URL is a link even with no markup. */
+	private void addText(String text, List<Inline> line) {
+		int end = 0;
+		if (text.contains("://") && this.links.isOwn() && !this.inLink
+				&& !this.openStyles.contains(Inline.Style.CODE)) {
+			for (Matcher url = BARE_URL.matcher(text); url.find(); end = url.end()) {
+				Inline link = this.links.link(new Element("a").attr("href", url.group()), "href",
+						Inline.of(url.group()));
+				line.add(new Inline.Text(text.substring(end, url.start())));
+				line.add(Objects.requireNonNullElse(link, new Inline.Text(url.group())));
+			}
+		}
+		line.add(new Inline.Text(text.substring(end)));
+	}
+
 	private static void endLine(boolean needed, List<Inline> line) {
 		if (needed && (line.isEmpty() || !(line.get(line.size() - 1) instanceof Inline.LineBreak))) {
 			line.add(new Inline.LineBreak());
@@ -79,13 +98,10 @@ final class HtmlLines {
 		switch (element.normalName()) {
 			case "br" -> line.add(new Inline.LineBreak());
 			case "a" -> addLink(element, depth, line);
-			case "img" -> addMedium(element, this.links.pictureRole(), line);
-			case "audio",
-					"video" ->
-				addMedium(
-						element.hasAttr("src") ? element
-								: Objects.requireNonNullElse(element.firstElementChild(), element),
-						Inline.Role.LINK, line);
+			case "img" -> addMedium(element, line);
+			case "audio", "embed", "iframe", "video" -> addMedium(
+					element.hasAttr("src") ? element : Objects.requireNonNullElse(element.firstElementChild(), element),
+					line);
 			case "cite", "dfn", "em", "i" -> addStyled(element, Inline.Style.EMPHASIS, depth, line);
 			case "b", "strong" -> addStyled(element, Inline.Style.STRONG, depth, line);
 			case "code", "kbd", "samp", "tt" -> addStyled(element, Inline.Style.CODE, depth, line);
@@ -106,6 +122,10 @@ final class HtmlLines {
 
 	/** A raised number must not become the last digit of another. */
 	private void addRaised(Element element, int depth, List<Inline> line) {
+		if (element.hasAttr(HtmlReader.FOOTNOTE)) {
+			line.add(new Inline.NoteMark(element.attr(HtmlReader.FOOTNOTE)));
+			return;
+		}
 		int start = line.size();
 		addChildren(element, depth, line);
 		if (line.size() > start && RAISED_NUMBER.matcher(line.get(start).text()).lookingAt()) {
@@ -141,8 +161,8 @@ final class HtmlLines {
 		}
 		this.inLink = true;
 		addAround(element, depth, line, (content) -> {
-			MenuItem target = content.isEmpty() ? null : this.links.item(element, "href", Inline.text(content));
-			return (target != null) ? List.of(new Inline.Link(target, null, "", Inline.Role.LINK, content)) : content;
+			Inline link = (content.isEmpty() && !this.links.isOwn()) ? null : this.links.link(element, "href", content);
+			return (link != null) ? List.of(link) : content;
 		});
 		this.inLink = false;
 	}
@@ -171,11 +191,10 @@ final class HtmlLines {
 	/**
 	 * A page that loads its pictures by script has their addresses in another attribute.
 	 */
-	private void addMedium(Element element, Inline.Role role, List<Inline> line) {
-		String alt = element.attr("alt").strip();
-		MenuItem target = this.links.item(element, element.hasAttr("data-src") ? "data-src" : "src", alt);
-		line.add((target != null) ? new Inline.Link(target, null, "", role, Inline.of(target.label()))
-				: new Inline.Text(alt));
+	private void addMedium(Element element, List<Inline> line) {
+		Inline alt = new Inline.Text(element.attr("alt").strip());
+		line.add(Objects.requireNonNullElse(
+				this.links.link(element, element.hasAttr("data-src") ? "data-src" : "src", List.of(alt)), alt));
 	}
 
 	private static List<Inline> trimmed(List<Inline> line) {

@@ -6,13 +6,14 @@ import java.util.function.Predicate;
 
 import io.goma.MenuItem;
 import io.goma.internal.page.Block;
+import io.goma.internal.page.reader.html.HtmlReader;
+import io.goma.internal.text.MenuText;
 import io.goma.internal.text.Texts;
 import org.commonmark.Extension;
 import org.commonmark.ext.footnotes.FootnotesExtension;
+import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.node.Heading;
-import org.commonmark.node.Image;
-import org.commonmark.node.Link;
 import org.commonmark.node.Node;
 import org.commonmark.parser.Parser;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
-/** A parsed Markdown text with no raw HTML in it. For one thread. */
+/**
+ * A parsed Markdown text. It is read by way of HTML, so the HTML within it needs no
+ * reader of its own. For one thread.
+ */
 public final class MarkdownText {
 
 	/** The most characters in a text. */
@@ -31,7 +35,7 @@ public final class MarkdownText {
 	private static final int MAX_CELLS = 100_000;
 
 	private static final List<Extension> EXTENSIONS = List.of(TablesExtension.builder().maxCells(MAX_CELLS).build(),
-			FootnotesExtension.create());
+			FootnotesExtension.create(), StrikethroughExtension.builder().requireTwoTildes(true).build());
 
 	private static final Parser PARSER = parser(EXTENSIONS);
 
@@ -40,13 +44,11 @@ public final class MarkdownText {
 	public MarkdownText(String source) {
 		Assert.isTrue(source.length() <= MAX_LENGTH, "A Markdown text is limited to " + MAX_LENGTH + " characters");
 		this.document = parse(StringUtils.trimLeadingCharacter(Texts.uncoloured(source), '\uFEFF'));
-		RawHtml.reduce(this.document, PARSER);
 	}
 
 	private static Parser parser(List<Extension> extensions) {
 		return Parser.builder()
 			.extensions(extensions)
-			.customDelimiterProcessor(new Deleted.Tildes())
 			.maxOpenBlockParsers(MAX_NESTING)
 			.maxInlineNesting(MAX_NESTING)
 			.build();
@@ -58,38 +60,37 @@ public final class MarkdownText {
 		}
 		catch (IllegalArgumentException ex) {
 			// Too many cells: the tables stay text.
-			return parser(EXTENSIONS.subList(1, 2)).parse(source);
+			return parser(EXTENSIONS.subList(1, EXTENSIONS.size())).parse(source);
 		}
+	}
+
+	private String html(Node node) {
+		return MarkdownRenderer.render(node, EXTENSIONS);
 	}
 
 	/** The text of the first-level heading that the text starts with, if it does. */
 	public @Nullable String heading() {
 		return (this.document.getFirstChild() instanceof Heading heading && heading.getLevel() == 1)
-				? Nodes.text(heading) : null;
+				? MenuText.oneLine(HtmlReader.text(html(heading))) : null;
 	}
 
 	/** Drops the opening heading if it only repeats the title. */
 	public MarkdownText without(String title) {
-		if (title.equalsIgnoreCase(heading()) && Nodes.all(this.document.getFirstChild())
-			.stream()
-			.noneMatch((node) -> node instanceof Link || node instanceof Image)) {
-			this.document.getFirstChild().unlink();
+		Node first = this.document.getFirstChild();
+		if (title.equalsIgnoreCase(heading()) && !html(first).matches("(?s).*<(?:a|img) .*")) {
+			first.unlink();
 		}
 		return this;
 	}
 
-	/**
-	 * Reads the text as an article.
-	 * @param targets gives the item for a link's destination, or null to leave it text
-	 * @param shownInPlace says which pictures a client may fetch unasked
-	 */
+	/** Reads the text as {@link HtmlReader#article} does. */
 	public Block.Article toArticle(Function<String, @Nullable MenuItem> targets, Predicate<MenuItem> shownInPlace) {
-		return new Block.Article(new MarkdownBlocks(targets, shownInPlace).blocks(this.document));
+		return HtmlReader.article(html(this.document), targets, shownInPlace);
 	}
 
 	/** The words alone, a line for each paragraph. */
 	public String toPlainText() {
-		return Nodes.text(this.document);
+		return HtmlReader.text(html(this.document));
 	}
 
 }
