@@ -1,18 +1,22 @@
 package io.goma.server;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import org.jspecify.annotations.Nullable;
+
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 /**
- * Hands lines to a writer on a thread of its own, in order. If the writer falls too far
- * behind, new lines are dropped and counted.
+ * Hands lines to a writer on a thread of its own, in order, whatever the logging system.
+ * If the writer falls too far behind, new lines are dropped and counted.
  */
 final class LogQueue {
 
@@ -20,93 +24,42 @@ final class LogQueue {
 
 	private static final int MAX_CHARACTERS = 2_000_000;
 
-	/**
-	 * Lines are gathered for this long, so that a busy server does not wake the thread
-	 * for each.
-	 */
-	private static final long GATHER_MILLIS = 20;
+	private final Semaphore room = new Semaphore(MAX_CHARACTERS);
 
-	private static final long FLUSH_MILLIS = 5000;
+	private final AtomicLong dropped = new AtomicLong();
+
+	private final ExecutorService thread;
 
 	private final Consumer<String> writer;
 
-	private List<String> lines = new ArrayList<>();
-
-	private long characters;
-
-	private long dropped;
-
-	/** It ends when it finds nothing to write. */
-	private @Nullable Thread thread;
-
 	LogQueue(Consumer<String> writer) {
+		CustomizableThreadFactory threads = new CustomizableThreadFactory("goma-access-log-");
+		threads.setDaemon(true);
+		this.thread = new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), threads);
 		this.writer = writer;
 	}
 
-	synchronized void add(String line) {
-		if (this.characters + line.length() > MAX_CHARACTERS) {
-			this.dropped++;
+	void add(String line) {
+		if (this.room.tryAcquire(line.length())) {
+			this.thread.execute(() -> write(line));
 		}
 		else {
-			this.lines.add(line);
-			this.characters += line.length();
-		}
-		if (this.thread == null) {
-			Thread started = new Thread(this::run, "goma-access-log");
-			started.setDaemon(true);
-			started.start();
-			this.thread = started;
+			this.dropped.incrementAndGet();
 		}
 	}
 
-	private void run() {
-		while (writeBatch()) {
-			LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(GATHER_MILLIS));
-		}
-	}
-
-	private boolean writeBatch() {
-		List<String> batch;
-		long lost;
-		synchronized (this) {
-			batch = this.lines;
-			lost = this.dropped;
-			this.lines = new ArrayList<>();
-			this.characters = 0;
-			this.dropped = 0;
-			if (batch.isEmpty() && lost == 0) {
-				this.thread = null;
-				return false;
-			}
-		}
-		for (String line : batch) {
-			try {
-				this.writer.accept(line);
-			}
-			catch (Throwable ex) {
-				lost++;
-			}
-		}
+	private void write(String line) {
+		this.room.release(line.length());
+		this.writer.accept(line);
+		long lost = this.dropped.getAndSet(0);
 		if (lost > 0) {
 			logger.warn("The access log has dropped " + lost + " lines, which could not be written in time");
 		}
-		return true;
 	}
 
-	/** Waits a while for what is queued to be written. */
+	/** Waits up to five seconds for what is queued to be written. */
 	void flush() {
-		Thread writing;
-		synchronized (this) {
-			writing = this.thread;
-		}
-		try {
-			if (writing != null) {
-				writing.join(FLUSH_MILLIS);
-			}
-		}
-		catch (InterruptedException ex) {
-			Thread.currentThread().interrupt();
-		}
+		CompletableFuture.supplyAsync(() -> true, this.thread).completeOnTimeout(false, 5, TimeUnit.SECONDS).join();
 	}
 
 }
