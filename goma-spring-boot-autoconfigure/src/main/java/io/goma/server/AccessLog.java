@@ -12,7 +12,6 @@ import io.goma.GopherRequest;
 import io.goma.internal.client.AddressRange;
 import io.goma.internal.execution.CompletedRequest;
 import io.goma.internal.protocol.AccessEntry;
-import io.goma.internal.text.CachingTimeFormatter;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import io.netty.util.NetUtil;
@@ -26,8 +25,8 @@ final class AccessLog implements Consumer<CompletedRequest> {
 
 	private static final Log logger = LogFactory.getLog("io.goma.access");
 
-	private static final CachingTimeFormatter TIME = new CachingTimeFormatter(
-			DateTimeFormatter.ofPattern("dd/MMM/yyyy:HH:mm:ss Z", Locale.ENGLISH).withZone(ZoneId.systemDefault()));
+	private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("dd/MMM/yyyy:HH:mm:ss Z", Locale.ENGLISH)
+		.withZone(ZoneId.systemDefault());
 
 	final LogQueue lines = new LogQueue(logger::info);
 

@@ -32,8 +32,4 @@ public record AddressRange(InetAddress network, int prefix) {
 		}
 	}
 
-	public boolean contains(InetAddress address) {
-		return equals(of(address, this.prefix));
-	}
-
 }

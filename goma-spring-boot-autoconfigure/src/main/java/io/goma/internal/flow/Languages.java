@@ -5,12 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
+
 import org.springframework.util.function.SingletonSupplier;
 
 /** Reads the languages that a client asks for. */
@@ -18,8 +16,7 @@ public final class Languages {
 
 	private static final int MAX_RANGES = 16;
 
-	private static final Pattern RANGE = Pattern.compile(
-			"\\s*(\\*|[A-Za-z]{2,8}(?:[-_][A-Za-z0-9]{1,8}){0,3})\\s*(?:;\\s*[qQ]=(0(?:\\.[0-9]{0,3})?|1(?:\\.0{0,3})?))?\\s*");
+	private static final int MAX_LENGTH = 64;
 
 	/**
 	 * Message bundles and validators cache by locale, so a client must not invent them.
@@ -38,13 +35,20 @@ public final class Languages {
 		if (text == null) {
 			return List.of();
 		}
-		return Stream.of(text.split(",", MAX_RANGES))
-			.map(RANGE::matcher)
-			.filter(Matcher::matches)
-			.map((range) -> new Locale.LanguageRange(range.group(1).replace('_', '-'),
-					(range.group(2) != null) ? Double.parseDouble(range.group(2)) : 1))
+		return Stream.of(text.replace('_', '-').split(",", MAX_RANGES))
+			.flatMap(Languages::range)
 			.sorted(Comparator.comparingDouble(Locale.LanguageRange::getWeight).reversed())
 			.toList();
+	}
+
+	private static Stream<Locale.LanguageRange> range(String text) {
+		try {
+			return Locale.LanguageRange.parse((text.length() <= MAX_LENGTH) ? text : "").stream().limit(1);
+		}
+		catch (IllegalArgumentException | IndexOutOfBoundsException ex) {
+			// The JDK throws the second for a lone hyphen.
+			return Stream.empty();
+		}
 	}
 
 	/**
@@ -54,21 +58,13 @@ public final class Languages {
 		if (offered.isEmpty() || ranges.isEmpty()) {
 			return offered.isEmpty() ? null : offered.get(0);
 		}
-		List<Locale> allowed = offered.stream()
-			.filter((language) -> ranges.stream()
-				.noneMatch((range) -> range.getWeight() == 0 && covers(range.getRange(), language)))
-			.toList();
 		// Who asks for Swiss German takes any German before another language.
-		return ranges.stream()
-			.filter((range) -> range.getWeight() > 0)
-			.flatMap((range) -> Stream.of(range.getRange(), range.getRange().split("-", 2)[0]))
-			.flatMap((range) -> allowed.stream().filter((language) -> range.equals("*") || covers(range, language)))
-			.findFirst()
-			.orElse(null);
-	}
-
-	private static boolean covers(String range, Locale language) {
-		return StringUtils.startsWithIgnoreCase(language.toLanguageTag() + "-", range + "-");
+		List<Locale.LanguageRange> widened = ranges.stream()
+			.flatMap((range) -> (range.getWeight() > 0)
+					? Stream.of(range, new Locale.LanguageRange(range.getRange().split("-", 2)[0]))
+					: Stream.of(range).filter((refused) -> !refused.getRange().equals("*")))
+			.toList();
+		return Locale.filter(widened, offered).stream().filter(offered::contains).findFirst().orElse(null);
 	}
 
 	/** The most wanted language that the JDK knows. */

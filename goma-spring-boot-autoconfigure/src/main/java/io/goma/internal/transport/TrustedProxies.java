@@ -1,9 +1,11 @@
 package io.goma.internal.transport;
 
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.List;
 
-import io.goma.internal.client.AddressRange;
+import io.netty.handler.ipfilter.IpFilterRuleType;
+import io.netty.handler.ipfilter.IpSubnetFilterRule;
 import io.netty.util.NetUtil;
 
 /**
@@ -11,7 +13,7 @@ import io.netty.util.NetUtil;
  *
  * @param ranges their networks; none where PROXY is off
  */
-public record TrustedProxies(List<AddressRange> ranges) {
+public record TrustedProxies(List<IpSubnetFilterRule> ranges) {
 
 	/**
 	 * Parses the likes of {@code 192.0.2.1} and {@code 2001:db8::/32}. Never looks up a
@@ -21,7 +23,7 @@ public record TrustedProxies(List<AddressRange> ranges) {
 		return new TrustedProxies(texts.stream().map(TrustedProxies::range).toList());
 	}
 
-	private static AddressRange range(String text) {
+	private static IpSubnetFilterRule range(String text) {
 		String[] parts = text.strip().split("/", 2);
 		InetAddress address = NetUtil.createInetAddressFromIpAddressString(parts[0]);
 		int bits = (address != null) ? address.getAddress().length * 8 : 0;
@@ -29,7 +31,7 @@ public record TrustedProxies(List<AddressRange> ranges) {
 		if (address == null || prefix < 0 || prefix > bits) {
 			throw new IllegalArgumentException("'" + text + "' is not an IP address or a network such as 192.0.2.0/24");
 		}
-		return AddressRange.of(address, prefix);
+		return new IpSubnetFilterRule(address, prefix, IpFilterRuleType.ACCEPT);
 	}
 
 	public boolean isEmpty() {
@@ -37,7 +39,7 @@ public record TrustedProxies(List<AddressRange> ranges) {
 	}
 
 	public boolean contains(InetAddress address) {
-		return this.ranges.stream().anyMatch((range) -> range.contains(address));
+		return this.ranges.stream().anyMatch((range) -> range.matches(new InetSocketAddress(address, 0)));
 	}
 
 }

@@ -1,8 +1,11 @@
 package io.goma.internal.flow;
 
+import java.util.List;
 import java.util.Locale;
 
 import io.goma.Content;
+import io.goma.GopherRequest;
+import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
@@ -34,6 +37,34 @@ class LanguageTests {
 			""")
 	void theMostWantedKnownLanguageIsTheRequests(String header, String language) {
 		this.tester.send(Wire.http("GET", "/", "", "Accept-Language: " + header)).containsText(language);
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', textBlock = """
+			de-CH, fr;q=0.5     | [de-DE]
+			fr, *;q=0           | [fr]
+			*, de;q=0           | [fr]
+			-, ;q=, *-*, FR     | [de-DE]
+			it                  | No such language
+			""")
+	void aResourcesLanguagesAreChosenFrom(String header, String language) {
+		ResourceModule module = new ResourceModule() {
+
+			@Override
+			public List<Locale> languagesProvided(GopherRequest request) {
+				return List.of(Locale.GERMANY, Locale.FRENCH);
+			}
+
+			@Override
+			public Content produceContent(GopherRequest request) {
+				return Content.text("[" + request.language().orElseThrow().toLanguageTag() + "]");
+			}
+
+		};
+		GopherTester
+			.inProcess(GopherServer.builder(DispatchTable.builder().module("/", module).build()).http(true).build())
+			.send(Wire.http("GET", "/", "", "Accept-Language: " + header))
+			.containsText(language);
 	}
 
 	@Test

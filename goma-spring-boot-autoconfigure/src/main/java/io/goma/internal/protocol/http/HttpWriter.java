@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
+import java.util.Date;
 import java.util.Map;
 import java.util.Optional;
 
@@ -26,9 +24,9 @@ import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextEncoding;
-import io.goma.internal.text.CachingTimeFormatter;
 import io.goma.internal.text.LanguageTags;
 import io.goma.internal.text.Urls;
+import io.netty.handler.codec.DateFormatter;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
@@ -42,14 +40,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Answers an HTTP request, and always closes the connection. */
 final class HttpWriter {
-
-	private static final DateTimeFormatter DATE = DateTimeFormatter
-		.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.ENGLISH)
-		.withZone(ZoneOffset.UTC);
-
-	private static final CachingTimeFormatter NOW = new CachingTimeFormatter(DATE);
-
-	private static final CachingTimeFormatter MODIFIED = new CachingTimeFormatter(DATE);
 
 	private static final byte[] LAST_CHUNK = "0\r\n\r\n".getBytes(US_ASCII);
 
@@ -123,7 +113,7 @@ final class HttpWriter {
 		if (!this.result.request().method().isWrite() && (outcome == Outcome.OK || outcome == Outcome.NOT_MODIFIED)) {
 			Instant modified = facts.modified();
 			setIfKnown("ETag", facts.entityTag());
-			setIfKnown("Last-Modified", (modified != null) ? MODIFIED.format(modified) : null);
+			setIfKnown("Last-Modified", (modified != null) ? date(modified) : null);
 			String languages = LanguageTags.format(ContentLanguages.of(this.result));
 			setIfKnown("Content-Language", languages.isEmpty() ? null : languages);
 			Optional.ofNullable(facts.expires()).ifPresent(this::addExpiry);
@@ -137,9 +127,13 @@ final class HttpWriter {
 		Instant now = Instant.now();
 		long seconds = Math.min(Math.max(0, expires.getEpochSecond() - now.getEpochSecond()),
 				Duration.ofDays(365).toSeconds());
-		this.headers.set("Expires", DATE.format(now.plusSeconds(seconds)))
+		this.headers.set("Expires", date(now.plusSeconds(seconds)))
 			.set("Cache-Control",
 					(this.result.request().credentials().isPresent() ? "private, " : "") + "max-age=" + seconds);
+	}
+
+	private static String date(Instant time) {
+		return DateFormatter.format(Date.from(time));
 	}
 
 	private void setIfKnown(String name, @Nullable String value) {
@@ -216,7 +210,7 @@ final class HttpWriter {
 			sent.close();
 			sent = ResponseBody.EMPTY;
 		}
-		this.headers.set("Date", NOW.format(Instant.now()))
+		this.headers.set("Date", date(Instant.now()))
 			.set("Connection", "close")
 			.set("Cache-Control", this.headers.get("Cache-Control", "no-cache"))
 			.set("Vary", this.result.facts().languages().isEmpty() ? "Accept" : "Accept, Accept-Language")
