@@ -255,7 +255,7 @@ public final class Menu implements Content {
 		 * @since 0.3.0
 		 */
 		public Builder title(String text) {
-			return text.isBlank() ? this : setOff(new Block.Title(1, text.strip()));
+			return text.isBlank() ? this : addWithMargins(new Block.Title(1, text.strip()));
 		}
 
 		/**
@@ -319,7 +319,7 @@ public final class Menu implements Content {
 		 * @since 0.3.0
 		 */
 		public Builder preformatted(String text, String alt) {
-			return text.isEmpty() ? this : setOff(new Block.Preformatted(text, alt.strip()));
+			return text.isEmpty() ? this : addWithMargins(new Block.Preformatted(text, alt.strip()));
 		}
 
 		/**
@@ -349,16 +349,16 @@ public final class Menu implements Content {
 		 * @since 0.3.0
 		 */
 		public Builder include(Menu menu) {
-			this.blocks.addAll(menu.page.setOff());
+			this.blocks.addAll(menu.page.withMargins());
 			return this;
 		}
 
 		private Builder article(Block block) {
-			return setOff(new Block.Article(List.of(block)));
+			return addWithMargins(new Block.Article(List.of(block)));
 		}
 
-		private Builder setOff(Block block) {
-			this.blocks.addAll(new Page(block).setOff());
+		private Builder addWithMargins(Block block) {
+			this.blocks.addAll(new Page(block).withMargins());
 			return this;
 		}
 

@@ -50,13 +50,13 @@ final class CheckCommand extends SiteCommand {
 	@Override
 	void complete(ConfigurableEnvironment environment) {
 		super.complete(environment);
-		Map<String, Object> standIns = new HashMap<>();
+		Map<String, Object> substitutes = new HashMap<>();
 		new Settings(environment).certificateDirectories().forEach((name, directory) -> {
 			if (Files.notExists(Path.of(directory, "server.pem"))) {
-				standIns.put(name, this.scratch.resolve(name).toString());
+				substitutes.put(name, this.scratch.resolve(name).toString());
 			}
 		});
-		environment.getPropertySources().addFirst(new MapPropertySource("check", standIns));
+		environment.getPropertySources().addFirst(new MapPropertySource("check", substitutes));
 		LoggingSystem.get(Goma.class.getClassLoader())
 			.setLogLevel("io.goma.autoconfigure.SelfSignedCertificate", LogLevel.WARN);
 	}

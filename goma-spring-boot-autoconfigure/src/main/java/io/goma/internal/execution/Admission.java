@@ -88,7 +88,7 @@ public final class Admission {
 	public final class Ticket {
 
 		/** The count that this connection is in: null if there was room in neither. */
-		private @Nullable AtomicInteger seat;
+		private @Nullable AtomicInteger slot;
 
 		private @Nullable AddressRange client;
 
@@ -104,7 +104,7 @@ public final class Admission {
 
 		private Ticket() {
 			if (take(Admission.this.admitted, Admission.this.limits.maxConnections())) {
-				this.seat = Admission.this.admitted;
+				this.slot = Admission.this.admitted;
 			}
 			else {
 				overflow();
@@ -112,7 +112,7 @@ public final class Admission {
 		}
 
 		private void overflow() {
-			this.seat = take(Admission.this.overflow, MAX_OVERFLOW) ? Admission.this.overflow : null;
+			this.slot = take(Admission.this.overflow, MAX_OVERFLOW) ? Admission.this.overflow : null;
 		}
 
 		/**
@@ -140,7 +140,7 @@ public final class Admission {
 		}
 
 		public boolean isAdmitted() {
-			return this.seat == Admission.this.admitted;
+			return this.slot == Admission.this.admitted;
 		}
 
 		/** Whether it is not admitted because its own client has too many connections. */
@@ -149,7 +149,7 @@ public final class Admission {
 		}
 
 		public boolean mayWait() {
-			return this.seat != null;
+			return this.slot != null;
 		}
 
 		/**
@@ -203,9 +203,9 @@ public final class Admission {
 
 		void release() {
 			releaseBuffer();
-			if (this.seat != null) {
-				this.seat.decrementAndGet();
-				this.seat = null;
+			if (this.slot != null) {
+				this.slot.decrementAndGet();
+				this.slot = null;
 			}
 			if (this.client != null && this.share != null) {
 				Admission.this.shares.computeIfPresent(this.client,

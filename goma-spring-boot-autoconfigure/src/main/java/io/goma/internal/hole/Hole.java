@@ -135,31 +135,32 @@ public final class Hole {
 	}
 
 	/**
-	 * Finds the way to what an address names. phd's links leave the extension off a map,
-	 * and those of many capsules leave it off a page.
+	 * Resolves an address to the components of its path. phd's links leave the extension
+	 * off a map, and those of many capsules leave it off a page.
 	 */
 	public @Nullable List<HoleEntry> follow(HoleAddress address, Findings findings) throws IOException {
-		List<HoleEntry> way = follow(address.path(), findings);
-		way = (way != null) ? way : follow(address.path() + ".gph", findings);
-		for (String extension : (way == null && address.readsCapsule(this.options)) ? GemtextSyntax.EXTENSIONS
+		List<HoleEntry> components = follow(address.path(), findings);
+		components = (components != null) ? components : follow(address.path() + ".gph", findings);
+		for (String extension : (components == null && address.readsCapsule(this.options)) ? GemtextSyntax.EXTENSIONS
 				: List.<String>of()) {
-			way = (way != null) ? way
+			components = (components != null) ? components
 					: follow(StringUtils.trimTrailingCharacter(address.path(), '/') + extension, findings);
 		}
-		return way;
+		return components;
 	}
 
 	/**
-	 * Follows the pieces of a selector. Returns the entries on the way, from the root on.
+	 * Follows the pieces of a selector. Returns an entry for each component of the path,
+	 * from the root on.
 	 */
 	public @Nullable List<HoleEntry> follow(String path, Findings findings) throws IOException {
 		List<String> pieces = HoleAddress.pieces(path);
 		if (pieces == null || pieces.size() > MAX_DEPTH) {
 			return null;
 		}
-		List<HoleEntry> way = new ArrayList<>(pieces.size() + 1);
+		List<HoleEntry> components = new ArrayList<>(pieces.size() + 1);
 		HoleEntry entry = root();
-		way.add(entry);
+		components.add(entry);
 		for (String piece : pieces) {
 			HoleEntry directory = entry;
 			entry = child(directory, piece.getBytes(UTF_8), findings);
@@ -174,16 +175,16 @@ public final class Hole {
 			if (entry == null) {
 				return null;
 			}
-			way.add(entry);
-			// A link back up gives one directory endless names, so the way is cut to the
+			components.add(entry);
+			// A link back up gives one directory endless names, so the path is cut to the
 			// first.
-			for (int i = 0; !entry.real().equals(entry.path()) && i < way.size() - 1; i++) {
-				if (way.get(i).real().equals(entry.real())) {
-					way.subList(i + 1, way.size()).clear();
+			for (int i = 0; !entry.real().equals(entry.path()) && i < components.size() - 1; i++) {
+				if (components.get(i).real().equals(entry.real())) {
+					components.subList(i + 1, components.size()).clear();
 				}
 			}
 		}
-		return way;
+		return components;
 	}
 
 	/** Finds a path relative to a directory of the hole, as a shell there would. */
@@ -192,10 +193,10 @@ public final class Hole {
 		String given = this.location.toString();
 		String inside = path.startsWith(root + "/") ? path.substring(root.length())
 				: (path.startsWith(given + "/") ? path.substring(given.length()) : path);
-		List<HoleEntry> way = follow(
+		List<HoleEntry> components = follow(
 				path.startsWith("/") ? inside : name(directory.real(), FileNames::selectorPiece) + "/" + path,
 				Findings.NONE);
-		return (way != null) ? way.get(way.size() - 1) : null;
+		return (components != null) ? components.get(components.size() - 1) : null;
 	}
 
 	/** A regular file of a directory, by its exact name. */

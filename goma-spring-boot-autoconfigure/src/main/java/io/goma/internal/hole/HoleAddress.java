@@ -72,9 +72,9 @@ public record HoleAddress(String mount, String path, Audience audience) {
 		return new HoleAddress(this.mount, path, this.audience);
 	}
 
-	/** The one spelling of a way through the hole, which listings use. */
-	public HoleAddress along(List<HoleEntry> way) {
-		return withPath(way.stream()
+	/** The one spelling of a path in the hole, which listings use. */
+	public HoleAddress along(List<HoleEntry> components) {
+		return withPath(components.stream()
 			.skip(1)
 			.map((each) -> FileNames.selectorPiece(each.path()))
 			.collect(Collectors.joining("/")));

@@ -20,7 +20,7 @@ import org.springframework.util.MimeType;
 /**
  * A file or directory that may be served.
  *
- * @param path the way to it, whose last name may be a link
+ * @param path its path, whose last name may be a link
  * @param real where it is, with no links
  * @param attributes what it is
  * @param name its name, as a reader would see it

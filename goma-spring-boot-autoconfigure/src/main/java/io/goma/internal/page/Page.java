@@ -33,7 +33,7 @@ public record Page(List<Block> blocks, @Nullable Locale language) {
 	/**
 	 * The blocks for use in another page, with a gap at each end that is no mere line.
 	 */
-	public List<Block> setOff() {
+	public List<Block> withMargins() {
 		List<Block> framed = new ArrayList<>(this.blocks);
 		framed.removeIf((block) -> block instanceof Block.Article article && article.blocks().isEmpty());
 		if (!framed.isEmpty() && !isLine(framed.get(framed.size() - 1))) {

@@ -84,7 +84,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 
 	private long received;
 
-	private boolean screened;
+	private boolean limitsChecked;
 
 	private boolean inputEnded;
 
@@ -115,22 +115,22 @@ final class Connection extends ChannelInboundHandlerAdapter
 			drop("it is not a trusted proxy");
 		}
 		else {
-			seat();
+			enforceConnectionLimit();
 		}
 	}
 
 	private void identify() {
 		this.ticket.identify(this.client.address());
-		seat();
+		enforceConnectionLimit();
 	}
 
-	private void seat() {
+	private void enforceConnectionLimit() {
 		if (!this.ticket.mayWait()) {
 			refuse(FULL);
 			this.context.close();
 		}
 		else if (!this.ticket.isAdmitted() || this.shared.draining().getAsBoolean()) {
-			hurry();
+			shortenDeadline();
 		}
 	}
 
@@ -201,8 +201,8 @@ final class Connection extends ChannelInboundHandlerAdapter
 	 * come.
 	 */
 	private void proceed(@Nullable WireRequest request) {
-		Reply refusal = this.screened ? null : screen();
-		this.screened = true;
+		Reply refusal = this.limitsChecked ? null : refusalByLimits();
+		this.limitsChecked = true;
 		if (refusal != null) {
 			refuse(refusal);
 		}
@@ -218,7 +218,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 		}
 	}
 
-	private @Nullable Reply screen() {
+	private @Nullable Reply refusalByLimits() {
 		if (!this.ticket.isAdmitted()) {
 			return this.ticket.isOverShare() ? OutcomeMenus.TOO_MANY : FULL;
 		}
@@ -406,8 +406,8 @@ final class Connection extends ChannelInboundHandlerAdapter
 	}
 
 	/** Leaves a connection that is only waiting for its client a moment more. */
-	void hurry() {
-		if (this.state == State.LINGERING || (this.state == State.READING && !this.screened)) {
+	void shortenDeadline() {
+		if (this.state == State.LINGERING || (this.state == State.READING && !this.limitsChecked)) {
 			this.deadline.shorten(MOMENT);
 		}
 	}

@@ -158,7 +158,7 @@ public final class Listener {
 			this.draining = true;
 			forEachWithDeadline((owner) -> {
 				if (owner instanceof Connection connection) {
-					connection.hurry();
+					connection.shortenDeadline();
 				}
 			});
 			long deadline = System.nanoTime() + grace.toNanos();

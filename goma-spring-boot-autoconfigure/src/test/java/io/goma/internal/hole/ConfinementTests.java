@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import io.goma.ItemType;
 import io.goma.Outcome;
 import io.goma.files.DirectoryResource;
-import io.goma.internal.hole.serving.SnapshotLoader;
+import io.goma.internal.hole.serving.EntryLoader;
 import io.goma.testing.Checks;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,7 +78,7 @@ class ConfinementTests extends HoleFixture {
 		write("c/index.cgi", "TOPSECRET");
 		link("renamed.txt", "a/gophermap");
 		write("gophermap", "=sh tools/run.sh now\n=tools/large");
-		write("tools/large", "#!/bin/sh\n" + "echo TOPSECRET\n".repeat(SnapshotLoader.MAX_SMALL_FILE));
+		write("tools/large", "#!/bin/sh\n" + "echo TOPSECRET\n".repeat(EntryLoader.MAX_SMALL_FILE));
 		write("tools/run.sh", "#!/bin/sh\necho TOPSECRET");
 		write("tools/download.sh", "#!/bin/sh");
 		assertThat(menu("/tools")).containsExactly("0download.sh > /tools/download.sh");

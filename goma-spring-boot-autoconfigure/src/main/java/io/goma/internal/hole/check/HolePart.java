@@ -14,7 +14,7 @@ import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.UserDirectories;
 import io.goma.internal.hole.disk.ConfinedAccess;
 import io.goma.internal.hole.scripts.CgiScript;
-import io.goma.internal.hole.serving.SnapshotLoader;
+import io.goma.internal.hole.serving.EntryLoader;
 
 /**
  * A hole in a site, with those of its users.
@@ -45,7 +45,7 @@ public record HolePart(Hole hole, String mount, Consumer<Path> unpublished) impl
 	}
 
 	private boolean isMoved(HoleAddress address) throws IOException {
-		GeminiHeader header = new SnapshotLoader(this.hole, Findings.NONE).headerOfMissing(address);
+		GeminiHeader header = new EntryLoader(this.hole, Findings.NONE).headerOfMissing(address);
 		return header != null && !header.isRefusal();
 	}
 

@@ -20,7 +20,7 @@ import io.goma.internal.hole.Problem;
 import io.goma.internal.hole.ScriptMarks;
 import io.goma.internal.hole.disk.Permissions;
 import io.goma.internal.hole.menus.LinkResolver;
-import io.goma.internal.hole.serving.SnapshotLoader;
+import io.goma.internal.hole.serving.EntryLoader;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
@@ -160,10 +160,11 @@ final class MapCheck implements Findings {
 	 * before a query.
 	 */
 	static @Nullable HoleEntry target(Hole hole, HoleAddress address) throws IOException {
-		SnapshotLoader loader = new SnapshotLoader(hole, Findings.NONE);
-		List<HoleEntry> way = loader.follow(address);
-		way = (way != null) ? way : loader.follow(address.withPath(address.path().split("\\?", 2)[0]));
-		HoleEntry entry = (way != null) ? way.get(way.size() - 1) : null;
+		EntryLoader loader = new EntryLoader(hole, Findings.NONE);
+		List<HoleEntry> components = loader.follow(address);
+		components = (components != null) ? components
+				: loader.follow(address.withPath(address.path().split("\\?", 2)[0]));
+		HoleEntry entry = (components != null) ? components.get(components.size() - 1) : null;
 		if (entry == null || !Files.isReadable(entry.real())) {
 			return null;
 		}

@@ -77,24 +77,24 @@ public final class GemtextLinks {
 
 	private @Nullable MenuItem local(String selector, String link) throws IOException {
 		String path = this.page.pathOf(selector);
-		List<HoleEntry> way = (path != null) ? this.hole.follow(this.page.withPath(path).inCapsule(), Findings.NONE)
-				: null;
+		List<HoleEntry> components = (path != null)
+				? this.hole.follow(this.page.withPath(path).inCapsule(), Findings.NONE) : null;
 		CgiScript cgi = (path != null && this.hole.options.scripts() != null
-				&& (way == null || way.get(way.size() - 1).isDirectory()))
+				&& (components == null || components.get(components.size() - 1).isDirectory()))
 						? CgiScript.find(this.hole, this.page.withPath(path)) : null;
 		if (cgi != null) {
 			String[] parts = link.split("#", 2)[0].split("\\?", 2);
 			return new MenuItem(CgiScript.item(this.hole, cgi.script(), null), "",
 					selector + ((parts.length > 1) ? "?" + parts[1] : ""));
 		}
-		if (way == null) {
+		if (components == null) {
 			return byName(selector);
 		}
-		HoleEntry entry = way.get(way.size() - 1);
+		HoleEntry entry = components.get(components.size() - 1);
 		boolean asWritten = selector.chars().allMatch((c) -> c < 0x80)
 				&& (!GemtextSyntax.isName(entry.name()) || GemtextSyntax.isName(selector));
 		return new MenuItem(entry.isDirectory() ? ItemType.MENU : type(entry), "",
-				asWritten ? selector : this.page.along(way).selector());
+				asWritten ? selector : this.page.along(components).selector());
 	}
 
 	private ItemType type(HoleEntry file) throws IOException {

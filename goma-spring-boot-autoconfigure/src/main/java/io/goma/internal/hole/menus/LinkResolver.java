@@ -14,6 +14,7 @@ import io.goma.internal.hole.HoleEntry;
 import io.goma.internal.page.reader.maps.MapLine;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 /**
@@ -66,11 +67,13 @@ public record LinkResolver(Hole hole, HoleAddress address) {
 	 */
 	private String encoded(String selector) throws IOException {
 		boolean ascii = selector.chars().allMatch((c) -> c < 0x80);
-		List<HoleEntry> way = (!ascii || FRAGILE.matcher(selector).find()) ? follow(selector) : null;
-		if (way == null || (ascii && way.stream().noneMatch((entry) -> FRAGILE.matcher(entry.name()).find()))) {
+		List<HoleEntry> components = (!ascii || FRAGILE.matcher(selector).find()) ? follow(selector) : null;
+		if (components == null
+				|| (ascii && components.stream().noneMatch((entry) -> FRAGILE.matcher(entry.name()).find()))) {
 			return selector;
 		}
-		return this.address.along(way).selector() + ((selector.endsWith("/") && way.size() > 1) ? "/" : "");
+		return this.address.along(components).selector()
+				+ ((selector.endsWith("/") && components.size() > 1) ? "/" : "");
 	}
 
 	public @Nullable List<HoleEntry> follow(String selector) throws IOException {

@@ -46,25 +46,27 @@ public record CgiScript(HoleEntry script, HoleEntry directory, HoleAddress addre
 			return null;
 		}
 		Hole all = hole.withScripts();
-		List<HoleEntry> way = List.of(all.root());
+		List<HoleEntry> components = List.of(all.root());
 		for (int count = 1; count <= pieces.size(); count++) {
-			way = all.follow(String.join("/", pieces.subList(0, count)), Findings.NONE);
-			if (way == null) {
+			components = all.follow(String.join("/", pieces.subList(0, count)), Findings.NONE);
+			if (components == null) {
 				return null;
 			}
-			HoleEntry last = way.get(way.size() - 1);
+			HoleEntry last = components.get(components.size() - 1);
 			if (!last.isDirectory()) {
 				String rest = pieces.stream().skip(count).map((piece) -> "/" + piece).collect(Collectors.joining());
-				return (hole.isScript(last) || way.stream().anyMatch((entry) -> ScriptMarks.inName(entry.name())))
-						? new CgiScript(last, way.get(way.size() - 2), address.along(way.subList(0, way.size() - 1)),
-								address.along(way).selector(), rest, query)
-						: null;
+				return (hole.isScript(last)
+						|| components.stream().anyMatch((entry) -> ScriptMarks.inName(entry.name())))
+								? new CgiScript(last, components.get(components.size() - 2),
+										address.along(components.subList(0, components.size() - 1)),
+										address.along(components).selector(), rest, query)
+								: null;
 			}
 		}
-		HoleEntry directory = way.get(way.size() - 1);
+		HoleEntry directory = components.get(components.size() - 1);
 		HoleEntry index = (hole.mapOf(directory) == null) ? indexOf(hole, directory) : null;
-		return (index != null)
-				? new CgiScript(index, directory, address.along(way), address.along(way).selector(), "", query) : null;
+		return (index != null) ? new CgiScript(index, directory, address.along(components),
+				address.along(components).selector(), "", query) : null;
 	}
 
 	/** The script that makes a directory's page, whether or not it may run. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * once, so the directory's own menu is read only if its content is wanted.
  */
 record DirectorySummary(Hole hole, HoleEntry directory,
-		Callable<@Nullable Snapshot> snapshot) implements ResourceModule {
+		Callable<@Nullable CachedEntry> cached) implements ResourceModule {
 
 	@Override
 	public Instant lastModified(GopherRequest request) {
@@ -28,16 +28,16 @@ record DirectorySummary(Hole hole, HoleEntry directory,
 
 	@Override
 	public @Nullable String description(GopherRequest request) {
-		return Snapshot.description(this.hole, this.directory);
+		return CachedEntry.description(this.hole, this.directory);
 	}
 
 	@Override
 	public Content produceContent(GopherRequest request) throws Exception {
-		Snapshot snapshot = this.snapshot.call();
-		if (snapshot == null || snapshot.forbidden(request)) {
+		CachedEntry cached = this.cached.call();
+		if (cached == null || cached.forbidden(request)) {
 			throw new ResourceNotFoundException("The directory has no menu");
 		}
-		return snapshot.produceContent(request);
+		return cached.produceContent(request);
 	}
 
 	@Override

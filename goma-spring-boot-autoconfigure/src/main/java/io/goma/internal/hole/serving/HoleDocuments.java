@@ -97,10 +97,10 @@ public final class HoleDocuments {
 		if (entry.isDirectory() && this.hole.mapOf(entry) == null) {
 			return String.join("\n", this.hole.note(entry.real().resolve("gophertag")));
 		}
-		SnapshotLoader loader = new SnapshotLoader(this.hole, Findings.NONE);
-		List<HoleEntry> way = loader.follow(address);
-		Snapshot snapshot = (way != null) ? loader.load(address, way) : null;
-		return (snapshot != null && snapshot.content() instanceof Menu menu)
+		EntryLoader loader = new EntryLoader(this.hole, Findings.NONE);
+		List<HoleEntry> components = loader.follow(address);
+		CachedEntry cached = (components != null) ? loader.load(address, components) : null;
+		return (cached != null && cached.content() instanceof Menu menu)
 				? menu.items().stream().map(MenuItem::label).collect(Collectors.joining("\n")) : null;
 	}
 

@@ -32,7 +32,7 @@ public final class HoleResource implements ResourceFactory {
 
 	private final Findings findings = new Findings.Logged();
 
-	private final SnapshotCache cache;
+	private final EntryCache cache;
 
 	private final @Nullable Scripts scripts;
 
@@ -43,7 +43,7 @@ public final class HoleResource implements ResourceFactory {
 		this.scripts = (options.scripts() != null) ? new Scripts(this.hole, options.scripts(), this.findings) : null;
 		this.options = options;
 
-		this.cache = new SnapshotCache(cacheBytes);
+		this.cache = new EntryCache(cacheBytes);
 	}
 
 	@Override
@@ -54,11 +54,11 @@ public final class HoleResource implements ResourceFactory {
 		}
 		HoleAddress address = HoleAddress.of(request, this.options);
 		String user = (this.options.users() != null) ? address.user() : null;
-		Snapshot snapshot = this.cache.fresh((user != null) ? address.withinUser(user) : address);
-		if (snapshot == null || !snapshot.needsNoDisk()) {
+		CachedEntry cached = this.cache.fresh((user != null) ? address.withinUser(user) : address);
+		if (cached == null || !cached.needsNoDisk()) {
 			return null;
 		}
-		return (this.scripts != null && (snapshot.scripted() || snapshot.content() == null)) ? null : snapshot;
+		return (this.scripts != null && (cached.scripted() || cached.content() == null)) ? null : cached;
 	}
 
 	@Override
@@ -81,34 +81,35 @@ public final class HoleResource implements ResourceFactory {
 	 */
 	private ResourceModule orScripts(Scripts scripts, ResourceModule found, HoleAddress address, GopherRequest request)
 			throws IOException {
-		if (found instanceof Snapshot snapshot && snapshot.content() != null) {
-			return snapshot.scripted() ? scripts.menu(snapshot, address, "", request) : found;
+		if (found instanceof CachedEntry cached && cached.content() != null) {
+			return cached.scripted() ? scripts.menu(cached, address, "", request) : found;
 		}
 		ResourceModule cgi = scripts.cgi(address, request);
 		String[] parts = address.path().split("\\?", 2);
 		if (cgi == null && parts.length > 1
-				&& find(this.hole, address.withPath(parts[0]), request) instanceof Snapshot snapshot
-				&& snapshot.scripted()) {
-			return scripts.menu(snapshot, address.withPath(parts[0]), parts[1], request);
+				&& find(this.hole, address.withPath(parts[0]), request) instanceof CachedEntry cached
+				&& cached.scripted()) {
+			return scripts.menu(cached, address.withPath(parts[0]), parts[1], request);
 		}
 		return (cgi != null) ? cgi : found;
 	}
 
 	private ResourceModule find(Hole hole, HoleAddress address, GopherRequest request) throws IOException {
-		SnapshotLoader loader = new SnapshotLoader(hole, this.findings);
+		EntryLoader loader = new EntryLoader(hole, this.findings);
 		if (request.method() == Method.HEAD && Client.of(request).can(Ability.ASKS_FOR_ATTRIBUTES)) {
-			List<HoleEntry> way = loader.follow(address);
-			if (way != null && way.get(way.size() - 1).isDirectory()) {
-				return new DirectorySummary(hole, way.get(way.size() - 1), () -> this.cache.get(address, loader));
+			List<HoleEntry> components = loader.follow(address);
+			if (components != null && components.get(components.size() - 1).isDirectory()) {
+				return new DirectorySummary(hole, components.get(components.size() - 1),
+						() -> this.cache.get(address, loader));
 			}
 		}
-		Snapshot snapshot = this.cache.get(address, loader);
-		if (snapshot == null && request.search().isPresent()) {
+		CachedEntry cached = this.cache.get(address, loader);
+		if (cached == null && request.search().isPresent()) {
 			// Some clients send the question mark of a name as a tab.
-			snapshot = this.cache.get(address.withPath(address.path() + "?" + request.search().get()), loader);
+			cached = this.cache.get(address.withPath(address.path() + "?" + request.search().get()), loader);
 		}
-		if (snapshot != null) {
-			return snapshot;
+		if (cached != null) {
+			return cached;
 		}
 		GeminiHeader header = loader.headerOfMissing(address);
 		return (header != null) ? new HeaderModule(header, hole, address) : ResourceModule.missing();

@@ -39,17 +39,17 @@ record Scripts(Hole hole, ScriptRunner runner, Findings findings) {
 	private static final Menu NO_ITEMS = Menu.builder().build();
 
 	/** A menu whose maps have scripts, as far as it can be read without them. */
-	ResourceModule menu(Snapshot still, HoleAddress address, String query, GopherRequest request) {
-		SnapshotLoader loader = new SnapshotLoader(this.hole, this.findings);
+	ResourceModule menu(CachedEntry still, HoleAddress address, String query, GopherRequest request) {
+		EntryLoader loader = new EntryLoader(this.hole, this.findings);
 		return new ScriptModule(Objects.requireNonNull(still.content()), still.description(request),
 				still.contentLanguages(request), () -> {
-					List<HoleEntry> way = loader.follow(address);
-					Menu menu = (way == null || !SnapshotLoader.isMenu(way)) ? null
+					List<HoleEntry> components = loader.follow(address);
+					Menu menu = (components == null || !EntryLoader.isMenu(components)) ? null
 							: loader
-								.reader(address, way,
-										new ScriptCall(this.hole, this.runner, request, selector(address, way), "",
-												query))
-								.read(way.get(way.size() - 1));
+								.reader(address, components,
+										new ScriptCall(this.hole, this.runner, request, selector(address, components),
+												"", query))
+								.read(components.get(components.size() - 1));
 					if (menu == null) {
 						throw new ResourceNotFoundException("The menu has gone");
 					}
@@ -58,8 +58,9 @@ record Scripts(Hole hole, ScriptRunner runner, Findings findings) {
 	}
 
 	/** Gophernicus ends a directory's selector in a slash, and scripts append to it. */
-	private static String selector(HoleAddress address, List<HoleEntry> way) {
-		return address.along(way).selector() + ((way.size() > 1 && way.get(way.size() - 1).isDirectory()) ? "/" : "");
+	private static String selector(HoleAddress address, List<HoleEntry> components) {
+		return address.along(components).selector()
+				+ ((components.size() > 1 && components.get(components.size() - 1).isDirectory()) ? "/" : "");
 	}
 
 	/** The script that an address names, if there is one and it may run. */

@@ -94,7 +94,7 @@ class FileTests extends HoleFixture {
 
 		assertThat(hole.initNonBlocking(small)).isNull();
 		await().until(() -> hole.init(small).equals(hole.initNonBlocking(small)));
-		write("large.txt", "x".repeat(SnapshotLoader.MAX_SMALL_FILE + 1));
+		write("large.txt", "x".repeat(EntryLoader.MAX_SMALL_FILE + 1));
 		GopherRequest large = GopherRequest.builder("/large.txt").rest("large.txt").protocol(Protocol.HTTP).build();
 
 		await().until(() -> hole.init(large).equals(hole.initNonBlocking(large)));
@@ -121,7 +121,7 @@ class FileTests extends HoleFixture {
 		}
 		List<Path> inputs = List.of(write("0.txt.abstract", "About"), write("dir/gophertag", "Tag"),
 				write("sniffed", ""), this.root.resolve("dir"), this.root);
-		SnapshotLoader loader = new SnapshotLoader(new Hole(this.root, HoleOptions.defaults()), Findings.NONE);
+		EntryLoader loader = new EntryLoader(new Hole(this.root, HoleOptions.defaults()), Findings.NONE);
 		HoleAddress address = HoleAddress.root("");
 		assertThat(loader.load(address, loader.follow(address)).timestamps().areCurrent()).as("just written").isFalse();
 		for (Path changed : inputs) {
@@ -156,8 +156,8 @@ class FileTests extends HoleFixture {
 
 	@Test
 	void theCacheStaysWithinItsBytes() throws IOException {
-		SnapshotCache cache = new SnapshotCache(100_000);
-		SnapshotLoader loader = new SnapshotLoader(new Hole(this.root, HoleOptions.defaults()), Findings.NONE);
+		EntryCache cache = new EntryCache(100_000);
+		EntryLoader loader = new EntryLoader(new Hole(this.root, HoleOptions.defaults()), Findings.NONE);
 		for (int i = 0; i < 50; i++) {
 			write("f" + i, "x".repeat(10_000));
 			assertThat(cache.get(HoleAddress.root("").withPath("f" + i), loader)).isNotNull();

@@ -39,8 +39,8 @@ import org.springframework.util.MimeTypeUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Reads snapshots from the disk. */
-public final class SnapshotLoader {
+/** Reads entries from the disk. */
+public final class EntryLoader {
 
 	/** Larger files are not kept in memory, and go out with zero copy. */
 	public static final int MAX_SMALL_FILE = 64 * 1024;
@@ -57,14 +57,17 @@ public final class SnapshotLoader {
 
 	private final MetaFiles meta;
 
-	public SnapshotLoader(Hole hole, Findings findings) {
+	public EntryLoader(Hole hole, Findings findings) {
 		this.hole = hole;
 
 		this.findings = findings;
 		this.meta = new MetaFiles(hole, findings);
 	}
 
-	/** Returns the way to what an address names, or null if there is nothing there. */
+	/**
+	 * Returns the components of the path that an address names, or null if there is
+	 * nothing there.
+	 */
 	public @Nullable List<HoleEntry> follow(HoleAddress address) {
 		try {
 			return this.hole.follow(address, this.findings);
@@ -76,14 +79,14 @@ public final class SnapshotLoader {
 		}
 	}
 
-	static boolean isMenu(List<HoleEntry> way) {
-		HoleEntry entry = way.get(way.size() - 1);
+	static boolean isMenu(List<HoleEntry> components) {
+		HoleEntry entry = components.get(components.size() - 1);
 		return entry.isDirectory() || entry.isMap();
 	}
 
-	/** Returns the snapshot at the end of a way, or null if it has gone. */
-	@Nullable Snapshot load(HoleAddress address, List<HoleEntry> way) throws IOException {
-		HoleEntry entry = way.get(way.size() - 1);
+	/** Returns the entry at the end of a path, or null if it has gone. */
+	@Nullable CachedEntry load(HoleAddress address, List<HoleEntry> components) throws IOException {
+		HoleEntry entry = components.get(components.size() - 1);
 		try {
 			HoleEntry file = entry.isDirectory() ? index(address, entry) : entry;
 			GeminiHeader header = header(address, entry, file);
@@ -92,8 +95,8 @@ public final class SnapshotLoader {
 			}
 			boolean map = file != null && file.isMap()
 					&& !(GemtextSyntax.isName(file.name()) && address.readsCapsule(this.hole.options));
-			return (file == null || map) ? menu(address, way)
-					: fileOrPage(address, way, file, header).withHeader(header);
+			return (file == null || map) ? menu(address, components)
+					: fileOrPage(address, components, file, header).withHeader(header);
 		}
 		catch (AccessDeniedException ex) {
 			return withheld(entry);
@@ -149,10 +152,10 @@ public final class SnapshotLoader {
 		return (header != null && (header.isRefusal() || address.readsCapsule(this.hole.options))) ? header : null;
 	}
 
-	private Snapshot fileOrPage(HoleAddress address, List<HoleEntry> way, HoleEntry file, @Nullable GeminiHeader header)
-			throws IOException {
-		HoleEntry entry = way.get(way.size() - 1);
-		List<HoleEntry> directories = entry.isDirectory() ? way : way.subList(0, way.size() - 1);
+	private CachedEntry fileOrPage(HoleAddress address, List<HoleEntry> components, HoleEntry file,
+			@Nullable GeminiHeader header) throws IOException {
+		HoleEntry entry = components.get(components.size() - 1);
+		List<HoleEntry> directories = entry.isDirectory() ? components : components.subList(0, components.size() - 1);
 		HoleEntry directory = directories.get(directories.size() - 1);
 		MimeType media = file.media(header);
 		if (!GemtextSyntax.isType(media) || address.audience().readsGemtext()) {
@@ -171,30 +174,31 @@ public final class SnapshotLoader {
 		Menu menu = Menu.of((file.attributes().size() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG
 				: new GemtextLinks(this.hole, page)
 					.read(this.hole.lines(file, media.getCharset(), GemtextReader.MAX_LENGTH, this.findings)));
-		return onlyMenu ? Snapshot.of(this.hole, entry, menu, file.modified(), Long.toHexString(file.version()))
+		return onlyMenu ? CachedEntry.of(this.hole, entry, menu, file.modified(), Long.toHexString(file.version()))
 				: file(file, directory, plain).withPage(menu);
 	}
 
-	MenuReader reader(HoleAddress address, List<HoleEntry> way, @Nullable ScriptCall call) {
-		List<HoleEntry> directories = way.get(way.size() - 1).isDirectory() ? way : way.subList(0, way.size() - 1);
+	MenuReader reader(HoleAddress address, List<HoleEntry> components, @Nullable ScriptCall call) {
+		List<HoleEntry> directories = components.get(components.size() - 1).isDirectory() ? components
+				: components.subList(0, components.size() - 1);
 		return new MenuReader(this.hole, this.findings, directories.get(directories.size() - 1),
 				address.along(directories), call);
 	}
 
-	private Snapshot menu(HoleAddress address, List<HoleEntry> way) throws IOException {
-		HoleEntry entry = way.get(way.size() - 1);
-		MenuReader reader = reader(address, way, null);
+	private CachedEntry menu(HoleAddress address, List<HoleEntry> components) throws IOException {
+		HoleEntry entry = components.get(components.size() - 1);
+		MenuReader reader = reader(address, components, null);
 		Menu menu = reader.read(entry);
 		if (menu == null) {
 			return withheld(entry);
 		}
 		CRC32C checksum = new CRC32C();
 		menu.items().forEach((item) -> checksum.update(item.toLine("", 0).getBytes(UTF_8)));
-		return new Snapshot(this.hole, entry, menu, null, null, false, reader.modified(),
+		return new CachedEntry(this.hole, entry, menu, null, null, false, reader.modified(),
 				Long.toHexString(checksum.getValue()), reader.timestamps(), reader.isScripted(), null);
 	}
 
-	private Snapshot file(HoleEntry entry, HoleEntry directory, MimeType type) throws IOException {
+	private CachedEntry file(HoleEntry entry, HoleEntry directory, MimeType type) throws IOException {
 		// HTML says its own charset.
 		boolean text = type.getType().equals("text") && !type.getSubtype().equals("html") && type.getCharset() == null;
 		boolean mayBeSmall = entry.attributes().size() <= MAX_SMALL_FILE;
@@ -209,7 +213,7 @@ public final class SnapshotLoader {
 				? new Content.Binary(ByteBuffer.wrap(bytes), media) : new Content.File(entry.real(), media);
 		String etag = Long.toHexString(entry.attributes().lastModifiedTime().to(TimeUnit.MICROSECONDS)) + "-"
 				+ Long.toHexString(entry.attributes().size());
-		return new Snapshot(this.hole, entry, content, null, null,
+		return new CachedEntry(this.hole, entry, content, null, null,
 				this.hole.options.frameText() && entry.type().item().equals(ItemType.TEXT), entry.modified(), etag,
 				null, false, null);
 	}
@@ -219,8 +223,8 @@ public final class SnapshotLoader {
 				&& (file.isMap() || MapScripts.isAmong(MapScripts.of(this.hole, directory), this.hole, file));
 	}
 
-	private Snapshot withheld(HoleEntry entry) {
-		return Snapshot.of(this.hole, entry, null, entry.modified(), "");
+	private CachedEntry withheld(HoleEntry entry) {
+		return CachedEntry.of(this.hole, entry, null, entry.modified(), "");
 	}
 
 }

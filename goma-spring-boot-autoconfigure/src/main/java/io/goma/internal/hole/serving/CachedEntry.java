@@ -46,7 +46,7 @@ import org.springframework.util.StringUtils;
  * @param scripted whether it is a menu that lacks its scripts' output
  * @param shared a large file, if it is held open
  */
-record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable Menu page,
+record CachedEntry(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable Menu page,
 		@Nullable GeminiHeader header, boolean framed, Instant modified, String etag,
 		@Nullable ListingTimestamps timestamps, boolean scripted,
 		@Nullable SharedFile shared) implements ResourceModule {
@@ -55,22 +55,22 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable
 
 	private static final int ITEM_OVERHEAD = 170;
 
-	static Snapshot of(Hole hole, HoleEntry entry, @Nullable Content content, Instant modified, String etag) {
-		return new Snapshot(hole, entry, content, null, null, false, modified, etag, null, false, null);
+	static CachedEntry of(Hole hole, HoleEntry entry, @Nullable Content content, Instant modified, String etag) {
+		return new CachedEntry(hole, entry, content, null, null, false, modified, etag, null, false, null);
 	}
 
-	Snapshot withContent(Content content) {
-		return new Snapshot(this.hole, this.entry, content, this.page, this.header, this.framed, this.modified,
+	CachedEntry withContent(Content content) {
+		return new CachedEntry(this.hole, this.entry, content, this.page, this.header, this.framed, this.modified,
 				this.etag, this.timestamps, this.scripted, this.shared);
 	}
 
-	Snapshot withPage(Menu page) {
-		return new Snapshot(this.hole, this.entry, this.content, page, this.header, this.framed, this.modified,
+	CachedEntry withPage(Menu page) {
+		return new CachedEntry(this.hole, this.entry, this.content, page, this.header, this.framed, this.modified,
 				this.etag, this.timestamps, this.scripted, this.shared);
 	}
 
-	Snapshot withHeader(@Nullable GeminiHeader header) {
-		return new Snapshot(this.hole, this.entry, this.content, this.page, header, this.framed, this.modified,
+	CachedEntry withHeader(@Nullable GeminiHeader header) {
+		return new CachedEntry(this.hole, this.entry, this.content, this.page, header, this.framed, this.modified,
 				this.etag, this.timestamps, this.scripted, this.shared);
 	}
 
@@ -160,10 +160,10 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable
 	 * Holds a large file open for the requests to come, where they all send it as it is.
 	 * A user's file is checked at each opening instead.
 	 */
-	Snapshot share() {
+	CachedEntry share() {
 		try {
 			return this.framed ? this
-					: new Snapshot(this.hole, this.entry, this.content, this.page, this.header, false, this.modified,
+					: new CachedEntry(this.hole, this.entry, this.content, this.page, this.header, false, this.modified,
 							this.etag, this.timestamps, this.scripted, this.entry.access().share(this.entry.real()));
 		}
 		catch (IOException ex) {
@@ -182,7 +182,7 @@ record Snapshot(Hole hole, HoleEntry entry, @Nullable Content content, @Nullable
 		return lines.isEmpty() ? null : String.join("\n", lines);
 	}
 
-	/** Roughly the bytes of heap that the snapshot takes, a menu's rendering included. */
+	/** Roughly the bytes of heap that the entry takes, a menu's rendering included. */
 	long weight() {
 		if (this.content instanceof Menu menu) {
 			return OVERHEAD + ((this.timestamps != null) ? 2L * ITEM_OVERHEAD * this.timestamps.size() : 0)
