@@ -42,8 +42,6 @@ public sealed interface Content
 	 * the text. Set {@code goma.text.framing=none} to turn that off, or use
 	 * {@link #binary} for data that must arrive unchanged.
 	 * @param text the whole text, with any kind of line ends
-	 * @return content of type {@code text/plain}
-	 * @throws IllegalArgumentException if the text is {@code null}
 	 */
 	static Content text(String text) {
 		return new Text(text, MimeTypeUtils.TEXT_PLAIN);
@@ -112,7 +110,6 @@ public sealed interface Content
 	 * for it.
 	 * @param content the content to come. If the {@code Mono} is empty, the request ends
 	 * as "not found"
-	 * @return content that stands in for what the {@code Mono} emits
 	 */
 	static Content deferred(Mono<? extends Content> content) {
 		return new Deferred(content.map(Reply::of));
@@ -122,7 +119,6 @@ public sealed interface Content
 	 * Returns the media type of this content. HTTP, Gopher+ and Gemini clients are told
 	 * this type, unless one was chosen from {@link ResourceModule#contentTypesProvided}.
 	 * Plain Gopher has no way to send it.
-	 * @return the media type, which is {@link Menu#TYPE} for a menu
 	 */
 	MimeType type();
 
@@ -146,18 +142,11 @@ public sealed interface Content
 		/**
 		 * Creates text content with a given media type.
 		 * @param text the whole text, with any kind of line ends
-		 * @param type the media type to tell clients
-		 * @throws IllegalArgumentException if the text is {@code null}
 		 */
 		public Text {
 			Assert.notNull(text, "'text' must not be null");
 		}
 
-		/**
-		 * Returns the same text with another media type.
-		 * @param type the type to tell clients, such as {@code text/csv}
-		 * @return a copy with that type, which is still encoded and framed as text
-		 */
 		@Override
 		public Content withType(MimeType type) {
 			return new Text(this.text, type);
@@ -169,7 +158,6 @@ public sealed interface Content
 	 * Bytes that are held in memory and sent unchanged, as created by
 	 * {@link Content#binary}.
 	 *
-	 * @param bytes a buffer whose bytes from its position to its limit are sent
 	 * @param type the media type, which is {@code application/octet-stream} unless it was
 	 * changed
 	 * @since 0.1.0
@@ -186,11 +174,6 @@ public sealed interface Content
 			return this.bytes.duplicate();
 		}
 
-		/**
-		 * Returns the same bytes with another media type.
-		 * @param type the type to tell clients, such as {@code image/png}
-		 * @return a copy with that type, which shares the bytes
-		 */
 		@Override
 		public Content withType(MimeType type) {
 			return new Binary(this.bytes, type);
@@ -207,11 +190,6 @@ public sealed interface Content
 	 */
 	record File(Path path, MimeType type) implements Content {
 
-		/**
-		 * Returns the same file with another media type.
-		 * @param type the type to tell clients in place of the guessed one
-		 * @return a copy with that type
-		 */
 		@Override
 		public Content withType(MimeType type) {
 			return new File(this.path, type);
@@ -231,11 +209,6 @@ public sealed interface Content
 	 */
 	record Stream(Publisher<byte[]> chunks, MimeType type) implements Content {
 
-		/**
-		 * Returns the same stream with another media type.
-		 * @param type the type to tell clients, such as {@code audio/ogg}
-		 * @return a copy with that type, which shares the publisher
-		 */
 		@Override
 		public Content withType(MimeType type) {
 			return new Stream(this.chunks, type);
@@ -253,11 +226,6 @@ public sealed interface Content
 	 */
 	record Lines(Publisher<String> lines, MimeType type) implements Content {
 
-		/**
-		 * Returns the same lines with another media type.
-		 * @param type the type to tell clients, such as {@code text/csv}
-		 * @return a copy with that type, which shares the publisher
-		 */
 		@Override
 		public Content withType(MimeType type) {
 			return new Lines(this.lines, type);
@@ -276,7 +244,6 @@ public sealed interface Content
 		/**
 		 * Returns a placeholder, since the media type is not known until the content
 		 * arrives.
-		 * @return the wildcard type {@link MimeTypeUtils#ALL}
 		 */
 		@Override
 		public MimeType type() {
@@ -286,7 +253,6 @@ public sealed interface Content
 		/**
 		 * Returns deferred content that gets another media type when it arrives.
 		 * @param type the type to give the content, unless it turns out to be a menu
-		 * @return a copy that applies the type
 		 */
 		@Override
 		public Content withType(MimeType type) {

@@ -32,7 +32,6 @@ public final class Credentials {
 
 	/**
 	 * Creates credentials from a user name and password, for example for a unit test.
-	 * @param user the name that the client gave
 	 * @param password the password that the client gave, in plain text
 	 * @return credentials with no certificate
 	 */
@@ -79,7 +78,6 @@ public final class Credentials {
 	 * Checks these credentials against a known user name and password. The time that this
 	 * takes reveals nothing about the expected values.
 	 * @param user the expected name, which is case-sensitive
-	 * @param password the expected password, in plain text
 	 * @return {@code true} if both are equal, and always {@code false} for a certificate
 	 */
 	public boolean matches(String user, String password) {

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 import io.goma.internal.text.MenuText;
+
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
@@ -195,7 +196,6 @@ public final class Form {
 		 * Adds a line of text that takes no answer, such as an instruction.
 		 * @param text the text to show. Control characters, including line ends, become
 		 * spaces
-		 * @return this builder
 		 */
 		public Builder note(String text) {
 			return add(Kind.NOTE, "", text, List.of());
@@ -207,7 +207,6 @@ public final class Form {
 		 * @param name the name by which the answer is read: an ASCII letter, followed by
 		 * any letters, digits, underscores, dots and hyphens
 		 * @param label the question that the visitor sees
-		 * @return this builder
 		 * @throws IllegalArgumentException if the name is not valid or is already in use
 		 */
 		public Builder line(String name, String label) {
@@ -220,7 +219,6 @@ public final class Form {
 		 * @param name the name by which the answer is read: an ASCII letter, followed by
 		 * any letters, digits, underscores, dots and hyphens
 		 * @param label the question that the visitor sees
-		 * @return this builder
 		 * @throws IllegalArgumentException if the name is not valid or is already in use
 		 */
 		public Builder password(String name, String label) {
@@ -233,7 +231,6 @@ public final class Form {
 		 * @param name the name by which the answer is read: an ASCII letter, followed by
 		 * any letters, digits, underscores, dots and hyphens
 		 * @param label the question that the visitor sees
-		 * @return this builder
 		 * @throws IllegalArgumentException if the name is not valid or is already in use
 		 */
 		public Builder textArea(String name, String label) {
@@ -246,10 +243,8 @@ public final class Form {
 		 * other answer is rejected.
 		 * @param name the name by which the answer is read: an ASCII letter, followed by
 		 * any letters, digits, underscores, dots and hyphens
-		 * @param label the question that the visitor sees
 		 * @param options the options in the order shown, of which there must be at least
 		 * one
-		 * @return this builder
 		 * @throws IllegalArgumentException if there are no options, or the name is not
 		 * valid or is already in use
 		 */
@@ -266,7 +261,6 @@ public final class Form {
 		 * @param name the name by which the answer is read: an ASCII letter, followed by
 		 * any letters, digits, underscores, dots and hyphens
 		 * @param label the question that the visitor sees
-		 * @return this builder
 		 * @throws IllegalArgumentException if the name is not valid or is already in use
 		 */
 		public Builder checkbox(String name, String label) {
@@ -277,7 +271,6 @@ public final class Form {
 		/**
 		 * Makes the last field required. A blank answer is rejected, and so is a checkbox
 		 * that is not ticked.
-		 * @return this builder
 		 * @throws IllegalStateException if no field has been added yet
 		 */
 		public Builder required() {
@@ -288,7 +281,6 @@ public final class Form {
 		 * Limits the length of the answer to the last field. A longer answer is rejected,
 		 * not cut.
 		 * @param length the greatest number of characters, counted in Unicode code points
-		 * @return this builder
 		 * @throws IllegalStateException if no field has been added yet
 		 */
 		public Builder maxLength(int length) {
@@ -303,7 +295,6 @@ public final class Form {
 		 * answers, unless an earlier check has rejected them
 		 * @param message the reason to show after the field's label, such as "must be a
 		 * number"
-		 * @return this builder
 		 * @throws IllegalStateException if no field has been added yet
 		 */
 		public Builder check(Predicate<String> test, String message) {
@@ -317,7 +308,6 @@ public final class Form {
 		 * shown.
 		 * @param answer the text, one of a choice's options, or {@code "true"} to tick a
 		 * checkbox
-		 * @return this builder
 		 * @throws IllegalStateException if no field has been added yet
 		 */
 		public Builder initial(String answer) {

@@ -1,6 +1,7 @@
 package io.goma;
 
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.MethodParameter;
 
 /**
@@ -32,16 +33,12 @@ public interface GopherArgumentResolver {
 	/**
 	 * Returns whether this resolver supplies a parameter. It is called at start-up only,
 	 * and not for each request.
-	 * @param parameter a parameter of a handler method
-	 * @return {@code true} to have {@link #resolveArgument} called for this parameter
 	 */
 	boolean supportsParameter(MethodParameter parameter);
 
 	/**
 	 * Returns the value of a parameter for one request. It is called just before the
 	 * handler method, on the same thread, and after any login or prompt.
-	 * @param parameter a parameter that this resolver supports
-	 * @param request the current request, with any answers to a form
 	 * @return the argument to pass to the method, which may be {@code null}
 	 * @throws Exception to end the request as if the handler method had thrown it. For
 	 * example, a {@link RefusalException} refuses the request

@@ -60,7 +60,6 @@ public final class GopherRequest {
 
 	/**
 	 * Creates a builder for a changed copy of this request. This request is not changed.
-	 * @return a builder that starts with all the values of this request
 	 */
 	public Builder mutate() {
 		return new Builder(this.values);
@@ -120,7 +119,6 @@ public final class GopherRequest {
 
 	/**
 	 * Returns the value of one variable in the route's pattern, converted to a type.
-	 * @param <T> the type of the result
 	 * @param name the variable's name, such as {@code id} for the pattern
 	 * {@code /posts/{id}}
 	 * @param type a number, enum, {@code UUID}, ISO date or other type that Spring or a
@@ -162,7 +160,6 @@ public final class GopherRequest {
 	 * Returns what the request does. On a route that is {@link GopherResource#method()
 	 * mapped to a write}, this is the route's method, even if the request brings no input
 	 * and only gets a prompt.
-	 * @return the method, which is {@code GET} for an ordinary Gopher or Gemini request
 	 */
 	public Method method() {
 		return this.values.method;
@@ -170,7 +167,6 @@ public final class GopherRequest {
 
 	/**
 	 * Returns the protocol that the client speaks.
-	 * @return the protocol of the request and of its response
 	 */
 	public Protocol protocol() {
 		return this.values.protocol;
@@ -316,7 +312,6 @@ public final class GopherRequest {
 
 	/**
 	 * Returns the answer to one field of the resource's {@link Form}.
-	 * @param name the name that the field was given in the form
 	 * @return the answer, which is an empty string if the field was left blank
 	 * @throws IllegalArgumentException if the form has no such field, or the request
 	 * answers no form
@@ -327,7 +322,6 @@ public final class GopherRequest {
 
 	/**
 	 * Returns whether a checkbox of the resource's {@link Form} was ticked.
-	 * @param name the name that the checkbox was given in the form
 	 * @return {@code true} if it was ticked
 	 * @throws IllegalArgumentException if the form has no such field, or the request
 	 * answers no form
@@ -448,7 +442,6 @@ public final class GopherRequest {
 		 * Sets the text that the visitor typed into a search item.
 		 * @param search the text. Blank text or {@code null}, the default, means that
 		 * there is none
-		 * @return this builder
 		 */
 		public Builder search(@Nullable String search) {
 			this.search = StringUtils.hasText(search) ? search : null;
@@ -468,7 +461,6 @@ public final class GopherRequest {
 		 * Sets the values of the variables in the route's pattern. There are none by
 		 * default.
 		 * @param bindings the text for each variable, by its name. The map is copied
-		 * @return this builder
 		 */
 		public Builder bindings(Map<String, String> bindings) {
 			this.bindings = Map.copyOf(bindings);
@@ -480,7 +472,6 @@ public final class GopherRequest {
 		 * pattern matched.
 		 * @param rest that part without a leading slash, such as {@code a/b.txt}. The
 		 * default is an empty string
-		 * @return this builder
 		 */
 		public Builder rest(String rest) {
 			this.rest = rest;
@@ -490,7 +481,6 @@ public final class GopherRequest {
 		/**
 		 * Sets what the request does.
 		 * @param method the method. The default is {@link Method#GET}
-		 * @return this builder
 		 */
 		public Builder method(Method method) {
 			this.method = method;
@@ -500,7 +490,6 @@ public final class GopherRequest {
 		/**
 		 * Sets the protocol that the client speaks.
 		 * @param protocol the protocol. The default is {@link Protocol#GOPHER}
-		 * @return this builder
 		 */
 		public Builder protocol(Protocol protocol) {
 			this.protocol = protocol;
@@ -511,7 +500,6 @@ public final class GopherRequest {
 		 * Sets the address of the client.
 		 * @param remoteAddress the client's IP address and port. The default is the
 		 * loopback address with port 0
-		 * @return this builder
 		 */
 		public Builder remoteAddress(InetSocketAddress remoteAddress) {
 			this.remoteAddress = remoteAddress;
@@ -522,7 +510,6 @@ public final class GopherRequest {
 		 * Sets the host and port by which the client knows the server.
 		 * @param serverAddress the address, which need not be resolved. The default is
 		 * {@code localhost:7070}
-		 * @return this builder
 		 * @since 0.2.0
 		 */
 		public Builder serverAddress(InetSocketAddress serverAddress) {
@@ -534,7 +521,6 @@ public final class GopherRequest {
 		 * Sets whether the request came over TLS.
 		 * @param secure {@code true} for an encrypted connection. The default is
 		 * {@code false}
-		 * @return this builder
 		 */
 		public Builder secure(boolean secure) {
 			this.secure = secure;
@@ -545,7 +531,6 @@ public final class GopherRequest {
 		 * Sets the holder of the client's certificate.
 		 * @param visitor the visitor, or {@code null}, the default, for a client without
 		 * a certificate
-		 * @return this builder
 		 * @since 0.3.0
 		 */
 		public Builder visitor(@Nullable Visitor visitor) {
@@ -557,7 +542,6 @@ public final class GopherRequest {
 		 * Sets who the client claims to be.
 		 * @param credentials the credentials, or {@code null}, the default, for an
 		 * anonymous client
-		 * @return this builder
 		 */
 		public Builder credentials(@Nullable Credentials credentials) {
 			this.credentials = credentials;
@@ -568,7 +552,6 @@ public final class GopherRequest {
 		 * Sets the body of a write and its media type. By default the body is empty.
 		 * @param body the bytes of the body. The array is copied
 		 * @param type the body's media type, or {@code null} if the client named none
-		 * @return this builder
 		 */
 		public Builder body(byte[] body, @Nullable MimeType type) {
 			this.body = body.clone();
@@ -580,7 +563,6 @@ public final class GopherRequest {
 		 * Sets the media type that was chosen from
 		 * {@link ResourceModule#contentTypesProvided}.
 		 * @param view the type, or {@code null}, the default, if none was chosen
-		 * @return this builder
 		 */
 		public Builder view(@Nullable MimeType view) {
 			this.view = view;
@@ -591,7 +573,6 @@ public final class GopherRequest {
 		 * Sets the language to answer in.
 		 * @param language the language, or {@code null}, the default, if the client asked
 		 * for none
-		 * @return this builder
 		 * @since 0.2.0
 		 */
 		public Builder language(@Nullable Locale language) {
@@ -603,7 +584,6 @@ public final class GopherRequest {
 		 * Sets the answers to a form. There are none by default.
 		 * @param answers the answer to each field by its name, with {@code "true"} or
 		 * {@code "false"} for a checkbox. The map is copied
-		 * @return this builder
 		 */
 		public Builder answers(Map<String, String> answers) {
 			this.answers = Map.copyOf(answers);
@@ -615,7 +595,6 @@ public final class GopherRequest {
 		 * converts values. The default has Spring's standard conversions and ISO dates.
 		 * @param conversionService supplies the service, and is called only when a value
 		 * is converted
-		 * @return this builder
 		 * @since 0.2.0
 		 */
 		public Builder conversionService(Supplier<ConversionService> conversionService) {

@@ -40,7 +40,6 @@ public final class GopherTemplates {
 	 * @param name the template's path below {@code templates/gopher/}, without
 	 * {@code .mustache}
 	 * @param model the map, record or bean that has the template's values
-	 * @return the rendered menu
 	 * @throws IllegalArgumentException if the name is not valid or there is no such
 	 * template
 	 * @throws IllegalStateException if JMustache is not on the class path
@@ -58,7 +57,6 @@ public final class GopherTemplates {
 	 * @param name the template's path below {@code templates/gopher/}, without
 	 * {@code .mustache}
 	 * @param model the map, record or bean that has the template's values
-	 * @return the rendered text, as from {@link Content#text}
 	 * @throws IllegalArgumentException if the name is not valid or there is no such
 	 * template
 	 * @throws IllegalStateException if JMustache is not on the class path

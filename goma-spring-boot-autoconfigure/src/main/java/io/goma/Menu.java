@@ -110,7 +110,6 @@ public final class Menu implements Content {
 	 * that.
 	 * @param gophermap the text of a gophermap, or a menu as a server sends it, which is
 	 * read up to its closing dot
-	 * @return a menu with an item for each line
 	 * @since 0.2.0
 	 */
 	public static Menu parse(String gophermap) {
@@ -121,7 +120,6 @@ public final class Menu implements Content {
 	/**
 	 * Creates a builder that starts with the content, structure and language of this
 	 * menu, so that more can be added. This menu is not changed.
-	 * @return a new builder
 	 */
 	public Builder mutate() {
 		Builder builder = builder();
@@ -144,10 +142,6 @@ public final class Menu implements Content {
 		return items;
 	}
 
-	/**
-	 * Returns the media type that all menus have.
-	 * @return {@link #TYPE}
-	 */
 	@Override
 	public MimeType type() {
 		return TYPE;
@@ -155,8 +149,6 @@ public final class Menu implements Content {
 
 	/**
 	 * Returns this menu unchanged, since a menu cannot have another media type.
-	 * @param type ignored
-	 * @return this menu
 	 */
 	@Override
 	public Menu withType(MimeType type) {
@@ -192,19 +184,11 @@ public final class Menu implements Content {
 		return other instanceof Menu menu && items().equals(menu.items());
 	}
 
-	/**
-	 * Returns a hash code that is consistent with {@link #equals}.
-	 * @return the hash code of the {@link #items() items}
-	 */
 	@Override
 	public int hashCode() {
 		return items().hashCode();
 	}
 
-	/**
-	 * Describes this menu for debugging.
-	 * @return a text that lists all the items
-	 */
 	@Override
 	public String toString() {
 		return "Menu" + items();
@@ -239,7 +223,6 @@ public final class Menu implements Content {
 		 * whichever language the client asks for.
 		 * @param language the language that the text is written in. By default none is
 		 * stated
-		 * @return this builder
 		 * @since 0.3.0
 		 */
 		public Builder language(Locale language) {
@@ -251,7 +234,6 @@ public final class Menu implements Content {
 		 * Adds the title of the page. A browser shows it as the main heading and in its
 		 * tab.
 		 * @param text the title. Blank text adds nothing
-		 * @return this builder
 		 * @since 0.3.0
 		 */
 		public Builder title(String text) {
@@ -261,7 +243,6 @@ public final class Menu implements Content {
 		/**
 		 * Adds a heading of level 2, which is the first level below the title.
 		 * @param text the heading. Blank text adds nothing
-		 * @return this builder
 		 * @since 0.3.0
 		 */
 		public Builder heading(String text) {
@@ -274,7 +255,6 @@ public final class Menu implements Content {
 		 * @param level the level from 1 to 6, as in HTML. Gemini shows levels 4 to 6 as
 		 * level 3
 		 * @param text the heading. Blank text adds nothing
-		 * @return this builder
 		 * @throws IllegalArgumentException if the level is not between 1 and 6
 		 * @since 0.3.0
 		 */
@@ -287,7 +267,6 @@ public final class Menu implements Content {
 		 * Adds a quotation. In Gopher it is wrapped, and each line starts with a
 		 * greater-than sign.
 		 * @param text the quoted text, in which a blank line starts a new paragraph
-		 * @return this builder
 		 * @since 0.3.0
 		 */
 		public Builder quote(String text) {
@@ -298,7 +277,6 @@ public final class Menu implements Content {
 		/**
 		 * Adds a bulleted list.
 		 * @param entries the text for each bullet. Blank entries are left out
-		 * @return this builder
 		 * @since 0.3.0
 		 */
 		public Builder list(List<String> entries) {
@@ -315,7 +293,6 @@ public final class Menu implements Content {
 		 * @param text the text, which is never wrapped
 		 * @param alt a description for readers who cannot see the text, or an empty
 		 * string for none
-		 * @return this builder
 		 * @since 0.3.0
 		 */
 		public Builder preformatted(String text, String alt) {
@@ -327,7 +304,6 @@ public final class Menu implements Content {
 		 * shown with a line for each cell.
 		 * @param header the names of the columns, or an empty list for no header
 		 * @param rows the cells of each row. Rows may differ in length
-		 * @return this builder
 		 * @since 0.3.0
 		 */
 		public Builder table(List<String> header, List<List<String>> rows) {
@@ -345,7 +321,6 @@ public final class Menu implements Content {
 		 * other menu's language is not taken over.
 		 * @param menu the menu to add, such as one from {@link Markdown#toMenu} or
 		 * {@link PageLinks#of}
-		 * @return this builder
 		 * @since 0.3.0
 		 */
 		public Builder include(Menu menu) {
@@ -368,7 +343,6 @@ public final class Menu implements Content {
 		 * Use {@link #paragraph} or {@link #preformatted} to say which they are.
 		 * @param text the text, of which each line becomes an {@link ItemType#INFO INFO}
 		 * item. An empty string adds an empty line
-		 * @return this builder
 		 */
 		public Builder info(String text) {
 			return lines(ItemType.INFO, text);
@@ -380,7 +354,6 @@ public final class Menu implements Content {
 		 * character counts as two columns. Gemini clients and browsers wrap the prose
 		 * themselves.
 		 * @param text the prose, in which a blank line starts a new paragraph
-		 * @return this builder
 		 */
 		public Builder paragraph(String text) {
 
@@ -403,7 +376,6 @@ public final class Menu implements Content {
 		 * the request: to refuse a request, throw a {@link RefusalException}.
 		 * @param message the message, of which each line becomes an {@link ItemType#ERROR
 		 * ERROR} item
-		 * @return this builder
 		 */
 		public Builder error(String message) {
 			return lines(ItemType.ERROR, message);
@@ -420,9 +392,7 @@ public final class Menu implements Content {
 		/**
 		 * Adds a link to a text document on this server. To add text to the page itself,
 		 * use {@link #paragraph} or {@link #info}.
-		 * @param label the text of the link
 		 * @param selector the selector (path) of the document, such as {@code /about.txt}
-		 * @return this builder
 		 */
 		public Builder text(String label, String selector) {
 			return item(ItemType.TEXT, label, selector);
@@ -430,9 +400,7 @@ public final class Menu implements Content {
 
 		/**
 		 * Adds a link to another menu on this server.
-		 * @param label the text of the link
 		 * @param selector the selector (path) of the menu, such as {@code /posts}
-		 * @return this builder
 		 */
 		public Builder menu(String label, String selector) {
 			return item(ItemType.MENU, label, selector);
@@ -444,8 +412,6 @@ public final class Menu implements Content {
 		 * resource gets the text through {@link SearchText} or
 		 * {@link GopherRequest#search()}.
 		 * @param label the text of the link, which should say what to type
-		 * @param selector the selector (path) of the resource that takes the text
-		 * @return this builder
 		 */
 		public Builder search(String label, String selector) {
 			return item(ItemType.SEARCH, label, selector);
@@ -453,9 +419,6 @@ public final class Menu implements Content {
 
 		/**
 		 * Adds a link that opens the {@link Form} of a resource on this server.
-		 * @param label the text of the link
-		 * @param selector the selector (path) of the resource that has the form
-		 * @return this builder
 		 */
 		public Builder form(String label, String selector) {
 			return item(new MenuItem(ItemType.MENU, MenuText.plain(label), selector, "", 0, MenuItem.Mark.FORM));
@@ -465,10 +428,8 @@ public final class Menu implements Content {
 		 * Adds a link to a URL, on the web or in another protocol. By Gopher's convention
 		 * it is an {@link ItemType#HTML HTML} item whose selector is {@code URL:}
 		 * followed by the address.
-		 * @param label the text of the link
 		 * @param url an absolute URL. If its scheme is not one that goma links to, such
 		 * as {@code javascript}, Gemini and HTML show only the label
-		 * @return this builder
 		 */
 		public Builder url(String label, String url) {
 			return item(ItemType.HTML, label, "URL:" + url);
@@ -477,9 +438,7 @@ public final class Menu implements Content {
 		/**
 		 * Adds an item of any type on this server, such as a link to an image.
 		 * @param type what the client should expect when it follows the link
-		 * @param label the text of the link
 		 * @param selector the selector (path) that the client sends to open the item
-		 * @return this builder
 		 */
 		public Builder item(ItemType type, String label, String selector) {
 			return item(type, label, selector, "", 0);
@@ -488,12 +447,10 @@ public final class Menu implements Content {
 		/**
 		 * Adds an item of any type on any Gopher server.
 		 * @param type what the client should expect when it follows the link
-		 * @param label the text of the link
 		 * @param selector the selector (path) that the client sends to that server
 		 * @param host the server's host name or address, or an empty string for this
 		 * server's
 		 * @param port the server's port, which is usually 70, or 0 for this server's port
-		 * @return this builder
 		 * @throws IllegalArgumentException if the port is not between 0 and 65535
 		 */
 		public Builder item(ItemType type, String label, String selector, String host, int port) {
@@ -503,9 +460,6 @@ public final class Menu implements Content {
 		/**
 		 * Adds an item unchanged. Unlike the methods that take strings, this keeps any
 		 * ANSI colours in the label for Gopher clients.
-		 * @param item the line to add
-		 * @return this builder
-		 * @throws NullPointerException if the item is {@code null}
 		 */
 		public Builder item(MenuItem item) {
 			this.blocks.add(new Block.Item(Objects.requireNonNull(item)));
@@ -515,8 +469,6 @@ public final class Menu implements Content {
 		/**
 		 * Adds several items unchanged. To keep the structure of another menu,
 		 * {@link #include} it.
-		 * @param items the lines to add, in order
-		 * @return this builder
 		 */
 		public Builder items(Collection<MenuItem> items) {
 			items.forEach(this::item);

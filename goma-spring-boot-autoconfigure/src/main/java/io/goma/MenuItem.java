@@ -1,6 +1,7 @@
 package io.goma;
 
 import io.goma.internal.text.MenuText;
+
 import org.springframework.util.Assert;
 
 /**
@@ -12,7 +13,6 @@ import org.springframework.util.Assert;
  * and its tabs are expanded to spaces.
  *
  * @param type what the client should expect when it follows the link
- * @param label the text that the reader sees
  * @param selector the selector (path) that the client sends to open the item
  * @param host the host of the item's server, or an empty string for this server's
  * @param port the port of the item's server, or 0 for this server's
@@ -25,7 +25,6 @@ public record MenuItem(ItemType type, String label, String selector, String host
 	 * Creates an item on any server. Control characters in the strings become spaces,
 	 * except that the label keeps ANSI colour codes and has its tabs expanded.
 	 * @param type what the client should expect when it follows the link
-	 * @param label the text that the reader sees
 	 * @param selector the selector (path) that the client sends to open the item
 	 * @param host the host of the item's server, or an empty string for this server's
 	 * @param port the port of the item's server, or 0 for this server's
@@ -42,7 +41,6 @@ public record MenuItem(ItemType type, String label, String selector, String host
 	/**
 	 * Creates an item on this server, with no Gopher+ mark.
 	 * @param type what the client should expect when it follows the link
-	 * @param label the text that the reader sees
 	 * @param selector the selector (path) that the client sends to open the item
 	 */
 	public MenuItem(ItemType type, String label, String selector) {

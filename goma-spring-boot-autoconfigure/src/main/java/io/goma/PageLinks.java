@@ -1,6 +1,7 @@
 package io.goma;
 
 import io.goma.internal.text.PageSelector;
+
 import org.springframework.data.domain.Slice;
 
 /**
@@ -33,7 +34,6 @@ public final class PageLinks {
 	 * pages exist. The links keep the values of the pattern's variables and, unless the
 	 * request is a write, its search text. The last page that can be opened is number
 	 * 10,000.
-	 * @param request the request for the current page
 	 * @param slice the {@code Slice} or {@code Page} that was fetched with the method's
 	 * {@code Pageable}
 	 * @return a menu of up to two links, to {@link Menu.Builder#include include} in the

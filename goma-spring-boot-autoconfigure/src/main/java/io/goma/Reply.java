@@ -48,8 +48,6 @@ public final class Reply {
 	/**
 	 * Creates a successful reply with content.
 	 * @param content what to send, such as a {@link Menu}
-	 * @return a reply with the outcome {@link Outcome#OK OK}
-	 * @throws IllegalArgumentException if the content is {@code null}
 	 */
 	public static Reply of(Content content) {
 		Assert.notNull(content, "'content' must not be null");
@@ -82,7 +80,6 @@ public final class Reply {
 	 * Creates a reply that refuses a write because it conflicts with the current state of
 	 * the resource. HTTP clients get status 409.
 	 * @param message the text that the client is shown, which should explain the conflict
-	 * @return a reply with the outcome {@link Outcome#CONFLICT CONFLICT}
 	 * @since 0.2.0
 	 */
 	public static Reply conflict(String message) {
@@ -95,7 +92,6 @@ public final class Reply {
 	 * message and a link.
 	 * @param selector the target: a selector (path) on this server, or {@code URL:}
 	 * followed by the address of another site
-	 * @return a reply with the outcome {@link Outcome#REDIRECTED REDIRECTED}
 	 * @since 0.3.0
 	 */
 	public static Reply redirect(String selector) {
@@ -107,8 +103,6 @@ public final class Reply {
 	 * status 31. Gopher has no redirects, so its clients get a message and a link.
 	 * @param selector the target: a selector (path) on this server, or {@code URL:}
 	 * followed by the address of another site
-	 * @return a reply with the outcome {@link Outcome#MOVED MOVED}
-	 * @throws IllegalArgumentException if the selector is {@code null}
 	 * @since 0.3.0
 	 */
 	public static Reply moved(String selector) {
@@ -159,10 +153,6 @@ public final class Reply {
 		return Optional.ofNullable(this.content);
 	}
 
-	/**
-	 * Describes this reply for logs and debugging.
-	 * @return the outcome and the message, without the content
-	 */
 	@Override
 	public String toString() {
 		return this.outcome + ": " + this.message;

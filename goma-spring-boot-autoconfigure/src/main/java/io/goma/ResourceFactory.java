@@ -32,7 +32,6 @@ public interface ResourceFactory {
 	 * Returns the module that answers a request. It is called before any of the module's
 	 * callbacks, on the same thread, and may block unless the route is
 	 * {@link GopherResource#nonBlocking() non-blocking}.
-	 * @param request the current request, with the values of the pattern's variables
 	 * @return the module, or {@link ResourceModule#missing()} if there is no such
 	 * resource. It must not be {@code null}
 	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
@@ -48,7 +47,6 @@ public interface ResourceFactory {
 	 * goma may also drop the module without calling it, so the module should hold nothing
 	 * that needs closing. This method is not called for writes, or while an
 	 * {@link GopherInterceptor#nonBlocking() interceptor may block}.
-	 * @param request the current request, which is a read
 	 * @return the module, or {@code null}, the default, to have {@link #init} called on a
 	 * worker thread
 	 */

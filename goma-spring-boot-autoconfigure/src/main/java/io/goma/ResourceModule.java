@@ -42,9 +42,10 @@ import org.springframework.util.MimeType;
  * <p>
  * Each callback is called at most once for a request. All the callbacks of a request run
  * on one thread, and may block unless the route is {@link GopherResource#nonBlocking()
- * non-blocking}. An exception ends only that request. One module bean serves all
- * requests, on many threads at once, so use a {@link ResourceFactory} to keep state for
- * one request.
+ * non-blocking}. An exception ends only that request: a {@link RefusalException} refuses
+ * it, and an unexpected one is logged and reported to the client as an internal error.
+ * One module bean serves all requests, on many threads at once, so use a
+ * {@link ResourceFactory} to keep state for one request.
  *
  * @since 0.1.0
  */
@@ -54,7 +55,6 @@ public interface ResourceModule extends ResourceFactory {
 	/**
 	 * Returns a module for a resource that does not exist, for a {@link ResourceFactory}
 	 * to return when it finds nothing.
-	 * @return a shared module whose {@link #resourceExists} returns {@code false}
 	 */
 	static ResourceModule missing() {
 		return MissingResource.INSTANCE;
@@ -64,8 +64,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * Returns the module that answers a request, which by default is this module itself.
 	 * @param request the current request, with the values of the pattern's variables
 	 * @return the module whose callbacks goma calls, never {@code null}
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	@Override
 	@SuppressWarnings("FunctionalInterfaceMethodChanged")
@@ -80,8 +78,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * checked yet
 	 * @return {@code false} to end the request with {@link Outcome#TRY_LATER TRY_LATER}.
 	 * The default is {@code true}
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default boolean serviceAvailable(GopherRequest request) throws Exception {
 		return true;
@@ -92,11 +88,8 @@ public interface ResourceModule extends ResourceFactory {
 	 * with {@link Outcome#NOT_ALLOWED NOT_ALLOWED}. Implement {@link #processForm} for
 	 * {@code POST}, {@link #acceptContent} for {@code PUT} and {@link #deleteResource}
 	 * for {@code DELETE}.
-	 * @param request the current request, whose method is compared with the result
 	 * @return the methods. {@code GET} implies {@code HEAD}, and {@code OPTIONS} is
 	 * always allowed. The default is {@code GET} and {@code HEAD}
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default Set<Method> allowedMethods(GopherRequest request) throws Exception {
 		return Method.READS;
@@ -107,8 +100,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request the current request. Any answers to a form have not been checked yet
 	 * @return {@code true} to end the request with {@link Outcome#BAD_REQUEST
 	 * BAD_REQUEST}. The default is {@code false}
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default boolean malformedRequest(GopherRequest request) throws Exception {
 		return false;
@@ -122,8 +113,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request the current request. Any answers to a form have not been checked yet
 	 * @return {@code false} to end the request with {@link Outcome#UNAUTHORIZED
 	 * UNAUTHORIZED}. The default is {@code true}
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default boolean isAuthorized(GopherRequest request) throws Exception {
 		return true;
@@ -135,8 +124,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request the current request. Any answers to a form have not been checked yet
 	 * @return {@code true} to end the request with {@link Outcome#FORBIDDEN FORBIDDEN}.
 	 * The default is {@code false}
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default boolean forbidden(GopherRequest request) throws Exception {
 		return false;
@@ -150,8 +137,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request the current request, for which no type has been chosen yet
 	 * @return the types, with the preferred one first and {@link Menu#TYPE} for a menu.
 	 * With an empty list, the default, every client gets whatever is produced
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default List<MimeType> contentTypesProvided(GopherRequest request) throws Exception {
 		return List.of();
@@ -165,8 +150,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request the current request, with any media type that was chosen
 	 * @return the languages, with the preferred one first. With an empty list, the
 	 * default, no request is refused for its language
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 * @since 0.2.0
 	 */
 	default List<Locale> languagesProvided(GopherRequest request) throws Exception {
@@ -192,8 +175,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request the current request, with any media type and language that were
 	 * chosen
 	 * @return {@code false} if the resource does not exist. The default is {@code true}
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default boolean resourceExists(GopherRequest request) throws Exception {
 		return true;
@@ -203,11 +184,8 @@ public interface ResourceModule extends ResourceFactory {
 	 * Returns where the resource has moved permanently. HTTP clients are redirected with
 	 * status 301 and Gemini clients with 31. Gopher has no redirects, so its clients get
 	 * a link.
-	 * @param request a request for which {@link #resourceExists} returned {@code false}
 	 * @return a selector (path) on this server, {@code URL:} followed by the address of
 	 * another site, or {@code null}, the default, if the resource has not moved
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default @Nullable String movedTo(GopherRequest request) throws Exception {
 		return null;
@@ -221,8 +199,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * {@link #movedTo moved permanently}
 	 * @return a selector (path) on this server, {@code URL:} followed by the address of
 	 * another site, or {@code null}, the default, if the resource has not moved
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 * @since 0.2.0
 	 */
 	default @Nullable String movedTemporarilyTo(GopherRequest request) throws Exception {
@@ -234,8 +210,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request a request for a resource that does not exist and has not moved
 	 * @return {@code true} to end the request with {@link Outcome#GONE GONE}. The default
 	 * is {@code false}
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default boolean previouslyExisted(GopherRequest request) throws Exception {
 		return false;
@@ -248,8 +222,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request an HTTP request for a resource that exists. Other protocols do not
 	 * use this callback
 	 * @return the token without quotes, or {@code null}, the default, for no {@code ETag}
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default @Nullable String generateEtag(GopherRequest request) throws Exception {
 		return null;
@@ -259,11 +231,8 @@ public interface ResourceModule extends ResourceFactory {
 	 * Returns when the resource last changed. goma uses the time for HTTP's
 	 * {@code Last-Modified} header and conditional requests, and in the attributes that
 	 * Gopher+ clients can ask for.
-	 * @param request a request for a resource that exists
 	 * @return the time, or {@code null}, the default, if it is not known. A time in the
 	 * future is taken as the present
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default @Nullable Instant lastModified(GopherRequest request) throws Exception {
 		return null;
@@ -274,8 +243,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request an HTTP read. Other protocols do not use this callback
 	 * @return the time, which counts for up to a year ahead, or {@code null}, the
 	 * default, to have clients ask each time
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 * @since 0.2.0
 	 */
 	default @Nullable Instant expires(GopherRequest request) throws Exception {
@@ -288,8 +255,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request a write, whose body and answers have been accepted
 	 * @return {@code true} to refuse the write as a {@link Outcome#CONFLICT conflict},
 	 * which is status 409 in HTTP. The default is {@code false}
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 * @since 0.2.0
 	 */
 	default boolean isConflict(GopherRequest request) throws Exception {
@@ -299,10 +264,7 @@ public interface ResourceModule extends ResourceFactory {
 	/**
 	 * Deletes the resource. A module must implement this method if
 	 * {@link #allowedMethods} includes {@code DELETE}.
-	 * @param request a {@code DELETE} for a resource that exists
 	 * @throws UnsupportedOperationException if the module does not implement this method
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default void deleteResource(GopherRequest request) throws Exception {
 		throw new UnsupportedOperationException(getClass().getName() + " allows DELETE but has no deleteResource");
@@ -315,8 +277,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request a {@code PUT} that brings a body and not the answers to a form
 	 * @return the types, which may have wildcards as in {@code text/*}. With an empty
 	 * list, the default, any type is accepted
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default List<MimeType> contentTypesAccepted(GopherRequest request) throws Exception {
 		return List.of();
@@ -328,8 +288,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request a {@code PUT}, whose {@link GopherRequest#body() body} has arrived
 	 * in full
 	 * @throws UnsupportedOperationException if the module does not implement this method
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default void acceptContent(GopherRequest request) throws Exception {
 		throw new UnsupportedOperationException(getClass().getName() + " allows PUT but has no acceptContent");
@@ -344,8 +302,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * should hold nothing private.
 	 * @param request the current request, which has no answers yet
 	 * @return the form, or {@code null}, the default, if the resource has none
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default @Nullable Form form(GopherRequest request) throws Exception {
 		return null;
@@ -360,8 +316,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @return the content to show after the write, never {@code null}
 	 * @throws InvalidAnswersException to reject an answer and have the form shown again
 	 * @throws UnsupportedOperationException if the module does not implement this method
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default Content processForm(GopherRequest request) throws Exception {
 		throw new UnsupportedOperationException(getClass().getName() + " allows POST but has no processForm");
@@ -375,8 +329,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request a write that has just been performed
 	 * @return a selector (path) on this server, {@code URL:} followed by the address of
 	 * another site, or {@code null}, the default, for no redirect
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 * @since 0.2.0
 	 */
 	default @Nullable String seeOther(GopherRequest request) throws Exception {
@@ -391,8 +343,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * language} that were chosen
 	 * @return the content, such as a {@link Menu} or {@link Content#text text}, never
 	 * {@code null}
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	Content produceContent(GopherRequest request) throws Exception;
 
@@ -402,8 +352,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request a request for information about the resource, and not for its
 	 * content
 	 * @return a few lines of plain text, or {@code null}, the default, for no description
-	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an
-	 * unexpected exception is logged and reported to the client as an internal error
 	 */
 	default @Nullable String description(GopherRequest request) throws Exception {
 		return null;
@@ -414,7 +362,6 @@ public interface ResourceModule extends ResourceFactory {
 	 * an exception, provided that {@link #init} returned this module. The response has
 	 * not been sent yet, and streams in it have not been read. By default it does
 	 * nothing.
-	 * @param request the request as the last callback saw it
 	 * @throws Exception if the clean-up fails. The exception is logged and does not
 	 * change the response
 	 */

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import io.goma.internal.text.SelectorValues;
+
 import org.springframework.util.Assert;
 
 /**
@@ -35,10 +36,8 @@ public final class Selectors {
 	 * slashes, percent signs and control characters are escaped with {@code ~~} in place
 	 * of {@code %}. The parameters of a handler method are decoded again, but
 	 * {@link GopherRequest#binding(String)} is not.
-	 * @param pattern a pattern as in {@link GopherResource#value()}
 	 * @param values a value for each variable, none of them {@code null}. An enum is
 	 * written by its {@code name()}, and any other value by its {@code toString()}
-	 * @return the selector, for a link or a redirect
 	 * @throws IllegalArgumentException if there are more or fewer values than variables,
 	 * or if a value other than that for a closing {@code *} is empty
 	 */

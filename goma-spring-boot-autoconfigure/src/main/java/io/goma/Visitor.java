@@ -50,7 +50,6 @@ public final class Visitor {
 	 * @param fingerprint the text that identifies the visitor. Its format is not checked
 	 * @param name the visitor's name, which may be empty. It is cut to 64 characters,
 	 * control characters become spaces, and surrounding white space is removed
-	 * @return a visitor that is equal to any other with this fingerprint
 	 */
 	public static Visitor of(String fingerprint, String name) {
 		StringBuilder plain = new StringBuilder();
@@ -104,19 +103,11 @@ public final class Visitor {
 		return other instanceof Visitor visitor && this.fingerprint.equals(visitor.fingerprint);
 	}
 
-	/**
-	 * Returns a hash code that is consistent with {@link #equals}.
-	 * @return the hash code of the fingerprint
-	 */
 	@Override
 	public int hashCode() {
 		return this.fingerprint.hashCode();
 	}
 
-	/**
-	 * Describes this visitor for logs and debugging.
-	 * @return a text with the fingerprint, and without the name
-	 */
 	@Override
 	public String toString() {
 		return "Visitor[" + this.fingerprint + "]";

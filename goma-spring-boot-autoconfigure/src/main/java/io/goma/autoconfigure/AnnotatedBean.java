@@ -17,6 +17,7 @@ import io.goma.ResourceFactory;
 import io.goma.internal.arguments.InvalidHandlerException;
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.handler.BeanMethod;
+
 import org.springframework.aop.SpringProxy;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.scope.ScopedProxyUtils;
@@ -37,7 +38,6 @@ import org.springframework.util.ClassUtils;
  * What one bean declares with goma's annotations, seen through any proxy. Looking creates
  * no bean but a resource.
  *
- * @param name the bean's name
  * @param type its class, or {@code Object} if that is not known yet
  * @param sources the annotations of its factory method, and then of its class
  */

@@ -29,10 +29,6 @@ import org.springframework.context.annotation.Configuration;
 @ConditionalOnBean(GopherServers.class)
 public final class GomaActuatorAutoConfiguration {
 
-	/** Creates the auto-configuration. Spring Boot calls this constructor. */
-	public GomaActuatorAutoConfiguration() {
-	}
-
 	@Configuration(proxyBeanMethods = false)
 	@ConditionalOnClass(MeterBinder.class)
 	static class MeterConfiguration {

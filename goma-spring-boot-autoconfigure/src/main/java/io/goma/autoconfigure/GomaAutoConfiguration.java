@@ -46,10 +46,6 @@ public final class GomaAutoConfiguration {
 
 	static final String SEARCH_BEAN = "gopherSearch";
 
-	/** Creates the auto-configuration. Spring Boot calls this constructor. */
-	public GomaAutoConfiguration() {
-	}
-
 	/** Runs before any of the application's beans can assemble a publisher. */
 	@Bean
 	static BeanFactoryPostProcessor gopherSubscriberIsolation() {

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.server.GopherServer;
+
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.SmartLifecycle;
@@ -137,21 +138,11 @@ public final class GopherServers implements SmartLifecycle {
 		return !isTestSlice(this.context);
 	}
 
-	/**
-	 * Returns whether the servers have been started through this bean.
-	 * @return {@code true} from when all of them have started until this bean begins to
-	 * stop them
-	 */
 	@Override
 	public boolean isRunning() {
 		return this.running;
 	}
 
-	/**
-	 * Returns the lifecycle phase in which the servers start and stop.
-	 * @return the phase of a web server's graceful shutdown, so that both finish their
-	 * requests at the same time
-	 */
 	@Override
 	public int getPhase() {
 		return PHASE;

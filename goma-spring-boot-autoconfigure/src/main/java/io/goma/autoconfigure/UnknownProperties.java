@@ -17,6 +17,7 @@ import io.goma.internal.config.GomaProperties;
 import io.goma.internal.text.Texts;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
@@ -70,7 +71,6 @@ public final class UnknownProperties {
 	 * application declares in its own configuration metadata counts as known. An
 	 * environment variable such as {@code GOMA_HOME} may have another purpose, so a
 	 * variable is reported only if it is within two characters of a real property.
-	 * @param environment the environment of a Spring Boot application
 	 * @return a sorted map from each unknown name to the nearest known one, which is
 	 * empty if all are known. The names have no control characters, so they are safe to
 	 * print

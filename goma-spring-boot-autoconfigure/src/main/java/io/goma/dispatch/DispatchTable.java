@@ -118,7 +118,6 @@ public final class DispatchTable {
 	 * The route that matched a selector, with the parts of the selector that its pattern
 	 * captured.
 	 *
-	 * @param route the first route in the table that matches
 	 * @param bindings the text that each variable matched, by the variable's name
 	 * @param rest the text that the wildcard at the end of the pattern matched, or an
 	 * empty string if the pattern has none
@@ -176,7 +175,6 @@ public final class DispatchTable {
 		 * content, use {@link #module}.
 		 * @param pattern a {@link SelectorPattern pattern} such as {@code /posts/{id}}
 		 * @param resource the resource that answers the matching selectors
-		 * @return this builder
 		 * @throws IllegalArgumentException if the pattern is malformed or the resource is
 		 * {@code null}
 		 */
@@ -189,7 +187,6 @@ public final class DispatchTable {
 		 * {@link ResourceModule#produceContent}.
 		 * @param pattern a {@link SelectorPattern pattern} such as {@code /posts/{id}}
 		 * @param module the module that answers the matching selectors
-		 * @return this builder
 		 * @throws IllegalArgumentException if the pattern is malformed or the module is
 		 * {@code null}
 		 */
@@ -200,7 +197,6 @@ public final class DispatchTable {
 		/**
 		 * Adds a route that has options of its own, such as a method.
 		 * @param route the route to try after those that were added before it
-		 * @return this builder
 		 */
 		public Builder route(Route route) {
 			this.routes.add(route);

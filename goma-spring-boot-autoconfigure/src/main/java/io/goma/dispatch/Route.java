@@ -1,10 +1,10 @@
 package io.goma.dispatch;
 
-import org.springframework.util.Assert;
-
 import io.goma.GopherResource;
 import io.goma.Method;
 import io.goma.ResourceFactory;
+
+import org.springframework.util.Assert;
 
 /**
  * One entry of a {@link DispatchTable}: a pattern of selectors (paths), the resource that
@@ -58,7 +58,6 @@ public final class Route {
 	 * request with input writes, and one without gets a prompt.
 	 * @param method {@code POST}, {@code PUT} or {@code DELETE}, which the resource must
 	 * also allow, or {@code GET} for an ordinary route
-	 * @return a copy with that method
 	 * @throws IllegalArgumentException if the method is {@code HEAD} or {@code OPTIONS}
 	 * @see io.goma.GopherResource#method()
 	 */
@@ -73,7 +72,6 @@ public final class Route {
 	 * event loop.
 	 * @param nonBlocking {@code true} to save the switch to a worker thread, which is
 	 * safe only if the resource never blocks while it answers a read
-	 * @return a copy with that option
 	 * @see io.goma.GopherResource#nonBlocking()
 	 */
 	public Route withNonBlocking(boolean nonBlocking) {
@@ -85,7 +83,6 @@ public final class Route {
 	 * other writes to the same resource.
 	 * @param concurrentWrites {@code true} if the resource guards its own state, or
 	 * {@code false} to run its writes one at a time
-	 * @return a copy with that option
 	 * @since 0.2.0
 	 * @see io.goma.GopherResource#concurrentWrites()
 	 */
@@ -138,10 +135,6 @@ public final class Route {
 		return this.concurrentWrites;
 	}
 
-	/**
-	 * Describes this route for logs and messages.
-	 * @return the method and the pattern, such as {@code GET /posts/{id}}
-	 */
 	@Override
 	public String toString() {
 		return this.method + " " + this.pattern;

@@ -57,7 +57,6 @@ public final class SelectorPattern {
 	/**
 	 * Parses a pattern.
 	 * @param pattern the pattern's text, such as {@code /posts/{id}} or {@code /files/*}
-	 * @return the parsed pattern
 	 * @throws IllegalArgumentException if the pattern has an empty segment, a wildcard
 	 * that is not last, two variables of one name, or a segment that is not wholly a
 	 * literal, a variable or a wildcard. The message says how to correct it
@@ -191,19 +190,11 @@ public final class SelectorPattern {
 		return other instanceof SelectorPattern pattern && shape().equals(pattern.shape());
 	}
 
-	/**
-	 * Returns a hash code that is consistent with {@link #equals}.
-	 * @return a hash code that does not depend on the names of the variables
-	 */
 	@Override
 	public int hashCode() {
 		return shape().hashCode();
 	}
 
-	/**
-	 * Returns the pattern as it was written.
-	 * @return the text that was given to {@link #parse}
-	 */
 	@Override
 	public String toString() {
 		return this.text;

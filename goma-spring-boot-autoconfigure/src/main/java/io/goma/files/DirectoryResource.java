@@ -59,7 +59,6 @@ public final class DirectoryResource implements ResourceFactory {
 
 	/**
 	 * Creates a resource that serves a directory with the default options.
-	 * @param root the directory to serve, with everything below it
 	 * @throws IllegalArgumentException if the root is not a readable directory
 	 */
 	public DirectoryResource(Path root) {
@@ -102,27 +101,11 @@ public final class DirectoryResource implements ResourceFactory {
 		return new Builder(RootLocations.toPath(location));
 	}
 
-	/**
-	 * Returns a module for a file or menu that is in the cache, without reading the disk.
-	 * goma calls this method.
-	 * @param request the current request, whose {@link GopherRequest#rest() rest} is the
-	 * path below the root
-	 * @return the module, or {@code null} if {@link #init} must be called
-	 */
 	@Override
 	public @Nullable ResourceModule initNonBlocking(GopherRequest request) {
 		return this.files.initNonBlocking(request);
 	}
 
-	/**
-	 * Finds the file, directory or script that a request names. goma calls this method on
-	 * a worker thread.
-	 * @param request the current request, whose {@link GopherRequest#rest() rest} is the
-	 * path below the root
-	 * @return a module that answers the request, which is
-	 * {@link ResourceModule#missing()} if nothing there may be served
-	 * @throws IOException if reading the disk fails
-	 */
 	@Override
 	public ResourceModule init(GopherRequest request) throws IOException {
 		return this.files.init(request);
@@ -145,10 +128,6 @@ public final class DirectoryResource implements ResourceFactory {
 		return () -> new HoleDocuments(this.files.hole(), mount).all();
 	}
 
-	/**
-	 * Describes this resource for logs and messages.
-	 * @return a text that names the root directory
-	 */
 	@Override
 	public String toString() {
 		return "DirectoryResource[" + this.files + "]";
@@ -196,7 +175,8 @@ public final class DirectoryResource implements ResourceFactory {
 	/**
 	 * Builds a {@link DirectoryResource}, or holds the options for the files of a
 	 * {@link PhlogResource}. The options correspond to the {@code goma.files} properties
-	 * and have the same defaults, but the builder does not read those properties.
+	 * and have the same defaults, but the builder does not read those properties. A value
+	 * that is out of range is an {@link IllegalArgumentException}.
 	 *
 	 * <pre class="code">
 	 * DirectoryResource pub = DirectoryResource.builder(Path.of("/srv/pub"))
@@ -226,7 +206,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * such as comments and includes.
 		 * @param dialect the way to read gophermaps. The default is
 		 * {@link Dialect#GOPHERNICUS}
-		 * @return this builder
 		 */
 		public Builder dialect(Dialect dialect) {
 			return set("dialect", dialect);
@@ -235,7 +214,6 @@ public final class DirectoryResource implements ResourceFactory {
 		/**
 		 * Sets whether directory listings show dates and sizes.
 		 * @param showDetails {@code true} to show them. The default is {@code false}
-		 * @return this builder
 		 */
 		public Builder showDetails(boolean showDetails) {
 			return set("showDetails", showDetails);
@@ -246,7 +224,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * they are not Unicode. Files are still sent byte for byte.
 		 * @param charset a charset that is a superset of ASCII. By default there is none,
 		 * and such a file is logged
-		 * @return this builder
 		 * @throws IllegalArgumentException if the charset cannot encode, or does not
 		 * encode ASCII characters as ASCII does
 		 * @since 0.2.0
@@ -259,7 +236,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * Sets the language that the files are written in, which Gemini, HTTP and Gopher+
 		 * clients are told.
 		 * @param language the language, or {@code null}, the default, to state none
-		 * @return this builder
 		 * @since 0.3.0
 		 */
 		public Builder language(@Nullable Locale language) {
@@ -269,7 +245,6 @@ public final class DirectoryResource implements ResourceFactory {
 		/**
 		 * Sets the order of the entries in directory listings.
 		 * @param order the order. The default is {@link Order#NAME}
-		 * @return this builder
 		 * @since 0.2.0
 		 */
 		public Builder order(Order order) {
@@ -285,7 +260,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * {@code log}
 		 * @param type the type for such files. {@link ItemType#MENU} for {@code gmi} also
 		 * makes Gopher clients get gemtext files as menus
-		 * @return this builder
 		 * @since 0.2.0
 		 */
 		public Builder type(String extension, ItemType type) {
@@ -300,7 +274,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * the Gophernicus server does.
 		 * @param worldReadableOnly {@code true} to withhold all other files. With
 		 * {@code false}, the default, it is enough that the server's user can read a file
-		 * @return this builder
 		 * @since 0.2.0
 		 */
 		public Builder worldReadableOnly(boolean worldReadableOnly) {
@@ -314,7 +287,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * @param pattern a path with {@code *} as the segment for the user's name, such
 		 * as <code>/home/&#42;/public_gopher</code>, or {@code null}, the default, to
 		 * serve no users
-		 * @return this builder
 		 * @throws IllegalArgumentException if the pattern does not have exactly one
 		 * {@code *} as a whole segment, the directory before it cannot be read, or this
 		 * system cannot open users' directories safely
@@ -329,7 +301,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * {@code cgi-bin} and executable gophermaps. They run as the same user as this
 		 * process, and need a root that is on disk and not in a jar.
 		 * @param scripts {@code true} to run them. The default is {@code false}
-		 * @return this builder
 		 * @since 0.2.0
 		 */
 		public Builder scripts(boolean scripts) {
@@ -344,7 +315,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * @param paths files, directories or patterns such as {@code tools/*.sh},
 		 * relative to the root. They replace any set before, and there are none by
 		 * default
-		 * @return this builder
 		 * @since 0.3.0
 		 */
 		public Builder scriptPaths(List<String> paths) {
@@ -357,7 +327,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * sent, and they run if {@link #scripts} is on.
 		 * @param paths files, directories or patterns, as for {@link #scriptPaths}. They
 		 * replace any set before, and there are none by default
-		 * @return this builder
 		 * @since 0.3.0
 		 */
 		public Builder geminiScripts(List<String> paths) {
@@ -370,7 +339,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * reset if output has begun.
 		 * @param scriptTimeout a time of at least 1 millisecond. The default is 10
 		 * seconds
-		 * @return this builder
 		 * @throws IllegalArgumentException if the time is less than 1 millisecond
 		 * @since 0.2.0
 		 */
@@ -382,7 +350,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * Sets how many scripts may run at once. Beyond that, clients are told to try
 		 * later.
 		 * @param maxScripts a number of at least 1. The default is 16
-		 * @return this builder
 		 * @throws IllegalArgumentException if the number is less than 1
 		 * @since 0.2.0
 		 */
@@ -394,8 +361,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * Sets the limit for a script's output where goma turns it into a menu. More
 		 * output is an error. Output that is passed on unchanged has no such limit.
 		 * @param maxScriptOutput a size of 1 byte to 1 GB. The default is 4 MB
-		 * @return this builder
-		 * @throws IllegalArgumentException if the size is out of range
 		 * @since 0.2.0
 		 */
 		public Builder maxScriptOutput(DataSize maxScriptOutput) {
@@ -408,7 +373,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * closing line of one dot. Common clients do not undo the doubled dots.
 		 * @param frameText {@code true} to frame text files. With {@code false}, the
 		 * default, they are sent byte for byte
-		 * @return this builder
 		 */
 		public Builder frameText(boolean frameText) {
 			return set("framing", frameText ? GomaProperties.Framing.RFC1436 : GomaProperties.Framing.NONE);
@@ -418,7 +382,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * Sets how much memory is used to cache menus and files of up to 64 KB.
 		 * @param cacheSize the size of the cache, or 0 to turn it off. The default is 32
 		 * MB
-		 * @return this builder
 		 * @throws IllegalArgumentException if the size is negative
 		 */
 		public Builder cacheSize(DataSize cacheSize) {
@@ -431,7 +394,6 @@ public final class DirectoryResource implements ResourceFactory {
 		 * root, which would otherwise serve the drafts as ordinary files. It can be
 		 * called for several phlogs.
 		 * @param phlog the phlog whose unpublished posts must not be served
-		 * @return this builder
 		 * @since 0.2.0
 		 */
 		public Builder withholdDraftsOf(PhlogResource phlog) {

@@ -7,11 +7,9 @@ import java.util.Optional;
  * visitor will not get as its author meant it. The texts in the check's findings have no
  * control characters, so they are safe to print.
  *
- * @param kind the category of the problem
  * @param file the path of the file, relative to the root directory that it is in
  * @param line the line in that file, counted from 1, or 0 if the problem concerns the
  * whole file
- * @param problem a description of what is wrong
  * @param cure a sentence that says what to do about it
  * @param property the line for {@code application.properties} that the cure asks for,
  * such as {@code goma.files.scripts=true}
@@ -23,7 +21,6 @@ public record Finding(Kind kind, String file, int line, String problem, String c
 	 * Formats this finding as {@code file:line: problem. cure}. The line number is left
 	 * out if it is 0. For a broken link the cure is left out, unless it is a property, so
 	 * that the text ends with the link.
-	 * @return one line of text
 	 */
 	@Override
 	public String toString() {

@@ -48,7 +48,6 @@ public final class PhlogResource implements ResourceFactory {
 
 	/**
 	 * Creates a phlog with the default options, whose title is the name of its directory.
-	 * @param root the directory of the posts
 	 * @throws IllegalArgumentException if the root is not a readable directory
 	 * @throws IllegalStateException if a required library is not on the class path
 	 */
@@ -94,29 +93,11 @@ public final class PhlogResource implements ResourceFactory {
 				files.cacheBytes());
 	}
 
-	/**
-	 * Returns a module for a page or file that is in the cache, without reading the disk.
-	 * goma calls this method.
-	 * @param request the current request, whose {@link GopherRequest#rest() rest} is the
-	 * path within the phlog
-	 * @return the module, or {@code null} if {@link #init} must be called
-	 */
 	@Override
 	public @Nullable ResourceModule initNonBlocking(GopherRequest request) {
 		return this.phlog.initNonBlocking(request);
 	}
 
-	/**
-	 * Finds the post, index, feed or file that a request names. goma calls this method on
-	 * a worker thread.
-	 * @param request the current request, whose {@link GopherRequest#rest() rest} is the
-	 * path within the phlog
-	 * @return a module that answers the request, which is
-	 * {@link ResourceModule#missing()} if nothing there is published
-	 * @throws IOException if reading the disk fails
-	 * @throws InterruptedException if the thread is interrupted while it waits for
-	 * another request to read the posts or render a page
-	 */
 	@Override
 	public ResourceModule init(GopherRequest request) throws IOException, InterruptedException {
 		return this.phlog.init(request);
@@ -141,10 +122,6 @@ public final class PhlogResource implements ResourceFactory {
 		return this.phlog.publicationRule();
 	}
 
-	/**
-	 * Describes this resource for logs and messages.
-	 * @return a text that names the directory of the posts
-	 */
 	@Override
 	public String toString() {
 		return "PhlogResource[" + this.phlog + "]";

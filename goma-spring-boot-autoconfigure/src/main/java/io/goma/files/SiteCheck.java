@@ -40,17 +40,12 @@ public final class SiteCheck {
 	private IntConsumer progress = (count) -> {
 	};
 
-	/** Creates a check for a site that has no parts yet. */
-	public SiteCheck() {
-	}
-
 	/**
 	 * Adds a directory of files to check, such as a Gopher site or a Gemini one.
 	 * @param mount the selector (path) at which the directory's root is served, such as
 	 * {@code /}
 	 * @param files the resource that serves the directory, whose options the check
 	 * follows
-	 * @return this check
 	 */
 	public SiteCheck files(String mount, DirectoryResource files) {
 		this.parts.add(() -> files.part(mount));
@@ -62,7 +57,6 @@ public final class SiteCheck {
 	 * @param mount the selector (path) at which the phlog is served, such as
 	 * {@code /phlog}
 	 * @param phlog the resource that serves the posts, whose options the check follows
-	 * @return this check
 	 */
 	public SiteCheck phlog(String mount, PhlogResource phlog) {
 		this.parts.add(() -> phlog.part(mount));
@@ -74,7 +68,6 @@ public final class SiteCheck {
 	 * link to it does not count as broken. Call this method once for each such selector.
 	 * @param selector the exact selector (path), such as {@code /search}, and not a
 	 * pattern
-	 * @return this check
 	 */
 	public SiteCheck selector(String selector) {
 		this.selectors.add(selector);
@@ -84,9 +77,7 @@ public final class SiteCheck {
 	/**
 	 * Sets the address that the server advertises, so that links which name it are
 	 * checked too. By default, a link that names any host is not followed.
-	 * @param host the server's public host name
 	 * @param port the server's public Gopher port, which is usually 70
-	 * @return this check
 	 */
 	public SiteCheck address(String host, int port) {
 		this.host = host;
@@ -99,7 +90,6 @@ public final class SiteCheck {
 	 * replaces any listener that was set before.
 	 * @param listener called for each file and directory with the number of them so far,
 	 * on the thread that calls {@link #run()}
-	 * @return this check
 	 */
 	public SiteCheck onProgress(IntConsumer listener) {
 		this.progress = listener;

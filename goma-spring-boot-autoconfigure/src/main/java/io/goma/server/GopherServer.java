@@ -101,7 +101,6 @@ public final class GopherServer implements AutoCloseable {
 
 	/**
 	 * Creates a builder for a server.
-	 * @param table the routes that the server answers
 	 * @return a builder that by default serves Gopher on port 7070 of the loopback
 	 * address
 	 */
@@ -112,7 +111,6 @@ public final class GopherServer implements AutoCloseable {
 	/**
 	 * Starts listening, and returns once the port is open. If the server is already
 	 * running, this method does nothing.
-	 * @return this server
 	 * @throws GopherBindException if the server cannot listen on its address and port,
 	 * for example because the port is in use
 	 * @throws UnsupportedOperationException if virtual threads were asked for and Java is
@@ -164,10 +162,6 @@ public final class GopherServer implements AutoCloseable {
 		}
 	}
 
-	/**
-	 * Stops the server as {@link #stop()} does, for use in a try-with-resources
-	 * statement.
-	 */
 	@Override
 	public void close() {
 		stop();
@@ -313,7 +307,6 @@ public final class GopherServer implements AutoCloseable {
 	 * @param visitor the holder of the client's certificate, which also makes the request
 	 * count as {@link io.goma.GopherRequest#isSecure() secure}, or {@code null} for a
 	 * client without one
-	 * @return the record of the request and its outcome
 	 * @throws IOException if the response cannot be written, or the thread is interrupted
 	 * while it waits for the response
 	 * @throws IllegalArgumentException if the request is empty

@@ -35,7 +35,8 @@ import org.springframework.util.unit.DataSize;
 /**
  * Builds a {@link GopherServer}. Get a builder from {@link GopherServer#builder}. The
  * options correspond to the {@code goma.*} properties and have the same defaults, but the
- * builder does not read those properties.
+ * builder does not read those properties. A value that is out of range is an
+ * {@link IllegalArgumentException}.
  *
  * <pre class="code">
  * GopherServer server = GopherServer.builder(table)
@@ -94,7 +95,6 @@ public final class GopherServerBuilder {
 	 * threads.
 	 * @param name a name that no other server in the application has. The default is
 	 * {@link GopherServer#DEFAULT_NAME}
-	 * @return this builder
 	 */
 	public GopherServerBuilder name(String name) {
 		this.name = name;
@@ -105,7 +105,6 @@ public final class GopherServerBuilder {
 	 * Sets the local address to listen on.
 	 * @param address the address, or a wildcard such as {@code 0.0.0.0} for every
 	 * interface. The default is {@code 127.0.0.1}, which only this machine can reach
-	 * @return this builder
 	 */
 	public GopherServerBuilder address(InetAddress address) {
 		return set("address", address);
@@ -115,7 +114,6 @@ public final class GopherServerBuilder {
 	 * Sets the port to listen on. Gopher's standard port is 70, which usually needs
 	 * privileges.
 	 * @param port the port, or 0 to let the system choose a free one. The default is 7070
-	 * @return this builder
 	 * @throws IllegalArgumentException if the port is not between 0 and 65535
 	 */
 	public GopherServerBuilder port(int port) {
@@ -127,7 +125,6 @@ public final class GopherServerBuilder {
 	 * server, so set this if clients reach the server through NAT or a proxy.
 	 * @param advertisedHost the public host name, or {@code null}, the default, to use
 	 * the address that each client connected to
-	 * @return this builder
 	 * @throws IllegalArgumentException if the name is empty, or has white space, control
 	 * characters or angle brackets
 	 */
@@ -140,7 +137,6 @@ public final class GopherServerBuilder {
 	 * A Gemini or HTTP client that comes by one of them gets links with that name.
 	 * @param hostAliases the names, which replace any set before. There are none by
 	 * default
-	 * @return this builder
 	 * @throws IllegalArgumentException if a name is empty, or has white space, control
 	 * characters or angle brackets
 	 * @since 0.3.0
@@ -154,7 +150,6 @@ public final class GopherServerBuilder {
 	 * the server on another port than the one that it listens on.
 	 * @param advertisedPort the public port, or 0, the default, to use the port that each
 	 * client connected to
-	 * @return this builder
 	 * @throws IllegalArgumentException if the port is not between 0 and 65535
 	 */
 	public GopherServerBuilder advertisedPort(int advertisedPort) {
@@ -166,7 +161,6 @@ public final class GopherServerBuilder {
 	 * error responses.
 	 * @param adminEmail the bare address, with no name. The default is
 	 * {@code gopher@localhost}
-	 * @return this builder
 	 * @throws IllegalArgumentException if the address is empty, or has white space,
 	 * control characters or angle brackets
 	 */
@@ -179,8 +173,6 @@ public final class GopherServerBuilder {
 	 * Sets how long a client may take to send its whole request, including any PROXY
 	 * header and TLS handshake. A slower client is told that its request timed out.
 	 * @param readTimeout a time from 1 millisecond to 365 days. The default is 10 seconds
-	 * @return this builder
-	 * @throws IllegalArgumentException if the time is out of range
 	 */
 	public GopherServerBuilder readTimeout(Duration readTimeout) {
 		return set("readTimeout", readTimeout);
@@ -192,8 +184,6 @@ public final class GopherServerBuilder {
 	 * later.
 	 * @param responseTimeout a time from 1 millisecond to 365 days. The default is 60
 	 * seconds
-	 * @return this builder
-	 * @throws IllegalArgumentException if the time is out of range
 	 */
 	public GopherServerBuilder responseTimeout(Duration responseTimeout) {
 		return set("responseTimeout", responseTimeout);
@@ -204,8 +194,6 @@ public final class GopherServerBuilder {
 	 * a stream stalls. After that time the connection is reset.
 	 * @param writeTimeout a time from 1 millisecond to 365 days. The default is 60
 	 * seconds
-	 * @return this builder
-	 * @throws IllegalArgumentException if the time is out of range
 	 */
 	public GopherServerBuilder writeTimeout(Duration writeTimeout) {
 		return set("writeTimeout", writeTimeout);
@@ -218,8 +206,6 @@ public final class GopherServerBuilder {
 	 * "try later" from then on.
 	 * @param shutdownDelay a time of up to 365 days, or zero, the default, for no delay
 	 * and no such selector
-	 * @return this builder
-	 * @throws IllegalArgumentException if the time is out of range
 	 */
 	public GopherServerBuilder shutdownDelay(Duration shutdownDelay) {
 		return set("shutdownDelay", shutdownDelay);
@@ -229,8 +215,6 @@ public final class GopherServerBuilder {
 	 * Sets how long a stopping server waits for responses that are under way. After that
 	 * time their connections are reset.
 	 * @param shutdownTimeout a time from zero to 365 days. The default is 20 seconds
-	 * @return this builder
-	 * @throws IllegalArgumentException if the time is out of range
 	 */
 	public GopherServerBuilder shutdownTimeout(Duration shutdownTimeout) {
 		return set("shutdownTimeout", shutdownTimeout);
@@ -241,8 +225,6 @@ public final class GopherServerBuilder {
 	 * search text. The same limit applies separately to the headers of an HTTP request. A
 	 * larger request is refused as too large.
 	 * @param maxRequestSize a size from 1 byte to 1 GB. The default is 8 KB
-	 * @return this builder
-	 * @throws IllegalArgumentException if the size is out of range
 	 */
 	public GopherServerBuilder maxRequestSize(DataSize maxRequestSize) {
 		return set("maxRequestSize", maxRequestSize);
@@ -253,8 +235,6 @@ public final class GopherServerBuilder {
 	 * Gopher+ client sends. A larger body is refused as too large.
 	 * @param maxBodySize a size from 1 byte to 1 GB, and no more than
 	 * {@link #maxBufferedSize}. The default is 1 MB
-	 * @return this builder
-	 * @throws IllegalArgumentException if the size is out of range
 	 */
 	public GopherServerBuilder maxBodySize(DataSize maxBodySize) {
 		return set("maxBodySize", maxBodySize);
@@ -265,8 +245,6 @@ public final class GopherServerBuilder {
 	 * first kilobyte of each. Beyond it, clients are told to try later.
 	 * @param maxBufferedSize a size from 1 byte to 1 GB, and no less than
 	 * {@link #maxBodySize}. The default is 16 MB
-	 * @return this builder
-	 * @throws IllegalArgumentException if the size is out of range
 	 */
 	public GopherServerBuilder maxBufferedSize(DataSize maxBufferedSize) {
 		return set("maxBufferedSize", maxBufferedSize);
@@ -276,8 +254,6 @@ public final class GopherServerBuilder {
 	 * Sets how many connections may be open at once. Further clients are told to try
 	 * later.
 	 * @param maxConnections a number from 1 to 2<sup>30</sup>. The default is 10,000
-	 * @return this builder
-	 * @throws IllegalArgumentException if the number is out of range
 	 */
 	public GopherServerBuilder maxConnections(int maxConnections) {
 		return set("maxConnections", maxConnections);
@@ -289,8 +265,6 @@ public final class GopherServerBuilder {
 	 * {@link #limitLoopback} is on.
 	 * @param maxConnectionsPerAddress a number from 1 to 2<sup>30</sup>. The default is
 	 * 100
-	 * @return this builder
-	 * @throws IllegalArgumentException if the number is out of range
 	 */
 	public GopherServerBuilder maxConnectionsPerAddress(int maxConnectionsPerAddress) {
 		return set("maxConnectionsPerAddress", maxConnectionsPerAddress);
@@ -301,8 +275,6 @@ public final class GopherServerBuilder {
 	 * Further ones are told to try later. Loopback clients are exempt unless
 	 * {@link #limitLoopback} is on.
 	 * @param maxRequestsPerSecond a number from 1 to 2<sup>30</sup>. The default is 200
-	 * @return this builder
-	 * @throws IllegalArgumentException if the number is out of range
 	 */
 	public GopherServerBuilder maxRequestsPerSecond(int maxRequestsPerSecond) {
 		return set("maxRequestsPerSecond", maxRequestsPerSecond);
@@ -312,7 +284,6 @@ public final class GopherServerBuilder {
 	 * Sets whether {@link #maxConnectionsPerAddress} and {@link #maxRequestsPerSecond}
 	 * also apply to clients on the loopback address.
 	 * @param limitLoopback {@code true} to limit them too. The default is {@code false}
-	 * @return this builder
 	 */
 	public GopherServerBuilder limitLoopback(boolean limitLoopback) {
 		return set("limitLoopback", limitLoopback);
@@ -323,8 +294,6 @@ public final class GopherServerBuilder {
 	 * blocking code run. One resource may use three quarters of them, so that one which
 	 * hangs leaves room for the others.
 	 * @param maxThreads a number from 1 to 2<sup>30</sup>. The default is 200
-	 * @return this builder
-	 * @throws IllegalArgumentException if the number is out of range
 	 */
 	public GopherServerBuilder maxThreads(int maxThreads) {
 		return set("maxThreads", maxThreads);
@@ -335,8 +304,6 @@ public final class GopherServerBuilder {
 	 * limit applies separately to writes that wait for their turn. Further clients are
 	 * told to try later.
 	 * @param maxQueued a number from 0 to 2<sup>29</sup>. The default is 2,000
-	 * @return this builder
-	 * @throws IllegalArgumentException if the number is out of range
 	 */
 	public GopherServerBuilder maxQueued(int maxQueued) {
 		return set("maxQueued", maxQueued);
@@ -348,7 +315,6 @@ public final class GopherServerBuilder {
 	 * requests under way.
 	 * @param virtualThreads {@code true} to use virtual threads, with which the server
 	 * starts only on Java 21 or later. The default is {@code false}
-	 * @return this builder
 	 */
 	public GopherServerBuilder virtualThreads(boolean virtualThreads) {
 		this.virtualThreads = virtualThreads;
@@ -360,7 +326,6 @@ public final class GopherServerBuilder {
 	 * apart by the first byte.
 	 * @param tls supplies a new engine for each TLS connection, or is {@code null}, the
 	 * default, for no TLS
-	 * @return this builder
 	 */
 	public GopherServerBuilder tls(@Nullable Supplier<SSLEngine> tls) {
 		this.tls = tls;
@@ -371,7 +336,6 @@ public final class GopherServerBuilder {
 	 * Sets whether requests without TLS are refused, with an error that says why.
 	 * @param tlsRequired {@code true} to refuse them, which needs {@link #tls} to be set.
 	 * The default is {@code false}
-	 * @return this builder
 	 */
 	public GopherServerBuilder tlsRequired(boolean tlsRequired) {
 		this.tlsRequired = tlsRequired;
@@ -385,7 +349,6 @@ public final class GopherServerBuilder {
 	 * other connection is closed.
 	 * @param proxyProtocol {@code true} to require the header. The default is
 	 * {@code false}
-	 * @return this builder
 	 */
 	public GopherServerBuilder proxyProtocol(boolean proxyProtocol) {
 		return set("proxyProtocol", proxyProtocol);
@@ -395,7 +358,6 @@ public final class GopherServerBuilder {
 	 * Sets the proxies that may connect while {@link #proxyProtocol} is on.
 	 * @param trustedProxies IP addresses, or networks such as {@code 192.0.2.0/24}, which
 	 * replace the default of {@code 127.0.0.1} and {@code ::1}
-	 * @return this builder
 	 * @throws IllegalArgumentException if an entry is neither an IP address nor a
 	 * network. Host names are not accepted
 	 */
@@ -410,7 +372,6 @@ public final class GopherServerBuilder {
 	 * closing line of one dot.
 	 * @param frameText {@code false} to send the text without that framing. The default
 	 * is {@code true}
-	 * @return this builder
 	 */
 	public GopherServerBuilder frameText(boolean frameText) {
 		this.frameText = frameText;
@@ -423,7 +384,6 @@ public final class GopherServerBuilder {
 	 * text, while files are still sent byte for byte. A character that the charset cannot
 	 * hold is sent without its accent, or as {@code ?}.
 	 * @param charset a charset that is a superset of ASCII. The default is UTF-8
-	 * @return this builder
 	 * @throws IllegalArgumentException if the charset cannot encode, or does not encode
 	 * ASCII characters as ASCII does
 	 * @since 0.2.0
@@ -437,7 +397,6 @@ public final class GopherServerBuilder {
 	 * the same resources.
 	 * @param http {@code true} to answer HTTP. With {@code false}, the default, a browser
 	 * gets status 400
-	 * @return this builder
 	 */
 	public GopherServerBuilder http(boolean http) {
 		this.protocols.set(ProtocolSwitches.HTTP, http);
@@ -448,7 +407,6 @@ public final class GopherServerBuilder {
 	 * Sets whether the server also answers the Gemini protocol on its port. Gemini always
 	 * uses TLS, so its clients can connect only if {@link #tls} is set.
 	 * @param gemini {@code true} to answer Gemini. The default is {@code false}
-	 * @return this builder
 	 * @since 0.2.0
 	 */
 	public GopherServerBuilder gemini(boolean gemini) {
@@ -462,7 +420,6 @@ public final class GopherServerBuilder {
 	 * speaks only Gemini.
 	 * @param protocols one or more of {@code gopher}, which includes Gopher+,
 	 * {@code http} and {@code gemini}, in any case. The default is {@code gopher} alone
-	 * @return this builder
 	 * @throws IllegalArgumentException if the collection is empty or has any other name
 	 * @since 0.2.0
 	 */
@@ -476,7 +433,6 @@ public final class GopherServerBuilder {
 	 * decisions that were made for each. Only clients on the loopback address can see
 	 * them, at the selector {@code /_trace}.
 	 * @param trace {@code true} to keep and show them. The default is {@code false}
-	 * @return this builder
 	 */
 	public GopherServerBuilder trace(boolean trace) {
 		this.trace = trace;
@@ -487,7 +443,6 @@ public final class GopherServerBuilder {
 	 * Sets whether each request is written to the logger {@code io.goma.access}, in the
 	 * combined log format of web servers.
 	 * @param accessLog {@code true} to log requests. The default is {@code false}
-	 * @return this builder
 	 */
 	public GopherServerBuilder accessLog(boolean accessLog) {
 		this.accessLog = accessLog;
@@ -499,7 +454,6 @@ public final class GopherServerBuilder {
 	 * address.
 	 * @param maskAddresses {@code true} to log only the /24 network of an IPv4 address
 	 * and the /48 of an IPv6 address. The default is {@code false}
-	 * @return this builder
 	 */
 	public GopherServerBuilder maskAddresses(boolean maskAddresses) {
 		this.maskAddresses = maskAddresses;
@@ -510,7 +464,6 @@ public final class GopherServerBuilder {
 	 * Sets what the error page looks like when a request is refused.
 	 * @param errorRenderer creates the page. The default page has only the message, as an
 	 * error item
-	 * @return this builder
 	 */
 	public GopherServerBuilder errorRenderer(ErrorRenderer errorRenderer) {
 		this.errorRenderer = errorRenderer;
@@ -522,7 +475,6 @@ public final class GopherServerBuilder {
 	 * {@code goma.server.requests} for each request, from which metrics and traces are
 	 * made.
 	 * @param observationRegistry the registry. By default nothing is observed
-	 * @return this builder
 	 */
 	public GopherServerBuilder observationRegistry(ObservationRegistry observationRegistry) {
 		this.observationRegistry = observationRegistry;
@@ -535,7 +487,6 @@ public final class GopherServerBuilder {
 	 * The default has Spring's standard conversions and ISO dates.
 	 * @param conversionService supplies the service, and is called each time that a value
 	 * is converted
-	 * @return this builder
 	 * @since 0.2.0
 	 */
 	public GopherServerBuilder conversionService(Supplier<ConversionService> conversionService) {
@@ -547,7 +498,6 @@ public final class GopherServerBuilder {
 	 * Adds an interceptor, which runs around the handling of every request.
 	 * @param interceptor the interceptor, which runs inside those that were added before
 	 * it
-	 * @return this builder
 	 */
 	public GopherServerBuilder interceptor(GopherInterceptor interceptor) {
 		this.interceptors.add(interceptor);
@@ -560,7 +510,6 @@ public final class GopherServerBuilder {
 	 * machine, the server does not start.
 	 * @param transport {@code epoll} or {@code nio}, or {@code auto}, the default, for
 	 * the best one that works here. Case is ignored
-	 * @return this builder
 	 * @throws IllegalArgumentException if the name is none of those
 	 * @since 0.3.0
 	 */
@@ -574,7 +523,6 @@ public final class GopherServerBuilder {
 	 * were added.
 	 * @param customizer takes the server as it has been set up so far, and returns the
 	 * one to bind. It must not call {@code handle} or {@code secure}
-	 * @return this builder
 	 */
 	public GopherServerBuilder tcpServerCustomizer(UnaryOperator<TcpServer> customizer) {
 		this.customizers.add(customizer);
@@ -583,7 +531,6 @@ public final class GopherServerBuilder {
 
 	/**
 	 * Builds the server, without starting it.
-	 * @return a server on which to call {@link GopherServer#start()}
 	 * @throws IllegalStateException if every protocol is turned off, if {@link #tls} is
 	 * not set although TLS is required or Gemini is the only protocol, if
 	 * {@link #maxBufferedSize} is less than {@link #maxBodySize}, or if the PROXY

@@ -6,7 +6,6 @@ import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -21,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * The TLS of a tester, which trusts any server.
  *
- * @param sockets makes its connections
  * @param visitor the holder of the certificate that it shows, if it shows one
  */
 record ClientTls(SSLSocketFactory sockets, @Nullable Visitor visitor) {

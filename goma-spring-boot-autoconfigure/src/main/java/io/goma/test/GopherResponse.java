@@ -12,6 +12,7 @@ import io.goma.Outcome;
 import io.goma.Protocol;
 import io.goma.server.Exchange;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
@@ -50,7 +51,6 @@ public final class GopherResponse {
 	/**
 	 * Returns the response exactly as a client would receive it, including any headers
 	 * and framing.
-	 * @return a new copy of the bytes
 	 * @throws AssertionError if the resource threw an exception that the test has not
 	 * expected with {@code hasOutcome(Outcome.ERROR)}
 	 */
@@ -114,7 +114,6 @@ public final class GopherResponse {
 	 * <pre class="code">
 	 * tester.get(tester.get("/stories").selectorOf("Next page")).containsText("Oolong");
 	 * </pre>
-	 * @param label the whole text of the link
 	 * @return the selector (path) of the first link that has the label. On a page from
 	 * {@link GopherTester#gemini} or {@link GopherTester#html}, it is the link's URL,
 	 * which is a path if it leads to this server
@@ -149,7 +148,6 @@ public final class GopherResponse {
 	 * Asserts how the request ended. Asserting {@link Outcome#ERROR} also allows the
 	 * content of the error response to be read.
 	 * @param outcome the expected outcome, such as {@link Outcome#OK}
-	 * @return this response, for further assertions
 	 * @throws AssertionError if the request had another outcome
 	 * @throws IllegalStateException if the tester came from
 	 * {@link GopherTester#connect(String, int)}, and so cannot see into the server
@@ -164,7 +162,6 @@ public final class GopherResponse {
 	 * request. Other steps may come before, between and after them.
 	 * @param nodes the names of the steps as in {@link Exchange#path()}, such as
 	 * {@code resourceExists} and {@code produceContent}
-	 * @return this response, for further assertions
 	 * @throws AssertionError if a step was not taken, or the order was different
 	 * @throws IllegalArgumentException if a name is given twice
 	 * @throws IllegalStateException if the tester came from
@@ -180,7 +177,6 @@ public final class GopherResponse {
 	 * Asserts that the whole {@link #text() text} of the response is as expected.
 	 * @param text the expected text. For framed Gopher text, its lines are joined by
 	 * {@code \n} with none after the last
-	 * @return this response, for further assertions
 	 * @throws AssertionError if the text is different
 	 */
 	public GopherResponse hasText(String text) {
@@ -190,7 +186,6 @@ public final class GopherResponse {
 	/**
 	 * Asserts that the {@link #text() text} of the response contains a string.
 	 * @param part the string to find, which is case-sensitive
-	 * @return this response, for further assertions
 	 * @throws AssertionError if the text does not contain it
 	 */
 	public GopherResponse containsText(String part) {
@@ -202,7 +197,6 @@ public final class GopherResponse {
 	 * @param type the item's type, such as {@link ItemType#MENU} for a link to a menu or
 	 * {@link ItemType#INFO} for a line of text
 	 * @param label the item's whole label
-	 * @return this response, for further assertions
 	 * @throws AssertionError if the response is not a Gopher menu, or has no such item
 	 */
 	public GopherResponse hasItem(ItemType type, String label) {

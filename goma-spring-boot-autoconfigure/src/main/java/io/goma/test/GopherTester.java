@@ -67,7 +67,6 @@ public final class GopherTester {
 	 * socket and no Spring context. It uses a server with the default options, except
 	 * that Gemini is on. To test HTTP or interceptors, use
 	 * {@link #inProcess(GopherServer)}.
-	 * @param table the routes to test
 	 * @return a tester that can see the outcome of each request
 	 */
 	public static GopherTester inProcess(DispatchTable table) {
@@ -109,7 +108,6 @@ public final class GopherTester {
 	 * {@link GopherResponse#passedThrough}, {@link GopherResponse#exchange()} and
 	 * {@link #submit(String, Map)} cannot be used with it.
 	 * @param host the server's host name or IP address
-	 * @param port the server's port
 	 * @return a tester that opens a new connection for each request
 	 */
 	public static GopherTester connect(String host, int port) {
@@ -199,7 +197,6 @@ public final class GopherTester {
 	/**
 	 * Sends a plain Gopher request with a line of text, as a client does when the visitor
 	 * types into a search item. On a route that writes, this performs the write.
-	 * @param selector the selector (path) of the search item
 	 * @param text what the visitor types, with no tabs or line ends
 	 * @return the response, even if it is a refusal
 	 * @throws UncheckedIOException if the connection fails or times out
@@ -211,7 +208,6 @@ public final class GopherTester {
 	/**
 	 * Submits the answers to a form by position, as a Gopher+ client sends them. To
 	 * answer by field name, use {@link #submit(String, Map)}.
-	 * @param selector the selector (path) of the resource that has the form
 	 * @param lines a line for each field other than a note, in the form's order. A
 	 * checkbox is {@code 0} or {@code 1}, and a text area is a line with the number of
 	 * its lines, followed by those lines
@@ -227,7 +223,6 @@ public final class GopherTester {
 	 * Fetches a form as a Gopher+ client does, and submits the answers to it by field
 	 * name. A field that is left out keeps its initial answer, and a choice that has none
 	 * gets its first option.
-	 * @param selector the selector (path) of the resource that has the form
 	 * @param answers the answer to each field by its name. An enum is sent by its
 	 * {@code name()} and any other value by its {@code toString()}, so {@code true} ticks
 	 * a checkbox

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 
 import io.goma.GopherArgumentResolver;
 import io.goma.internal.text.OptionalLibrary;
+
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.MessageSource;
@@ -18,8 +19,6 @@ import org.springframework.validation.SmartValidator;
 /**
  * What handler methods need of their application.
  *
- * @param beans its beans
- * @param environment its properties
  * @param resolvers its own resolvers of arguments, in order
  * @param conversions converts bindings and answers
  * @param messages resolves labels and complaints

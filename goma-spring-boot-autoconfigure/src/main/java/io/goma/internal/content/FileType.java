@@ -17,9 +17,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /**
  * What a file is, to Gopher and to MIME.
- *
- * @param item the item type
- * @param media the media type
  */
 public record FileType(ItemType item, MimeType media) {
 

@@ -15,7 +15,6 @@ import reactor.core.publisher.Flux;
  * Content from a file that is already open, for a caller that must not have it opened
  * again by name. The request closes it.
  *
- * @param channel the file
  * @param start the first byte to send
  * @param length how much of it to send
  * @param release lets go of the channel, which other requests may be using too

@@ -6,7 +6,6 @@ import io.goma.internal.protocol.WireRequest;
 /**
  * A request that is over.
  *
- * @param request the request
  * @param result how it ended
  * @param bytesSent how much of the reply the network took
  * @param nanos the time from the whole request to the last byte of the reply

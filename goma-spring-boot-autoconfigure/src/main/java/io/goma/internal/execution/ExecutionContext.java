@@ -11,7 +11,6 @@ import io.goma.internal.protocol.ProtocolSettings;
 /**
  * What the requests of one event loop share.
  *
- * @param engine the flowchart
  * @param protocols how replies are rendered
  * @param workers the threads for blocking work
  * @param loop the thread that a request's connection lives on

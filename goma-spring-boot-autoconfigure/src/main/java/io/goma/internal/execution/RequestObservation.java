@@ -89,7 +89,6 @@ public final class RequestObservation {
 	/**
 	 * Starts the observations of one server.
 	 *
-	 * @param server its name
 	 * @param registry where they go
 	 */
 	public record Factory(String server, ObservationRegistry registry) {

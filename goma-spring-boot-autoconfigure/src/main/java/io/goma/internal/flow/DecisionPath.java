@@ -94,7 +94,6 @@ public final class DecisionPath {
 	/**
 	 * One node on a path.
 	 *
-	 * @param node the node
 	 * @param answer its answer, or null if it threw
 	 * @param nanos how long it took, if the path is timed
 	 */

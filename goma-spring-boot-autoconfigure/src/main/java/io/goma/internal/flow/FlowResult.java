@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * How a request left the flowchart, which is all that a protocol sees of it. Immutable.
  *
  * @param request the request, with all that the flowchart learned of it
- * @param peer the client
  * @param route the route that matched
  * @param reply what the client is told
  * @param facts what the resource said of itself

@@ -19,13 +19,10 @@ import org.springframework.util.StringUtils;
 /**
  * What a resource said of itself, as far as it was asked.
  *
- * @param allowed its methods
- * @param views its views
  * @param form its form, if the reply should show it
  * @param answers what the client answered to the form
  * @param entityTag the quoted tag of the chosen view
  * @param modified when it last changed
- * @param description its abstract
  * @param languages the languages to choose from
  * @param contentLanguages the languages of its content, if there is no choice
  * @param expires until when a copy may be used

@@ -7,7 +7,6 @@ import io.goma.internal.client.Client;
  * Asks a resource what it can say of itself, for a reply that mentions it.
  *
  * @param client who gets that reply
- * @param selector the resource
  */
 public record SummaryRequest(Client client, String selector) implements FlowRequest {
 

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 
 /**
  * A range of media types and how much the client wants it.
  *
- * @param range the types
  * @param quality from 0, refused, to 1
  */
 public record ViewPreference(MimeType range, double quality) {

@@ -13,7 +13,6 @@ import org.springframework.validation.SmartValidator;
 /**
  * A handler method on one of its patterns.
  *
- * @param method the method
  * @param variables its names for the pattern's variables
  * @param arguments finds its arguments
  * @param reply makes a reply of what it returns

@@ -19,7 +19,6 @@ import org.springframework.util.StringUtils;
  *
  * @param mount the selector of the root, with a leading slash unless it is empty, and no
  * trailing one
- * @param path the rest
  * @param audience who asks, as far as that changes a menu
  */
 public record HoleAddress(String mount, String path, Audience audience) {
@@ -134,7 +133,6 @@ public record HoleAddress(String mount, String path, Audience audience) {
 	 * Who asks.
 	 *
 	 * @param host this server's host, as they know it; empty if that is not known
-	 * @param port its port
 	 * @param bareLabels whether their client names a saved file after its label
 	 * @param readsGemtext whether their client shows gemtext
 	 * @param followsUrls whether their links are URLs, against which relative ones are

@@ -22,7 +22,6 @@ import org.springframework.util.MimeType;
  *
  * @param path its path, whose last name may be a link
  * @param real where it is, with no links
- * @param attributes what it is
  * @param name its name, as a reader would see it
  * @param access how it is opened
  */

@@ -183,7 +183,6 @@ public final class MetaFiles {
 	 * @param path the names in its path
 	 * @param glob the path as a pattern, if it is one
 	 * @param header what it says
-	 * @param line its number
 	 */
 	public record Rule(List<String> path, @Nullable Glob glob, GeminiHeader header, int line) {
 	}

@@ -14,7 +14,6 @@ import org.springframework.util.StringUtils;
 /**
  * A finding that has no place yet.
  *
- * @param kind its kind
  * @param what what is wrong, with no full stop
  * @param cure what to do, as a sentence, or as the words that lead up to the setting
  * @param setting the property that cures it

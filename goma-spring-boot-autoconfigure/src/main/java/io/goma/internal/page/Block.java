@@ -21,8 +21,6 @@ public sealed interface Block {
 
 	/**
 	 * A line of a menu: a link, an error, or text whose structure nobody has stated.
-	 *
-	 * @param item the line
 	 */
 	record Item(MenuItem item) implements Block {
 
@@ -36,7 +34,6 @@ public sealed interface Block {
 	 * A heading that Gopher sends as a title item.
 	 *
 	 * @param level from 1, which is the page's own title, to 3
-	 * @param text the text
 	 */
 	record Title(int level, String text) implements Block {
 
@@ -60,7 +57,6 @@ public sealed interface Block {
 	/**
 	 * Prose that its author has broken into lines.
 	 *
-	 * @param lines the lines
 	 * @param flows whether they seem to end only because they were full
 	 */
 	record Lines(List<String> lines, boolean flows) implements Block {
@@ -79,7 +75,6 @@ public sealed interface Block {
 	/**
 	 * Text whose lines and columns must stay as they are.
 	 *
-	 * @param text the text
 	 * @param alt what it shows, or empty
 	 */
 	record Preformatted(String text, String alt) implements Block {
@@ -87,17 +82,12 @@ public sealed interface Block {
 
 	/**
 	 * The day on which the page was written.
-	 *
-	 * @param date the day
 	 */
 	record Dateline(LocalDate date) implements Block {
 	}
 
 	/**
 	 * The site that the page belongs to, for formats that put a frame around a page.
-	 *
-	 * @param home its index
-	 * @param feed its feed
 	 */
 	record Navigation(MenuItem home, MenuItem feed) implements Block {
 	}
@@ -114,7 +104,6 @@ public sealed interface Block {
 	/**
 	 * A paragraph.
 	 *
-	 * @param content its text
 	 * @param item the item that says all of it, if it is nothing but a link
 	 */
 	record Paragraph(List<Inline> content, @Nullable MenuItem item) implements Block {
@@ -133,7 +122,6 @@ public sealed interface Block {
 	 * A heading.
 	 *
 	 * @param level from 1 to 6
-	 * @param content its text
 	 * @param anchor the fragment that leads to it, or empty
 	 */
 	record Heading(int level, List<Inline> content, String anchor) implements Block {
@@ -141,8 +129,6 @@ public sealed interface Block {
 
 	/**
 	 * A quotation.
-	 *
-	 * @param blocks what is quoted
 	 */
 	record Quote(List<Block> blocks) implements Block {
 	}
@@ -152,7 +138,6 @@ public sealed interface Block {
 	 *
 	 * @param start the first item's number, or null for bullets
 	 * @param tight whether the items follow each other with no empty line
-	 * @param items the blocks of each item
 	 */
 	record TextList(@Nullable Integer start, boolean tight, List<List<Block>> items) implements Block {
 	}
@@ -160,7 +145,6 @@ public sealed interface Block {
 	/**
 	 * A listing of code.
 	 *
-	 * @param text the code
 	 * @param language its language, or empty
 	 */
 	record Code(String text, String language) implements Block {
@@ -170,14 +154,12 @@ public sealed interface Block {
 	 * A table, whose rows may differ in length.
 	 *
 	 * @param header the first row, or empty
-	 * @param rows the others
 	 */
 	record Table(List<Cell> header, List<List<Cell>> rows) implements Block {
 
 		/**
 		 * A cell.
 		 *
-		 * @param content its text
 		 * @param alignment left, center, right or empty
 		 */
 		public record Cell(List<Inline> content, String alignment) {
@@ -187,9 +169,6 @@ public sealed interface Block {
 
 	/**
 	 * A note that an {@link Inline.NoteMark} refers to.
-	 *
-	 * @param label its name
-	 * @param blocks its text
 	 */
 	record Footnote(String label, List<Block> blocks) implements Block {
 	}

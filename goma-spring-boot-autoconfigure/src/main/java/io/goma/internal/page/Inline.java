@@ -36,9 +36,6 @@ public sealed interface Inline {
 
 	/**
 	 * Words that stand out.
-	 *
-	 * @param style how they do
-	 * @param content the words
 	 */
 	record Styled(Style style, List<Inline> content) implements Inline {
 
@@ -56,7 +53,6 @@ public sealed interface Inline {
 	 * @param fragment the place in the target, or in this page if there is no target
 	 * @param title its tooltip, or empty
 	 * @param role how it is shown
-	 * @param content its words
 	 */
 	record Link(@Nullable MenuItem target, @Nullable String fragment, String title, Role role,
 			List<Inline> content) implements Inline {

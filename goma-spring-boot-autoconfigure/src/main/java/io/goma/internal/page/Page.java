@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a menu says, before any protocol lays it out.
  *
- * @param blocks its blocks
  * @param language the language that it is written in, if that is stated
  */
 public record Page(List<Block> blocks, @Nullable Locale language) {

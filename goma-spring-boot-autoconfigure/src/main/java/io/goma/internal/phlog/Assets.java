@@ -23,7 +23,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * served as if it were in their folder, under its own name.
  *
  * @param name that name, as a selector has it
- * @param files serves it
  */
 record Assets(String name, HoleResource files) {
 

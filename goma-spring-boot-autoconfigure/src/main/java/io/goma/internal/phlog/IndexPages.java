@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * The menus that list posts. They hold no clock or counter, since aggregators take any
  * change for a new post.
  *
- * @param catalog the posts
  * @param phlog where they are mounted
  * @param title the phlog's title
  */

@@ -22,7 +22,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param content what is sent
  * @param post the post that it shows, if it is one
  * @param languages its language, or none
- * @param etag its version
  * @param weight roughly the bytes of heap that it takes
  * @param expiry when it must be made again
  */

@@ -12,7 +12,6 @@ import org.springframework.util.StringUtils;
 /**
  * A header whose every field is one string.
  *
- * @param fields the fields
  * @param lines the lines below them
  */
 record PlainFields(Map<String, String> fields, List<String> lines) implements HeaderFields {

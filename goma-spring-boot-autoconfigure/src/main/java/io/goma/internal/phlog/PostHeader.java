@@ -21,11 +21,9 @@ import org.springframework.util.StringUtils;
 /**
  * What a post's name and head say of it.
  *
- * @param title its title
  * @param date its date, unless only its file has one
  * @param dateline a date near the start or the end of its text, which may be its own
  * @param tags its tags and categories, in lower case
- * @param description its abstract
  * @param language its language, if it says
  * @param names the slug and the paths that it has on its web site
  * @param publication who may see it, and when

@@ -29,8 +29,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  *
  * @param hole the phlog's files
  * @param assets its other directories
- * @param index its posts, and the pages that list them
- * @param post the post that links
  */
 record PostLinks(Hole hole, List<Assets> assets, IndexPages index, Post post) {
 

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hole the phlog's files
  * @param assets its other directories
- * @param index the pages that list its posts
  * @param findings hears of shortcodes that cannot be read
  */
 record PostPages(Hole hole, List<Assets> assets, IndexPages index, Findings findings) {

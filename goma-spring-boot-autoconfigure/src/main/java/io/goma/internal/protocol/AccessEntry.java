@@ -5,7 +5,6 @@ import io.goma.internal.flow.FlowResult;
 /**
  * What a protocol contributes to a line of the access log.
  *
- * @param method the method
  * @param version the protocol's version, as HTTP
  * @param status the outcome, as an HTTP status
  * @param referrer where the client came from, or a dash

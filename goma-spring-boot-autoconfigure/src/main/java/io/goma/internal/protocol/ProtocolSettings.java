@@ -134,7 +134,6 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 	 * A response, and what it tells of.
 	 *
 	 * @param result the result, which is a failure if rendering failed
-	 * @param response its bytes
 	 */
 	public record Rendered(FlowResult result, Response response) {
 	}

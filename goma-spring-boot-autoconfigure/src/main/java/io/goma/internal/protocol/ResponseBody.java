@@ -135,8 +135,6 @@ public sealed interface ResponseBody {
 
 	/**
 	 * Bytes in memory.
-	 *
-	 * @param bytes the bytes
 	 */
 	record Bytes(ByteBuffer bytes) implements ResponseBody {
 
@@ -156,8 +154,6 @@ public sealed interface ResponseBody {
 
 	/**
 	 * An open file.
-	 *
-	 * @param file the file
 	 */
 	record File(OpenFile file) implements ResponseBody {
 
@@ -181,7 +177,6 @@ public sealed interface ResponseBody {
 	/**
 	 * Bytes that come as they are asked for.
 	 *
-	 * @param chunks the bytes
 	 * @param length their number, or -1
 	 */
 	record Stream(Flux<byte[]> chunks, long length) implements ResponseBody {

@@ -20,7 +20,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  *
  * @param list the selector of the first page
  * @param number the page's, counted from 1, as the client sent it
- * @param search the search text
  */
 public record PageSelector(String list, String number, @Nullable String search) {
 

@@ -9,8 +9,6 @@ import io.goma.internal.execution.ExecutionContext;
  * What the connections of one event loop share.
  *
  * @param settings their listener's settings
- * @param counters its totals
- * @param admission its limits
  * @param draining whether it is stopping
  * @param execution how their requests run
  */

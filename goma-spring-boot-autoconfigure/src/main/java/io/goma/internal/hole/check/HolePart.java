@@ -19,7 +19,6 @@ import io.goma.internal.hole.serving.EntryLoader;
 /**
  * A hole in a site, with those of its users.
  *
- * @param hole the hole
  * @param mount the selector of its root
  * @param unpublished hears of what a publication rule withholds
  */

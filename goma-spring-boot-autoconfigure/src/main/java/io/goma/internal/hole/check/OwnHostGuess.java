@@ -52,7 +52,6 @@ final class OwnHostGuess {
 	 * The links to one host.
 	 *
 	 * @param file where the first is
-	 * @param line its line
 	 * @param paths whether each path is here
 	 */
 	private record Links(String file, int line, Map<String, Boolean> paths) {

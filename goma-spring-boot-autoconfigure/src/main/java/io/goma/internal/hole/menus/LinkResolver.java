@@ -20,7 +20,6 @@ import org.springframework.util.StringUtils;
 /**
  * Turns the links of a map into links that work.
  *
- * @param hole the hole
  * @param address the directory that relative selectors start from
  */
 public record LinkResolver(Hole hole, HoleAddress address) {

@@ -22,10 +22,7 @@ import org.springframework.util.MimeTypeUtils;
  * A script that a selector names: in {@code cgi-bin}, called {@code .cgi} or
  * {@code .dcgi}, or named by the keeper.
  *
- * @param script the file
- * @param directory the directory that it is in
  * @param address that directory's address
- * @param selector what names the script
  * @param pathInfo what follows that in the selector, up to any question mark
  * @param query what follows the question mark
  */

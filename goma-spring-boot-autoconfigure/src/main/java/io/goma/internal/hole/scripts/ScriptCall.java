@@ -29,9 +29,6 @@ import org.springframework.util.StringUtils;
 /**
  * Runs the scripts of one request.
  *
- * @param hole the hole
- * @param runner starts them
- * @param request the request
  * @param selector what names the script or its menu
  * @param pathInfo what follows that, from its slash on
  * @param query what follows a question mark

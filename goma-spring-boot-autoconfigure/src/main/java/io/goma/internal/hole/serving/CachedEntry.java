@@ -41,7 +41,6 @@ import org.springframework.util.StringUtils;
  * @param header what a {@code .meta} file says of it
  * @param framed whether plain Gopher gets it framed
  * @param modified when it, or anything that went into it, last changed
- * @param etag its version
  * @param timestamps what shows whether a long listing is still right
  * @param scripted whether it is a menu that lacks its scripts' output
  * @param shared a large file, if it is held open

@@ -30,8 +30,6 @@ import org.springframework.util.MimeType;
  * A script that prints a Gemini header and then its content. Other protocols get what the
  * header means, and gemtext as a page.
  *
- * @param cgi the script
- * @param call starts it
  * @param page the address that was asked for
  */
 record GeminiScriptModule(CgiScript cgi, ScriptCall call, HoleAddress page) implements PlaceholderProvider {

@@ -21,9 +21,7 @@ import org.springframework.util.MimeTypeUtils;
  *
  * @param still what can be shown of it without them: a menu, or else empty content of its
  * type
- * @param description its abstract
  * @param languages the languages of the hole
- * @param output runs them
  */
 record ScriptModule(Content still, @Nullable String description, List<Locale> languages,
 		Callable<Content> output) implements PlaceholderProvider {

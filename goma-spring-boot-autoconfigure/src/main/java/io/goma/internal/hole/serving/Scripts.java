@@ -30,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * Makes the modules of a hole's scripts.
  *
- * @param hole the hole
- * @param runner starts them
  * @param findings hears of those that may not run
  */
 record Scripts(Hole hole, ScriptRunner runner, Findings findings) {

@@ -13,10 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Something in a user's hole, whose reads from the disk count against that user.
- *
- * @param module what it is
- * @param users who counts them
- * @param user whose it is
  */
 record UserModule(ResourceModule module, UserDirectories users, String user) implements ResourceModule {
 

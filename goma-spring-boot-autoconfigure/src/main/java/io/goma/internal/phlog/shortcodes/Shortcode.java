@@ -110,7 +110,6 @@ record Shortcode(String name, boolean closing, Syntax syntax, List<Argument> arg
 	 * An argument.
 	 *
 	 * @param name its name in lower case, or empty if it goes by its position
-	 * @param value its value
 	 * @param quoted whether that was in quotation marks
 	 */
 	record Argument(String name, String value, boolean quoted) {

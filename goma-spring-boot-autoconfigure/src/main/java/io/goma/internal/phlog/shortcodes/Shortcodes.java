@@ -183,8 +183,6 @@ public final class Shortcodes {
 	/**
 	 * A shortcode whose end may yet come.
 	 *
-	 * @param code the shortcode
-	 * @param written its text
 	 * @param output what stands for it so far
 	 */
 	private record Open(Shortcode code, String written, TagCursor.Written output) {

@@ -11,6 +11,7 @@ import io.goma.Form;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.StringUtils;
 
 /**
@@ -18,7 +19,6 @@ import org.springframework.util.StringUtils;
  * URL of its own, so that a reload cannot answer the next question.
  *
  * @param token what names it in URLs
- * @param owner whose it is
  * @param selector where it writes
  * @param hasForm whether it has a form, and does not take one line of text. The form
  * itself cannot be weighed, and so is not kept

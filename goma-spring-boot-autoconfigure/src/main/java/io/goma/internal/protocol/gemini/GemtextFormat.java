@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * Pages as gemtext.
  *
  * @param server how the reader knows this server
- * @param settings its settings
  */
 record GemtextFormat(InetSocketAddress server, ProtocolSettings settings) implements PageFormat, Destinations {
 

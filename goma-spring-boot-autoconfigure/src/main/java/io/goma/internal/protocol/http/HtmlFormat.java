@@ -33,8 +33,6 @@ import org.jspecify.annotations.Nullable;
  * A page as a whole HTML document.
  *
  * @param server how the reader knows this server
- * @param settings its settings
- * @param selector the page's
  * @param breadcrumbs the HTML of the way to the page, or empty if it has its own
  * @param form the HTML of the resource's form, or empty
  * @param gopherPath the path of the page's Gopher URL, or null if it is a refusal

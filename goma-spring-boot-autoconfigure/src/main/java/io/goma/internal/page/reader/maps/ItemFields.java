@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * The fields of a line that is meant as an item, and the rules for them that both kinds
  * of map share.
  *
- * @param code the type
  * @param label what the reader sees
  * @param selector the selector, as written
  * @param host the host, or empty for this server

@@ -7,7 +7,6 @@ import io.goma.MenuItem;
  * One line of a map.
  *
  * @param number its place in the file, from 1
- * @param kind what it is
  * @param text the line as written
  * @param item what it shows: for a directive, if it turns out not to be one. A selector
  * is still as written.
