@@ -150,7 +150,7 @@ class HtmlTests {
 	void deepNestingAndLongRunsKeepTheirText(String piece) {
 		Views views = views("first " + piece.repeat(20_000) + " last");
 		assertThat(List.of(views.gopher(), views.gemtext(), views.html()))
-			.allSatisfy((page) -> assertThat(page).containsSubsequence("first", "last"));
+			.allSatisfy((page) -> assertThat(page).containsPattern("(?s)first.*last"));
 	}
 
 	@Test

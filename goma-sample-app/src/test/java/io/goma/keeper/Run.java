@@ -40,7 +40,9 @@ final class Run implements AutoCloseable {
 	}
 
 	static List<String> java(Path jar, String... options) {
-		return Stream.of(List.of(JAVA, "-XX:TieredStopAtLevel=1"), List.of(options), List.of("-jar", jar.toString()))
+		return Stream
+			.of(List.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"), List.of(options),
+					List.of("-jar", jar.toString()))
 			.flatMap(List::stream)
 			.toList();
 	}

@@ -43,10 +43,9 @@ final class App implements AutoCloseable {
 	/** Runs a jar, through a command such as {@code env} if there is one. */
 	static App jar(List<String> through, Path jar, String... options) throws IOException {
 		return new App(
-				Stream
-					.concat(through.stream(),
-							Stream.of(JAVA, "-XX:TieredStopAtLevel=1", "-Dio.netty.leakDetection.level=paranoid",
-									"-jar", jar.toString()))
+				Stream.concat(through.stream(),
+						Stream.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC",
+								"-Dio.netty.leakDetection.level=paranoid", "-jar", jar.toString()))
 					.toList(),
 				List.of(options));
 	}

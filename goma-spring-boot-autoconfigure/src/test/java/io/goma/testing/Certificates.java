@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 import io.goma.server.GopherServer;
+
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundleKey;
 import org.springframework.boot.ssl.SslStoreBundle;
@@ -66,8 +67,9 @@ public final class Certificates {
 			Path directory = Files.createTempDirectory("certificate");
 			Path file = directory.resolve("store.p12");
 			List<String> command = new ArrayList<>(List.of(
-					Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-genkeypair", "-alias",
-					name, "-dname", "CN=" + name, "-storepass", PASSWORD, "-keystore", file.toString()));
+					Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-J-XX:TieredStopAtLevel=1",
+					"-J-Dkeystore.pkcs12.keyPbeIterationCount=1", "-genkeypair", "-alias", name, "-dname", "CN=" + name,
+					"-storepass", PASSWORD, "-keystore", file.toString()));
 			command.addAll(List.of(KINDS.getOrDefault(name, "-keyalg EC -groupname secp256r1").split(" ", -1)));
 			Process keytool = new ProcessBuilder(command).start();
 			assertThat(keytool.waitFor()).isZero();

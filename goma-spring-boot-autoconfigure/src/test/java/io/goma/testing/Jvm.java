@@ -32,8 +32,8 @@ public final class Jvm {
 	public static String run(List<String> through, Map<String, String> environment, String... arguments)
 			throws IOException {
 		List<String> command = new ArrayList<>(through);
-		command.addAll(
-				List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
+		command.addAll(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+				"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
 		command.addAll(List.of(arguments));
 		ProcessBuilder java = new ProcessBuilder(command).redirectErrorStream(true);
 		java.environment().putAll(environment);

@@ -25,6 +25,10 @@ public final class Keytool {
 	 */
 	private static final String STORE_PASSWORD = "temporary";
 
+	private static final List<String> QUICK = List.of("-J-XX:TieredStopAtLevel=1",
+			"-J-Dkeystore.pkcs12.keyPbeIterationCount=1", "-J-Dkeystore.pkcs12.certPbeIterationCount=1",
+			"-J-Dkeystore.pkcs12.macIterationCount=1");
+
 	private Keytool() {
 	}
 
@@ -64,6 +68,9 @@ public final class Keytool {
 				"36500", "-storetype", "PKCS12", "-storepass", STORE_PASSWORD, "-keystore", store.toString())
 			.redirectErrorStream(true);
 		command.command().addAll(List.of(options));
+		// With no use for a hardened store or the optimizing compiler, it takes half the
+		// time.
+		command.command().addAll(QUICK);
 		// These are meant for this JVM, which has taken their debug port already.
 		command.environment().keySet().removeIf((name) -> name.matches(".*JAVA_(TOOL_)?OPTIONS"));
 		Process keytool = command.start();
