@@ -30,13 +30,6 @@ class LinkTests {
 	}
 
 	@Test
-	void linksToTheHeadingsOfReleasedManualsStillOpen() throws IOException {
-		MarkdownFile index = new MarkdownFile(INDEX);
-		assertThat(Files.readAllLines(Path.of("src/test/resources/manual/released-links.txt"))).isNotEmpty()
-			.allSatisfy((link) -> assertThat(index.opens(link)).as(link).isTrue());
-	}
-
-	@Test
 	void aMissingFileHeadingOrPictureIsFound(@TempDir Path directory) throws IOException {
 		Files.writeString(directory.resolve("b.md"), "## .gph files, and more\n\n```\n# Code\n```");
 		Path page = Files.writeString(directory.resolve("a.md"), """

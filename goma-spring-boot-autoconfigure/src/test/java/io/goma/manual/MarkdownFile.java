@@ -49,7 +49,7 @@ final class MarkdownFile extends AbstractVisitor {
 	}
 
 	/** Whether a link from this file would find its file, and its heading. */
-	boolean opens(String link) throws IOException {
+	private boolean opens(String link) throws IOException {
 		String[] parts = link.split("#", 2);
 		Path target = parts[0].isEmpty() ? this.path : this.path.resolveSibling(parts[0]);
 		return Files.exists(target) && (parts.length == 1 || new MarkdownFile(target).anchors.contains(parts[1]));
