@@ -12,7 +12,7 @@
 
 	<groupId>io.goma</groupId>
 	<artifactId>goma-parent</artifactId>
-	<version>0.3.0</version>
+	<version>0.4.0</version>
 	<packaging>pom</packaging>
 	<name>goma</name>
 	<description>Serves the Gopher protocol from Spring Boot the way Webmachine serves HTTP</description>
@@ -46,7 +46,7 @@
 
 	<properties>
 		<java.version>17</java.version>
-		<project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+		<project.build.outputTimestamp>2026-12-30T00:00:00Z</project.build.outputTimestamp>
 		<archunit.version>1.5.1</archunit.version>
 		<commonmark.version>0.33.0</commonmark.version>
 		<error-prone.version>2.42.0</error-prone.version>

@@ -6,7 +6,7 @@
 	<parent>
 		<groupId>io.goma</groupId>
 		<artifactId>goma-parent</artifactId>
-		<version>0.3.0</version>
+		<version>0.4.0</version>
 	</parent>
 
 	<artifactId>goma-sample-app</artifactId>
@@ -320,6 +320,11 @@
 									<type>file</type>
 									<src>${project.basedir}/src/deb/copyright</src>
 									<dst>/usr/share/doc/goma/copyright</dst>
+								</data>
+								<data>
+									<type>file</type>
+									<src>${project.basedir}/../CHANGELOG.md</src>
+									<dst>/usr/share/doc/goma/CHANGELOG.md</dst>
 								</data>
 								<data>
 									<type>directory</type>

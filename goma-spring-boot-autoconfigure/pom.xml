@@ -6,7 +6,7 @@
 	<parent>
 		<groupId>io.goma</groupId>
 		<artifactId>goma-parent</artifactId>
-		<version>0.3.0</version>
+		<version>0.4.0</version>
 	</parent>
 
 	<artifactId>goma-spring-boot-autoconfigure</artifactId>
@@ -270,6 +270,16 @@
 				</executions>
 			</plugin>
 			<plugin>
+				<artifactId>maven-source-plugin</artifactId>
+				<executions>
+					<execution>
+						<goals>
+							<goal>jar-no-fork</goal>
+						</goals>
+					</execution>
+				</executions>
+			</plugin>
+			<plugin>
 				<artifactId>maven-surefire-plugin</artifactId>
 				<configuration>
 					<systemPropertyVariables>
@@ -290,21 +300,11 @@
 	</build>
 
 	<profiles>
-		<!-- Adds the jars of sources and Javadoc that a repository asks for. -->
+		<!-- Adds the jar of Javadoc, which a repository asks for. -->
 		<profile>
 			<id>release</id>
 			<build>
 				<plugins>
-					<plugin>
-						<artifactId>maven-source-plugin</artifactId>
-						<executions>
-							<execution>
-								<goals>
-									<goal>jar-no-fork</goal>
-								</goals>
-							</execution>
-						</executions>
-					</plugin>
 					<plugin>
 						<artifactId>maven-javadoc-plugin</artifactId>
 						<executions>

@@ -6,7 +6,7 @@
 	<parent>
 		<groupId>io.goma</groupId>
 		<artifactId>goma-parent</artifactId>
-		<version>0.3.0</version>
+		<version>0.4.0</version>
 	</parent>
 
 	<artifactId>goma-spring-boot-starter</artifactId>

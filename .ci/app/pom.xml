@@ -14,7 +14,7 @@
 		<dependency>
 			<groupId>io.goma</groupId>
 			<artifactId>goma-spring-boot-starter</artifactId>
-			<version>0.3.0</version>
+			<version>0.4.0</version>
 		</dependency>
 	</dependencies>
 	<build>

@@ -7,7 +7,7 @@
 	<parent>
 		<groupId>io.goma</groupId>
 		<artifactId>goma-parent</artifactId>
-		<version>0.3.0</version>
+		<version>0.4.0</version>
 		<relativePath>../../../pom.xml</relativePath>
 	</parent>
 
