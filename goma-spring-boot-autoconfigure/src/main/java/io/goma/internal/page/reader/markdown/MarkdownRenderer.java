@@ -1,7 +1,6 @@
 package io.goma.internal.page.reader.markdown;
 
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -66,7 +65,7 @@ final class MarkdownRenderer implements NodeRenderer {
 	/**
 	 * The names of the elements that are closed within a block, or anywhere in the text.
 	 */
-	private final Map<Node, Set<String>> closed = new IdentityHashMap<>();
+	private final Map<Node, Set<String>> closed = new HashMap<>();
 
 	private long urlRoom = Inline.Link.MAX_URL_CHARACTERS;
 
