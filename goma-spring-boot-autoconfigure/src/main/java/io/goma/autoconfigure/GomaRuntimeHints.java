@@ -3,7 +3,9 @@ package io.goma.autoconfigure;
 import java.util.List;
 
 import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.ServerProperties;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.aot.hint.ExecutableMode;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
@@ -19,7 +21,7 @@ final class GomaRuntimeHints implements RuntimeHintsRegistrar {
 			.registerPattern("io/goma/internal/protocol/http/page.css")
 			.registerPattern("gopher/**")
 			.registerPattern("templates/gopher/**");
-		for (Class<?> record : List.of(GomaProperties.Server.class, GomaProperties.Files.class)) {
+		for (Class<?> record : List.of(ServerProperties.class, GomaProperties.Files.class)) {
 			hints.reflection()
 				.registerType(record, MemberCategory.INVOKE_PUBLIC_CONSTRUCTORS, MemberCategory.INVOKE_PUBLIC_METHODS);
 		}

@@ -11,6 +11,7 @@ import io.goma.GopherInterceptor;
 import io.goma.dispatch.DispatchTable;
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.ServerProperties;
 import io.goma.internal.security.LoginInterceptor;
 import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.tls.SelfSignedCertificate;
@@ -58,7 +59,7 @@ final class ServerFactory implements DisposableBean {
 		return name.equals(GopherServer.DEFAULT_NAME) ? "goma.server" : "goma.servers." + name;
 	}
 
-	GopherServer create(String name, GomaProperties.Server server, DispatchTable table) {
+	GopherServer create(String name, ServerProperties server, DispatchTable table) {
 		GopherServerBuilder builder = GopherServer.builder(table)
 			.conversionService(this.context.getBean(ApplicationConversions.class));
 		if (this.logins != null) {
@@ -96,10 +97,10 @@ final class ServerFactory implements DisposableBean {
 				.getProperty("spring.threads.virtual.enabled", Boolean.class, false));
 	}
 
-	private void applyOwn(GopherServerBuilder builder, GomaProperties.Server server) {
+	private void applyOwn(GopherServerBuilder builder, ServerProperties server) {
 		builder.properties(server)
 			// A client could otherwise get round a needed certificate by not using TLS.
-			.tlsRequired(server.ssl().required() || server.ssl().clientAuth() == GomaProperties.ClientAuth.NEED);
+			.tlsRequired(server.ssl().required() || server.ssl().clientAuth() == ServerProperties.ClientAuth.NEED);
 		List<String> protocols = Objects.requireNonNullElse(server.protocols(), List.<String>of())
 			.stream()
 			.map((name) -> name.strip().toLowerCase(Locale.ROOT))

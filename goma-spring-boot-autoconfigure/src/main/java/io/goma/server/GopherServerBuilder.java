@@ -14,9 +14,9 @@ import io.goma.ErrorRenderer;
 import io.goma.GopherInterceptor;
 import io.goma.dispatch.DispatchTable;
 import io.goma.internal.builtin.UrlForwardResource;
-import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.config.Ranges;
+import io.goma.internal.config.ServerProperties;
 import io.goma.internal.config.Transport;
 import io.goma.internal.flow.FailureResolver;
 import io.goma.internal.flow.FlowEngine;
@@ -52,7 +52,7 @@ public final class GopherServerBuilder {
 
 	final DispatchTable table;
 
-	private GomaProperties.@Nullable Server properties;
+	private @Nullable ServerProperties properties;
 
 	private final List<GopherInterceptor> interceptors = new ArrayList<>();
 
@@ -559,8 +559,8 @@ public final class GopherServerBuilder {
 				this.virtualThreads, List.copyOf(this.customizers), this.observationRegistry);
 	}
 
-	GomaProperties.Server properties() {
-		return (this.properties != null) ? this.properties : PropertyRecords.defaults(GomaProperties.Server.class);
+	ServerProperties properties() {
+		return (this.properties != null) ? this.properties : PropertyRecords.defaults(ServerProperties.class);
 	}
 
 	private GopherServerBuilder set(String property, @Nullable Object value) {
@@ -571,7 +571,7 @@ public final class GopherServerBuilder {
 	 * Takes all of a listener's properties at once.
 	 * @hidden
 	 */
-	public GopherServerBuilder properties(GomaProperties.Server properties) {
+	public GopherServerBuilder properties(ServerProperties properties) {
 		properties.check();
 		TrustedProxies.parse(properties.trustedProxies());
 		this.properties = properties;

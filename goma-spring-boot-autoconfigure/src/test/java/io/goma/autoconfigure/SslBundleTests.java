@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSessionContext;
 import javax.net.ssl.SSLSocket;
@@ -16,7 +15,7 @@ import io.goma.Credentials;
 import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.ResourceModule;
-import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.ServerProperties;
 import io.goma.internal.tls.SslEngines;
 import io.goma.server.GopherServer;
 import io.goma.testing.Certificates;
@@ -36,6 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
 import org.springframework.boot.ssl.SslBundle;
@@ -231,8 +231,8 @@ class SslBundleTests {
 			.protocols("TLSv1.2")
 			.trustManager(InsecureTrustManagerFactory.INSTANCE)
 			.build();
-		try (SslEngines engines = new SslEngines("hole", Certificates.bundle("server", null), new GomaProperties.Ssl(
-				null, false, GomaProperties.ClientAuth.NONE, null, this.engine == TlsEngine.BORINGSSL), false)) {
+		try (SslEngines engines = new SslEngines("hole", Certificates.bundle("server", null), new ServerProperties.Ssl(
+				null, false, ServerProperties.ClientAuth.NONE, null, this.engine == TlsEngine.BORINGSSL), false)) {
 			SSLSessionContext sessions = null;
 			for (int i = 0; i < 600; i++) {
 				SslHandler server = new SslHandler(engines.get());

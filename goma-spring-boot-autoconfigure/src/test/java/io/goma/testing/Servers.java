@@ -8,11 +8,12 @@ import java.util.function.UnaryOperator;
 
 import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
-import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.ServerProperties;
 import io.goma.server.GopherServer;
 import io.goma.server.GopherServerBuilder;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
 
@@ -45,8 +46,8 @@ public class Servers implements AfterEachCallback {
 	}
 
 	/** A listener's properties, by their names below {@code goma.server}. */
-	public static GomaProperties.Server properties(Map<String, String> values) {
-		return new Binder(new MapConfigurationPropertySource(values)).bindOrCreate("", GomaProperties.Server.class);
+	public static ServerProperties properties(Map<String, String> values) {
+		return new Binder(new MapConfigurationPropertySource(values)).bindOrCreate("", ServerProperties.class);
 	}
 
 }

@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.internal.client.AddressRange;
-import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.ServerProperties;
 import org.jspecify.annotations.Nullable;
 
 /** Counts connections, requests and buffered bytes against their limits. */
@@ -30,7 +30,7 @@ public final class Admission {
 
 	private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
 
-	private final GomaProperties.Server limits;
+	private final ServerProperties limits;
 
 	private final AtomicInteger admitted = new AtomicInteger();
 
@@ -48,7 +48,7 @@ public final class Admission {
 		.executor(Runnable::run)
 		.build();
 
-	public Admission(GomaProperties.Server limits) {
+	public Admission(ServerProperties limits) {
 		this.limits = limits;
 	}
 

@@ -11,8 +11,9 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 import io.goma.dispatch.Route;
-import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.ServerProperties;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.task.VirtualThreadTaskExecutor;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
@@ -41,7 +42,7 @@ public final class WorkerPool implements Executor {
 
 	private int busy;
 
-	public WorkerPool(Executor threads, GomaProperties.Server limits, boolean virtual) {
+	public WorkerPool(Executor threads, ServerProperties limits, boolean virtual) {
 		this.threads = threads;
 		this.maxThreads = virtual ? Integer.MAX_VALUE : limits.maxThreads();
 		this.shareSize = virtual ? limits.maxThreads() + limits.maxQueued()
@@ -54,7 +55,7 @@ public final class WorkerPool implements Executor {
 	 * Reuses the thread that was idle last, so that a light load keeps few, and warm
 	 * ones.
 	 */
-	public static WorkerPool start(String name, GomaProperties.Server limits, boolean virtual) {
+	public static WorkerPool start(String name, ServerProperties limits, boolean virtual) {
 		CustomizableThreadFactory factory = new CustomizableThreadFactory(name + "-worker-");
 		factory.setDaemon(true);
 		return new WorkerPool(virtual ? new VirtualThreadTaskExecutor(factory.getThreadNamePrefix())

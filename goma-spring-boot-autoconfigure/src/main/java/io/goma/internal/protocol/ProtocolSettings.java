@@ -16,7 +16,7 @@ import io.goma.MenuItem;
 import io.goma.Method;
 import io.goma.Reply;
 import io.goma.dispatch.Route;
-import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.ServerProperties;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.flow.BadInputException;
 import io.goma.internal.flow.FlowResult;
@@ -38,7 +38,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param properties those of the listener
  */
 public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Optional<Route>> routes,
-		ErrorRenderer errors, String admin, boolean frameText, GomaProperties.Server properties) {
+		ErrorRenderer errors, String admin, boolean frameText, ServerProperties properties) {
 
 	/** Why typed text cannot be written. */
 	public static final String NOT_UTF_8 = "the text is not UTF-8, so set your client to that charset";

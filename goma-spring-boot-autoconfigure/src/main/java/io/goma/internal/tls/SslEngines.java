@@ -6,16 +6,16 @@ import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.function.Function;
 import java.util.function.Supplier;
-
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.X509TrustManager;
 
-import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.ServerProperties;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.ssl.SslManagerBundle;
@@ -34,7 +34,7 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 
 	private final String name;
 
-	private final GomaProperties.ClientAuth clientAuth;
+	private final ServerProperties.ClientAuth clientAuth;
 
 	/** Whether clients are asked for certificates of their own making. */
 	private final boolean visitors;
@@ -43,16 +43,16 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 
 	private volatile Loaded loaded;
 
-	public SslEngines(String name, SslBundle bundle, GomaProperties.Ssl ssl, boolean visitors) {
+	public SslEngines(String name, SslBundle bundle, ServerProperties.Ssl ssl, boolean visitors) {
 		this.name = name;
 		this.clientAuth = ssl.clientAuth();
-		this.visitors = visitors && this.clientAuth != GomaProperties.ClientAuth.NEED;
+		this.visitors = visitors && this.clientAuth != ServerProperties.ClientAuth.NEED;
 		this.mayUseBoringSsl = ssl.boringssl();
 		Assert.state(bundle.getStores().getKeyStore() != null,
 				() -> "SSL bundle '" + name + "' has no certificate and key");
 		// The JVM's own trust store would let in anyone with a certificate from a public
 		// CA.
-		Assert.state(this.clientAuth == GomaProperties.ClientAuth.NONE || bundle.getStores().getTrustStore() != null,
+		Assert.state(this.clientAuth == ServerProperties.ClientAuth.NONE || bundle.getStores().getTrustStore() != null,
 				() -> "SSL bundle '" + name + "' needs a trust store to check client certificates");
 		this.loaded = load(bundle);
 	}
@@ -62,7 +62,7 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 	 * @param selfSigned gives the certificate for a directory
 	 * @param visitors whether clients are asked for certificates of their own making
 	 */
-	public static @Nullable SslEngines of(GomaProperties.Server server, Supplier<SslBundles> bundles,
+	public static @Nullable SslEngines of(ServerProperties server, Supplier<SslBundles> bundles,
 			Function<Path, SslBundle> selfSigned, boolean visitors) {
 		String bundle = server.ssl().bundle();
 		String directory = server.ssl().selfSigned();
@@ -97,7 +97,7 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 				SslManagerBundle.from(new AnyClientCertificate()).getTrustManagerFactory()) : given;
 		SSLContext jdk = managers.createSslContext(bundle.getProtocol());
 		jdk.getServerSessionContext().setSessionCacheSize(BoringSsl.MAX_SESSIONS);
-		boolean checksLater = this.visitors && this.clientAuth == GomaProperties.ClientAuth.WANT;
+		boolean checksLater = this.visitors && this.clientAuth == ServerProperties.ClientAuth.WANT;
 		X509TrustManager trust = checksLater ? (X509TrustManager) given.getTrustManagers()[0] : null;
 		SSLEngine model;
 		try {
@@ -144,11 +144,11 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 		if (options.getEnabledProtocols() != null) {
 			engine.setEnabledProtocols(options.getEnabledProtocols());
 		}
-		if (this.clientAuth == GomaProperties.ClientAuth.NEED) {
+		if (this.clientAuth == ServerProperties.ClientAuth.NEED) {
 			engine.setNeedClientAuth(true);
 		}
 		else {
-			engine.setWantClientAuth(this.visitors || this.clientAuth == GomaProperties.ClientAuth.WANT);
+			engine.setWantClientAuth(this.visitors || this.clientAuth == ServerProperties.ClientAuth.WANT);
 		}
 		return engine;
 	}

@@ -4,10 +4,9 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-
 import javax.net.ssl.SSLEngine;
 
-import io.goma.internal.config.GomaProperties;
+import io.goma.internal.config.ServerProperties;
 import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -19,10 +18,9 @@ import reactor.netty.tcp.TcpServer;
 /**
  * All that a {@link Listener} is told. There are no trusted proxies unless PROXY is on.
  */
-public record ListenerSettings(String name, GomaProperties.Server properties, FlowEngine engine,
-		ProtocolSettings protocols, @Nullable Supplier<SSLEngine> tls, boolean tlsRequired,
-		TrustedProxies trustedProxies, boolean virtualThreads, List<UnaryOperator<TcpServer>> customizers,
-		ObservationRegistry observations) {
+public record ListenerSettings(String name, ServerProperties properties, FlowEngine engine, ProtocolSettings protocols,
+		@Nullable Supplier<SSLEngine> tls, boolean tlsRequired, TrustedProxies trustedProxies, boolean virtualThreads,
+		List<UnaryOperator<TcpServer>> customizers, ObservationRegistry observations) {
 
 	public InetSocketAddress address() {
 		return new InetSocketAddress(this.properties.address(), this.properties.port());
