@@ -10,12 +10,10 @@ import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
 import io.goma.internal.arguments.HandlerServices;
 import io.goma.internal.config.GomaProperties;
-import io.goma.internal.execution.SubscriberIsolation;
 import io.goma.internal.search.SearchResource;
 import io.goma.server.GopherServer;
 
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -45,12 +43,6 @@ public final class GomaAutoConfiguration {
 	static final String PHLOG_BEAN = "gopherPhlog";
 
 	static final String SEARCH_BEAN = "gopherSearch";
-
-	/** Runs before any of the application's beans can assemble a publisher. */
-	@Bean
-	static BeanFactoryPostProcessor gopherSubscriberIsolation() {
-		return (beanFactory) -> SubscriberIsolation.enable();
-	}
 
 	@Bean(FILES_BEAN)
 	@ConditionalOnMissingBean(name = FILES_BEAN)

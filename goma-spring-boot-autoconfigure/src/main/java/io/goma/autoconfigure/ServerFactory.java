@@ -12,6 +12,7 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.ServerProperties;
+import io.goma.internal.security.BoundLoginInterceptor;
 import io.goma.internal.security.LoginInterceptor;
 import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.tls.SelfSignedCertificate;
@@ -67,6 +68,10 @@ final class ServerFactory implements DisposableBean {
 		}
 		this.context.getBeanProvider(GopherInterceptor.class).orderedStream().forEach(builder::interceptor);
 
+		if (OptionalLibrary.SECURITY.isPresent(this.context.getClassLoader())
+				&& this.context.getBeanNamesForType(GopherInterceptor.class).length > 0) {
+			builder.interceptor(new BoundLoginInterceptor());
+		}
 		builder.failureResolver(this.context.getBean(RouteDetector.class).exceptionHandlers());
 		this.context.getBeanProvider(GopherTcpServerCustomizer.class)
 			.orderedStream()

@@ -1,10 +1,12 @@
 package io.goma.internal.arguments;
 
 import java.security.Principal;
+import java.util.function.Supplier;
 
 import io.goma.Credentials;
 import io.goma.Outcome;
-import io.goma.internal.security.RequestLogin;
+import io.goma.internal.flow.LoginCheck;
+import io.goma.internal.flow.RequestOnly;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.security.access.AccessDeniedException;
@@ -16,6 +18,7 @@ import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * What handlers need of Spring Security, so that it is loaded only where that is present.
@@ -42,21 +45,21 @@ public final class CurrentUser {
 	 * Gives a stranger the token that expressions such as {@code isAnonymous()} expect.
 	 */
 	public static void orAnonymous() {
-		Authentication anonymous = new AnonymousAuthenticationToken("goma", "anonymousUser",
-				AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS"));
-		SecurityContext context = SecurityContextHolder.getContext();
-		if (context instanceof RequestLogin login) {
-			login.setStranger(anonymous);
-		}
-		else if (context.getAuthentication() == null) {
-			SecurityContextHolder.setContext(new SecurityContextImpl(anonymous));
-		}
+		Supplier<SecurityContext> login = SecurityContextHolder.getDeferredContext();
+		Supplier<SecurityContext> own = SingletonSupplier
+			.of(() -> (login.get().getAuthentication() != null) ? login.get() : anonymous());
+		SecurityContextHolder.setDeferredContext(RequestOnly.of(own, CurrentUser::anonymous));
+	}
+
+	private static SecurityContext anonymous() {
+		return new SecurityContextImpl(new AnonymousAuthenticationToken("goma", "anonymousUser",
+				AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS")));
 	}
 
 	/** Whether the first two words of a line are a user and that user's password. */
 	static boolean startsWithLogin(String line) {
 		String[] words = line.strip().split("\\s+", 3);
-		return words.length > 1 && SecurityContextHolder.getContext() instanceof RequestLogin logins
+		return words.length > 1 && SecurityContextHolder.getContext() instanceof LoginCheck logins
 				&& logins.isLogin(Credentials.of(words[0], words[1]));
 	}
 

@@ -1,7 +1,6 @@
 package io.goma.internal.flow;
 
 import java.nio.file.Files;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 
@@ -11,7 +10,6 @@ import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.internal.content.Closeables;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Mono;
 
 /** Finds out whether there is content, where only producing it can tell. */
 public final class ContentProbe {
@@ -44,16 +42,11 @@ public final class ContentProbe {
 
 	/** The reply once any deferred content has come. Blocks. */
 	static Reply awaited(Reply reply) {
-		return (reply.content().orElse(null) instanceof Content.Deferred later)
-				? awaited(Objects.requireNonNullElse(await(later.reply()), Reply.of(Outcome.NOT_FOUND))) : reply;
-	}
-
-	/**
-	 * Blocks for a value. {@link Mono#block} alone would hand this thread's login to a
-	 * source that others may share.
-	 */
-	public static <T> @Nullable T await(Mono<T> later) {
-		return Mono.fromFuture(later.toFuture()).block();
+		if (!(reply.content().orElse(null) instanceof Content.Deferred later)) {
+			return reply;
+		}
+		Reply come = awaited(later.reply().blockOptional().orElse(Reply.of(Outcome.NOT_FOUND)));
+		return FlowResult.leadingOn(reply, come);
 	}
 
 	static boolean isMissingFile(@Nullable Content content) {

@@ -61,15 +61,21 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 			.isPresent()) ? Reply.of(verdict) : reply);
 	}
 
-	/**
-	 * The same request with another reply. A write that went through still leads where it
-	 * did.
-	 */
+	/** The same request with another reply. */
 	public FlowResult with(Reply reply) {
-		String seeOther = (outcome().isRefusal() || reply.outcome().isRefusal() || reply.location().isPresent()) ? null
-				: location();
-		return new FlowResult(this.request, this.peer, this.route,
-				(seeOther != null) ? reply.withLocation(seeOther) : reply, this.facts, this.path, this.error);
+		return new FlowResult(this.request, this.peer, this.route, leadingOn(this.reply, reply), this.facts, this.path,
+				this.error);
+	}
+
+	/**
+	 * A reply that rewords a redirect, or replaces the content after a write, still leads
+	 * where the first did.
+	 */
+	static Reply leadingOn(Reply first, Reply second) {
+		boolean alike = first.outcome() == second.outcome()
+				|| !(first.outcome().isRefusal() || second.outcome().isRefusal());
+		return (alike && second.location().isEmpty()) ? first.location().map(second::withLocation).orElse(second)
+				: second;
 	}
 
 	/**

@@ -2,7 +2,10 @@ package io.goma.internal.handler;
 
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 import io.goma.GopherRequest;
@@ -14,6 +17,7 @@ import io.goma.internal.arguments.HandlerRoute;
 import io.goma.internal.arguments.HandlerServices;
 import io.goma.internal.arguments.InvalidHandlerException;
 import io.goma.internal.flow.HandlerFactory;
+import io.goma.internal.flow.RequestOnly;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +94,10 @@ public final class HandlerResource implements HandlerFactory {
 
 	@Override
 	public ResourceModule init(GopherRequest request) {
-		request.language().ifPresent(LocaleContextHolder::setLocale);
+		if (request.language().isPresent()) {
+			Supplier<Optional<Locale>> language = RequestOnly.of(request::language, Optional::empty);
+			LocaleContextHolder.setLocaleContext(() -> language.get().orElse(null));
+		}
 
 		return new HandlerModule(this);
 	}

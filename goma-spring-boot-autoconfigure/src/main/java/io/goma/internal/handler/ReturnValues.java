@@ -11,7 +11,6 @@ import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
 import io.goma.SeeOther;
 import io.goma.internal.arguments.InvalidHandlerException;
-import io.goma.internal.flow.ContentProbe;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -35,7 +34,7 @@ final class ReturnValues {
 		}
 		if (writes && outer == Mono.class && inner == Void.class) {
 			return (done) -> {
-				ContentProbe.await((Mono<?>) found(done));
+				((Mono<?>) found(done)).block();
 				return DONE;
 			};
 		}

@@ -8,15 +8,16 @@ import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowChain;
-import io.micrometer.context.ContextRegistry;
+import io.goma.internal.flow.LoginCheck;
+import io.goma.internal.flow.RequestOnly;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.authentication.AuthenticationProvider;
 import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.security.core.context.SecurityContextHolderThreadLocalAccessor;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -32,18 +33,6 @@ public final class LoginInterceptor implements GopherInterceptor {
 	private LoginInterceptor(ListableBeanFactory beans, int maxFailures) {
 		this.checker = SingletonSupplier.of(() -> CredentialsChecker.of(beans));
 		this.throttle = new LoginThrottle(maxFailures, System::nanoTime);
-		// Reactor puts a thread's context back after each signal, and Spring Security's
-		// way to do so would check the password.
-		SecurityContextHolderThreadLocalAccessor usual = new SecurityContextHolderThreadLocalAccessor();
-		ContextRegistry.getInstance()
-			.registerThreadLocalAccessor(usual.key().toString(), usual::getValue, (context) -> {
-				if (context instanceof RequestLogin) {
-					SecurityContextHolder.setContext(context);
-				}
-				else {
-					usual.setValue(context);
-				}
-			}, usual::setValue);
 	}
 
 	/** Returns null for an application that has nothing to check credentials with. */
@@ -59,7 +48,9 @@ public final class LoginInterceptor implements GopherInterceptor {
 		// Looking also tells the protocols that this application has passwords.
 		Authentication caller = request.credentials().isEmpty() ? SecurityContextHolder.getContext().getAuthentication()
 				: null;
-		SecurityContextHolder.setContext(new LazyLogin((FlowChain) chain, caller));
+		SecurityContext login = new LazyLogin((FlowChain) chain, caller);
+		SecurityContextHolder
+			.setDeferredContext(RequestOnly.of(() -> login, SecurityContextHolder::createEmptyContext));
 		return chain.proceed();
 	}
 
@@ -68,7 +59,7 @@ public final class LoginInterceptor implements GopherInterceptor {
 		return true;
 	}
 
-	private final class LazyLogin implements RequestLogin {
+	private final class LazyLogin implements SecurityContext, LoginCheck {
 
 		private final transient FlowChain chain;
 
@@ -78,8 +69,6 @@ public final class LoginInterceptor implements GopherInterceptor {
 		private @Nullable Authentication user;
 
 		private boolean setByApplication;
-
-		private @Nullable Authentication stranger;
 
 		LazyLogin(FlowChain chain, @Nullable Authentication caller) {
 			this.chain = chain;
@@ -94,12 +83,7 @@ public final class LoginInterceptor implements GopherInterceptor {
 						? LoginInterceptor.this.checker.get().byCertificate(credentials) : byPassword(credentials);
 				this.checked = credentials;
 			}
-			return (this.user != null) ? this.user : this.stranger;
-		}
-
-		@Override
-		public synchronized void setStranger(Authentication stranger) {
-			this.stranger = stranger;
+			return this.user;
 		}
 
 		/**

@@ -2,16 +2,17 @@ package io.goma.internal.security;
 
 import java.util.Base64;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 
 import io.goma.Content;
+import io.goma.GopherInterceptor;
 import io.goma.GopherResource;
 import io.goma.Method;
 import io.goma.ResourceModule;
 import io.goma.server.GopherServer;
+import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
@@ -54,7 +55,7 @@ class SharedSinkTests {
 	@ParameterizedTest
 	@CsvSource({ "/sink, /post", "/shared, /post", "/listener, /post", "/next, /post", "/future, /post",
 			"/sink, /chained", "/listener, /chained", "/future, /chained", "/sink, /module", "/sink, /bound",
-			"/listener, /bound", "/publisher, /post" })
+			"/listener, /bound", "/publisher, /post", "/stage, /post", "/cached, /load" })
 	void aReaderNeverSeesWhoPosted(String feed, String post) {
 		this.runner.run((context) -> {
 			Chat chat = context.getBean(Chat.class);
@@ -112,7 +113,7 @@ class SharedSinkTests {
 	}
 
 	@Test
-	void aSourceThatWritersShareDoesNotRunAsTheFirstOfThem() {
+	void aWriteThatWaitsLendsItsLoginToNoOperator() {
 		this.runner.run((context) -> {
 			Chat chat = context.getBean(Chat.class);
 			try (Wire writer = Wire.to(context.getBean(GopherServer.class))
@@ -120,7 +121,7 @@ class SharedSinkTests {
 				await().until(chat::hasReader);
 				Applications.tester(context).get("/post");
 				assertThat(writer.readAll()).startsWith("HTTP/1.1 204");
-				assertThat(chat.seen).singleElement().asString().startsWith("read by nobody");
+				assertThat(chat.seen).singleElement().asString().startsWith("read by").doesNotContain("ann");
 			}
 		});
 	}
@@ -139,17 +140,13 @@ class SharedSinkTests {
 	}
 
 	@Test
-	void aRequestsOwnChainsStillSeeIt() {
+	void aPublishersOwnWorkSeesTheLoginAndItsOperatorsDoNot() {
 		this.runner.run((context) -> {
-			try (Wire reader = Wire.to(context.getBean(GopherServer.class)).send("/sink\r\n")) {
-				await().until(context.getBean(Chat.class)::hasReader);
-				for (String selector : List.of("/own/blocked", "/own/created", "/own/returned")) {
-					Applications.tester(context)
-						.send(Wire.http("GET", selector, "", POSTER, "Accept-Language: is"))
-						.containsText("ann in is");
-				}
-				reader.reset();
-			}
+			GopherTester tester = Applications.tester(context);
+			tester.send(Wire.http("GET", "/own/called", "", POSTER, "Accept-Language: is")).containsText("ann in is");
+			assertThat(tester.send(Wire.http("GET", "/own/mapped", "", POSTER, "Accept-Language: is")).text())
+				.contains("a by anonymousUser")
+				.doesNotContain(" in is");
 		});
 	}
 
@@ -170,6 +167,8 @@ class SharedSinkTests {
 		private final Sinks.Many<String> log = Sinks.many().multicast().directBestEffort();
 
 		private final Flux<String> history = this.log.asFlux().map(Chat::who).replay().autoConnect(0);
+
+		private final Mono<String> cache = this.sink.asFlux().next().cache();
 
 		private static String who(String what) {
 			Authentication user = SecurityContextHolder.getContext().getAuthentication();
@@ -247,16 +246,38 @@ class SharedSinkTests {
 			return (request) -> Content.text(post());
 		}
 
-		/** Binds a login and a locale of its own. */
+		/** Binds a login of its own. */
+		@Bean
+		GopherInterceptor ownLogin() {
+			return (request, chain) -> {
+				if (request.selector().equals("/bound")) {
+					SecurityContextHolder.setContext(new SecurityContextImpl(
+							UsernamePasswordAuthenticationToken.authenticated("ann", null, List.of())));
+				}
+				return chain.proceed();
+			};
+		}
+
 		@Bean
 		@GopherResource("/bound")
 		ResourceModule bound() {
-			return (request) -> {
-				SecurityContextHolder.setContext(new SecurityContextImpl(
-						UsernamePasswordAuthenticationToken.authenticated("ann", null, List.of())));
-				LocaleContextHolder.setLocale(Locale.forLanguageTag("is"));
-				return Content.text(post());
-			};
+			return (request) -> Content.text(post());
+		}
+
+		@GopherResource("/stage")
+		CompletableFuture<String> stage() {
+			return this.future.thenApply(Chat::who);
+		}
+
+		@GopherResource("/cached")
+		Mono<String> cached() {
+			return this.cache.map(Chat::who);
+		}
+
+		@GopherResource("/load")
+		String load() {
+			this.sink.tryEmitNext("read");
+			return who("posted");
 		}
 
 		/** A source that is not Reactor's. */
@@ -278,18 +299,13 @@ class SharedSinkTests {
 			return this.history.take(1);
 		}
 
-		@GopherResource("/own/blocked")
-		String blocked() {
-			return Flux.just("a", "b").hide().map(Chat::who).blockLast();
+		@GopherResource("/own/called")
+		Mono<String> called() {
+			return Mono.fromCallable(() -> who("a"));
 		}
 
-		@GopherResource("/own/created")
-		String created() {
-			return Mono.<String>create((result) -> result.success("a")).map(Chat::who).block();
-		}
-
-		@GopherResource("/own/returned")
-		Mono<String> returned() {
+		@GopherResource("/own/mapped")
+		Mono<String> mapped() {
 			return Mono.just("a").hide().map(Chat::who);
 		}
 
