@@ -256,8 +256,10 @@ public sealed interface Content
 		 */
 		@Override
 		public Content withType(MimeType type) {
-			return new Deferred(this.reply
-				.map((later) -> later.content().map((content) -> Reply.of(content.withType(type))).orElse(later)));
+			return new Deferred(this.reply.map((later) -> {
+				Reply typed = later.content().map((content) -> Reply.of(content.withType(type))).orElse(later);
+				return later.location().map(typed::withLocation).orElse(typed);
+			}));
 		}
 
 	}

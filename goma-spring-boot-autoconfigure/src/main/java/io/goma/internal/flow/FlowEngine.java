@@ -82,6 +82,12 @@ public final class FlowEngine {
 	/** Ends a request by an exception, as the application would have it. Never throws. */
 	public FlowResult recover(FlowResult result, Throwable error) {
 
+		// A redirect or a script's own status is no failure for the application to
+		// handle.
+		if (error instanceof GeminiStatusException
+				|| (error instanceof RefusalException refusal && refusal.reply().location().isPresent())) {
+			return result.failed(error);
+		}
 		try {
 			Reply reply = this.failures.resolve(error, result);
 			return (reply != null) ? result.with(reply) : result.failed(error);

@@ -12,10 +12,12 @@ import io.goma.GopherResource;
 import io.goma.ItemType;
 import io.goma.Method;
 import io.goma.Outcome;
+import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.ResourceModule;
 import io.goma.ResourceNotFoundException;
 import io.goma.SearchText;
+import io.goma.dispatch.DispatchTable;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
@@ -40,6 +42,40 @@ class ReplyTests {
 
 	private static GopherResponse http(GopherTester tester, String path) {
 		return tester.send(Wire.http("GET", path, ""));
+	}
+
+	@Test
+	void aRedirectKeepsItsTargetWhenItIsRewordedAndIsNoFailureWhenThrown() {
+		ResourceModule thrown = (request) -> {
+			throw new RefusalException(Reply.moved("/new.txt"));
+		};
+		GopherTester
+			.inProcess(GopherServer.builder(DispatchTable.builder().module("/", thrown).build())
+				.failureResolver((error, result) -> Reply.of(Outcome.FORBIDDEN))
+				.build())
+			.get("/")
+			.hasItem(ItemType.TEXT, "Go to /new.txt");
+		GopherTester.inProcess(GopherServer.builder(DispatchTable.builder().module("/", new ResourceModule() {
+
+			@Override
+			public boolean resourceExists(GopherRequest request) {
+				return false;
+			}
+
+			@Override
+			public String movedTo(GopherRequest request) {
+				return "/new.txt";
+			}
+
+			@Override
+			public Content produceContent(GopherRequest request) {
+				return Content.text("Old");
+			}
+
+		}).build()).interceptor((request, chain) -> Reply.of(chain.proceed().outcome(), "Gone over")).build())
+			.get("/")
+			.containsText("Gone over")
+			.hasItem(ItemType.TEXT, "Go to /new.txt");
 	}
 
 	@ParameterizedTest
