@@ -42,7 +42,8 @@ public final class Markdown {
 	 * HTML within the text is read as {@link Html#toMenu} reads it.
 	 * <p>
 	 * Whatever is nested more than 32 deep stays text, and so do table cells after the
-	 * first 100,000, and links once their URLs add up to 4,194,304 characters.
+	 * first 100,000, and links once their URLs add up to 4,194,304 characters. A text of
+	 * more than 300,000 elements and attributes ends in an error item there.
 	 * @param markdown the text, of at most 524,288 characters
 	 * @return a menu to return as it is or to {@link Menu.Builder#include include} in
 	 * another

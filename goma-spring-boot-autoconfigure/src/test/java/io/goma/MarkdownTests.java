@@ -109,9 +109,18 @@ class MarkdownTests {
 
 	@ParameterizedTest
 	@ValueSource(strings = { "Use <title> here.", "Use <textarea rows=3> here.",
-			"<iframe src=\"https://example.org/\" />", "<form>", "A <select> or <button>." })
+			"<iframe src=\"https://example.org/\" />", "<form>", "A <select> or <button>.",
+			"Optional<S> in <code> or <xmp>", "An <a href=\"/x\">open link", "<div><a href=\"/x\">open link</div>",
+			"<iframe src=\"/a\"></iframe>\n\n<iframe src=\"/b\" />", "<video src=\"/a\">\n\n<video src=\"/b\"></video>",
+			"<del>one\n\ntwo</del>", "<div><script>secret", "|a <b class=x>|\n|-|\n|c|" })
 	void anElementThatIsLeftOpenHidesNothingAfterIt(String start) {
-		assertThat(shown(start + "\n\nThe *end*")).endsWith("The _end_\n");
+		assertThat("\n" + shown(start + "\n\nThe *end*")).endsWith("\nThe _end_\n").doesNotContain("secret");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "A List<Data> or an Optional<Map>", "Type cd <dir> for <output>", "<filename>" })
+	void aWordInAngleBracketsIsKept(String text) {
+		assertThat(shown(text)).isEqualTo(text + "\n");
 	}
 
 	@Test
@@ -136,7 +145,8 @@ class MarkdownTests {
 	}
 
 	@ParameterizedTest
-	@ValueSource(strings = { "> ", "- ", "*a **", "[", "![a", "<a href=/x>", "<b>", "<!--", "[^a]: ", "|a", "x ", "日" })
+	@ValueSource(strings = { "> ", "- ", "*a **", "[", "![a", "<a href=/x>", "<b>", "<!--", "<script>", "<div><style>",
+			"[^a]: ", "|a", "x ", "日" })
 	void deepNestingAndLongRunsKeepTheirText(String piece) {
 		assertThat(shown("first\n\n" + piece.repeat(20_000) + "end"
 				+ new StringBuilder(piece).reverse().toString().repeat(20_000)))

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -15,17 +14,13 @@ import java.util.stream.Stream;
 import io.goma.internal.page.Inline;
 import io.goma.internal.page.reader.html.HtmlReader;
 import io.goma.internal.text.Columns;
-import io.goma.internal.text.Texts;
 import org.commonmark.Extension;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
 import org.commonmark.ext.footnotes.FootnoteReference;
 import org.commonmark.ext.footnotes.FootnotesExtension;
-import org.commonmark.node.Block;
 import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
-import org.commonmark.node.HtmlBlock;
-import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
 import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Link;
@@ -36,7 +31,6 @@ import org.commonmark.renderer.NodeRenderer;
 import org.commonmark.renderer.html.HtmlNodeRendererContext;
 import org.commonmark.renderer.html.HtmlRenderer;
 import org.commonmark.renderer.html.HtmlWriter;
-import org.jsoup.parser.Tag;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,14 +38,6 @@ import org.jspecify.annotations.Nullable;
  * keeps.
  */
 final class MarkdownRenderer implements NodeRenderer {
-
-	private static final Pattern OPENING_TAG = Pattern.compile("<([A-Za-z][A-Za-z0-9-]*+)([^<>]*+)>");
-
-	/** The elements that, left open, would take the rest of the text out of sight. */
-	private static final Pattern HIDING = Pattern.compile(
-			"(?i)applet|audio|button|canvas|datalist|dialog|form|iframe|math|noembed|noframes|object|rp|script|select|style|svg|template|textarea|title|video");
-
-	private static final Pattern CLOSING_TAG = Pattern.compile("</([A-Za-z]++)");
 
 	private static final Pattern NOT_IN_ANCHOR = Pattern.compile("[^\\p{L}\\p{N}_ -]");
 
@@ -61,11 +47,6 @@ final class MarkdownRenderer implements NodeRenderer {
 	private final HtmlNodeRendererContext context;
 
 	private final HtmlWriter html;
-
-	/**
-	 * The names of the elements that are closed within a block, or anywhere in the text.
-	 */
-	private final Map<Node, Set<String>> closed = new HashMap<>();
 
 	private long urlRoom = Inline.Link.MAX_URL_CHARACTERS;
 
@@ -85,8 +66,7 @@ final class MarkdownRenderer implements NodeRenderer {
 	@Override
 	public Set<Class<? extends Node>> getNodeTypes() {
 		return Set.of(Heading.class, FencedCodeBlock.class, IndentedCodeBlock.class, FootnoteDefinition.class,
-				FootnoteReference.class, Link.class, Image.class, SoftLineBreak.class, HtmlInline.class,
-				HtmlBlock.class);
+				FootnoteReference.class, Link.class, Image.class, SoftLineBreak.class);
 	}
 
 	@Override
@@ -116,14 +96,11 @@ final class MarkdownRenderer implements NodeRenderer {
 			attributes.put("alt", text(node));
 			this.html.tag("img", attributes);
 		}
-		else if (node instanceof SoftLineBreak) {
+		else {
 			this.html.text((node.getPrevious() instanceof Text before && node.getNext() instanceof Text after)
 					? Columns.between(before.getLiteral(), after.getLiteral()) : " ");
 		}
-		else {
-			this.html.raw(OPENING_TAG.matcher(rawHtml(node))
-				.replaceAll((tag) -> Matcher.quoteReplacement(openingTag(tag, node))));
-		}
+
 	}
 
 	private void element(String name, Map<String, String> attributes, Node parent) {
@@ -149,39 +126,6 @@ final class MarkdownRenderer implements NodeRenderer {
 		return new HashMap<>((this.urlRoom >= 0) ? Map.of(attribute, url, "title", tooltip) : Map.of());
 	}
 
-	/**
-	 * Prose that mentions {@code List<String>} or {@code <script>} must lose neither that
-	 * nor what follows.
-	 */
-	private String openingTag(MatchResult tag, Node node) {
-		String name = tag.group(1).toLowerCase(Locale.ROOT);
-		boolean inProse = node instanceof HtmlInline;
-		boolean leftOpen = HIDING.matcher(name).matches() && !closedAround(node).contains(name);
-		if (!tag.group(2).contains("=") && ((leftOpen && inProse) || (inProse && !Tag.isKnownTag(name)))) {
-			return Texts.html(tag.group());
-		}
-		return tag.group() + ((leftOpen && (inProse || !name.matches("script|style"))) ? "</" + name + ">" : "");
-	}
-
-	/**
-	 * A tag in prose is closed within its paragraph, and one in a block of HTML anywhere.
-	 */
-	private Set<String> closedAround(Node tag) {
-		Node scope = tag;
-		while (scope.getParent() != null && !(tag instanceof HtmlInline && scope instanceof Block)) {
-			scope = scope.getParent();
-		}
-		return this.closed.computeIfAbsent(scope,
-				(top) -> all(top).flatMap((node) -> CLOSING_TAG.matcher(rawHtml(node)).results())
-					.map((end) -> end.group(1).toLowerCase(Locale.ROOT))
-					.collect(Collectors.toSet()));
-	}
-
-	private static String rawHtml(Node node) {
-		return (node instanceof HtmlInline inline) ? inline.getLiteral()
-				: ((node instanceof HtmlBlock block) ? block.getLiteral() : "");
-	}
-
 	private static String text(Node top) {
 		return all(top)
 			.map((node) -> (node instanceof Text text) ? text.getLiteral()
@@ -194,7 +138,7 @@ final class MarkdownRenderer implements NodeRenderer {
 		return Stream.iterate(parent.getFirstChild(), Objects::nonNull, Node::getNext);
 	}
 
-	private static Stream<Node> all(Node top) {
+	static Stream<Node> all(Node top) {
 		return Stream.concat(Stream.of(top), children(top).flatMap(MarkdownRenderer::all));
 	}
 

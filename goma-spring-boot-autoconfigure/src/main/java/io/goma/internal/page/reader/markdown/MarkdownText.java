@@ -44,6 +44,7 @@ public final class MarkdownText {
 	public MarkdownText(String source) {
 		Assert.isTrue(source.length() <= MAX_LENGTH, "A Markdown text is limited to " + MAX_LENGTH + " characters");
 		this.document = parse(StringUtils.trimLeadingCharacter(Texts.uncoloured(source), '\uFEFF'));
+		UnclosedTags.mend(this.document);
 	}
 
 	private static Parser parser(List<Extension> extensions) {
