@@ -169,7 +169,8 @@ public final class MetaFiles {
 		if (!parts.matches() || parts.group(2) == null) {
 			return null;
 		}
-		String path = parts.group(1).strip();
+		// A refusal must hold for a name of which a wrong charset has lost a letter.
+		String path = parts.group(1).strip().replace('\uFFFD', '*');
 		boolean status = parts.group(2).matches("[1-6].*");
 		GeminiHeader header = GeminiHeader.parse((status ? "" : "20 ") + parts.group(2));
 		List<String> names = HoleAddress.pieces(path);

@@ -45,10 +45,10 @@ public record Problem(Finding.Kind kind, String what, String cure, @Nullable Set
 
 	/** What is wrong with how a file is encoded, if anything is. */
 	public static Optional<Problem> ofEncoding(DecodedText file) {
-		if (file.text().indexOf(0) >= 0) {
-			return Optional.of(misread("not UTF-8, so characters may be lost", "Save it as UTF-8."));
+		if (file.text().indexOf(0) >= 0 || (file.lossy() && file.charset() != null)) {
+			return Optional.of(misread("not clean UTF-8, so characters may be lost", "Save it as UTF-8."));
 		}
-		return (file.charset() != null) ? Optional.empty()
+		return !file.lossy() ? Optional.empty()
 				: Optional.of(misread("not UTF-8, so characters are lost",
 						"Save it as UTF-8, or name its charset. For that of Western Windows, set")
 					.setting("goma.files.charset", "windows-1252"));

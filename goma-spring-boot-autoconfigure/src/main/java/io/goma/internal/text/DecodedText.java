@@ -18,10 +18,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * that SnakeYAML's reader does not take as Unicode are in the charset that the keeper has
  * named.
  *
- * @param charset what it was read as, or null if it is neither Unicode nor in a named
- * charset, and so has lost characters
+ * @param charset what it is in, or null if it is neither Unicode nor in a named charset
+ * @param lossy whether some bytes were no characters in that
  */
-public record DecodedText(String text, @Nullable Charset charset) {
+public record DecodedText(String text, @Nullable Charset charset, boolean lossy) {
 
 	/** A file that went through two conversions ends its lines in CR CR LF. */
 	private static final Pattern LINE_END = Pattern.compile("\r\r\n|\r\n|\r|\n");
@@ -37,10 +37,17 @@ public record DecodedText(String text, @Nullable Charset charset) {
 		StringWriter text = new StringWriter(bytes.length);
 		try {
 			unicode.transferTo(text);
-			return new DecodedText(text.toString(), Charset.forName(unicode.getEncoding()));
+			return new DecodedText(text.toString(), Charset.forName(unicode.getEncoding()), false);
 		}
 		catch (IOException notUnicode) {
-			return new DecodedText(new String(bytes, named), named.equals(UTF_8) ? null : named);
+			Charset tried = Charset.forName(unicode.getEncoding());
+			String lossy = new String(bytes, tried);
+			// A byte order mark names a charset too, and for its own file.
+			if (lossy.startsWith("\uFEFF")) {
+				return new DecodedText(lossy, tried, true);
+			}
+			return named.equals(UTF_8) ? new DecodedText(lossy, null, true)
+					: new DecodedText(new String(bytes, named), named, false);
 		}
 	}
 

@@ -17,10 +17,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 class MetaFileTests extends HoleFixture {
+
+	@Test
+	void aRefusalHoldsThoughItsFileIsInAnOldCharset() throws IOException {
+		writeBytes("priv%C3%A9.gmi", "secret".getBytes(UTF_8));
+		writeBytes(".meta", "privé.gmi: 51\n".getBytes(ISO_8859_1));
+		get("/privé.gmi").hasOutcome(Outcome.NOT_FOUND);
+	}
 
 	private GopherTester capsule() {
 		return inEveryProtocol(

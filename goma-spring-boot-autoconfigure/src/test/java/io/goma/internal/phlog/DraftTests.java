@@ -1,6 +1,7 @@
 package io.goma.internal.phlog;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +13,7 @@ import io.goma.SearchSource;
 import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
+import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import io.goma.testing.Checks;
 import org.junit.jupiter.api.Test;
@@ -20,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** The ways in which generators keep a page from the public. */
@@ -61,6 +64,17 @@ class DraftTests {
 	void aDraftIsWithheldInAnyEncoding(String charset) throws IOException {
 		Files.write(this.root.resolve("a.md"), "---\ntitle: Café\ndraft: true\n---\nSecret".getBytes(charset));
 		assertOutcome(Outcome.NOT_FOUND, "a", "a.md");
+	}
+
+	@Test
+	void aDraftWithAMarkAndAStrayByteIsWithheldUnderANamedCharset() throws IOException {
+		Files.write(this.root.resolve("a.md"),
+				"\357\273\277---\ndraft: true\n---\nIt\222s secret".getBytes(ISO_8859_1));
+		PhlogResource phlog = new PhlogResource(
+				DirectoryResource.builder(this.root).charset(Charset.forName("windows-1252")), null);
+		GopherTester.inProcess(GopherServer.builder(DispatchTable.builder().route("/*", phlog).build()).build())
+			.get("/a.md")
+			.hasOutcome(Outcome.NOT_FOUND);
 	}
 
 	@Test

@@ -2,6 +2,7 @@ package io.goma.internal.hole.serving;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -163,6 +164,12 @@ class FileTests extends HoleFixture {
 			assertThat(cache.get(HoleAddress.root("").withPath("f" + i), loader)).isNotNull();
 		}
 		assertThat(cache.weight()).isBetween(50_000L, 100_000L);
+	}
+
+	@Test
+	void aLargeTextInUtf16IsSaidToBe() throws IOException {
+		Files.writeString(this.root.resolve("wide.txt"), "é".repeat(100_000), StandardCharsets.UTF_16);
+		assertThat(Wire.ask(server(), Wire.http("HEAD", "/wide.txt", ""))).contains("text/plain;charset=UTF-16");
 	}
 
 	@Test

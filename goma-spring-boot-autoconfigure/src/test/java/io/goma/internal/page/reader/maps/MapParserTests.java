@@ -138,7 +138,7 @@ class MapParserTests {
 		byte[] bytes = (text + "😀").getBytes(UTF_8);
 		for (int limit = bytes.length - 3; limit <= bytes.length; limit++) {
 			assertThat(DecodedText.of(Arrays.copyOf(bytes, limit), limit, Charset.forName("KOI8-R")))
-				.isEqualTo(new DecodedText(text, UTF_8));
+				.isEqualTo(new DecodedText(text, UTF_8, false));
 		}
 	}
 
