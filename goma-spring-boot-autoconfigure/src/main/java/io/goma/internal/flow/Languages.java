@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Reads the languages that a client asks for. */
@@ -58,13 +59,22 @@ public final class Languages {
 		if (offered.isEmpty() || ranges.isEmpty()) {
 			return offered.isEmpty() ? null : offered.get(0);
 		}
-		// Who asks for Swiss German takes any German before another language.
-		List<Locale.LanguageRange> widened = ranges.stream()
-			.flatMap((range) -> (range.getWeight() > 0)
-					? Stream.of(range, new Locale.LanguageRange(range.getRange().split("-", 2)[0]))
-					: Stream.of(range).filter((refused) -> !refused.getRange().equals("*")))
+		List<Locale> allowed = offered.stream()
+			.filter((language) -> ranges.stream()
+				.noneMatch((range) -> range.getWeight() == 0 && covers(range.getRange(), language)))
 			.toList();
-		return Locale.filter(widened, offered).stream().filter(offered::contains).findFirst().orElse(null);
+		// Who asks for Swiss German takes any German before another language.
+		return ranges.stream()
+			.filter((range) -> range.getWeight() > 0)
+			.flatMap((range) -> Stream.of(range.getRange(), range.getRange().split("-", 2)[0]))
+			.flatMap((range) -> allowed.stream().filter((language) -> range.equals("*") || covers(range, language)))
+			.findFirst()
+			.orElse(null);
+	}
+
+	/** The JDK's {@code Locale.filter} lets a star outrank the languages before it. */
+	private static boolean covers(String range, Locale language) {
+		return StringUtils.startsWithIgnoreCase(language.toLanguageTag() + "-", range + "-");
 	}
 
 	/** The most wanted language that the JDK knows. */

@@ -43,6 +43,7 @@ class LanguageTests {
 	@CsvSource(delimiter = '|', textBlock = """
 			de-CH, fr;q=0.5     | [de-DE]
 			fr, *;q=0           | [fr]
+			fr, *;q=0.5         | [fr]
 			*, de;q=0           | [fr]
 			-, ;q=, *-*, FR     | [de-DE]
 			it                  | No such language
