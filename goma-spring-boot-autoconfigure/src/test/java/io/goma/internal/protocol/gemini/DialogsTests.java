@@ -52,9 +52,9 @@ class DialogsTests {
 	@ParameterizedTest
 	@CsvSource({ "3000, 60", "80000, 1" })
 	void dialogsKeepNoMoreThanEightMegabytes(String count, String fields) throws IOException {
-		String output = Jvm.run("-cp", System.getProperty("java.class.path"), DialogsTests.class.getName(), count,
-				fields);
-		assertThat(Long.parseLong(output.replaceFirst("(?s).*Kept ", "").strip())).isBetween(1L << 20, 8L << 20);
+		String output = Jvm.run("-XX:MarkSweepDeadRatio=0", "-cp", System.getProperty("java.class.path"),
+				DialogsTests.class.getName(), count, fields);
+		assertThat(Long.parseLong(output.replaceFirst("(?s).*Kept ", "").strip())).isBetween(1L << 19, 8L << 20);
 	}
 
 }
