@@ -16,10 +16,13 @@ public final class BoundLoginInterceptor implements GopherInterceptor {
 
 	@Override
 	public Reply intercept(GopherRequest request, Chain chain) throws Exception {
-		SecurityContext login = SecurityContextHolder.getContext();
+		bind(SecurityContextHolder.getContext());
+		return chain.proceed();
+	}
+
+	static void bind(SecurityContext login) {
 		SecurityContextHolder
 			.setDeferredContext(RequestOnly.of(() -> login, SecurityContextHolder::createEmptyContext));
-		return chain.proceed();
 	}
 
 	@Override

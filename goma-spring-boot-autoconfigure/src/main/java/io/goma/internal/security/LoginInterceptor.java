@@ -9,7 +9,6 @@ import io.goma.GopherRequest;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowChain;
 import io.goma.internal.flow.LoginCheck;
-import io.goma.internal.flow.RequestOnly;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -48,9 +47,7 @@ public final class LoginInterceptor implements GopherInterceptor {
 		// Looking also tells the protocols that this application has passwords.
 		Authentication caller = request.credentials().isEmpty() ? SecurityContextHolder.getContext().getAuthentication()
 				: null;
-		SecurityContext login = new LazyLogin((FlowChain) chain, caller);
-		SecurityContextHolder
-			.setDeferredContext(RequestOnly.of(() -> login, SecurityContextHolder::createEmptyContext));
+		BoundLoginInterceptor.bind(new LazyLogin((FlowChain) chain, caller));
 		return chain.proceed();
 	}
 

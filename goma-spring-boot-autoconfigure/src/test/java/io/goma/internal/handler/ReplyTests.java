@@ -55,24 +55,10 @@ class ReplyTests {
 				.build())
 			.get("/")
 			.hasItem(ItemType.TEXT, "Go to /new.txt");
-		GopherTester.inProcess(GopherServer.builder(DispatchTable.builder().module("/", new ResourceModule() {
-
-			@Override
-			public boolean resourceExists(GopherRequest request) {
-				return false;
-			}
-
-			@Override
-			public String movedTo(GopherRequest request) {
-				return "/new.txt";
-			}
-
-			@Override
-			public Content produceContent(GopherRequest request) {
-				return Content.text("Old");
-			}
-
-		}).build()).interceptor((request, chain) -> Reply.of(chain.proceed().outcome(), "Gone over")).build())
+		GopherTester
+			.inProcess(GopherServer.builder(DispatchTable.builder().module("/", new Moved()).build())
+				.interceptor((request, chain) -> Reply.of(chain.proceed().outcome(), "Gone over"))
+				.build())
 			.get("/")
 			.containsText("Gone over")
 			.hasItem(ItemType.TEXT, "Go to /new.txt");

@@ -47,7 +47,6 @@ class LargeFileTests extends HoleFixture {
 	@ParameterizedTest
 	@ValueSource(strings = { "/big.txt\r\n", "/big.txt\t+\r\n", "GET /big.txt HTTP/1.0\r\n\r\n",
 			"GET /big.txt HTTP/1.0\r\nRange: bytes=4-\r\n\r\n" })
-
 	void aFileInDemandIsSentWhileEveryWorkerIsBusy(String request) throws Exception {
 		write("big.txt", OLD);
 		Semaphore release = new Semaphore(0);
