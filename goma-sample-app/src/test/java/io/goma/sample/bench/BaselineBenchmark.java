@@ -11,13 +11,15 @@ final class BaselineBenchmark {
 	/** The differences are small beside the drift of a shared machine. */
 	private static final int RUNS = 11;
 
+	private static final String COMMIT = System.getenv("GOMA_BASELINE");
+
 	private static final String BASELINE = Server.WORK + "/baseline/goma-sample-app/target/";
 
 	private BaselineBenchmark() {
 	}
 
 	static void run() throws Exception {
-		Benchmark.comparisons("Beside " + System.getenv("GOMA_BASELINE"));
+		Benchmark.comparisons("Beside " + COMMIT);
 		compare(Workload.FILES, "goma.jar", "serve", Workload.ROOT_OPTION);
 		compare(Workload.HELLOS, "goma-sample-app.jar");
 	}
@@ -25,8 +27,9 @@ final class BaselineBenchmark {
 	private static void compare(List<Workload> workloads, String jar, String... arguments) throws Exception {
 		try (Server ours = start("target/" + jar, arguments).warmUp(workloads);
 				Server baseline = start(BASELINE + jar, arguments).warmUp(workloads)) {
+			Server named = new Server(COMMIT, baseline.port(), baseline.pid());
 			for (Workload workload : workloads) {
-				Benchmark.compare(workload.name(), ours, workload, baseline, workload, RUNS);
+				Benchmark.compare(workload.name(), ours, workload, named, workload, RUNS);
 			}
 		}
 	}
