@@ -84,6 +84,12 @@ public final class EntryLoader {
 		return entry.isDirectory() || entry.isMap();
 	}
 
+	/** The components of a path without the file at its end, if there is one. */
+	private static List<HoleEntry> directories(List<HoleEntry> components) {
+		int last = components.size() - 1;
+		return components.get(last).isDirectory() ? components : components.subList(0, last);
+	}
+
 	/** Returns the entry at the end of a path, or null if it has gone. */
 	@Nullable CachedEntry load(HoleAddress address, List<HoleEntry> components) throws IOException {
 		HoleEntry entry = components.get(components.size() - 1);
@@ -155,7 +161,7 @@ public final class EntryLoader {
 	private CachedEntry fileOrPage(HoleAddress address, List<HoleEntry> components, HoleEntry file,
 			@Nullable GeminiHeader header) throws IOException {
 		HoleEntry entry = components.get(components.size() - 1);
-		List<HoleEntry> directories = entry.isDirectory() ? components : components.subList(0, components.size() - 1);
+		List<HoleEntry> directories = directories(components);
 		HoleEntry directory = directories.get(directories.size() - 1);
 		MimeType media = file.media(header);
 		if (!GemtextSyntax.isType(media) || address.audience().readsGemtext()) {
@@ -179,8 +185,7 @@ public final class EntryLoader {
 	}
 
 	MenuReader reader(HoleAddress address, List<HoleEntry> components, @Nullable ScriptCall call) {
-		List<HoleEntry> directories = components.get(components.size() - 1).isDirectory() ? components
-				: components.subList(0, components.size() - 1);
+		List<HoleEntry> directories = directories(components);
 		return new MenuReader(this.hole, this.findings, directories.get(directories.size() - 1),
 				address.along(directories), call);
 	}
