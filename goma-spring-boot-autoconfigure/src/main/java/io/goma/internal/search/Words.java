@@ -68,9 +68,10 @@ final class Words {
 		return this.end > this.start;
 	}
 
+	/** The voicing marks of half-width kana are letters to Unicode. */
 	private static boolean isMark(int c) {
 		return Character.getType(c) == Character.NON_SPACING_MARK
-				|| Character.getType(c) == Character.COMBINING_SPACING_MARK;
+				|| Character.getType(c) == Character.COMBINING_SPACING_MARK || c == 0xFF9E || c == 0xFF9F;
 	}
 
 	/**
@@ -78,7 +79,8 @@ final class Words {
 	 * phrase.
 	 */
 	private static boolean standsAlone(int c) {
-		return c >= 0xE00 && (c <= 0xEFF || (Columns.needsNoSpace(c) && c < 0xFF00) || Character.isIdeographic(c));
+		return c >= 0xE00 && (c <= 0xEFF || (Columns.needsNoSpace(c) && c < 0xFF00) || (c >= 0xFF66 && c < 0xFFA0)
+				|| Character.isIdeographic(c));
 	}
 
 	int start() {

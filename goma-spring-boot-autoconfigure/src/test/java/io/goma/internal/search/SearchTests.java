@@ -29,6 +29,7 @@ import io.goma.test.GopherTester;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+
 import org.springframework.boot.test.util.TestPropertyValues;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
@@ -234,6 +235,16 @@ class SearchTests {
 			return "";
 		}
 
+	}
+
+	@Test
+	void halfWidthKanaIsFoundAsFullWidthAndTheOtherWayRound() throws IOException {
+		write("a.txt", "ｶﾀｶﾅとﾃﾞｰﾀ");
+		write("b.txt", "カタカナとデータ");
+		start();
+		assertThat(List.of("カタカナ", "ｶﾀｶﾅ", "データ", "ﾃﾞｰﾀ"))
+			.allSatisfy((typed) -> assertThat(hits(search(typed))).containsExactlyInAnyOrder("0/a.txt", "0/b.txt"));
+		assertThat(hits(search("テータ"))).isEmpty();
 	}
 
 }
