@@ -75,4 +75,11 @@ class GemtextTests {
 				"<p class=\"lines padded\">tea    2</p>");
 	}
 
+	@Test
+	void aHostOutsideAsciiIsSpelledAsDnsHasIt() {
+		assertThat(Gemtext.toMenu("=> gopher://bücher.example/\n=> https://www.Bücher.example:8443/é").items())
+			.map((item) -> item.host() + item.selector())
+			.containsExactly("xn--bcher-kva.example", "URL:https://www.xn--bcher-kva.example:8443/%C3%A9");
+	}
+
 }

@@ -23,7 +23,7 @@ public final class ItemUrls {
 
 	/** The item for a URL, or null if its scheme is not safe to link to. */
 	public static @Nullable MenuItem item(String url) {
-		Matcher gopher = GOPHER.matcher(url);
+		Matcher gopher = GOPHER.matcher(Urls.withAsciiHost(url));
 		if (!gopher.matches() || url.contains("%09") || "i".equals(gopher.group(3))) {
 			String allowed = Urls.allowedUrl("URL:" + url);
 			return (allowed != null) ? new MenuItem(ItemType.HTML, "", "URL:" + allowed) : null;

@@ -20,6 +20,9 @@ public final class Urls {
 
 	private static final Pattern ABSOLUTE = Pattern.compile("[A-Za-z][\\w+.-]*+:|//");
 
+	private static final Pattern NON_ASCII_HOST = Pattern
+		.compile("([A-Za-z]++://(?:[^/?#@]*+@)?)([\\w.-]*+[^\\x00-\\x7F][^/?#:]*+)");
+
 	private static final Pattern ESCAPE = Pattern.compile("%\\p{XDigit}{2}");
 
 	/** Those of controls, dots, slashes, colons and tildes. */
@@ -46,7 +49,15 @@ public final class Urls {
 		String url = selector.substring(selector.indexOf(':') + 1).strip();
 		int colon = url.indexOf(':');
 		boolean allowed = colon > 0 && SCHEMES.contains(url.substring(0, colon).toLowerCase(Locale.ROOT));
-		return allowed ? PercentEncoding.URL.encode(url) : null;
+		return allowed ? PercentEncoding.URL.encode(withAsciiHost(url)) : null;
+	}
+
+	/**
+	 * A URL whose host is spelled as DNS has it, since no resolver takes percent escapes.
+	 */
+	public static String withAsciiHost(String url) {
+		Matcher host = NON_ASCII_HOST.matcher(url);
+		return host.lookingAt() ? host.group(1) + HostNames.normal(host.group(2)) + url.substring(host.end()) : url;
 	}
 
 	/**
