@@ -2,6 +2,10 @@ package io.goma;
 
 import java.util.List;
 
+import io.goma.dispatch.DispatchTable;
+import io.goma.dispatch.Route;
+import io.goma.server.GopherServer;
+import io.goma.test.GopherTester;
 import io.goma.testing.Views;
 import org.junit.jupiter.api.Test;
 
@@ -80,6 +84,28 @@ class GemtextTests {
 		assertThat(Gemtext.toMenu("=> gopher://bücher.example/\n=> https://www.Bücher.example:8443/é").items())
 			.map((item) -> item.host() + item.selector())
 			.containsExactly("xn--bcher-kva.example", "URL:https://www.xn--bcher-kva.example:8443/%C3%A9");
+	}
+
+	@Test
+	void aLinkWithAQuerySearchesInEveryProtocolAndNeverWrites() {
+		GopherTester tester = GopherTester.inProcess(
+				GopherServer
+					.builder(DispatchTable.builder()
+						.module("/", (request) -> Gemtext.toMenu("=> /find?green%20tea Tea"))
+						.module("/find", (request) -> Content.text("Found " + request.search().orElse("")))
+						.route(Route.of("/sign", ResourceModule.missing()).withMethod(Method.POST))
+						.module("/*", (request) -> Content.text("File " + request.rest()))
+						.build())
+					.http(true)
+					.gemini(true)
+					.build());
+		tester.get(tester.get("/").selectorOf("Tea")).containsText("Found green tea");
+		tester.html(tester.html("/").text().replaceFirst("(?s).*href=\"([^\"]*)\">Tea.*", "$1"))
+			.containsText("Found green tea");
+		tester.gemini(tester.gemini("/").text().replaceFirst("(?s).*=> (\\S+).*", "$1"))
+			.containsText("Found green tea");
+		tester.get("/what?.txt").containsText("File what?.txt");
+		assertThat(tester.get("/sign?spam").exchange().request().search()).isEmpty();
 	}
 
 }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 
 import io.goma.dispatch.DispatchTable;
 import io.goma.internal.text.PageSelector;
+import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,22 @@ record DispatchTarget(String selector, @Nullable String search, DispatchTable.@N
 		PageSelector page = PageSelector.parse(selector);
 		Optional<DispatchTarget> paged = (page == null) ? Optional.empty()
 				: ofPage(page.decodedList(), page, dispatch).or(() -> ofPage(page.list(), page, dispatch));
-		return paged.orElseGet(() -> new DispatchTarget(selector, null, dispatch.apply(selector).orElse(null)));
+		return paged.orElseGet(() -> ofWhole(selector, dispatch));
+	}
+
+	/**
+	 * A link such as {@code /search?tea} has its text in the selector. A question mark is
+	 * read so only if what comes before it has a route of its own, which only reads.
+	 */
+	private static DispatchTarget ofWhole(String selector, Function<String, Optional<DispatchTable.Match>> dispatch) {
+		DispatchTable.Match whole = dispatch.apply(selector).orElse(null);
+		int mark = selector.indexOf('?');
+		DispatchTable.Match before = (mark > 0) ? dispatch.apply(selector.substring(0, mark)).orElse(null) : null;
+		return (before != null && before.rest().isEmpty() && !before.route().method().isWrite()
+				&& (whole == null || (!whole.rest().isEmpty() && !whole.route().equals(before.route()))))
+						? new DispatchTarget(selector.substring(0, mark),
+								PercentEncoding.decode(selector.substring(mark + 1)), before)
+						: new DispatchTarget(selector, null, whole);
 	}
 
 	private static Optional<DispatchTarget> ofPage(String list, PageSelector page,
