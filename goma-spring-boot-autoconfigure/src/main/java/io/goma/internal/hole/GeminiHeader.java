@@ -1,8 +1,9 @@
 package io.goma.internal.hole;
 
-import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,7 +27,8 @@ public record GeminiHeader(int status, String meta) {
 	/** The most bytes of one, with its line end. */
 	public static final int MAX_SIZE = 1029;
 
-	private static final Pattern LINE = Pattern.compile("([1-6][0-9])(?:\\s++(.*))?");
+	/** A server must not send a status that the specification does not define. */
+	private static final Pattern LINE = Pattern.compile("([13][01]|20|4[0-4]|5[0-39]|6[0-2])(?:\\s++(.*))?");
 
 	/** Returns null for what is no header. */
 	public static @Nullable GeminiHeader parse(String line) {
@@ -58,25 +60,31 @@ public record GeminiHeader(int status, String meta) {
 		return isSuccess() && !this.meta.isEmpty() && !this.meta.startsWith(";");
 	}
 
-	/** The type and any charset. A success may give parameters alone, or nothing. */
+	/**
+	 * The type and its parameters, but for the language. A success may give parameters
+	 * alone, or nothing.
+	 */
 	public MimeType type(MimeType otherwise) {
 		MimeType type = namesType() ? MimeType.valueOf(this.meta.split(";", 2)[0].strip()) : otherwise;
-		String charset = parameter("charset");
-		return (charset != null) ? new MimeType(type, Charset.forName(charset)) : type;
+
+		Map<String, String> parameters = new LinkedHashMap<>(type.getParameters());
+		parameters().filter((pair) -> !pair[0].equals(LanguageTags.PARAMETER))
+			.forEach((pair) -> parameters.put(pair[0], pair[1]));
+		return new MimeType(type, parameters);
 	}
 
 	public List<Locale> languages() {
-		return LanguageTags.parse(parameter(LanguageTags.PARAMETER));
+		return parameters().filter((pair) -> pair[0].equals(LanguageTags.PARAMETER))
+			.flatMap((pair) -> LanguageTags.parse(pair[1]).stream())
+			.toList();
 	}
 
-	private @Nullable String parameter(String name) {
+	private Stream<String[]> parameters() {
 		return Stream.of(this.meta.split(";", -1))
 			.skip(1)
 			.map((parameter) -> parameter.split("=", 2))
-			.filter((pair) -> isSuccess() && pair.length == 2 && pair[0].strip().equalsIgnoreCase(name))
-			.map((pair) -> pair[1].replace("\"", "").strip())
-			.findFirst()
-			.orElse(null);
+			.filter((pair) -> isSuccess() && pair.length == 2)
+			.map((pair) -> new String[] { pair[0].strip().toLowerCase(Locale.ROOT), pair[1].strip() });
 	}
 
 	@Override

@@ -99,7 +99,7 @@ class GeminiScriptTests extends HoleFixture {
 
 	@ParameterizedTest
 	@ValueSource(strings = { "echo '# No header'", "true", "exit 3", "echo '20 nonsense'", "echo 31", "echo '99 What'",
-			"printf '20 %02000d' 1", "echo 20; yes" })
+			"echo '64 What'", "printf '20 %02000d' 1", "echo 20; yes" })
 	void aScriptThatFailsGivesAnErrorAndItsPlaceBack(String body) throws IOException {
 		script("app/bad", body);
 		script("app/good", "echo 20; echo Fine");

@@ -51,7 +51,7 @@ class MetaFileTests extends HoleFixture {
 			.of("a.de.gmi", "x/y/a.de.gmi", "nl/a.gmi", "nl/b.gmi", "none.gmi", "plain.gmi", "README", "photo",
 					"nl/old.gmi")
 			.map((name) -> new String(tester.gemini("/" + name).bytes(), UTF_8).split("\r\n", 2)[0]))
-			.containsExactly("20 text/gemini; lang=de", "20 text/gemini; lang=de", "20 text/gemini; lang=nl,fy",
+			.containsExactly("20 text/gemini; lang=de", "20 text/gemini; lang=de", "20 text/gemini; lang=\"nl,fy\"",
 					"20 text/gemini; lang=es", "20 text/gemini", "20 text/gemini; lang=en", "20 text/gemini; lang=fr",
 					"20 image/png", "20 text/gemini; charset=KOI8-R");
 		tester.html("/a.de.gmi").containsText("<html lang=\"de\">");
@@ -151,6 +151,13 @@ class MetaFileTests extends HoleFixture {
 		capsule().get("/link/a").hasOutcome(Outcome.NOT_FOUND);
 		assertThat(Checks.of("/", new DirectoryResource(this.root)))
 			.anyMatch((finding) -> finding.startsWith(".meta:65: ignored: a file is limited"));
+	}
+
+	@Test
+	void anyOtherParameterIsPassedOn() throws IOException {
+		write(".meta", "a.txt: ;format=flowed");
+		write("a.txt", "Text");
+		capsule().gemini("/a.txt").containsText("20 text/plain; format=flowed\r\n");
 	}
 
 }

@@ -7,6 +7,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 import io.goma.Content;
 import io.goma.Menu;
@@ -153,13 +155,23 @@ final class GeminiWriter {
 		return respond(
 				"20 " + type.getType() + "/" + type.getSubtype()
 						+ ((charset != null && !charset.equals(UTF_8)) ? "; charset=" + charset.name() : "")
-						+ (type.equalsTypeAndSubtype(GemtextSyntax.TYPE) ? language() : ""),
+						+ (type.equalsTypeAndSubtype(GemtextSyntax.TYPE) ? language() : "") + otherParameters(type),
 				ResponseBody.of(content, new TextEncoding(this.result.peer(), UTF_8), false));
+	}
+
+	private static String otherParameters(MimeType type) {
+		return type.getParameters()
+			.entrySet()
+			.stream()
+			.filter((parameter) -> !Set.of("charset", LanguageTags.PARAMETER).contains(parameter.getKey()))
+			.map((parameter) -> "; " + parameter.getKey() + "=" + parameter.getValue())
+			.collect(Collectors.joining());
 	}
 
 	private String language() {
 		String languages = LanguageTags.format(ContentLanguages.of(this.result));
-		return languages.isEmpty() ? "" : "; lang=" + languages;
+		// A comma is not allowed in a bare parameter.
+		return languages.isEmpty() ? "" : "; lang=" + (languages.contains(",") ? '"' + languages + '"' : languages);
 	}
 
 	private int status() {
