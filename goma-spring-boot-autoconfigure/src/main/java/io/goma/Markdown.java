@@ -51,8 +51,7 @@ public final class Markdown {
 	 * @throws IllegalStateException if one of those libraries is not on the class path
 	 */
 	public static Menu toMenu(String markdown) {
-		OptionalLibrary.require("Markdown", OptionalLibrary.COMMONMARK, OptionalLibrary.TABLES,
-				OptionalLibrary.FOOTNOTES, OptionalLibrary.STRIKETHROUGH, OptionalLibrary.JSOUP);
+		OptionalLibrary.require("Markdown", OptionalLibrary.MARKDOWN.toArray(OptionalLibrary[]::new));
 		// A picture from another server would tell that server who reads the text.
 		return Menu.of(new Page(new MarkdownText(markdown).toArticle(ItemUrls::linked,
 				(picture) -> picture.isLocal() && !Urls.isUrlSelector(picture.selector()))));

@@ -1,5 +1,6 @@
 package io.goma;
 
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -11,9 +12,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import com.tngtech.archunit.library.dependencies.SliceAssignment;
-import com.tngtech.archunit.library.dependencies.SliceIdentifier;
-import io.goma.files.DirectoryResource;
 import io.goma.files.Finding;
 import io.goma.internal.client.Client;
 import org.jspecify.annotations.NullMarked;
@@ -33,14 +31,15 @@ class ArchitectureTests {
 		.importPackages("io.goma");
 
 	private static final DescribedPredicate<JavaClass> SHARED_VALUES = JavaClass.Predicates
-		.belongToAnyOf(DirectoryResource.Dialect.class, DirectoryResource.Order.class, Finding.class);
+		.belongToAnyOf(Finding.class);
 
 	/**
 	 * The methods that are public only for goma's other packages, and hidden from the
 	 * Javadoc.
 	 */
 	private static final Set<String> HIDDEN = Set.of("Menu.of", "Menu.page", "Builder.properties",
-			"GopherServerBuilder.properties", "GopherServerBuilder.failureResolver");
+			"DirectoryResource.site", "PhlogResource.site", "GopherServerBuilder.properties",
+			"GopherServerBuilder.failureResolver");
 
 	/** In a list of packages, a tilde stands for {@code io.goma.internal.}. */
 	private static String[] packages(String list) {
@@ -54,7 +53,7 @@ class ArchitectureTests {
 			.layer("Spring Boot")
 			.definedBy(packages("io.goma.autoconfigure io.goma.test"))
 			.layer("resources")
-			.definedBy(packages("io.goma.files ~hole.. ~phlog.. ~script ~search ~handler ~arguments ~security"))
+			.definedBy(packages("io.goma.files ~site.. ~script ~search ~handler ~arguments ~security"))
 			.layer("wire")
 			.definedBy(packages("io.goma.server ~transport ~tls ~execution ~protocol.. ~builtin"))
 			.layer("flowchart")
@@ -78,7 +77,7 @@ class ArchitectureTests {
 	@CsvSource(delimiter = '|', textBlock = """
 			io.netty.channel.. reactor.netty.. | ~transport ~tls ~protocol.http io.goma.server io.goma.autoconfigure
 			org.commonmark.. org.jsoup..       | ~page.reader..
-			org.tomlj..                        | ~phlog
+			org.tomlj..                        | ~site.source
 			org.apache.lucene..                | ~search
 			org.springframework.security..     | ~security ~arguments ~execution
 			""")
@@ -108,22 +107,30 @@ class ArchitectureTests {
 		slices().matching("io.goma.internal.page.(*)..").should().notDependOnEachOther().check(LIBRARY);
 	}
 
+	/** So no part of goma can have an idea of its own of what is published. */
 	@Test
-	void theClassesOfAHoleCallEachOtherOneWay() {
-		slices().assignedFrom(new SliceAssignment() {
+	void onlyTheDiskLayerOpensASitesFiles() {
+		noClasses().that()
+			.resideInAnyPackage(packages("~site.. io.goma.files"))
+			.and()
+			.resideOutsideOfPackages(packages("~site.disk"))
+			.and()
+			.haveSimpleNameNotEndingWith("UserDirectories")
+			.should()
+			.callMethodWhere(DescribedPredicate.describe("it opens or lists a file",
+					(call) -> call.getTargetOwner().isEquivalentTo(Files.class)
+							&& call.getName().matches("read.*|new.*|list|lines|walk.*|find")))
+			.check(LIBRARY);
+	}
 
-			@Override
-			public SliceIdentifier getIdentifierOf(JavaClass type) {
-				return type.getName().startsWith("io.goma.internal.hole.")
-						? SliceIdentifier.of(type.getName().split("\\$", 2)[0]) : SliceIdentifier.ignore();
-			}
-
-			@Override
-			public String getDescription() {
-				return "the files of a hole";
-			}
-
-		}).should().beFreeOfCycles().check(LIBRARY);
+	@Test
+	void aSiteKnowsNothingOfProperties() {
+		noClasses().that()
+			.resideInAnyPackage(packages("~site.."))
+			.should()
+			.dependOnClassesThat()
+			.resideInAnyPackage(packages("~config"))
+			.check(LIBRARY);
 	}
 
 	/** The test support tells its user which protocol answered. */
@@ -145,8 +152,8 @@ class ArchitectureTests {
 	}
 
 	/**
-	 * But for the public faces of the page model, whose blocks hold menu items, for two
-	 * public enums that are also the types of properties, and for findings.
+	 * But for the public faces of the page model, whose blocks hold menu items, and for
+	 * findings.
 	 */
 	@Test
 	void arrowsPointOneWay() {

@@ -43,7 +43,8 @@ final class CheckCommand extends SiteCommand {
 			FileSystemUtils.deleteRecursively(this.scratch);
 		}
 		CheckReport.print(findings, out());
-		return findings.isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+		return findings.stream().allMatch((finding) -> finding.kind() == Finding.Kind.WITHHELD) ? ExitCode.OK
+				: ExitCode.SOFTWARE;
 	}
 
 	/** A certificate is for good, so a check must leave none behind. */

@@ -1,6 +1,7 @@
 package io.goma.keeper;
 
 import java.io.PrintWriter;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,10 @@ import java.util.stream.Collectors;
 
 import io.goma.files.Finding;
 
-/** Prints each cure once, below the findings that it mends, and then the properties. */
+/**
+ * Prints each cure once, below the findings that it mends, and then the properties.
+ * Faults come last, where they are seen.
+ */
 final class CheckReport {
 
 	private CheckReport() {
@@ -16,6 +20,7 @@ final class CheckReport {
 
 	static void print(List<Finding> findings, PrintWriter out) {
 		Map<String, List<Finding>> byCure = findings.stream()
+			.sorted(Comparator.comparing((finding) -> finding.kind() != Finding.Kind.WITHHELD))
 			.collect(Collectors.groupingBy(Finding::cure, LinkedHashMap::new, Collectors.toList()));
 		byCure.forEach((cure, mended) -> {
 			mended.forEach((finding) -> out.println(
@@ -23,8 +28,17 @@ final class CheckReport {
 			out.println("    " + cure);
 			out.println();
 		});
-		out.println(findings.isEmpty() ? "No broken links, and nothing left out."
-				: count(findings.size(), "finding") + ", with " + count(byCure.size(), "cure") + ".");
+		long withheld = findings.stream().filter((finding) -> finding.kind() == Finding.Kind.WITHHELD).count();
+		long cures = findings.stream()
+			.filter((finding) -> finding.kind() != Finding.Kind.WITHHELD)
+			.map(Finding::cure)
+			.distinct()
+			.count();
+		String kept = (withheld > 0) ? " " + withheld
+				+ ((withheld == 1) ? " file or folder is" : " files or folders are") + " withheld, which is no fault."
+				: "";
+		out.println(((cures > 0) ? count(findings.size() - withheld, "finding") + ", with " + count(cures, "cure") + "."
+				: "No broken links, and nothing that a visitor would miss.") + kept);
 		List<String> properties = findings.stream()
 			.flatMap((finding) -> finding.property().stream())
 			.distinct()
@@ -39,7 +53,7 @@ final class CheckReport {
 		out.flush();
 	}
 
-	private static String count(int count, String noun) {
+	private static String count(long count, String noun) {
 		return count + " " + noun + ((count == 1) ? "" : "s");
 	}
 

@@ -1,6 +1,7 @@
 package io.goma.keeper;
 
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
@@ -41,6 +42,17 @@ final class ConfigFile extends ByteArrayResource {
 	private ConfigFile(Path file, String text) {
 		super(text.getBytes(UTF_8));
 		this.file = file;
+	}
+
+	/** With this, goma knows not to serve it. */
+	@Override
+	public boolean isFile() {
+		return true;
+	}
+
+	@Override
+	public File getFile() {
+		return this.file.toFile();
 	}
 
 	/** Returns the file's documents, the one that wins first. */

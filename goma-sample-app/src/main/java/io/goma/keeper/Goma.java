@@ -15,7 +15,7 @@ import picocli.CommandLine.Spec;
 		description = "Serves a gopherhole, a Gemini capsule or a blog to Gopher clients, Gemini clients and browsers.",
 		footer = { "", "For example:", "  goma serve ~/hole", "  goma serve ~/capsule --gemini",
 				"  goma check --phlog ~/blog/posts", "",
-				"goma serve --help lists the options. The exit code is 0 for success, 1 for findings or a failure, and 2 for wrong usage." })
+				"goma serve --help lists the options. The exit code is 0 for success, 1 for a fault in the site or a failure, and 2 for wrong usage." })
 public final class Goma implements Callable<Integer> {
 
 	@Spec

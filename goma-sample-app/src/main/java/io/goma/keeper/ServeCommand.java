@@ -10,6 +10,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
 
 /** Starts the server, and prints the URLs to open. */
 @Command(name = "serve", description = "Serve a directory until the program is stopped.",
@@ -31,6 +33,13 @@ final class ServeCommand extends SiteCommand {
 		PrintWriter out = out();
 		out.println("Serving at");
 		urls.forEach((url) -> out.println("  " + url));
+		Environment settings = context.getEnvironment();
+		if (StringUtils.hasText(settings.getProperty("goma.phlog.root"))) {
+			out.println("The phlog is at " + settings.getProperty("goma.phlog.selector", "/phlog") + ".");
+		}
+		if (settings.getProperty("goma.search.enabled", Boolean.class, false)) {
+			out.println("The search is at " + settings.getProperty("goma.search.selector", "/search") + ".");
+		}
 		if (SiteDefaults.isCapsule(context.getEnvironment())
 				&& urls.stream().noneMatch((url) -> url.startsWith("gemini:"))) {
 			out.println("This is a capsule. Add --gemini to serve it to Gemini clients too.");

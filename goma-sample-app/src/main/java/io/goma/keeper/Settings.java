@@ -1,14 +1,9 @@
 package io.goma.keeper;
 
-import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 
 import io.goma.autoconfigure.UnknownProperties;
 
@@ -66,11 +61,7 @@ final class Settings {
 		}
 		matching("goma\\.servers\\..+").keySet().forEach((name) -> checkRoutes(name.split("\\.", -1)[2]));
 		matching(LISTENER + "advertised-?host").values().forEach(Settings::checkHost);
-		certificateDirectories().values().forEach((directory) -> checkKey(directory + "/server.pem"));
-		matching("spring\\.ssl\\..*\\.keystore\\.(private-?key|location)").values()
-			.stream()
-			.filter((key) -> !key.contains("-----") && !key.startsWith("base64:"))
-			.forEach(this::checkKey);
+
 	}
 
 	/** Only an application can give a listener routes of its own. */
@@ -86,33 +77,6 @@ final class Settings {
 		if (host.contains("/") || host.matches("([^:]*|\\[.*]):[^:]*")) {
 			throw Failure.ofUsage(host + " is not a host's name.",
 					"Give --host or advertised-host the name alone, as in gopher.example.org.");
-		}
-	}
-
-	/** No file is served that has a name with a dot in front on its way. */
-	private void checkKey(String location) {
-		Path key = real(location);
-		matching("goma\\.(files\\.root|phlog\\.(root|assets.*))").values()
-			.stream()
-			.flatMap((roots) -> Stream.concat(Stream.of(roots), Stream.of(roots.split(",", -1))))
-			.filter(StringUtils::hasText)
-			.map(Settings::real)
-			.filter((root) -> key.startsWith(root) && StreamSupport.stream(root.relativize(key).spliterator(), false)
-				.noneMatch((name) -> name.toString().startsWith(".")))
-			.findFirst()
-			.ifPresent((root) -> {
-				throw new Failure("Visitors could download the private key " + key + ".",
-						"Keep it outside " + root + ", with --state or the property that names it.");
-			});
-	}
-
-	/** Follows links as far as the path exists. */
-	private static Path real(String location) {
-		try {
-			return new File(location.strip().replaceFirst("^file:", "")).getCanonicalFile().toPath();
-		}
-		catch (IOException ex) {
-			throw new UncheckedIOException(ex);
 		}
 	}
 

@@ -24,9 +24,7 @@ final class SiteDefaults {
 
 	static Map<String, Object> of(Environment environment, Path state) {
 		Map<String, Object> defaults = new HashMap<>();
-		if (isCapsule(environment)) {
-			defaults.putAll(Map.of("goma.files.types.gmi", "1", "goma.files.types.gemini", "1"));
-		}
+
 		Binder binder = Binder.get(environment);
 		if (hasGemini(environment)) {
 			defaults

@@ -40,9 +40,6 @@ class BadInputIT extends KeeperFixture {
 			serve hole --host gopher://a.example | 2 | is not a host's name | the name alone
 			check hole --host a.example:70 | 2 | is not a host's name | the name alone
 			serve hole --gemini --state= | 2 | is empty | working directory
-			serve hole --gemini --state hole/keys | 1 | could download the private key | outside
-			check --phlog hole --goma.server.ssl.self-signed=hole | 1 | could download the private key | outside
-			serve hole --spring.ssl.bundle.pem.a.keystore.private-key=file:hole/note.txt | 1 | the private key | outside
 			check hole --goma.server.max-connections=0 | 1 | must be between 1 and | under goma.server
 			serve none | 1 | The directory none does not exist | mkdir
 			check --phlog hole/note.txt | 1 | is not a directory | Name the directory

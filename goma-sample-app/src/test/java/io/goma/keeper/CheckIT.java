@@ -17,7 +17,8 @@ class CheckIT extends KeeperFixture {
 
 	@Test
 	void itPrintsWhatTheManualShowsAndItsPropertiesMendTheSite() throws Exception {
-		write("hole/gophermap", "Welcome\n0First\tfirst.txt\n## NEWS ##\n0Second\tsecond.txt\n");
+		write("hole/gophermap", "Welcome\n0First\tfirst.txt\n0Second\tsecond.txt\n");
+		write("hole/about.txt~", "");
 		write("hole/cgi-bin/hello", "#!/bin/sh\necho hello\n").toFile().setExecutable(true);
 		Matcher example = Pattern.compile("(?s)\\$ goma check /var/gopher\n(.*?)```")
 			.matcher(Files.readString(Path.of("../docs/checking.md")));
@@ -27,8 +28,8 @@ class CheckIT extends KeeperFixture {
 		write("hole/first.txt", "");
 		write("hole/second.txt", "");
 		write("goma.conf", report.substring(report.indexOf("\ngoma.")));
-		assertThat(goma("check hole --config goma.conf").exitsWith(0).out())
-			.isEqualTo("No broken links, and nothing left out.\n");
+		assertThat(goma("check hole --config goma.conf").exitsWith(0).out()).endsWith(
+				"No broken links, and nothing that a visitor would miss. 1 file or folder is withheld, which is no fault.\n");
 	}
 
 	@Test

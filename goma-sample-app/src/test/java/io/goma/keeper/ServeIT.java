@@ -31,7 +31,7 @@ class ServeIT extends KeeperFixture {
 		Run goma = goma("serve hole --port 0");
 		assertThat(Programs.run("lynx", "-dump", goma.url("gopher"))).contains("Welcome", "A note");
 		assertThat(Programs.curl(goma.url("http") + "note.txt")).isEqualTo("A gopher digs");
-		goma.tester("gopher").get("/page.gmi").hasText("# Exact");
+		goma.tester("gopher").get("/page.gmi").hasItem(ItemType.INFO, "Exact");
 		goma.tester("gopher").get("/env").hasItem(ItemType.ERROR, "Resource not found");
 		assertThat(goma.out().replaceAll(":[0-9]+/", ":N/").lines()).containsExactly("Serving at",
 				"  gopher://127.0.0.1:N/", "  http://127.0.0.1:N/",
@@ -92,7 +92,7 @@ class ServeIT extends KeeperFixture {
 			tester.search("/search", "burrow").containsText("In TOML");
 			tester.search("/search", "warren").containsText("In HTML");
 		});
-		assertThat(goma.out().lines()).hasSize(4);
+		assertThat(goma.out().lines()).hasSize(6).contains("The phlog is at /phlog.", "The search is at /search.");
 		assertThat(goma.err()).isEmpty();
 	}
 
@@ -134,8 +134,8 @@ class ServeIT extends KeeperFixture {
 			.get("/note.txt")
 			.containsText("A gopher digs");
 		assertThat(Files.readAllLines(log)).anyMatch((line) -> line.contains(" io.goma.server.GopherServer "))
-			.noneMatch((line) -> line.matches(
-					".* (org.(apache.lucene|commonmark|jsoup|tomlj)|io.netty.internal.tcnative|io.goma.internal.phlog)\\..*"));
+			.noneMatch((line) -> line
+				.matches(".* (org.(apache.lucene|commonmark|jsoup|tomlj)|io.netty.internal.tcnative)\\..*"));
 	}
 
 	@Test
@@ -153,6 +153,12 @@ class ServeIT extends KeeperFixture {
 		Programs.run("chmod", "-R", "a+rX", this.home.toString());
 		Programs.run("chmod", "0", closed.toString());
 		Programs.run("chmod", "444", shut.toString());
+		// Everyone may read it but its owner, who is the server's user.
+		Path owners = write("site/owners.txt", "closed");
+		Programs.run("chmod", "044", owners.toString());
+		if (Programs.unprivileged().contains("--reuid=65534")) {
+			Programs.run("chown", "65534", owners.toString());
+		}
 		GopherTester tester = run(goma, "serve", this.home + "/site", "--port", "0", "--goma.files.charset=ISO-8859-1")
 			.tester("gopher");
 		assertThat(tester.get("").menu()).extracting(MenuItem::selector)
@@ -161,10 +167,10 @@ class ServeIT extends KeeperFixture {
 		assertThat(tester.get("/été").menu()).allMatch((item) -> item.label().equals("café.txt"))
 			.map((item) -> tester.get(item.selector()).text())
 			.containsExactlyInAnyOrder("utf-8", "latin-1");
-		tester.get("/closed.txt").hasItem(ItemType.ERROR, "Forbidden");
-		tester.get("/shut").hasItem(ItemType.ERROR, "Forbidden");
-		assertThat(run(goma, "check", this.home + "/site").exitsWith(1).out())
-			.contains("shut: left out: it cannot be read or entered");
+		Stream.of("/closed.txt", "/shut", "/owners.txt")
+			.forEach((selector) -> tester.get(selector).hasItem(ItemType.ERROR, "Resource not found"));
+		assertThat(run(goma, "check", this.home + "/site").exitsWith(1).out()).contains("shut: withheld: its mode",
+				"owners.txt: withheld: the server cannot read");
 	}
 
 	@Test
@@ -191,6 +197,29 @@ class ServeIT extends KeeperFixture {
 					"(io/goma/sample|gopher|phlog|org/(h2|postgresql|hibernate|springframework/(security|jdbc|data)))/.*|application.properties|schema.sql"))
 				.isEmpty();
 		}
+	}
+
+	@Test
+	void aBlogsRepositoryNeedsNoOption() throws Exception {
+		write("blog/_config.yml", "title: Tea notes\n");
+		write("blog/_posts/2020-01-01-a.md", "---\ntitle: On tea\n---\nText");
+		write("blog/_drafts/b.md", "Hush");
+		assertThat(Programs.run("lynx", "-dump", goma("serve blog --port 0").url("gopher")))
+			.contains("Tea notes", "2020-01-01 On tea")
+			.doesNotContain("_config", "_drafts");
+		assertThat(goma("check blog").exitsWith(0).out()).contains("_drafts: withheld");
+	}
+
+	@Test
+	void itsOwnKeyAndConfigurationAreNotSentFromWithinTheSite() throws Exception {
+		write("site/goma.conf", "goma.caps.location=Hush\n");
+		write("site/a.txt", "Open");
+		Run goma = goma("serve site --port 0 --gemini-port 0 --state site/keys --config site/goma.conf");
+		GopherTester tester = goma.tester("gopher");
+		assertThat(this.home.resolve("site/keys/server.pem")).exists();
+		assertThat(tester.get("/").menu()).extracting(MenuItem::label).containsExactly("a.txt");
+		Stream.of("/goma.conf", "/keys/server.pem")
+			.forEach((selector) -> tester.get(selector).hasItem(ItemType.ERROR, "Resource not found"));
 	}
 
 }

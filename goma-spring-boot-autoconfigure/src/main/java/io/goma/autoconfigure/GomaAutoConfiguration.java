@@ -24,6 +24,7 @@ import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
 
 /**
  * Auto-configuration that serves an application's {@link GopherResource} beans and
@@ -43,6 +44,12 @@ public final class GomaAutoConfiguration {
 	static final String PHLOG_BEAN = "gopherPhlog";
 
 	static final String SEARCH_BEAN = "gopherSearch";
+
+	@Bean
+	static SitePostProcessor gopherSitePostProcessor(ObjectProvider<GomaProperties> properties,
+			Environment environment) {
+		return new SitePostProcessor(properties, environment);
+	}
 
 	@Bean(FILES_BEAN)
 	@ConditionalOnMissingBean(name = FILES_BEAN)

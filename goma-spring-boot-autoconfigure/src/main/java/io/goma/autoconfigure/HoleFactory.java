@@ -8,7 +8,7 @@ import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.config.GomaProperties;
-import io.goma.internal.hole.disk.RootLocations;
+import io.goma.internal.site.disk.RootLocations;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -42,7 +42,7 @@ final class HoleFactory {
 
 	private static DirectoryResource.Builder builder(String root, String property, GomaProperties properties) {
 		DirectoryResource.Builder builder = step(() -> DirectoryResource.builder(root), property);
-		return step(() -> builder.properties(properties), null);
+		return step(() -> builder.properties(properties.files()), null);
 	}
 
 	private static <T> T step(Supplier<T> step, @Nullable String root) {

@@ -3,6 +3,7 @@ package io.goma.autoconfigure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
@@ -11,8 +12,6 @@ import io.goma.Outcome;
 import io.goma.ResourceFactory;
 import io.goma.SearchSource;
 import io.goma.dispatch.DispatchTable;
-import io.goma.files.DirectoryResource;
-import io.goma.files.PhlogResource;
 import io.goma.internal.client.Client;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.flow.FailureResolver;
@@ -20,6 +19,8 @@ import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.SummaryRequest;
 import io.goma.internal.search.SearchResource;
+import io.goma.internal.site.Mounts;
+import io.goma.internal.site.Walk;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
 
@@ -55,26 +56,25 @@ final class SearchFactory {
 	}
 
 	private List<SearchSource> sources() {
-		List<SearchSource> sources = new ArrayList<>();
-		if (bean(GomaAutoConfiguration.PHLOG_BEAN) instanceof PhlogResource phlog) {
-			sources.add(routedTo(phlog, phlog.searchSource(this.properties.phlog().selector())));
-		}
-		if (bean(GomaAutoConfiguration.FILES_BEAN) instanceof DirectoryResource files) {
-			sources.add(routedTo(files, files.searchSource(this.properties.files().selector())));
-		}
+		Mounts mounts = new Mounts(Stream
+			.concat(mount(GomaAutoConfiguration.PHLOG_BEAN, this.properties.phlog().selector()),
+					mount(GomaAutoConfiguration.FILES_BEAN, this.properties.files().selector()))
+			.toList());
+		Walk walk = new Walk(mounts);
+		// A file whose selector another route takes cannot be fetched.
+		List<SearchSource> sources = new ArrayList<>(List.of(() -> walk.documents()
+			.filter((document) -> SitePostProcessor.siteOf(resourceOf(document.item())) != null)));
 		this.context.getBeanProvider(SearchSource.class).orderedStream().forEach(sources::add);
 		return sources;
 	}
 
-	private @Nullable Object bean(String name) {
-		return this.context.containsBean(name) ? this.context.getBean(name) : null;
+	private Stream<Mounts.Mount> mount(String bean, String selector) {
+		return Stream
+			.ofNullable(SitePostProcessor.siteOf(this.context.containsBean(bean) ? this.context.getBean(bean) : null))
+			.map((files) -> new Mounts.Mount(selector, files.site()));
 	}
 
 	/** A file whose selector another route takes cannot be fetched. */
-
-	private SearchSource routedTo(ResourceFactory resource, SearchSource source) {
-		return () -> source.documents().filter((document) -> resource.equals(resourceOf(document.item())));
-	}
 
 	private @Nullable ResourceFactory resourceOf(MenuItem item) {
 		return item.isLocal()
@@ -86,8 +86,7 @@ final class SearchFactory {
 	 * may guard it.
 	 */
 	private boolean isFetchable(MenuItem item, GopherRequest search) {
-		ResourceFactory resource = resourceOf(item);
-		if (!(resource instanceof DirectoryResource || resource instanceof PhlogResource)) {
+		if (SitePostProcessor.siteOf(resourceOf(item)) == null) {
 			return true;
 		}
 		Peer stranger = new Peer(search.remoteAddress(), search.serverAddress().getHostString(),

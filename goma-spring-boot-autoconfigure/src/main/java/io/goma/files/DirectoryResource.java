@@ -2,6 +2,7 @@ package io.goma.files;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,14 +18,10 @@ import io.goma.ResourceModule;
 import io.goma.SearchSource;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
-import io.goma.internal.hole.HoleOptions;
-import io.goma.internal.hole.PublicationRule;
-import io.goma.internal.hole.ServerFacts;
-import io.goma.internal.hole.check.HolePart;
-import io.goma.internal.hole.check.Site;
-import io.goma.internal.hole.disk.RootLocations;
-import io.goma.internal.hole.serving.HoleDocuments;
-import io.goma.internal.hole.serving.HoleResource;
+import io.goma.internal.site.disk.RootLocations;
+import io.goma.internal.site.serving.SiteResource;
+import io.goma.internal.site.settings.ServerFacts;
+import io.goma.internal.site.settings.SiteSettings;
 import io.goma.internal.text.DecodesSelectors;
 import org.jspecify.annotations.Nullable;
 
@@ -44,9 +41,11 @@ import org.springframework.util.unit.DataSize;
  * }
  * </pre>
  * <p>
- * The resource never sends a file whose name starts with a dot, or anything from outside
- * its root directory. It runs no scripts unless {@link Builder#scripts} turns them on.
- * Changes to the files show within a second.
+ * The resource never sends anything from outside its root directory, and withholds what
+ * its keeper is unlikely to have meant for the public, such as dot files, drafts, backups
+ * and private keys. If the root is the repository of a Jekyll, Hugo, Zola or Pelican
+ * blog, it is served as that blog. It runs no scripts unless {@link Builder#scripts}
+ * turns them on. Changes to the files show within a second.
  * <p>
  * To serve just one directory, the property {@code goma.files.root} is enough.
  *
@@ -55,7 +54,7 @@ import org.springframework.util.unit.DataSize;
 @DecodesSelectors
 public final class DirectoryResource implements ResourceFactory {
 
-	private final HoleResource files;
+	private final SiteResource files;
 
 	/**
 	 * Creates a resource that serves a directory with the default options.
@@ -77,7 +76,7 @@ public final class DirectoryResource implements ResourceFactory {
 	}
 
 	private DirectoryResource(Builder builder) {
-		this.files = new HoleResource(builder.root, builder.options(), builder.cacheBytes());
+		this.files = new SiteResource(builder.settings(new SiteSettings.Hole()));
 	}
 
 	/**
@@ -111,21 +110,25 @@ public final class DirectoryResource implements ResourceFactory {
 		return this.files.init(request);
 	}
 
-	Site.Part part(String mount) {
-		return new HolePart(this.files.hole(), mount);
+	/**
+	 * Returns what serves the files.
+	 * @hidden
+	 */
+	public SiteResource site() {
+		return this.files;
 	}
 
 	/**
 	 * Returns a source of this resource's files and menus for goma's search. Declare it
-	 * as a bean to make them searchable. The search also finds files that no menu links
-	 * to.
+	 * as a bean to make them searchable. It has whatever a visitor can reach from the
+	 * root by links and listings.
 	 * @param mount the selector (path) at which the root is served, such as {@code /pub},
 	 * which starts the link of each result
 	 * @return a source that lists the files anew each time it is asked
 	 * @since 0.2.0
 	 */
 	public SearchSource searchSource(String mount) {
-		return () -> new HoleDocuments(this.files.hole(), mount).all();
+		return this.files.searchSource(mount);
 	}
 
 	@Override
@@ -193,9 +196,7 @@ public final class DirectoryResource implements ResourceFactory {
 
 		private GomaProperties.@Nullable Files properties;
 
-		private ServerFacts server = ServerFacts.NONE;
-
-		private final List<PublicationRule> publicationRules = new ArrayList<>();
+		private final List<Path> blogs = new ArrayList<>();
 
 		private Builder(Path root) {
 			this.root = root;
@@ -208,7 +209,7 @@ public final class DirectoryResource implements ResourceFactory {
 		 * {@link Dialect#GOPHERNICUS}
 		 */
 		public Builder dialect(Dialect dialect) {
-			return set("dialect", dialect);
+			return set("dialect", GomaProperties.Dialect.valueOf(dialect.name()));
 		}
 
 		/**
@@ -248,7 +249,7 @@ public final class DirectoryResource implements ResourceFactory {
 		 * @since 0.2.0
 		 */
 		public Builder order(Order order) {
-			return set("order", order);
+			return set("order", GomaProperties.Order.valueOf(order.name()));
 		}
 
 		/**
@@ -258,8 +259,8 @@ public final class DirectoryResource implements ResourceFactory {
 		 * extension.
 		 * @param extension the extension in any case, with or without its dot, such as
 		 * {@code log}
-		 * @param type the type for such files. {@link ItemType#MENU} for {@code gmi} also
-		 * makes Gopher clients get gemtext files as menus
+		 * @param type the type for such files. {@link ItemType#TEXT} for {@code gmi}
+		 * makes Gopher clients get gemtext files as they are, and not as menus
 		 * @since 0.2.0
 		 */
 		public Builder type(String extension, ItemType type) {
@@ -273,7 +274,8 @@ public final class DirectoryResource implements ResourceFactory {
 		 * Sets whether to serve only files whose permissions let everyone read them, as
 		 * the Gophernicus server does.
 		 * @param worldReadableOnly {@code true} to withhold all other files. With
-		 * {@code false}, the default, it is enough that the server's user can read a file
+		 * {@code false}, the default, it is enough that whoever may open the root can
+		 * read a file
 		 * @since 0.2.0
 		 */
 		public Builder worldReadableOnly(boolean worldReadableOnly) {
@@ -389,25 +391,24 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Withholds the files that a phlog (a Gopher blog) has not published, such as its
-		 * drafts. Call this method if the phlog's directory lies below this resource's
-		 * root, which would otherwise serve the drafts as ordinary files. It can be
-		 * called for several phlogs.
+		 * Applies the rules of a phlog (a Gopher blog) to its directory here too, so that
+		 * its folders of drafts, its posts for later dates and the comments in its posts
+		 * are withheld. Call this method if the phlog's directory lies below this
+		 * resource's root. It can be called for several phlogs.
 		 * @param phlog the phlog whose unpublished posts must not be served
 		 * @since 0.2.0
 		 */
 		public Builder withholdDraftsOf(PhlogResource phlog) {
-			this.publicationRules.add(phlog.publicationRule());
+			this.blogs.add(phlog.site().site().settings().location());
 			return this;
 		}
 
 		/**
-		 * Takes all of an application's properties at once.
+		 * Takes all the properties under {@code goma.files} at once.
 		 * @hidden
 		 */
-		public Builder properties(GomaProperties all) {
-			take(all.files());
-			this.server = ServerFacts.of(all);
+		public Builder properties(GomaProperties.Files files) {
+			take(files);
 			return this;
 		}
 
@@ -422,15 +423,13 @@ public final class DirectoryResource implements ResourceFactory {
 
 		/** Options that cannot be made are refused now, and not by {@link #build}. */
 		private void take(GomaProperties.Files properties) {
-			this.properties = HoleOptions.of(properties, List.of(), this.server).properties();
+			FileProperties.toOptions(properties);
+			this.properties = properties;
 		}
 
-		HoleOptions options() {
-			return HoleOptions.of(properties(), this.publicationRules, this.server);
-		}
-
-		long cacheBytes() {
-			return properties().cacheSize().toBytes();
+		SiteSettings settings(SiteSettings.Role role) {
+			return new SiteSettings(this.root.toAbsolutePath(), FileProperties.toOptions(properties()), role,
+					List.copyOf(this.blogs), ServerFacts.NONE);
 		}
 
 		/**

@@ -40,12 +40,16 @@ public record Finding(Kind kind, String file, int line, String problem, String c
 		BROKEN_LINK,
 
 		/**
-		 * Something cannot be sent or run, or a setting prevents it, as for a script
-		 * while scripts are off.
+		 * Something that a visitor would miss is not sent or run, such as a script while
+		 * scripts are off, or a page that may or may not be a draft. With no line, it is
+		 * the whole file or directory.
 		 */
 		LEFT_OUT,
 
-		/** Something is kept back on purpose, such as a draft or a script's backup. */
+		/**
+		 * A file or a directory is kept back as its keeper most likely meant, such as a
+		 * draft, a backup or a private key. This is no fault of the site.
+		 */
 		WITHHELD,
 
 		/**

@@ -3,20 +3,15 @@ package io.goma.files;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 
 import io.goma.GopherRequest;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.SearchSource;
-import io.goma.internal.hole.PublicationRule;
-import io.goma.internal.hole.check.Site;
-import io.goma.internal.phlog.Phlog;
+import io.goma.internal.site.serving.SiteResource;
+import io.goma.internal.site.settings.SiteSettings;
 import io.goma.internal.text.DecodesSelectors;
-import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.util.StringUtils;
 
 /**
  * Publishes a directory of posts as a phlog, which is a blog in Gopher, with an index,
@@ -44,7 +39,7 @@ import org.springframework.util.StringUtils;
 @DecodesSelectors
 public final class PhlogResource implements ResourceFactory {
 
-	private final Phlog phlog;
+	private final SiteResource phlog;
 
 	/**
 	 * Creates a phlog with the default options, whose title is the name of its directory.
@@ -61,7 +56,7 @@ public final class PhlogResource implements ResourceFactory {
 	 * files. A phlog runs no scripts and serves no users' directories, whatever the
 	 * builder says
 	 * @param title the title for the index and the feed. If it is {@code null} or blank,
-	 * the directory's name is used
+	 * the one in the blog's configuration is used, or else the directory's name
 	 * @throws IllegalArgumentException if the builder's root is not a readable directory
 	 * @throws IllegalStateException if a required library is not on the class path
 	 */
@@ -75,7 +70,7 @@ public final class PhlogResource implements ResourceFactory {
 	 * files. A phlog runs no scripts and serves no users' directories, whatever the
 	 * builder says
 	 * @param title the title for the index and the feed. If it is {@code null} or blank,
-	 * the directory's name is used
+	 * the one in the blog's configuration is used, or else the directory's name
 	 * @param assets up to 16 directories, such as Hugo's {@code static}, in which the
 	 * targets of links are looked for. Each is served in full below the phlog, under its
 	 * own name
@@ -85,12 +80,8 @@ public final class PhlogResource implements ResourceFactory {
 	 * @since 0.3.0
 	 */
 	public PhlogResource(DirectoryResource.Builder files, @Nullable String title, List<Path> assets) {
-		OptionalLibrary.require("A phlog", OptionalLibrary.COMMONMARK, OptionalLibrary.TABLES,
-				OptionalLibrary.FOOTNOTES, OptionalLibrary.STRIKETHROUGH, OptionalLibrary.JSOUP, OptionalLibrary.TOML);
-		this.phlog = new Phlog(files.root, assets, files.options(),
-				StringUtils.hasText(title) ? title
-						: Objects.toString(files.root.toAbsolutePath().normalize().getFileName(), "Phlog"),
-				files.cacheBytes());
+		this.phlog = new SiteResource(
+				files.settings(new SiteSettings.Phlog(title, assets.stream().map(Path::toAbsolutePath).toList())));
 	}
 
 	@Override
@@ -103,23 +94,23 @@ public final class PhlogResource implements ResourceFactory {
 		return this.phlog.init(request);
 	}
 
-	Site.Part part(String mount) throws IOException {
-		return this.phlog.part(mount);
+	/**
+	 * Returns what serves the posts.
+	 * @hidden
+	 */
+	public SiteResource site() {
+		return this.phlog;
 	}
 
 	/**
-	 * Returns a source of the published posts, and of the files beside them, for goma's
-	 * search. Declare it as a bean to make them searchable.
+	 * Returns a source of the published posts, and of the files that they link to, for
+	 * goma's search. Declare it as a bean to make them searchable.
 	 * @param mount the selector (path) at which the phlog is served, such as
 	 * {@code /phlog}, which starts the link of each result
 	 * @return a source that lists the current posts each time it is asked
 	 */
 	public SearchSource searchSource(String mount) {
-		return () -> this.phlog.documents(mount);
-	}
-
-	PublicationRule publicationRule() {
-		return this.phlog.publicationRule();
+		return this.phlog.searchSource(mount);
 	}
 
 	@Override

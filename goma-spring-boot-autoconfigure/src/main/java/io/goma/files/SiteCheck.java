@@ -1,13 +1,16 @@
 package io.goma.files;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntConsumer;
 
-import io.goma.internal.hole.check.Site;
+import io.goma.internal.site.Mounts;
+import io.goma.internal.site.check.Inspection;
+import io.goma.internal.site.pages.SiteAddress;
 
 /**
  * Checks the files of a site for broken links, and for anything else that a visitor will
@@ -29,7 +32,7 @@ import io.goma.internal.hole.check.Site;
  */
 public final class SiteCheck {
 
-	private final List<PartSource> parts = new ArrayList<>();
+	private final List<Mounts.Mount> parts = new ArrayList<>();
 
 	private final Set<String> selectors = new HashSet<>();
 
@@ -48,7 +51,7 @@ public final class SiteCheck {
 	 * follows
 	 */
 	public SiteCheck files(String mount, DirectoryResource files) {
-		this.parts.add(() -> files.part(mount));
+		this.parts.add(new Mounts.Mount(mount, files.site().site()));
 		return this;
 	}
 
@@ -59,7 +62,7 @@ public final class SiteCheck {
 	 * @param phlog the resource that serves the posts, whose options the check follows
 	 */
 	public SiteCheck phlog(String mount, PhlogResource phlog) {
-		this.parts.add(() -> phlog.part(mount));
+		this.parts.add(new Mounts.Mount(mount, phlog.site().site()));
 		return this;
 	}
 
@@ -99,22 +102,19 @@ public final class SiteCheck {
 	/**
 	 * Runs the check on the files as they are now. It can be run again after they have
 	 * changed.
-	 * @return the findings, part by part in the order in which the parts were added. The
-	 * list is empty if all is well
+	 * @return the findings, part by part in the order in which the parts were added. All
+	 * is well if there are none but those of the kind {@link Finding.Kind#WITHHELD}
 	 * @throws IOException if the root of a part cannot be read
 	 */
 	public List<Finding> run() throws IOException {
-		List<Site.Part> read = new ArrayList<>();
-		for (PartSource part : this.parts) {
-			read.add(part.read());
+		try {
+			return new Inspection(new Mounts(this.parts), Set.copyOf(this.selectors),
+					SiteAddress.Audience.plainest(this.host, this.port), this.progress)
+				.run();
 		}
-		return new Site(read, Set.copyOf(this.selectors), this.host, this.port, this.progress).check();
-	}
-
-	private interface PartSource {
-
-		Site.Part read() throws IOException;
-
+		catch (UncheckedIOException ex) {
+			throw ex.getCause();
+		}
 	}
 
 }

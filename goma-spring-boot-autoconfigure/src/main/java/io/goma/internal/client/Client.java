@@ -54,6 +54,11 @@ public enum Client {
 				+ Urls.authority(request.serverAddress().getHostString(), request.serverAddress().getPort());
 	}
 
+	/** The scheme of those URLs. */
+	public static String scheme(GopherRequest request) {
+		return request.scheme();
+	}
+
 	/** Starts a request from such a client. */
 	public GopherRequest.Builder request(String selector) {
 		return GopherRequest.builder(selector).protocol(this.protocol);

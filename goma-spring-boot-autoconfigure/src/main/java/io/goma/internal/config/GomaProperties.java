@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-import io.goma.files.DirectoryResource;
 import io.goma.internal.text.Charsets;
 import org.jspecify.annotations.Nullable;
 
@@ -61,9 +60,9 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * @param language Language of the files and posts, such as de or pt-BR. Gemini
 	 * clients, Gopher+ clients and browsers are told it.
 	 * @param order Order of listings: name, reverse or newest.
-	 * @param types Item type for each file extension, as in goma.files.types.gmi=1.
-	 * @param worldReadableOnly Whether to withhold files that not everyone may read, as
-	 * Gophernicus does.
+	 * @param types Item type for each file extension, as in goma.files.types.log=0.
+	 * @param worldReadableOnly Whether to withhold files that not everyone may read, even
+	 * under a root that not everyone may open.
 	 * @param users Path of each user's own hole, with a star in place of the name. Each
 	 * is served as /~name.
 	 * @param scripts Whether to run scripts, including those of script-paths and
@@ -81,12 +80,11 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * More is an error.
 	 */
 	public record Files(@Nullable String root, @DefaultValue("/") String selector,
-			@DefaultValue("gophernicus") DirectoryResource.Dialect dialect, @DefaultValue("false") boolean showDetails,
+			@DefaultValue("gophernicus") Dialect dialect, @DefaultValue("false") boolean showDetails,
 			@DefaultValue("none") Framing framing, @DefaultValue("32MB") DataSize cacheSize,
-			@DefaultValue("UTF-8") Charset charset, @Nullable Locale language,
-			@DefaultValue("name") DirectoryResource.Order order, @DefaultValue Map<String, Character> types,
-			@DefaultValue("false") boolean worldReadableOnly, @Nullable String users,
-			@DefaultValue("false") boolean scripts, @DefaultValue List<String> scriptPaths,
+			@DefaultValue("UTF-8") Charset charset, @Nullable Locale language, @DefaultValue("name") Order order,
+			@DefaultValue Map<String, Character> types, @DefaultValue("false") boolean worldReadableOnly,
+			@Nullable String users, @DefaultValue("false") boolean scripts, @DefaultValue List<String> scriptPaths,
 			@DefaultValue List<String> geminiScripts, @DefaultValue("10s") Duration scriptTimeout,
 			@DefaultValue("16") int maxScripts, @DefaultValue("4MB") DataSize maxScriptOutput) {
 
@@ -109,8 +107,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 *
 	 * @param root Directory or classpath: location of the posts.
 	 * @param selector Selector at which the phlog is served.
-	 * @param title Title of the index and the feed. By default, the name of the
-	 * directory.
+	 * @param title Title of the index and the feed. By default, the one in the blog's
+	 * configuration, or else the name of the directory.
 	 * @param assets Up to 16 directories outside the root that hold the posts' pictures
 	 * and downloads, such as Hugo's static.
 	 */
@@ -178,7 +176,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * The generated robots.txt.
 	 *
 	 * @param enabled Whether to generate robots.txt if no resource answers for it.
-	 * @param disallow Selectors that robots.txt asks crawlers to leave alone.
+	 * @param disallow Selectors that robots.txt asks crawlers to leave alone. The search
+	 * leaves them out too.
 	 */
 	public record Robots(@DefaultValue("true") boolean enabled, @DefaultValue List<String> disallow) {
 	}
@@ -195,6 +194,18 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 		public Security {
 			Assert.isTrue(maxFailedLogins > 0, "goma.security.max-failed-logins must be at least 1");
 		}
+
+	}
+
+	public enum Dialect {
+
+		GOPHERNICUS, PLAIN
+
+	}
+
+	public enum Order {
+
+		NAME, REVERSE, NEWEST
 
 	}
 

@@ -429,7 +429,8 @@ final class Decisions {
 	ResourceFacts facts() {
 		return new ResourceFacts(this.allowed, this.views, this.forms.shown(), this.forms.answers(), entityTag(),
 				this.modified, this.description, this.languages, this.contentLanguages, this.expires, this.verdict,
-				this.forms.search(), null);
+				this.forms.search(), this.module instanceof StrangersContent content && content.isFromAStranger(),
+				null);
 	}
 
 	boolean initNonBlocking() {

@@ -29,27 +29,28 @@ import org.springframework.util.StringUtils;
  * @param verdict what the request's conditions make of deferred content, if not a reply
  * with it
  * @param searchForm the fields that its search text answers
+ * @param untrusted whether its content is a stranger's
  * @param statusLine the Gemini header that the reply was given as
  */
 public record ResourceFacts(Set<Method> allowed, List<MimeType> views, @Nullable Form form, @Nullable Answers answers,
 		@Nullable String entityTag, @Nullable Instant modified, @Nullable String description, List<Locale> languages,
 		List<Locale> contentLanguages, @Nullable Instant expires, @Nullable Outcome verdict, @Nullable Form searchForm,
-		@Nullable String statusLine) {
+		boolean untrusted, @Nullable String statusLine) {
 
 	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), null, null, null, null, null, List.of(),
-			List.of(), null, null, null, null);
+			List.of(), null, null, null, false, null);
 
 	/** The same facts, with a form to show again. */
 	ResourceFacts withRefused(Answers answers) {
 		return new ResourceFacts(this.allowed, this.views, answers.form(), answers, this.entityTag, this.modified,
 				this.description, this.languages, this.contentLanguages, this.expires, this.verdict, this.searchForm,
-				this.statusLine);
+				this.untrusted, this.statusLine);
 	}
 
 	ResourceFacts withStatusLine(String statusLine) {
 		return new ResourceFacts(this.allowed, this.views, this.form, this.answers, this.entityTag, this.modified,
 				this.description, this.languages, this.contentLanguages, this.expires, this.verdict, this.searchForm,
-				statusLine);
+				this.untrusted, statusLine);
 	}
 
 	/** The methods that the resource takes by way of a route, separated by commas. */

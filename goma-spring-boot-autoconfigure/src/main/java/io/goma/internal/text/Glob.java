@@ -1,9 +1,12 @@
 package io.goma.internal.text;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -18,6 +21,10 @@ import org.springframework.util.StringUtils;
 public final class Glob {
 
 	private static final Pattern TOKEN = Pattern.compile("(?s)\\[!?+.[^\\]]{0,64}+\\]|.");
+
+	private static final Pattern CHOICE = Pattern.compile("\\{([^{}]*+)}");
+
+	private static final int MAX_CHOICES = 64;
 
 	private final List<List<String>> names;
 
@@ -73,6 +80,34 @@ public final class Glob {
 			i += range ? 2 : 0;
 		}
 		return negated;
+	}
+
+	/**
+	 * Matches as Ruby's and Python's {@code fnmatch} do, where a star also takes slashes.
+	 */
+	public static boolean matchesText(String pattern, String text) {
+		return withChoices(pattern).anyMatch((each) -> new Glob(asOneName(each)).matches(List.of(asOneName(text))));
+	}
+
+	private static String asOneName(String path) {
+		return ("/" + path + "/").replace('/', '\uE000');
+	}
+
+	/**
+	 * The first 64 patterns that one with choices such as <code>{a,b}</code> stands for.
+	 */
+	public static Stream<String> withChoices(String pattern) {
+		Deque<String> patterns = new ArrayDeque<>(List.of(pattern));
+		for (int i = 0; pattern.contains("{") && i < MAX_CHOICES && patterns.size() < MAX_CHOICES; i++) {
+			String next = patterns.remove();
+			Matcher choice = CHOICE.matcher(next);
+			patterns.addAll(!choice.find() ? List.of(next)
+					: Stream.of(choice.group(1).split(",", MAX_CHOICES))
+						.map((one) -> next.substring(0, choice.start()) + one + next.substring(choice.end()))
+						.toList());
+
+		}
+		return patterns.stream();
 	}
 
 }

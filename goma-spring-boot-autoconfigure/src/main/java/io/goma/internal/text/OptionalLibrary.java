@@ -1,5 +1,6 @@
 package io.goma.internal.text;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -43,6 +44,9 @@ public enum OptionalLibrary {
 	SLF4J("org.slf4j:slf4j-api", "org.slf4j.MDC"),
 
 	BORINGSSL("io.netty:netty-tcnative-boringssl-static", "io.netty.internal.tcnative.SSL");
+
+	/** Those that read Markdown. */
+	public static final List<OptionalLibrary> MARKDOWN = List.of(COMMONMARK, TABLES, FOOTNOTES, STRIKETHROUGH, JSOUP);
 
 	private final String coordinates;
 

@@ -111,7 +111,8 @@ class SearchTests {
 		write("song.mp3", "vole");
 		write("song.mp3.abstract", "By a mole");
 		write("page.html", "<p class=vole>mole</p>");
-		write("posts/2025-01-01-a.md", "---\ntitle: Mole\nlayout: vole\n---\n" + "Other words. ".repeat(99));
+		write("posts/2025-01-01-a.md",
+				"---\ntitle: Mole\nlayout: vole\n---\n![](pics/mole.png)" + "Other words. ".repeat(99));
 		write("posts/2025-01-02-b/gophermap", "A mole");
 		write("posts/pics/mole.png", "");
 		start();
@@ -130,7 +131,7 @@ class SearchTests {
 			write(name, "hush");
 		}
 		write("posts/draft.md", "---\ndraft: true\n---\nhush");
-		write("gophermap", "=echo hush\n");
+		write("gophermap", "=echo hush\n*");
 		Files.setPosixFilePermissions(write("closed.txt", "hush"), PosixFilePermissions.fromString("rw-------"));
 		Files.setPosixFilePermissions(write("script/gophermap", "#!/bin/sh\necho hush"),
 				PosixFilePermissions.fromString("rwxr-xr-x"));
@@ -245,6 +246,35 @@ class SearchTests {
 		assertThat(List.of("カタカナ", "ｶﾀｶﾅ", "データ", "ﾃﾞｰﾀ"))
 			.allSatisfy((typed) -> assertThat(hits(search(typed))).containsExactlyInAnyOrder("0/a.txt", "0/b.txt"));
 		assertThat(hits(search("テータ"))).isEmpty();
+	}
+
+	@Test
+	void onlyWhatAVisitorCanReachIsFound() throws IOException {
+		write("gophermap", "0Open\topen.txt\n1Closed\tclosed\n1Own\town\nhWeb\tweb.html\n1Moved\told");
+		write("index.gmi", "=> gemini.gmi");
+		write("robots.txt", "User-agent: *\nDisallow: /own/");
+		write(".meta", "old: 31 new.txt");
+		write("web.html", "<a href=\"linked.txt\">A</a><!-- <a href=\"commented.txt\"> -->");
+		write("closed/gophermap", "0Behind\t/behind.txt");
+		write("posts/2020-01-01-a.md", "[A](/from-post.txt)");
+		for (String name : List.of("open.txt", "gemini.gmi", "linked.txt", "new.txt", "from-post.txt",
+				"x7f3q/letter.txt", "commented.txt", "closed/a.txt", "behind.txt", "own/a.txt", "posts/notes.csv")) {
+			write(name, "mole");
+		}
+		start("goma.robots.disallow=/closed");
+		assertThat(hits(search("mole"))).containsExactlyInAnyOrder("0/open.txt", "1/gemini.gmi", "0/linked.txt",
+				"0/new.txt", "0/from-post.txt");
+	}
+
+	@Test
+	void aHitHasItsPagesTitleAndPlainText() throws IOException {
+		write("a.gmi", "# On moles\n=> gemini://far.example/ A mole's hill\n");
+		write("b.md", "# More moles\n\nA **blind** [mole](https://far.example/).\n");
+		write("c.html", "<title>Web moles</title><p>A <b>mole</b>");
+		start();
+		assertThat(search("mole").menu()).map(MenuItem::label)
+			.contains("On moles", "On moles A [mole]'s hill", "More moles", "More moles A blind [mole].", "Web moles",
+					"A [mole]");
 	}
 
 }

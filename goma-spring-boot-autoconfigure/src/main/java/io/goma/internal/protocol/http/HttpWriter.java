@@ -162,6 +162,11 @@ final class HttpWriter {
 		if (route != null && route.resource() instanceof HtmlFrame.Generated) {
 			this.headers.set("Content-Security-Policy", HtmlFrame.POLICY);
 		}
+		else if (this.result.facts().untrusted() && !type.getSubtype().equals("pdf")) {
+			// A browser's viewer of PDF does not open in a sandbox, and has an origin of
+			// its own.
+			this.headers.set("Content-Security-Policy", "sandbox allow-downloads");
+		}
 		return ResponseBody.of(content, new TextEncoding(this.result.peer(), UTF_8), false);
 	}
 

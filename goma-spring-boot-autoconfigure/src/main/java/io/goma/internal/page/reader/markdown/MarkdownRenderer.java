@@ -134,7 +134,7 @@ final class MarkdownRenderer implements NodeRenderer {
 			.strip();
 	}
 
-	private static Stream<Node> children(Node parent) {
+	static Stream<Node> children(Node parent) {
 		return Stream.iterate(parent.getFirstChild(), Objects::nonNull, Node::getNext);
 	}
 

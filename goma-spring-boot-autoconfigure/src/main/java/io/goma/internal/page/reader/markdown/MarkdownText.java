@@ -37,22 +37,21 @@ public final class MarkdownText {
 	private static final List<Extension> EXTENSIONS = List.of(TablesExtension.builder().maxCells(MAX_CELLS).build(),
 			FootnotesExtension.create(), StrikethroughExtension.builder().requireTwoTildes(true).build());
 
-	private static final Parser PARSER = parser(EXTENSIONS);
+	private static final List<Extension> WITHOUT_TABLES = EXTENSIONS.subList(1, EXTENSIONS.size());
+
+	private static final Parser PARSER = parser(EXTENSIONS).build();
 
 	private final Node document;
 
 	public MarkdownText(String source) {
 		Assert.isTrue(source.length() <= MAX_LENGTH, "A Markdown text is limited to " + MAX_LENGTH + " characters");
-		this.document = parse(StringUtils.trimLeadingCharacter(Texts.uncoloured(source), '\uFEFF'));
+		this.document = parse(LooseBlocks.mend(StringUtils.trimLeadingCharacter(Texts.uncoloured(source), '\uFEFF'),
+				() -> parser(WITHOUT_TABLES)));
 		UnclosedTags.mend(this.document);
 	}
 
-	private static Parser parser(List<Extension> extensions) {
-		return Parser.builder()
-			.extensions(extensions)
-			.maxOpenBlockParsers(MAX_NESTING)
-			.maxInlineNesting(MAX_NESTING)
-			.build();
+	private static Parser.Builder parser(List<Extension> extensions) {
+		return Parser.builder().extensions(extensions).maxOpenBlockParsers(MAX_NESTING).maxInlineNesting(MAX_NESTING);
 	}
 
 	private static Node parse(String source) {
@@ -61,7 +60,7 @@ public final class MarkdownText {
 		}
 		catch (IllegalArgumentException ex) {
 			// Too many cells: the tables stay text.
-			return parser(EXTENSIONS.subList(1, EXTENSIONS.size())).parse(source);
+			return parser(WITHOUT_TABLES).build().parse(source);
 		}
 	}
 
@@ -87,11 +86,6 @@ public final class MarkdownText {
 	/** Reads the text as {@link HtmlReader#article} does. */
 	public Block.Article toArticle(Function<String, @Nullable MenuItem> targets, Predicate<MenuItem> shownInPlace) {
 		return HtmlReader.article(html(this.document), targets, shownInPlace);
-	}
-
-	/** The words alone, a line for each paragraph. */
-	public String toPlainText() {
-		return HtmlReader.text(html(this.document));
 	}
 
 }

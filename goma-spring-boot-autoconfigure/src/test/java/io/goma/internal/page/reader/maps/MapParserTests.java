@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
-import io.goma.internal.hole.check.LikelyMapMistakes;
+import io.goma.internal.site.check.LikelyMapMistakes;
 import io.goma.internal.text.DecodedText;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -180,7 +180,8 @@ class MapParserTests {
 
 	@Property(seed = "1436", tries = 2000)
 	void doubtsAboutAnyLinesPointAtOneOfThem(@ForAll("junk") List<String> lines) {
-		assertThat(List.of(LikelyMapMistakes.droppedText(lines), LikelyMapMistakes.earlyEnd(lines)))
+		assertThat(Stream.concat(LikelyMapMistakes.droppedText(lines).stream(),
+				Stream.of(LikelyMapMistakes.earlyEnd(lines))))
 			.allMatch((number) -> number >= 0 && number <= lines.size());
 		lines.forEach((line) -> assertThat(LikelyMapMistakes.selectorsAfterSpaces(line)).allMatch(line::contains));
 	}

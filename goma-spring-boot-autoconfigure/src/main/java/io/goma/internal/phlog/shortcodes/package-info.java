@@ -1,8 +1,0 @@
-/**
- * Puts Markdown in the place of the shortcodes and template tags of every generator. Runs
- * none of them. Not offered to users.
- */
-@NullMarked
-package io.goma.internal.phlog.shortcodes;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,119 @@
+package io.goma.internal.site.generators;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import io.goma.internal.site.disk.DiskFile;
+import io.goma.internal.site.source.FieldSyntax;
+import io.goma.internal.site.source.Fields;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.Assert;
+
+/** Knows a blog's repository by its generator's configuration. */
+public final class Repositories {
+
+	/** The names in a directory that may be a configuration. */
+	public static final List<String> NAMES = Stream
+		.concat(Stream.of("zola.toml", "pelicanconf.py", "config"),
+				Stream.of("_config", "hugo", "config")
+					.flatMap((name) -> Stream.of(".yml", ".yaml", ".toml", ".json").map(name::concat)))
+		.toList();
+
+	private static final Pattern SETTINGS = Pattern.compile("[\\w.-]+\\.(?:toml|ya?ml|json)");
+
+	private static final int MAX_SIZE = 1024 * 1024;
+
+	private Repositories() {
+	}
+
+	/**
+	 * The generator whose repository a directory is, or null.
+	 * @param found the files that it has under any of the {@link #NAMES}
+	 * @param hasMenu whether it has a gophermap or a gemtext index, which a mere file of
+	 * settings does not outweigh
+	 */
+	public static @Nullable Generator at(DiskFile top, List<DiskFile> found, boolean hasMenu) {
+		DiskFile pelican = first(found, "pelicanconf\\.py");
+		DiskFile jekyll = first(found, "_config\\.(?:ya?ml|toml)");
+		DiskFile own = first(found, "(?:hugo|zola)\\..*");
+		DiskFile main = (own != null) ? own : first(found, "config\\..*");
+		DiskFile more = (first(found, "config") != null) ? top.find("config/_default") : null;
+		try {
+			if (pelican != null) {
+				return Pelican.of(top,
+						Stream.of(pelican, top.child("publishconf.py"))
+							.filter(Objects::nonNull)
+							.map(Repositories::text)
+							.collect(Collectors.joining("\n")));
+			}
+			boolean shaped = (main != null || more != null)
+					&& Stream.of("content", "archetypes").anyMatch((name) -> top.child(name) != null);
+			if (jekyll != null && (top.child(Jekyll.POSTS) != null || !(hasMenu || shaped || own != null))) {
+				return new Jekyll(top, fields(jekyll));
+			}
+			if (!shaped && !(main != null && namesContent(main))) {
+				return null;
+			}
+			if (main != null && (main.name().startsWith("zola") || fields(main).has("base_url"))) {
+				return new Zola(top, fields(main));
+			}
+			Fields config = Stream
+				.of(directory(top.find("config/production")), directory(more),
+						(main != null) ? fields(main) : Fields.NONE)
+				.reduce(Fields.NONE, (first,
+						second) -> new Fields(Stream.concat(first.all().stream(), second.all().stream()).toList()));
+			return (own != null || !hasMenu || config.has("baseurl")) ? new Hugo(top, config) : null;
+		}
+		catch (IllegalArgumentException ex) {
+			return new UnknownRepository(top, String.valueOf(ex.getMessage()));
+		}
+	}
+
+	/**
+	 * Many programs have a file of this name, so one that cannot be read says nothing.
+	 */
+	private static boolean namesContent(DiskFile config) {
+		return isReadable(config)
+				&& Pattern.compile("(?i)\\bcontentDir\\W|\\btarget\\W++content\\b").matcher(text(config)).find();
+	}
+
+	private static boolean isReadable(DiskFile file) {
+		DiskFile real = file.real();
+		return real != null && real.isFile() && real.stat().size() < MAX_SIZE && real.isReadable();
+	}
+
+	private static @Nullable DiskFile first(List<DiskFile> found, String names) {
+		return found.stream().filter((file) -> file.name().matches(names)).findFirst().orElse(null);
+	}
+
+	/** In Hugo's directory of settings, a file has the table that its name says. */
+	private static Fields directory(@Nullable DiskFile directory) {
+		return (directory == null || !directory.isDirectory()) ? Fields.NONE
+				: new Fields(directory.children(SETTINGS, NAMES).stream().flatMap((file) -> {
+					String name = file.name().split("\\.", 2)[0];
+					return !name.matches("hugo|config|languages|module|cascade|frontmatter") ? Stream.empty()
+							: ((name.matches("hugo|config") || fields(file).has(name)) ? fields(file).all().stream()
+									: Stream.of(new Fields.Field(name, fields(file))));
+				}).toList());
+	}
+
+	private static Fields fields(DiskFile file) {
+		String text = text(file);
+		try {
+			return FieldSyntax.of(file.extension()).parse(text.replace('\u00A0', ' '));
+		}
+		catch (IllegalArgumentException ex) {
+			throw new IllegalArgumentException(file.name() + " cannot be read: " + ex.getMessage(), ex);
+		}
+	}
+
+	private static String text(DiskFile file) {
+		Assert.isTrue(isReadable(file), () -> file.name() + " is not a readable file of under 1 MB in the site");
+		return String.join("\n", Objects.requireNonNull(file.real()).text(MAX_SIZE).lines());
+	}
+
+}

@@ -1,0 +1,269 @@
+package io.goma.internal.site.pages;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.goma.Outcome;
+import io.goma.RefusalException;
+import io.goma.Reply;
+import io.goma.internal.site.disk.Changes;
+import io.goma.internal.site.disk.ConfinedAccess;
+import io.goma.internal.site.disk.FileNames;
+import io.goma.internal.site.findings.Findings;
+import io.goma.internal.site.phlog.Phlog;
+import io.goma.internal.site.phlog.Post;
+import io.goma.internal.site.rules.Entry;
+import io.goma.internal.site.rules.GeminiHeader;
+import io.goma.internal.site.rules.Menus;
+import io.goma.internal.site.rules.SitePath;
+import io.goma.internal.site.rules.SiteRoot;
+import io.goma.internal.site.rules.SiteTree;
+import io.goma.internal.site.settings.SiteSettings;
+import io.goma.internal.site.settings.UserDirectories;
+import io.goma.internal.text.GemtextSyntax;
+import io.goma.internal.text.PercentEncoding;
+import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.ThrowingSupplier;
+
+/**
+ * Finds what a selector leads to in one site, or in a user's or a directory of assets
+ * below it.
+ */
+public final class Resolver {
+
+	/**
+	 * Opening a name that has just become a FIFO blocks for good, and must cost only its
+	 * owner.
+	 */
+	private static final int MAX_READS_PER_USER = 8;
+
+	/**
+	 * phd's links leave the extension off a map, and those of many capsules leave it off
+	 * a page.
+	 */
+	private static final List<String> OPTIONAL_EXTENSIONS = List.of(".gph", ".gmi", ".gemini");
+
+	private final Cache<SiteSettings.User, Resolver> users = Caffeine.newBuilder()
+		.weakValues()
+		.executor(Runnable::run)
+		.build();
+
+	private final Semaphore readers = new Semaphore(MAX_READS_PER_USER);
+
+	private final SiteSettings settings;
+
+	private final Changes changes;
+
+	private final Findings findings;
+
+	private final SiteRoot root;
+
+	private final List<Resolver> assets;
+
+	public Resolver(SiteSettings settings, Findings findings) {
+		this(settings, findings, new Changes());
+	}
+
+	private Resolver(SiteSettings settings, Findings findings, Changes changes) {
+		this.settings = settings;
+		this.findings = findings;
+		this.changes = changes;
+		this.root = new SiteRoot(settings, changes, findings);
+		this.assets = !(settings.role() instanceof SiteSettings.Phlog phlog) ? List.of() : phlog.assets()
+			.stream()
+			.map((directory) -> new Resolver(
+					settings.below(directory, new SiteSettings.Assets(FileNames.selectorPiece(directory.normalize()))),
+					findings, changes))
+			.toList();
+	}
+
+	public SiteSettings settings() {
+		return this.settings;
+	}
+
+	public Changes changes() {
+		return this.changes;
+	}
+
+	public Findings findings() {
+		return this.findings;
+	}
+
+	/** Its files as they are now, or null if its root has gone. */
+	public @Nullable SiteTree tree() {
+		return this.root.tree();
+	}
+
+	public List<Resolver> assets() {
+		return this.assets;
+	}
+
+	/** The machine's users, if their sites are below this one. */
+	public @Nullable UserDirectories userDirectories() {
+		return (this.settings.role() instanceof SiteSettings.Hole) ? this.settings.options().users() : null;
+	}
+
+	/** The site of a user, if there is one. */
+	public @Nullable Resolver user(@Nullable String name) {
+		UserDirectories directories = userDirectories();
+		ConfinedAccess access = (directories != null && name != null)
+				? this.changes.<@Nullable ConfinedAccess>sampled(() -> directories.find(name)) : null;
+		return (access == null || name == null) ? null : this.users.get(new SiteSettings.User(name, access),
+				(user) -> new Resolver(this.settings.below(access.root(), user), this.findings));
+	}
+
+	/** The user's site that an address is in, or else this one. */
+	public Resolver owner(SiteAddress address) {
+		return Objects.requireNonNullElse(user(address.user()), this);
+	}
+
+	/** Does some work on one state of the site's files, and so perhaps more than once. */
+	public <T extends @Nullable Object> T read(Supplier<T> work) {
+		return once(() -> this.changes.consistently(work));
+	}
+
+	/**
+	 * Does some work that opens the site's files, unless too much of a user's is stuck.
+	 */
+	public <T extends @Nullable Object> T once(Supplier<T> work) {
+		if (!this.settings.isUsers()) {
+			return work.get();
+		}
+		if (!ThrowingSupplier.of(() -> this.readers.tryAcquire(2, TimeUnit.SECONDS)).get()) {
+			throw new RefusalException(Reply.of(Outcome.TRY_LATER));
+		}
+		try {
+			return work.get();
+		}
+		finally {
+			this.readers.release();
+		}
+	}
+
+	/** Returns null if nothing is there, or nothing that a visitor may know of. */
+	public @Nullable Target resolve(SiteAddress address) {
+		return this.changes.<@Nullable Target>isolated(() -> find(address));
+	}
+
+	private @Nullable Target find(SiteAddress address) {
+		Resolver owner = owner(address);
+		if (!owner.equals(this)) {
+			return owner.resolve(address.withinAnyUser());
+		}
+		SiteTree tree = tree();
+		if (tree == null) {
+			return null;
+		}
+		Phlog phlog = Phlog.of(tree);
+		List<String> pieces = SitePath.pieces(address.path());
+		Target target = (phlog != null && pieces != null)
+				? inPhlog(tree, phlog, address.withPath(String.join("/", pieces)), pieces) : null;
+		target = (target != null) ? target : inFiles(tree, address, null);
+		String[] parts = address.path().split("\\?", 2);
+		if (parts.length > 1 && (target == null || target.kind() == Target.Kind.SCRIPT)) {
+			target = inFiles(tree, address.withPath(parts[0]), parts[1]);
+			return (target != null
+					&& (target.kind() == Target.Kind.SCRIPT || target.kind() == Target.Kind.MENU || !target.opens()))
+							? target : null;
+		}
+		// The folder's own files come first, so that none loses its selector.
+		for (Resolver each : this.assets) {
+			String name = each.settings.role().label();
+			target = (target == null && (address.path() + "/").startsWith(name + "/"))
+					? each.resolve(address.within(name)) : target;
+		}
+		return (target != null || phlog == null || pieces == null) ? target : alias(phlog, address);
+	}
+
+	private @Nullable Target inPhlog(SiteTree tree, Phlog phlog, SiteAddress address, List<String> pieces) {
+		Post post = phlog.at(pieces);
+		if (post != null) {
+			return new Target(Target.Kind.POST, this, address.withPath(post.path()), SitePath.to(post.file()),
+					post.file(), null, null);
+		}
+		Target.Kind list = IndexPages.kindAt(address.path(), phlog, tree);
+		return (list != null) ? new Target(list, this, address, SitePath.to(tree.root()), tree.root(), null, null)
+				: null;
+	}
+
+	private @Nullable Target alias(Phlog phlog, SiteAddress address) {
+		Post post = phlog.catalog().names().stated(address.path());
+		return (post == null) ? null : status(address, SitePath.to(post.file()), new GeminiHeader(31,
+				Urls.path(Urls.decoded(address.withPath(post.pathFor(address.audience().readsGemtext())).selector()))));
+	}
+
+	private @Nullable Target inFiles(SiteTree tree, SiteAddress address, @Nullable String query) {
+		SitePath asked = tree.follow(address.path());
+		SitePath path = (asked.isOpen() || asked.last().verdict().answer() != null || asked.rest().size() > 1
+				|| asked.rest().contains("..")) ? asked : OPTIONAL_EXTENSIONS.stream()
+					.map((extension) -> tree.follow(StringUtils.trimTrailingCharacter(address.path(), '/') + extension))
+					.filter((other) -> other.isOpen() || other.last().verdict().answer() != null)
+					.findFirst()
+					.orElse(asked);
+		Entry entry = path.last();
+		GeminiHeader answer = (entry.isPublished() && entry.isDirectory() && !path.isWhole())
+				? entry.answerFor(path.rest().stream().map(PercentEncoding::decode).toList())
+				: entry.verdict().answer();
+		if (answer != null) {
+			return status(address, path, answer);
+		}
+		if (entry.isScript()) {
+			return entry.isDirectory() ? null : target(Target.Kind.SCRIPT, address, path, entry, query);
+		}
+		if (!path.isOpen()) {
+			return null;
+		}
+		if (entry.isDirectory()) {
+			return (entry.verdict().listed() && !entry.isListed()) ? null : directory(address, path, query);
+		}
+		if (entry.isMap() && !GemtextSyntax.isName(entry.name())) {
+			return target(Target.Kind.MENU, address, path, entry, query);
+		}
+		boolean menu = entry.isPublished() && !address.audience().followsUrls() && ItemTypes.isGemtextMenu(entry);
+		return entry.isPublished() ? target(menu ? Target.Kind.GEMTEXT : Target.Kind.FILE, address, path, entry, query)
+				: null;
+	}
+
+	private Target directory(SiteAddress address, SitePath path, @Nullable String query) {
+		Entry directory = path.last();
+		Entry index = Menus.index(directory, address.audience().readsGemtext());
+		GeminiHeader answer = (index != null) ? index.verdict().answer()
+				: directory.answerFor(GemtextSyntax.INDEXES.subList(0, 1));
+		if (answer != null) {
+			return status(address.withPath(path.text().isEmpty() ? "" : path.text() + "/"), path, answer);
+		}
+		if (index == null) {
+			return target(directory.isListable() ? Target.Kind.MENU : Target.Kind.REFUSED, address, path, directory,
+					query);
+		}
+		Target.Kind kind = Target.Kind.REFUSED;
+		if (index.isScript()) {
+			kind = Target.Kind.SCRIPT;
+		}
+		else if (GemtextSyntax.isName(index.name())) {
+			kind = !index.isPublished() ? kind
+					: (address.audience().readsGemtext() ? Target.Kind.FILE : Target.Kind.GEMTEXT);
+		}
+		else if (index.isPublished() || index.runs()) {
+			kind = Target.Kind.MENU;
+		}
+		return target(kind, address, path, index, query);
+	}
+
+	private Target target(Target.Kind kind, SiteAddress address, SitePath path, Entry entry, @Nullable String query) {
+		return new Target(kind, this, address.withPath(path.text()), path, entry, query, null);
+	}
+
+	private Target status(SiteAddress address, SitePath path, GeminiHeader answer) {
+		return new Target(Target.Kind.STATUS, this, address, path, path.last(), null, answer);
+	}
+
+}

@@ -1,0 +1,95 @@
+package io.goma.internal.site.pages;
+
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import io.goma.internal.site.disk.FileNames;
+import io.goma.internal.site.phlog.Phlog;
+import io.goma.internal.site.phlog.Post;
+import io.goma.internal.site.phlog.Posts;
+import io.goma.internal.site.rules.Entry;
+import io.goma.internal.site.rules.GeminiHeader;
+import io.goma.internal.site.rules.SitePath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a selector leads to.
+ *
+ * @param kind how it is answered
+ * @param site the site that it is in
+ * @param address the one spelling of its selector, without any path after a script's name
+ * or any query
+ * @param path the way to it
+ * @param entry the file that makes it, or else its directory
+ * @param query what followed a question mark, which only a script can take
+ * @param answer the status to send, if it is one
+ */
+public record Target(Kind kind, Resolver site, SiteAddress address, SitePath path, Entry entry, @Nullable String query,
+		@Nullable GeminiHeader answer) {
+
+	/** Whether a visitor who follows a link to it gets anywhere. */
+	public boolean opens() {
+		return this.kind != Kind.REFUSED && (this.answer == null || !this.answer.isRefusal());
+	}
+
+	/** The address of the directory that its relative links start from. */
+	public SiteAddress directory() {
+		return this.address.withPath(this.path.directory().text());
+	}
+
+	/**
+	 * The address of the file that makes it, against which a Gemini client would resolve
+	 * its links.
+	 */
+	public SiteAddress page() {
+		return (this.kind == Kind.STATUS) ? this.address
+				: this.address
+					.withPath(
+							Stream
+								.of(this.path.directory().text(),
+										this.entry.isDirectory() ? ""
+												: FileNames.selectorPiece(this.entry.file().path()))
+								.collect(Collectors.joining("/"))
+								.replaceFirst("^/", ""));
+	}
+
+	/** The page of a blog that it is, or is the source of. */
+	public @Nullable Post post() {
+		return (Phlog.of(this.entry.tree()) != null)
+				? Posts.of((this.kind == Kind.MENU) ? this.path.last() : this.entry) : null;
+	}
+
+	/** How a target is answered. */
+	public enum Kind {
+
+		/** A file, as it is or without what it hides. */
+		FILE,
+
+		/** A gemtext file, for a reader who needs it as a menu. */
+		GEMTEXT,
+
+		/** A gophermap or a listing. */
+		MENU,
+
+		/** A post or another page of a blog. */
+		POST,
+
+		/** One of a blog's lists. */
+		INDEX,
+
+		FEED,
+
+		SCRIPT,
+
+		/** A redirect, a prompt or a refusal that a file asks for. */
+		STATUS,
+
+		/**
+		 * A directory whose page is withheld. A listing would show what its author did
+		 * not choose to.
+		 */
+		REFUSED
+
+	}
+
+}

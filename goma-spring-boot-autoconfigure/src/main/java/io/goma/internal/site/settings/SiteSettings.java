@@ -1,0 +1,86 @@
+package io.goma.internal.site.settings;
+
+import java.nio.file.Path;
+import java.util.List;
+
+import io.goma.internal.script.ScriptRunner;
+import io.goma.internal.site.disk.ConfinedAccess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that makes one site differ from another.
+ *
+ * @param location its root, which may be a link
+ * @param options how its files are shown
+ * @param role what it is served as
+ * @param blogs the roots of phlogs that may lie within it, or around it
+ * @param server what is known of the server
+ */
+public record SiteSettings(Path location, SiteOptions options, Role role, List<Path> blogs, ServerFacts server) {
+
+	public SiteSettings beside(ServerFacts server) {
+		return new SiteSettings(this.location, this.options, this.role, this.blogs, server);
+	}
+
+	/** Those of a site that is served below this one. */
+	public SiteSettings below(Path location, Role role) {
+		return new SiteSettings(location, this.options, role,
+				(role instanceof Assets) ? List.of(this.location) : List.of(), this.server);
+	}
+
+	/** Runs its scripts, if they may run at all. */
+	public @Nullable ScriptRunner runner() {
+		return (this.role instanceof Hole) ? this.options.scripts().runner() : null;
+	}
+
+	public boolean isUsers() {
+		return this.role instanceof User;
+	}
+
+	/** What a site is served as. */
+	public sealed interface Role {
+
+		/** What stands before the names of its files when the keeper is told of them. */
+		default String label() {
+			return "";
+		}
+
+	}
+
+	/** A directory of files, which alone may have scripts and users. */
+	public record Hole() implements Role {
+	}
+
+	/**
+	 * A folder of posts.
+	 *
+	 * @param title the title that the keeper has given it
+	 * @param assets the directories of its pictures
+	 */
+	public record Phlog(@Nullable String title, List<Path> assets) implements Role {
+	}
+
+	/**
+	 * A directory of a phlog's pictures.
+	 *
+	 * @param label its name below the phlog
+	 */
+	public record Assets(String label) implements Role {
+	}
+
+	/**
+	 * The directory of one of the machine's users, who is not trusted.
+	 *
+	 * @param name the user's name
+	 * @param access the way in
+	 */
+	public record User(String name, ConfinedAccess access) implements Role {
+
+		@Override
+		public String label() {
+			return "~" + this.name;
+		}
+
+	}
+
+}
