@@ -18,7 +18,7 @@ public final class Repositories {
 
 	/** The names in a directory that may be a configuration. */
 	public static final List<String> NAMES = Stream
-		.concat(Stream.of("zola.toml", "pelicanconf.py", "config"),
+		.concat(Stream.of("zola.toml", "pelicanconf.py", "config", Jekyll.POSTS),
 				Stream.of("_config", "hugo", "config")
 					.flatMap((name) -> Stream.of(".yml", ".yaml", ".toml", ".json").map(name::concat)))
 		.toList();
@@ -52,8 +52,10 @@ public final class Repositories {
 			}
 			boolean shaped = (main != null || more != null)
 					&& Stream.of("content", "archetypes").anyMatch((name) -> top.child(name) != null);
-			if (jekyll != null && (top.child(Jekyll.POSTS) != null || !(hasMenu || shaped || own != null))) {
-				return new Jekyll(top, fields(jekyll));
+			// Jekyll needs no configuration.
+			boolean posts = first(found, Jekyll.POSTS) != null;
+			if ((jekyll != null && posts) || ((jekyll != null || posts) && !(hasMenu || shaped || own != null))) {
+				return new Jekyll(top, (jekyll != null) ? fields(jekyll) : Fields.NONE);
 			}
 			if (!shaped && !(main != null && namesContent(main))) {
 				return null;

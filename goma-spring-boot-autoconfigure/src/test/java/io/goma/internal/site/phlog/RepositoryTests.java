@@ -146,4 +146,11 @@ class RepositoryTests extends HoleFixture {
 				"0config.json > /config.json");
 	}
 
+	@Test
+	void jekyllNeedsNoConfiguration() throws IOException {
+		page("_posts/2020-01-01-a.md", "title: A");
+		page("_posts/2999-01-01-b.md", "title: B");
+		assertThat(raw("/")).contains("2020-01-01 A").doesNotContain("2999");
+	}
+
 }
