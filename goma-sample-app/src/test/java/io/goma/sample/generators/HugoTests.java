@@ -30,6 +30,8 @@ class HugoTests extends GeneratorFixture {
 				String.join("|", "baseURL: https://blog.example/", "title: Tea notes", "contentDir: " + this.content,
 						"disableKinds: [rss, sitemap]", "security: {allowContent: ['.*']}",
 						"params: {token: " + word("other") + "}", sometimes("buildFuture: true"),
+						sometimes("module: {mounts: [{source: " + this.content
+								+ ", target: content, files: ['! **5.md', '! notes/*.org']}]}"),
 						sometimes("ignoreFiles: ['/deep/', '7\\.md$']"),
 						sometimes("frontmatter: {expiryDate: [until, ':default']}"),
 						sometimes("cascade: {draft: true, target: {path: '/notes/**'}}"),

@@ -89,6 +89,13 @@ public final class Glob {
 		return withChoices(pattern).anyMatch((each) -> new Glob(asOneName(each)).matches(List.of(asOneName(text))));
 	}
 
+	/** Matches as Hugo does, where two stars take slashes even within a name. */
+	public static boolean matchesPath(String pattern, List<String> names) {
+		return withChoices(pattern).anyMatch((glob) -> glob.contains("**")
+				? matchesText(StringUtils.trimLeadingCharacter(glob, '/'), String.join("/", names))
+				: new Glob(glob).matches(names));
+	}
+
 	private static String asOneName(String path) {
 		return ("/" + path + "/").replace('/', '\uE000');
 	}
@@ -96,7 +103,7 @@ public final class Glob {
 	/**
 	 * The first 64 patterns that one with choices such as <code>{a,b}</code> stands for.
 	 */
-	public static Stream<String> withChoices(String pattern) {
+	private static Stream<String> withChoices(String pattern) {
 		Deque<String> patterns = new ArrayDeque<>(List.of(pattern));
 		for (int i = 0; pattern.contains("{") && i < MAX_CHOICES && patterns.size() < MAX_CHOICES; i++) {
 			String next = patterns.remove();

@@ -16,9 +16,9 @@ import io.goma.internal.site.findings.Problem;
 import io.goma.internal.site.source.Fields;
 import io.goma.internal.site.source.Switches;
 import io.goma.internal.site.source.WrittenDate;
+import io.goma.internal.text.Glob;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
 /**
@@ -71,10 +71,6 @@ final class Hugo extends Generator {
 			.stream()
 			.filter((mount) -> Objects.toString(mount.first("target"), "").startsWith(target))
 			.toList();
-		Assert.isTrue(
-				target.equals("assets") || mounts.stream()
-					.allMatch((mount) -> mount.values("files", "includefiles", "excludefiles").isEmpty()),
-				"a mount in Hugo's configuration picks its files, which goma does not imitate");
 		return (mounts.isEmpty() ? usual.stream() : mounts.stream().flatMap((mount) -> mount.values("source").stream()))
 			.map(Generator::names)
 			.distinct()
@@ -111,6 +107,11 @@ final class Hugo extends Generator {
 					|| pattern.mayFind(file.path().toString()))) {
 			return Problem.withheld("Hugo's ignoreFiles names it", "To publish it, change that setting.");
 		}
+		if (!isDirectory(file)
+				&& this.config.tables("module.mounts").stream().anyMatch((mount) -> filters(mount, path))) {
+			return Problem.withheld("a mount in Hugo's configuration leaves it out",
+					"To publish it, change the files of that mount.");
+		}
 		if (isPage(file)
 				&& this.disabled.contains(FileType.extension(StringUtils.stripFilenameExtension(file.name())))) {
 			return Problem.withheld("its language is disabled",
@@ -121,6 +122,23 @@ final class Hugo extends Generator {
 						|| (isUnderAny(path, this.content) && !file.name().matches("#.*|_content\\..*gotmpl")));
 		return published ? null
 				: Problem.withheld("it is no part of Hugo's site", "To publish it, move it into content or static.");
+	}
+
+	/**
+	 * A mount may name the files that it takes, and with a mark those that it does not.
+	 */
+	private static boolean filters(Fields mount, List<String> path) {
+		List<String> source = names(Objects.toString(mount.first("source"), ""));
+		Predicate<String> matches = (glob) -> Glob.matchesPath(glob.replaceFirst("^! ", ""),
+				path.subList(source.size(), path.size()));
+		List<String> taken = mount.values("files", "includefiles")
+			.stream()
+			.filter((glob) -> !glob.startsWith("! "))
+			.toList();
+		return isUnder(path, source) && (mount.values("files", "excludefiles")
+			.stream()
+			.filter((glob) -> !taken.contains(glob))
+			.anyMatch(matches) || (!taken.isEmpty() && taken.stream().noneMatch(matches)));
 	}
 
 	@Override

@@ -105,13 +105,10 @@ record Section(List<Fields> cascades, List<DiskFile> owners, boolean isBundle, @
 		return path.stream().map((name) -> name.replaceFirst("\\.[a-z]{2}(?:-\\w++)?$", "").replace(' ', '-')).toList();
 	}
 
-	/** Hugo's two stars may also be part of a name. */
 	private static boolean matches(Fields target, String field, List<String> names) {
 		return target.values(field)
 			.stream()
-			.allMatch((pattern) -> Glob.withChoices(pattern.toLowerCase(Locale.ROOT))
-				.anyMatch((glob) -> glob.contains("**") ? Glob.matchesText(glob, "/" + String.join("/", names))
-						: new Glob(glob).matches(names)));
+			.allMatch((pattern) -> Glob.matchesPath(pattern.toLowerCase(Locale.ROOT), names));
 	}
 
 }

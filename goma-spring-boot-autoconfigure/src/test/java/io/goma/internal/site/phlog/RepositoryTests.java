@@ -102,7 +102,7 @@ class RepositoryTests extends HoleFixture {
 			pelicanconf.py @ from local import *
 			pelicanconf.py @ DEFAULT_METADATA = (('status', 'draft'),)
 			hugo.toml      @ title = 'unclosed
-			hugo.yaml      @ module: {mounts: [{source: content, target: content, excludeFiles: a.md}]}
+			hugo.yaml      @ ignoreFiles: ['(']
 			_config.yml    @ exclude: [content
 			""")
 	void whereTheConfigurationCannotBeReadNothingIsPublishedAndTheCheckFails(String name, String text)
