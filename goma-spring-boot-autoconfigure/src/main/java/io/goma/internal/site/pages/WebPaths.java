@@ -86,8 +86,10 @@ record WebPaths(Resolver site, IndexPages index, Entry source) {
 
 	@Nullable MenuItem file(String path) {
 		Post post = Posts.of(this.source);
-		Stream<String> near = path.startsWith("/") ? Stream.empty()
-				: Stream.of(this.source.path() + "/../" + path, ((post != null) ? post.path() : "") + "/" + path);
+		// On the web, a page is a directory.
+		String page = (post != null) ? post.path() : "";
+		Stream<String> near = path.startsWith("/") ? Stream.empty() : Stream.of(this.source.path() + "/../" + path,
+				page + "/" + path, "static/" + page.replaceFirst("^content/", "") + "/" + path);
 		List<String> roots = Stream
 			.concat(Stream.of("", "static"), this.source.tree().root().isRepository()
 					? this.source.generator().roots().stream().map((root) -> String.join("/", root)) : Stream.empty())

@@ -35,12 +35,12 @@ class RepositoryTests extends HoleFixture {
 	void hugosTopIsTheBlogWithItsTitlePostsPagesAndPicturesAndNothingElse() throws IOException {
 		write("hugo.toml", "baseURL = 'https://blog.example/'\ntitle = 'Tea notes'");
 		write("content/posts/tea.md",
-				"---\ntitle: Tea\ndate: 2020-01-01\n---\n![Cat](/img/cat.png) [Me](https://blog.example/about/) [All](/posts/)");
+				"---\ntitle: Tea\ndate: 2020-01-01\n---\n![Cat](/img/cat.png) [Me](https://blog.example/about/) [All](/posts/) ![Leaf](leaf.png)");
 		page("content/about.md", "title: About");
 		page("content/cv.md", "draft: true");
 		page("themes/t/exampleSite/content/example.md", "date: 2020-01-01");
-		for (String name : List.of("static/img/cat.png", "netlify.toml", "TODO.txt", "data/a.json",
-				"public/cv/index.html")) {
+		for (String name : List.of("static/img/cat.png", "static/posts/tea/leaf.png", "netlify.toml", "TODO.txt",
+				"data/a.json", "public/cv/index.html")) {
 			write(name, "x");
 		}
 		assertThat(menu("/")).filteredOn((line) -> !line.equals("i"))
@@ -48,7 +48,7 @@ class RepositoryTests extends HoleFixture {
 					"1About > /content/about", "iBy year", "i-------", "12020 > /archive/2020",
 					"0Atom feed > /atom.xml");
 		assertThat(menu("/content/posts/tea")).contains("I[1] Cat > /static/img/cat.png", "1[2] Me > /content/about",
-				"1[3] All > /");
+				"1[3] All > /", "I[4] Leaf > /static/posts/tea/leaf.png");
 		assertThat(withheld(DirectoryResource.builder(this.root))).containsExactly("TODO.txt", "content/cv.md", "data",
 				"hugo.toml", "netlify.toml", "public", "themes");
 		assertThat(withheld(DirectoryResource.builder(this.root.resolve("public"))))
