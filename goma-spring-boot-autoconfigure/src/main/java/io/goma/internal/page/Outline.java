@@ -10,15 +10,16 @@ import io.goma.MenuItem;
 /**
  * The words and the links of a page, without its structure.
  *
+ * @param title its title, or empty
  * @param text a line for each block
  * @param links in the order of reading
  */
-public record Outline(String text, List<MenuItem> links) {
+public record Outline(String title, String text, List<MenuItem> links) {
 
-	public static Outline of(Page page) {
+	public static Outline of(Page page, String title) {
 		Reader reader = new Reader();
 		page.blocks().forEach(reader::block);
-		return new Outline(reader.text.toString().strip(), reader.links);
+		return new Outline(title, reader.text.toString().strip(), reader.links);
 	}
 
 	private static final class Reader {

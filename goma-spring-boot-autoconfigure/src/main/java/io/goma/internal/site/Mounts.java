@@ -9,11 +9,7 @@ import io.goma.internal.site.pages.SiteAddress;
 import io.goma.internal.site.pages.Target;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The sites of one server, which may link to each other.
- *
- * @param all each with its selector
- */
+/** The sites of one server, which may link to each other. */
 public record Mounts(List<Mount> all) {
 
 	/** The site that has a selector, if one has. */
@@ -29,12 +25,7 @@ public record Mounts(List<Mount> all) {
 			.orElse(null);
 	}
 
-	/**
-	 * One site.
-	 *
-	 * @param selector where its root is served
-	 * @param site the site
-	 */
+	/** One site. */
 	public record Mount(String selector, Site site) {
 
 		public Mount {

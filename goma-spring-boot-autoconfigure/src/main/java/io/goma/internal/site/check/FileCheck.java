@@ -98,12 +98,10 @@ final class FileCheck {
 	}
 
 	private void visit(Entry entry) {
-		this.site.changes().consistently(() -> inspect(entry)).forEach(this::visitChild);
-	}
-
-	private void visitChild(Entry entry) {
-		this.inspection.count();
-		visit(entry);
+		for (Entry child : this.site.changes().consistently(() -> inspect(entry))) {
+			this.inspection.count();
+			visit(child);
+		}
 	}
 
 	/** Returns the entries below it that are still to be looked at. */
@@ -147,9 +145,7 @@ final class FileCheck {
 				? this.site.resolve(this.home.withPath(post.path())) : target;
 		// A text that only a browser gets as a page may be anyone's, and its links too.
 		if (page != null && (page.kind() != Target.Kind.FILE || GemtextSyntax.isName(entry.name()))
-				&& !(entry.isDirectory() && (page.kind() == Target.Kind.POST || page.kind() == Target.Kind.GEMTEXT))
-				&& !(entry.isMap() && entry.parent() != null
-						&& entry.equals(Menus.map(Objects.requireNonNull(entry.parent()))))) {
+				&& !(entry.isDirectory() && page.kind() == Target.Kind.POST)) {
 			Pages.read(page, this.pages);
 		}
 	}
@@ -180,8 +176,7 @@ final class FileCheck {
 			.ifPresent((meta) -> meta.lines()
 				.stream()
 				.filter((line) -> line.header().status() / 10 == 3)
-				.forEach((line) -> new Links(this.site,
-						this.home.withPath(StringUtils.trimLeadingCharacter(directory.path() + "/" + line.path(), '/')),
+				.forEach((line) -> new Links(this.site, this.home.withPath(directory.path()).below(line.path()),
 						Objects.requireNonNull(directory.child(".meta")), Links.Syntax.URL, this.pages)
 					.item(line.header().meta(), line.number())));
 	}

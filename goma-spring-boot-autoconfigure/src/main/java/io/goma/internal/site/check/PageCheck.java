@@ -31,7 +31,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 /**
  * Hears of the pages that a check reads, and reports what will not work in them.
  *
- * @param inspection the check
  * @param findings those of the site that has the pages
  */
 record PageCheck(Inspection inspection, Findings findings) implements ReadingListener {

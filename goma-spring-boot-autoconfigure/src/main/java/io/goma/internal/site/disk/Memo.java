@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * A value that was worked out from the disk. It records the other memos that the work
  * asked, and is worked out again only if one of those has changed. A new value that
  * equals the old one changes nothing further, so an edit costs only what it touches.
- *
- * @param <T> the type of the value
  */
 public final class Memo<T extends @Nullable Object> {
 

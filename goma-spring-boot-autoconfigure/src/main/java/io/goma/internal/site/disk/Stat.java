@@ -18,10 +18,8 @@ import org.jspecify.annotations.Nullable;
  * modes, as in a jar, everyone may read and nobody may write.
  *
  * @param mode the type and the permissions, as Unix has them
- * @param size the length in bytes
  * @param modifiedNanos the time of the content, which its owner can set
  * @param changedNanos the time of any change, which nobody can set
- * @param inode which file it is
  * @param seen 0 once the file has lain still. Before that it could change again within
  * one tick of the clock, so this makes each look at it differ
  */

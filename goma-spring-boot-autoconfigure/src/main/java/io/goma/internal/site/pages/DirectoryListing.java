@@ -95,8 +95,7 @@ final class DirectoryListing {
 	}
 
 	String selector(Entry entry) {
-		return this.address.selector() + (this.address.path().isEmpty() ? "" : "/")
-				+ FileNames.selectorPiece(entry.file().path());
+		return this.address.below(FileNames.selectorPiece(entry.file().path())).selector();
 	}
 
 	void add(Entry entry, Menu.Builder menu) {

@@ -13,6 +13,7 @@ import io.goma.MenuItem;
 import io.goma.internal.site.phlog.Catalog;
 import io.goma.internal.site.phlog.Phlog;
 import io.goma.internal.site.phlog.Post;
+import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.rules.SiteTree;
 import io.goma.internal.text.SelectorValues;
 import io.micrometer.observation.transport.Kind;
@@ -22,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * The menus that list posts. They hold no clock or counter, since aggregators take any
  * change for a new post.
  *
- * @param posts what they list
  * @param phlog where they are mounted
  */
 public record IndexPages(Phlog posts, SiteAddress phlog) {
@@ -41,6 +41,12 @@ public record IndexPages(Phlog posts, SiteAddress phlog) {
 
 	/** More tags or pages than these get a list of their own. */
 	private static final int MAX_IN_INDEX = 40;
+
+	/** Those of the site that has an entry at an address, if it is a blog. */
+	static @Nullable IndexPages of(Entry entry, SiteAddress address) {
+		Phlog phlog = Phlog.of(entry.tree());
+		return (phlog != null) ? new IndexPages(phlog, address.withPath("")) : null;
+	}
 
 	/**
 	 * What goma makes at a path, if anything. A file keeps its selector before a tag's

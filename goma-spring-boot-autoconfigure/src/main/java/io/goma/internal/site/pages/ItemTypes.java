@@ -15,7 +15,7 @@ import org.springframework.util.MimeTypeUtils;
 /**
  * Says what type a link to a file has, which a Gopher client must be told before it asks.
  */
-public final class ItemTypes {
+final class ItemTypes {
 
 	private ItemTypes() {
 	}
@@ -26,7 +26,7 @@ public final class ItemTypes {
 				&& of(file).equals(ItemType.MENU);
 	}
 
-	public static ItemType of(Entry entry) {
+	static ItemType of(Entry entry) {
 		return of(entry, entry.tree().settings().options().types());
 	}
 

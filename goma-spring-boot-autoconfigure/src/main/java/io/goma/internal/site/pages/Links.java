@@ -12,7 +12,6 @@ import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.GemtextReader;
 import io.goma.internal.page.reader.maps.MapLine;
-import io.goma.internal.site.phlog.Phlog;
 import io.goma.internal.site.rules.Entry;
 import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.SiteUrl;
@@ -102,9 +101,8 @@ public final class Links {
 	}
 
 	private @Nullable WebPaths webPaths() {
-		Phlog phlog = Phlog.of(this.source.tree());
-		return (phlog != null) ? new WebPaths(this.site, new IndexPages(phlog, this.page.withPath("")), this.source)
-				: null;
+		IndexPages index = IndexPages.of(this.source, this.page);
+		return (index != null) ? new WebPaths(this.site, index, this.source) : null;
 	}
 
 	private @Nullable MenuItem local(String link) {
@@ -132,12 +130,8 @@ public final class Links {
 			return (item == null) ? null
 					: new MenuItem(GemtextSyntax.isName(selector) ? ItemType.MENU : item.type(), "", selector + query);
 		}
-		return (target.kind() == Target.Kind.SCRIPT) ? new MenuItem(ItemTypes.of(target.entry()), "", selector + query)
-				: new MenuItem(
-						(target.kind() == Target.Kind.FILE && !target.path().last().isDirectory())
-								? ItemTypes.of(target.entry())
-								: ((target.kind() == Target.Kind.FEED) ? ItemType.TEXT : ItemType.MENU),
-						"", spelled(target, selector));
+		return new MenuItem(target.type(), "",
+				(target.kind() == Target.Kind.SCRIPT) ? selector + query : spelled(target, selector));
 	}
 
 	/** What a selector leads to, if it is in this site. */
@@ -200,11 +194,11 @@ public final class Links {
 					.stream()
 					.skip(1)
 					.anyMatch((entry) -> FRAGILE.matcher(entry.name()).find()));
-		// A text link to a page that goes out as a menu would show its tabs.
-		ItemType type = (target != null && target.kind() == Target.Kind.GEMTEXT && item.type().equals(ItemType.TEXT))
-				? ItemType.MENU
-				: ((target != null && target.kind() == Target.Kind.FILE && item.type().equals(ItemType.MENU)
-						&& GemtextSyntax.isName(selector)) ? ItemTypes.of(target.entry()) : item.type());
+		// Gemtext goes out either as text or as a menu, and a link of the other type
+		// would show nonsense.
+		boolean page = GemtextSyntax.isName(selector) && "01".indexOf(item.type().code()) >= 0;
+		ItemType type = (page && target != null && target.opens() && target.answer() == null) ? target.type()
+				: item.type();
 		return with(item, type, (respell && target != null) ? spelled(target, selector) : selector, host, port);
 	}
 

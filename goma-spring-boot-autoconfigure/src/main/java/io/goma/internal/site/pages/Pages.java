@@ -53,11 +53,6 @@ public final class Pages {
 		};
 	}
 
-	/** What a post's own file says, without the links that goma adds. */
-	public static Page body(Target target, Post post) {
-		return PostPages.of(target, ReadingListener.SILENT).body(post);
-	}
-
 	public static Content feed(Target target) {
 		return AtomFeed.of(PostPages.of(target, ReadingListener.SILENT), IndexPages.feedsTag(target.address().path()));
 	}

@@ -12,7 +12,6 @@ import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.GemtextReader;
 import io.goma.internal.site.findings.Findings;
 import io.goma.internal.site.phlog.GemlogIndex;
-import io.goma.internal.site.phlog.Phlog;
 import io.goma.internal.site.phlog.Post;
 import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.rules.Menus;
@@ -22,19 +21,11 @@ import io.goma.internal.site.source.PageSource;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a blog's posts and lists as pages.
- *
- * @param site the blog
- * @param index its lists
- * @param listener hears what is met
- */
+/** Reads a blog's posts and lists as pages. */
 record PostPages(Resolver site, IndexPages index, ReadingListener listener) {
 
 	static PostPages of(Target target, ReadingListener listener) {
-		return new PostPages(target.site(),
-				new IndexPages(Objects.requireNonNull(Phlog.of(target.entry().tree())), target.address().withPath("")),
-				listener);
+		return new PostPages(target.site(), Objects.requireNonNull(target.index()), listener);
 	}
 
 	Menu list(Target target) {

@@ -27,7 +27,6 @@ public interface ReadingListener extends Findings {
 	/**
 	 * A link, and what was made of it.
 	 *
-	 * @param syntax how it was written
 	 * @param source the file that has it
 	 * @param line its line there, or 0 if that is not known
 	 * @param written where it leads, as written

@@ -17,7 +17,6 @@ import org.springframework.util.StringUtils;
  *
  * @param mount the selector of the root, with a leading slash unless it is empty, and no
  * trailing one
- * @param path the rest
  * @param audience who asks, as far as that changes a page
  */
 public record SiteAddress(String mount, String path, Audience audience) {
@@ -68,6 +67,10 @@ public record SiteAddress(String mount, String path, Audience audience) {
 		return new SiteAddress(this.mount, path, this.audience);
 	}
 
+	public SiteAddress below(String name) {
+		return withPath(this.path.isEmpty() ? name : this.path + "/" + name);
+	}
+
 	public String selector() {
 		return this.mount + "/" + this.path;
 	}
@@ -99,9 +102,7 @@ public record SiteAddress(String mount, String path, Audience audience) {
 	/**
 	 * Who asks.
 	 *
-	 * @param scheme that of their URLs
 	 * @param host this server's host, as they know it; empty if that is not known
-	 * @param port its port
 	 * @param bareLabels whether their client names a saved file after its label
 	 * @param readsGemtext whether their client shows gemtext
 	 * @param followsUrls whether their links are URLs, against which relative ones are

@@ -1,10 +1,7 @@
 package io.goma.internal.site.pages;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-
+import io.goma.ItemType;
 import io.goma.internal.site.disk.FileNames;
-import io.goma.internal.site.phlog.Phlog;
 import io.goma.internal.site.phlog.Post;
 import io.goma.internal.site.phlog.Posts;
 import io.goma.internal.site.rules.Entry;
@@ -15,11 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a selector leads to.
  *
- * @param kind how it is answered
- * @param site the site that it is in
  * @param address the one spelling of its selector, without any path after a script's name
  * or any query
- * @param path the way to it
  * @param entry the file that makes it, or else its directory
  * @param query what followed a question mark, which only a script can take
  * @param answer the status to send, if it is one
@@ -42,21 +36,27 @@ public record Target(Kind kind, Resolver site, SiteAddress address, SitePath pat
 	 * its links.
 	 */
 	public SiteAddress page() {
-		return (this.kind == Kind.STATUS) ? this.address
-				: this.address
-					.withPath(
-							Stream
-								.of(this.path.directory().text(),
-										this.entry.isDirectory() ? ""
-												: FileNames.selectorPiece(this.entry.file().path()))
-								.collect(Collectors.joining("/"))
-								.replaceFirst("^/", ""));
+		boolean index = this.path.last().isDirectory() && !this.entry.isDirectory();
+		return index ? this.address.below(FileNames.selectorPiece(this.entry.file().path())) : this.address;
+	}
+
+	/** The lists of the blog that it is in, if its site is one. */
+	public @Nullable IndexPages index() {
+		return IndexPages.of(this.entry, this.address);
 	}
 
 	/** The page of a blog that it is, or is the source of. */
 	public @Nullable Post post() {
-		return (Phlog.of(this.entry.tree()) != null)
-				? Posts.of((this.kind == Kind.MENU) ? this.path.last() : this.entry) : null;
+		return (index() != null) ? Posts.of((this.kind == Kind.MENU) ? this.path.last() : this.entry) : null;
+	}
+
+	/** The type of a link to it. */
+	public ItemType type() {
+		return switch (this.kind) {
+			case FILE, SCRIPT -> ItemTypes.of(this.entry);
+			case FEED -> ItemType.TEXT;
+			default -> ItemType.MENU;
+		};
 	}
 
 	/** How a target is answered. */

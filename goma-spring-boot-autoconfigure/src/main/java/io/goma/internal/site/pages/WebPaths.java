@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds what a path of a blog's web site means among its files.
  *
- * @param site the blog
- * @param index its lists
  * @param source the page that has the link
  */
 record WebPaths(Resolver site, IndexPages index, Entry source) {

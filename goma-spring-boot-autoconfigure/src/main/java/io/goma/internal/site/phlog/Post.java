@@ -28,13 +28,8 @@ import org.springframework.util.StringUtils;
  *
  * @param path its selector below the phlog's
  * @param file its text, or its directory if it is a gophermap
- * @param kind how it is sent
- * @param title its title
- * @param date when it was written
  * @param updated when it was last changed, if it says
  * @param tags its tags and categories, in lower case
- * @param description its summary
- * @param language its language, if it says
  * @param names the slug and the paths that it has on its web site
  */
 public record Post(String path, Entry file, Kind kind, String title, @Nullable ZonedDateTime date,

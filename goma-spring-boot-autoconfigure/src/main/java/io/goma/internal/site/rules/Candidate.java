@@ -10,10 +10,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
  * A file that is being judged. A link is judged under its own name and in its own folder,
  * and then once more as what it leads to.
  *
- * @param tree the site's files
  * @param file the name
  * @param real the file or directory that has the content
- * @param folder what holds in the directory of the name
  * @param inScripts whether that is a directory of scripts
  */
 record Candidate(SiteTree tree, DiskFile file, DiskFile real, Folder folder, boolean inScripts) {

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * The paths that a {@code .molly} file keeps for certain client certificates. goma does
  * not ask for those, so it withholds whatever a zone may mean.
  *
- * @param directory where the file is
  * @param words the last name in each zone, which is empty for one that is not a plain
  * path
  */

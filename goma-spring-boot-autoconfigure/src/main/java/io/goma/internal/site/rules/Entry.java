@@ -32,7 +32,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 /**
  * A file or a directory of a site, with what the rules have made of it.
  *
- * @param tree the site's files
  * @param file its name, which may be a link
  * @param real what has its content
  * @param verdict whether it is published, a script, a redirect or withheld, and why

@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * What a directory and those above it say of the files in it.
  *
  * @param markers its own files that do so, or that stand for it
- * @param generator what makes a site of it
- * @param section what Hugo's and Zola's index pages say
  * @param metaFiles the {@code .meta} files that count, the nearest first
  * @param zones the {@code .molly} files that ask for certificates
  * @param mapLinks what its gophermap, and those above, do with files

@@ -22,8 +22,6 @@ import org.springframework.util.StringUtils;
  * status to send in its place. It is never sent, so it counts even if others may not read
  * it.
  *
- * @param file the file
- * @param lines what it says
  * @param unread why some of it was not read, if that may have refused a file
  */
 public record MetaFile(DiskFile file, List<Line> lines, @Nullable Problem unread) {
@@ -132,8 +130,6 @@ public record MetaFile(DiskFile file, List<Line> lines, @Nullable Problem unread
 	 *
 	 * @param names the names in its path
 	 * @param glob the path as a pattern, if it is one
-	 * @param header what it says
-	 * @param number its place in the file
 	 */
 	public record Line(List<String> names, @Nullable Glob glob, GeminiHeader header, int number) {
 

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * author has hidden.
  *
  * @param fields its header, which is for goma and not for the visitor
- * @param body the text
  * @param liquid where its Liquid runs
  */
 public record PublicText(Fields fields, String body, HiddenText.Liquid liquid) {

@@ -179,10 +179,8 @@ public final class SiteTree {
 	/**
 	 * Where a site is, in real paths.
 	 *
-	 * @param root its root
 	 * @param outerRoot that of the main site, if it lies within that
 	 * @param top the highest directory that may have a say in what is published
-	 * @param blogs the roots of phlogs
 	 */
 	record Place(Path root, @Nullable Path outerRoot, Path top, List<Path> blogs) {
 	}

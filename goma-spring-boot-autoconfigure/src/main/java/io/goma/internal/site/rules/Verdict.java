@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a rule makes of a file.
  *
- * @param status what it is to a visitor
  * @param reason why it is not sent or run, if the keeper should be told
  * @param answer what a visitor gets in its place, if not "not found"
  * @param listed whether listings, indexes and the search may name it

@@ -27,12 +27,8 @@ import org.springframework.util.StringUtils;
 /**
  * What one selector shows: an ordinary resource module, shared between requests.
  *
- * @param target what it was made from
- * @param content what is sent
  * @param page what a browser gets in place of a text file
- * @param languages the languages of the content
  * @param modified when it, or anything that went into it, last changed
- * @param etag its tag
  * @param framed whether plain Gopher gets it framed
  * @param scripted whether it is a menu that lacks its scripts' output
  * @param slash whether a Gemini client must ask for it with a closing slash, if that

@@ -18,11 +18,7 @@ import io.goma.internal.text.GemtextSyntax;
 
 import org.springframework.util.StringUtils;
 
-/**
- * A name that has a status in place of content.
- *
- * @param refusal what the status means in every protocol
- */
+/** A name that has a status in place of content. */
 record StatusModule(Supplier<RefusalException> refusal) implements ResourceModule {
 
 	static final StatusModule FORBIDDEN = new StatusModule(() -> new RefusalException(Reply.of(Outcome.FORBIDDEN)));

@@ -19,9 +19,7 @@ import org.jspecify.annotations.Nullable;
  * of a menu at once, and a search about every hit, so the page is read only if its
  * content is wanted.
  *
- * @param target the page
  * @param modified when its own file last changed
- * @param languages its languages
  * @param whole reads it
  */
 record Summary(Target target, Instant modified, List<Locale> languages,

@@ -12,12 +12,10 @@ import io.goma.internal.text.SiteUrl;
  * What a site knows of the server around it, beyond what a request says.
  *
  * @param host the advertised host of the default listener, or empty
- * @param port its advertised port
  * @param authorities the names of all the listeners that serve the site, alone and with a
  * port, as {@link HostNames#normal} spells them
  * @param aliases the other names of the default listener, as they were given
  * @param servesHttp whether browsers are answered, or may be
- * @param description what the server is about, or empty
  * @param offers links to the phlog and the search, for a home page that goma makes
  * @param disallowed the selectors that crawlers are asked to leave alone
  * @param ownFiles the real paths of the server's keys, logs and configuration

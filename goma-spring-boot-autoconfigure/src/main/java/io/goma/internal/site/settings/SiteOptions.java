@@ -14,19 +14,12 @@ import org.jspecify.annotations.Nullable;
  * How a site's files are shown.
  *
  * @param directives whether gophermaps have Gophernicus's directives
- * @param showDetails whether listings have dates and sizes
  * @param frameText whether plain Gopher gets text files framed
  * @param charset that of maps, names and text that are not Unicode
- * @param languages the language of the files, or none
- * @param order that of listings
- * @param types item types by extension, in lower case
  * @param worldReadableOnly whether to withhold what others may not read, whatever the
  * root's mode
- * @param users the sites that are served below this one as {@code ~name}
- * @param scripts its scripts
  * @param outerRoot the root of the main site, whose {@code .meta} files and named scripts
  * count in any site within it
- * @param cacheBytes the memory for pages and small files
  */
 public record SiteOptions(boolean directives, boolean showDetails, boolean frameText, Charset charset,
 		List<Locale> languages, Order order, Map<String, ItemType> types, boolean worldReadableOnly,

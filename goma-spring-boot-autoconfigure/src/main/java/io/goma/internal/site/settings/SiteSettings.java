@@ -11,10 +11,7 @@ import org.jspecify.annotations.Nullable;
  * All that makes one site differ from another.
  *
  * @param location its root, which may be a link
- * @param options how its files are shown
- * @param role what it is served as
  * @param blogs the roots of phlogs that may lie within it, or around it
- * @param server what is known of the server
  */
 public record SiteSettings(Path location, SiteOptions options, Role role, List<Path> blogs, ServerFacts server) {
 
@@ -55,7 +52,6 @@ public record SiteSettings(Path location, SiteOptions options, Role role, List<P
 	 * A folder of posts.
 	 *
 	 * @param title the title that the keeper has given it
-	 * @param assets the directories of its pictures
 	 */
 	public record Phlog(@Nullable String title, List<Path> assets) implements Role {
 	}
@@ -68,12 +64,7 @@ public record SiteSettings(Path location, SiteOptions options, Role role, List<P
 	public record Assets(String label) implements Role {
 	}
 
-	/**
-	 * The directory of one of the machine's users, who is not trusted.
-	 *
-	 * @param name the user's name
-	 * @param access the way in
-	 */
+	/** The directory of one of the machine's users, who is not trusted. */
 	public record User(String name, ConfinedAccess access) implements Role {
 
 		@Override

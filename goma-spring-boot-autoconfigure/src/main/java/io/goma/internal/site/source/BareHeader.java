@@ -19,7 +19,6 @@ import io.goma.internal.text.Texts;
  * AsciiDoc and Org, and HTML's meta elements. A text may start so by chance, so a mark
  * counts only with a value that a generator knows.
  *
- * @param fields what it says
  * @param body the lines that are not part of it
  */
 record BareHeader(Fields fields, List<String> body) {

@@ -19,10 +19,7 @@ import org.springframework.util.Assert;
  * The YAML, TOML or JSON at the head of a page. What is broken is read line by line, and
  * hides the page if it might have been meant to.
  *
- * @param syntax its language
- * @param fields what it says
  * @param body the other lines
- * @param problem what is wrong with it
  */
 record FrontMatter(FieldSyntax syntax, Fields fields, List<String> body, @Nullable Problem problem) {
 

@@ -119,14 +119,23 @@ public final class HiddenText {
 
 	private void comment(Matcher token) {
 		String shortcode = token.group("shortcode");
-		if (shortcode == null) {
-			drop(token.start(), token.group().endsWith("<!--") ? endOf(HTML_COMMENT_END, token.start() + 2)
-					: (token.group().startsWith("{") ? endOf(KRAMDOWN_END, token.end()) : token.end()));
-			return;
+		if (shortcode != null) {
+			body(shortcode, Pattern.compile("\\{\\{[<%] *+/ *+" + shortcode + " *+[>%]}}"), token);
 		}
-		// Only a shortcode with an end has a body.
-		Pattern closing = Pattern.compile("\\{\\{[<%] *+/ *+" + shortcode + " *+[>%]}}");
-		int end = this.endless.contains(shortcode) ? this.text.length() + 1 : endOf(closing, token.end());
+		else if (token.group().equals("<!--")) {
+			drop(token.start(), endOf(HTML_COMMENT_END, token.start() + 2));
+		}
+		else {
+			drop(token.start(), token.group().startsWith("{") ? endOf(KRAMDOWN_END, token.end()) : token.end());
+		}
+	}
+
+	/**
+	 * A shortcode has a body only if it has an end. That of a listing is code, and any
+	 * other is hidden.
+	 */
+	private void body(String shortcode, Pattern closing, Matcher token) {
+		int end = this.endless.contains(shortcode) ? Integer.MAX_VALUE : endOf(closing, token.end());
 		if (end > this.text.length()) {
 			this.endless.add(shortcode);
 		}
@@ -147,13 +156,7 @@ public final class HiddenText {
 			this.rawEnd = endOf(closing(tag), token.end());
 		}
 		else if (tag.equals("highlight") && token.start() >= this.codeEnd) {
-			int end = this.endless.contains(tag) ? this.text.length() + 1 : endOf(closing(tag), token.end());
-			if (end > this.text.length()) {
-				this.endless.add(tag);
-			}
-			else {
-				this.codeEnd = end;
-			}
+			body(tag, closing(tag), token);
 		}
 		else if (tag.equals("comment") || tag.equals("endcomment") || this.liquid != Liquid.NOWHERE) {
 			copyUpTo(token.start());

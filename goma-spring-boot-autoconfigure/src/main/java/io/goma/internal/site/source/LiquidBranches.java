@@ -116,7 +116,6 @@ final class LiquidBranches {
 	/**
 	 * The part of a block that the text is in.
 	 *
-	 * @param tag the name of the block
 	 * @param written the tag that began the part
 	 * @param shown whether its text is written
 	 * @param over whether no later part can run

@@ -18,7 +18,6 @@ import org.springframework.util.StringUtils;
  * What the head of a file says of it. This is kept for each page, so it holds none of the
  * text.
  *
- * @param fields its fields
  * @param syntax the language of its front matter, or null if its header is bare
  * @param opening its first heading or line, for a title if it has no other
  * @param hasText whether anything follows the header

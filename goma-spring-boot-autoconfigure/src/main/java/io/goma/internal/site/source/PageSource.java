@@ -8,10 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The lines of a page, parted into its header and its body.
  *
- * @param fields what the header says
  * @param syntax the language of its front matter, or null if its header is bare
  * @param body the lines that are not the header's
- * @param problem what is wrong with the header
  */
 public record PageSource(Fields fields, @Nullable FieldSyntax syntax, List<String> body, @Nullable Problem problem) {
 
