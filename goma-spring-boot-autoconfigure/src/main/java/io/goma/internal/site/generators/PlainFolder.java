@@ -51,13 +51,14 @@ public final class PlainFolder extends Generator {
 
 	@Override
 	public @Nullable Problem whyLeftOut(DiskFile file, Predicate<DiskFile> isLinked) {
-		if (!this.blog || isDirectory(file) || !isPage(file) || isIndex(file)) {
+		if (!this.blog || isDirectory(file) || !isPage(file)) {
 			return null;
 		}
-		if (path(file).stream().anyMatch((name) -> name.startsWith("_") && !name.equals(Jekyll.POSTS))) {
+		if (path(file).stream()
+			.anyMatch((name) -> name.startsWith("_") && !name.equals(Jekyll.POSTS) && !name.startsWith("_index."))) {
 			return Jekyll.SPECIAL;
 		}
-		return (isJekylls(file) && WrittenDate.inName(file.name()) == null) ? Jekyll.UNDATED : null;
+		return (isJekylls(file) && !isIndex(file) && WrittenDate.inName(file.name()) == null) ? Jekyll.UNDATED : null;
 	}
 
 	private boolean isJekylls(DiskFile file) {

@@ -25,16 +25,24 @@ public final class Repositories {
 
 	private static final Pattern SETTINGS = Pattern.compile("[\\w.-]+\\.(?:toml|ya?ml|json)");
 
+	private static final Pattern NAMES_CONTENT = Pattern.compile("(?i)\\bcontentDir\\W|\\btarget\\W++content\\b");
+
+	private static final Pattern HUGO_SETTING = Pattern
+		.compile("(?im)^\\W{0,9}(?:base_?url|title|theme|languagecode|cascade|ignorefiles|params)\\b");
+
+	private static final Pattern JEKYLL_SETTING = Pattern
+		.compile("(?m)^(?:title|name|url|baseurl|source|exclude|include|collections|defaults|permalink|future)\\b");
+
 	private static final int MAX_SIZE = 1024 * 1024;
 
 	private Repositories() {
 	}
 
 	/**
-	 * The generator whose repository a directory is, or null.
+	 * The generator whose repository a directory is, or null. Many programs have a file
+	 * of settings, so its name alone is not enough.
 	 * @param found the files that it has under any of the {@link #NAMES}
-	 * @param hasMenu whether it has a gophermap or a gemtext index, which a mere file of
-	 * settings does not outweigh
+	 * @param hasMenu whether it has a gophermap or a gemtext index
 	 */
 	public static @Nullable Generator at(DiskFile top, List<DiskFile> found, boolean hasMenu) {
 		DiskFile pelican = first(found, "pelicanconf\\.py");
@@ -42,6 +50,9 @@ public final class Repositories {
 		DiskFile own = first(found, "(?:hugo|zola)\\..*");
 		DiskFile main = (own != null) ? own : first(found, "config\\..*");
 		DiskFile more = (first(found, "config") != null) ? top.find("config/_default") : null;
+		boolean hugo = mentions(main, NAMES_CONTENT)
+				|| ((main != null || more != null) && has(top, "content", "archetypes") && (own != null || more != null
+						|| mentions(main, HUGO_SETTING) || has(top, "archetypes", "layouts", "themes")));
 		try {
 			if (pelican != null) {
 				return Pelican.of(top,
@@ -50,37 +61,34 @@ public final class Repositories {
 							.map(Repositories::text)
 							.collect(Collectors.joining("\n")));
 			}
-			boolean shaped = (main != null || more != null)
-					&& Stream.of("content", "archetypes").anyMatch((name) -> top.child(name) != null);
 			// Jekyll needs no configuration.
-			boolean posts = first(found, Jekyll.POSTS) != null;
-			if ((jekyll != null && posts) || ((jekyll != null || posts) && !(hasMenu || shaped || own != null))) {
+			if ((jekyll != null)
+					? has(top, Jekyll.POSTS) || (!hugo && (mentions(jekyll, JEKYLL_SETTING)
+							|| has(top, "_layouts", "_includes", "_drafts", "_data", "Gemfile")))
+					: !hugo && !hasMenu && has(top, Jekyll.POSTS)) {
 				return new Jekyll(top, (jekyll != null) ? fields(jekyll) : Fields.NONE);
 			}
-			if (!shaped && !(main != null && namesContent(main))) {
+			if (!hugo) {
 				return null;
 			}
-			if (main != null && (main.name().startsWith("zola") || fields(main).has("base_url"))) {
-				return new Zola(top, fields(main));
-			}
-			Fields config = Stream
-				.of(directory(top.find("config/production")), directory(more),
-						(main != null) ? fields(main) : Fields.NONE)
-				.reduce(Fields.NONE, (first,
-						second) -> new Fields(Stream.concat(first.all().stream(), second.all().stream()).toList()));
-			return (own != null || !hasMenu || config.has("baseurl")) ? new Hugo(top, config) : null;
+			Fields config = (main != null) ? fields(main) : Fields.NONE;
+			return (config.has("base_url") || (main != null && main.name().startsWith("zola"))) ? new Zola(top, config)
+					: new Hugo(top,
+							new Fields(Stream.of(directory(top.find("config/production")), directory(more), config)
+								.flatMap((fields) -> fields.all().stream())
+								.toList()));
 		}
 		catch (IllegalArgumentException ex) {
 			return new UnknownRepository(top, String.valueOf(ex.getMessage()));
 		}
 	}
 
-	/**
-	 * Many programs have a file of this name, so one that cannot be read says nothing.
-	 */
-	private static boolean namesContent(DiskFile config) {
-		return isReadable(config)
-				&& Pattern.compile("(?i)\\bcontentDir\\W|\\btarget\\W++content\\b").matcher(text(config)).find();
+	private static boolean has(DiskFile directory, String... names) {
+		return Stream.of(names).anyMatch((name) -> directory.child(name) != null);
+	}
+
+	private static boolean mentions(@Nullable DiskFile config, Pattern setting) {
+		return config != null && isReadable(config) && setting.matcher(text(config)).find();
 	}
 
 	private static boolean isReadable(DiskFile file) {

@@ -87,7 +87,8 @@ record Folder(List<DiskFile> markers, Generator generator, Section section, List
 		if (own != null) {
 			return own;
 		}
-		boolean blog = tree.isBlogRoot(directory);
+		boolean blog = tree.isBlogRoot(directory)
+				|| (directory.name().equals("_posts") && (outer == null || !outer.isBlog()));
 		return (outer != null && !outer.isRepository() && !blog) ? outer : new PlainFolder(directory, blog);
 	}
 

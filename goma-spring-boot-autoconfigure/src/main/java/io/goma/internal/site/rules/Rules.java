@@ -57,7 +57,7 @@ final class Rules {
 
 	private static @Nullable Verdict generator(Candidate file) {
 		Generator generator = file.generator();
-		boolean wanted = (!file.isDirectory() && MENU_FILE.matcher(file.name()).matches())
+		boolean wanted = (generator.isRepository() && !file.isDirectory() && MENU_FILE.matcher(file.name()).matches())
 				|| file.file().namesFrom(generator.top()).get(0).equals(SiteTree.WELL_KNOWN);
 		return wanted ? null : Verdict.withheldIf(
 				generator.whyLeftOut(file.file(), (asset) -> LinkedFiles.of(file.tree(), generator).contains(asset)));

@@ -78,6 +78,9 @@ record Section(List<Fields> cascades, List<DiskFile> owners, boolean isBundle, @
 	 */
 	Fields passedTo(DiskFile page, Generator generator) {
 		Fields passed = Fields.NONE;
+if (generator.isRepository() && !generator.holdsPosts(page)) {
+return passed;
+}
 		for (Fields cascade : this.cascades) {
 			Fields target = new Fields(Stream.concat(cascade.within("target"), cascade.within("_target")).toList());
 			boolean certain = !cascade.has("sites")

@@ -289,4 +289,12 @@ class DraftTests {
 			.isEqualTo(Finding.Kind.WITHHELD);
 	}
 
+	@Test
+	void aBundleInAFolderThatJekyllWouldSkipIsWithheld() throws Exception {
+		write("_old/hush/index.md", "---|date: 2020-01-01|---|Text");
+		write("_old/index.gmi", "# hush");
+		assertOutcome(Outcome.NOT_FOUND, "_old/hush", "_old/hush/index.md", "_old/index.gmi");
+		assertThat(lists()).doesNotContain("hush");
+	}
+
 }

@@ -2,6 +2,7 @@ package io.goma.internal.site.phlog;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 import io.goma.Outcome;
 import io.goma.dispatch.DispatchTable;
@@ -138,11 +139,10 @@ class RepositoryTests extends HoleFixture {
 
 	@Test
 	void aHoleThatOnlyHasSuchNamesStaysAHole() throws IOException {
-		write("gophermap", "Hole\n*");
-		for (String name : List.of("_config.yml", "config.json", "content/a.txt")) {
-			write(name, "{}");
-		}
-		assertThat(menu("/")).containsExactly("iHole", "1content > /content", "0_config.yml > /_config.yml",
+		write("_config.yml", "theme: jekyll-theme-minimal");
+		write("config.json", "// Another program's\n{\"a\": 1}");
+		write("content/a.txt", "");
+		assertThat(menu("/")).containsExactly("1content > /content", "0_config.yml > /_config.yml",
 				"0config.json > /config.json");
 	}
 
@@ -151,6 +151,26 @@ class RepositoryTests extends HoleFixture {
 		page("_posts/2020-01-01-a.md", "title: A");
 		page("_posts/2999-01-01-b.md", "title: B");
 		assertThat(raw("/")).contains("2020-01-01 A").doesNotContain("2999");
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '@', textBlock = """
+			config.toml  @ [cascade]|draft = true @ content/a.md
+			_config.yml  @ exclude: [blog]        @ blog/_posts/2020-01-01-a.md
+			""")
+	void aMenuAtTheTopHeadsTheBlogAndPublishesNothingMore(String config, String text, String post) throws IOException {
+		write(config, text.replace('|', '\n'));
+		write("gophermap", "Welcome");
+		page(post, "title: A");
+		assertThat(menu("/")).startsWith("iWelcome");
+		Stream.of(config, post).forEach((name) -> get("/" + name).hasOutcome(Outcome.NOT_FOUND));
+	}
+
+	@Test
+	void aHolesFolderOfJekyllsPostsKeepsItsComments() throws IOException {
+		write("gophermap", "Hole");
+		write("_posts/2020-01-01-a.md", "Open<!-- hush -->");
+		assertThat(raw("/_posts/2020-01-01-a.md")).isEqualTo("Open\n");
 	}
 
 }
