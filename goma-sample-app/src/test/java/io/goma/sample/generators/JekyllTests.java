@@ -27,7 +27,7 @@ class JekyllTests extends GeneratorFixture {
 		for (int i = 0; i < 60; i++) {
 			String mark = sometimes("published: false", "published: true", "date: 2999-01-01",
 					"date: 2020-02-02 10:00:00 +0100", "date: 31.01.2999", "date: 2020-02-02 6:30 PM");
-			String hidden = pick("<!-- %s -->", "{%% comment %%}%s{%% endcomment %%}",
+			String hidden = pick("{%% comment %%}<!-- %s -->{%% endcomment %%}", "{%% comment %%}%s{%% endcomment %%}",
 					"{%% if false %%}%s{%% endif %%}", "{%% unless true %%}%s{%% endunless %%}",
 					"{%% if site.nothing %%}%s{%% endif %%}", "```|{%% comment %%}%s{%% endcomment %%}|```",
 					"{%% capture unused %%}%s{%% endcapture %%}")
@@ -35,7 +35,7 @@ class JekyllTests extends GeneratorFixture {
 			write(pick("_posts/", "_posts/", "_posts/2020/", "_posts/wip/", "_posts/_old/", "notes/_posts/",
 					"private/_posts/")
 					+ pick("2020-01-05-", "2020-01-05-", "2020-1-5-", "2999-01-01-", "_2020-01-05-", "", "2020_01_05_")
-					+ "p" + i + pick(".md", ".md", ".markdown", ".html"),
+					+ "p" + i + pick(".md", ".md", ".markdown", ".html", ".txt"),
 					"---|title: A|note: " + word("hidden") + "|" + mark + "|---|" + word("post") + "||" + hidden + "|");
 		}
 		return "_posts";

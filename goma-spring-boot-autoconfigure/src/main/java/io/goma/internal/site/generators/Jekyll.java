@@ -178,7 +178,8 @@ final class Jekyll extends Generator {
 
 	@Override
 	public HiddenText.Liquid liquid(PageSource page) {
-		return HiddenText.Liquid.EVERYWHERE;
+		return Switches.isOff(page.fields().first("render_with_liquid")) ? HiddenText.Liquid.NOWHERE
+				: HiddenText.Liquid.EVERYWHERE;
 	}
 
 	@Override

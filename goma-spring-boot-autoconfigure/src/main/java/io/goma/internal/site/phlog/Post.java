@@ -13,7 +13,9 @@ import io.goma.internal.site.findings.Problem;
 import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.rules.Menus;
 import io.goma.internal.site.source.Fields;
+import io.goma.internal.site.source.HiddenText;
 import io.goma.internal.site.source.PageHeader;
+import io.goma.internal.site.source.SourceFormat;
 import io.goma.internal.site.source.WrittenDate;
 import io.goma.internal.text.Columns;
 import io.goma.internal.text.LanguageTags;
@@ -94,10 +96,12 @@ public record Post(String path, Entry file, Kind kind, String title, @Nullable Z
 	}
 
 	private static String title(String name, PageHeader header) {
-		String heading = header.opening().startsWith("# ") ? new MarkdownText(header.opening()).heading() : null;
+		String opening = HiddenText.remove(header.opening(), SourceFormat.MARKDOWN, HiddenText.Liquid.OUTSIDE_CODE,
+				header.fields(), HiddenText.Listener.NONE);
+		String heading = opening.startsWith("# ") ? new MarkdownText(opening).heading() : null;
 		return Stream
 			.of(header.fields().first("title"), heading, WrittenDate.withoutDate(name).replaceAll("[-_]+", " "),
-					header.opening())
+					opening)
 			.filter(StringUtils::hasText)
 			.findFirst()
 			.map((title) -> MenuText.oneLine(title).strip())

@@ -4,7 +4,6 @@ import java.util.List;
 
 import io.goma.internal.site.source.Fields;
 import io.goma.internal.site.source.HiddenText;
-import io.goma.internal.site.source.PageHeader;
 import io.goma.internal.site.source.PageSource;
 import io.goma.internal.site.source.SourceFormat;
 import org.jspecify.annotations.Nullable;
@@ -36,11 +35,13 @@ public record PublicText(Fields fields, String body, HiddenText.Liquid liquid) {
 			return null;
 		}
 		SourceFormat format = SourceFormat.of(file.real().name());
-		if (!PageHeader.of(file.real()).hasFrontMatter() && (!format.isMarkup() || format == SourceFormat.GEMTEXT)) {
+		// Of the pages that are longer, only a plain text is published at all.
+		if (file.size() > MAX_SIZE) {
 			return null;
 		}
 		List<String> lines = file.decoded(MAX_SIZE).lines();
-		String body = of(file, lines, false, HiddenText.Listener.NONE).body;
+		String body = of(file, lines, !format.isMarkup() || format == SourceFormat.GEMTEXT,
+				HiddenText.Listener.NONE).body;
 		return body.equals(String.join("\n", lines)) ? null : body.replaceFirst("^\\s*\n", "") + "\n";
 	}
 

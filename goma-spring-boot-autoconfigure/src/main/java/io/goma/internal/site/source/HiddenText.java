@@ -1,12 +1,18 @@
 package io.goma.internal.site.source;
 
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import io.goma.internal.page.reader.markdown.MarkdownText;
+import io.goma.internal.text.OptionalLibrary;
+
 import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Removes what an author has kept out of a page: comments, and the branches of Liquid
@@ -15,191 +21,157 @@ import org.springframework.util.StringUtils;
  */
 public final class HiddenText {
 
-	private static final Pattern TOKEN = Pattern
-		.compile("(?m)(?<span>(?<!`)(`{1,3}+)[^`\n](?:[^`\n]|(?!\\2)`){0,500}+\\2)|<!--|\\{::comment}"
-				+ "|^ {0,3}\\[(?://|comment|_|#|)]: .*|\\{%-?\\s*+(?<tag>#|\\w++)(?<arguments>[^%]{0,2000}+(?:%(?!})[^%]{0,2000}+){0,8}+)%}"
-				+ "|\\{\\{[<%] *+(?<shortcode>highlight|comments?|todo|private|draft|hidden|ignore)\\b[^{}]{0,500}+}}");
+	/** The shortcodes that sites make in order to hide a text. */
+	private static final String HIDING = "comments?|todo|private|draft|hidden|ignore";
+
+	private static final Pattern TAG = Pattern
+		.compile("\\{%-?\\s*+(?<name>#|\\w++)(?<arguments>[^%]{0,2000}+(?:%(?!})[^%]{0,2000}+){0,8}+)%}");
+
+	/** A link's definition that leads nowhere is Markdown's way to write a comment. */
+	private static final Pattern COMMENT = Pattern.compile(
+			"(?m)(?<!\\\\)<!--|\\{::comment}|^ {0,3}\\[(?:(?://|comment|_|#|)]:|[^\\]\n]{1,99}+]: *+(?:#|<>) ++[\"'(]).*"
+					+ "|<(?<name>script|style|textarea)\\b|\\{(?:%-?|\\{[<%]?)\\s*+(?<shortcode>highlight|" + HIDING
+					+ ")\\b(?!\\s*+[.|}])[^{}]{0,2000}+}}?");
 
 	private static final Pattern HTML_COMMENT_END = Pattern.compile("--!?>");
 
 	private static final Pattern KRAMDOWN_END = Pattern.compile("\\{:/(?:comment)?}");
 
-	private static final Map<SourceFormat, Pattern> COMMENTS = Map.of(SourceFormat.RST,
-			Pattern.compile("(?m)^( *+)\\.\\.(?: (?![_\\[|]|[\\w:-]+ ?::).*+|(?=\n\\1 ++\\S))(?:\n++\\1[ \t].*+)*+"),
+	/** The comments of other formats. The first group is a listing, which is kept. */
+	private static final Map<SourceFormat, Pattern> COMMENTS = Map.of(SourceFormat.HTML,
+			Pattern.compile("(?i)()<meta\\s(?=[^<>]*?\\bname=[\"']?+(?!viewport))[^<>]*+>"), SourceFormat.RST,
+			Pattern.compile(
+					"(?m)()^( *+)\\.\\.(?: (?![_\\[|]|(?!raw)[\\w:-]+ ?::)(?!raw::(?![^<]*+<!--)).*+|(?=\n\\2[ \t]++\\S))(?:\n++\\2[ \t].*+)*+"),
 			SourceFormat.ASCIIDOC,
-			Pattern
-				.compile("(?ms)^////.*?(?:\n////|\\z)[^\n]*+|^//[^\n]*+|^ifn?(?:def|eval)::.*?(?:^endif::[^\n]*+|\\z)"),
+			Pattern.compile(
+					"(?ms)^(----.*?\n----)|^////.*?(?:\n////|\\z)[^\n]*+|^//[^\n]*+|^ifn?(?:def|eval)::.*?(?:^endif::[^\n]*+|\\z)"),
 			SourceFormat.ORG,
 			Pattern.compile(
-					"(?msi)^[ \t]*+#\\+begin_comment.*?(?:#\\+end_comment|\\z)|^[ \t]*+#(?: |\\+(?!begin|end))[^\n]*+"
-							+ "|^(\\*++) (?:(?:\\w++ )?(?-i:COMMENT)\\b|[^\n]*:noexport:)[^\n]*+(?:\n(?!(?!\\1\\*)\\*++ )[^\n]*+)*+"),
-			SourceFormat.MDX, Pattern.compile("(?s)\\{/\\*.*?(?:\\*/}|\\z)"), SourceFormat.OTHER_MARKUP,
-			Pattern.compile("(?ms)^###\\. .*?(?:\n\n|\\z)|\\{#\\s.*?(?:#}|\\z)"));
+					"(?msi)(#\\+begin_(?:src|example).*?#\\+end_)|^[ \t]*+#\\+begin_comment.*?(?:#\\+end_comment|\\z)|^[ \t]*+#(?: |\\+(?!begin|end))[^\n]*+"
+							+ "|^(\\*++) (?:(?:\\w++ )?(?:\\[#.] )?(?-i:COMMENT)\\b|[^\n]*:noexport:)[^\n]*+(?:\n(?!(?!\\2\\*)\\*++ )[^\n]*+)*+"),
+			SourceFormat.MDX, Pattern.compile("(?s)()\\{/\\*.*?(?:\\*/}|\\z)"), SourceFormat.OTHER_MARKUP,
+			Pattern.compile("(?ms)()^###\\. .*?(?:\n\n|\\z)|\\{#\\s.*?(?:#}|\\z)"));
 
 	private final StringBuilder shown = new StringBuilder();
 
-	private final CodeLines lines = new CodeLines();
-
-	/** The shortcodes whose end has been looked for in vain. */
+	/** The names whose end has been looked for in vain. */
 	private final Set<String> endless = new HashSet<>();
 
 	private final String text;
 
-	private final boolean markdown;
-
-	private final Liquid liquid;
-
-	private final LiquidBranches branches;
+	private final Supplier<BitSet> code;
 
 	private final Listener listener;
 
 	/** How much of the text has been copied or dropped. */
 	private int done;
 
-	private int lineEnd = -1;
-
-	private boolean inListing;
-
-	private int codeEnd;
-
-	private int rawEnd;
-
-	private HiddenText(String text, boolean markdown, Liquid liquid, Fields page, Listener listener) {
+	private HiddenText(String text, boolean markdown, Listener listener) {
 		this.text = text;
-		this.markdown = markdown;
-		this.liquid = liquid;
 		this.listener = listener;
-		this.branches = new LiquidBranches(text, page, listener);
+		this.code = SingletonSupplier.of(() -> (markdown && text.length() <= MarkdownText.MAX_LENGTH
+				&& OptionalLibrary.MARKDOWN.stream().allMatch(OptionalLibrary::isPresent)) ? MarkdownText.code(text)
+						: new BitSet());
 	}
 
-	/** The body of a page without what it hides. */
+	/**
+	 * The body of a page without what it hides. Liquid goes first, as it does in Jekyll.
+	 */
 	public static String remove(String body, SourceFormat format, Liquid liquid, Fields page, Listener listener) {
 		Pattern comments = COMMENTS.get(format);
-		String text = (comments != null) ? comments.matcher(body).replaceAll("") : body;
-		return (!format.isMarkup() || format == SourceFormat.GEMTEXT || format == SourceFormat.RST) ? text
-				: new HiddenText(text, format != SourceFormat.HTML, liquid, page, listener).remove();
+		String text = (comments != null) ? comments.matcher(body).replaceAll("$1") : body;
+		boolean tags = format.isMarkup() && format != SourceFormat.GEMTEXT && format != SourceFormat.RST;
+		boolean markdown = tags && format != SourceFormat.HTML;
+		text = (tags || liquid == Liquid.EVERYWHERE)
+				? new HiddenText(text, markdown && liquid != Liquid.EVERYWHERE, listener).withoutLiquid(liquid, page)
+				: text;
+		return tags ? new HiddenText(text, markdown, listener).withoutComments() : text;
 	}
 
-	private String remove() {
-		Matcher token = TOKEN.matcher(this.text);
-		for (int at = 0; at < this.text.length() && token.find(at); at = Math.max(this.done, token.start() + 1)) {
-			boolean code = isCode(token.start());
-			if (token.group("span") != null) {
-				this.codeEnd = (code || !this.markdown) ? this.codeEnd : token.end();
+	private String withoutLiquid(Liquid liquid, Fields page) {
+		LiquidBranches branches = new LiquidBranches(this.text, page, this.listener);
+		Matcher tag = TAG.matcher(this.text);
+		for (int at = 0; at < this.text.length() && tag.find(at);) {
+			String name = tag.group("name");
+			at = tag.end();
+			if (this.code.get().get(tag.start()) && !name.equals("raw")) {
+				continue;
 			}
-			else if (token.group("tag") != null) {
-				if (token.start() >= this.rawEnd
-						&& (!code || this.liquid == Liquid.EVERYWHERE || token.group("tag").equals("raw"))) {
-					liquid(token);
-				}
+			skipTo(tag.start(), branches.areShown());
+			if (name.equals("raw") || (name.equals("highlight") && liquid != Liquid.EVERYWHERE)) {
+				at = Math.max(at, endOf(name, "\\{%-?\\s*+end" + name + "\\s*+-?%}", at));
 			}
-			else if (!code) {
-				comment(token);
+			else if ((liquid != Liquid.NOWHERE || name.matches("#|(?:end)?comment")) && branches.take(name,
+					StringUtils.trimTrailingCharacter(tag.group("arguments"), '-').strip(), tag)) {
+				// A tag that has its line to itself takes the line with it, so that it
+				// ends no paragraph.
+				skipTo(((this.shown.isEmpty() || this.shown.charAt(this.shown.length() - 1) == '\n')
+						&& this.text.startsWith("\n", at)) ? at + 1 : at, false);
 			}
 		}
-		this.branches.end();
-		copyUpTo(this.text.length());
+		branches.end();
+		skipTo(this.text.length(), branches.areShown());
 		return this.shown.toString();
 	}
 
-	private boolean isCode(int at) {
-		while (this.markdown && this.lineEnd < at) {
-			int start = this.lineEnd + 1;
-			this.lineEnd = endOfLine(start);
-			this.inListing = this.lines.isFenced(this.text.substring(start, this.lineEnd).stripTrailing())
-					|| this.lines.isIndented();
-		}
-		return this.inListing || at < this.codeEnd;
-	}
-
-	private int endOfLine(int from) {
-		int end = this.text.indexOf('\n', from);
-		return (end >= 0) ? end : this.text.length();
-	}
-
-	private void comment(Matcher token) {
-		String shortcode = token.group("shortcode");
-		if (shortcode != null) {
-			body(shortcode, Pattern.compile("\\{\\{[<%] *+/ *+" + shortcode + " *+[>%]}}"), token);
-		}
-		else if (token.group().equals("<!--")) {
-			drop(token.start(), endOf(HTML_COMMENT_END, token.start() + 2));
-		}
-		else {
-			drop(token.start(), token.group().startsWith("{") ? endOf(KRAMDOWN_END, token.end()) : token.end());
-		}
-	}
-
-	/**
-	 * A shortcode has a body only if it has an end. That of a listing is code, and any
-	 * other is hidden.
-	 */
-	private void body(String shortcode, Pattern closing, Matcher token) {
-		int end = this.endless.contains(shortcode) ? Integer.MAX_VALUE : endOf(closing, token.end());
-		if (end > this.text.length()) {
-			this.endless.add(shortcode);
-		}
-		else if (shortcode.equals("highlight")) {
-			this.codeEnd = end;
-		}
-		else {
-			drop(token.start(), end);
-		}
-	}
-
-	private void liquid(Matcher token) {
-		String tag = token.group("tag");
-		if (tag.equals("#")) {
-			dropTag(token.start(), token.end());
-		}
-		else if (tag.equals("raw")) {
-			this.rawEnd = endOf(closing(tag), token.end());
-		}
-		else if (tag.equals("highlight") && token.start() >= this.codeEnd) {
-			body(tag, closing(tag), token);
-		}
-		else if (tag.equals("comment") || tag.equals("endcomment") || this.liquid != Liquid.NOWHERE) {
-			copyUpTo(token.start());
-			if (this.branches.take(tag, StringUtils.trimTrailingCharacter(token.group("arguments"), '-').strip(),
-					token)) {
-				dropTag(token.start(), token.end());
+	private String withoutComments() {
+		Matcher start = COMMENT.matcher(this.text);
+		for (int at = 0; at < this.text.length() && start.find(at);) {
+			String element = start.group("name");
+			String shortcode = start.group("shortcode");
+			at = start.end();
+			// Liquid's own comments are gone, unless they were to be shown.
+			if (this.code.get().get(start.start()) || start.group().matches("\\{%-?\\s*+comment\\s*+-?%}")) {
+				continue;
+			}
+			if (element != null) {
+				at = Math.max(at, endOf(element, "</" + element, at));
+				continue;
+			}
+			at = (shortcode != null) ? Math.max(at, endOfBody(shortcode, start.group(), at)) : endOfComment(start);
+			if (!"highlight".equals(shortcode)) {
+				skipTo(start.start(), true);
+				skipTo(at, false);
 			}
 		}
+		skipTo(this.text.length(), true);
+		return this.shown.toString();
 	}
 
-	private static Pattern closing(String tag) {
-		return Pattern.compile("\\{%-?\\s*+end" + tag + "\\s*+-?%}");
+	/** Zola's shortcodes have brackets, and all have the same end. */
+	private int endOfBody(String name, String tag, int from) {
+		boolean zola = tag.matches("(?s)\\{%\\W*+\\w++\\(.*");
+		return endOf(name + zola,
+				"\\{\\{[<%]\\s*+/\\s*+" + name + "\\s*+[>%]}}|\\{%-?\\s*+end" + (zola ? "" : name) + "\\s*+-?%}",
+				tag.endsWith("/>}}") ? this.text.length() : from);
 	}
 
-	/** Where the next match ends, or past the text if there is none. */
-	private int endOf(Pattern closing, int from) {
-		Matcher end = closing.matcher(this.text);
-		return end.find(from) ? end.end() : this.text.length() + 1;
-	}
-
-	/**
-	 * A tag that has its line to itself takes the line with it, so that it ends no
-	 * paragraph.
-	 */
-	private void dropTag(int start, int end) {
-		copyUpTo(start);
-		drop(start, ((this.shown.isEmpty() || this.shown.charAt(this.shown.length() - 1) == '\n')
-				&& this.text.startsWith("\n", end)) ? end + 1 : end);
-	}
-
-	private void drop(int start, int end) {
-		copyUpTo(start);
-		if (end > this.text.length()) {
-			this.listener.unended(this.text.substring(start, endOfLine(start)));
+	private int endOfComment(Matcher start) {
+		Matcher end = (start.group().equals("<!--") ? HTML_COMMENT_END : KRAMDOWN_END).matcher(this.text);
+		if (start.group().strip().startsWith("[")) {
+			return start.end();
 		}
-		this.done = Math.min(end, this.text.length());
-		if (this.lineEnd < this.done - 1) {
-			this.lineEnd = endOfLine(this.done - 1);
+		if (end.find(start.start() + 2)) {
+			return end.end();
 		}
+		this.listener.unended(start.group());
+		return this.text.length();
 	}
 
-	private void copyUpTo(int end) {
-		if (end > this.done && this.branches.areShown()) {
+	/** Where the end of something ends, or -1 if it has none. */
+	private int endOf(String name, String closing, int from) {
+		Matcher end = Pattern.compile(closing).matcher(this.text);
+		if (from < this.text.length() && !this.endless.contains(name) && end.find(from)) {
+			return end.end();
+		}
+		if (from < this.text.length()) {
+			this.endless.add(name);
+		}
+		return -1;
+	}
+
+	private void skipTo(int end, boolean shown) {
+		if (shown && end > this.done) {
 			this.shown.append(this.text, this.done, end);
 		}
 		this.done = Math.max(this.done, end);

@@ -57,6 +57,9 @@ final class LiquidBranches {
 			push(last.tag(), last.over() ? Boolean.FALSE : (tag.equals("else") ? Boolean.TRUE : truth(arguments)),
 					last.over(), written);
 		}
+		else if (tag.equals("liquid") && areShown()) {
+			this.listener.undecided(written.group());
+		}
 		else if (tag.matches("comment|if|unless|case|for|tablerow|capture")) {
 			Boolean truth = truth(arguments);
 			push(tag, switch (tag) {
@@ -64,7 +67,7 @@ final class LiquidBranches {
 				case "unless" -> (truth != null) ? (Boolean) !truth : null;
 				// What is captured is usually written further down.
 				case "capture" -> (Boolean) (this.captures++ < MAX_CAPTURES
-						&& Pattern.compile("\\b" + Pattern.quote(arguments) + "\\b")
+						&& Pattern.compile("\\{[{%][^{}]{0,500}?\\b" + Pattern.quote(arguments) + "\\b")
 							.matcher(this.text)
 							.find(written.end()));
 				case "comment" -> Boolean.FALSE;
@@ -72,7 +75,7 @@ final class LiquidBranches {
 			}, false, written);
 		}
 		else {
-			return false;
+			return tag.equals("#");
 		}
 		return true;
 	}
@@ -95,7 +98,8 @@ final class LiquidBranches {
 		Matcher comparison = COMPARISON.matcher(condition);
 		if (!comparison.matches()) {
 			String value = value(condition);
-			return (value != null) ? (Boolean) !value.matches("false|nil|null") : null;
+			return (value != null) ? (Boolean) (condition.matches("[\"'].*") || !value.matches("false|nil|null"))
+					: null;
 		}
 		String left = value(comparison.group(1));
 		String right = value(comparison.group(3));

@@ -58,6 +58,21 @@ class HiddenTextTests extends PhlogFixture {
 			md   @ Open||[//]: # (hush)|[comment]: <> (hush)
 			md   @ Open {::comment}hush{:/comment}
 			md   @ Open {{< comment >}}hush{{< /comment >}}
+			md   @ # Open {% comment %}hush{% endcomment %} {% if false %}hush{% endif %}||Open
+			md   @ <figure>|    Open||    <!-- hush -->|</figure>
+			md   @ - a|    - Open||      <!-- hush -->
+			md   @ Open `a|b` here <!-- hush --> and `c`
+			md   @ Open \\`a <!-- hush --> b\\`
+			md   @ - ```|  a||Open <!-- hush -->
+			md   @ Open||[TODO]: # (hush)|[note]: <> (hush)|[//]:# (hush)
+			md   @ {% capture list %}hush{% endcapture %} Open list
+			md   @ {% if "false" %}Open{% else %}hush{% endif %}
+			md   @ Open {{< comment "hush" >}} {{< todo text="hush" />}} {% todo hush %} {{ todo(a="hush") }}
+			md   @ {% private %}hush{% endprivate %}Open{{<|hidden >}}hush{{< /hidden >}}{% draft() %}hush{% end %}
+			md   @ Open {% liquid|  # hush|%}
+			html @ <html><head><meta name="note" content="hush"></head><body>Open
+			rst  @ Open||..|\thush||.. raw:: html||   <!-- hush -->
+			org  @ Open|* TODO [#A] COMMENT a|hush
 			md   @ {% raw %}Open <!-- hush -->{% endraw %}
 			html @ ---|note: hush|---|<p>Open<!-- hush --></p>{% comment %}hush{% endcomment %}
 			rst  @ T|===|:note: hush||Open||.. hush|   hush||   hush
@@ -90,6 +105,22 @@ class HiddenTextTests extends PhlogFixture {
 		assertThat(findings()).extracting(Finding::kind, Finding::line)
 			.containsExactly(tuple(Finding.Kind.MISREAD, 3), tuple(Finding.Kind.MISREAD, 5));
 		assertThat(log.getAll()).containsOnlyOnce("only Jekyll could tell").doesNotContain("hush");
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '@', quoteCharacter = '^', textBlock = """
+			md   @ It starts with \\<!-- and goes on. End
+			md   @ It starts with `<!--|and` goes on. End
+			md   @ {{ comment }} and {{ draft.title }}. End
+			html @ <script>var a = "<!--";</script><p>End
+			org  @ ^#+BEGIN_SRC sh|# End|#+END_SRC^
+			adoc @ ----|// End|----
+			""")
+	void whatOnlyLooksLikeACommentHidesNothing(String extension, String text) throws IOException {
+		write("2020-01-01-a." + extension, text.replace('|', '\n'));
+		assertThat(tester().get("/phlog/2020-01-01-a." + extension).bytes()).asString()
+			.isEqualTo(text.replace('|', '\n'));
+		tester().get("/phlog/atom.xml").containsText("End");
 	}
 
 }

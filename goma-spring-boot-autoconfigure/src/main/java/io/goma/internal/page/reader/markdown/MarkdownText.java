@@ -1,5 +1,6 @@
 package io.goma.internal.page.reader.markdown;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -13,8 +14,13 @@ import org.commonmark.Extension;
 import org.commonmark.ext.footnotes.FootnotesExtension;
 import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.node.Code;
+import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
+import org.commonmark.node.HtmlBlock;
+import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Node;
+import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +72,26 @@ public final class MarkdownText {
 
 	private String html(Node node) {
 		return MarkdownRenderer.render(node, EXTENSIONS);
+	}
+
+	/**
+	 * Which characters of a text are code. What is indented between blocks of HTML is
+	 * not, since the generators of blogs take it for more HTML.
+	 */
+	public static BitSet code(String source) {
+		BitSet code = new BitSet();
+		MarkdownRenderer
+			.all(parser(WITHOUT_TABLES).includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES).build().parse(source))
+			.filter((node) -> node instanceof Code || node instanceof FencedCodeBlock
+					|| (node instanceof IndentedCodeBlock
+							&& !(node.getPrevious() instanceof HtmlBlock html && isOpen(html))))
+			.flatMap((node) -> node.getSourceSpans().stream())
+			.forEach((span) -> code.set(span.getInputIndex(), span.getInputIndex() + span.getLength()));
+		return code;
+	}
+
+	private static boolean isOpen(HtmlBlock html) {
+		return html.getLiteral().matches("(?is)\\s*+<(\\w++)(?!.*</\\1>).*");
 	}
 
 	/** The text of the first-level heading that the text starts with, if it does. */

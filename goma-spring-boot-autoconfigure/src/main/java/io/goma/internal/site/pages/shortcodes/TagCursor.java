@@ -7,7 +7,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import io.goma.internal.page.reader.markdown.MarkdownText;
-import io.goma.internal.site.source.CodeLines;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package io.goma.internal.site.source;
+package io.goma.internal.site.pages.shortcodes;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a Markdown text line by line, to tell its listings from its prose. */
-public final class CodeLines {
+final class CodeLines {
 
 	private static final Pattern FENCE = Pattern
 		.compile("[\\s>]*+(?:(?:[-*+]|[0-9]++\\.) ++)?(`{3,}+(?!.*`)|~{3,}+).*");
@@ -24,7 +24,7 @@ public final class CodeLines {
 	private boolean indented;
 
 	/** Takes the next line, and says whether it is of a fenced listing. */
-	public boolean isFenced(String line) {
+	boolean isFenced(String line) {
 		boolean inside = this.fence != null;
 		Matcher fenced = FENCE.matcher(line);
 		if (fenced.matches()) {
@@ -43,11 +43,11 @@ public final class CodeLines {
 	}
 
 	/** Whether the last line is code by its indent. */
-	public boolean isIndented() {
+	boolean isIndented() {
 		return this.indented;
 	}
 
-	public boolean isInList() {
+	boolean isInList() {
 		return this.inList;
 	}
 
