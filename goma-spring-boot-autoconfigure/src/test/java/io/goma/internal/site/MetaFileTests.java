@@ -11,6 +11,7 @@ import io.goma.files.DirectoryResource;
 import io.goma.files.Finding;
 import io.goma.files.SiteCheck;
 import io.goma.internal.text.Glob;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
 import io.goma.testing.Checks;
@@ -184,6 +185,16 @@ class MetaFileTests extends HoleFixture {
 		write(".meta", "a.txt: ;format=flowed");
 		write("a.txt", "Text");
 		capsule().gemini("/a.txt").containsText("20 text/plain; format=flowed\r\n");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "c#.gmi", "t:1.gmi", "a=b.gmi" })
+	void aRefusalHoldsForANameWithTheSignsOfTheFormat(String name) throws IOException {
+		write(".meta", "# open.gmi: 52\n#open.gmi: 52\n" + name + ": 52 # Taken down");
+		write(name, "Hush");
+		write("open.gmi", "Open");
+		get("/" + PercentEncoding.FILE_NAME.encode(name)).hasOutcome(Outcome.GONE);
+		get("/open.gmi").hasOutcome(Outcome.OK);
 	}
 
 }

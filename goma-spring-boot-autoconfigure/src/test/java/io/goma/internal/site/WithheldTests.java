@@ -31,6 +31,8 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.core.io.FileSystemResource;
 import org.springframework.util.function.ThrowingSupplier;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -51,15 +53,17 @@ class WithheldTests extends HoleFixture {
 		return Stream.concat(
 				Stream
 					.of("about.txt~", "#about.txt#", "about.txt.bak", "x.orig", "x.save", "x.save.1", "about.txt.old",
-							"about.txt.~2~", "x.txt.swp", "site.bak/a.txt", "guest.php", "guest.php.1", "x.PYG",
-							"cgi/guest", "nohup.out", "_drafts/a.txt")
+							"about.txt.~2~", "x.bak.2026-01-01", "x.bak_1", "about.txt_bak", "about.txt-backup",
+							"x.bak.gz", "x.txt.swp", "site.bak/a.txt", "guest.php", "guest.php.1", "x.PYG", "cgi/guest",
+							"nohup.out", "_drafts/a.txt")
 					.map((name) -> arguments(name, "Hush")),
 				Stream.of(arguments("id_ed25519", KEY),
 						arguments("server.pem",
 								"-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n"
 										+ KEY.replace("OPENSSH ", "")),
-						arguments("notes.txt", "Mine:\n" + KEY), arguments("key.der", "0w\2\1\1\4 Hush"),
-						arguments("cv.md", "---\ndraft: true\n---\nHush"),
+						arguments("notes.txt", "Mine:\n" + KEY),
+						arguments("id_rsa", new String(("\uFEFF" + KEY).getBytes(UTF_16LE), ISO_8859_1)),
+						arguments("key.der", "0w\2\1\1\4 Hush"), arguments("cv.md", "---\ndraft: true\n---\nHush"),
 						arguments("soon.txt", "---\ndate: 2999-01-01\n---\nHush")));
 	}
 
@@ -68,7 +72,7 @@ class WithheldTests extends HoleFixture {
 	void itIsNeitherSentNorListedAndIsNamedOnceWithItsCure(String name, String text, CapturedOutput log)
 			throws IOException {
 		write("about.txt", "Open");
-		write(name, text);
+		writeBytes(PercentEncoding.FILE_NAME.encode(name).replace("%2F", "/"), text.getBytes(ISO_8859_1));
 		String top = name.split("/", 2)[0];
 		for (int twice = 0; twice < 2; twice++) {
 			get("/" + PercentEncoding.FILE_NAME.encode(name)).hasOutcome(Outcome.NOT_FOUND);
@@ -141,7 +145,8 @@ class WithheldTests extends HoleFixture {
 	}
 
 	@ParameterizedTest
-	@CsvSource(delimiter = '@', value = { "^/~ann/members/ @ true", "/members/.* @ true", "^/(a|b)/ @ false" })
+	@CsvSource(delimiter = '@',
+			value = { "^/~ann/members/ @ true", "/members/.* @ true", "/m%65mbers/ @ true", "^/(a|b)/ @ false" })
 	void aZoneOfAMollyFileIsWithheld(String zone, boolean plain) throws IOException {
 		write(".molly", "[CertificateZones]\n\"" + zone
 				+ "\" = [\n  \"d146953386694266175d10be3617427dfbeb751d1805d36b3c7aedd9de02d9af\",\n]\n");

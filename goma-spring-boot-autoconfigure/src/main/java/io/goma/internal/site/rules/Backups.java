@@ -17,8 +17,8 @@ final class Backups {
 
 	/** The names that only a backup has. */
 	private static final Pattern CERTAIN = Pattern.compile(
-			"(?is).+~|#.*#|~\\$.+|.+\\.(?:ba?k|bkp|backup|orig|save|autosave|sw[n-p]|rej|tmp|(?:dpkg|ucf)-\\w++|rpm(?:new|save|orig))(?:[.-]?[0-9]++)?"
-					+ "|.+(?:\\.sync-conflict-|\\(.*conflicted copy|_(?:BACKUP|BASE|LOCAL|REMOTE)_[0-9]++\\.).*");
+			"(?is).+~|#.*#|~\\$.+|.+\\.(?:ba?k|bkp|backup|orig|save|autosave|sw[n-p]|rej|tmp|(?:dpkg|ucf)-\\w++|rpm(?:new|save|orig))(?:[._-]?[0-9]++){0,6}+"
+					+ "|.+\\.(?:ba?k|bkp|backup)\\.(?:gz|bz2|xz|zst|zip)|.+(?:\\.sync-conflict-|\\(.*conflicted copy|_(?:BACKUP|BASE|LOCAL|REMOTE)_[0-9]++\\.).*");
 
 	/** The words that may mark one, and may as well be part of a name. */
 	private static final Pattern WORD = Pattern.compile(
@@ -71,7 +71,7 @@ final class Backups {
 		if (original == null || !original.isFile()) {
 			return false;
 		}
-		return file.file().extension().equals("old")
+		return file.name().matches("(?is).*[._-](?:old|ba?k|backup|orig)[0-9]*+")
 				|| ((name.contains(".") || file.isProgram()) && (!file.tree().entry(original).isPublished()
 						|| (file.generator().isBlog() && file.generator().isPage(original))));
 	}

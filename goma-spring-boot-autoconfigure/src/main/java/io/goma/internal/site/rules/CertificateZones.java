@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 
 import io.goma.internal.site.disk.DiskFile;
 import io.goma.internal.site.findings.Problem;
+import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +41,7 @@ record CertificateZones(DiskFile directory, List<String> words) {
 	}
 
 	private static String word(String zone) {
-		Matcher plain = PLAIN.matcher(zone);
+		Matcher plain = PLAIN.matcher(PercentEncoding.decode(zone));
 		return (zone.length() < 200 && plain.matches()) ? plain.group(1).replace("\\", "").replace("~", "") : "";
 	}
 

@@ -36,8 +36,11 @@ public record MetaFile(DiskFile file, List<Line> lines, @Nullable Problem unread
 	private static final int MAX_PATTERN_LENGTH = 100;
 
 	/** A status counts even if the colon before it was forgotten. */
-	private static final Pattern LINE = Pattern
-		.compile("[\"'“‘]?([^:=]+?)[\"'”’]?(?: *+[:=：] *+| ++(?=[1-6][0-9](?: [^:=]*+)?$))[\"']?(.*?)[\"']?");
+	private static final Pattern LINE = Pattern.compile(
+			"[\"'“‘]?([^\\s;\"'”’]+?(?=[:=] *+[1-6][0-9](?: |$))|[^:=]+?)[\"'”’]?(?: *+[:=：] *+| ++(?=[1-6][0-9](?: [^:=]*+)?$))[\"']?(.*?)[\"']?");
+
+	/** The sign may also be in a name that has a status. */
+	private static final Pattern COMMENT = Pattern.compile("(?<!\\S)#|#(?!\\S*?[:=] *+[1-6][0-9]\\b)");
 
 	private static final GeminiHeader NOT_FOUND = new GeminiHeader(51, "");
 
@@ -58,7 +61,8 @@ public record MetaFile(DiskFile file, List<Line> lines, @Nullable Problem unread
 		int patterns = 0;
 		int number = 0;
 		for (String written : text.lines()) {
-			String bare = StringUtils.truncate(written.split("#", 2)[0].replaceAll("[\\p{Zs}\t]", " ").strip(), 2000);
+			String bare = COMMENT.split(StringUtils.truncate(written.replaceAll("[\\p{Zs}\t]", " "), 2000), 2)[0]
+				.strip();
 			Line line = Line.parse(bare, ++number);
 			if (line != null && line.isPattern()
 					&& (++patterns > MAX_PATTERNS || line.path().length() > MAX_PATTERN_LENGTH)) {

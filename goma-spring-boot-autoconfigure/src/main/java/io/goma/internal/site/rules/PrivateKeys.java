@@ -37,9 +37,12 @@ final class PrivateKeys {
 		}
 		boolean page = SourceFormat.of(file.name()).isMarkup();
 		String start = file.start(page ? FileType.SAMPLE_SIZE : SAMPLE_SIZE);
-		boolean suspect = start.contains("KEY") || start.contains("-Key-") || start.contains("secret key");
+		// PowerShell's redirections write UTF-16.
+		String text = (start.startsWith("\u00FF\u00FE") || start.startsWith("\u00FE\u00FF"))
+				? start.substring(2).replace("\0", "") : start;
+		boolean suspect = text.contains("KEY") || text.contains("-Key-") || text.contains("secret key");
 		return (BINARY.matcher(start).lookingAt()
-				|| (suspect && (page ? TEXT.matcher(start).lookingAt() : TEXT.matcher(start).find()))) ? KEY : null;
+				|| (suspect && (page ? TEXT.matcher(text).lookingAt() : TEXT.matcher(text).find()))) ? KEY : null;
 	}
 
 }
