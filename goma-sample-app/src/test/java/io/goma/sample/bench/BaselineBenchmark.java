@@ -21,6 +21,9 @@ final class BaselineBenchmark {
 	static void run() throws Exception {
 		Benchmark.comparisons("Beside " + COMMIT);
 		compare(Workload.FILES, "goma.jar", "serve", Workload.ROOT_OPTION);
+		compare(List.of(PhlogBenchmark.INDEX, PhlogBenchmark.POST), "goma.jar", "serve",
+				"--goma.files.root=" + Workload.HOLE.resolve("map40"),
+				"--goma.phlog.root=" + PhlogBenchmark.write(1000));
 		compare(Workload.HELLOS, "goma-sample-app.jar");
 	}
 

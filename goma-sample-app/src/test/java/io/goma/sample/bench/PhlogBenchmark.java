@@ -19,10 +19,10 @@ final class PhlogBenchmark {
 
 	private static final int VOCABULARY = 50_000;
 
-	private static final Workload INDEX = new Workload("Index", "/phlog", 1,
+	static final Workload INDEX = new Workload("Index", "/phlog", 1,
 			(reply) -> reply.lines().filter((line) -> line.matches("1[0-9-]{10} Post .*")).count() == 50);
 
-	private static final Workload POST = new Workload("Markdown post of 4 KB", "/phlog/2001-01-01-post-0", 1,
+	static final Workload POST = new Workload("Markdown post of 4 KB", "/phlog/2001-01-01-post-0", 1,
 			(reply) -> reply.startsWith("iPost 0\t") && reply.length() > 4000);
 
 	private static final Workload SEARCH = search("Search for a word", word(300));
