@@ -40,7 +40,7 @@ final class Jekyll extends Generator {
 	private static final Pattern DATED = Pattern.compile("\\d{2,4}-\\d\\d?-\\d\\d?-.*");
 
 	private static final Pattern LINK_START = Pattern
-		.compile("]\\(<?|]: ++|(?:href|src)=[\"']|}}|\\{%-? *+link ++|\\{\\{-? *+[\"']");
+		.compile("]\\(<?|]: ++|(?:href|src)=[\"']?|}}|\\{%-? *+link ++|\\{\\{-? *+[\"']");
 
 	private static final Set<String> ASSETS = Set.of("assets", "images", "img", "static", "media", "uploads",
 			"downloads", "files");
@@ -174,6 +174,11 @@ final class Jekyll extends Generator {
 		boolean future = Switches.isOn(this.config.first("future"));
 		return new Timing(Timing.zone(this.config.first("timezone"), ZoneId.systemDefault()),
 				future ? List.of() : List.of(List.of("date")), Timing.EXPIRY, !future);
+	}
+
+	@Override
+	public boolean waitsForDate(DiskFile page) {
+		return collection(page) != null;
 	}
 
 	@Override

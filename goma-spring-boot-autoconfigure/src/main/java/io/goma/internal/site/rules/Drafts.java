@@ -49,7 +49,7 @@ final class Drafts {
 	/** A bundle is public if it is in any of its languages. */
 	private @Nullable Verdict ofDirectory(Candidate directory) {
 		if (!this.section.isBundle() || !this.section.owners().get(0).directory().equals(directory.real())) {
-			return Verdict.withheldIf(whyNot(Fields.NONE, directory.name()));
+			return Verdict.withheldIf(whyNot(Fields.NONE, datedName(directory.file())));
 		}
 		List<Fields> pages = this.section.owners().stream().map(this::fieldsOf).toList();
 		List<Fields> published = pages.stream().filter((page) -> whyNot(page, directory.name()) == null).toList();
@@ -65,7 +65,7 @@ final class Drafts {
 		boolean index = this.section.owners().contains(file.file());
 		Fields fields = page ? fieldsOf(file.file()) : ownFields(file.file());
 		Problem problem = whyNot(fields,
-				(index && this.section.isBundle()) ? file.file().directory().name() : file.name());
+				datedName((index && this.section.isBundle()) ? file.file().directory() : file.file()));
 		if (problem == null && !index && (!page || this.section.isBundle())) {
 			problem = whyNotWithItsOwner(file, page);
 		}
@@ -118,6 +118,11 @@ final class Drafts {
 		Problem marked = Publication.whyMarked(fields, this.generator.isBlog());
 		return (marked != null || (fields.all().isEmpty() && !this.generator.isBlog())) ? marked
 				: Publication.whyNotNow(fields, name, this.generator, this.tree.changes);
+	}
+
+	/** The name whose date may keep a file back, which is empty if none does. */
+	private String datedName(DiskFile file) {
+		return (this.generator.isRepository() && !this.generator.waitsForDate(file)) ? "" : file.name();
 	}
 
 }

@@ -182,7 +182,9 @@ public record Entry(SiteTree tree, DiskFile file, DiskFile real, Verdict verdict
 	}
 
 	boolean mentions(String name) {
-		return isPublished() && PublicText.of(this, HiddenText.Listener.NONE).body().contains(name);
+		return isPublished() && Pattern.compile("(?<![\\w.-])" + Pattern.quote(name) + "(?!\\w)")
+			.matcher(PublicText.of(this, HiddenText.Listener.NONE).body())
+			.find();
 	}
 
 	/** The directory that has its name, or null for the root. */

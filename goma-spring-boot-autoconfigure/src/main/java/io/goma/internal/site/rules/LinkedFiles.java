@@ -19,7 +19,9 @@ import io.goma.internal.text.PercentEncoding;
  */
 final class LinkedFiles {
 
-	private static final Pattern PATH = Pattern.compile("[^\\s()\"'<>{}|`:?#]{1,1000}+");
+	/** A path ends at a space or a bracket, unless it has those in it. */
+	private static final List<Pattern> PATHS = List.of(Pattern.compile("[^\\s()\"'<>{}|`:?#]{1,1000}+"),
+			Pattern.compile("(?:[^\n()\"'<>{}|`:?#]{1,1000}+(?:\\([^\n()]{0,99}+\\))?){1,5}+"));
 
 	private LinkedFiles() {
 	}
@@ -55,16 +57,17 @@ final class LinkedFiles {
 		Pattern start = generator.linkStart();
 		String text = PublicText.of(page, HiddenText.Listener.NONE).body();
 		DiskFile root = generator.top().find(String.join("/", generator.roots().get(0)));
-		Matcher path = PATH.matcher(text);
-		return (start == null || root == null) ? List.of()
-				: start.matcher(text)
-					.results()
-					.filter((found) -> path.region(found.end(), text.length()).lookingAt())
-					.map((found) -> PercentEncoding.decode(path.group()))
-					.flatMap((link) -> Stream.of(root.find(link),
-							link.startsWith("/") ? null : page.real().directory().find(link)))
-					.filter(Objects::nonNull)
-					.toList();
+
+		return (start == null || root == null) ? List.of() : start.matcher(text)
+			.results()
+			.flatMap((found) -> PATHS.stream().map((path) -> path.matcher(text).region(found.end(), text.length())))
+			.filter(Matcher::lookingAt)
+			.map((path) -> PercentEncoding.decode(path.group().strip()))
+			// A link may climb from the page's address on the web.
+			.flatMap((link) -> Stream.of(root.find(link.replaceFirst("^(?:\\.\\./){1,20}", "")),
+					link.startsWith("/") ? null : page.real().directory().find(link)))
+			.filter(Objects::nonNull)
+			.toList();
 	}
 
 }

@@ -27,6 +27,9 @@ final class Publication {
 	private static final Pattern UNPUBLISHED = Pattern
 		.compile("(?i).*\\bdrafts?\\b.*|skip|private|pending|trash|unpublished");
 
+	/** Go's way to write that there is no date, which Hugo's exports keep. */
+	private static final String NO_TIME = "0001-01-01";
+
 	private static final String CURE = "To publish it, remove that mark from its header, its section or the configuration.";
 
 	private Publication() {
@@ -102,6 +105,9 @@ final class Publication {
 		}
 		for (String written : fields.values(timing.expiry().toArray(String[]::new))) {
 			WrittenDate date = WrittenDate.read(written, timing.zone());
+			if (written.startsWith(NO_TIME)) {
+				continue;
+			}
 			if (!clock.isFuture(date.latest())) {
 				return Problem.withheld("it expired on " + written, "To publish it, remove its expiryDate.");
 			}

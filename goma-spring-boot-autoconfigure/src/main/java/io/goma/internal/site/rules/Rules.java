@@ -28,8 +28,8 @@ final class Rules {
 			Drafts::judge);
 
 	/** What a keeper has written for goma, and so is wanted in any folder. */
-	private static final Pattern MENU_FILE = Pattern
-		.compile("(?i)\\.?gophermap|\\.reverse|gophertag|index\\.g(?:mi|emini)|.*\\.(?:gph|gophermap|abstract)");
+	private static final Pattern OWN_FILE = Pattern.compile(
+			"(?i)\\.?gophermap|\\.reverse|gophertag|robots\\.txt|index\\.g(?:mi|emini)|.*\\.(?:gph|gophermap|abstract)");
 
 	private Rules() {
 	}
@@ -57,7 +57,7 @@ final class Rules {
 
 	private static @Nullable Verdict generator(Candidate file) {
 		Generator generator = file.generator();
-		boolean wanted = (generator.isRepository() && !file.isDirectory() && MENU_FILE.matcher(file.name()).matches())
+		boolean wanted = (generator.isRepository() && !file.isDirectory() && OWN_FILE.matcher(file.name()).matches())
 				|| file.file().namesFrom(generator.top()).get(0).equals(SiteTree.WELL_KNOWN);
 		return wanted ? null : Verdict.withheldIf(
 				generator.whyLeftOut(file.file(), (asset) -> LinkedFiles.of(file.tree(), generator).contains(asset)));

@@ -78,10 +78,10 @@ record Section(List<Fields> cascades, List<DiskFile> owners, boolean isBundle, @
 	 */
 	Fields passedTo(DiskFile page, Generator generator) {
 		Fields passed = Fields.NONE;
-if (generator.isRepository() && !generator.holdsPosts(page)) {
-return passed;
-}
-		for (Fields cascade : this.cascades) {
+		if (generator.isRepository() && !generator.holdsPosts(page)) {
+			return passed;
+		}
+		for (Fields cascade : Stream.concat(fields(page).tables("cascade").stream(), this.cascades.stream()).toList()) {
 			Fields target = new Fields(Stream.concat(cascade.within("target"), cascade.within("_target")).toList());
 			boolean certain = !cascade.has("sites")
 					&& target.without(Set.of("path", "kind", "environment")).all().isEmpty();

@@ -4,6 +4,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import io.goma.internal.content.FileType;
+import io.goma.internal.site.disk.DiskFile;
 import io.goma.internal.site.findings.Problem;
 import io.goma.internal.site.settings.SiteOptions;
 import io.goma.internal.site.source.SourceFormat;
@@ -29,11 +30,12 @@ final class ServerCode {
 	}
 
 	static @Nullable Verdict judge(Candidate file) {
-		if (file.isDirectory() ? file.name().equalsIgnoreCase("cgi") && !isNamed(file) : hasExtension(file.name())) {
+		if (file.isDirectory() ? holdsCode(file.tree(), file.real(), file.name()) && !isNamed(file)
+				: hasExtension(file.name())) {
 			return Verdict.withheld(Problem.withheld("it is code that was meant to run on a server",
 					"To publish it, give a file a name that ends in .txt, or a folder another name."));
 		}
-		if (file.file().directory().name().equalsIgnoreCase("cgi") && !file.tree().isRoot(file.file().directory())) {
+		if (holdsCode(file.tree(), file.file().directory(), file.file().directory().name())) {
 			return Verdict
 				.withheld(Problem.withheld("it is the data of a script", "To publish it, move it out of that folder."));
 		}
@@ -54,6 +56,12 @@ final class ServerCode {
 		return Stream.concat(named.plain().stream(), named.gemini().stream())
 			.anyMatch((pattern) -> ("/" + pattern + "/").contains("/" + folder.name() + "/") || pattern.contains("**"))
 				|| folder.folder().mapLinks().run().stream().anyMatch((script) -> script.isWithin(folder.real()));
+	}
+
+	/** A post about CGI may have a folder of that name. */
+	private static boolean holdsCode(SiteTree tree, DiskFile directory, String name) {
+		Folder folder = (name.equalsIgnoreCase("cgi") && !tree.isRoot(directory)) ? Folder.of(tree, directory) : null;
+		return folder != null && !(folder.generator().isBlog() && folder.section().isBundle());
 	}
 
 }

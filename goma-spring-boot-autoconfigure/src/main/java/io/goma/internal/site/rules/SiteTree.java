@@ -15,6 +15,7 @@ import io.goma.internal.site.disk.FileNames;
 import io.goma.internal.site.disk.RootAccess;
 import io.goma.internal.site.findings.Findings;
 import io.goma.internal.site.findings.Problem;
+import io.goma.internal.site.generators.Generator;
 import io.goma.internal.site.settings.SiteSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -77,8 +78,22 @@ public final class SiteTree {
 		return this.root;
 	}
 
+	/**
+	 * What programs ask for at the top of a site may be among its generator's static
+	 * files.
+	 */
 	public SitePath follow(String path) {
-		return new SitePath(List.of(this.root), List.of()).follow(path);
+		SitePath top = new SitePath(List.of(this.root), List.of());
+		SitePath asked = top.follow(path);
+		Generator generator = (!asked.isOpen() && (path.equals("robots.txt") || path.startsWith(WELL_KNOWN + "/")))
+				? this.root.generator() : null;
+		return (generator == null || !isRoot(generator.top())) ? asked
+				: generator.roots()
+					.stream()
+					.map((names) -> top.follow(String.join("/", names) + "/" + path))
+					.filter(SitePath::isOpen)
+					.findFirst()
+					.orElse(asked);
 	}
 
 	boolean isRoot(DiskFile file) {

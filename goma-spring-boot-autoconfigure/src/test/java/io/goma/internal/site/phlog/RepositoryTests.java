@@ -173,4 +173,41 @@ class RepositoryTests extends HoleFixture {
 		assertThat(raw("/_posts/2020-01-01-a.md")).isEqualTo("Open\n");
 	}
 
+	@ParameterizedTest
+	@CsvSource(delimiter = '@', quoteCharacter = '^', textBlock = """
+			[a](</my file.pdf>)        @ my file.pdf
+			[a](/w_(1).pdf "Title")    @ w_(1).pdf
+			<a href=/x.pdf>a</a>       @ x.pdf
+			[a](../../../doc/rel.pdf)  @ doc/rel.pdf
+			""")
+	void aLinkPublishesItsFileHoweverItIsWritten(String link, String name) throws IOException {
+		write("_posts/2020-01-01-a.md", "---\n---\n" + link);
+		write(name, "x");
+		assertThat(withheld(DirectoryResource.builder(this.root))).isEmpty();
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '@', textBlock = """
+			_config.yml @ events/2999-01-01-party.md @ date: 2999-01-01                 @ OK
+			hugo.yaml   @ content/cgi/index.md       @ title: CGI                       @ OK
+			hugo.yaml   @ content/a.md               @ expiryDate: 0001-01-01T00:00:00Z @ OK
+			hugo.yaml   @ content/a.md               @ cascade: {draft: true}           @ NOT_FOUND
+			""")
+	void aPageIsSentAsItsGeneratorWould(String config, String name, String header, Outcome outcome) throws IOException {
+		write(config, "title: T\npermalink: pretty");
+		page(name, header);
+		get("/" + name).hasOutcome(outcome);
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "hugo.toml, content, static/", "_config.yml, _posts, ''" })
+	void whatProgramsAskForIsAtTheTop(String config, String posts, String statics) throws IOException {
+		write(config, "");
+		page(posts + "/2020-01-01-a.md", "title: A");
+		for (String name : List.of("robots.txt", ".well-known/security.txt")) {
+			write(statics + name, "Of " + name);
+			assertThat(raw("/" + name)).isEqualTo("Of " + name);
+		}
+	}
+
 }
