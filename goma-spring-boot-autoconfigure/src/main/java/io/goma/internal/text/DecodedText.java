@@ -2,7 +2,7 @@ package io.goma.internal.text;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.StringWriter;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
@@ -34,10 +34,12 @@ public record DecodedText(String text, @Nullable Charset charset, boolean lossy)
 
 	public static DecodedText of(byte[] bytes, Charset named) {
 		UnicodeReader unicode = new UnicodeReader(new ByteArrayInputStream(bytes));
-		StringWriter text = new StringWriter(bytes.length);
+		CharBuffer text = CharBuffer.allocate(bytes.length + 1);
 		try {
-			unicode.transferTo(text);
-			return new DecodedText(text.toString(), Charset.forName(unicode.getEncoding()), false);
+			for (int read = 0; read >= 0;) {
+				read = unicode.read(text);
+			}
+			return new DecodedText(text.flip().toString(), Charset.forName(unicode.getEncoding()), false);
 		}
 		catch (IOException notUnicode) {
 			Charset tried = Charset.forName(unicode.getEncoding());
