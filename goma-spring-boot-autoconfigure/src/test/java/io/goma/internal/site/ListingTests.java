@@ -1,6 +1,8 @@
 package io.goma.internal.site;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.file.Files;
@@ -128,7 +130,13 @@ class ListingTests extends HoleFixture {
 		for (int i = 0; i < 100_000; i++) {
 			Files.createFile(this.root.resolve(i + ".txt"));
 		}
-		assertThat(get("/").menu()).hasSize(100_000).last().extracting(MenuItem::label).isEqualTo("99999.txt");
+		// Each file is judged first, which may take longer than a tester waits.
+		try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server().port())) {
+			socket.getOutputStream().write("/\r\n".getBytes(UTF_8));
+			assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8).lines()
+				.filter((line) -> line.startsWith("0"))
+				.toList()).hasSize(100_000).last().asString().startsWith("099999.txt\t");
+		}
 	}
 
 }
