@@ -42,7 +42,7 @@ final class HoleFactory {
 
 	private static DirectoryResource.Builder builder(String root, String property, GomaProperties properties) {
 		DirectoryResource.Builder builder = step(() -> DirectoryResource.builder(root), property);
-		return step(() -> builder.properties(properties.files()), null);
+		return step(() -> builder.properties(properties), null);
 	}
 
 	private static <T> T step(Supplier<T> step, @Nullable String root) {

@@ -407,8 +407,8 @@ public final class DirectoryResource implements ResourceFactory {
 		 * Takes all the properties under {@code goma.files} at once.
 		 * @hidden
 		 */
-		public Builder properties(GomaProperties.Files files) {
-			take(files);
+		public Builder properties(GomaProperties all) {
+			take(all.files());
 			return this;
 		}
 
