@@ -1,5 +1,7 @@
 package io.goma;
 
+import java.util.function.Function;
+
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.reader.GemtextReader;
 import io.goma.internal.text.Texts;
@@ -38,14 +40,27 @@ public final class Gemtext {
 	 * @return the menu, which holds only an error item if the text is over either limit
 	 */
 	public static Menu toMenu(String gemtext) {
-		return Menu.of((gemtext.length() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG : GemtextReader.read(
-				StringUtils.trimLeadingCharacter(Texts.uncoloured(gemtext), '\uFEFF').lines().toList(), Gemtext::item));
+		return read(gemtext, ItemUrls::linked);
+	}
+
+	/**
+	 * Converts gemtext to a menu like {@link #toMenu(String)}, and resolves its relative
+	 * links. With the base {@code /wiki/Tea}, the link {@code Coffee} leads to
+	 * {@code /wiki/Coffee}.
+	 * @param base the selector of the page that the text is shown on
+	 * @since 0.4.0
+	 */
+	public static Menu toMenu(String gemtext, String base) {
+		return read(gemtext, (link) -> ItemUrls.linked(link, base));
 	}
 
 	/** A link in gemtext is a URL, so its escapes are no part of the selector. */
-	private static @Nullable MenuItem item(String path) {
-		MenuItem item = ItemUrls.linked(path);
-		return (item != null) ? ItemUrls.decoded(item) : null;
+	private static Menu read(String gemtext, Function<String, @Nullable MenuItem> links) {
+		return Menu.of((gemtext.length() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG : GemtextReader
+			.read(StringUtils.trimLeadingCharacter(Texts.uncoloured(gemtext), '\uFEFF').lines().toList(), (link) -> {
+				MenuItem item = links.apply(link);
+				return (item != null) ? ItemUrls.decoded(item) : null;
+			}));
 	}
 
 }

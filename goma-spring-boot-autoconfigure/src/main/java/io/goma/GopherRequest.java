@@ -2,14 +2,18 @@ package io.goma;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 import io.goma.internal.text.Conversions;
 import io.goma.internal.text.MenuText;
+import io.goma.internal.text.SelectorValues;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
@@ -97,20 +101,29 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * Returns the values of the variables in the route's pattern, which Spring MVC calls
-	 * path variables. They are not percent-decoded. A closing {@code *} has the name
-	 * {@code *}, and the number of a {@link PageLinks page} has the name {@code ~~page}.
-	 * @return an unmodifiable map from each variable's name to the text that it matched
+	 * Returns the decoded values of the variables in the route's pattern, which Spring
+	 * MVC calls path variables. A closing {@code *} has the name {@code *}, and the
+	 * number of a {@link PageLinks page} has the name {@code ~~page}.
+	 * <p>
+	 * No value is an absolute path or has a {@code ..} segment, so none can lead out of a
+	 * directory.
+	 * @throws ResourceNotFoundException if the client has sent such a value
 	 */
 	public Map<String, String> bindings() {
+		this.values.bindings.values().forEach(GopherRequest::confined);
 		return this.values.bindings;
 	}
 
+	private static String confined(String value) {
+		if (SelectorValues.climbs(value)) {
+			throw new ResourceNotFoundException("A variable is absolute, or has a '..' segment");
+		}
+		return value;
+	}
+
 	/**
-	 * Returns the value of one variable in the route's pattern.
-	 * @param name the variable's name, such as {@code id} for the pattern
-	 * {@code /posts/{id}}
-	 * @return the text that the variable matched, which is not percent-decoded
+	 * Returns one of the {@link #bindings() variables}, such as {@code id} for the
+	 * pattern {@code /posts/{id}}.
 	 * @throws IllegalArgumentException if the pattern has no such variable
 	 */
 	public String binding(String name) {
@@ -148,12 +161,19 @@ public final class GopherRequest {
 	 * Returns the part of the selector that the wildcard at the end of the route's
 	 * pattern matched, whether that is written {@code *}, {@code **} or {@code {*name}}.
 	 * For the pattern {@code /files/*} and the selector {@code /files/a/b.txt}, it is
-	 * {@code a/b.txt}.
-	 * @return the rest of the selector, or an empty string if there is none or the
-	 * pattern has no such wildcard
+	 * {@code a/b.txt}. It is decoded and confined like any {@link #bindings() variable},
+	 * and is empty if the pattern has no wildcard.
 	 */
 	public String rest() {
-		return this.values.rest;
+		return confined(this.values.rest);
+	}
+
+	/**
+	 * Returns the end of the selector that {@link #rest()} was decoded from.
+	 * @hidden
+	 */
+	public String encodedRest() {
+		return this.values.encodedRest;
 	}
 
 	/**
@@ -384,6 +404,8 @@ public final class GopherRequest {
 
 		private String rest = "";
 
+		private String encodedRest = "";
+
 		private Method method = Method.GET;
 
 		private Protocol protocol = Protocol.GOPHER;
@@ -422,6 +444,7 @@ public final class GopherRequest {
 			this.query = other.query;
 			this.bindings = other.bindings;
 			this.rest = other.rest;
+			this.encodedRest = other.encodedRest;
 			this.method = other.method;
 			this.protocol = other.protocol;
 			this.remoteAddress = other.remoteAddress;
@@ -475,6 +498,20 @@ public final class GopherRequest {
 		 */
 		public Builder rest(String rest) {
 			this.rest = rest;
+			this.encodedRest = rest;
+			return this;
+		}
+
+		/**
+		 * Sets the variables from what a pattern has matched.
+		 * @hidden
+		 */
+		public Builder matched(Map<String, String> bindings, String rest, UnaryOperator<String> decode) {
+			Map<String, String> decoded = new HashMap<>(bindings);
+			decoded.replaceAll((name, value) -> decode.apply(value));
+			this.bindings = Collections.unmodifiableMap(decoded);
+			this.rest = decode.apply(rest);
+			this.encodedRest = rest;
 			return this;
 		}
 

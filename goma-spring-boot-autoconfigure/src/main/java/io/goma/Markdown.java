@@ -1,10 +1,13 @@
 package io.goma;
 
+import java.util.function.Function;
+
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.markdown.MarkdownText;
 import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts Markdown to a {@link Menu}, so that one text can be served to Gopher clients,
@@ -51,9 +54,24 @@ public final class Markdown {
 	 * @throws IllegalStateException if one of those libraries is not on the class path
 	 */
 	public static Menu toMenu(String markdown) {
+		return read(markdown, ItemUrls::linked);
+	}
+
+	/**
+	 * Converts Markdown to a menu like {@link #toMenu(String)}, and resolves its relative
+	 * links. With the base {@code /wiki/Tea}, the link {@code Coffee} leads to
+	 * {@code /wiki/Coffee}.
+	 * @param base the selector of the page that the text is shown on
+	 * @since 0.4.0
+	 */
+	public static Menu toMenu(String markdown, String base) {
+		return read(markdown, (link) -> ItemUrls.linked(link, base));
+	}
+
+	private static Menu read(String markdown, Function<String, @Nullable MenuItem> links) {
 		OptionalLibrary.require("Markdown", OptionalLibrary.MARKDOWN.toArray(OptionalLibrary[]::new));
 		// A picture from another server would tell that server who reads the text.
-		return Menu.of(new Page(new MarkdownText(markdown).toArticle(ItemUrls::linked,
+		return Menu.of(new Page(new MarkdownText(markdown).toArticle(links,
 				(picture) -> picture.isLocal() && !Urls.isUrlSelector(picture.selector()))));
 	}
 

@@ -11,8 +11,8 @@ import org.springframework.util.Assert;
 
 /**
  * Builds selectors for links from a pattern and values. A selector is Gopher's equivalent
- * of the path in a URL. The values are escaped so that a handler method gets them back
- * unchanged, whatever characters they hold.
+ * of the path in a URL. The values are escaped so that a resource gets them back
+ * unchanged in every protocol, whatever characters they hold.
  *
  * @since 0.2.0
  */
@@ -33,9 +33,10 @@ public final class Selectors {
 	 * </pre>
 	 * <p>
 	 * Values are percent-encoded. Some clients decode a selector before they send it, so
-	 * slashes, percent signs and control characters are escaped with {@code ~~} in place
-	 * of {@code %}. The parameters of a handler method are decoded again, but
-	 * {@link GopherRequest#binding(String)} is not.
+	 * slashes, percent signs, question marks and control characters are escaped with
+	 * {@code ~~} in place of {@code %}. A value that starts with a slash or has a
+	 * {@code ..} segment gives a link that is "not found", since it could lead out of a
+	 * directory.
 	 * @param values a value for each variable, none of them {@code null}. An enum is
 	 * written by its {@code name()}, and any other value by its {@code toString()}
 	 * @throws IllegalArgumentException if there are more or fewer values than variables,

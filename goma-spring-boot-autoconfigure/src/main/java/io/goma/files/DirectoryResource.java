@@ -22,7 +22,6 @@ import io.goma.internal.site.disk.RootLocations;
 import io.goma.internal.site.serving.SiteResource;
 import io.goma.internal.site.settings.ServerFacts;
 import io.goma.internal.site.settings.SiteSettings;
-import io.goma.internal.text.DecodesSelectors;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.unit.DataSize;
@@ -51,7 +50,7 @@ import org.springframework.util.unit.DataSize;
  *
  * @since 0.1.0
  */
-@DecodesSelectors
+
 public final class DirectoryResource implements ResourceFactory {
 
 	private final SiteResource files;

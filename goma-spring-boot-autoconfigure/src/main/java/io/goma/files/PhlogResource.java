@@ -10,7 +10,6 @@ import io.goma.ResourceModule;
 import io.goma.SearchSource;
 import io.goma.internal.site.serving.SiteResource;
 import io.goma.internal.site.settings.SiteSettings;
-import io.goma.internal.text.DecodesSelectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @since 0.2.0
  */
-@DecodesSelectors
+
 public final class PhlogResource implements ResourceFactory {
 
 	private final SiteResource phlog;

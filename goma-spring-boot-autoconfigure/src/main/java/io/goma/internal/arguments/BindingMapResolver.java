@@ -3,6 +3,7 @@ package io.goma.internal.arguments;
 import java.util.Map;
 
 import io.goma.GopherRequest;
+
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 
@@ -18,7 +19,7 @@ record BindingMapResolver(HandlerRoute route) implements BuiltInResolver {
 
 	@Override
 	public Object resolveArgument(MethodParameter parameter, GopherRequest request) {
-		return this.route.decodedBindings(request);
+		return this.route.bindings(request);
 	}
 
 }

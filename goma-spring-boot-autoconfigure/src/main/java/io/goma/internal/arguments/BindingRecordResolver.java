@@ -6,6 +6,7 @@ import java.util.function.Function;
 
 import io.goma.GopherRequest;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.MethodParameter;
 
 /** Resolves a read's record to the bindings that are named as its components. */
@@ -39,7 +40,7 @@ final class BindingRecordResolver extends PreparedResolver {
 			return (request) -> Parameters.wrapped(parameter, null);
 		}
 		requireAll(parameter, record.requiredNames(), this.route.variables());
-		return (request) -> Parameters.wrapped(parameter, record.bindSelector(this.route.decodedBindings(request)));
+		return (request) -> Parameters.wrapped(parameter, record.bindSelector(this.route.bindings(request)));
 	}
 
 	private void requireAll(MethodParameter parameter, List<String> components, Collection<String> variables) {

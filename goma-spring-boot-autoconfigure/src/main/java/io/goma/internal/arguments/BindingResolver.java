@@ -3,8 +3,8 @@ package io.goma.internal.arguments;
 import java.util.function.Function;
 
 import io.goma.GopherRequest;
-import io.goma.internal.text.SelectorValues;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.MethodParameter;
 
 /** Resolves a parameter that stands for a variable of the pattern. */
@@ -35,7 +35,7 @@ final class BindingResolver extends PreparedResolver {
 		TextConversion conversion = new TextConversion(parameter, name, this.services);
 		RecordValidation validation = RecordValidation.of(parameter, this.services);
 		return (request) -> {
-			Object value = conversion.convertBinding(SelectorValues.decode(request.binding(name)));
+			Object value = conversion.convertBinding(request.binding(name));
 			if (validation != null) {
 				validation.checkSelector(value);
 			}

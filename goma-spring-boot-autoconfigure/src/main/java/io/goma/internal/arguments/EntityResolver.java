@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import io.goma.GopherArgumentResolver;
 import io.goma.GopherRequest;
 import io.goma.ResourceNotFoundException;
-import io.goma.internal.text.SelectorValues;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.convert.ConversionException;
@@ -79,7 +79,7 @@ final class EntityResolver extends PreparedResolver {
 
 	private static Optional<Object> id(String binding, Class<?> type, ConversionService conversions) {
 		try {
-			return Optional.ofNullable(conversions.convert(SelectorValues.decode(binding), type));
+			return Optional.ofNullable(conversions.convert(binding, type));
 		}
 		catch (ConversionException ex) {
 			return Optional.empty();

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import io.goma.GopherRequest;
-import io.goma.internal.text.SelectorValues;
+
 import org.springframework.core.MethodParameter;
 
 /**
@@ -56,10 +56,11 @@ public record HandlerRoute(List<String> variables, Set<String> allVariables, boo
 		return this.allVariables.contains(variableOf(parameter));
 	}
 
-	Map<String, String> decodedBindings(GopherRequest request) {
-		Map<String, String> decoded = new LinkedHashMap<>();
-		this.variables.forEach((name) -> decoded.put(name, SelectorValues.decode(request.binding(name))));
-		return decoded;
+	/** The values of this pattern's own variables, in its order. */
+	Map<String, String> bindings(GopherRequest request) {
+		Map<String, String> values = new LinkedHashMap<>();
+		this.variables.forEach((name) -> values.put(name, request.binding(name)));
+		return values;
 	}
 
 }

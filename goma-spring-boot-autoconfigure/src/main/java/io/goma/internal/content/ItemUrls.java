@@ -10,6 +10,8 @@ import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.util.StringUtils;
+
 /** Moves between menu items and URLs. */
 public final class ItemUrls {
 
@@ -48,7 +50,7 @@ public final class ItemUrls {
 		if (Urls.isUrlSelector(item.selector())) {
 			return Urls.allowedUrl(item.selector());
 		}
-		boolean terminal = item.type().equals(ItemType.TELNET) || item.type().equals(ItemType.TN3270);
+		boolean terminal = isTerminal(item);
 		if (isHere(item, server) && !terminal) {
 			return Urls.path(item.selector());
 		}
@@ -66,10 +68,11 @@ public final class ItemUrls {
 				+ (login.isEmpty() ? "" : PercentEncoding.VALUE.encode(login) + "@") + authority;
 	}
 
-	/**
-	 * The same item with a selector that a URL encodes only once, for a resource that
-	 * takes it so.
-	 */
+	public static boolean isTerminal(MenuItem item) {
+		return item.type().equals(ItemType.TELNET) || item.type().equals(ItemType.TN3270);
+	}
+
+	/** The same item with a selector that a URL encodes only once. */
 	public static MenuItem decoded(MenuItem item) {
 		String selector = item.isLocal() ? Urls.decoded(item.selector()) : item.selector();
 		return selector.equals(item.selector()) ? item
@@ -88,6 +91,24 @@ public final class ItemUrls {
 		FileType named = FileType.byName(selector);
 		return Urls.isUrlSelector(selector) ? null
 				: new MenuItem((named != null) ? named.item() : ItemType.MENU, "", selector);
+	}
+
+	/**
+	 * The same for a link that may be relative to the selector of its page. It cannot
+	 * lead above the root.
+	 */
+	public static @Nullable MenuItem linked(String destination, String base) {
+		if (destination.isEmpty() || destination.startsWith("#") || destination.startsWith("/")
+				|| Urls.isAbsolute(destination)) {
+			return linked(destination);
+		}
+		String page = base.startsWith("/") ? base : "/" + base;
+		String[] parts = destination.split("(?=[?#])", 2);
+		if (destination.startsWith("?")) {
+			return linked(page + destination);
+		}
+		String path = StringUtils.cleanPath(page.substring(0, page.lastIndexOf('/') + 1) + parts[0]);
+		return linked(path.replaceFirst("^(?:/+\\.\\.(?=/|$))*+/*+", "/") + ((parts.length > 1) ? parts[1] : ""));
 	}
 
 	public static MenuItem labelled(MenuItem item, String label) {

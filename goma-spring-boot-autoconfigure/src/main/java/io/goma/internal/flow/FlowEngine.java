@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 import io.goma.Credentials;
 import io.goma.GopherInterceptor;
@@ -17,6 +18,8 @@ import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
+import io.goma.internal.client.Ability;
+import io.goma.internal.text.SelectorValues;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.convert.ConversionService;
@@ -68,7 +71,9 @@ public final class FlowEngine {
 			.language(Languages.preferred(incoming.languages()))
 			.credentials((credentials != null) ? credentials : peer.certificate());
 		if (match != null) {
-			request.bindings(match.bindings()).rest(match.rest()).conversionService(this.conversions);
+			UnaryOperator<String> decode = incoming.client().can(Ability.FOLLOWS_URLS) ? SelectorValues::decodeFromUrl
+					: SelectorValues::decode;
+			request.matched(match.bindings(), match.rest(), decode).conversionService(this.conversions);
 
 		}
 		return new FlowRun(this, incoming, peer, route, request.build());

@@ -2,6 +2,7 @@ package io.goma.internal.protocol;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
@@ -21,8 +22,9 @@ import io.goma.internal.content.ItemUrls;
 import io.goma.internal.flow.BadInputException;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.text.DecodedText;
-import io.goma.internal.text.DecodesSelectors;
 import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
+import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -102,17 +104,30 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 	}
 
 	/**
-	 * An item as its URL should have it. A selector's own escapes are encoded again
-	 * unless its resource can do without them.
+	 * The URL of an item, which is a path if it is on this server, or null if it has no
+	 * safe one.
 	 */
-	public MenuItem forUrl(MenuItem item) {
-		MenuItem decoded = ItemUrls.decoded(item);
-		if (decoded.equals(item)) {
-			return item;
-		}
-		Optional<Route> route = this.routes.apply(item.selector());
-		return (route.filter((found) -> found.resource().getClass().isAnnotationPresent(DecodesSelectors.class))
-			.isPresent() && route.equals(this.routes.apply(decoded.selector()))) ? decoded : item;
+	public @Nullable String url(MenuItem item, InetSocketAddress server) {
+		return (ItemUrls.isHere(item, server) && !ItemUrls.isTerminal(item)) ? location(item.selector())
+				: ItemUrls.url(item, server);
+	}
+
+	/**
+	 * Where a link to a selector leads: its path, or its address if that is safe to link
+	 * to.
+	 */
+	public @Nullable String location(String selector) {
+		return Urls.isUrlSelector(selector) ? Urls.allowedUrl(selector) : path(selector);
+	}
+
+	/**
+	 * The escapes of a selector become those of its path, unless they are part of a
+	 * pattern's own text.
+	 */
+	public String path(String selector) {
+		String decoded = Urls.decoded(selector);
+		return Urls.path((decoded.equals(selector) || this.routes.apply(selector).equals(this.routes.apply(decoded)))
+				? decoded : selector);
 	}
 
 	/** Whether text sent to this selector would change something. */

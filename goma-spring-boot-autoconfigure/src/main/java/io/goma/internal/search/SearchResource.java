@@ -23,6 +23,7 @@ import io.goma.SearchSource;
 import io.goma.internal.text.SelectorValues;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.context.SmartLifecycle;
 import org.springframework.util.StringUtils;
 
@@ -63,12 +64,12 @@ public final class SearchResource implements ResourceModule, SmartLifecycle {
 
 	@Override
 	public boolean resourceExists(GopherRequest request) {
-		return request.rest().isEmpty() || FURTHER.matcher(request.rest()).matches();
+		return request.encodedRest().isEmpty() || FURTHER.matcher(request.encodedRest()).matches();
 	}
 
 	@Override
 	public Content produceContent(GopherRequest request) throws IOException {
-		Matcher further = FURTHER.matcher(request.rest());
+		Matcher further = FURTHER.matcher(request.encodedRest());
 		String typed = (further.matches() ? SelectorValues.decode(further.group(2)) : request.search().orElse(""))
 			.strip();
 		if (typed.length() > SearchTerms.MAX_LENGTH) {

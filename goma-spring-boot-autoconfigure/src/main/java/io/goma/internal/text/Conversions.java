@@ -3,7 +3,6 @@ package io.goma.internal.text;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import org.springframework.core.convert.ConversionService;
@@ -16,9 +15,6 @@ import org.springframework.util.Assert;
 
 /** Converts the text of bindings and answers. */
 public final class Conversions {
-
-	private static final Pattern CLIMBS = Pattern
-		.compile("^[/\\\\]|^\\p{Alpha}:|(?:^|[/\\\\])\\.\\. *+(?:[/\\\\]|\\z)|\\x00");
 
 	private Conversions() {
 	}
@@ -39,10 +35,11 @@ public final class Conversions {
 
 	/**
 	 * Returns a path that stays below whichever directory it is resolved against.
-	 * @throws IllegalArgumentException if it is absolute or has a way up, on any system
+	 * @throws IllegalArgumentException if it is absolute or has a way up
 	 */
 	private static String confined(String path) {
-		Assert.isTrue(!CLIMBS.matcher(path).find(), "A path must be relative, and have no '..'");
+		Assert.isTrue(!SelectorValues.climbs(path) && path.indexOf('\0') < 0,
+				"A path must be relative, and have no '..'");
 		return path;
 	}
 

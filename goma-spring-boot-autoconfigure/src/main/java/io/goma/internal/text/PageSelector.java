@@ -57,8 +57,8 @@ public record PageSelector(String list, String number, @Nullable String search) 
 	/** The number of a page whose pattern has numbered it, or null. */
 	public static @Nullable String numberByPattern(String selector, Map<String, String> bindings) {
 		String number = bindings.get(VARIABLE);
-		return (number != null && ("/" + StringUtils.trimTrailingCharacter(selector, '/')).endsWith("/page/" + number))
-				? number : null;
+		return (number != null && SelectorValues.decode("/" + StringUtils.trimTrailingCharacter(selector, '/'))
+			.endsWith("/page/" + number)) ? number : null;
 	}
 
 	/** The number of the page that a request names, as the client sent it. */

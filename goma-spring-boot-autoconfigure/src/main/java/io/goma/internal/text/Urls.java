@@ -2,8 +2,11 @@ package io.goma.internal.text;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +28,11 @@ public final class Urls {
 
 	private static final Pattern ESCAPE = Pattern.compile("%\\p{XDigit}{2}");
 
-	/** Those of controls, dots, slashes, colons and tildes. */
-	private static final Pattern NEEDED_ESCAPE = Pattern.compile("(?i)%(?:[01]\\p{XDigit}|2[EF]|3A|7[EF])");
+	/**
+	 * Those of controls, dots, slashes and tildes, and the one that keeps a selector from
+	 * being a URL.
+	 */
+	private static final Pattern NEEDED_ESCAPE = Pattern.compile("(?i)%(?:[01]\\p{XDigit}|2[EF]|7[EF])|^URL%3A");
 
 	private Urls() {
 	}
@@ -70,17 +76,22 @@ public final class Urls {
 	}
 
 	/**
-	 * A selector without its percent escapes, unless they keep it from meaning something
-	 * else.
+	 * A selector without its percent escapes, but for the pieces that they keep from
+	 * meaning something else.
 	 */
 	public static String decoded(String selector) {
-		if (selector.indexOf('%') < 0 || selector.indexOf('?') >= 0 || isUrlSelector(selector)) {
-			return selector;
-		}
-		byte[] bytes = PercentEncoding.decode(selector.getBytes(UTF_8));
-		String decoded = new String(bytes, UTF_8);
-		return (Texts.isUtf8(bytes) && !NEEDED_ESCAPE.matcher(selector).find() && !ESCAPE.matcher(decoded).find())
-				? decoded : selector;
+		return (selector.indexOf('?') >= 0 || isUrlSelector(selector)) ? selector : eachPiece(selector, (piece) -> {
+			byte[] bytes = PercentEncoding.decode(piece.getBytes(UTF_8));
+			String decoded = new String(bytes, UTF_8);
+			return (Texts.isUtf8(bytes) && !NEEDED_ESCAPE.matcher(piece).find() && !ESCAPE.matcher(decoded).find())
+					? decoded : piece;
+		});
+	}
+
+	/** Decodes each piece between slashes, if there is anything to decode. */
+	static String eachPiece(String selector, UnaryOperator<String> decode) {
+		return (selector.indexOf('%') < 0) ? selector
+				: Stream.of(selector.split("/", -1)).map(decode).collect(Collectors.joining("/"));
 	}
 
 	/** The HTTP path of a selector on this server. It can never name another host. */
@@ -92,14 +103,6 @@ public final class Urls {
 	/** Joins host and port for a URL. */
 	public static String authority(String host, int port) {
 		return ((host.indexOf(':') >= 0 && !host.startsWith("[")) ? "[" + host + "]" : host) + ":" + port;
-	}
-
-	/**
-	 * Where a redirect to a selector leads: its path, or its address if that is safe to
-	 * link to.
-	 */
-	public static @Nullable String location(String selector) {
-		return isUrlSelector(selector) ? allowedUrl(selector) : path(selector);
 	}
 
 }

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
 import org.springframework.core.MethodParameter;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageImpl;
@@ -114,8 +115,8 @@ class PagingTests {
 	}
 
 	@ParameterizedTest
-	@ValueSource(strings = { "plain", "two words", "café/crème", "100% + %41", "what? #1", "~~page3", "..", "日本語",
-			"a~~ask" })
+	@ValueSource(
+			strings = { "plain", "two words", "café/crème", "100% + %41", "what? #1", "~~page3", ".", "日本語", "a~~ask" })
 	void linksAreAsciiAndKeepBindingsAndSearchTextInEveryProtocol(String text) {
 		String start = Selectors.expand("/tags/{tag}/{*path}", text, "a/" + text);
 		String second = text + "|a/" + text + "|" + text + " [2, 3]";

@@ -14,6 +14,7 @@ import io.goma.testing.Applications;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 import org.springframework.context.annotation.Bean;
 
 class PathParameterTests {
@@ -30,13 +31,13 @@ class PathParameterTests {
 	}
 
 	@Test
-	void aPathBelowIsGivenAndAStringHoldsAnything() {
+	void aPathBelowIsGivenAndNotEvenAStringClimbs() {
 		Applications.test((tester) -> {
 			tester.get("/path/a~~2F..b").hasText("a/..b");
 			tester.get("/rest/a/b..").hasText("a/b..");
 			tester.get("/module/a/b").hasText("a/b");
 			tester.get("/module/../b").hasOutcome(Outcome.NOT_FOUND);
-			tester.get("/text/..~~2Fsecret").hasText("../secret");
+			tester.get("/text/..~~2Fsecret").hasOutcome(Outcome.NOT_FOUND);
 		}, Paths.class);
 	}
 

@@ -77,7 +77,7 @@ final class GeminiWriter {
 					+ OutcomeMenus.searchLabel(this.result));
 		}
 		String location = this.result.location();
-		String url = (location != null) ? Urls.location(location) : null;
+		String url = (location != null) ? this.settings.location(location) : null;
 		if (url != null && url.length() <= MAX_META) {
 			return header(((outcome == Outcome.MOVED) ? "31 " : "30 ") + url);
 		}

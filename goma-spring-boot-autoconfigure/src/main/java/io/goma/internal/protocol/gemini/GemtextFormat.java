@@ -6,7 +6,6 @@ import java.util.function.Function;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
-import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.page.writer.GemtextWriter;
@@ -28,7 +27,7 @@ record GemtextFormat(InetSocketAddress server, ProtocolSettings settings) implem
 
 	@Override
 	public @Nullable String url(MenuItem item) {
-		String url = ItemUrls.url(this.settings.forUrl(item), this.server);
+		String url = this.settings.url(item, this.server);
 		boolean form = item.mark() == MenuItem.Mark.FORM;
 		boolean prompts = (form || item.type().equals(ItemType.SEARCH)) && url != null && url.startsWith("/")
 				&& !this.settings.writes(item.selector());

@@ -9,6 +9,8 @@ import io.goma.Outcome;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.page.writer.HtmlWriter;
 import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.text.MenuText;
+import io.goma.internal.text.SelectorValues;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 
@@ -47,7 +49,7 @@ final class Breadcrumbs {
 	}
 
 	private static String name(String selector) {
-		return selector.substring(selector.lastIndexOf('/') + 1);
+		return MenuText.plain(SelectorValues.decodeFromUrl(selector.substring(selector.lastIndexOf('/') + 1)));
 	}
 
 	private static String step(String selector, String label, boolean linked) {

@@ -110,7 +110,7 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 
 	@Override
 	public @Nullable String url(MenuItem item) {
-		return ItemUrls.url(this.settings.forUrl(item), this.server);
+		return this.settings.url(item, this.server);
 	}
 
 	@Override
@@ -120,7 +120,7 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 		}
 		boolean writes = this.settings.writes(item.selector());
 		// An empty box leads to the write's own prompt.
-		return new TextBox(Urls.path(item.selector()), writes,
+		return new TextBox(this.settings.path(item.selector()), writes,
 				!writes || this.settings.routes().apply(item.selector()).filter(OutcomeMenus::takesText).isPresent(),
 				this.refusedSearch);
 	}

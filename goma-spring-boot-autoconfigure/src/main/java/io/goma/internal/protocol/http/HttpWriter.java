@@ -108,7 +108,7 @@ final class HttpWriter {
 		}
 		String location = this.result.location();
 		if (location != null) {
-			setIfKnown("Location", Urls.location(location));
+			setIfKnown("Location", this.settings.location(location));
 		}
 		if (!this.result.request().method().isWrite() && (outcome == Outcome.OK || outcome == Outcome.NOT_MODIFIED)) {
 			Instant modified = facts.modified();

@@ -24,10 +24,10 @@ public record SiteAddress(String mount, String path, Audience audience) {
 	public static SiteAddress of(GopherRequest request, SiteOptions options) {
 		Client client = Client.of(request);
 		String selector = request.selector();
-		int end = selector.length() - (selector.endsWith("/") ? 1 : 0) - request.rest().length();
+		int end = selector.length() - (selector.endsWith("/") ? 1 : 0) - request.encodedRest().length();
 		return new SiteAddress(
 				(end <= 1 && selector.startsWith("/")) ? "" : normalMount(selector.substring(0, Math.max(end, 0))),
-				request.rest(),
+				request.encodedRest(),
 				new Audience(Client.scheme(request), request.serverAddress().getHostString(),
 						request.serverAddress().getPort(), options.showDetails() && client.can(Ability.SAVES_BY_LABEL),
 						client.can(Ability.READS_GEMTEXT), client.can(Ability.FOLLOWS_URLS)));
