@@ -2,7 +2,6 @@ package io.goma.internal.arguments;
 
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 import io.goma.GopherArgumentResolver;
 import io.goma.GopherRequest;
@@ -11,6 +10,7 @@ import io.goma.RefusalException;
 import io.goma.ResourceNotFoundException;
 import io.goma.internal.text.PageSelector;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.MergedAnnotation;
@@ -70,12 +70,15 @@ final class PageableResolver extends PreparedResolver {
 			throw new InvalidHandlerException("has pages of " + size + " items in " + Parameters.describe(parameter),
 					"Give " + (declared.isPresent() ? "@PageableDefault" : SIZE_PROPERTY) + " a size of 1 or more.");
 		}
-		Sort sort = Stream
-			.concat(annotations.stream(SortDefault.class).map(MergedAnnotation::synthesize).map(PageableResolver::sort),
-					declared.synthesize(MergedAnnotation::isPresent)
-						.map((each) -> sort(each.direction(), each.sort()))
-						.stream())
-			.reduce(Sort.unsorted(), Sort::and);
+		// As in Spring Data, an order of its own replaces that of the page.
+		Sort sort = annotations.stream(SortDefault.class)
+			.map(MergedAnnotation::synthesize)
+			.map(PageableResolver::sort)
+			.reduce(Sort::and)
+			.filter(Sort::isSorted)
+			.or(() -> declared.synthesize(MergedAnnotation::isPresent)
+				.map((each) -> sort(each.direction(), each.sort())))
+			.orElse(Sort.unsorted());
 
 		return (request) -> Parameters.wrapped(parameter, PageRequest.of(number(request, size) - 1, size, sort));
 	}

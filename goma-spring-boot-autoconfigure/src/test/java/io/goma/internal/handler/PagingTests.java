@@ -268,8 +268,10 @@ class PagingTests {
 		}
 
 		@GopherResource("/")
-		Menu root(@PageableDefault(2) @SortDefault(sort = "name", caseSensitive = false) @SortDefault(sort = "id",
-				direction = Sort.Direction.DESC) Pageable page, GopherRequest request) {
+		Menu root(
+				@PageableDefault(size = 2, sort = "date") @SortDefault(sort = "name",
+						caseSensitive = false) @SortDefault(sort = "id", direction = Sort.Direction.DESC) Pageable page,
+				GopherRequest request) {
 			return page("", page, request);
 		}
 
