@@ -313,11 +313,12 @@ public interface ResourceModule extends ResourceFactory {
 	 * @param request a {@code POST} whose {@link GopherRequest#answers() answers} have
 	 * passed the checks of the {@link #form}. Without a form, its input is the
 	 * {@link GopherRequest#body() body}
-	 * @return the content to show after the write, never {@code null}
+	 * @return the content to show after the write, or {@code null} if there is none, as
+	 * after a {@link #seeOther redirect}
 	 * @throws InvalidAnswersException to reject an answer and have the form shown again
 	 * @throws UnsupportedOperationException if the module does not implement this method
 	 */
-	default Content processForm(GopherRequest request) throws Exception {
+	default @Nullable Content processForm(GopherRequest request) throws Exception {
 		throw new UnsupportedOperationException(getClass().getName() + " allows POST but has no processForm");
 	}
 

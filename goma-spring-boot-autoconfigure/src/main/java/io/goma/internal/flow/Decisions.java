@@ -397,8 +397,7 @@ final class Decisions {
 		switch (this.request.method()) {
 			case DELETE -> module().deleteResource(this.request);
 			case PUT -> module().acceptContent(this.request);
-			default -> this.reply = Reply
-				.of(Objects.requireNonNull(module().processForm(this.request), "processForm returned null"));
+			default -> this.reply = Optional.ofNullable(module().processForm(this.request)).map(Reply::of).orElse(null);
 		}
 	}
 

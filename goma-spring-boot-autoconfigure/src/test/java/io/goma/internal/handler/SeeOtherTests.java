@@ -2,17 +2,22 @@ package io.goma.internal.handler;
 
 import java.io.ByteArrayInputStream;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 
 import io.goma.Content;
 import io.goma.GopherExceptionHandler;
+import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.ItemType;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.ResourceModule;
 import io.goma.SeeOther;
+import io.goma.dispatch.DispatchTable;
+import io.goma.dispatch.Route;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
@@ -49,6 +54,41 @@ class SeeOtherTests {
 				}
 			}
 		});
+	}
+
+	@Test
+	void aModuleThatRedirectsNeedsNoContent() {
+		ResourceModule module = new ResourceModule() {
+
+			@Override
+			public Set<Method> allowedMethods(GopherRequest request) {
+				return Set.of(Method.POST);
+			}
+
+			@Override
+			public @Nullable Content processForm(GopherRequest request) {
+				return null;
+			}
+
+			@Override
+			public @Nullable String seeOther(GopherRequest request) {
+				return request.search().filter("away"::equals).map((text) -> "/there").orElse(null);
+			}
+
+			@Override
+			public Content produceContent(GopherRequest request) {
+				return Content.text("read");
+			}
+
+		};
+		GopherTester tester = GopherTester.inProcess(GopherServer
+			.builder(DispatchTable.builder().route(Route.of("/", module).withMethod(Method.POST)).build())
+			.http(true)
+			.build());
+		tester.send(Wire.http("POST", "/", "q=away", Applications.FORM))
+			.containsText("HTTP/1.1 303")
+			.containsText("Location: /there");
+		tester.search("/", "stay").hasOutcome(Outcome.DONE);
 	}
 
 	@ParameterizedTest
