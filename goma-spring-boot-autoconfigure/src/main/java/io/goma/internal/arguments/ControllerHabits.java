@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.MethodParameter;
 
 /**
@@ -35,7 +36,7 @@ final class ControllerHabits {
 				"Remove it, since goma itself asks again for answers that are not valid. To refuse one in the method, throw an InvalidAnswersException.";
 			case "X509Certificate", "HttpSession", "WebSession", "CookieValue", "SessionAttribute" ->
 				"Take a Visitor, who is known again by a client certificate.";
-			case "AuthenticationPrincipal" -> "Take a Principal or an Authentication.";
+
 			case "RequestHeader", "HttpHeaders", "HttpServletRequest", "ServerHttpRequest", "ServerWebExchange",
 					"WebRequest" ->
 				"Take the GopherRequest, which has what all the protocols share.";

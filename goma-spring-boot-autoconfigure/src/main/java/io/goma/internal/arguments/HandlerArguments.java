@@ -10,6 +10,7 @@ import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.MethodParameter;
 import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
@@ -50,6 +51,9 @@ public final class HandlerArguments {
 	private static List<GopherArgumentResolver> resolvers(HandlerRoute route, HandlerServices services,
 			HandlerForm form) {
 		List<GopherArgumentResolver> resolvers = new ArrayList<>(services.resolvers().get());
+		if (OptionalLibrary.SECURITY.isPresent()) {
+			resolvers.add(AuthenticationPrincipalResolver.create(services));
+		}
 		Collections.addAll(resolvers, new SearchTextResolver(route, services),
 				new SearchRecordResolver(route, services), new RequestResolver(), new PrincipalResolver(),
 				new VisitorResolver(), new BindingResolver(route, services), new LocaleResolver(),

@@ -11,6 +11,8 @@ import io.goma.Form;
 import io.goma.GopherRequest;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.core.MethodParameter;
+
 /**
  * What the parameters of one handler method ask of a request. It is fixed at start-up.
  */
@@ -34,6 +36,14 @@ public final class HandlerInput {
 
 	void require(Need need) {
 		this.needs.add(need);
+	}
+
+	/** Has the form ask for a login, which is needed unless the parameter is optional. */
+	void takeLogin(MethodParameter parameter) {
+		this.form.addLogin();
+		if (!parameter.isOptional()) {
+			require(Need.USER);
+		}
 	}
 
 	void searchBy(Supplier<Form> form) {

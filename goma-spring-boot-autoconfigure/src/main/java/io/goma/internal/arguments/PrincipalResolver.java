@@ -5,6 +5,7 @@ import java.security.Principal;
 import io.goma.GopherRequest;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.MethodParameter;
 
 /** Resolves the user whom Spring Security has logged in. */
@@ -29,10 +30,7 @@ final class PrincipalResolver implements BuiltInResolver {
 					"takes the user " + Parameters.describe(parameter) + " as " + type.getName(),
 					"Make the parameter a Principal or an Authentication.");
 		}
-		input.form().addLogin();
-		if (!parameter.isOptional()) {
-			input.require(HandlerInput.Need.USER);
-		}
+		input.takeLogin(parameter);
 	}
 
 	@Override
