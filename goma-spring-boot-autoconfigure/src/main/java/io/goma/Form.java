@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 import io.goma.internal.text.MenuText;
+import io.goma.internal.text.Messages;
 
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
@@ -165,12 +167,23 @@ public final class Form {
 		 * empty if the answer is valid
 		 */
 		public Optional<String> problem(String answer) {
-			return this.checks.stream().filter((check) -> !check.test().test(answer)).map(Check::message).findFirst();
+			return problem(answer, Messages.ENGLISH);
+		}
+
+		/**
+		 * Returns the same in a visitor's language.
+		 * @hidden
+		 */
+		public Optional<String> problem(String answer, Messages messages) {
+			return this.checks.stream()
+				.filter((check) -> !check.test().test(answer))
+				.map((check) -> check.message().apply(messages))
+				.findFirst();
 		}
 
 	}
 
-	private record Check(Predicate<String> test, String message) {
+	private record Check(Predicate<String> test, Function<Messages, String> message) {
 	}
 
 	/**
@@ -251,8 +264,8 @@ public final class Form {
 		public Builder choice(String name, String label, String... options) {
 			Assert.notEmpty(options, "A choice needs options");
 			List<String> plain = Arrays.stream(options).map(MenuText::plain).toList();
-			return add(Kind.CHOICE, name, label, plain).check(plain::contains,
-					"must be one of " + String.join(", ", plain));
+			return add(Kind.CHOICE, name, label, plain).refusing(plain::contains, "field.choice",
+					String.join(", ", plain));
 		}
 
 		/**
@@ -264,8 +277,8 @@ public final class Form {
 		 * @throws IllegalArgumentException if the name is not valid or is already in use
 		 */
 		public Builder checkbox(String name, String label) {
-			return add(Kind.CHECKBOX, name, label, List.of()).check(Set.of("true", "false")::contains,
-					"must be yes or no");
+			return add(Kind.CHECKBOX, name, label, List.of()).refusing(Set.of("true", "false")::contains,
+					"field.yes-or-no");
 		}
 
 		/**
@@ -274,7 +287,7 @@ public final class Form {
 		 * @throws IllegalStateException if no field has been added yet
 		 */
 		public Builder required() {
-			return check((last().kind == Kind.CHECKBOX) ? "true"::equals : StringUtils::hasText, "is required");
+			return refusing((last().kind == Kind.CHECKBOX) ? "true"::equals : StringUtils::hasText, "field.required");
 		}
 
 		/**
@@ -284,8 +297,8 @@ public final class Form {
 		 * @throws IllegalStateException if no field has been added yet
 		 */
 		public Builder maxLength(int length) {
-			return check((answer) -> answer.codePointCount(0, answer.length()) <= length,
-					"must be at most " + length + " characters");
+			return refusing((answer) -> answer.codePointCount(0, answer.length()) <= length, "field.max-length",
+					length);
 		}
 
 		/**
@@ -298,8 +311,16 @@ public final class Form {
 		 * @throws IllegalStateException if no field has been added yet
 		 */
 		public Builder check(Predicate<String> test, String message) {
+			return add(new Check(test, (messages) -> message));
+		}
+
+		private Builder refusing(Predicate<String> test, String code, Object... values) {
+			return add(new Check(test, (messages) -> messages.get(code, values)));
+		}
+
+		private Builder add(Check check) {
 			List<Check> checks = new ArrayList<>(last().checks);
-			checks.add(new Check(test, message));
+			checks.add(check);
 			return replaceLast(last().initial, checks);
 		}
 
@@ -323,7 +344,7 @@ public final class Form {
 		}
 
 		private Builder oneLine() {
-			return check((answer) -> answer.indexOf('\n') < 0 && answer.indexOf('\r') < 0, "must be one line");
+			return refusing((answer) -> answer.indexOf('\n') < 0 && answer.indexOf('\r') < 0, "field.one-line");
 		}
 
 		private Builder add(Kind kind, String name, String label, List<String> options) {

@@ -7,16 +7,18 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 import io.goma.internal.text.Conversions;
 import io.goma.internal.text.MenuText;
+import io.goma.internal.text.Messages;
 import io.goma.internal.text.SelectorValues;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.context.MessageSource;
+import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.util.MimeType;
@@ -243,7 +245,7 @@ public final class GopherRequest {
 	 * @see Credentials#matches
 	 */
 	public Optional<Credentials> credentials() {
-		this.values.credentialsRead.set(true);
+		this.values.asked.credentials = true;
 		return Optional.ofNullable(this.values.credentials);
 	}
 
@@ -253,7 +255,24 @@ public final class GopherRequest {
 	 * @hidden
 	 */
 	public boolean wereCredentialsRead() {
-		return this.values.credentialsRead.get();
+		return this.values.asked.credentials;
+	}
+
+	/**
+	 * Returns the same for its language.
+	 * @hidden
+	 */
+	public boolean wasLanguageRead() {
+		return this.values.asked.language;
+	}
+
+	/**
+	 * Returns goma's own sentences in the request's language, or else in the JVM's.
+	 * @hidden
+	 */
+	public Messages messages() {
+		return new Messages(this.values.messages,
+				(this.values.language != null) ? this.values.language : LocaleContextHolder.getLocale());
 	}
 
 	/**
@@ -315,6 +334,7 @@ public final class GopherRequest {
 	 * @since 0.2.0
 	 */
 	public Optional<Locale> language() {
+		this.values.asked.language = true;
 		return Optional.ofNullable(this.values.language);
 	}
 
@@ -393,8 +413,9 @@ public final class GopherRequest {
 
 		private final String selector;
 
-		/** Shared by every copy of the request. */
-		private final AtomicBoolean credentialsRead;
+		private final Asked asked;
+
+		private @Nullable MessageSource messages;
 
 		private @Nullable String search;
 
@@ -434,12 +455,13 @@ public final class GopherRequest {
 
 		private Builder(String selector) {
 			this.selector = selector;
-			this.credentialsRead = new AtomicBoolean();
+			this.asked = new Asked();
 		}
 
 		private Builder(Builder other) {
 			this.selector = other.selector;
-			this.credentialsRead = other.credentialsRead;
+			this.asked = other.asked;
+			this.messages = other.messages;
 			this.search = other.search;
 			this.query = other.query;
 			this.bindings = other.bindings;
@@ -640,12 +662,31 @@ public final class GopherRequest {
 		}
 
 		/**
+		 * Sets the messages that translate goma's own sentences, such as those of
+		 * {@link PageLinks}.
+		 * @since 0.4.0
+		 */
+		public Builder messageSource(@Nullable MessageSource messageSource) {
+			this.messages = messageSource;
+			return this;
+		}
+
+		/**
 		 * Builds the request. The builder can be used further without affecting it.
 		 * @return an immutable request with the values that have been set
 		 */
 		public GopherRequest build() {
 			return new GopherRequest(new Builder(this));
 		}
+
+	}
+
+	/** What any copy of a request has been asked for, which its reply may depend on. */
+	private static final class Asked {
+
+		private volatile boolean credentials;
+
+		private volatile boolean language;
 
 	}
 

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 import io.goma.internal.page.Block;
+import io.goma.internal.page.Cuts;
 import io.goma.internal.page.Inline;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.maps.Gophermap;
@@ -18,6 +19,7 @@ import io.goma.internal.page.reader.maps.MapLine;
 import io.goma.internal.page.writer.GopherWriter;
 import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.MenuText;
+import io.goma.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.Assert;
@@ -66,12 +68,15 @@ public final class Menu implements Content {
 
 	private final Page page;
 
+	private final boolean cut;
+
 	private volatile @Nullable List<MenuItem> items;
 
 	private volatile List<Map.Entry<Object, byte[]>> renderings = List.of();
 
 	private Menu(Page page) {
 		this.page = page;
+		this.cut = Cuts.areIn(page.blocks());
 	}
 
 	/**
@@ -88,6 +93,15 @@ public final class Menu implements Content {
 	 */
 	public Page page() {
 		return this.page;
+	}
+
+	/**
+	 * The same menu, with any note of a reader's that it was cut short in a visitor's
+	 * language.
+	 */
+	Menu in(Messages messages) {
+		return this.cut ? new Menu(new Page(Cuts.translated(this.page.blocks(), messages), this.page.language()))
+				: this;
 	}
 
 	/**

@@ -12,118 +12,119 @@ package io.goma;
 public enum Outcome {
 
 	/** The request succeeded and has content. HTTP status 200. */
-	OK("OK"),
+	OK,
 
 	/** A write created a new resource. HTTP status 201. */
-	CREATED("Created"),
+	CREATED,
 
 	/**
 	 * The request succeeded and there is nothing to show. HTTP status 204, or 200 for a
 	 * posted form.
 	 */
-	DONE("Done"),
+	DONE,
 
 	/** The client's cached copy is still current. HTTP status 304. */
-	NOT_MODIFIED("Not modified"),
+	NOT_MODIFIED,
 
 	/**
 	 * The resource needs search text or the answers to a form, and the request brought
 	 * none, so the client is prompted. HTTP status 200.
 	 */
-	INPUT_NEEDED("Input needed"),
+	INPUT_NEEDED,
 
 	/**
 	 * The resource is at another selector or URL for good. HTTP status 301.
 	 */
-	MOVED("Resource has moved"),
+	MOVED,
 
 	/**
 	 * The resource is elsewhere for now, and the client should repeat its request there.
 	 * HTTP status 307.
 	 * @since 0.4.0
 	 */
-	MOVED_TEMPORARILY("Resource has moved"),
+	MOVED_TEMPORARILY,
 
 	/**
 	 * The answer is at another selector or URL, as for {@link Reply#redirect}. HTTP
 	 * status 302, or 303 after a write.
 	 * @since 0.4.0
 	 */
-	REDIRECTED("Resource has moved"),
+	REDIRECTED,
 
 	/** The request cannot be understood. HTTP status 400. */
-	BAD_REQUEST("Bad request"),
+	BAD_REQUEST,
 
 	/**
 	 * An answer failed the checks of its form, so the client is asked again. HTTP status
 	 * 400.
 	 */
-	INVALID_ANSWERS("The form was not accepted"),
+	INVALID_ANSWERS,
 
 	/** The client's credentials are missing or wrong. HTTP status 401. */
-	UNAUTHORIZED("Unauthorized: a valid user and password or certificate is needed"),
+	UNAUTHORIZED,
 
 	/** The request is refused, and logging in would not help. HTTP status 403. */
-	FORBIDDEN("Forbidden"),
+	FORBIDDEN,
 
 	/** No route matches, or the resource does not exist. HTTP status 404. */
-	NOT_FOUND("Resource not found"),
+	NOT_FOUND,
 
 	/** The resource once existed and has been removed. HTTP status 410. */
-	GONE("Resource is gone"),
+	GONE,
 
 	/** The resource does not allow the request's {@link Method}. HTTP status 405. */
-	NOT_ALLOWED("Method not allowed"),
+	NOT_ALLOWED,
 
 	/**
 	 * The resource has no media type or language that the client accepts. ("View" is the
 	 * Gopher+ term for such a variant.) HTTP status 406.
 	 */
-	NO_SUCH_VIEW("No such view"),
+	NO_SUCH_VIEW,
 
 	/**
 	 * The resource is not in the state that the client expected. HTTP status 412.
 	 */
-	PRECONDITION_FAILED("Precondition failed"),
+	PRECONDITION_FAILED,
 
 	/**
 	 * A write cannot be done in the state that the resource is in. HTTP status 409.
 	 * @since 0.4.0
 	 */
-	CONFLICT("Conflict: this cannot be done in the state that the item is in"),
+	CONFLICT,
 
 	/** The resource does not accept the media type of the body. HTTP status 415. */
-	UNSUPPORTED_TYPE("Unsupported content type"),
+	UNSUPPORTED_TYPE,
 
 	/** The request or its body is over a size limit. HTTP status 413, 414 or 431. */
-	TOO_LARGE("Request too large"),
+	TOO_LARGE,
 
 	/** The client did not send its whole request in time. HTTP status 408. */
-	TIMED_OUT("Request timed out"),
+	TIMED_OUT,
 
 	/**
 	 * The resource or the server cannot answer now, for example because a limit was
 	 * reached or the resource took too long. HTTP status 503.
 	 */
-	TRY_LATER("Busy, try later"),
+	TRY_LATER,
+
+	/**
+	 * This client asks too often, and should wait. HTTP status 429, and Gemini status 44.
+	 * @since 0.4.0
+	 * @see Reply#slowDown
+	 */
+	SLOW_DOWN,
 
 	/**
 	 * The client left before the resource had answered. This outcome is only reported, as
 	 * in logs and metrics, since nobody is left to send it to.
 	 */
-	ABANDONED("The client left"),
+	ABANDONED,
 
 	/**
 	 * The resource threw an unexpected exception, or its content failed while it was
 	 * being sent. HTTP status 500.
 	 */
-	ERROR("Internal error");
-
-	final String message;
-
-	Outcome(String message) {
-		this.message = message;
-	}
+	ERROR;
 
 	/**
 	 * Returns whether this outcome tells the client that it did not get what it asked

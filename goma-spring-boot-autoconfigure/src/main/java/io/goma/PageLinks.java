@@ -48,10 +48,10 @@ public final class PageLinks {
 		int number = slice.getNumber() + 1;
 		Menu.Builder links = Menu.builder();
 		if (slice.hasPrevious()) {
-			links.menu("Previous page", selector(request, number - 1));
+			links.menu(request.messages().get("page.previous"), selector(request, number - 1));
 		}
 		if (slice.hasNext() && number < PageSelector.MAX_NUMBER) {
-			links.menu("Next page", selector(request, number + 1));
+			links.menu(request.messages().get("page.next"), selector(request, number + 1));
 		}
 		return links.build();
 	}

@@ -1,7 +1,11 @@
 package io.goma;
 
+import java.time.Duration;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 
+import io.goma.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.Assert;
@@ -31,18 +35,21 @@ public final class Reply {
 
 	private final Outcome outcome;
 
-	private final String message;
+	private final Function<Messages, String> message;
 
 	private final @Nullable Content content;
 
 	private final @Nullable String location;
 
-	private Reply(Outcome outcome, String message, @Nullable Content content, @Nullable String location) {
+	private final @Nullable Duration retryAfter;
 
-		this.location = location;
+	private Reply(Outcome outcome, Function<Messages, String> message, @Nullable Content content,
+			@Nullable String location, @Nullable Duration retryAfter) {
 		this.outcome = outcome;
 		this.message = message;
 		this.content = content;
+		this.location = location;
+		this.retryAfter = retryAfter;
 	}
 
 	/**
@@ -51,7 +58,7 @@ public final class Reply {
 	 */
 	public static Reply of(Content content) {
 		Assert.notNull(content, "'content' must not be null");
-		return new Reply(Outcome.OK, Outcome.OK.message, content, null);
+		return new Reply(Outcome.OK, (messages) -> messages.get("outcome.ok"), content, null, null);
 	}
 
 	/**
@@ -62,7 +69,7 @@ public final class Reply {
 	 * @return a reply with no content
 	 */
 	public static Reply of(Outcome outcome) {
-		return of(outcome, outcome.message);
+		return saying(outcome, "outcome." + outcome.name().toLowerCase(Locale.ROOT).replace('_', '-'));
 	}
 
 	/**
@@ -73,7 +80,28 @@ public final class Reply {
 	 * @return a reply with no content
 	 */
 	public static Reply of(Outcome outcome, String message) {
-		return new Reply(outcome, message, null, null);
+		return new Reply(outcome, (messages) -> message, null, null, null);
+	}
+
+	/**
+	 * Creates a reply with one of goma's own sentences, which is translated when it is
+	 * sent.
+	 * @hidden
+	 */
+	public static Reply saying(Outcome outcome, String code, Object... values) {
+		return new Reply(outcome, (messages) -> messages.get(code, values), null, null, null);
+	}
+
+	/**
+	 * Creates a reply that asks the client to wait before it tries again. HTTP clients
+	 * get status 429 with {@code Retry-After}, and Gemini clients get status 44.
+	 * @param wait how long, which is rounded up to whole seconds, and to at least one
+	 * @since 0.4.0
+	 */
+	public static Reply slowDown(Duration wait) {
+		long seconds = Math.max(1, wait.getSeconds() + Integer.signum(wait.getNano()));
+		return new Reply(Outcome.SLOW_DOWN, (messages) -> messages.get("refusal.slow-down", seconds), null, null,
+				Duration.ofSeconds(seconds));
 	}
 
 	/**
@@ -117,7 +145,25 @@ public final class Reply {
 	 */
 	public Reply withLocation(String selector) {
 		Assert.notNull(selector, "'selector' must not be null");
-		return new Reply(this.outcome, this.message, this.content, selector);
+		return new Reply(this.outcome, this.message, this.content, selector, this.retryAfter);
+	}
+
+	/**
+	 * Returns a copy in a visitor's language.
+	 * @hidden
+	 */
+	public Reply in(Messages messages) {
+		Content translated = (this.content instanceof Menu menu) ? menu.in(messages) : this.content;
+		return new Reply(this.outcome, (any) -> this.message.apply(messages), translated, this.location,
+				this.retryAfter);
+	}
+
+	/**
+	 * Returns the wait that was given to {@link #slowDown}.
+	 * @since 0.4.0
+	 */
+	public Optional<Duration> retryAfter() {
+		return Optional.ofNullable(this.retryAfter);
 	}
 
 	/**
@@ -137,11 +183,12 @@ public final class Reply {
 	}
 
 	/**
-	 * Returns the text that the client is shown if the reply has no content.
-	 * @return the message that was given, or else the standard one for the outcome
+	 * Returns the text that the client is shown if the reply has no content. goma's own
+	 * messages are in English here, and are translated before an {@link ErrorRenderer}
+	 * sees them.
 	 */
 	public String message() {
-		return this.message;
+		return this.message.apply(Messages.ENGLISH);
 	}
 
 	/**
@@ -155,7 +202,7 @@ public final class Reply {
 
 	@Override
 	public String toString() {
-		return this.outcome + ": " + this.message;
+		return this.outcome + ": " + message();
 	}
 
 }

@@ -37,9 +37,9 @@ class ArchitectureTests {
 	 * The methods that are public only for goma's other packages, and hidden from the
 	 * Javadoc.
 	 */
-	private static final Set<String> HIDDEN = Set.of("Menu.of", "Menu.page", "Builder.properties",
-			"DirectoryResource.site", "PhlogResource.site", "GopherServerBuilder.properties",
-			"GopherServerBuilder.failureResolver");
+	private static final Set<String> HIDDEN = Set.of("Menu.of", "Reply.in", "Field.problem", "GopherRequest.messages",
+			"Menu.page", "Builder.properties", "DirectoryResource.site", "PhlogResource.site",
+			"GopherServerBuilder.properties", "GopherServerBuilder.failureResolver");
 
 	/** In a list of packages, a tilde stands for {@code io.goma.internal.}. */
 	private static String[] packages(String list) {

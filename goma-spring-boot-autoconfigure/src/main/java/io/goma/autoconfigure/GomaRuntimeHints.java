@@ -19,6 +19,7 @@ final class GomaRuntimeHints implements RuntimeHintsRegistrar {
 	public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
 		hints.resources()
 			.registerPattern("io/goma/internal/protocol/http/page.css")
+			.registerResourceBundle("io.goma.messages")
 			.registerPattern("gopher/**")
 			.registerPattern("templates/gopher/**");
 		for (Class<?> record : List.of(ServerProperties.class, GomaProperties.Files.class)) {

@@ -47,7 +47,7 @@ final class SearchFactory {
 		this.table = SingletonSupplier.of(() -> context.getBean(DispatchTable.class));
 		this.engine = SingletonSupplier.of(() -> new FlowEngine(this.table.get()::match,
 				context.getBeanProvider(GopherInterceptor.class).orderedStream().toList(), FailureResolver.NONE,
-				context.getBean(ApplicationConversions.class), false));
+				context.getBean(ApplicationConversions.class), null, false));
 	}
 
 	SearchResource create() {

@@ -62,7 +62,8 @@ final class ServerFactory implements DisposableBean {
 
 	GopherServer create(String name, ServerProperties server, DispatchTable table) {
 		GopherServerBuilder builder = GopherServer.builder(table)
-			.conversionService(this.context.getBean(ApplicationConversions.class));
+			.conversionService(this.context.getBean(ApplicationConversions.class))
+			.messageSource(this.context);
 		if (this.logins != null) {
 			builder.interceptor(this.logins);
 		}

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+
 import javax.net.ssl.SSLEngine;
 
 import io.goma.ErrorRenderer;
@@ -28,6 +29,7 @@ import io.micrometer.observation.ObservationRegistry;
 import org.jspecify.annotations.Nullable;
 import reactor.netty.tcp.TcpServer;
 
+import org.springframework.context.MessageSource;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.util.Assert;
 import org.springframework.util.unit.DataSize;
@@ -81,6 +83,8 @@ public final class GopherServerBuilder {
 	private ErrorRenderer errorRenderer = ProtocolSettings::defaultError;
 
 	private FailureResolver failures = FailureResolver.NONE;
+
+	private @Nullable MessageSource messageSource;
 
 	private ObservationRegistry observationRegistry = ObservationRegistry.NOOP;
 
@@ -495,6 +499,16 @@ public final class GopherServerBuilder {
 	}
 
 	/**
+	 * Sets the messages that translate what goma shows visitors. Their codes start with
+	 * {@code goma.}, and looking one up must not block.
+	 * @since 0.4.0
+	 */
+	public GopherServerBuilder messageSource(MessageSource messageSource) {
+		this.messageSource = messageSource;
+		return this;
+	}
+
+	/**
 	 * Adds an interceptor, which runs around the handling of every request.
 	 * @param interceptor the interceptor, which runs inside those that were added before
 	 * it
@@ -551,7 +565,7 @@ public final class GopherServerBuilder {
 		DispatchTable table = this.table;
 		FlowEngine engine = new FlowEngine(
 				(selector) -> UrlForwardResource.matchOr(builtIn, selector).or(() -> table.match(selector)),
-				this.interceptors, this.failures, this.conversionService, this.trace);
+				this.interceptors, this.failures, this.conversionService, this.messageSource, this.trace);
 		ProtocolSettings protocols = new ProtocolSettings(this.protocols.list(), engine::route, this.errorRenderer,
 				this.adminEmail, this.frameText, properties());
 		return new ListenerSettings(this.name, properties(), engine, protocols, this.tls, this.tlsRequired,

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 import org.springframework.util.unit.DataSize;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -42,7 +43,9 @@ class LimitsTests {
 			await().until(() -> server.openConnections() == 1);
 			assertThat(Wire.ask(server, "/\r\n")).startsWith("3Too many connections, try later");
 			assertThat(Wire.ask(server, "/\t+\r\n")).startsWith("--1\r\n2 ");
-			assertThat(Wire.ask(server, Wire.http("GET", "/", ""))).startsWith("HTTP/1.1 503").contains("Retry-After");
+			assertThat(Wire.ask(server, Wire.http("GET", "/", "")))
+				.startsWith(perAddress ? "HTTP/1.1 429" : "HTTP/1.1 503")
+				.contains("Retry-After");
 			assertThat(Wire.ask(server, "")).startsWith("3Too many connections");
 			assertThat(first.send("/\r\n").readAll()).startsWith("127.0.0.1");
 		}

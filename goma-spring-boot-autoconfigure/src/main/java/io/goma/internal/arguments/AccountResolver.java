@@ -6,8 +6,10 @@ import java.util.function.Function;
 import io.goma.GopherRequest;
 import io.goma.Outcome;
 import io.goma.RefusalException;
+import io.goma.Reply;
 import io.goma.Visitor;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.convert.converter.Converter;
@@ -52,7 +54,7 @@ final class AccountResolver extends PreparedResolver {
 		return (request) -> {
 			Object account = request.visitor().map(converter::convert).orElse(null);
 			if (account == null && required) {
-				throw new RefusalException(Outcome.FORBIDDEN, "This certificate has no account here");
+				throw new RefusalException(Reply.saying(Outcome.FORBIDDEN, "certificate.no-account"));
 			}
 			return Parameters.wrapped(parameter, account);
 		};

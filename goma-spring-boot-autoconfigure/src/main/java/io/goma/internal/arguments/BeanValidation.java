@@ -22,6 +22,7 @@ import jakarta.validation.Path;
 import jakarta.validation.ValidationException;
 import jakarta.validation.Validator;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.boot.validation.MessageInterpolatorFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.MethodParameter;
@@ -105,8 +106,7 @@ public final class BeanValidation {
 				problems.add(new InvalidAnswersException(leaf, violation.getMessage()));
 			}
 		}
-		return problems.isEmpty() ? new RefusalException(Outcome.BAD_REQUEST, Reply.of(Outcome.BAD_REQUEST).message())
-				: RecordForm.all(problems);
+		return problems.isEmpty() ? new RefusalException(Reply.of(Outcome.BAD_REQUEST)) : RecordForm.all(problems);
 	}
 
 }

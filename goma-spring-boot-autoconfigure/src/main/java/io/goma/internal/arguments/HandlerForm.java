@@ -71,8 +71,7 @@ final class HandlerForm {
 		}
 		if (this.fields.isEmpty() && isFormTyped(request) && Client.of(request).can(Ability.UPLOADS)
 				&& !BODY_FORM.matcher(bytesAsText(request)).matches()) {
-			throw new InvalidAnswersException("",
-					"A form here has only user, password and body. Give any other content its Content-Type.");
+			throw new InvalidAnswersException("", this.services.say("form.only-body"));
 		}
 		return request.answer("body").getBytes(UTF_8);
 	}
@@ -127,12 +126,11 @@ final class HandlerForm {
 		}
 		Form.Builder form = Form.builder();
 		if (login) {
-			form.line("user", this.services.message("User", "goma.user"))
-				.password("password", this.services.message("Password", "goma.password"));
+			form.line("user", this.services.say("user")).password("password", this.services.say("password"));
 		}
 		this.fields.forEach((field) -> field.accept(form));
 		if (this.takesBody && this.fields.isEmpty()) {
-			form.textArea("body", this.services.message("Body", "body"));
+			form.textArea("body", this.services.message(this.services.say("body"), "body"));
 		}
 		return form.build();
 	}

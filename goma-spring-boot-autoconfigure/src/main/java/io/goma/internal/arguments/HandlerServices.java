@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 import io.goma.GopherArgumentResolver;
+import io.goma.internal.text.Messages;
 import io.goma.internal.text.OptionalLibrary;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -57,18 +58,18 @@ public record HandlerServices(ConfigurableListableBeanFactory beans, Environment
 		}
 	}
 
-	/**
-	 * The first of the codes that has a message in the request's language, or else the
-	 * text.
-	 */
+	/** The messages in the language of the request that this thread is answering. */
+	Messages visitorsMessages() {
+		return new Messages(this.messages, LocaleContextHolder.getLocale());
+	}
+
+	/** The first of the application's codes that has such a message, or else the text. */
 	String message(String text, String... codes) {
-		for (String code : codes) {
-			String message = this.messages.getMessage(code, null, null, LocaleContextHolder.getLocale());
-			if (message != null && !message.equals(code)) {
-				return message;
-			}
-		}
-		return text;
+		return visitorsMessages().firstOr(text, codes);
+	}
+
+	String say(String code) {
+		return visitorsMessages().get(code);
 	}
 
 }

@@ -7,6 +7,7 @@ import io.goma.GopherArgumentResolver;
 import io.goma.GopherRequest;
 import io.goma.Outcome;
 import io.goma.RefusalException;
+import io.goma.Reply;
 import io.goma.ResourceNotFoundException;
 import io.goma.internal.text.PageSelector;
 import org.jspecify.annotations.Nullable;
@@ -103,8 +104,8 @@ final class PageableResolver extends PreparedResolver {
 		}
 		if (!request.method().isWrite()
 				&& request.search().orElse("").getBytes(UTF_8).length > PageSelector.MAX_SEARCH_BYTES) {
-			throw new RefusalException(Outcome.BAD_REQUEST,
-					"A search is limited to " + PageSelector.MAX_SEARCH_BYTES + " bytes");
+			throw new RefusalException(
+					Reply.saying(Outcome.BAD_REQUEST, "search.long-bytes", PageSelector.MAX_SEARCH_BYTES));
 		}
 		return number;
 	}

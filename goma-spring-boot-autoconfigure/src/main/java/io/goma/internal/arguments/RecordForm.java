@@ -15,6 +15,7 @@ import io.goma.FormField;
 import io.goma.InvalidAnswersException;
 import io.goma.ResourceNotFoundException;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.beans.BeanInstantiationException;
 import org.springframework.beans.BeanUtils;
 import org.springframework.core.KotlinDetector;
@@ -152,7 +153,8 @@ public final class RecordForm {
 	}
 
 	private String mismatch(Component component, String text) {
-		return this.services.message(text.isBlank() ? "is required" : component.conversion().expectation(),
+		return this.services.message(
+				this.services.say(text.isBlank() ? "field.required" : component.conversion().expectation()),
 				"typeMismatch." + this.name + "." + component.name(), "typeMismatch." + component.name(),
 				"typeMismatch");
 	}
@@ -189,7 +191,7 @@ public final class RecordForm {
 		catch (BeanInstantiationException ex) {
 			if (ex.getCause() instanceof IllegalArgumentException) {
 				throw new InvalidAnswersException("",
-						this.services.message("These answers are not valid", "invalid." + this.name));
+						this.services.message(this.services.say("form.invalid"), "invalid." + this.name));
 			}
 			throw (ex.getCause() instanceof RuntimeException cause) ? cause : ex;
 		}

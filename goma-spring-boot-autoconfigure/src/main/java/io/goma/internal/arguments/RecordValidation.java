@@ -12,6 +12,7 @@ import io.goma.RefusalException;
 import io.goma.Reply;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.context.MessageSource;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.core.MethodParameter;
@@ -74,7 +75,7 @@ final class RecordValidation {
 	/** A selector has no form to show again, so it is refused with no detail. */
 	void checkSelector(Object record) {
 		if (!violations(record).isEmpty()) {
-			throw new RefusalException(Outcome.BAD_REQUEST, Reply.of(Outcome.BAD_REQUEST).message());
+			throw new RefusalException(Reply.of(Outcome.BAD_REQUEST));
 		}
 	}
 

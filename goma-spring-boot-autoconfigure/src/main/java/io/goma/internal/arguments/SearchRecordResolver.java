@@ -9,6 +9,7 @@ import io.goma.GopherRequest;
 import io.goma.SearchText;
 import io.goma.internal.flow.Answers;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.MethodParameter;
 
 /** Resolves a read's record to the words of its {@link SearchText}. */
@@ -50,12 +51,12 @@ final class SearchRecordResolver extends PreparedResolver {
 				request.search().map((line) -> bind(record, line)).orElse(null));
 	}
 
-	private static Object bind(RecordForm record, String line) {
+	private Object bind(RecordForm record, String line) {
 		Form form = record.toForm();
 		Map<String, String> words = Answers.ofLine(form, line);
 		Map<String, String> refused = new HashMap<>();
 		form.fields()
-			.forEach((field) -> field.problem(words.getOrDefault(field.name(), ""))
+			.forEach((field) -> field.problem(words.getOrDefault(field.name(), ""), this.services.visitorsMessages())
 				.ifPresent((problem) -> refused.put(field.name(), problem)));
 		return record.bind(words, refused);
 	}

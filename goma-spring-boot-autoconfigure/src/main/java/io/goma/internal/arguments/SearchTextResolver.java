@@ -7,10 +7,10 @@ import java.util.function.Function;
 import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
-import io.goma.Outcome;
-import io.goma.RefusalException;
 import io.goma.SearchText;
+import io.goma.internal.flow.BadInputException;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionException;
 import org.springframework.util.ClassUtils;
@@ -47,7 +47,7 @@ final class SearchTextResolver extends PreparedResolver {
 		RecordValidation validation = RecordValidation.of(parameter, this.services);
 		boolean asksAgain = validation != null || isMadeOfOneString(conversion.valueType());
 		if (asksAgain) {
-			input.searchBy(() -> Form.builder().line("search", "Type your search").build());
+			input.searchBy(() -> Form.builder().line("search", this.services.say("search.prompt")).build());
 		}
 		return (request) -> {
 			try {
@@ -60,8 +60,8 @@ final class SearchTextResolver extends PreparedResolver {
 				return value;
 			}
 			catch (ConversionException ex) {
-				throw asksAgain ? new InvalidAnswersException("", "This text is not valid") : new RefusalException(
-						Outcome.BAD_REQUEST, "Bad request: the text " + conversion.expectation());
+				throw asksAgain ? new InvalidAnswersException("", this.services.say("search.invalid"))
+						: new BadInputException("refusal.text", this.services.say(conversion.expectation()));
 			}
 		};
 	}
@@ -79,13 +79,13 @@ final class SearchTextResolver extends PreparedResolver {
 			HandlerInput input) {
 		input.form()
 			.addFields((form) -> form.line(name, this.services.message(RecordForm.words(name), name))
-				.check((answer) -> conversion.isOptional() || !answer.isBlank(), "is required"));
+				.check((answer) -> conversion.isOptional() || !answer.isBlank(), this.services.say("field.required")));
 		return (request) -> {
 			try {
 				return conversion.convert(request.answers().getOrDefault(name, ""));
 			}
 			catch (ConversionException ex) {
-				throw new InvalidAnswersException(name, conversion.expectation());
+				throw new InvalidAnswersException(name, this.services.say(conversion.expectation()));
 			}
 		};
 	}

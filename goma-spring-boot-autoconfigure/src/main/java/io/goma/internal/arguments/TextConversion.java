@@ -7,6 +7,7 @@ import java.util.Set;
 
 import io.goma.ResourceNotFoundException;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.KotlinDetector;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionException;
@@ -96,14 +97,14 @@ final class TextConversion {
 		return value;
 	}
 
-	/** What a client is told to type instead. */
+	/** The code of the sentence that tells a client what to type instead. */
 	String expectation() {
 		Class<?> type = valueType();
 		if (Set.of(Integer.class, Long.class, Short.class, Byte.class, BigInteger.class).contains(type)) {
-			return "must be a whole number";
+			return "field.whole-number";
 		}
-		return Number.class.isAssignableFrom(type) ? "must be a number"
-				: ((type == LocalDate.class) ? "must be a date such as 2026-01-31" : "is not valid");
+		return Number.class.isAssignableFrom(type) ? "field.number"
+				: ((type == LocalDate.class) ? "field.date" : "field.invalid");
 	}
 
 }

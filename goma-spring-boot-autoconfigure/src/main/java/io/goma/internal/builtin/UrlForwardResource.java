@@ -15,6 +15,7 @@ import io.goma.internal.protocol.http.HtmlFrame;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeTypeUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -56,11 +57,15 @@ public final class UrlForwardResource implements ResourceModule, HtmlFrame.Gener
 		// On the web, a page that forwards anywhere lends this host's name to phishing.
 		String refresh = Client.of(request).can(Ability.READS_HTML) ? ""
 				: "<meta http-equiv=\"refresh\" content=\"0; url=" + url + "\">";
-		return Content.binary("""
-				<!DOCTYPE html>
-				<html><head><meta charset="utf-8">%1$s<title>Leaving this server</title></head>
-				<body><p>This link leads to <a href="%2$s">%2$s</a></p></body></html>
-				""".formatted(refresh, url).getBytes(UTF_8)).withType(MimeTypeUtils.TEXT_HTML);
+		return Content
+			.binary("""
+					<!DOCTYPE html>
+					<html><head><meta charset="utf-8">%1$s<title>%3$s</title></head>
+					<body><p>%4$s <a href="%2$s">%2$s</a></p></body></html>
+					""".formatted(refresh, url, Texts.html(request.messages().get("page.leaving")),
+					Texts.html(request.messages().get("page.leads-to")))
+				.getBytes(UTF_8))
+			.withType(MimeTypeUtils.TEXT_HTML);
 	}
 
 	/** Some clients send a URL's question mark as a tab. */

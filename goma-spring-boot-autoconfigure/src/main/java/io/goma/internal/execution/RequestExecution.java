@@ -271,7 +271,7 @@ public final class RequestExecution implements Deadlines.Owner {
 			logger.warn("No answer for \"" + Texts.loggable(Urls.withoutSearch(this.request.selector())) + "\" within "
 					+ TimeUnit.NANOSECONDS.toMillis(this.context.timeoutNanos()) + " ms");
 			abort();
-			giveUp(this.run.unanswered(Reply.of(Outcome.TRY_LATER, "No answer in time, try later")));
+			giveUp(this.run.unanswered(Reply.saying(Outcome.TRY_LATER, "refusal.no-answer")));
 		}
 		else if (this.ended) {
 			abort();

@@ -15,6 +15,7 @@ import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
 import io.goma.internal.text.Conversions;
+import io.goma.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** What a client answered to a form, and what is wrong with it. */
@@ -129,9 +130,9 @@ public final class Answers {
 		return builder.build();
 	}
 
-	boolean check() {
+	boolean check(Messages messages) {
 		for (Form.Field field : questions(this.form)) {
-			field.problem(value(field.name()))
+			field.problem(value(field.name()), messages)
 				.ifPresent((problem) -> this.problems.put(field.name(), field.label() + " " + problem));
 		}
 		List<String> texts = questions(this.form).stream()
@@ -140,7 +141,7 @@ public final class Answers {
 			.filter((name) -> !name.equals(USER) && !name.equals(PASSWORD))
 			.toList();
 		if (this.stray && !texts.isEmpty() && this.problems.isEmpty()) {
-			this.problems.put("", "The body has none of the form's fields, such as " + texts.get(0));
+			this.problems.put("", messages.get("form.no-fields", texts.get(0)));
 		}
 		return this.problems.isEmpty();
 	}
@@ -182,8 +183,8 @@ public final class Answers {
 	}
 
 	/** What the client is told of answers that have problems. */
-	String message() {
-		return "The form was not accepted\n" + String.join("\n", problems().values());
+	String message(Messages messages) {
+		return messages.get("outcome.invalid-answers") + "\n" + String.join("\n", problems().values());
 	}
 
 	public Form form() {

@@ -1,10 +1,14 @@
 package io.goma.internal.flow;
 
-/** Input that does not fit its form. The message is for the client. */
-public final class BadInputException extends RuntimeException {
+import io.goma.Outcome;
+import io.goma.RefusalException;
+import io.goma.Reply;
 
-	public BadInputException(String message) {
-		super(message, null, false, false);
+/** Input that does not fit its form. */
+public final class BadInputException extends RefusalException {
+
+	public BadInputException(String code, Object... values) {
+		super(Reply.saying(Outcome.BAD_REQUEST, code, values));
 	}
 
 }

@@ -124,9 +124,8 @@ final class Decisions {
 				|| (is(Method.HEAD) && this.allowed.contains(Method.GET)))) {
 			return true;
 		}
-		return refuse("Method not allowed. " + ((writesByRoute() && !this.allowed.contains(method))
-				? "The route stands for " + method + ", which is not among the resource's allowedMethods"
-				: "This item takes " + facts().methodsOn(this.route)));
+		return (writesByRoute() && !this.allowed.contains(method)) ? refuse("refusal.route-method", method)
+				: refuse("refusal.method", facts().methodsOn(this.route));
 	}
 
 	boolean malformedRequest() throws Exception {
@@ -139,7 +138,7 @@ final class Decisions {
 				readInput();
 			}
 			catch (BadInputException ex) {
-				refuse("Bad request: " + ex.getMessage());
+				this.refusal = (outcome) -> ex.reply();
 				return true;
 			}
 		}
@@ -214,7 +213,7 @@ final class Decisions {
 		}
 		MimeType view = ViewPreference.choose(this.views, this.incoming.accept());
 		if (view == null && !needsInput()) {
-			return refuse("No such view. This item has " + MimeTypeUtils.toString(this.views));
+			return refuse("refusal.view", MimeTypeUtils.toString(this.views));
 		}
 		this.request = this.request.mutate().view(view).build();
 		return true;
@@ -228,8 +227,8 @@ final class Decisions {
 			this.request = this.request.mutate().language(language).build();
 		}
 		else if (!this.languages.isEmpty() && !needsInput()) {
-			return refuse("No such language. This item has "
-					+ this.languages.stream().map(Locale::toLanguageTag).collect(Collectors.joining(", ")));
+			return refuse("refusal.language",
+					this.languages.stream().map(Locale::toLanguageTag).collect(Collectors.joining(", ")));
 		}
 		return true;
 	}
@@ -338,7 +337,7 @@ final class Decisions {
 			return true;
 		}
 		if (this.forms.hasForm() && (writesByRoute() || takesAnswersBy(this.request.method()))) {
-			return refuse("Unsupported content type. This item takes the answers to its form");
+			return refuse("refusal.not-a-form");
 		}
 		List<MimeType> accepted = isPut() ? module().contentTypesAccepted(this.request) : List.of();
 		if (accepted.isEmpty()) {
@@ -351,19 +350,20 @@ final class Decisions {
 		if (accepted.stream().anyMatch((type) -> type.includes(sent))) {
 			return true;
 		}
-		return refuse("Unsupported content type. This item takes " + MimeTypeUtils.toString(accepted));
+		return refuse("refusal.type", MimeTypeUtils.toString(accepted));
 	}
 
 	boolean answersValid() throws Exception {
 		Answers answers = this.forms.answers();
-		if (answers == null || answers.check()) {
+		if (answers == null || answers.check(this.request.messages())) {
 			return true;
 		}
 		if (this.module instanceof HandlerCallbacks handler) {
 			Optional.ofNullable(handler.otherProblems(this.request)).ifPresent(answers::add);
 		}
 		this.forms.showIf(true);
-		return refuse(answers.message());
+		this.refusal = (outcome) -> Reply.of(outcome, answers.message(this.request.messages()));
+		return false;
 	}
 
 	boolean isConflict() throws Exception {
@@ -496,8 +496,8 @@ final class Decisions {
 	}
 
 	/** Answers a question with no, and gives the reason. */
-	private boolean refuse(String reason) {
-		this.refusal = (outcome) -> Reply.of(outcome, reason);
+	private boolean refuse(String code, Object... values) {
+		this.refusal = (outcome) -> Reply.saying(outcome, code, values);
 		return false;
 	}
 

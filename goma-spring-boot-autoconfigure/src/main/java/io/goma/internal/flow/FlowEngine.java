@@ -22,6 +22,7 @@ import io.goma.internal.client.Ability;
 import io.goma.internal.text.SelectorValues;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.context.MessageSource;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.util.StringUtils;
 
@@ -40,8 +41,12 @@ public final class FlowEngine {
 
 	private final Supplier<ConversionService> conversions;
 
+	private final @Nullable MessageSource messages;
+
 	public FlowEngine(Function<String, Optional<DispatchTable.Match>> dispatch, List<GopherInterceptor> interceptors,
-			FailureResolver failures, Supplier<ConversionService> conversions, boolean timed) {
+			FailureResolver failures, Supplier<ConversionService> conversions, @Nullable MessageSource messages,
+			boolean timed) {
+		this.messages = messages;
 		this.conversions = conversions;
 		this.dispatch = dispatch;
 		this.interceptors = List.copyOf(interceptors);
@@ -69,6 +74,7 @@ public final class FlowEngine {
 			.secure(peer.secure())
 			.visitor(peer.visitor())
 			.language(Languages.preferred(incoming.languages()))
+			.messageSource(this.messages)
 			.credentials((credentials != null) ? credentials : peer.certificate());
 		if (match != null) {
 			UnaryOperator<String> decode = incoming.client().can(Ability.FOLLOWS_URLS) ? SelectorValues::decodeFromUrl

@@ -101,8 +101,8 @@ public interface FlowRequest {
 	}
 
 	/**
-	 * Why the input may not be all that was meant, if it may not. Such input never
-	 * writes.
+	 * The code of the sentence that says why the input may not be all that was meant, if
+	 * it may not. Such input never writes.
 	 */
 	default @Nullable String flaw() {
 		return null;

@@ -35,6 +35,20 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 		return this.reply.content().orElse(null);
 	}
 
+	/** The reply in the visitor's language. */
+	public Reply translated() {
+		return this.reply.in(this.request.messages());
+	}
+
+	public String message() {
+		return translated().message();
+	}
+
+	/** One of goma's sentences in the visitor's language. */
+	public String say(String code, Object... values) {
+		return this.request.messages().get(code, values);
+	}
+
 	/** Where the client is sent, after a move or a write that went through. */
 	public @Nullable String location() {
 		return (outcome().isRedirect() || (!outcome().isRefusal() && this.request.method().isWrite()))
@@ -91,7 +105,7 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 				return refused(refusal);
 			}
 		}
-		Reply reply = Reply.of(Outcome.ERROR, "Internal error, logged as " + FailureLog.log(this.request, error));
+		Reply reply = Reply.saying(Outcome.ERROR, "refusal.error", FailureLog.log(this.request, error));
 		return new FlowResult(this.request, this.peer, this.route, reply, this.facts, this.path, error);
 	}
 
@@ -108,7 +122,8 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 			return with(Reply.of(Outcome.INVALID_ANSWERS, Answers.complaints(search, invalid)));
 		}
 		Answers answers = Objects.requireNonNullElse(this.facts.answers(), Answers.NONE).refused(invalid);
-		return new FlowResult(this.request, this.peer, this.route, Reply.of(Outcome.INVALID_ANSWERS, answers.message()),
+		return new FlowResult(this.request, this.peer, this.route,
+				Reply.of(Outcome.INVALID_ANSWERS, answers.message(this.request.messages())),
 				(this.facts.answers() != null) ? this.facts.withRefused(answers) : this.facts, this.path, null);
 	}
 

@@ -19,12 +19,11 @@ final class MissingCertificate {
 	 */
 	static Reply refusal(Client client, Peer peer) {
 		if (!peer.askedForCertificate() || !(canBeAskedFor(client, peer) || peer.secure())) {
-			// The UMN client shows an empty box if a line is as wide as its window.
-			return Reply.of(Outcome.FORBIDDEN,
-					"This page needs a client certificate, and none can be shown here.\nOpen it on the site's Gemini port.");
+
+			return Reply.saying(Outcome.FORBIDDEN, "certificate.impossible");
 		}
-		return Reply.of(canBeAskedFor(client, peer) ? Outcome.UNAUTHORIZED : Outcome.FORBIDDEN,
-				"This page needs a client certificate, by which it will know you again");
+		return Reply.saying(canBeAskedFor(client, peer) ? Outcome.UNAUTHORIZED : Outcome.FORBIDDEN,
+				"certificate.needed");
 	}
 
 	static boolean canBeAskedFor(Client client, Peer peer) {

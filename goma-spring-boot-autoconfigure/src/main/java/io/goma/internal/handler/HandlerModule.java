@@ -177,8 +177,7 @@ final class HandlerModule implements HandlerCallbacks {
 		}
 		read.malformedRequest(request);
 		if (read.needsVisitor(request) && request.visitor().isEmpty()) {
-			throw new RefusalException(Outcome.FORBIDDEN,
-					"Only the holder of a client certificate may ask what is here");
+			throw new RefusalException(Reply.saying(Outcome.FORBIDDEN, "certificate.to-ask"));
 		}
 		if (!read.isAuthorized(request)) {
 			throw new RefusalException(Reply.of(Outcome.UNAUTHORIZED));

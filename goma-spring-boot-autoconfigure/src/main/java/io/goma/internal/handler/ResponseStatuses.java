@@ -1,5 +1,8 @@
 package io.goma.internal.handler;
 
+import java.time.Duration;
+import java.util.Objects;
+
 import io.goma.Outcome;
 import io.goma.Reply;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,10 @@ final class ResponseStatuses {
 	 */
 	static @Nullable Reply reply(Throwable error) {
 		if (error instanceof ErrorResponse response) {
+			String wait = Objects.toString(response.getHeaders().getFirst("Retry-After"), "");
+			if (response.getStatusCode().value() == 429 && wait.matches("[0-9]{1,9}")) {
+				return Reply.slowDown(Duration.ofSeconds(Long.parseLong(wait)));
+			}
 			return reply(response.getStatusCode().value(),
 					(error instanceof ResponseStatusException exception) ? exception.getReason() : null);
 		}
@@ -42,7 +49,8 @@ final class ResponseStatuses {
 			case 410 -> Outcome.GONE;
 			case 413, 414, 431 -> Outcome.TOO_LARGE;
 			case 415 -> Outcome.UNSUPPORTED_TYPE;
-			case 429, 503 -> Outcome.TRY_LATER;
+			case 429 -> Outcome.SLOW_DOWN;
+			case 503 -> Outcome.TRY_LATER;
 			default -> (status / 100 == 4) ? Outcome.BAD_REQUEST : null;
 		};
 		return (outcome == null) ? null : (StringUtils.hasText(reason) ? Reply.of(outcome, reason) : Reply.of(outcome));

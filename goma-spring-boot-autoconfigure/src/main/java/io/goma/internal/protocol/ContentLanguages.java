@@ -27,11 +27,8 @@ public final class ContentLanguages {
 		if (!own.isEmpty()) {
 			return own;
 		}
-		return result.request()
-			.language()
-			.filter(result.facts().languages()::contains)
-			.map(List::of)
-			.orElse(result.facts().contentLanguages());
+		Locale chosen = result.request().messages().locale();
+		return result.facts().languages().contains(chosen) ? List.of(chosen) : result.facts().contentLanguages();
 	}
 
 }

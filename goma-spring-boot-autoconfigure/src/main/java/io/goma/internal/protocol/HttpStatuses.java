@@ -30,6 +30,7 @@ public final class HttpStatuses {
 			case CONFLICT -> 409;
 			case TOO_LARGE -> 413;
 			case UNSUPPORTED_TYPE -> 415;
+			case SLOW_DOWN -> 429;
 			case ABANDONED -> 499;
 			case ERROR -> 500;
 			case TRY_LATER -> 503;

@@ -29,15 +29,8 @@ public final class OutcomeMenus {
 
 	public static final String NEEDS_GOPHER_PLUS = "The form here needs a Gopher+ client, such as UMN gopher.";
 
-	/** The refusal of an address that has sent too many requests. */
-	public static final Reply TOO_FAST = Reply.of(Outcome.TRY_LATER, "Too many requests, try later");
-
-	/** The refusal of an address that holds too many connections. */
-	public static final Reply TOO_MANY = Reply.of(Outcome.TRY_LATER, "Too many connections, try later");
-
 	/** The refusal of a client whose certificate's dates rule it out. */
-	public static final Reply OUT_OF_DATE = Reply.of(Outcome.UNAUTHORIZED,
-			"Your certificate has expired, or is not valid yet");
+	public static final Reply OUT_OF_DATE = Reply.saying(Outcome.UNAUTHORIZED, "certificate.out-of-date");
 
 	private OutcomeMenus() {
 	}
@@ -63,11 +56,11 @@ public final class OutcomeMenus {
 		if (result.asksSearchAgain()) {
 			// Some clients show nothing of a menu but its error item.
 			Menu.Builder menu = Menu.builder();
-			result.reply().message().lines().forEach(menu::paragraph);
+			result.message().lines().forEach(menu::paragraph);
 			return menu.search(searchLabel(result), result.request().selector()).build();
 		}
-		Menu notice = result.outcome().isRefusal() ? settings.errors().render(result.reply())
-				: Menu.builder().info(result.reply().message()).build();
+		Menu notice = result.outcome().isRefusal() ? settings.errors().render(result.translated())
+				: Menu.builder().info(result.message()).build();
 		Answers answers = result.facts().answers();
 		if (mayBeTypedAgain(result)) {
 			return notice.mutate().item(searchItem(result, (answers != null) ? answers.form() : null)).build();
@@ -84,7 +77,8 @@ public final class OutcomeMenus {
 		}
 		FileType named = FileType.byName(location);
 		ItemType type = (named != null) ? named.item() : ItemType.MENU;
-		return new MenuItem(Urls.isUrlSelector(location) ? ItemType.HTML : type, "Go to " + location, location);
+		return new MenuItem(Urls.isUrlSelector(location) ? ItemType.HTML : type, result.say("page.go-to", location),
+				location);
 	}
 
 	private static Menu prompt(FlowResult result) {
@@ -139,7 +133,7 @@ public final class OutcomeMenus {
 	/** What the prompt of a search says. */
 	public static String searchLabel(FlowResult result) {
 		return label(result.facts().searchForm(),
-				(result.facts().statusLine() != null) ? result.reply().message() : "Type your search");
+				(result.facts().statusLine() != null) ? result.message() : result.say("search.prompt"));
 	}
 
 	private static String label(@Nullable Form form, String otherwise) {

@@ -42,8 +42,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Optional<Route>> routes,
 		ErrorRenderer errors, String admin, boolean frameText, ServerProperties properties) {
 
-	/** Why typed text cannot be written. */
-	public static final String NOT_UTF_8 = "the text is not UTF-8, so set your client to that charset";
+	/** The code of the sentence that says why typed text cannot be written. */
+	public static final String NOT_UTF_8 = "refusal.charset";
 
 	/** That of Gopher and Gopher+ clients. */
 	public Charset charset() {
@@ -65,7 +65,8 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 	public Rendered render(WireRequest request, FlowResult result, Map<String, FlowResult> lookups) {
 		FlowResult failed;
 		try {
-			return new Rendered(result, request.render(result, lookups, this));
+			return new Rendered(result, request
+				.render((result.content() instanceof Menu) ? result.with(result.translated()) : result, lookups, this));
 		}
 		catch (Throwable ex) {
 			failed = result.failed(ex);

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** Makes a request of a first line and of whatever its protocol sends after that. */
 public interface RequestParser {
 
+	Reply CUT_SHORT = Reply.saying(Outcome.BAD_REQUEST, "refusal.cut-short");
+
 	/** Takes more bytes, and returns the request once it is whole or hopeless. */
 	@Nullable WireRequest read(ByteBuf in);
 
@@ -46,7 +48,7 @@ public interface RequestParser {
 	}
 
 	static Reply tooLarge(int limit) {
-		return Reply.of(Outcome.TOO_LARGE, "Request too large: the limit for a body is " + limit + " bytes");
+		return Reply.saying(Outcome.TOO_LARGE, "refusal.long-body", limit);
 	}
 
 }

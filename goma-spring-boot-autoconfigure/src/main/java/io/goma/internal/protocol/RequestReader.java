@@ -62,9 +62,9 @@ public final class RequestReader {
 		byte[] line = (bytes.length > 0 && bytes[bytes.length - 1] == '\r') ? Arrays.copyOf(bytes, bytes.length - 1)
 				: bytes;
 		int limit = this.settings.maxRequestSize();
-		FirstLine first = new FirstLine(line, this.settings.decodeLine(line), terminated,
-				(refusal == null && line.length > limit)
-						? Reply.of(Outcome.TOO_LARGE, "Request too large: the limit is " + limit + " bytes") : refusal,
+		FirstLine first = new FirstLine(
+				line, this.settings.decodeLine(line), terminated, (refusal == null && line.length > limit)
+						? Reply.saying(Outcome.TOO_LARGE, "refusal.long-line", limit) : refusal,
 				terminated && line.length < bytes.length, this.tlsPeer.get());
 		for (Iterator<WireProtocol> each = this.settings.protocols().iterator(); this.parser == null;) {
 			this.parser = each.next().claim(first, this.settings);

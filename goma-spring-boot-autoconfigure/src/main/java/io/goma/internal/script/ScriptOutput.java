@@ -14,9 +14,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 import io.goma.Outcome;
 import io.goma.RefusalException;
+import io.goma.Reply;
 import io.goma.internal.text.Texts;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+
+import org.springframework.util.StringUtils;
 
 /**
  * The standard output of a running script, and the owner of its processes. Closing it, or
@@ -97,7 +100,7 @@ public final class ScriptOutput extends FilterInputStream {
 				throw ex;
 			}
 		}
-		throw refusal(Outcome.TRY_LATER, "took too long");
+		throw refusal(Outcome.TRY_LATER, "script.slow");
 	}
 
 	/**
@@ -108,7 +111,7 @@ public final class ScriptOutput extends FilterInputStream {
 		try {
 			this.in.mark(1);
 			if (read(new byte[1], 0, 1) < 0 && this.process.exitValue() != 0) {
-				throw refusal(Outcome.ERROR, "failed with status " + this.process.exitValue());
+				throw refusal(Outcome.ERROR, "script.status", this.process.exitValue());
 			}
 			this.in.reset();
 		}
@@ -130,9 +133,10 @@ public final class ScriptOutput extends FilterInputStream {
 	}
 
 	/** Logs why the script has failed. */
-	public RefusalException refusal(Outcome outcome, String reason) {
-		logger.warn(this.name + ": the script " + reason);
-		return new RefusalException(outcome, "The script " + reason);
+	public RefusalException refusal(Outcome outcome, String code, Object... values) {
+		Reply reply = Reply.saying(outcome, code, values);
+		logger.warn(this.name + ": " + StringUtils.uncapitalize(reply.message()));
+		return new RefusalException(reply);
 	}
 
 	@Override

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 
 import io.goma.Outcome;
 import io.goma.RefusalException;
+import io.goma.Reply;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -52,7 +53,7 @@ public final class ScriptRunner {
 	public ScriptOutput start(String name, List<String> command, Path directory, Map<String, String> variables)
 			throws IOException {
 		if (!this.slots.tryAcquire()) {
-			throw new RefusalException(Outcome.TRY_LATER, "Too many scripts are running, try later");
+			throw new RefusalException(Reply.saying(Outcome.TRY_LATER, "script.busy"));
 		}
 		boolean started = false;
 		try {
@@ -102,7 +103,7 @@ public final class ScriptRunner {
 		try (output) {
 			byte[] bytes = output.readNBytes(this.maxOutput + 1);
 			if (bytes.length > this.maxOutput) {
-				throw output.refusal(Outcome.ERROR, "wrote more than " + this.maxOutput + " bytes");
+				throw output.refusal(Outcome.ERROR, "script.long", this.maxOutput);
 			}
 			return bytes;
 		}

@@ -18,6 +18,7 @@ import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.RefusalException;
+import io.goma.Reply;
 import io.goma.ResourceModule;
 import io.goma.SearchSource;
 import io.goma.internal.text.SelectorValues;
@@ -73,20 +74,18 @@ public final class SearchResource implements ResourceModule, SmartLifecycle {
 		String typed = (further.matches() ? SelectorValues.decode(further.group(2)) : request.search().orElse(""))
 			.strip();
 		if (typed.length() > SearchTerms.MAX_LENGTH) {
-			throw new RefusalException(Outcome.BAD_REQUEST,
-					"A search is limited to " + SearchTerms.MAX_LENGTH + " characters");
+			throw new RefusalException(Reply.saying(Outcome.BAD_REQUEST, "search.long", SearchTerms.MAX_LENGTH));
 		}
 		SearchTerms terms = SearchTerms.parse(typed);
 		Menu.Builder menu = Menu.builder();
 		if (terms.wanted().isEmpty()) {
-			menu.paragraph("Type some words, which must all match. You can also use \"a phrase\", word*, OR and -word.")
-				.info("");
+			menu.paragraph(request.messages().get("search.help")).info("");
 		}
 		else {
-			menu.title("Search: " + typed);
+			menu.title(request.messages().get("search.title", typed));
 			addHits(menu, terms, typed, further.matches() ? Integer.parseInt(further.group(1)) : 0, request);
 		}
-		return menu.search("Search", this.selector).build();
+		return menu.search(request.messages().get("search"), this.selector).build();
 	}
 
 	/** No total is shown: it would count what the visitor may not fetch. */
@@ -95,7 +94,7 @@ public final class SearchResource implements ResourceModule, SmartLifecycle {
 		Indexer indexer = Objects.requireNonNull(this.indexer);
 		boolean complete = indexer.isComplete();
 		if (!complete) {
-			menu.paragraph("The index is not complete yet, so there may be more to find.");
+			menu.paragraph(request.messages().get("search.incomplete"));
 		}
 		Set<String> cut = new TreeSet<>();
 		Menu.Builder hits = Menu.builder();
@@ -108,15 +107,16 @@ public final class SearchResource implements ResourceModule, SmartLifecycle {
 			}
 			return ranks.size() <= PAGE;
 		});
-		cut.forEach((prefix) -> menu.paragraph("Only the first " + SearchTerms.MAX_EXPANSION + " words that start with "
-				+ prefix + " were tried. Type more letters."));
+		cut.forEach(
+				(prefix) -> menu.paragraph(request.messages().get("search.prefix", SearchTerms.MAX_EXPANSION, prefix)));
 		if (!complete || !cut.isEmpty()) {
 			menu.info("");
 		}
-		menu.include((ranks.isEmpty() ? hits.paragraph("Nothing was found.").info("") : hits).build());
+		menu.include(
+				(ranks.isEmpty() ? hits.paragraph(request.messages().get("search.nothing")).info("") : hits).build());
 		if (ranks.size() > PAGE) {
-			menu.menu("Next page", StringUtils.trimTrailingCharacter(this.selector, '/') + "/" + ranks.get(PAGE) + "/"
-					+ SelectorValues.encode(typed))
+			menu.menu(request.messages().get("page.next"), StringUtils.trimTrailingCharacter(this.selector, '/') + "/"
+					+ ranks.get(PAGE) + "/" + SelectorValues.encode(typed))
 				.info("");
 		}
 	}

@@ -11,6 +11,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.Outcome;
 import io.goma.RefusalException;
+import io.goma.Reply;
 import io.goma.internal.client.AddressRange;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +76,7 @@ final class LoginThrottle {
 			catch (InterruptedException ex) {
 				Thread.currentThread().interrupt();
 			}
-			throw new RefusalException(Outcome.TRY_LATER, "Too many failed logins, try later");
+			throw new RefusalException(Reply.saying(Outcome.SLOW_DOWN, "refusal.logins"));
 		}
 
 		private int recentFailures() {

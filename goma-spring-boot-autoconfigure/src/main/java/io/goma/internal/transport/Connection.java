@@ -3,6 +3,7 @@ package io.goma.internal.transport;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+
 import javax.net.ssl.SSLEngine;
 
 import io.goma.Outcome;
@@ -12,6 +13,7 @@ import io.goma.internal.execution.Deadlines;
 import io.goma.internal.execution.RequestExecution;
 import io.goma.internal.execution.RequestHoldings;
 import io.goma.internal.protocol.OutcomeMenus;
+import io.goma.internal.protocol.RequestParser;
 import io.goma.internal.protocol.RequestReader;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.WireRequest;
@@ -56,7 +58,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 	/** Input past the request is dropped, up to this much more than the largest body. */
 	private static final int MAX_EXTRA_BYTES = 16 * 1024 * 1024;
 
-	private static final Reply FULL = Reply.of(Outcome.TRY_LATER, "Too many connections, try later");
+	private static final Reply FULL = Reply.saying(Outcome.TRY_LATER, "refusal.connections");
 
 	private static final Reply BUSY = Reply.of(Outcome.TRY_LATER);
 
@@ -220,16 +222,16 @@ final class Connection extends ChannelInboundHandlerAdapter
 
 	private @Nullable Reply refusalByLimits() {
 		if (!this.ticket.isAdmitted()) {
-			return this.ticket.isOverShare() ? OutcomeMenus.TOO_MANY : FULL;
+			return this.ticket.isOverShare() ? Reply.saying(Outcome.SLOW_DOWN, "refusal.connections") : FULL;
 		}
 		if (!this.ticket.takeRequest(System.nanoTime())) {
-			return OutcomeMenus.TOO_FAST;
+			return Reply.of(Outcome.SLOW_DOWN);
 		}
 		if (this.client.isOutOfDate()) {
 			return OutcomeMenus.OUT_OF_DATE;
 		}
 		return (this.settings.tlsRequired() && this.client.tls() == null)
-				? Reply.of(Outcome.FORBIDDEN, "This server answers over TLS only") : null;
+				? Reply.saying(Outcome.FORBIDDEN, "refusal.tls-only") : null;
 	}
 
 	@Override
@@ -248,8 +250,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 			// body.
 			boolean cut = this.client.tls() != null && event instanceof ChannelInputShutdownEvent
 					&& reader().hasFirstLine();
-			WireRequest request = cut ? reader().refuse(Reply.of(Outcome.BAD_REQUEST, "Bad request: it was cut short"))
-					: reader().endOfInput();
+			WireRequest request = cut ? reader().refuse(RequestParser.CUT_SHORT) : reader().endOfInput();
 			if (request != null) {
 				proceed(request);
 			}
@@ -417,10 +418,8 @@ final class Connection extends ChannelInboundHandlerAdapter
 		// Checking for progress may write the last of the reply.
 		ResponseWriter writer = this.writer;
 		if (this.state == State.READING && !this.client.isShakingHands()) {
-			refuse(!this.ticket.isAdmitted() ? FULL
-					: (this.shared.draining().getAsBoolean() ? BUSY
-							: Reply.of(Outcome.TIMED_OUT, "Request timed out: it must arrive within "
-									+ this.settings.properties().readTimeout().toMillis() + " ms")));
+			refuse(!this.ticket.isAdmitted() ? FULL : (this.shared.draining().getAsBoolean() ? BUSY : Reply
+				.saying(Outcome.TIMED_OUT, "refusal.timed-out", this.settings.properties().readTimeout().toMillis())));
 		}
 		else if (writer != null && !writer.hasStalled()) {
 			this.deadline.reset((this.writer != null) ? writer.checkInterval() : LINGER);

@@ -25,12 +25,13 @@ import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 import org.junit.jupiter.api.Test;
+import reactor.core.publisher.Mono;
+
 import org.springframework.http.HttpStatus;
 import org.springframework.validation.annotation.Validated;
 import org.springframework.validation.beanvalidation.MethodValidationPostProcessor;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.server.ResponseStatusException;
-import reactor.core.publisher.Mono;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -82,7 +83,7 @@ class ExceptionHandlerTests {
 	void anHttpStatusGivesItsRefusalAndOnlyItsReason() {
 		Applications.test((tester) -> {
 			assertThat(tester.get("/module/annotated").hasOutcome(Outcome.GONE).text()).doesNotContain("private");
-			tester.get("/module/status").hasOutcome(Outcome.TRY_LATER).hasItem(ItemType.ERROR, "Slow down");
+			tester.get("/module/status").hasOutcome(Outcome.SLOW_DOWN).hasItem(ItemType.ERROR, "Slow down");
 			assertThat(tester.get("/module/server").hasOutcome(Outcome.ERROR).text()).doesNotContain("private");
 		}, Module.class);
 	}

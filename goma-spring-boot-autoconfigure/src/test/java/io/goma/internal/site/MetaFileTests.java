@@ -79,7 +79,7 @@ class MetaFileTests extends HoleFixture {
 	}
 
 	@ParameterizedTest
-	@CsvSource({ "52 Taken down, GONE", "51 Not here, NOT_FOUND", "60 Members only, FORBIDDEN", "44 30, TRY_LATER" })
+	@CsvSource({ "52 Taken down, GONE", "51 Not here, NOT_FOUND", "60 Members only, FORBIDDEN", "44 30, SLOW_DOWN" })
 	void aRefusalHoldsForEveryReaderAndEveryWayToTheFile(String header, Outcome outcome) throws IOException {
 		write(".meta", "secret*.gmi: " + header);
 		write("secret1.gmi", "Hush");

@@ -14,6 +14,7 @@ import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.Block;
+import io.goma.internal.page.Cuts;
 import io.goma.internal.page.Page;
 import io.goma.internal.text.Columns;
 import io.goma.internal.text.GemtextSyntax;
@@ -27,8 +28,7 @@ public final class GemtextReader {
 	public static final int MAX_LENGTH = 4 * 1024 * 1024;
 
 	/** What stands for a text that passes a limit. */
-	public static final Page TOO_LONG = new Page(
-			new Block.Item(new MenuItem(ItemType.ERROR, "This page is too long for a menu", "")));
+	public static final Page TOO_LONG = new Page(Cuts.WHOLE);
 
 	/** The most lines in a text. */
 	public static final int MAX_LINES = 100_000;

@@ -63,33 +63,34 @@ public final class GeminiProtocol implements WireProtocol {
 		if (!this.alone && (peer == null || !StringUtils.startsWithIgnoreCase(line.text(), "gemini://"))) {
 			return null;
 		}
-		return RequestParser.of((peer != null) ? parse(line, peer) : GeminiRequest.unanswered("Gemini needs TLS"));
+		return RequestParser.of((peer != null) ? parse(line, peer) : GeminiRequest.unanswered("gemini.tls"));
 	}
 
 	private GeminiRequest parse(FirstLine line, Peer peer) {
 		if (line.bytes().length > MAX_URL) {
-			return GeminiRequest.ended("",
-					Reply.of(Outcome.TOO_LARGE, "Request too large: the limit is " + MAX_URL + " bytes"));
+			return GeminiRequest.ended("", Reply.saying(Outcome.TOO_LARGE, "refusal.long-line", MAX_URL));
 		}
 		if (line.problem() != null) {
 			return GeminiRequest.ended("", line.problem());
 		}
 		if (!line.crlf()) {
-			return line.terminated() ? GeminiRequest.unanswered("A request ends in CR and LF")
-					: bad("it was cut short");
+			return line.terminated() ? GeminiRequest.unanswered("gemini.line-end")
+					: GeminiRequest.ended("", RequestParser.CUT_SHORT);
 		}
 		String text = new String(line.bytes(), UTF_8);
 		Matcher url = URL.matcher(text);
 		if (!Texts.isUtf8(line.bytes()) || !url.matches() || MALFORMED.matcher(text).find()) {
-			return bad("it must be an absolute URL, with no user or fragment");
+			return GeminiRequest.ended("", Reply.saying(Outcome.BAD_REQUEST, "gemini.url"));
 		}
 		String host = ownHost(url.group("host"), peer);
 		int port = StringUtils.hasText(url.group("port")) ? Integer.parseInt(url.group("port")) : DEFAULT_PORT;
 		if (host == null || port != peer.serverPort() || !url.group("scheme").equalsIgnoreCase("gemini")) {
-			return GeminiRequest.ended("", Reply.of(Outcome.FORBIDDEN,
-					"This server answers for gemini://" + Urls
-						.authority(Objects.requireNonNullElse(peer.tlsHost(), peer.serverHost()), peer.serverPort())
-							+ " alone"))
+			return GeminiRequest
+				.ended("",
+						Reply
+							.saying(Outcome.FORBIDDEN, "gemini.host",
+									Urls.authority(Objects.requireNonNullElse(peer.tlsHost(), peer.serverHost()),
+											peer.serverPort())))
 				.withHeader("53");
 		}
 		String selector = PercentEncoding.decode(Objects.requireNonNullElse(url.group("path"), "/"));
@@ -102,10 +103,6 @@ public final class GeminiProtocol implements WireProtocol {
 			case FORM -> read.to(GeminiRequest.Purpose.FORM);
 			default -> this.dialogs.resume(read, parameter, peer);
 		};
-	}
-
-	private static GeminiRequest bad(String reason) {
-		return GeminiRequest.ended("", Reply.of(Outcome.BAD_REQUEST, "Bad request: " + reason));
 	}
 
 	private static @Nullable String ownHost(String asked, Peer peer) {

@@ -52,8 +52,8 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 		return new GeminiRequest(null, null, selector, null, Purpose.PAGE, null, reply, null, "");
 	}
 
-	static GeminiRequest unanswered(String reason) {
-		return ended("", Reply.of(Outcome.BAD_REQUEST, reason)).withHeader("");
+	static GeminiRequest unanswered(String code) {
+		return ended("", Reply.saying(Outcome.BAD_REQUEST, code)).withHeader("");
 	}
 
 	GeminiRequest withHeader(String header) {

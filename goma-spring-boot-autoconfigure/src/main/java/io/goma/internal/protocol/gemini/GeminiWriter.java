@@ -57,7 +57,7 @@ final class GeminiWriter {
 		String header = this.request.header();
 		if (header != null) {
 			return header.isEmpty() ? new Response("", ResponseBody.EMPTY)
-					: respond((header.length() == 2) ? header + " " + this.result.reply().message() : header,
+					: respond((header.length() == 2) ? header + " " + this.result.message() : header,
 							ResponseBody.of(this.request.page()));
 		}
 		String statusLine = this.result.facts().statusLine();
@@ -73,8 +73,8 @@ final class GeminiWriter {
 			return header("10 " + OutcomeMenus.searchLabel(this.result));
 		}
 		if (this.result.asksSearchAgain()) {
-			return header("10 " + this.result.reply().message().replace("\n", ". ") + ". "
-					+ OutcomeMenus.searchLabel(this.result));
+			return header(
+					"10 " + this.result.message().replace("\n", ". ") + ". " + OutcomeMenus.searchLabel(this.result));
 		}
 		String location = this.result.location();
 		String url = (location != null) ? this.settings.location(location) : null;
@@ -93,7 +93,12 @@ final class GeminiWriter {
 			return header("30 " + dialogs.keep(dialog.askingLoginAgain(answers)).url());
 		}
 		if (outcome.isRefusal()) {
-			return header(status() + " " + this.result.reply().message());
+			// Clients that follow the first specification read a number of seconds here.
+			return header(status() + " "
+					+ this.result.reply()
+						.retryAfter()
+						.map((wait) -> String.valueOf(wait.toSeconds()))
+						.orElseGet(this.result::message));
 		}
 		if (this.request.purpose() == GeminiRequest.Purpose.FORM) {
 			return header("30 " + Urls.path(this.request.selector()));
@@ -178,7 +183,8 @@ final class GeminiWriter {
 		Reply reply = this.result.reply();
 		return switch (reply.outcome()) {
 			case TIMED_OUT, ABANDONED -> 40;
-			case TRY_LATER -> (reply.equals(OutcomeMenus.TOO_FAST) || reply.equals(OutcomeMenus.TOO_MANY)) ? 44 : 41;
+			case TRY_LATER -> 41;
+			case SLOW_DOWN -> 44;
 			case ERROR -> 42;
 			case NOT_FOUND -> 51;
 			case GONE -> 52;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Which of the text that follows a selector may be taken for a write's input. */
 public final class TypedText {
 
-	static final String SPLIT = "the text of a write cannot hold a tab";
+	static final String SPLIT = "refusal.tab";
 
 	/** Gopher+ commands, in any case and with the slips that clients make. */
 	private static final Pattern COMMAND = Pattern.compile(
@@ -24,7 +24,7 @@ public final class TypedText {
 	 */
 	public static @Nullable String flaw(FirstLine line, ProtocolSettings settings) {
 		if (!line.terminated()) {
-			return "a write must end with a line end";
+			return "refusal.line-end";
 		}
 		return settings.isInCharset(line.bytes()) ? null : ProtocolSettings.NOT_UTF_8;
 	}

@@ -74,8 +74,7 @@ final class AskBlock {
 			String answer = next(lines, questions);
 			if (field.kind() == Form.Kind.TEXT_AREA) {
 				if (!answer.matches("[0-9]{1,7}")) {
-					throw new BadInputException(
-							"the answer to '" + field.label() + "' must start with its number of lines");
+					throw new BadInputException("gopher-plus.line-count", field.label());
 				}
 				StringJoiner text = new StringJoiner("\n");
 				for (int count = Integer.parseInt(answer); count > 0; count--) {
@@ -87,20 +86,16 @@ final class AskBlock {
 			answers.put(field.name(), answer);
 		}
 		if (lines.hasNext()) {
-			throw wrongCount("many", questions);
+			throw new BadInputException("gopher-plus.too-many", questions.size());
 		}
 		return answers;
 	}
 
 	private static String next(Iterator<String> lines, List<Form.Field> questions) {
 		if (!lines.hasNext()) {
-			throw wrongCount("few", questions);
+			throw new BadInputException("gopher-plus.too-few", questions.size());
 		}
 		return lines.next();
-	}
-
-	private static BadInputException wrongCount(String how, List<Form.Field> questions) {
-		return new BadInputException("too " + how + " answers: the form takes " + questions.size());
 	}
 
 }

@@ -20,10 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class DataBlockParser implements RequestParser {
 
-	private static final Reply CUT_SHORT = Reply.of(Outcome.BAD_REQUEST, "Bad request: the data block was cut short");
+	private static final Reply BLOCK_CUT_SHORT = Reply.saying(Outcome.BAD_REQUEST, "gopher-plus.block-cut-short");
 
-	private static final Reply BAD_HEADER = Reply.of(Outcome.BAD_REQUEST,
-			"Bad request: a data block starts with a line of +N, +-1 or +-2");
+	private static final Reply BAD_HEADER = Reply.saying(Outcome.BAD_REQUEST, "gopher-plus.block-header");
 
 	private static final Pattern HEADER = Pattern.compile("\\+(-1|-2|[0-9]{1,18})\r?");
 
@@ -109,7 +108,7 @@ final class DataBlockParser implements RequestParser {
 
 	@Override
 	public WireRequest endOfInput() {
-		return (this.length == TO_CLOSE) ? whole() : refuse(CUT_SHORT);
+		return (this.length == TO_CLOSE) ? whole() : refuse(BLOCK_CUT_SHORT);
 	}
 
 	@Override

@@ -16,6 +16,7 @@ import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextEncoding;
+
 import org.springframework.util.MimeTypeUtils;
 import org.springframework.util.StringUtils;
 
@@ -92,7 +93,7 @@ final class PlusWriter {
 
 	private Response error() {
 		MenuItem moved = OutcomeMenus.moved(this.result);
-		int code = (this.result.outcome() == Outcome.TRY_LATER) ? 2 : 1;
+		int code = (this.result.outcome() == Outcome.TRY_LATER || this.result.outcome() == Outcome.SLOW_DOWN) ? 2 : 1;
 		StringBuilder text = new StringBuilder().append((moved != null) ? 3 : code)
 			.append(" <")
 			.append(this.settings.admin())

@@ -63,11 +63,10 @@ final class HttpParser implements RequestParser {
 
 	private @Nullable WireRequest take(HttpObject part) {
 		if (part.decoderResult().cause() instanceof TooLongFrameException && this.checked == null) {
-			return HttpWireRequest.unread(this.line,
-					Reply.of(Outcome.TOO_LARGE, "Request too large: the headers are over the limit"), 431);
+			return HttpWireRequest.unread(this.line, Reply.saying(Outcome.TOO_LARGE, "http.long-headers"), 431);
 		}
 		if (part.decoderResult().isFailure()) {
-			return refuse(Reply.of(Outcome.BAD_REQUEST, "Bad request: malformed headers or chunks"));
+			return refuse(Reply.saying(Outcome.BAD_REQUEST, "http.malformed"));
 		}
 		if (part instanceof HttpRequest request) {
 
@@ -99,7 +98,7 @@ final class HttpParser implements RequestParser {
 
 	@Override
 	public WireRequest endOfInput() {
-		return refuse(Reply.of(Outcome.BAD_REQUEST, "Bad request: it was cut short"));
+		return refuse(CUT_SHORT);
 	}
 
 	@Override

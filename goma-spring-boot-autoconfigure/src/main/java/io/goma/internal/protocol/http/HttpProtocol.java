@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 public record HttpProtocol(boolean enabled) implements WireProtocol {
 
 	/** Refuses what no other protocol has claimed, on a listener without Gopher. */
-	public static final WireProtocol ALONE = (line, settings) -> RequestParser.of(HttpWireRequest.unread(line, Objects
-		.requireNonNullElse(line.problem(), Reply.of(Outcome.BAD_REQUEST, "Bad request: this port speaks HTTP")), 0));
+	public static final WireProtocol ALONE = (line, settings) -> RequestParser.of(HttpWireRequest.unread(line,
+			Objects.requireNonNullElse(line.problem(), Reply.saying(Outcome.BAD_REQUEST, "http.only")), 0));
 
-	static final Reply OFF = Reply.of(Outcome.BAD_REQUEST, "HTTP is off");
+	static final Reply OFF = Reply.of(Outcome.BAD_REQUEST);
 
 	private static final Pattern REQUEST_LINE = Pattern.compile("[A-Z][A-Z-]*+ [^ \t]++ HTTP/[0-9]\\.[0-9]");
 

@@ -108,20 +108,20 @@ final class HttpWireRequest implements WireRequest {
 		HttpHeaders headers = head.headers();
 		boolean modern = head.protocolVersion().minorVersion() > 0;
 		if (head.protocolVersion().majorVersion() != 1) {
-			return bad(head, 505, "this server speaks HTTP/1.1");
+			return bad(head, 505, "http.version");
 		}
 		List<String> hosts = headers.getAll(HttpHeaderNames.HOST);
 		if (hosts.isEmpty() ? modern : (hosts.size() > 1 || !HOST.matcher(hosts.get(0)).matches())) {
-			return bad(head, 400, "it needs one Host header, with a host and perhaps a port");
+			return bad(head, 400, "http.host");
 		}
 		if (BAD_ESCAPE.matcher(head.uri().split("\\?", 2)[0]).find()) {
-			return bad(head, 400, "the path has a malformed percent escape");
+			return bad(head, 400, "http.escape");
 		}
 		if (!headers.getAll(HttpHeaderNames.TRANSFER_ENCODING).stream().allMatch("chunked"::equalsIgnoreCase)) {
-			return bad(head, 501, "the only transfer coding here is chunked");
+			return bad(head, 501, "http.transfer-coding");
 		}
 		if (modern && headers.contains(HttpHeaderNames.EXPECT) && !HttpUtil.is100ContinueExpected(head)) {
-			return bad(head, 417, "the only expectation here is 100-continue");
+			return bad(head, 417, "http.expectation");
 		}
 		HttpWireRequest request = new HttpWireRequest(head, body, null, 0);
 		Method method = request.method();
@@ -129,22 +129,20 @@ final class HttpWireRequest implements WireRequest {
 			return request;
 		}
 		if (HttpFields.isCrossSite(headers)) {
-			return new HttpWireRequest(head, body,
-					Reply.of(Outcome.FORBIDDEN, "Forbidden: a page on another site may not write here"), 0);
+			return new HttpWireRequest(head, body, Reply.saying(Outcome.FORBIDDEN, "http.cross-site"), 0);
 		}
 		if (headers.contains(HttpHeaderNames.CONTENT_RANGE)) {
-			return bad(head, 400, "a write must bring the whole content, not a range");
+			return bad(head, 400, "http.range");
 		}
 		if (!headers.get(HttpHeaderNames.CONTENT_ENCODING, "identity").equalsIgnoreCase("identity")) {
-			return new HttpWireRequest(head, body,
-					Reply.of(Outcome.UNSUPPORTED_TYPE, "Unsupported content coding: send the body as it is"), 0);
+			return new HttpWireRequest(head, body, Reply.saying(Outcome.UNSUPPORTED_TYPE, "http.content-coding"), 0);
 		}
 		return (headers.contains(HttpHeaderNames.CONTENT_TYPE) && request.bodyType() == null)
-				? bad(head, 400, "the Content-Type is malformed") : request;
+				? bad(head, 400, "http.type") : request;
 	}
 
-	private static HttpWireRequest bad(HttpRequest head, int status, String reason) {
-		return new HttpWireRequest(head, new byte[0], Reply.of(Outcome.BAD_REQUEST, "Bad request: " + reason), status);
+	private static HttpWireRequest bad(HttpRequest head, int status, String code) {
+		return new HttpWireRequest(head, new byte[0], Reply.saying(Outcome.BAD_REQUEST, code), status);
 	}
 
 	HttpWireRequest withBody(byte[] body) {

@@ -63,8 +63,8 @@ final class HttpWriter {
 	Response write() throws IOException {
 		if (HttpProtocol.OFF.equals(this.request.problem())) {
 			Peer peer = this.result.peer();
-			return respond(400, text("This is a Gopher server. Open gopher://"
-					+ Urls.authority(peer.serverHost(), peer.serverPort()) + "/ in a Gopher client.\n"));
+			return respond(400,
+					text(this.result.say("http.off", Urls.authority(peer.serverHost(), peer.serverPort())) + "\n"));
 		}
 		int status = this.request.status(this.result);
 		addOutcomeHeaders();
@@ -103,8 +103,8 @@ final class HttpWriter {
 			this.headers.set("WWW-Authenticate",
 					this.result.request().wereCredentialsRead() ? "Basic realm=\"goma\", charset=\"UTF-8\"" : "Other");
 		}
-		if (outcome == Outcome.TRY_LATER) {
-			this.headers.set("Retry-After", "5");
+		if (outcome == Outcome.TRY_LATER || outcome == Outcome.SLOW_DOWN) {
+			this.headers.set("Retry-After", this.result.reply().retryAfter().map(Duration::toSeconds).orElse(5L));
 		}
 		String location = this.result.location();
 		if (location != null) {
@@ -218,7 +218,7 @@ final class HttpWriter {
 		this.headers.set("Date", date(Instant.now()))
 			.set("Connection", "close")
 			.set("Cache-Control", this.headers.get("Cache-Control", "no-cache"))
-			.set("Vary", this.result.facts().languages().isEmpty() ? "Accept" : "Accept, Accept-Language")
+			.set("Vary", variesByLanguage() ? "Accept, Accept-Language" : "Accept")
 			.set("X-Content-Type-Options", "nosniff");
 		StringBuilder head = new StringBuilder(512).append("HTTP/1.1 ")
 			.append(HttpResponseStatus.valueOf(status))
@@ -226,6 +226,15 @@ final class HttpWriter {
 		this.headers
 			.forEach((header) -> head.append(header.getKey()).append(": ").append(header.getValue()).append("\r\n"));
 		return new Response(head.append("\r\n").toString(), sent);
+	}
+
+	/**
+	 * goma's own pages and notices are translated, and so may be whatever was made by
+	 * code that asked for the language.
+	 */
+	private boolean variesByLanguage() {
+		return this.result.request().wasLanguageRead() || !this.result.facts().languages().isEmpty()
+				|| this.result.content() == null || this.request.getsPage(this.result);
 	}
 
 	private static byte[] chunk(byte[] data) {

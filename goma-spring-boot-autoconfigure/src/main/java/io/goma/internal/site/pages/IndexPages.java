@@ -91,16 +91,16 @@ public record IndexPages(Phlog posts, SiteAddress phlog) {
 		Menu.Builder menu = (head != null) ? head.mutate().info("") : Menu.builder().title(this.posts.title());
 		catalog.posts().stream().limit(NEWEST).forEach((post) -> menu.item(item(post)));
 		if (catalog.posts().isEmpty() && catalog.pages().isEmpty()) {
-			menu.paragraph("Nothing has been published yet.");
+			menu.paragraph(this.phlog.say("phlog.empty"));
 		}
-		section(menu, "Pages", catalog.pages(), this::item, PAGES);
+		section(menu, this.phlog.say("phlog.pages"), catalog.pages(), this::item, PAGES);
 		if (!catalog.posts().isEmpty()) {
-			menu.heading("By year");
+			menu.heading(this.phlog.say("phlog.years"));
 			catalog.byYear()
 				.keySet()
 				.forEach((year) -> menu.menu(year, this.phlog.withPath(ARCHIVE + year).selector()));
 		}
-		section(menu, "By tag", catalog.byTag().keySet(), this::tag, TAGS);
+		section(menu, this.phlog.say("phlog.tags"), catalog.byTag().keySet(), this::tag, TAGS);
 		return menu.info("").items(offers).item(feed()).build();
 	}
 
@@ -143,11 +143,11 @@ public record IndexPages(Phlog posts, SiteAddress phlog) {
 	}
 
 	MenuItem feed() {
-		return new MenuItem(ItemType.TEXT, "Atom feed", this.phlog.withPath(FEED).selector());
+		return new MenuItem(ItemType.TEXT, this.phlog.say("phlog.feed"), this.phlog.withPath(FEED).selector());
 	}
 
 	MenuItem feed(String tag) {
-		return new MenuItem(ItemType.TEXT, "Atom feed of this tag", tag(tag).selector() + "/" + FEED);
+		return new MenuItem(ItemType.TEXT, this.phlog.say("phlog.tag-feed"), tag(tag).selector() + "/" + FEED);
 	}
 
 }

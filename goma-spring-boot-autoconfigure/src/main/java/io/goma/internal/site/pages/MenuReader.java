@@ -27,6 +27,7 @@ import io.goma.internal.site.scripts.ScriptOutputs;
 import io.goma.internal.site.settings.SiteSettings;
 import io.goma.internal.site.settings.UserDirectories;
 import io.goma.internal.text.DecodedText;
+import io.goma.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -116,7 +117,7 @@ public final class MenuReader {
 				? this.site.settings().server().offers() : List.of();
 		this.menu.items(offers);
 		if (!addListing(offers)) {
-			this.menu.info("This directory is empty.");
+			this.menu.info(this.address.say("site.empty"));
 		}
 		addFrame("footer.gph");
 		return this.menu.build();
@@ -156,7 +157,7 @@ public final class MenuReader {
 	 */
 	private @Nullable Problem addMap(Entry map, @Nullable Problem distrust) {
 		if (this.including.contains(map.real()) || this.including.size() > MAX_INCLUDE_DEPTH) {
-			fail(map, "maps include each other in a loop, or more than " + MAX_INCLUDE_DEPTH + " deep");
+			fail(map, "site.loop", MAX_INCLUDE_DEPTH);
 		}
 		else if (map.runs() || Scripts.isProgram(map.real())) {
 
@@ -175,7 +176,7 @@ public final class MenuReader {
 		this.bytes += size;
 		boolean within = ++this.maps <= Menus.MAX_MAPS && this.bytes <= Menus.MAX_MAP_BYTES;
 		if (!within) {
-			fail(map, "a menu is limited to " + Menus.MAX_MAPS + " maps of 4 MB in all");
+			fail(map, "site.maps", Menus.MAX_MAPS);
 		}
 		return within;
 	}
@@ -210,13 +211,14 @@ public final class MenuReader {
 		lines.forEach((line) -> add(line, source));
 		this.including.pop();
 		if (text.size() < all.size()) {
-			fail(map, "a menu is limited to " + MAX_MAP_LINES + " lines of maps");
+			fail(map, "site.lines", MAX_MAP_LINES);
 		}
 	}
 
-	private void fail(Entry file, String reason) {
-		this.listener.add(file.label(), 0, Problem.misread("cut short: " + reason, "Split or shorten the menu."));
-		this.menu.error("Part of this menu is left out: " + reason);
+	private void fail(Entry file, String code, int limit) {
+		this.listener.add(file.label(), 0,
+				Problem.misread("cut short: " + Messages.ENGLISH.get(code, limit), "Split or shorten the menu."));
+		this.menu.error(this.address.say("site.left-out", this.address.say(code, limit)));
 	}
 
 	private void add(MapLine line, Source source) {
@@ -360,7 +362,7 @@ public final class MenuReader {
 			}
 		}
 		if (this.listing.isCut()) {
-			fail(this.directory, "a listing is limited to " + FileAccess.MAX_ENTRIES + " entries");
+			fail(this.directory, "site.entries", FileAccess.MAX_ENTRIES);
 		}
 		return !entries.isEmpty() || !offers.isEmpty();
 	}

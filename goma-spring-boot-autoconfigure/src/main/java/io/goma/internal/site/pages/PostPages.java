@@ -66,7 +66,7 @@ record PostPages(Resolver site, IndexPages index, ReadingListener listener) {
 			.stream()
 			.filter((tag) -> post.file().verdict().listed())
 			.map(this.index::tag)
-			.forEach((tag) -> menu.menu("Tag: " + tag.label(), tag.selector()));
+			.forEach((tag) -> menu.menu(this.index.phlog().say("phlog.tag", tag.label()), tag.selector()));
 		return menu.item(this.index.home()).build();
 	}
 

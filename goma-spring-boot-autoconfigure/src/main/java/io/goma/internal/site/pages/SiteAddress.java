@@ -1,12 +1,14 @@
 package io.goma.internal.site.pages;
 
 import java.util.List;
+import java.util.Locale;
 
 import io.goma.GopherRequest;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.site.rules.SitePath;
 import io.goma.internal.site.settings.SiteOptions;
+import io.goma.internal.text.Messages;
 import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +32,8 @@ public record SiteAddress(String mount, String path, Audience audience) {
 				request.encodedRest(),
 				new Audience(Client.scheme(request), request.serverAddress().getHostString(),
 						request.serverAddress().getPort(), options.showDetails() && client.can(Ability.SAVES_BY_LABEL),
-						client.can(Ability.READS_GEMTEXT), client.can(Ability.FOLLOWS_URLS)));
+						client.can(Ability.READS_GEMTEXT), client.can(Ability.FOLLOWS_URLS), request.messages()
+							.in(options.languages().isEmpty() ? Locale.getDefault() : options.languages().get(0))));
 	}
 
 	public static String normalMount(String selector) {
@@ -71,6 +74,10 @@ public record SiteAddress(String mount, String path, Audience audience) {
 		return withPath(this.path.isEmpty() ? name : this.path + "/" + name);
 	}
 
+	String say(String code, Object... values) {
+		return this.audience.messages().get(code, values);
+	}
+
 	public String selector() {
 		return this.mount + "/" + this.path;
 	}
@@ -107,17 +114,19 @@ public record SiteAddress(String mount, String path, Audience audience) {
 	 * @param readsGemtext whether their client shows gemtext
 	 * @param followsUrls whether their links are URLs, against which relative ones are
 	 * resolved
+	 * @param messages goma's sentences in the site's language, so that a page is kept
+	 * once for all visitors
 	 */
 	public record Audience(String scheme, String host, int port, boolean bareLabels, boolean readsGemtext,
-			boolean followsUrls) {
+			boolean followsUrls, Messages messages) {
 
 		/** Nobody in particular, whose client asks for menus and files alone. */
 		public static Audience plainest(String host, int port) {
-			return new Audience("gopher", host, port, false, false, false);
+			return new Audience("gopher", host, port, false, false, false, Messages.ENGLISH);
 		}
 
 		public Audience readingGemtext() {
-			return new Audience("gemini", this.host, this.port, false, true, true);
+			return new Audience("gemini", this.host, this.port, false, true, true, this.messages);
 		}
 
 	}

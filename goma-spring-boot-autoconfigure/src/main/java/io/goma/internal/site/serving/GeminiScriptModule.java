@@ -80,7 +80,7 @@ record GeminiScriptModule(Target target, ScriptCall call, SiteAddress page) impl
 		byte[] line = output.readLine(GeminiHeader.MAX_SIZE);
 		GeminiHeader header = (line.length < GeminiHeader.MAX_SIZE) ? GeminiHeader.parse(Texts.decode(line)) : null;
 		if (header == null) {
-			throw output.refusal(Outcome.ERROR, "did not start with a Gemini header, such as 20 text/gemini");
+			throw output.refusal(Outcome.ERROR, "script.header");
 		}
 		return header;
 	}

@@ -54,7 +54,7 @@ record ScriptModule(Content still, @Nullable String description, List<Locale> la
 				.withType((still instanceof Menu) ? MimeTypeUtils.TEXT_HTML : still.type());
 		}
 		return menu.mutate()
-			.item(ItemType.MENU, "Open this menu with the output of its scripts", request.selector(),
+			.item(ItemType.MENU, request.messages().get("site.with-scripts"), request.selector(),
 					request.serverAddress().getHostString(), request.serverAddress().getPort())
 			.build();
 	}

@@ -1,5 +1,6 @@
 package io.goma.internal.site.serving;
 
+import java.time.Duration;
 import java.util.function.Supplier;
 
 import io.goma.Content;
@@ -43,9 +44,10 @@ record StatusModule(Supplier<RefusalException> refusal) implements ResourceModul
 			case 1 -> reply(header, Outcome.INPUT_NEEDED);
 			case 3 -> (status == 31) ? Reply.moved(location(header, links, audience))
 					: Reply.redirect(location(header, links, audience));
-			case 4 -> reply(header, (status == 42 || status == 43) ? Outcome.ERROR : Outcome.TRY_LATER);
+			case 4 -> (status == 44) ? slowDown(header)
+					: reply(header, (status == 42 || status == 43) ? Outcome.ERROR : Outcome.TRY_LATER);
 			case 6 -> audience.readsGemtext() ? reply(header, Outcome.UNAUTHORIZED)
-					: Reply.of(Outcome.FORBIDDEN, "This page needs a client certificate.\nOpen it in a Gemini client.");
+					: Reply.saying(Outcome.FORBIDDEN, "certificate.gemini");
 			default -> reply(header, switch (status) {
 				case 51 -> Outcome.NOT_FOUND;
 				case 52 -> Outcome.GONE;
@@ -54,7 +56,12 @@ record StatusModule(Supplier<RefusalException> refusal) implements ResourceModul
 			});
 		};
 		return () -> new GeminiStatusException(reply,
-				status + " " + (header.meta().isEmpty() ? reply.message() : header.meta()));
+				status + " " + (header.meta().isEmpty() ? reply.in(audience.messages()).message() : header.meta()));
+	}
+
+	private static Reply slowDown(GeminiHeader header) {
+		return header.meta().matches("[0-9]{1,9}") ? Reply.slowDown(Duration.ofSeconds(Long.parseLong(header.meta())))
+				: reply(header, Outcome.SLOW_DOWN);
 	}
 
 	private static Reply reply(GeminiHeader header, Outcome outcome) {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.internal.page.Block;
+import io.goma.internal.page.Cuts;
 import io.goma.internal.page.Page;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -37,9 +37,6 @@ public final class HtmlReader {
 
 	/** Only a text whose attributes are repeated so can pass this. */
 	private static final int MAX_ATTRIBUTE_CHARACTERS = 2 * MAX_LENGTH;
-
-	private static final Block CUT = new Block.Item(
-			new MenuItem(ItemType.ERROR, "This page is too long, so the rest is left out", ""));
 
 	private final Document document;
 
@@ -75,7 +72,7 @@ public final class HtmlReader {
 			blocks.add(article);
 		}
 		if (!reader.whole || html.length() > MAX_LENGTH) {
-			blocks.addAll(List.of(Block.Break.GAP, CUT));
+			blocks.addAll(List.of(Block.Break.GAP, Cuts.REST));
 		}
 		return new Page(blocks);
 	}
@@ -91,7 +88,7 @@ public final class HtmlReader {
 		HtmlReader reader = new HtmlReader(html, "");
 		List<Block> blocks = reader.blocks(new HtmlLinks(targets, shownInPlace));
 		if (!reader.whole) {
-			blocks.add(CUT);
+			blocks.add(Cuts.REST);
 		}
 		return new Block.Article(blocks);
 	}
