@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -22,15 +23,15 @@ import org.springframework.util.StringUtils;
  *
  * <pre class="code">
  * Form form = Form.builder()
+ *     .title("Sign the guestbook").submit("Sign")
  *     .line("name", "Your name").required().maxLength(40)
  *     .textArea("message", "Your message")
  *     .checkbox("public", "Show it to others")
  *     .build();
  * </pre>
  * <p>
- * Browsers get an HTML form, Gopher+ clients get their own kind of form (an ASK block),
- * and Gemini clients are prompted for one field at a time. A plain Gopher client can send
- * only one line, which is split into a word for each field and the rest for the last.
+ * Browsers get an HTML form, and Gopher+ clients get their own kind of form (an ASK
+ * block). Gemini clients and plain Gopher clients are prompted for one field at a time.
  * <p>
  * goma checks the answers before the resource writes, and the resource reads them with
  * {@link GopherRequest#answer}. A line named {@code user} and a password named
@@ -43,24 +44,51 @@ public final class Form {
 
 	private final List<Field> fields;
 
-	private Form(List<Field> fields) {
-		this.fields = List.copyOf(fields);
+	private final String title;
+
+	private final String submit;
+
+	private final String loginPrefix;
+
+	private Form(Builder builder) {
+		this.fields = builder.fields.stream().map(Field::new).toList();
+		this.title = builder.title;
+		this.submit = builder.submit;
+		this.loginPrefix = builder.loginPrefix;
 	}
 
-	/**
-	 * Creates a builder for a new form.
-	 * @return a builder with no fields
-	 */
 	public static Builder builder() {
 		return new Builder();
 	}
 
-	/**
-	 * Returns the fields of this form, including its notes.
-	 * @return an unmodifiable list, in the order in which the fields are shown
-	 */
+	/** Returns the fields, including the notes, in the order in which they are shown. */
 	public List<Field> fields() {
 		return this.fields;
+	}
+
+	/**
+	 * Returns the heading that was given to the form, or an empty string.
+	 * @since 0.4.0
+	 */
+	public String title() {
+		return this.title;
+	}
+
+	/**
+	 * Returns the label that was given to its button, or an empty string.
+	 * @since 0.4.0
+	 */
+	public String submit() {
+		return this.submit;
+	}
+
+	/**
+	 * Returns what stands before {@code user} and {@code password} in the names of the
+	 * login's fields.
+	 * @hidden
+	 */
+	public String loginPrefix() {
+		return this.loginPrefix;
 	}
 
 	/**
@@ -92,7 +120,6 @@ public final class Form {
 
 	/**
 	 * One field of a {@link Form}: either a question, or a note that takes no answer.
-	 * Fields are created by {@link Form.Builder}.
 	 *
 	 * @since 0.1.0
 	 */
@@ -106,65 +133,105 @@ public final class Form {
 
 		private final List<String> options;
 
-		private final String initial;
+		private final List<Check> checks = new ArrayList<>();
 
-		private final List<Check> checks;
+		private String initial = "";
 
-		private Field(Kind kind, String name, String label, List<String> options, String initial, List<Check> checks) {
+		private String hint = "";
+
+		private boolean required;
+
+		private boolean oneWord;
+
+		private int maxLength = -1;
+
+		private Field(Kind kind, String name, String label, List<String> options) {
 			this.kind = kind;
 			this.name = name;
 			this.label = label;
 			this.options = options;
-			this.initial = initial;
-			this.checks = checks;
 		}
 
-		/**
-		 * Returns the kind of input that this field asks for.
-		 * @return the kind, which is {@link Kind#NOTE} if the field takes no answer
-		 */
+		/** A form has copies, which its builder cannot change. */
+		private Field(Field draft) {
+			this(draft.kind, draft.name, draft.label, draft.options);
+			this.checks.addAll(draft.checks);
+			this.initial = draft.initial;
+			this.hint = draft.hint;
+			this.required = draft.required;
+			this.oneWord = draft.oneWord;
+			this.maxLength = draft.maxLength;
+		}
+
 		public Kind kind() {
 			return this.kind;
 		}
 
 		/**
-		 * Returns the name by which {@link GopherRequest#answer} finds the answer.
-		 * @return the name, which is unique in the form, or an empty string for a note
+		 * Returns the name by which {@link GopherRequest#answer} finds the answer, which
+		 * is empty for a note.
 		 */
 		public String name() {
 			return this.name;
 		}
 
 		/**
-		 * Returns the text that the visitor sees for this field.
-		 * @return the question, or the text of a note, with no control characters
+		 * Returns the question or the note that the visitor sees, with no control
+		 * characters.
 		 */
 		public String label() {
 			return this.label;
 		}
 
-		/**
-		 * Returns the options of a {@link Kind#CHOICE choice}.
-		 * @return an unmodifiable list in the order shown, which is empty for any other
-		 * kind of field
-		 */
+		/** Returns the options of a {@link Kind#CHOICE choice}, in the order shown. */
 		public List<String> options() {
 			return this.options;
 		}
 
 		/**
-		 * Returns the answer that is filled in when the form is first shown.
-		 * @return the answer, or an empty string if there is none
+		 * Returns the answer that is filled in when the form is first shown, or an empty
+		 * string.
 		 */
 		public String initial() {
 			return this.initial;
 		}
 
 		/**
+		 * Returns the advice that is shown with the field, or an empty string.
+		 * @since 0.4.0
+		 */
+		public String hint() {
+			return this.hint;
+		}
+
+		/**
+		 * Returns whether the visitor is told that the field cannot be left blank.
+		 * @since 0.4.0
+		 */
+		public boolean isRequired() {
+			return this.required;
+		}
+
+		/**
+		 * Returns whether no valid answer has a space in it.
+		 * @since 0.4.0
+		 */
+		public boolean isOneWord() {
+			return this.oneWord;
+		}
+
+		/**
+		 * Returns the most characters that the visitor is told to type.
+		 * @since 0.4.0
+		 */
+		public OptionalInt maxLength() {
+			return (this.maxLength >= 0) ? OptionalInt.of(this.maxLength) : OptionalInt.empty();
+		}
+
+		/**
 		 * Runs this field's checks on an answer, in the order in which they were added.
-		 * @param answer the answer to check, which is an empty string for a blank field
-		 * @return the message of the first check that fails, such as "is required", or
-		 * empty if the answer is valid
+		 * @param answer an empty string for a blank field
+		 * @return the message of the first check that fails, such as "is required"
 		 */
 		public Optional<String> problem(String answer) {
 			return problem(answer, Messages.ENGLISH);
@@ -187,12 +254,13 @@ public final class Form {
 	}
 
 	/**
-	 * Builds a {@link Form}, one field after another. The methods {@link #required},
-	 * {@link #maxLength}, {@link #check} and {@link #initial} apply to the field that was
-	 * added last.
+	 * Builds a {@link Form}, one field after another. The methods from {@link #required}
+	 * to {@link #initial} apply to the field that was added last, and throw an
+	 * {@link IllegalStateException} if there is none.
 	 * <p>
-	 * A field's name must be unique in the form. It starts with an ASCII letter, which
-	 * may be followed by ASCII letters, digits, underscores, dots and hyphens.
+	 * A field's name starts with an ASCII letter, which may be followed by ASCII letters,
+	 * digits, underscores, dots and hyphens. Any other name, or one that is in use, is an
+	 * {@link IllegalArgumentException}. Control characters in a label become spaces.
 	 *
 	 * @since 0.1.0
 	 */
@@ -202,14 +270,45 @@ public final class Form {
 
 		private final List<Field> fields = new ArrayList<>();
 
+		private String title = "";
+
+		private String submit = "";
+
+		private String loginPrefix = "";
+
 		private Builder() {
 		}
 
 		/**
-		 * Adds a line of text that takes no answer, such as an instruction.
-		 * @param text the text to show. Control characters, including line ends, become
-		 * spaces
+		 * Sets the heading of the form. By default it is made of the last word in the
+		 * route's pattern.
+		 * @since 0.4.0
 		 */
+		public Builder title(String title) {
+			this.title = MenuText.plain(title);
+			return this;
+		}
+
+		/**
+		 * Sets the label of the button that sends the form. By default it is "Send", or
+		 * "Delete" for a {@code DELETE}.
+		 * @since 0.4.0
+		 */
+		public Builder submit(String label) {
+			this.submit = MenuText.plain(label);
+			return this;
+		}
+
+		/**
+		 * Frees the names {@code user} and {@code password} for fields that are no login.
+		 * @hidden
+		 */
+		public Builder loginPrefix(String prefix) {
+			this.loginPrefix = prefix;
+			return this;
+		}
+
+		/** Adds a line of text that takes no answer, such as an instruction. */
 		public Builder note(String text) {
 			return add(Kind.NOTE, "", text, List.of());
 		}
@@ -217,10 +316,6 @@ public final class Form {
 		/**
 		 * Adds a field for one line of text. An answer that contains a line end is
 		 * rejected.
-		 * @param name the name by which the answer is read: an ASCII letter, followed by
-		 * any letters, digits, underscores, dots and hyphens
-		 * @param label the question that the visitor sees
-		 * @throws IllegalArgumentException if the name is not valid or is already in use
 		 */
 		public Builder line(String name, String label) {
 			return add(Kind.LINE, name, label, List.of()).oneLine();
@@ -229,10 +324,6 @@ public final class Form {
 		/**
 		 * Adds a field for one line of text that is hidden as it is typed. The answer is
 		 * never sent back to the client, even when the form is shown again.
-		 * @param name the name by which the answer is read: an ASCII letter, followed by
-		 * any letters, digits, underscores, dots and hyphens
-		 * @param label the question that the visitor sees
-		 * @throws IllegalArgumentException if the name is not valid or is already in use
 		 */
 		public Builder password(String name, String label) {
 			return add(Kind.PASSWORD, name, label, List.of()).oneLine();
@@ -241,10 +332,6 @@ public final class Form {
 		/**
 		 * Adds a field for several lines of text. In the answer, the lines are joined by
 		 * {@code \n}.
-		 * @param name the name by which the answer is read: an ASCII letter, followed by
-		 * any letters, digits, underscores, dots and hyphens
-		 * @param label the question that the visitor sees
-		 * @throws IllegalArgumentException if the name is not valid or is already in use
 		 */
 		public Builder textArea(String name, String label) {
 			return add(Kind.TEXT_AREA, name, label, List.of());
@@ -254,97 +341,108 @@ public final class Form {
 		 * Adds a field for choosing one of several options. The visitor may type an
 		 * option in any case, and the answer is the option as it is spelled here. Any
 		 * other answer is rejected.
-		 * @param name the name by which the answer is read: an ASCII letter, followed by
-		 * any letters, digits, underscores, dots and hyphens
-		 * @param options the options in the order shown, of which there must be at least
-		 * one
-		 * @throws IllegalArgumentException if there are no options, or the name is not
-		 * valid or is already in use
+		 * @param options at least one, in the order shown
 		 */
 		public Builder choice(String name, String label, String... options) {
 			Assert.notEmpty(options, "A choice needs options");
 			List<String> plain = Arrays.stream(options).map(MenuText::plain).toList();
-			return add(Kind.CHOICE, name, label, plain).refusing(plain::contains, "field.choice",
-					String.join(", ", plain));
+			add(Kind.CHOICE, name, label, plain).last().oneWord = plain.stream()
+				.noneMatch(StringUtils::containsWhitespace);
+			return refusing(plain::contains, "field.choice", String.join(", ", plain));
 		}
 
 		/**
 		 * Adds a field for yes or no. Read the answer with
 		 * {@link GopherRequest#isChecked}.
-		 * @param name the name by which the answer is read: an ASCII letter, followed by
-		 * any letters, digits, underscores, dots and hyphens
-		 * @param label the question that the visitor sees
-		 * @throws IllegalArgumentException if the name is not valid or is already in use
 		 */
 		public Builder checkbox(String name, String label) {
-			return add(Kind.CHECKBOX, name, label, List.of()).refusing(Set.of("true", "false")::contains,
-					"field.yes-or-no");
+			add(Kind.CHECKBOX, name, label, List.of()).last().oneWord = true;
+			return refusing(Set.of("true", "false")::contains, "field.yes-or-no");
 		}
 
-		/**
-		 * Makes the last field required. A blank answer is rejected, and so is a checkbox
-		 * that is not ticked.
-		 * @throws IllegalStateException if no field has been added yet
-		 */
+		/** Rejects a blank answer, or a checkbox that is not ticked. */
 		public Builder required() {
+			last().required = true;
 			return refusing((last().kind == Kind.CHECKBOX) ? "true"::equals : StringUtils::hasText, "field.required");
 		}
 
 		/**
-		 * Limits the length of the answer to the last field. A longer answer is rejected,
-		 * not cut.
+		 * Rejects a longer answer, and does not cut it.
 		 * @param length the greatest number of characters, counted in Unicode code points
-		 * @throws IllegalStateException if no field has been added yet
 		 */
 		public Builder maxLength(int length) {
+			last().maxLength = length;
 			return refusing((answer) -> answer.codePointCount(0, answer.length()) <= length, "field.max-length",
 					length);
 		}
 
 		/**
-		 * Adds a check of your own to the last field. A field's checks run in the order
-		 * in which they were added, and the visitor is told of the first that fails.
+		 * Tells the visitor of limits that something other than the form checks.
+		 * @param maxLength negative for none
+		 * @hidden
+		 */
+		public Builder announce(boolean required, int maxLength) {
+			last().required = required;
+			last().maxLength = maxLength;
+			return this;
+		}
+
+		/**
+		 * Rejects an answer that has a space within it, as for a number or a code. One
+		 * typed line can answer a whole form if all its fields but the last are a login,
+		 * choices, checkboxes or such words.
+		 * @since 0.4.0
+		 */
+		public Builder oneWord() {
+			last().oneWord = true;
+			return refusing((answer) -> !StringUtils.containsWhitespace(answer.strip()), "field.one-word");
+		}
+
+		/**
+		 * Adds a check of your own. A field's checks run in the order in which they were
+		 * added, and the visitor is told of the first that fails.
 		 * @param test returns {@code true} for a valid answer. It also gets blank
 		 * answers, unless an earlier check has rejected them
 		 * @param message the reason to show after the field's label, such as "must be a
 		 * number"
-		 * @throws IllegalStateException if no field has been added yet
 		 */
 		public Builder check(Predicate<String> test, String message) {
-			return add(new Check(test, (messages) -> message));
-		}
-
-		private Builder refusing(Predicate<String> test, String code, Object... values) {
-			return add(new Check(test, (messages) -> messages.get(code, values)));
-		}
-
-		private Builder add(Check check) {
-			List<Check> checks = new ArrayList<>(last().checks);
-			checks.add(check);
-			return replaceLast(last().initial, checks);
+			last().checks.add(new Check(test, (messages) -> message));
+			return this;
 		}
 
 		/**
-		 * Sets the answer that is filled in for the last field when the form is first
-		 * shown.
+		 * Sets advice to show with the field, such as "From 1 to 10".
+		 * @since 0.4.0
+		 */
+		public Builder hint(String text) {
+			last().hint = MenuText.plain(text);
+			return this;
+		}
+
+		/**
+		 * Sets the answer that is filled in when the form is first shown. A client that
+		 * could not send it back whole may keep it, but not replace it.
 		 * @param answer the text, one of a choice's options, or {@code "true"} to tick a
 		 * checkbox
-		 * @throws IllegalStateException if no field has been added yet
 		 */
 		public Builder initial(String answer) {
-			return replaceLast(answer, last().checks);
+			last().initial = answer;
+			return this;
 		}
 
-		/**
-		 * Builds the form. The builder can be used further without affecting it.
-		 * @return an immutable form with the fields that have been added
-		 */
+		/** Builds the form. The builder can be used further without affecting it. */
 		public Form build() {
-			return new Form(this.fields);
+			return new Form(this);
 		}
 
 		private Builder oneLine() {
 			return refusing((answer) -> answer.indexOf('\n') < 0 && answer.indexOf('\r') < 0, "field.one-line");
+		}
+
+		private Builder refusing(Predicate<String> test, String code, Object... values) {
+			last().checks.add(new Check(test, (messages) -> messages.get(code, values)));
+			return this;
 		}
 
 		private Builder add(Kind kind, String name, String label, List<String> options) {
@@ -353,20 +451,13 @@ public final class Form {
 				Assert.isTrue(this.fields.stream().noneMatch((field) -> field.name.equals(name)),
 						() -> "The form already has a field named '" + name + "'");
 			}
-			this.fields.add(new Field(kind, name, MenuText.plain(label), options, "", List.of()));
+			this.fields.add(new Field(kind, name, MenuText.plain(label), options));
 			return this;
 		}
 
 		private Field last() {
 			Assert.state(!this.fields.isEmpty(), "Add a field first");
 			return this.fields.get(this.fields.size() - 1);
-		}
-
-		private Builder replaceLast(String initial, List<Check> checks) {
-			Field last = last();
-			this.fields.set(this.fields.size() - 1,
-					new Field(last.kind, last.name, last.label, last.options, initial, checks));
-			return this;
 		}
 
 	}

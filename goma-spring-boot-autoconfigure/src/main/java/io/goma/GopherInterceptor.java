@@ -30,7 +30,10 @@ public interface GopherInterceptor {
 	 * Handles a request, usually by calling {@link Chain#proceed()}. To refuse the
 	 * request instead, return a reply such as {@code Reply.of(Outcome.FORBIDDEN)} without
 	 * proceeding.
-	 * @param request the current request, before any answers to a form have been read
+	 * @param request the current request. If a write is asked for its
+	 * {@link GopherRequest#credentials() credentials}, its answers or whether it
+	 * {@link GopherRequest#isSubmission() is a submission}, the resource's {@code init},
+	 * {@code allowedMethods} and {@code form} are called at once
 	 * @param chain the remaining interceptors and then the resource
 	 * @return the reply to send, never {@code null}
 	 * @throws Exception to end the request. A {@link RefusalException} refuses it, and an

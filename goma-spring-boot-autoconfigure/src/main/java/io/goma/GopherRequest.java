@@ -188,6 +188,26 @@ public final class GopherRequest {
 	}
 
 	/**
+	 * Returns whether the request brings the input for a write, which is carried out next
+	 * unless a guard or a check refuses it. It is {@code false} for a read, for opening a
+	 * form, for each step of a dialog but the last, and for input that cannot be read.
+	 * Use it to count or to limit writes.
+	 * @since 0.4.0
+	 */
+	public boolean isSubmission() {
+		return withInput().submission;
+	}
+
+	/**
+	 * An interceptor's request is made before the form is read, and so asks for what that
+	 * brings.
+	 */
+	private Builder withInput() {
+		return (this.values.reader != null) ? this.values.reader.get().values : this.values;
+	}
+
+	/**
+	 *
 	 * Returns the protocol that the client speaks.
 	 */
 	public Protocol protocol() {
@@ -246,7 +266,7 @@ public final class GopherRequest {
 	 */
 	public Optional<Credentials> credentials() {
 		this.values.asked.credentials = true;
-		return Optional.ofNullable(this.values.credentials);
+		return Optional.ofNullable(withInput().credentials);
 	}
 
 	/**
@@ -347,7 +367,7 @@ public final class GopherRequest {
 	 * the request answers no form
 	 */
 	public Map<String, String> answers() {
-		return this.values.answers;
+		return withInput().answers;
 	}
 
 	/**
@@ -417,6 +437,10 @@ public final class GopherRequest {
 
 		private @Nullable MessageSource messages;
 
+		private @Nullable Supplier<GopherRequest> reader;
+
+		private boolean submission;
+
 		private @Nullable String search;
 
 		private @Nullable String query;
@@ -462,6 +486,7 @@ public final class GopherRequest {
 			this.selector = other.selector;
 			this.asked = other.asked;
 			this.messages = other.messages;
+			this.submission = other.submission;
 			this.search = other.search;
 			this.query = other.query;
 			this.bindings = other.bindings;
@@ -543,6 +568,24 @@ public final class GopherRequest {
 		 */
 		public Builder method(Method method) {
 			this.method = method;
+			return this;
+		}
+
+		/**
+		 * Sets whether a write brings its input. The default is {@code false}.
+		 * @since 0.4.0
+		 */
+		public Builder submission(boolean submission) {
+			this.submission = submission;
+			return this;
+		}
+
+		/**
+		 * Sets what supplies the request once its form has been read.
+		 * @hidden
+		 */
+		public Builder readBy(Supplier<GopherRequest> reader) {
+			this.reader = reader;
 			return this;
 		}
 
@@ -676,7 +719,9 @@ public final class GopherRequest {
 		 * @return an immutable request with the values that have been set
 		 */
 		public GopherRequest build() {
-			return new GopherRequest(new Builder(this));
+			Builder copy = new Builder(this);
+			copy.reader = this.reader;
+			return new GopherRequest(copy);
 		}
 
 	}

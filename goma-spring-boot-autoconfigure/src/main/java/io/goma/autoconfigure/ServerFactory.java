@@ -3,6 +3,7 @@ package io.goma.autoconfigure;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 
@@ -93,6 +94,9 @@ final class ServerFactory implements DisposableBean {
 	}
 
 	private void applyShared(GopherServerBuilder builder) {
+		Optional.ofNullable(this.properties.http().stylesheet())
+			.filter(StringUtils::hasText)
+			.ifPresent(builder::stylesheet);
 		builder.adminEmail(this.properties.adminEmail())
 			.frameText(this.properties.text().framing() == GomaProperties.Framing.RFC1436)
 

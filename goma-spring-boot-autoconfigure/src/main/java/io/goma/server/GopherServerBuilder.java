@@ -21,8 +21,10 @@ import io.goma.internal.config.ServerProperties;
 import io.goma.internal.config.Transport;
 import io.goma.internal.flow.FailureResolver;
 import io.goma.internal.flow.FlowEngine;
+import io.goma.internal.protocol.Dialogs;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.text.Conversions;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.transport.ListenerSettings;
 import io.goma.internal.transport.TrustedProxies;
 import io.micrometer.observation.ObservationRegistry;
@@ -85,6 +87,8 @@ public final class GopherServerBuilder {
 	private FailureResolver failures = FailureResolver.NONE;
 
 	private @Nullable MessageSource messageSource;
+
+	private @Nullable String stylesheet;
 
 	private ObservationRegistry observationRegistry = ObservationRegistry.NOOP;
 
@@ -408,6 +412,21 @@ public final class GopherServerBuilder {
 	}
 
 	/**
+	 * Adds a style sheet to the pages that browsers get, after goma's own.
+	 * @param url a path on this server, such as {@code /site.css}, or an {@code https}
+	 * URL
+	 * @throws IllegalArgumentException if it is neither
+	 * @since 0.4.0
+	 */
+	public GopherServerBuilder stylesheet(String url) {
+		Assert.isTrue(url.matches("/(?!/).*|https://[\\w.-]++(?::[0-9]++)?/.*"),
+				() -> "The style sheet (goma.http.stylesheet) must be a path such as /site.css or an https URL, not '"
+						+ url + "'");
+		this.stylesheet = PercentEncoding.URL.encode(url);
+		return this;
+	}
+
+	/**
 	 * Sets whether the server also answers the Gemini protocol on its port. Gemini always
 	 * uses TLS, so its clients can connect only if {@link #tls} is set.
 	 * @param gemini {@code true} to answer Gemini. The default is {@code false}
@@ -567,7 +586,7 @@ public final class GopherServerBuilder {
 				(selector) -> UrlForwardResource.matchOr(builtIn, selector).or(() -> table.match(selector)),
 				this.interceptors, this.failures, this.conversionService, this.messageSource, this.trace);
 		ProtocolSettings protocols = new ProtocolSettings(this.protocols.list(), engine::route, this.errorRenderer,
-				this.adminEmail, this.frameText, properties());
+				this.adminEmail, this.frameText, properties(), new Dialogs(), this.stylesheet);
 		return new ListenerSettings(this.name, properties(), engine, protocols, this.tls, this.tlsRequired,
 				TrustedProxies.parse(properties().proxyProtocol() ? properties().trustedProxies() : List.of()),
 				this.virtualThreads, List.copyOf(this.customizers), this.observationRegistry);

@@ -30,6 +30,7 @@ import io.goma.internal.transport.ListenerSettings;
 import io.micrometer.observation.ObservationRegistry;
 import io.netty.buffer.Unpooled;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.Assert;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -74,7 +75,7 @@ final class InProcessExchange implements StreamReader.Sink {
 	}
 
 	private static WireRequest parse(ProtocolSettings settings, byte[] bytes, Peer peer) {
-		RequestReader reader = new RequestReader(settings, () -> peer);
+		RequestReader reader = new RequestReader(settings, () -> peer, () -> true);
 		try {
 			WireRequest request = reader.read(Unpooled.wrappedBuffer(bytes));
 			request = (request != null) ? request : reader.endOfInput();

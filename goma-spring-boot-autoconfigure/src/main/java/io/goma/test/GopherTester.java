@@ -13,8 +13,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import io.goma.Form;
+import io.goma.ItemType;
+import io.goma.MenuItem;
 import io.goma.Visitor;
 import io.goma.dispatch.DispatchTable;
+import io.goma.internal.protocol.DialogSelector;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
 import io.goma.server.Exchange;
 import io.goma.server.GopherServer;
@@ -203,6 +207,51 @@ public final class GopherTester {
 	 */
 	public GopherResponse search(String selector, String text) {
 		return send(selector + "\t" + text + "\r\n");
+	}
+
+	/**
+	 * Opens a form as a plain Gopher client does, and types an answer at each prompt.
+	 *
+	 * <pre class="code">
+	 * tester.dialog("/posts/new", "Green tea", "It is nice").hasOutcome(Outcome.DONE);
+	 * </pre>
+	 * @param selector that of the write, or of a page that has the form below it
+	 * @param answers a line for each prompt in turn, including any that is asked again.
+	 * An empty one leaves its field as it is
+	 * @return the response to the last answer, or the first one that has no prompt
+	 * @since 0.4.0
+	 */
+	public GopherResponse dialog(String selector, String... answers) {
+		GopherResponse response = get(selector + DialogSelector.MARK + DialogSelector.FORM);
+		for (String answer : answers) {
+			Optional<MenuItem> prompt = response.menu()
+				.stream()
+				.filter((item) -> item.type().equals(ItemType.SEARCH))
+				.reduce((one, later) -> later);
+			if (prompt.isEmpty()) {
+				break;
+			}
+			response = search(prompt.get().selector(), answer);
+		}
+		return response;
+	}
+
+	/**
+	 * Does the same as {@link #dialog} in Gemini, and follows the redirects between the
+	 * prompts.
+	 * @return the response to the last answer, which after a write is a redirect
+	 * @since 0.4.0
+	 */
+	public GopherResponse geminiDialog(String path, String... answers) {
+		GopherResponse response = gemini(path + DialogSelector.MARK + DialogSelector.FORM);
+		for (String answer : answers) {
+			String step = response.text().startsWith("30 ") ? response.text().substring("30 ".length()).strip() : "";
+			if (!DialogSelector.isStep(step) || !gemini(step).text().startsWith("1")) {
+				break;
+			}
+			response = gemini(step + "?" + PercentEncoding.VALUE.encode(answer));
+		}
+		return response;
 	}
 
 	/**

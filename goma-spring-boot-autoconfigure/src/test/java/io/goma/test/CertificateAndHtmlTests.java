@@ -47,7 +47,7 @@ class CertificateAndHtmlTests {
 	void aPageIsReadAsHtml() {
 		Applications.test((tester) -> {
 			tester.html("/?q=a%3Cb").hasOutcome(Outcome.OK).containsText("<h1>a&lt;b</h1>");
-			tester.html("/none").containsText("HTTP/1.1 404").containsText("<h1>Error 404</h1>");
+			tester.html("/none").containsText("HTTP/1.1 404").containsText("<h1>Page not found</h1>");
 		}, Pages.class);
 	}
 

@@ -37,6 +37,8 @@ final class HandlerForm {
 
 	private boolean takesBody;
 
+	private String loginPrefix = "";
+
 	HandlerForm(boolean writes, HandlerServices services) {
 		this.writes = writes;
 		this.services = services;
@@ -57,11 +59,15 @@ final class HandlerForm {
 	/** Finds out at start-up whether the fields go together. */
 	void check() {
 		try {
-			buildForm(this.asksUser);
+			Form own = buildForm(false);
+			if (this.asksUser && own != null
+					&& own.fields().stream().anyMatch((field) -> field.name().matches("user|password"))) {
+				this.loginPrefix = "login.";
+			}
 		}
 		catch (IllegalArgumentException ex) {
 			throw new InvalidHandlerException("has a form that cannot be made: " + ex.getMessage(),
-					"Rename the field. A login takes the names user and password.");
+					"Rename the field.");
 		}
 	}
 
@@ -124,9 +130,12 @@ final class HandlerForm {
 		if (!this.writes || (!login && this.fields.isEmpty())) {
 			return null;
 		}
-		Form.Builder form = Form.builder();
+		Form.Builder form = Form.builder().loginPrefix(this.loginPrefix);
 		if (login) {
-			form.line("user", this.services.say("user")).password("password", this.services.say("password"));
+			form.line(this.loginPrefix + "user",
+					this.services.say(this.loginPrefix.isEmpty() ? "user" : "form.own-user"))
+				.password(this.loginPrefix + "password",
+						this.services.say(this.loginPrefix.isEmpty() ? "password" : "form.own-password"));
 		}
 		this.fields.forEach((field) -> field.accept(form));
 		if (this.takesBody && this.fields.isEmpty()) {

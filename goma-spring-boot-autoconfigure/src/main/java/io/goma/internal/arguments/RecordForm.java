@@ -7,13 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import io.goma.Form;
 import io.goma.FormField;
 import io.goma.InvalidAnswersException;
 import io.goma.ResourceNotFoundException;
+import io.goma.internal.flow.Caption;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeanInstantiationException;
@@ -30,8 +30,6 @@ import org.springframework.util.StringUtils;
  */
 public final class RecordForm {
 
-	private static final Pattern WORD_START = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])");
-
 	private final Constructor<?> constructor;
 
 	private final String name;
@@ -46,6 +44,7 @@ public final class RecordForm {
 		Class<?> type = Parameters.valueType(parameter);
 		this.services = services;
 		this.name = StringUtils.uncapitalize(type.getSimpleName());
+		this.validation = RecordValidation.of(parameter, services);
 		RecordComponent[] declared = type.getRecordComponents();
 		this.constructor = (declared != null) ? canonical(type, declared) : BeanUtils.getResolvableConstructor(type);
 		for (int i = 0; i < this.constructor.getParameterCount(); i++) {
@@ -54,7 +53,7 @@ public final class RecordForm {
 					? component(declared[i].getName(), each, declared[i].getAnnotation(FormField.class))
 					: component(Parameters.name(each), each, each.getParameterAnnotation(FormField.class)));
 		}
-		this.validation = RecordValidation.of(parameter, services);
+
 	}
 
 	public static boolean isForm(Class<?> type) {
@@ -81,18 +80,15 @@ public final class RecordForm {
 			throw new InvalidHandlerException("has a field '" + name + "' that cannot be a " + kind,
 					"Make it a boolean for a checkbox or an enum for a choice, or leave out its kind.");
 		}
-		return new Component(name, (field != null) ? field.label() : "", kind, conversion);
-	}
-
-	/** A name such as {@code homePage} as a label. */
-	static String words(String name) {
-		return StringUtils.capitalize(WORD_START.matcher(name).replaceAll(" ").toLowerCase(Locale.ROOT));
+		return new Component(name, (field != null) ? field.label() : "", kind, conversion,
+				(this.validation != null) ? this.validation.limits(name) : FieldLimits.NONE);
 	}
 
 	void addTo(Form.Builder form) {
 		for (Component each : this.components) {
 			String qualified = this.name + "." + each.name();
-			String label = each.label().isEmpty() ? this.services.message(words(each.name()), qualified, each.name())
+			String label = each.label().isEmpty()
+					? this.services.message(Caption.words(each.name()), qualified, each.name())
 					: this.services.message(each.label(), qualified, each.label().replaceAll("^\\{|}$", ""));
 			switch (each.kind()) {
 				case CHECKBOX -> form.checkbox(each.name(), label);
@@ -104,6 +100,7 @@ public final class RecordForm {
 				case TEXT_AREA -> form.textArea(each.name(), label);
 				default -> form.line(each.name(), label);
 			}
+			each.conversion().describe(form, each.kind(), each.limits(), this.services.visitorsMessages());
 		}
 	}
 
@@ -204,7 +201,7 @@ public final class RecordForm {
 		return all;
 	}
 
-	private record Component(String name, String label, Form.Kind kind, TextConversion conversion) {
+	private record Component(String name, String label, Form.Kind kind, TextConversion conversion, FieldLimits limits) {
 	}
 
 }

@@ -62,6 +62,10 @@ final class RecordValidation {
 			.orElse(null);
 	}
 
+	FieldLimits limits(String component) {
+		return (this.groups.length == 0) ? FieldLimits.of(this.type, component) : FieldLimits.NONE;
+	}
+
 	/** The record may be absent, or in an {@code Optional}. */
 	List<InvalidAnswersException> violations(@Nullable Object value) {
 		Object record = ObjectUtils.unwrapOptional(value);

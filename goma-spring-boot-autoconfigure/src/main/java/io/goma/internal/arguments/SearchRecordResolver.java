@@ -7,7 +7,8 @@ import java.util.function.Function;
 import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.SearchText;
-import io.goma.internal.flow.Answers;
+import io.goma.internal.flow.FormFields;
+import io.goma.internal.flow.TypedLine;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.MethodParameter;
@@ -38,7 +39,7 @@ final class SearchRecordResolver extends PreparedResolver {
 					"reads search text into " + Parameters.describe(parameter) + ", which has no components",
 					"Give the record one.");
 		}
-		if (Answers.asksPassword(record.toForm())) {
+		if (FormFields.havePassword(record.toForm())) {
 			throw new InvalidHandlerException(
 					"reads a password from search text into " + Parameters.describe(parameter),
 					"Search text is shown as it is typed, and stands in URLs. Give the route a method such as POST.");
@@ -53,7 +54,7 @@ final class SearchRecordResolver extends PreparedResolver {
 
 	private Object bind(RecordForm record, String line) {
 		Form form = record.toForm();
-		Map<String, String> words = Answers.ofLine(form, line);
+		Map<String, String> words = TypedLine.answers(form, line);
 		Map<String, String> refused = new HashMap<>();
 		form.fields()
 			.forEach((field) -> field.problem(words.getOrDefault(field.name(), ""), this.services.visitorsMessages())

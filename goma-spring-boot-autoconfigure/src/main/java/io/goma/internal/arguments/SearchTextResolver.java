@@ -9,6 +9,7 @@ import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
 import io.goma.SearchText;
 import io.goma.internal.flow.BadInputException;
+import io.goma.internal.flow.Caption;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.MethodParameter;
@@ -39,7 +40,7 @@ final class SearchTextResolver extends PreparedResolver {
 		String name = Objects.requireNonNullElse(parameter.getParameterName(), "text");
 		TextConversion conversion = new TextConversion(parameter, name, this.services);
 		if (this.route.writes()) {
-			return field(name, conversion, input);
+			return field(name, conversion, FieldLimits.of(parameter.getParameter()), input);
 		}
 		if (!conversion.isOptional()) {
 			input.require(HandlerInput.Need.SEARCH_TEXT);
@@ -75,11 +76,15 @@ final class SearchTextResolver extends PreparedResolver {
 	}
 
 	/** On a write the text is a field, so that a login can come before it. */
-	private Function<GopherRequest, @Nullable Object> field(String name, TextConversion conversion,
+	private Function<GopherRequest, @Nullable Object> field(String name, TextConversion conversion, FieldLimits limits,
 			HandlerInput input) {
-		input.form()
-			.addFields((form) -> form.line(name, this.services.message(RecordForm.words(name), name))
-				.check((answer) -> conversion.isOptional() || !answer.isBlank(), this.services.say("field.required")));
+		input.form().addFields((form) -> {
+			conversion.describe(form.line(name, this.services.message(Caption.words(name), name)), Form.Kind.LINE,
+					limits, this.services.visitorsMessages());
+			if (!conversion.isOptional()) {
+				form.required();
+			}
+		});
 		return (request) -> {
 			try {
 				return conversion.convert(request.answers().getOrDefault(name, ""));

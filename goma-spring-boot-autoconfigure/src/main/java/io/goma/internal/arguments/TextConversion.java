@@ -2,10 +2,15 @@ package io.goma.internal.arguments;
 
 import java.math.BigInteger;
 import java.time.LocalDate;
+import java.time.temporal.Temporal;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
 
+import io.goma.Form;
 import io.goma.ResourceNotFoundException;
+import io.goma.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.KotlinDetector;
@@ -95,6 +100,18 @@ final class TextConversion {
 			throw new ResourceNotFoundException("A binding is no " + this.target.getType().getSimpleName());
 		}
 		return value;
+	}
+
+	/** Tells the field that was added last what a visitor may type into it. */
+	void describe(Form.Builder form, Form.Kind kind, FieldLimits limits, Messages messages) {
+		Class<?> type = valueType();
+		form.announce(limits.required() || (!this.nullable && kind == Form.Kind.LINE && type != String.class),
+				limits.maxLength())
+			.hint((type == LocalDate.class) ? messages.get("hint.date") : limits.range(messages));
+		if (Stream.of(Number.class, Temporal.class, UUID.class).anyMatch((word) -> word.isAssignableFrom(type))) {
+			form.check((answer) -> !StringUtils.containsWhitespace(answer.strip()), messages.get(expectation()))
+				.oneWord();
+		}
 	}
 
 	/** The code of the sentence that tells a client what to type instead. */

@@ -103,7 +103,7 @@ public final class TraceResource implements ResourceFactory, HtmlFrame.Generated
 			if (Client.of(request).can(Ability.READS_HTML)) {
 				String body = "<nav><a href=\"" + ROOT + "\">All traces</a></nav><main><h1>" + Texts.html(this.title)
 						+ "</h1>" + FlowchartSvg.draw(this.steps) + "</main>";
-				return Content.text(HtmlFrame.start("Trace " + this.id, null) + body + HtmlFrame.END)
+				return Content.text(HtmlFrame.start("Trace " + this.id, null, null) + body + HtmlFrame.END)
 					.withType(MimeTypeUtils.TEXT_HTML);
 			}
 			Menu.Builder menu = Menu.builder().info(this.title).info("");

@@ -130,8 +130,10 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * HTTP.
 	 *
 	 * @param enabled Whether listeners that do not name their protocols also answer HTTP.
+	 * @param stylesheet Path or https URL of a style sheet that pages load after goma's
+	 * own.
 	 */
-	public record Http(@DefaultValue("false") boolean enabled) {
+	public record Http(@DefaultValue("false") boolean enabled, @Nullable String stylesheet) {
 	}
 
 	/**

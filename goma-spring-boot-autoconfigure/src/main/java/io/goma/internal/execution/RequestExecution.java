@@ -44,6 +44,10 @@ public final class RequestExecution implements Deadlines.Owner {
 
 	private final Consumer<Response> responder;
 
+	private final Peer peer;
+
+	private final @Nullable String submission;
+
 	private final long started = System.nanoTime();
 
 	private WireRequest request;
@@ -68,13 +72,39 @@ public final class RequestExecution implements Deadlines.Owner {
 		this.responder = responder;
 		this.request = request;
 		this.run = context.engine().begin(request, peer);
+		this.peer = peer;
+		this.submission = request.submissionKey();
 	}
 
 	public void start() {
 		onLoop(() -> {
 			this.observation = this.context.observer().start(this.request, this.run.route());
-			return dispatch();
+			return (this.submission != null) ? takeTurn(this.submission) : dispatch();
 		});
+	}
+
+	/**
+	 * A form that is sent again waits for its first request, and is written only if that
+	 * was not.
+	 */
+	private Next takeTurn(String submission) {
+		WireRequest request = this.request;
+		Next.Step proceed = () -> {
+			Reply receipt = Submissions.receipt(submission);
+			return new Next.Reread((receipt != null) ? request.refused(receipt) : request, this.peer);
+		};
+		PermitQueue turn = Submissions.turn(submission);
+		Runnable granted = () -> post(new Next.Resume(proceed));
+		PermitQueue.Answer answer = turn.acquire(granted, Submissions.MAX_WAITING);
+		if (answer == PermitQueue.Answer.REFUSED) {
+			return new Next.Reread(request.refused(Reply.of(Outcome.SLOW_DOWN)), this.peer);
+		}
+		this.holdings.whenIdle(() -> {
+			if (!turn.withdraw(granted)) {
+				turn.release();
+			}
+		});
+		return (answer == PermitQueue.Answer.GRANTED) ? proceed.take() : Next.Idle.WAITING;
 	}
 
 	private Next dispatch() {
@@ -110,6 +140,11 @@ public final class RequestExecution implements Deadlines.Owner {
 
 	/** Finds what a result still needs before it can be sent. */
 	private Next settle(WireRequest request, FlowResult result, Where where) {
+		// The client of a first click has left by now.
+		if (this.submission != null && request.problem() == null) {
+			Submissions.remember(this.submission,
+					result.hasWritten() ? request.receipt(result, this.context.protocols()) : null);
+		}
 		if (this.stopped) {
 			return Next.Idle.STOPPED;
 		}

@@ -34,6 +34,8 @@ public final class RequestHoldings {
 
 	private final List<OpenFile> files = new ArrayList<>(0);
 
+	private @Nullable Runnable whenIdle;
+
 	private boolean replyOver;
 
 	private boolean socketClosed;
@@ -89,6 +91,11 @@ public final class RequestHoldings {
 	/** Takes a deadline to cancel when no task is left for it to interrupt. */
 	synchronized void own(Deadlines.Deadline deadline) {
 		this.deadline = deadline;
+	}
+
+	/** Takes a turn to give back once no task is left that could still write. */
+	synchronized void whenIdle(Runnable giveBack) {
+		this.whenIdle = giveBack;
 	}
 
 	/** Clean-up takes no share, since it must not wait behind what it cleans up after. */
@@ -169,6 +176,11 @@ public final class RequestHoldings {
 		if (isIdle()) {
 			if (this.deadline != null) {
 				this.deadline.cancel();
+			}
+			Runnable giveBack = this.whenIdle;
+			this.whenIdle = null;
+			if (giveBack != null) {
+				giveBack.run();
 			}
 			this.ticket.releaseBuffer();
 			if (this.socketClosed) {

@@ -49,6 +49,10 @@ public final class DecisionPath {
 		return node.outcome();
 	}
 
+	boolean isFinished() {
+		return this.finished;
+	}
+
 	void finish(Decisions decisions) throws Exception {
 		this.finished = true;
 		ask(Flowchart.FINISH, this.length, decisions);

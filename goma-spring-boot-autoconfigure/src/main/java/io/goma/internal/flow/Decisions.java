@@ -44,9 +44,23 @@ final class Decisions {
 
 	private @Nullable ResourceModule module;
 
-	private @Nullable RuntimeException initFailure;
+	/**
+	 * What was thrown before the walk. Init throws it again, where the interceptors can
+	 * see it.
+	 */
+	private @Nullable Exception initFailure;
 
-	private Set<Method> allowed = Set.of();
+	/**
+	 * Whether the walk, or an interceptor that could not wait for it, has begun to ask
+	 * the resource.
+	 */
+	private boolean begun;
+
+	private boolean inputRead;
+
+	private @Nullable Reply badInput;
+
+	private @Nullable Set<Method> allowed;
 
 	private List<MimeType> views = List.of();
 
@@ -116,55 +130,91 @@ final class Decisions {
 	}
 
 	boolean allowedMethods() throws Exception {
-		this.allowed = module().allowedMethods(this.request);
+		return isAllowed() || ((writesByRoute() && !allowed().contains(this.request.method()))
+				? refuse("refusal.route-method", this.request.method())
+				: refuse("refusal.method", facts().methodsOn(this.route)));
+	}
+
+	private Set<Method> allowed() throws Exception {
+		if (this.allowed == null) {
+			this.allowed = module().allowedMethods(this.request);
+		}
+		return this.allowed;
+	}
+
+	private boolean isAllowed() throws Exception {
+		Set<Method> allowed = allowed();
 		Method sent = this.incoming.method();
 		Method method = this.request.method();
 		boolean otherWrite = sent != null && sent.isWrite() && sent != Method.POST && sent != method;
-		if (sent != null && !otherWrite && (this.allowed.contains(method) || is(Method.OPTIONS)
-				|| (is(Method.HEAD) && this.allowed.contains(Method.GET)))) {
-			return true;
-		}
-		return (writesByRoute() && !this.allowed.contains(method)) ? refuse("refusal.route-method", method)
-				: refuse("refusal.method", facts().methodsOn(this.route));
+		return sent != null && !otherWrite && (allowed.contains(method) || is(Method.OPTIONS)
+				|| (is(Method.HEAD) && allowed.contains(Method.GET)));
 	}
 
 	boolean malformedRequest() throws Exception {
 		if (isRead()) {
 			this.forms
 				.searchBy((this.module instanceof HandlerCallbacks handler) ? handler.searchForm(this.request) : null);
+			return module().malformedRequest(this.request);
 		}
-		else if (!needsInput()) {
-			try {
-				readInput();
-			}
-			catch (BadInputException ex) {
-				this.refusal = (outcome) -> ex.reply();
-				return true;
-			}
+		readInput();
+		Reply bad = this.badInput;
+		if (bad != null) {
+			this.refusal = (outcome) -> bad;
+			return true;
 		}
+		nameForm();
 		return module().malformedRequest(this.request);
 	}
 
 	private void readInput() throws Exception {
-		String flaw = this.incoming.flaw();
-		if (flaw != null) {
-			throw new BadInputException(flaw);
+		if (this.inputRead || needsInput()) {
+			return;
 		}
-		Form form = this.forms.form();
-		String typed = writesByRoute() ? this.incoming.typed() : null;
-		Credentials own = this.incoming.credentials();
-		if (typed != null && own != null && (form == null || !Answers.asksPassword(form))) {
-			typed = Answers.withoutLogin(typed, own);
-			attachTyped(typed);
+		this.inputRead = true;
+		try {
+			String flaw = this.incoming.flaw();
+			if (flaw != null) {
+				throw new BadInputException(flaw);
+			}
+			Form form = this.forms.form();
+			String typed = writesByRoute() ? this.incoming.typed() : null;
+			Credentials own = this.incoming.credentials();
+			if (typed != null && own != null && (form == null || !FormFields.havePassword(form))) {
+				typed = TypedLine.withoutLogin(typed, own);
+				attachTyped(typed);
+			}
+			if (takesAnswersBy(this.incoming.method())) {
+				this.request = this.forms.read(this.incoming, typed, this.request);
+			}
 		}
-		if (takesAnswersBy(this.incoming.method())) {
-			this.request = this.forms.read(this.incoming, typed, this.request);
+		catch (BadInputException ex) {
+			this.badInput = ex.reply();
+		}
+		if (this.badInput != null || needsInput()) {
+			this.request = this.request.mutate().submission(false).build();
 		}
 	}
 
 	/** Whether a body that is sent by this method answers the form, or is content. */
 	private boolean takesAnswersBy(@Nullable Method method) {
 		return this.module instanceof HandlerCallbacks || (method != Method.PUT && method != Method.DELETE);
+	}
+
+	private void nameForm() throws Exception {
+		this.forms.name((this.module instanceof HandlerCallbacks handler) ? handler.caption(this.request)
+				: Caption.of(this.forms.form(), Objects.requireNonNull(this.route), this.request));
+	}
+
+	/**
+	 * Only its {@code isAuthorized} tells that a module knows the client, and only on a
+	 * write.
+	 */
+	private void skipKnownLogin() throws Exception {
+		if (this.forms.hasUnusedLogin() && ((this.module instanceof HandlerCallbacks handler) ? handler.isLoggedIn()
+				: (!isRead() && (this.incoming.credentials() != null || this.peer.certificate() != null)))) {
+			this.forms.skipLogin();
+		}
 	}
 
 	boolean isAuthorized() throws Exception {
@@ -193,12 +243,18 @@ final class Decisions {
 	/** A form that asks for credentials is no use unless a stranger can see it. */
 	boolean offersLogin() throws Exception {
 		// A handler method's form is that of a write, and logs no reader in.
-		return !lacksVisitor()
-				&& this.forms.showIf(!isRead() || !(this.module instanceof HandlerCallbacks), Answers::asksCredentials)
-				&& (needsInput() || this.incoming.want() != FlowRequest.Want.CONTENT);
+		boolean shown = !lacksVisitor()
+				&& this.forms.showIf(!isRead() || !(this.module instanceof HandlerCallbacks), FormFields::haveLogin);
+		if (shown && isRead()) {
+			nameForm();
+		}
+		return shown && (needsInput() || this.incoming.want() != FlowRequest.Want.CONTENT);
 	}
 
 	boolean forbidden() throws Exception {
+		if (!isRead()) {
+			skipKnownLogin();
+		}
 		return lacksVisitor() || module().forbidden(this.request);
 	}
 
@@ -253,7 +309,7 @@ final class Decisions {
 	}
 
 	boolean needsInput() {
-		return writesByRoute() ? !this.incoming.bringsInput()
+		return writesByRoute() ? (!this.incoming.bringsInput() || this.forms.isLineAmbiguous())
 				: (this.module instanceof HandlerCallbacks handler && handler.needsSearchText(this.request));
 	}
 
@@ -329,14 +385,17 @@ final class Decisions {
 		else if (this.incoming.want() != FlowRequest.Want.SUMMARY) {
 			produce();
 		}
-		this.forms.showIf(this.allowed.contains(Method.POST) && canSendForm() && (this.reply == null || hasReply()));
+		if (this.forms.showIf(allowed().contains(Method.POST) && canSendForm() && (this.reply == null || hasReply()))) {
+			nameForm();
+			skipKnownLogin();
+		}
 	}
 
 	boolean contentTypesAccepted() throws Exception {
 		if (this.forms.answers() != null || isDelete()) {
 			return true;
 		}
-		if (this.forms.hasForm() && (writesByRoute() || takesAnswersBy(this.request.method()))) {
+		if (this.forms.form() != null && (writesByRoute() || takesAnswersBy(this.request.method()))) {
 			return refuse("refusal.not-a-form");
 		}
 		List<MimeType> accepted = isPut() ? module().contentTypesAccepted(this.request) : List.of();
@@ -355,7 +414,7 @@ final class Decisions {
 
 	boolean answersValid() throws Exception {
 		Answers answers = this.forms.answers();
-		if (answers == null || answers.check(this.request.messages())) {
+		if (this.forms.check(this.request.messages()) || answers == null) {
 			return true;
 		}
 		if (this.module instanceof HandlerCallbacks handler) {
@@ -426,10 +485,9 @@ final class Decisions {
 	}
 
 	ResourceFacts facts() {
-		return new ResourceFacts(this.allowed, this.views, this.forms.shown(), this.forms.answers(), entityTag(),
-				this.modified, this.description, this.languages, this.contentLanguages, this.expires, this.verdict,
-				this.forms.search(), this.module instanceof StrangersContent content && content.isFromAStranger(),
-				null);
+		return new ResourceFacts(Objects.requireNonNullElse(this.allowed, Set.of()), this.views, this.forms.facts(),
+				entityTag(), this.modified, this.description, this.languages, this.contentLanguages, this.expires,
+				this.verdict, this.module instanceof StrangersContent content && content.isFromAStranger(), null);
 	}
 
 	boolean initNonBlocking() {
@@ -437,7 +495,6 @@ final class Decisions {
 			this.module = Objects.requireNonNull(this.route).resource().initNonBlocking(this.request);
 		}
 		catch (RuntimeException ex) {
-			// Init throws it again, where the interceptors can see it.
 			this.initFailure = ex;
 			return true;
 		}
@@ -449,6 +506,7 @@ final class Decisions {
 		if (this.route == null || isRead()) {
 			return;
 		}
+		this.request = this.request.mutate().submission(!needsInput()).build();
 		String typed = this.incoming.typed();
 		byte[] body = this.incoming.body();
 		if (typed != null && this.route.method().isWrite()) {
@@ -466,6 +524,37 @@ final class Decisions {
 			.build();
 	}
 
+	/**
+	 * From now on, nothing is asked ahead of its turn. Returns whether anything has been.
+	 */
+	boolean begin() {
+		boolean earlier = this.begun;
+		this.begun = true;
+		return earlier;
+	}
+
+	/**
+	 * The request with its form read. For an interceptor that asks before it proceeds,
+	 * the first questions are put at once.
+	 */
+	GopherRequest withInputRead() {
+		if (!begin() && this.request.isSubmission()) {
+			boolean taken = false;
+			try {
+				init();
+				if (isAllowed()) {
+					readInput();
+					taken = this.request.isSubmission();
+				}
+			}
+			catch (Exception ex) {
+				this.initFailure = ex;
+			}
+			this.request = this.request.mutate().submission(taken).build();
+		}
+		return this.request;
+	}
+
 	boolean hasWritten() {
 		return this.written;
 	}
@@ -476,7 +565,7 @@ final class Decisions {
 
 	Reply conclude(Outcome outcome) throws Exception {
 		if (outcome == Outcome.INPUT_NEEDED) {
-			this.forms.showIf(this.forms.shown() != null || !isRead());
+			this.forms.showIf(this.forms.isShown() || !isRead());
 		}
 		Reply problem = this.incoming.problem();
 		if (problem != null) {
@@ -525,7 +614,8 @@ final class Decisions {
 		if (this.etag == null) {
 			return null;
 		}
-		int language = Math.max(0, this.request.language().map(this.languages::indexOf).orElse(0));
+		int language = this.languages.isEmpty() ? 0
+				: Math.max(0, this.request.language().map(this.languages::indexOf).orElse(0));
 		return EntityTags.of(this.etag,
 				language * Math.max(1, this.views.size()) + this.request.view().map(this.views::indexOf).orElse(0));
 	}

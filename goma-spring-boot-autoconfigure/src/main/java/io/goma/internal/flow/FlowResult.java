@@ -1,5 +1,7 @@
 package io.goma.internal.flow;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 import io.goma.Content;
@@ -57,7 +59,38 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 
 	/** Whether search text did not fit its fields, and is asked for again. */
 	public boolean asksSearchAgain() {
-		return outcome() == Outcome.INVALID_ANSWERS && this.facts.searchForm() != null;
+		return outcome() == Outcome.INVALID_ANSWERS && this.facts.forms().search() != null;
+	}
+
+	/**
+	 * The answers to ask for again, if the refusal is one that others, or the same at
+	 * another time, might get past.
+	 */
+	public @Nullable Answers refusedAnswers() {
+		Answers answers = this.facts.forms().answers();
+		return (answers != null && switch (outcome()) {
+			case INVALID_ANSWERS -> true;
+			case UNAUTHORIZED -> FormFields.haveLogin(answers.form());
+			case BAD_REQUEST, CONFLICT, PRECONDITION_FAILED, TRY_LATER, SLOW_DOWN, ERROR ->
+				this.facts.forms().admitted();
+			default -> false;
+		}) ? answers : null;
+	}
+
+	/**
+	 * What the visitor wrote that has not been taken. Whoever types a line at a guard may
+	 * have put a login into it.
+	 */
+	public List<String> unsentTexts() {
+		FormFacts forms = this.facts.forms();
+		boolean guarded = outcome() == Outcome.UNAUTHORIZED || outcome() == Outcome.FORBIDDEN;
+		return (hasWritten() || (forms.line() && guarded)) ? List.of() : forms.texts();
+	}
+
+	/** Whether a write has gone through. */
+	public boolean hasWritten() {
+		return this.request.isSubmission() && outcome() != Outcome.INPUT_NEEDED
+				&& (!outcome().isRefusal() || outcome() == Outcome.REDIRECTED);
 	}
 
 	public Client client() {
@@ -112,19 +145,23 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 	private FlowResult refused(RefusalException refusal) {
 		if (refusal instanceof GeminiStatusException status) {
 			return new FlowResult(this.request, this.peer, this.route, refusal.reply(),
-					this.facts.withStatusLine(status.statusLine), this.path, null);
+					this.facts.with(this.facts.forms(), status.statusLine), this.path, null);
 		}
 		if (!(refusal instanceof InvalidAnswersException invalid)) {
 			return with(refusal.reply());
 		}
-		Form search = this.facts.searchForm();
+		FormFacts forms = this.facts.forms();
+		Form search = forms.search();
 		if (search != null) {
-			return with(Reply.of(Outcome.INVALID_ANSWERS, Answers.complaints(search, invalid)));
+			return with(Reply.of(Outcome.INVALID_ANSWERS,
+					new Answers(search, Map.of(), false).refused(invalid).complaints()));
 		}
-		Answers answers = Objects.requireNonNullElse(this.facts.answers(), Answers.NONE).refused(invalid);
+		Answers answers = Objects
+			.requireNonNullElseGet(forms.answers(), () -> new Answers(Form.builder().build(), Map.of(), false))
+			.refused(invalid);
 		return new FlowResult(this.request, this.peer, this.route,
 				Reply.of(Outcome.INVALID_ANSWERS, answers.message(this.request.messages())),
-				(this.facts.answers() != null) ? this.facts.withRefused(answers) : this.facts, this.path, null);
+				(forms.answers() != null) ? this.facts.with(forms.with(answers), null) : this.facts, this.path, null);
 	}
 
 }

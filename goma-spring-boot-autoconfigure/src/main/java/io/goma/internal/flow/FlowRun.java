@@ -101,6 +101,12 @@ public final class FlowRun {
 			note(recovered.content());
 			return recovered;
 		}
+		finally {
+			// An interceptor may have had the module made, and then have refused.
+			if (this.decisions.begin()) {
+				finish();
+			}
+		}
 	}
 
 	/**
@@ -117,22 +123,17 @@ public final class FlowRun {
 		if (index == this.engine.interceptors.size()) {
 			return decide(unwanted);
 		}
-		Reply reply = this.engine.interceptors.get(index).intercept(this.decisions.request(), new FlowChain() {
-			@Override
-			public Reply proceed() throws Exception {
-				return FlowRun.this.proceed(index + 1, unwanted);
-			}
-
-			@Override
-			public GopherRequest request() {
-				return FlowRun.this.decisions.request();
-			}
-		});
+		GopherRequest request = this.decisions.request();
+		Reply reply = this.engine.interceptors.get(index)
+			.intercept(
+					this.decisions.isRead() ? request : request.mutate().readBy(this.decisions::withInputRead).build(),
+					() -> proceed(index + 1, unwanted));
 		note(Objects.requireNonNull(reply, "An interceptor returned null").content().orElse(null));
 		return reply;
 	}
 
 	private Reply decide(BooleanSupplier unwanted) throws Exception {
+		this.decisions.begin();
 		try {
 			this.decided = this.decisions.conclude(this.path.walk(this.decisions, unwanted));
 			return this.decided;
@@ -152,7 +153,7 @@ public final class FlowRun {
 	 * By now a write has happened, so a failure here must not tell the client otherwise.
 	 */
 	private void finish() {
-		if (this.decisions.hasModule()) {
+		if (this.decisions.hasModule() && !this.path.isFinished()) {
 			try {
 				this.path.finish(this.decisions);
 			}

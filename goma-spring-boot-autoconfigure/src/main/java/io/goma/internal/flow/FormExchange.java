@@ -1,10 +1,14 @@
 package io.goma.internal.flow;
 
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 
 import io.goma.Form;
 import io.goma.GopherRequest;
+import io.goma.internal.client.Ability;
+import io.goma.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +26,15 @@ final class FormExchange {
 
 	private @Nullable Answers answers;
 
+	/** The input, if it is one typed line. */
+	private @Nullable String line;
+
+	private boolean admitted;
+
+	private boolean loggedIn;
+
+	private Caption caption = FormFacts.NONE.caption();
+
 	private @Nullable Form search;
 
 	FormExchange(Callable<@Nullable Form> source) {
@@ -37,20 +50,48 @@ final class FormExchange {
 		return this.form;
 	}
 
-	/** Whether the resource has been asked, and has a form. */
-	boolean hasForm() {
-		return this.form != null;
-	}
-
 	/** Returns the request with the answers that it brings, if its input is such. */
 	GopherRequest read(FlowRequest incoming, @Nullable String typed, GopherRequest request) throws Exception {
 		Form form = form();
-		this.answers = (form != null) ? Answers.read(form, incoming, typed) : null;
+		Map<String, String> sent = (form != null) ? incoming.answers(form) : null;
+		if (form != null && sent != null && (typed == null
+				|| FormFields.questions(form).stream().map(Form.Field::name).anyMatch(sent::containsKey))) {
+			this.answers = new Answers(form, sent, incoming.client().can(Ability.TYPES_ONE_LINE));
+		}
+		else if (typed != null) {
+			this.line = typed;
+			this.answers = (form != null && TypedLine.canAnswer(form))
+					? new Answers(form, TypedLine.split(form, typed), true) : null;
+		}
 		return (this.answers != null) ? this.answers.addTo(request) : request;
+	}
+
+	/**
+	 * Whether a line was typed that could be read in more than one way, and so answers
+	 * nothing.
+	 */
+	boolean isLineAmbiguous() {
+		return this.line != null && this.form != null && this.answers == null;
 	}
 
 	@Nullable Answers answers() {
 		return this.answers;
+	}
+
+	/** Whether the form has a login, which the client has not used. */
+	boolean hasUnusedLogin() throws Exception {
+		Form form = form();
+		return form != null && FormFields.haveLogin(form) && !(this.answers != null && this.answers.logIn());
+	}
+
+	void skipLogin() {
+		this.loggedIn = true;
+	}
+
+	/** Checks the answers, which have passed the resource's guards. */
+	boolean check(Messages messages) {
+		this.admitted = true;
+		return this.answers == null || this.answers.check(messages, this.loggedIn);
 	}
 
 	/** Has the reply show the form, if there is one and the condition holds. */
@@ -60,20 +101,28 @@ final class FormExchange {
 		return this.shown;
 	}
 
-	void showIf(boolean wanted) throws Exception {
-		showIf(wanted, (form) -> true);
+	boolean showIf(boolean wanted) throws Exception {
+		return showIf(wanted, (form) -> true);
 	}
 
-	@Nullable Form shown() {
-		return this.shown ? this.form : null;
+	boolean isShown() {
+		return this.shown;
+	}
+
+	void name(Caption caption) {
+		this.caption = caption;
 	}
 
 	void searchBy(@Nullable Form search) {
 		this.search = search;
 	}
 
-	@Nullable Form search() {
-		return this.search;
+	/** Any word of a line may be a password, if the form has one. */
+	FormFacts facts() {
+		List<String> texts = (this.line == null) ? ((this.answers != null) ? this.answers.texts() : List.of())
+				: ((this.form != null && FormFields.havePassword(this.form)) ? List.of() : List.of(this.line));
+		return new FormFacts(this.shown ? this.form : null, this.caption, this.answers, this.admitted, this.loggedIn,
+				texts, this.line != null, this.search);
 	}
 
 }

@@ -39,6 +39,12 @@ public interface HandlerCallbacks extends ResourceModule {
 	/** What else is wrong with answers that their form has refused. */
 	@Nullable InvalidAnswersException otherProblems(GopherRequest request);
 
+	/** What the write that the request makes or offers is called. */
+	Caption caption(GopherRequest request);
+
+	/** Whether the application knows who the client is. */
+	boolean isLoggedIn();
+
 	/** Calls the method. */
 	Reply invoke(GopherRequest request) throws Exception;
 

@@ -19,8 +19,6 @@ import org.springframework.util.StringUtils;
 /**
  * What a resource said of itself, as far as it was asked.
  *
- * @param form its form, if the reply should show it
- * @param answers what the client answered to the form
  * @param entityTag the quoted tag of the chosen view
  * @param modified when it last changed
  * @param languages the languages to choose from
@@ -28,29 +26,24 @@ import org.springframework.util.StringUtils;
  * @param expires until when a copy may be used
  * @param verdict what the request's conditions make of deferred content, if not a reply
  * with it
- * @param searchForm the fields that its search text answers
  * @param untrusted whether its content is a stranger's
  * @param statusLine the Gemini header that the reply was given as
  */
-public record ResourceFacts(Set<Method> allowed, List<MimeType> views, @Nullable Form form, @Nullable Answers answers,
-		@Nullable String entityTag, @Nullable Instant modified, @Nullable String description, List<Locale> languages,
-		List<Locale> contentLanguages, @Nullable Instant expires, @Nullable Outcome verdict, @Nullable Form searchForm,
-		boolean untrusted, @Nullable String statusLine) {
+public record ResourceFacts(Set<Method> allowed, List<MimeType> views, FormFacts forms, @Nullable String entityTag,
+		@Nullable Instant modified, @Nullable String description, List<Locale> languages, List<Locale> contentLanguages,
+		@Nullable Instant expires, @Nullable Outcome verdict, boolean untrusted, @Nullable String statusLine) {
 
-	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), null, null, null, null, null, List.of(),
-			List.of(), null, null, null, false, null);
+	static final ResourceFacts NONE = new ResourceFacts(Set.of(), List.of(), FormFacts.NONE, null, null, null,
+			List.of(), List.of(), null, null, false, null);
 
-	/** The same facts, with a form to show again. */
-	ResourceFacts withRefused(Answers answers) {
-		return new ResourceFacts(this.allowed, this.views, answers.form(), answers, this.entityTag, this.modified,
-				this.description, this.languages, this.contentLanguages, this.expires, this.verdict, this.searchForm,
-				this.untrusted, this.statusLine);
+	ResourceFacts with(FormFacts forms, @Nullable String statusLine) {
+		return new ResourceFacts(this.allowed, this.views, forms, this.entityTag, this.modified, this.description,
+				this.languages, this.contentLanguages, this.expires, this.verdict, this.untrusted, statusLine);
 	}
 
-	ResourceFacts withStatusLine(String statusLine) {
-		return new ResourceFacts(this.allowed, this.views, this.form, this.answers, this.entityTag, this.modified,
-				this.description, this.languages, this.contentLanguages, this.expires, this.verdict, this.searchForm,
-				this.untrusted, statusLine);
+	/** Its form, if the reply should show it. */
+	public @Nullable Form form() {
+		return this.forms.shown();
 	}
 
 	/** The methods that the resource takes by way of a route, separated by commas. */

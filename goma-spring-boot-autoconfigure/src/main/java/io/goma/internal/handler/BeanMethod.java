@@ -10,14 +10,18 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
+import io.goma.GopherForm;
 import io.goma.internal.arguments.BeanValidation;
 import io.goma.internal.arguments.InvalidHandlerException;
+import io.goma.internal.flow.Caption;
 import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.AnnotatedMethod;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.validation.SmartValidator;
@@ -70,6 +74,17 @@ public final class BeanMethod {
 		return Stream.of(new AnnotatedMethod(this.declared).getMethodParameters())
 			.map((parameter) -> parameter.withContainingClass(this.type))
 			.toList();
+	}
+
+	/**
+	 * What it says of its form, or the method's name in words. Neither text is translated
+	 * or filled in yet.
+	 */
+	Caption caption() {
+		GopherForm form = AnnotatedElementUtils.findMergedAnnotation(this.declared, GopherForm.class);
+		String name = Caption.words(this.declared.getName());
+		return new Caption((form != null && !form.title().isBlank()) ? form.title() : name,
+				(form != null && !form.submit().isBlank()) ? form.submit() : name);
 	}
 
 	ResolvableType returnType() {

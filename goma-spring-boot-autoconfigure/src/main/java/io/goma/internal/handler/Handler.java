@@ -6,6 +6,7 @@ import java.util.function.Function;
 import io.goma.Reply;
 import io.goma.internal.arguments.HandlerArguments;
 import io.goma.internal.arguments.HandlerInput;
+import io.goma.internal.flow.Caption;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.validation.SmartValidator;
@@ -17,9 +18,11 @@ import org.springframework.validation.SmartValidator;
  * @param arguments finds its arguments
  * @param reply makes a reply of what it returns
  * @param validator checks its parameters, if any has a constraint
+ * @param caption what a write is called, before that is translated and its variables are
+ * filled in
  */
 record Handler(BeanMethod method, List<String> variables, HandlerArguments arguments,
-		Function<@Nullable Object, Reply> reply, @Nullable SmartValidator validator) {
+		Function<@Nullable Object, Reply> reply, @Nullable SmartValidator validator, Caption caption) {
 
 	HandlerInput input() {
 		return this.arguments.input();

@@ -7,6 +7,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 import io.goma.Form;
@@ -20,7 +23,9 @@ import io.goma.internal.arguments.CurrentUser;
 import io.goma.internal.arguments.HandlerInput;
 import io.goma.internal.arguments.RecordForm;
 import io.goma.internal.flow.Answers;
+import io.goma.internal.flow.Caption;
 import io.goma.internal.flow.HandlerCallbacks;
+import io.goma.internal.text.MenuText;
 import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.PageSelector;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +34,8 @@ import org.springframework.validation.SmartValidator;
 
 /** What a pattern's handler methods answer to the flowchart, for one request. */
 final class HandlerModule implements HandlerCallbacks {
+
+	private static final Pattern VARIABLE = Pattern.compile("\\{([^{}]++)}");
 
 	private final HandlerResource resource;
 
@@ -41,6 +48,22 @@ final class HandlerModule implements HandlerCallbacks {
 	@Override
 	public Set<Method> allowedMethods(GopherRequest request) {
 		return this.resource.handlers().keySet();
+	}
+
+	@Override
+	public Caption caption(GopherRequest request) {
+		Handler writer = Objects.requireNonNull(writer(request));
+		Map<String, String> values = renamed(request, writer).bindings();
+		UnaryOperator<String> filled = (text) -> MenuText.plain(VARIABLE
+			.matcher(request.messages().firstOr(text, text.replaceAll("^\\{|}$", "")))
+			.replaceAll(
+					(variable) -> Matcher.quoteReplacement(values.getOrDefault(variable.group(1), variable.group()))));
+		return new Caption(filled.apply(writer.caption().title()), filled.apply(writer.caption().submit()));
+	}
+
+	@Override
+	public boolean isLoggedIn() {
+		return OptionalLibrary.SECURITY.isPresent() && CurrentUser.get() != null;
 	}
 
 	/**

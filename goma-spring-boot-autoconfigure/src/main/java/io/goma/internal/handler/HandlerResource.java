@@ -46,7 +46,8 @@ public final class HandlerResource implements HandlerFactory {
 						ReturnValues.of(method.returnType(), verb.isWrite()),
 						(OptionalLibrary.VALIDATION.isPresent()
 								&& method.parameters().stream().anyMatch(BeanValidation::hasConstraint))
-										? this.services.validator().get() : null));
+										? this.services.validator().get() : null,
+						method.caption()));
 		if (other != null) {
 			throw new InvalidHandlerException("and " + other.method() + " both answer " + verb + " '" + pattern + "'",
 					"Give one of them another pattern or method.");

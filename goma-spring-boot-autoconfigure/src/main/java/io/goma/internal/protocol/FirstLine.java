@@ -1,5 +1,7 @@
 package io.goma.internal.protocol;
 
+import java.util.function.Supplier;
+
 import io.goma.Reply;
 import io.goma.internal.flow.Peer;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  * @param terminated whether a line end followed
  * @param problem why the line is not whole, if the server gave up on it
  * @param crlf whether its end was CR and LF
- * @param tlsPeer the client, if it came over TLS or with no network at all
+ * @param peer who the client is, which is worked out only if it is asked for
+ * @param tls whether it came over TLS, or with no network at all
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record FirstLine(byte[] bytes, String text, boolean terminated, @Nullable Reply problem, boolean crlf,
-		@Nullable Peer tlsPeer) {
+		Supplier<Peer> peer, boolean tls) {
 }

@@ -38,9 +38,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param admin the administrator's mail address
  * @param frameText whether plain Gopher text is framed as in RFC 1436
  * @param properties those of the listener
+ * @param stylesheet the URL of the site's own style sheet
  */
 public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Optional<Route>> routes,
-		ErrorRenderer errors, String admin, boolean frameText, ServerProperties properties) {
+		ErrorRenderer errors, String admin, boolean frameText, ServerProperties properties, Dialogs dialogs,
+		@Nullable String stylesheet) {
 
 	/** The code of the sentence that says why typed text cannot be written. */
 	public static final String NOT_UTF_8 = "refusal.charset";
@@ -72,7 +74,7 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 			failed = result.failed(ex);
 		}
 		ProtocolSettings plain = new ProtocolSettings(this.protocols, this.routes, ProtocolSettings::defaultError,
-				this.admin, this.frameText, this.properties);
+				this.admin, this.frameText, this.properties, this.dialogs, this.stylesheet);
 		try {
 			return new Rendered(failed, request.render(failed, lookups, plain));
 		}

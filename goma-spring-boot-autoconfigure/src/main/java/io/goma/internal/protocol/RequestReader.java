@@ -3,6 +3,7 @@ package io.goma.internal.protocol;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 import io.goma.Outcome;
@@ -24,10 +25,13 @@ public final class RequestReader {
 
 	private @Nullable RequestParser parser;
 
-	private final Supplier<@Nullable Peer> tlsPeer;
+	private final Supplier<Peer> peer;
 
-	public RequestReader(ProtocolSettings settings, Supplier<@Nullable Peer> tlsPeer) {
-		this.tlsPeer = tlsPeer;
+	private final BooleanSupplier tls;
+
+	public RequestReader(ProtocolSettings settings, Supplier<Peer> peer, BooleanSupplier tls) {
+		this.peer = peer;
+		this.tls = tls;
 		this.settings = settings;
 	}
 
@@ -65,7 +69,7 @@ public final class RequestReader {
 		FirstLine first = new FirstLine(
 				line, this.settings.decodeLine(line), terminated, (refusal == null && line.length > limit)
 						? Reply.saying(Outcome.TOO_LARGE, "refusal.long-line", limit) : refusal,
-				terminated && line.length < bytes.length, this.tlsPeer.get());
+				terminated && line.length < bytes.length, this.peer, this.tls.getAsBoolean());
 		for (Iterator<WireProtocol> each = this.settings.protocols().iterator(); this.parser == null;) {
 			this.parser = each.next().claim(first, this.settings);
 		}

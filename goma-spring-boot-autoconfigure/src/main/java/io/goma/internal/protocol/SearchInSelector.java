@@ -5,9 +5,9 @@ import java.util.regex.Pattern;
 
 import io.goma.Form;
 import io.goma.Outcome;
-import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.FlowRequest;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FormFields;
 import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +50,8 @@ public record SearchInSelector(String selector, String text) {
 	 */
 	public static @Nullable SearchInSelector ofLogin(FlowRequest request, FlowResult result) {
 		Form form = result.facts().form();
-		boolean asksPassword = (form != null && Answers.asksPassword(form)) || result.outcome() == Outcome.UNAUTHORIZED;
+		boolean asksPassword = (form != null && FormFields.havePassword(form))
+				|| result.outcome() == Outcome.UNAUTHORIZED;
 		boolean writes = form != null || result.request().method().isWrite();
 		if (!(asksPassword || writes || result.outcome() == Outcome.NOT_FOUND) || request.bringsInput()) {
 			return null;

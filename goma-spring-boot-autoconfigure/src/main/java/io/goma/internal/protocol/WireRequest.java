@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
+import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowRequest;
 import io.goma.internal.flow.FlowResult;
@@ -36,6 +37,19 @@ public interface WireRequest extends FlowRequest {
 	/** A header, such as one that carries a trace, where the protocol has them. */
 	default @Nullable String header(String name) {
 		return null;
+	}
+
+	/**
+	 * What tells this write from all but repeats of itself, if it is a filled-in form
+	 * that a client may send again unasked.
+	 */
+	default @Nullable String submissionKey() {
+		return null;
+	}
+
+	/** What a repeat gets of a write that has gone through. */
+	default Reply receipt(FlowResult result, ProtocolSettings settings) {
+		return Reply.of(Outcome.DONE);
 	}
 
 	/** The same request, ended by a problem before any resource sees it. */

@@ -7,7 +7,6 @@ import io.goma.Credentials;
 import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.Reply;
-import io.goma.internal.flow.FlowChain;
 import io.goma.internal.flow.LoginCheck;
 import org.jspecify.annotations.Nullable;
 
@@ -44,10 +43,10 @@ public final class LoginInterceptor implements GopherInterceptor {
 	/** The server takes the context off the thread again, after any exception handler. */
 	@Override
 	public Reply intercept(GopherRequest request, Chain chain) throws Exception {
-		// Looking also tells the protocols that this application has passwords.
-		Authentication caller = request.credentials().isEmpty() ? SecurityContextHolder.getContext().getAuthentication()
-				: null;
-		BoundLoginInterceptor.bind(new LazyLogin((FlowChain) chain, caller));
+		// Looking tells the protocols that this application has passwords, and a copy is
+		// looked at without reading the form.
+		request.mutate().build().credentials();
+		BoundLoginInterceptor.bind(new LazyLogin(request, SecurityContextHolder.getContext().getAuthentication()));
 		return chain.proceed();
 	}
 
@@ -58,7 +57,7 @@ public final class LoginInterceptor implements GopherInterceptor {
 
 	private final class LazyLogin implements SecurityContext, LoginCheck {
 
-		private final transient FlowChain chain;
+		private final transient GopherRequest request;
 
 		private transient @Nullable Credentials checked;
 
@@ -67,14 +66,14 @@ public final class LoginInterceptor implements GopherInterceptor {
 
 		private boolean setByApplication;
 
-		LazyLogin(FlowChain chain, @Nullable Authentication caller) {
-			this.chain = chain;
+		LazyLogin(GopherRequest request, @Nullable Authentication caller) {
+			this.request = request;
 			this.user = caller;
 		}
 
 		@Override
 		public synchronized @Nullable Authentication getAuthentication() {
-			Credentials credentials = this.chain.request().credentials().orElse(null);
+			Credentials credentials = this.request.credentials().orElse(null);
 			if (!this.setByApplication && credentials != null && !credentials.equals(this.checked)) {
 				this.user = credentials.certificate().isPresent()
 						? LoginInterceptor.this.checker.get().byCertificate(credentials) : byPassword(credentials);
@@ -97,7 +96,7 @@ public final class LoginInterceptor implements GopherInterceptor {
 		}
 
 		private @Nullable Authentication byPassword(Credentials credentials) {
-			return LoginInterceptor.this.throttle.attempt(this.chain.request().remoteAddress().getAddress(),
+			return LoginInterceptor.this.throttle.attempt(this.request.remoteAddress().getAddress(),
 					() -> LoginInterceptor.this.checker.get().byPassword(credentials));
 		}
 

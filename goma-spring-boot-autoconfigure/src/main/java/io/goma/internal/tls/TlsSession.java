@@ -1,13 +1,13 @@
 package io.goma.internal.tls;
 
 import java.security.GeneralSecurityException;
-import java.security.MessageDigest;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+
 import javax.net.ssl.ExtendedSSLSession;
 import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SSLEngine;
@@ -17,6 +17,7 @@ import io.goma.Credentials;
 import io.goma.Visitor;
 import io.goma.internal.client.CertificateNames;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.text.Digests;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.ssl.SslHandler;
@@ -136,7 +137,7 @@ public final class TlsSession {
 
 	private static String fingerprint(X509Certificate certificate) {
 		try {
-			return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(certificate.getEncoded()));
+			return HexFormat.of().formatHex(Digests.sha256(certificate.getEncoded()));
 		}
 		catch (GeneralSecurityException ex) {
 			throw new IllegalStateException(ex);

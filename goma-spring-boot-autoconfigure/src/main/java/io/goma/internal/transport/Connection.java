@@ -206,7 +206,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 		Reply refusal = this.limitsChecked ? null : refusalByLimits();
 		this.limitsChecked = true;
 		if (refusal != null) {
-			refuse(refusal);
+			start((request != null) ? request.refused(refusal) : reader().refuse(refusal));
 		}
 		else if (request != null) {
 			start(request);
@@ -265,8 +265,8 @@ final class Connection extends ChannelInboundHandlerAdapter
 
 	private RequestReader reader() {
 		if (this.reader == null) {
-			this.reader = new RequestReader(this.settings.protocols(),
-					() -> (this.client.tls() != null) ? this.client.peer() : null);
+			this.reader = new RequestReader(this.settings.protocols(), this.client::peer,
+					() -> this.client.tls() != null);
 		}
 		return this.reader;
 	}

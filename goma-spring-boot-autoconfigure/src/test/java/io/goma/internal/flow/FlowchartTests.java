@@ -62,7 +62,7 @@ class FlowchartTests {
 						1, 400),
 				read("/r", "locked", Outcome.UNAUTHORIZED, TO_AUTHORIZED + " offersLogin", "Unauthorized", 1, 401),
 				new Case("locked login", Outcome.INPUT_NEEDED, TO_AUTHORIZED + " offersLogin", "/delete\r\n",
-						"7User, Password", "/delete\t!\r\n", "+ASK:\r\n Ask: User\r\n AskP: Password\r\n",
+						"7User\t/delete~~", "/delete\t!\r\n", "+ASK:\r\n Ask: User\r\n AskP: Password\r\n",
 						http("GET", "/delete", ""), "<input type=\"password\""),
 				read("/r", "forbidden", Outcome.FORBIDDEN, TO_AUTHORIZED + " forbidden", "Forbidden", 1, 403),
 				new Case("readOnly", Outcome.DONE, TO_AUTHORIZED + " forbidden isOptions", http("OPTIONS", "/r", ""),

@@ -39,9 +39,9 @@ class FormFaultTests {
 	@Test
 	void everyWrongAnswerIsNamedAtOnceInTheFormsOrder() {
 		Applications.test((tester) -> {
-			assertThat(tester.search("/paint", "long many RED wide").text()).containsSubsequence("Name size",
+			assertThat(tester.submit("/paint", "long", "many", "RED", "wide").text()).containsSubsequence("Name size",
 					"Coats must be a whole number", "Note size");
-			assertThat(tester.search("/paint", "long 0 mauve ok").text())
+			assertThat(tester.dialog("/paint", "long", "0", "mauve", "ok").text())
 				.containsSubsequence("Name size", "Coats must be greater", "Colour must be one of RED, BLUE")
 				.doesNotContain("not valid");
 		}, Forms.class);
@@ -50,17 +50,19 @@ class FormFaultTests {
 	@Test
 	void anOptionIsTakenInAnyCase() {
 		Applications.test((tester) -> {
-			tester.search("/paint", "a 1 red ok").containsText("colour=RED");
+			tester.dialog("/paint", "a", "1", "red", "ok").containsText("colour=RED");
 			tester.get("/colour/Blue").hasText("BLUE");
 			tester.get("/colour/mauve").hasOutcome(Outcome.NOT_FOUND);
 		}, Forms.class);
 	}
 
 	@Test
-	void aLineThatIsRefusedCanBeTypedAgain() {
-		Applications.test((tester) -> tester.search("/paint", "long 1 RED ok")
+	void aLineThatIsRefusedIsShownBackAboveItsPrompt() {
+		Applications.test((tester) -> tester.search("/note", "too wide")
 			.hasOutcome(Outcome.INVALID_ANSWERS)
-			.hasItem(ItemType.SEARCH, "Name, Coats, Colour, Note (with a space between them)"), Forms.class);
+			.hasItem(ItemType.INFO, "too wide")
+			.hasItem(ItemType.INFO, "At most 3 characters")
+			.hasItem(ItemType.SEARCH, "Note"), Forms.class);
 	}
 
 	@ParameterizedTest
@@ -96,6 +98,11 @@ class FormFaultTests {
 		@GopherResource(value = "/paint", method = Method.POST)
 		String paint(@Valid Paint paint, @SearchText @Size(max = 3) String note) {
 			return paint + " " + note;
+		}
+
+		@GopherResource(value = "/note", method = Method.POST)
+		String note(@SearchText @Size(max = 3) String note) {
+			return note;
 		}
 
 		@GopherResource("/colour/{colour}")

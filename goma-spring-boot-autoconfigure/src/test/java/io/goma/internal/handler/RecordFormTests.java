@@ -21,6 +21,7 @@ import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 import org.junit.jupiter.api.Test;
+
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.MessageSource;
@@ -74,7 +75,7 @@ class RecordFormTests {
 				.doesNotContain("hunter2");
 			assertThat(post(context, "nickName=a&password=a&age=20&colour=RED", "en"))
 				.contains("These answers are not valid")
-				.doesNotContain("private");
+				.doesNotContainPattern("private(?!, no-cache)");
 			assertThat(context.getBean(Members.class).joined).hasValue(0);
 		});
 	}

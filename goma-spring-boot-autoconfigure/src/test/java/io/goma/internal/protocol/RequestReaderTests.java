@@ -1,5 +1,7 @@
 package io.goma.internal.protocol;
 
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import io.goma.internal.flow.Peer;
 import io.goma.internal.protocol.gopher.GopherProtocol;
 import io.goma.internal.protocol.gopherplus.PlusProtocol;
 import io.goma.internal.protocol.http.HttpProtocol;
@@ -34,14 +37,17 @@ class RequestReaderTests {
 	private static final ProtocolSettings SITE = new ProtocolSettings(
 			List.of(new HttpProtocol(true), new PlusProtocol(), new GopherProtocol()), (selector) -> Optional.empty(),
 			ProtocolSettings::defaultError, "a@b", true,
-			Servers.properties(Map.of("max-request-size", "64B", "max-body-size", "16B")));
+			Servers.properties(Map.of("max-request-size", "64B", "max-body-size", "16B")), new Dialogs(), null);
 
 	/**
 	 * Says what the reader makes of some bytes that arrive in pieces of these sizes, and
 	 * then a FIN.
 	 */
 	static String read(byte[] bytes, PrimitiveIterator.OfInt sizes) {
-		RequestReader reader = new RequestReader(SITE, () -> null);
+		RequestReader reader = new RequestReader(SITE,
+				() -> new Peer(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "hole", 70, List.of(),
+						false),
+				() -> false);
 		try {
 			WireRequest call = null;
 			for (int at = 0; call == null && at < bytes.length;) {

@@ -36,6 +36,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.publisher.Mono;
+
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -54,7 +56,6 @@ import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
-import reactor.core.publisher.Mono;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -118,7 +119,7 @@ class LoginTests {
 	void aStrangerIsPromptedAndAWrongPasswordIsNeitherEchoedNorLogged(CapturedOutput output) {
 		this.runner.withPropertyValues("goma.access-log.enabled=true").run((context) -> {
 			GopherTester tester = Applications.tester(context);
-			tester.get("/say").hasItem(ItemType.SEARCH, "User, Password, Text (with a space between them)");
+			tester.get("/say").hasItem(ItemType.SEARCH, "User");
 			assertThat(tester
 				.send(Wire.http("POST", "/say", "user=ann&password=hunter3&text=kept", Applications.FORM,
 						"Accept: text/html"))
@@ -126,7 +127,7 @@ class LoginTests {
 				.text()).contains("value=\"kept\"").doesNotContain("hunter");
 			assertThat(tester.search("/say", "ann hunter3 hi")
 				.hasOutcome(Outcome.UNAUTHORIZED)
-				.hasItem(ItemType.SEARCH, "User, Password, Text (with a space between them)")
+				.hasItem(ItemType.SEARCH, "User")
 				.text()).doesNotContain("hunter");
 		});
 		assertThat(output).contains("/say").doesNotContain("hunter");
@@ -270,7 +271,7 @@ class LoginTests {
 		this.runner.run((context) -> {
 			for (String selector : List.of("/topics/why?", "/topics/why%3Fbecause%20so")) {
 				assertThat(Applications.tester(context).get(selector).menu()).extracting(MenuItem::selector)
-					.contains(selector);
+					.anyMatch((step) -> step.startsWith(selector + "~~"));
 			}
 		});
 	}

@@ -21,8 +21,10 @@ public interface Destinations {
 	 * @param writes whether sending it changes something
 	 * @param required whether it is of no use when empty
 	 * @param text what it holds at first
+	 * @param button the label of its button
+	 * @param hidden the HTML of what is sent with the line
 	 */
-	record TextBox(String action, boolean writes, boolean required, String text) {
+	record TextBox(String action, boolean writes, boolean required, String text, String button, String hidden) {
 	}
 
 }

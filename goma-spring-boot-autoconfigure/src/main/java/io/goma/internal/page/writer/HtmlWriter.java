@@ -181,10 +181,10 @@ public final class HtmlWriter {
 		}
 		else if (box != null) {
 			this.html.append(
-					"<form class=\"search\" method=\"%s\" action=\"%s\"><label>%s<input name=\"q\"%s></label><button>%s</button></form>\n"
+					"<form class=\"search\" method=\"%s\" action=\"%s\"><label>%s<input name=\"q\"%s></label>%s<button>%s</button></form>\n"
 						.formatted(box.writes() ? "post" : "get", Texts.html(box.action()), Texts.html(label),
-								attribute("value", box.text()) + (box.required() ? " required" : ""),
-								box.writes() ? "Send" : "Search"));
+								attribute("value", box.text()) + (box.required() ? " required" : ""), box.hidden(),
+								Texts.html(box.button())));
 		}
 		else {
 			String url = this.destinations.url(item);

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.protocol.Dialog;
+import io.goma.internal.protocol.DialogSelector;
+import io.goma.internal.protocol.Dialogs;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
@@ -30,27 +33,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  */
 public final class GeminiProtocol implements WireProtocol {
 
-	/** What starts a parameter. Clients encode a semicolon, but leave these alone. */
-	static final String MARK = "~~";
-
-	/** The parameter of a link to a search item. */
-	static final String ASK = "ask";
-
-	/** The parameter of a link to a form. */
-	static final String FORM = "form";
-
 	private static final int MAX_URL = 1024;
 
 	private static final int DEFAULT_PORT = 1965;
 
 	private static final Pattern URL = Pattern.compile(
-			"(?<scheme>[A-Za-z][A-Za-z0-9+.-]*+)://(?<host>\\[[\\p{XDigit}:.]++]|[^/?#@:\\[\\]]++)(?::(?<port>[0-9]{0,5}))?(?<path>/[^?#]*?)?(?:~~(?<parameter>ask|form|[0-9a-f]{32}-[0-9]{1,6}))?(?:\\?(?<query>[^#]*+))?");
+			"(?<scheme>[A-Za-z][A-Za-z0-9+.-]*+)://(?<host>\\[[\\p{XDigit}:.]++]|[^/?#@:\\[\\]]++)(?::(?<port>[0-9]{0,5}))?(?<path>/[^?#]*+)?(?:\\?(?<query>[^#]*+))?");
 
 	private static final Pattern MALFORMED = Pattern.compile("[\\p{Cc} ]|%(?!\\p{XDigit}{2})");
 
 	private final boolean alone;
-
-	private final Dialogs dialogs = new Dialogs();
 
 	/** A protocol that has its port to itself claims every line. */
 	public GeminiProtocol(boolean alone) {
@@ -59,14 +51,14 @@ public final class GeminiProtocol implements WireProtocol {
 
 	@Override
 	public @Nullable RequestParser claim(FirstLine line, ProtocolSettings settings) {
-		Peer peer = line.tlsPeer();
-		if (!this.alone && (peer == null || !StringUtils.startsWithIgnoreCase(line.text(), "gemini://"))) {
+		if (!this.alone && (!line.tls() || !StringUtils.startsWithIgnoreCase(line.text(), "gemini://"))) {
 			return null;
 		}
-		return RequestParser.of((peer != null) ? parse(line, peer) : GeminiRequest.unanswered("gemini.tls"));
+		return RequestParser.of(line.tls() ? parse(line, line.peer().get(), settings.dialogs())
+				: GeminiRequest.unanswered("gemini.tls"));
 	}
 
-	private GeminiRequest parse(FirstLine line, Peer peer) {
+	private static GeminiRequest parse(FirstLine line, Peer peer, Dialogs dialogs) {
 		if (line.bytes().length > MAX_URL) {
 			return GeminiRequest.ended("", Reply.saying(Outcome.TOO_LARGE, "refusal.long-line", MAX_URL));
 		}
@@ -93,15 +85,34 @@ public final class GeminiProtocol implements WireProtocol {
 											peer.serverPort())))
 				.withHeader("53");
 		}
-		String selector = PercentEncoding.decode(Objects.requireNonNullElse(url.group("path"), "/"));
-
-		GeminiRequest read = GeminiRequest.read(this.dialogs, host, selector, url.group("query"));
-		String parameter = Objects.requireNonNullElse(url.group("parameter"), "");
-		return switch (parameter) {
+		DialogSelector at = DialogSelector
+			.parse(PercentEncoding.decode(Objects.requireNonNullElse(url.group("path"), "/")));
+		GeminiRequest read = GeminiRequest.read(dialogs, host, at.selector(), url.group("query"));
+		return switch (at.parameter()) {
 			case "" -> read;
-			case ASK -> StringUtils.hasText(read.search()) ? read : read.to(GeminiRequest.Purpose.SEARCH_PROMPT);
-			case FORM -> read.to(GeminiRequest.Purpose.FORM);
-			default -> this.dialogs.resume(read, parameter, peer);
+			case DialogSelector.ASK ->
+				StringUtils.hasText(read.search()) ? read : read.to(GeminiRequest.Purpose.SEARCH_PROMPT);
+			case DialogSelector.FORM -> read.to(GeminiRequest.Purpose.FORM);
+			default -> resume(read, dialogs.resume(at, read.search(), peer), dialogs);
+		};
+	}
+
+	/**
+	 * A client sends its answer to the URL at which it was prompted, so it is led to each
+	 * step's own.
+	 */
+	private static GeminiRequest resume(GeminiRequest read, Dialogs.Turn turn, Dialogs dialogs) {
+		Dialog dialog = turn.dialog();
+		GeminiRequest waiting = GeminiRequest.ended(read.selector(), Reply.of(Outcome.INPUT_NEEDED));
+		if (dialog == null) {
+			return waiting.withHeader("30 " + Urls.path(read.selector()));
+		}
+		Reply receipt = dialog.receipt();
+		return switch (turn.kind()) {
+			case COMPLETE -> read.completing(dialog);
+			case SHOWN -> (receipt != null) ? GeminiRequest.ended(read.selector(), receipt)
+					: waiting.withHeader(GeminiWriter.prompt(dialogs.show(dialog)));
+			default -> waiting.withHeader(GeminiWriter.redirect(dialog));
 		};
 	}
 

@@ -13,6 +13,8 @@ import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.protocol.AccessEntry;
+import io.goma.internal.protocol.Dialog;
+import io.goma.internal.protocol.Dialogs;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.SearchInSelector;
@@ -35,21 +37,21 @@ import org.springframework.util.MimeTypeUtils;
  * @param problem why no resource is asked
  * @param header a status, or a whole header, in place of the problem's; empty to say
  * nothing
- * @param page what follows that header
+ *
  */
 record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String selector, @Nullable String query,
-		Purpose purpose, @Nullable Dialog dialog, @Nullable Reply problem, @Nullable String header,
-		String page) implements WireRequest {
+		Purpose purpose, @Nullable Dialog dialog, @Nullable Reply problem,
+		@Nullable String header) implements WireRequest {
 
 	private static final List<ViewPreference> VIEWS = List.of(new ViewPreference(GemtextSyntax.TYPE, 1),
 			new ViewPreference(MimeTypeUtils.ALL, 0.5));
 
 	static GeminiRequest read(Dialogs dialogs, String host, String selector, @Nullable String query) {
-		return new GeminiRequest(dialogs, host, selector, query, Purpose.PAGE, null, null, null, "");
+		return new GeminiRequest(dialogs, host, selector, query, Purpose.PAGE, null, null, null);
 	}
 
 	static GeminiRequest ended(String selector, Reply reply) {
-		return new GeminiRequest(null, null, selector, null, Purpose.PAGE, null, reply, null, "");
+		return new GeminiRequest(null, null, selector, null, Purpose.PAGE, null, reply, null);
 	}
 
 	static GeminiRequest unanswered(String code) {
@@ -57,20 +59,17 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 	}
 
 	GeminiRequest withHeader(String header) {
-		return withPage(header, "");
-	}
 
-	GeminiRequest withPage(String header, String page) {
 		return new GeminiRequest(this.dialogs, this.host, this.selector, this.query, this.purpose, this.dialog,
-				this.problem, header, page);
+				this.problem, header);
 	}
 
 	GeminiRequest to(Purpose purpose) {
-		return new GeminiRequest(this.dialogs, this.host, this.selector, null, purpose, null, null, null, "");
+		return new GeminiRequest(this.dialogs, this.host, this.selector, null, purpose, null, null, null);
 	}
 
 	GeminiRequest completing(Dialog dialog) {
-		return new GeminiRequest(this.dialogs, this.host, this.selector, null, Purpose.PAGE, dialog, null, null, "");
+		return new GeminiRequest(this.dialogs, this.host, this.selector, null, Purpose.PAGE, dialog, null, null);
 	}
 
 	@Override
@@ -120,7 +119,7 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 
 	@Override
 	public @Nullable String typed() {
-		return (this.dialog != null) ? this.dialog.typed() : null;
+		return (this.dialog != null) ? this.dialog.text() : null;
 	}
 
 	@Override
@@ -132,7 +131,7 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 	public @Nullable WireRequest reinterpret(FlowResult result) {
 		SearchInSelector login = SearchInSelector.ofLogin(this, result);
 		return (login != null)
-				? new GeminiRequest(this.dialogs, this.host, login.selector(), null, this.purpose, null, null, null, "")
+				? new GeminiRequest(this.dialogs, this.host, login.selector(), null, this.purpose, null, null, null)
 				: null;
 	}
 

@@ -6,19 +6,24 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 import io.goma.Content;
+import io.goma.Form;
 import io.goma.Menu;
 import io.goma.Outcome;
 import io.goma.Reply;
-import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.protocol.ContentLanguages;
+import io.goma.internal.protocol.Dialog;
+import io.goma.internal.protocol.Dialogs;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.Question;
+import io.goma.internal.protocol.Receipts;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextEncoding;
@@ -38,9 +43,6 @@ final class GeminiWriter {
 
 	private static final int MAX_META = 1024;
 
-	/** A longer reply to a write is sent at once, and not kept for a reload. */
-	private static final int MAX_RECEIPT = 32 * 1024;
-
 	private final GeminiRequest request;
 
 	private final FlowResult result;
@@ -57,17 +59,16 @@ final class GeminiWriter {
 		String header = this.request.header();
 		if (header != null) {
 			return header.isEmpty() ? new Response("", ResponseBody.EMPTY)
-					: respond((header.length() == 2) ? header + " " + this.result.message() : header,
-							ResponseBody.of(this.request.page()));
+					: header((header.length() == 2) ? header + " " + this.result.message() : header);
 		}
 		String statusLine = this.result.facts().statusLine();
 		if (statusLine != null) {
 			return header(statusLine);
 		}
-		Dialogs dialogs = this.request.dialogs();
+		Dialogs dialogs = this.settings.dialogs();
 		Outcome outcome = this.result.outcome();
-		if (dialogs != null && startsDialog()) {
-			return header("30 " + dialogs.begin(this.result).url());
+		if (this.request.dialogs() != null && Dialogs.prompts(this.request, this.result)) {
+			return header(redirect(dialogs.begin(this.result)));
 		}
 		if (outcome == Outcome.INPUT_NEEDED || promptsForSearch()) {
 			return header("10 " + OutcomeMenus.searchLabel(this.result));
@@ -82,23 +83,12 @@ final class GeminiWriter {
 			return header(((outcome == Outcome.MOVED) ? "31 " : "30 ") + url);
 		}
 		Dialog dialog = this.request.dialog();
-		Answers answers = this.result.facts().answers();
-		if (dialogs != null && dialog != null && outcome == Outcome.INVALID_ANSWERS && answers != null
-				&& !Answers.questions(answers.form()).isEmpty()) {
-			return header("30 " + dialogs.keep(dialog.askingAgain(answers)).url());
-		}
-		// A visitor who gave no name may have a certificate instead.
-		if (dialogs != null && dialog != null && outcome == Outcome.UNAUTHORIZED && answers != null
-				&& Answers.asksCredentials(answers.form()) && !answers.value(Answers.USER).isEmpty()) {
-			return header("30 " + dialogs.keep(dialog.askingLoginAgain(answers)).url());
+		Dialog again = (dialog != null) ? dialogs.askAgain(dialog, this.result) : null;
+		if (again != null) {
+			return header(redirect(again));
 		}
 		if (outcome.isRefusal()) {
-			// Clients that follow the first specification read a number of seconds here.
-			return header(status() + " "
-					+ this.result.reply()
-						.retryAfter()
-						.map((wait) -> String.valueOf(wait.toSeconds()))
-						.orElseGet(this.result::message));
+			return header(status() + " " + reason());
 		}
 		if (this.request.purpose() == GeminiRequest.Purpose.FORM) {
 			return header("30 " + Urls.path(this.request.selector()));
@@ -107,21 +97,35 @@ final class GeminiWriter {
 		if (menu == null) {
 			return content(Objects.requireNonNull(this.result.content()));
 		}
-		GemtextFormat gemtext = new GemtextFormat(this.result.request().serverAddress(), this.settings);
-		if (dialogs != null && dialog != null) {
-			String receipt = gemtext.whole(menu.page());
-			if (receipt.length() <= MAX_RECEIPT) {
-				return header("30 " + dialogs.keep(dialog.done(receipt)).url());
-			}
+		if (dialog != null && Receipts.canKeep(menu)) {
+			return header(redirect(dialogs.finish(dialog, Reply.of(menu))));
 		}
-		return respond("20 " + GemtextSyntax.TYPE + language(), ResponseBody.of(menu, gemtext));
+		return respond("20 " + GemtextSyntax.TYPE + language(),
+				ResponseBody.of(menu, new GemtextFormat(this.result.request().serverAddress(), this.settings)));
 	}
 
-	private boolean startsDialog() {
-		boolean hasForm = this.result.facts().form() != null;
-		return (this.result.outcome() == Outcome.INPUT_NEEDED) ? (hasForm || this.result.request().method().isWrite())
-				: (hasForm && this.result.outcome() == Outcome.OK
-						&& this.request.purpose() == GeminiRequest.Purpose.FORM);
+	static String redirect(Dialog dialog) {
+		return "30 " + Urls.path(dialog.selector()) + dialog.parameter();
+	}
+
+	static String prompt(Question question) {
+		String options = question.options().stream().map(Question.Option::label).collect(Collectors.joining(", "));
+		String hint = !options.isEmpty() ? " (" + options + ")"
+				: (question.initial().isEmpty() ? "" : " [" + question.initial() + "]");
+		return ((question.kind() == Form.Kind.PASSWORD) ? "11 " : "10 ")
+				+ (question.note() + " " + question.label()).strip() + hint;
+	}
+
+	/** A refusal has one line, which gives back as much of what was typed as fits. */
+	private String reason() {
+		List<String> texts = this.result.unsentTexts();
+		// Clients that follow the first specification read the wait as a number of
+		// seconds.
+		return this.result.reply()
+			.retryAfter()
+			.map((wait) -> String.valueOf(wait.toSeconds()))
+			.orElseGet(() -> this.result.message() + (texts.isEmpty() ? ""
+					: " (" + this.result.say("form.unsent") + ": " + String.join(" / ", texts) + ")"));
 	}
 
 	/** A resource may well refuse a search that has no text yet. */
@@ -142,8 +146,7 @@ final class GeminiWriter {
 		if (!(content instanceof Menu menu)) {
 			return null;
 		}
-		return (this.result.facts().form() != null)
-				? menu.mutate().info("").form("Fill in the form", this.request.selector()).build() : menu;
+		return OutcomeMenus.withFormLink(menu, this.result, "");
 	}
 
 	private Response content(Content content) throws IOException {

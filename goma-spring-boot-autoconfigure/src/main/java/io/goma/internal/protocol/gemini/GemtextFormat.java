@@ -9,6 +9,7 @@ import io.goma.MenuItem;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.page.writer.GemtextWriter;
+import io.goma.internal.protocol.DialogSelector;
 import io.goma.internal.protocol.PageFormat;
 import io.goma.internal.protocol.ProtocolSettings;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ record GemtextFormat(InetSocketAddress server, ProtocolSettings settings) implem
 		boolean form = item.mark() == MenuItem.Mark.FORM;
 		boolean prompts = (form || item.type().equals(ItemType.SEARCH)) && url != null && url.startsWith("/")
 				&& !this.settings.writes(item.selector());
-		return prompts ? url + GeminiProtocol.MARK + (form ? GeminiProtocol.FORM : GeminiProtocol.ASK) : url;
+		return prompts ? url + DialogSelector.MARK + (form ? DialogSelector.FORM : DialogSelector.ASK) : url;
 	}
 
 }

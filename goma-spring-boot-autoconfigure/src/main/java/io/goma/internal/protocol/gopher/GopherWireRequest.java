@@ -2,12 +2,17 @@ package io.goma.internal.protocol.gopher;
 
 import java.io.IOException;
 import java.util.Map;
+import java.util.Objects;
 
 import io.goma.Content;
+import io.goma.Menu;
+import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.client.Client;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.protocol.AccessEntry;
+import io.goma.internal.protocol.DialogSelector;
+import io.goma.internal.protocol.Dialogs;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
@@ -21,12 +26,16 @@ import org.jspecify.annotations.Nullable;
  * A plain Gopher request, and its answer. Its search may write if it came in its own
  * field.
  */
-record GopherWireRequest(String selector, @Nullable String search, boolean bringsInput, @Nullable String flaw,
-		@Nullable Reply problem) implements WireRequest {
+record GopherWireRequest(String selector, @Nullable String search, boolean bringsInput, boolean opensForm,
+		@Nullable String flaw, @Nullable Reply problem) implements WireRequest {
+
+	static GopherWireRequest ended(String selector, Reply reply) {
+		return new GopherWireRequest(selector, null, false, false, null, reply);
+	}
 
 	@Override
 	public WireRequest refused(Reply problem) {
-		return new GopherWireRequest(this.selector, null, false, null, problem);
+		return ended(this.selector, problem);
 	}
 
 	@Override
@@ -40,6 +49,11 @@ record GopherWireRequest(String selector, @Nullable String search, boolean bring
 	}
 
 	@Override
+	public Want want() {
+		return this.opensForm ? Want.SUMMARY : Want.CONTENT;
+	}
+
+	@Override
 	public @Nullable String typed() {
 		return this.bringsInput ? this.search : null;
 	}
@@ -47,24 +61,41 @@ record GopherWireRequest(String selector, @Nullable String search, boolean bring
 	@Override
 	public @Nullable WireRequest reinterpret(FlowResult result) {
 		SearchInSelector search = SearchInSelector.of(this, result);
-		return (search != null) ? new GopherWireRequest(search.selector(), search.text(), false, null, null) : null;
+		return (search != null)
+				? new GopherWireRequest(search.selector(), search.text(), false, this.opensForm, null, null) : null;
 	}
 
 	@Override
 	public Response render(FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings)
 			throws IOException {
-		Content content = OutcomeMenus.contentOrNotice(result, settings);
+		boolean refusedLine = typed() != null && (result.outcome() == Outcome.INVALID_ANSWERS
+				|| (result.outcome() == Outcome.UNAUTHORIZED && result.refusedAnswers() != null));
+		boolean prompts = Dialogs.prompts(this, result) || (refusedLine && result.request().method().isWrite());
+		return respond(prompts ? Prompts.first(result, settings) : content(result, settings), result, settings);
+	}
+
+	/** A page that has a form below it links to that, as text cannot. */
+	static Content content(FlowResult result, ProtocolSettings settings) {
+		Content content = Objects.requireNonNullElseGet(result.content(), () -> OutcomeMenus.notice(result, settings));
+		String form = DialogSelector.MARK + DialogSelector.FORM;
+		if (result.request().method().isWrite()) {
+			// A write comes through a search item, whose reply clients read as a menu.
+			return (content instanceof Content.Text text) ? OutcomeMenus.of(text) : content;
+		}
+		if (content instanceof Content.Text text && OutcomeMenus.isPageWithForm(result)) {
+			return Content
+				.text(text.text().stripTrailing() + "\n\n" + result.say("form.at", result.request().selector() + form));
+		}
+		return (content instanceof Menu menu && result.outcome() != Outcome.ERROR)
+				? OutcomeMenus.withFormLink(menu, result, form) : content;
+	}
+
+	static Response respond(Content content, FlowResult result, ProtocolSettings settings) throws IOException {
 		TextEncoding encoding = new TextEncoding(result.peer(), settings.charset());
-		// A write comes through a search item, whose reply clients read as a menu.
-		boolean asMenu = result.request().method().isWrite();
-		if (asMenu && content instanceof Content.Lines lines) {
-			return new Response("", ResponseBody.of(lines, encoding::lines, encoding.charset()));
-		}
-		if (content instanceof Content.Text text && (asMenu || OutcomeMenus.isPageWithForm(result))) {
-			content = asMenu ? OutcomeMenus.of(text)
-					: Content.text(text.text().stripTrailing() + "\n\n" + OutcomeMenus.NEEDS_GOPHER_PLUS);
-		}
-		return new Response("", ResponseBody.of(content, encoding, settings.frameText()));
+		return new Response("",
+				(result.request().method().isWrite() && content instanceof Content.Lines lines)
+						? ResponseBody.of(lines, encoding::lines, encoding.charset())
+						: ResponseBody.of(content, encoding, settings.frameText()));
 	}
 
 }

@@ -11,8 +11,9 @@ import java.util.stream.Stream;
 
 import io.goma.Form;
 import io.goma.Menu;
-import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.BadInputException;
+import io.goma.internal.flow.FormFields;
+import io.goma.internal.text.Messages;
 
 /** A form as a Gopher+ ASK block, and the lines that answer it. */
 final class AskBlock {
@@ -22,10 +23,10 @@ final class AskBlock {
 	private AskBlock() {
 	}
 
-	static List<String> questions(Form form) {
+	static List<String> questions(Form form, Messages messages) {
 		return form.fields()
 			.stream()
-			.flatMap((field) -> Stream.concat(preview(field), Stream.of(question(field))))
+			.flatMap((field) -> Stream.concat(preview(field, messages), Stream.of(question(field))))
 			.toList();
 	}
 
@@ -33,15 +34,17 @@ final class AskBlock {
 	 * The UMN client starts a text area empty, so its initial text is also shown as
 	 * notes.
 	 */
-	private static Stream<String> preview(Form.Field field) {
+	private static Stream<String> preview(Form.Field field, Messages messages) {
 		return (field.kind() != Form.Kind.TEXT_AREA || field.initial().isBlank()) ? Stream.empty()
-				: Menu.builder()
-					.paragraph(field.initial())
-					.build()
-					.items()
-					.stream()
-					.limit(MAX_PREVIEW_LINES)
-					.map((line) -> "Note: > " + line.label());
+				: Stream.concat(
+						Menu.builder()
+							.paragraph(field.initial())
+							.build()
+							.items()
+							.stream()
+							.limit(MAX_PREVIEW_LINES)
+							.map((line) -> "Note: > " + line.label()),
+						Stream.of("Note: " + messages.get("form.replaces")));
 	}
 
 	private static String question(Form.Field field) {
@@ -68,7 +71,7 @@ final class AskBlock {
 	 */
 	static Map<String, String> answers(Form form, String block) {
 		Iterator<String> lines = block.lines().iterator();
-		List<Form.Field> questions = Answers.questions(form);
+		List<Form.Field> questions = FormFields.questions(form);
 		Map<String, String> answers = new HashMap<>();
 		for (Form.Field field : questions) {
 			String answer = next(lines, questions);
@@ -77,11 +80,14 @@ final class AskBlock {
 					throw new BadInputException("gopher-plus.line-count", field.label());
 				}
 				StringJoiner text = new StringJoiner("\n");
-				for (int count = Integer.parseInt(answer); count > 0; count--) {
+				int count = Integer.parseInt(answer);
+				for (int i = 0; i < count; i++) {
 					text.add(next(lines, questions));
 				}
 				// The UMN client sends an empty line after the last that was typed.
-				answer = text.toString().replaceFirst("\n\\z", "");
+				// It sends no more than that for a text area that was left alone.
+				answer = (count <= 1 && text.length() == 0) ? field.initial()
+						: text.toString().replaceFirst("\n\\z", "");
 			}
 			answers.put(field.name(), answer);
 		}

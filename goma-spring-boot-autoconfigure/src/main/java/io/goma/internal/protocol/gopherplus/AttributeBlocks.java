@@ -22,6 +22,7 @@ import io.goma.internal.flow.ResourceFacts;
 import io.goma.internal.protocol.ContentLanguages;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextEncoding;
+import io.goma.internal.text.Messages;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
@@ -50,12 +51,15 @@ final class AttributeBlocks {
 
 	private final String admin;
 
+	private final Messages messages;
+
 	private final String now = MOD_DATE.format(Instant.now());
 
 	private final StringBuilder text = new StringBuilder();
 
 	AttributeBlocks(PlusWireRequest.Command command, TextEncoding encoding, Map<String, FlowResult> lookups,
-			String admin) {
+			String admin, Messages messages) {
+		this.messages = messages;
 		this.command = command;
 		this.encoding = encoding;
 		this.lookups = lookups;
@@ -152,7 +156,7 @@ final class AttributeBlocks {
 		}
 		Form form = facts.form();
 		if (form != null && withForm) {
-			block("ASK", AskBlock.questions(form));
+			block("ASK", AskBlock.questions(form, this.messages));
 		}
 	}
 
@@ -162,7 +166,8 @@ final class AttributeBlocks {
 		String comment = (charset != null && !charset.equals(this.encoding.charset())) ? " charset=" + charset.name()
 				: "";
 		// The UMN client drops a view that has nothing after its colon.
-		String size = (length >= 0) ? " <" + Math.max(1, (length + 1023) / 1024) + "k>" : " (size unknown)";
+		String size = (length >= 0) ? " <" + Math.max(1, (length + 1023) / 1024) + "k>"
+				: " " + this.messages.get("gopher-plus.size-unknown");
 		return (view.equals(Menu.TYPE) ? Stream.of(PlusWireRequest.PLUS_MENU, view) : Stream.of(view))
 			.map((each) -> each.getType() + "/" + each.getSubtype() + language + ":" + comment + size);
 	}

@@ -4,6 +4,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import io.goma.internal.protocol.DialogSelector;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
@@ -33,8 +34,8 @@ public final class PlusProtocol implements WireProtocol {
 
 	@Override
 	public @Nullable RequestParser claim(FirstLine line, ProtocolSettings settings) {
-		PlusWireRequest request = (line.problem() == null && line.text().indexOf('\t') >= 0) ? parse(line, settings)
-				: null;
+		PlusWireRequest request = (line.problem() == null && line.text().indexOf('\t') >= 0
+				&& !DialogSelector.isStep(line.text())) ? parse(line, settings) : null;
 		if (request == null) {
 			return null;
 		}
@@ -53,8 +54,8 @@ public final class PlusProtocol implements WireProtocol {
 		boolean flagged = last >= 2 && (fields[last].equals("0") || fields[last].equals("1"));
 		int at = flagged ? last - 1 : last;
 		PlusWireRequest.Command command = (at <= 2) ? command(fields[at]) : null;
-		return (command != null) ? new PlusWireRequest(fields[0], (at == 2) ? fields[1] : null,
-				at == 2 && TypedText.mayWrite(fields[0], fields[1], settings), command,
+		return (command != null) ? new PlusWireRequest(DialogSelector.parse(fields[0]).selector(),
+				(at == 2) ? fields[1] : null, at == 2 && TypedText.mayWrite(fields[0], fields[1], settings), command,
 				flagged && fields[last].equals("1"), null, TypedText.flaw(line, settings), null) : null;
 	}
 

@@ -39,7 +39,8 @@ final class PlusWriter {
 
 	PlusWriter(PlusWireRequest request, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) {
 		this.encoding = new TextEncoding(result.peer(), settings.charset());
-		this.attributes = new AttributeBlocks(request.command(), this.encoding, lookups, settings.admin());
+		this.attributes = new AttributeBlocks(request.command(), this.encoding, lookups, settings.admin(),
+				result.request().messages());
 		this.request = request;
 		this.result = result;
 		this.settings = settings;
@@ -102,7 +103,7 @@ final class PlusWriter {
 			text.append(lines(List.of(moved)));
 		}
 		else {
-			text.append(OutcomeMenus.noticeAsText(this.result, this.settings));
+			text.append(OutcomeMenus.withoutLinks(OutcomeMenus.notice(this.result, this.settings)));
 		}
 		return new Response("--1\r\n", ResponseBody.of(TextFramer.frame(this.encoding.bytes(text.toString()))));
 	}

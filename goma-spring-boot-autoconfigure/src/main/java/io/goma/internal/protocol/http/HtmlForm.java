@@ -1,52 +1,99 @@
 package io.goma.internal.protocol.http;
 
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 import io.goma.Form;
+import io.goma.Outcome;
 import io.goma.internal.flow.Answers;
+import io.goma.internal.flow.Caption;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FormFields;
+import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.text.Texts;
+import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 /** A form in HTML, filled in again if its answers were refused. */
 final class HtmlForm {
 
-	private static final Set<Form.Kind> MAY_SEND_NOTHING = Set.of(Form.Kind.NOTE, Form.Kind.CHECKBOX);
+	private final FlowResult result;
 
-	private HtmlForm() {
+	private final Form form;
+
+	private final @Nullable Answers answers;
+
+	private HtmlForm(FlowResult result, Form form, @Nullable Answers answers) {
+		this.result = result;
+		this.form = form;
+		this.answers = answers;
 	}
 
-	static String render(Form form, @Nullable Answers answers, String action) {
+	/** The form that a result's page has, if any. */
+	static @Nullable HtmlForm of(FlowResult result) {
+		Answers refused = result.refusedAnswers();
+		if (refused != null) {
+			return new HtmlForm(result, refused.form(), refused);
+		}
+		Form form = OutcomeMenus.needsOnlyButton(result) ? Form.builder().build() : result.facts().form();
+		return (form != null && result.outcome() != Outcome.ERROR) ? new HtmlForm(result, form, null) : null;
+	}
+
+	/** Below a page of the resource's own, the form has its title as a heading. */
+	String render(String token) {
+		Caption caption = this.result.facts().forms().caption();
 		StringBuilder html = new StringBuilder("<form class=\"ask\" method=\"post\" action=\"")
-			.append(Texts.html(action))
-			.append("\">\n");
-		for (Form.Field field : form.fields()) {
-			boolean wrong = answers != null && answers.problems().containsKey(field.name());
-			html.append(field(field, (answers != null) ? answers.value(field.name()) : field.initial(), wrong))
-				.append('\n');
+			.append(Texts.html(Urls.path(this.result.request().selector())))
+			.append("\">\n")
+			.append((this.result.content() != null) ? "<h2>" + Texts.html(caption.title()) + "</h2>\n" : "");
+		Map<String, String> problems = (this.answers != null) ? this.answers.problems() : Map.of();
+		boolean loggedIn = this.result.facts().forms().loggedIn() && this.result.outcome() != Outcome.UNAUTHORIZED
+				&& problems.keySet().stream().noneMatch((name) -> FormFields.isLogin(this.form, name));
+		for (Form.Field field : this.form.fields()) {
+			if (!(loggedIn && FormFields.isLogin(this.form, field.name()))) {
+				html.append(field(field, problems.get(field.name()))).append('\n');
+			}
 		}
-		// With no value to send, lynx would make a GET of the form.
-		if (form.fields().stream().map(Form.Field::kind).allMatch(MAY_SEND_NOTHING::contains)) {
-			html.append("<input type=\"hidden\" name=\"_charset_\" value=\"UTF-8\">\n");
-		}
-		return html.append("<button>Send</button>\n</form>\n").toString();
+		return html.append(FormToken.input(token, FormFields.texts(this.form)))
+			.append("\n<button>")
+			.append(Texts.html(caption.submit()))
+			.append("</button>\n</form>\n")
+			.toString();
 	}
 
-	private static String field(Form.Field field, String value, boolean wrong) {
+	private String field(Form.Field field, @Nullable String problem) {
 		String label = Texts.html(field.label());
-		String name = " name=\"" + field.name() + "\"" + (wrong ? " aria-invalid=\"true\"" : "");
+		String value = (this.answers != null) ? this.answers.value(field.name()) : field.initial();
+		String name = " name=\"" + field.name() + "\"" + ((problem != null) ? " aria-invalid=\"true\"" : "");
+		String required = field.isRequired() ? " required" : "";
+		// A browser cuts what is pasted without a word, which only a short line shows.
+		String limits = required + field.maxLength()
+			.stream()
+			.mapToObj((length) -> " maxlength=\"" + length + "\"")
+			.collect(Collectors.joining()) + completion(field);
+		String advice = FormFields.advice(field, this.result.request().messages());
+		String end = ((problem != null) ? "<strong>" + Texts.html(problem) + "</strong>" : "")
+				+ (advice.isEmpty() ? "" : "<small>" + Texts.html(advice) + "</small>") + "</label>";
 		return switch (field.kind()) {
 			case NOTE -> "<p>" + label + "</p>";
-			case LINE -> "<label>" + label + "<input" + name + " value=\"" + Texts.html(value) + "\"></label>";
-			case PASSWORD -> "<label>" + label + "<input type=\"password\"" + name + "></label>";
+			case LINE ->
+				"<label>" + label + "<input" + name + " value=\"" + Texts.html(value) + "\"" + limits + ">" + end;
+			case PASSWORD -> "<label>" + label + "<input type=\"password\"" + name + limits + ">" + end;
 			case TEXT_AREA ->
-				"<label>" + label + "<textarea rows=\"5\"" + name + ">\n" + Texts.html(value) + "</textarea></label>";
-			case CHECKBOX -> "<label><input type=\"checkbox\"" + name + (value.equals("true") ? " checked" : "") + "> "
-					+ label + "</label>";
+				"<label>" + label + "<textarea rows=\"" + Math.min(24, Math.max(6, value.lines().count() + 2)) + "\""
+						+ name + required + ">\n" + Texts.html(value) + "</textarea>" + end;
+			case CHECKBOX -> "<label><input type=\"checkbox\"" + name + (value.equals("true") ? " checked" : "")
+					+ required + "> " + label + end;
 			case CHOICE -> "<label>" + label + "<select" + name + ">"
 					+ field.options().stream().map((option) -> option(option, value)).collect(Collectors.joining())
-					+ "</select></label>";
+					+ "</select>" + end;
 		};
+	}
+
+	/** Lets a password manager fill in the login. */
+	private String completion(Form.Field field) {
+		return !FormFields.isLogin(this.form, field.name()) ? ""
+				: " autocomplete=\"" + ((field.kind() == Form.Kind.PASSWORD) ? "current-password" : "username") + "\"";
 	}
 
 	private static String option(String option, String chosen) {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.Function;
 
 import io.goma.Content;
-import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.ItemType;
 import io.goma.MenuItem;
@@ -24,8 +23,11 @@ import io.goma.internal.protocol.ContentLanguages;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.PageFormat;
 import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.Receipts;
+import io.goma.internal.text.Messages;
 import io.goma.internal.text.PageSelector;
 import io.goma.internal.text.PercentEncoding;
+import io.goma.internal.text.SelectorValues;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
@@ -38,21 +40,30 @@ import org.jspecify.annotations.Nullable;
  * @param gopherPath the path of the page's Gopher URL, or null if it is a refusal
  * @param refusedSearch the search text that the page asks for again, or empty
  * @param language the page's language, if it is known
+ * @param token what the page's forms are known by, or empty if none of them writes
  */
 record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String selector, String breadcrumbs, String form,
-		@Nullable String gopherPath, String refusedSearch,
-		@Nullable Locale language) implements PageFormat, Destinations {
+		@Nullable String gopherPath, String refusedSearch, @Nullable Locale language, String token,
+		Messages messages) implements PageFormat, Destinations {
 
 	static HtmlFormat of(Page page, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) {
 		boolean refused = result.outcome().isRefusal();
 		// A limit may refuse a request before a login has been taken off its selector.
 		String selector = refused ? Urls.withoutSearch(result.request().selector()) : result.request().selector();
-		return new HtmlFormat(result.request().serverAddress(), settings, selector,
+		InetSocketAddress server = result.request().serverAddress();
+		HtmlForm form = HtmlForm.of(result);
+		String token = (form != null || page.blocks()
+			.stream()
+			.anyMatch((block) -> block instanceof Block.Item line && isTextBox(line.item(), server)
+					&& settings.writes(line.item().selector()))) ? Receipts.newToken() : "";
+		Locale language = ContentLanguages.of(result).stream().findFirst().orElse(null);
+		Messages messages = result.request().messages();
+		return new HtmlFormat(server, settings, selector,
 				page.first(Block.Navigation.class).isPresent() ? ""
 						: Breadcrumbs.render(selector, result, lookups, settings),
-				form(result), refused ? null : gopherPath(result),
-				result.asksSearchAgain() ? result.request().search().orElse("") : "",
-				ContentLanguages.of(result).stream().findFirst().orElse(null));
+				(form != null) ? form.render(token) : "", refused ? null : gopherPath(result),
+				result.asksSearchAgain() ? result.request().search().orElse("") : "", language, token,
+				(language != null) ? messages.in(language) : messages);
 	}
 
 	private static String gopherPath(FlowResult result) {
@@ -67,10 +78,8 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 				+ PercentEncoding.PATH.encode(selector);
 	}
 
-	private static String form(FlowResult result) {
-		Form form = OutcomeMenus.needsOnlyButton(result) ? Form.builder().build() : result.facts().form();
-		return (form != null && result.outcome() != Outcome.ERROR)
-				? HtmlForm.render(form, result.facts().answers(), Urls.path(result.request().selector())) : "";
+	private static boolean isTextBox(MenuItem item, InetSocketAddress server) {
+		return item.type().equals(ItemType.SEARCH) && ItemUrls.isHere(item, server);
 	}
 
 	/** A page of nothing but menu lines may count on columns, so it has a fixed pitch. */
@@ -78,10 +87,11 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 	public String start(Page page) {
 		String title = page.title()
 			.or(() -> InfoLines.title(page))
-			.orElse(this.server.getHostString() + (this.selector.equals("/") ? "" : " " + this.selector));
+			.orElse(this.server.getHostString()
+					+ (this.selector.equals("/") ? "" : " " + SelectorValues.decodeFromUrl(this.selector)));
 		String main = page.blocks().stream().allMatch(Block.Item.class::isInstance) ? "<main class=\"menu\">\n"
 				: "<main>\n";
-		return HtmlFrame.start(title, this.language) + page.first(Block.Navigation.class)
+		return HtmlFrame.start(title, this.language, this.settings.stylesheet()) + page.first(Block.Navigation.class)
 			.map((site) -> "<nav>" + link(site.home()) + "</nav>\n" + main + "<article>\n")
 			.orElse(this.breadcrumbs + main);
 	}
@@ -93,7 +103,7 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 						+ page.first(Block.Navigation.class).map((site) -> link(site.feed()) + " &middot; ").orElse("")
 						+ HtmlWriter.link("gopher://"
 								+ Urls.authority(this.server.getHostString(), this.server.getPort()) + this.gopherPath,
-								"Open in a Gopher client")
+								this.messages.get("page.in-gopher"))
 						+ "</footer>\n";
 		return (page.first(Block.Navigation.class).isPresent() ? "</article>\n" : "") + this.form + "</main>\n" + footer
 				+ HtmlFrame.END;
@@ -115,14 +125,15 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 
 	@Override
 	public @Nullable TextBox textBox(MenuItem item) {
-		if (!item.type().equals(ItemType.SEARCH) || !ItemUrls.isHere(item, this.server)) {
+		if (!isTextBox(item, this.server)) {
 			return null;
 		}
 		boolean writes = this.settings.writes(item.selector());
 		// An empty box leads to the write's own prompt.
 		return new TextBox(this.settings.path(item.selector()), writes,
 				!writes || this.settings.routes().apply(item.selector()).filter(OutcomeMenus::takesText).isPresent(),
-				this.refusedSearch);
+				this.refusedSearch, this.messages.get(writes ? "form.send" : "search"),
+				(writes && !this.token.isEmpty()) ? FormToken.input(this.token, List.of()) : "");
 	}
 
 }

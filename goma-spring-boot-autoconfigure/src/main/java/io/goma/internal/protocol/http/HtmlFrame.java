@@ -2,11 +2,10 @@ package io.goma.internal.protocol.http;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Locale;
 
+import io.goma.internal.text.Digests;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -22,26 +21,38 @@ public final class HtmlFrame {
 
 	private static final String STYLE = style();
 
-	static final String POLICY = "default-src 'none'; style-src 'sha256-" + digest(STYLE)
-			+ "'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
-
-	static final String POLICY_WITH_PICTURES = POLICY + "; img-src 'self' https:";
+	private static final String STYLE_HASH = "'sha256-"
+			+ Base64.getEncoder().encodeToString(Digests.sha256(STYLE.getBytes(UTF_8))) + "'";
 
 	private HtmlFrame() {
 	}
 
+	/**
+	 * What a page may load. A site's own style sheet may have fonts and pictures from
+	 * where it comes from.
+	 */
+	static String policy(boolean pictures, @Nullable String stylesheet) {
+		String origin = (stylesheet == null) ? "" : (stylesheet.startsWith("/") ? " 'self'"
+				: " " + stylesheet.substring(0, stylesheet.indexOf('/', "https://".length())));
+		String images = pictures ? " 'self' https:" : origin;
+		return "default-src 'none'; style-src " + STYLE_HASH + origin
+				+ "; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+				+ (images.isEmpty() ? "" : "; img-src" + images) + (origin.isEmpty() ? "" : "; font-src" + origin);
+	}
+
 	/** Returns a page up to the start of its body. */
-	public static String start(String title, @Nullable Locale language) {
+	public static String start(String title, @Nullable Locale language, @Nullable String stylesheet) {
 		return """
 				<!DOCTYPE html>
 				<html%s><head><meta charset="utf-8">
 				<meta name="viewport" content="width=device-width, initial-scale=1">
 				<meta name="referrer" content="same-origin">
 				<title>%s</title>
-				<style>%s</style>
+				<style>%s</style>%s
 				</head><body>
 				""".formatted((language != null) ? " lang=\"" + language.toLanguageTag() + "\"" : "", Texts.html(title),
-				STYLE);
+				STYLE,
+				(stylesheet != null) ? "\n<link rel=\"stylesheet\" href=\"" + Texts.html(stylesheet) + "\">" : "");
 	}
 
 	private static String style() {
@@ -50,16 +61,6 @@ public final class HtmlFrame {
 		}
 		catch (IOException ex) {
 			throw new UncheckedIOException(ex);
-		}
-	}
-
-	private static String digest(String text) {
-		try {
-			return Base64.getEncoder()
-				.encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-		}
-		catch (NoSuchAlgorithmException ex) {
-			throw new IllegalStateException(ex);
 		}
 	}
 

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
+import io.goma.Content;
 import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.Menu;
@@ -26,6 +28,7 @@ import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.HttpStatuses;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.Receipts;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.SearchInSelector;
 import io.goma.internal.protocol.WireRequest;
@@ -75,6 +78,8 @@ final class HttpWireRequest implements WireRequest {
 	private final String selector;
 
 	private final String query;
+
+	private @Nullable FormToken token;
 
 	/**
 	 * For the log: the status that a range gave the reply, which only its length decides;
@@ -146,7 +151,41 @@ final class HttpWireRequest implements WireRequest {
 	}
 
 	HttpWireRequest withBody(byte[] body) {
-		return (body.length > 0) ? new HttpWireRequest(this.head, body, this.problem, this.status) : this;
+		String posted = isFormPost() ? new String(body, ISO_8859_1) : "";
+		FormToken token = FormToken.in(posted);
+		return (body.length == 0) ? this
+				: new HttpWireRequest(this.head,
+						(token != null) ? FormToken.without(posted).getBytes(ISO_8859_1) : body, this.problem,
+						this.status)
+					.with(token);
+	}
+
+	private HttpWireRequest with(@Nullable FormToken token) {
+		this.token = token;
+		return this;
+	}
+
+	@Override
+	public @Nullable String submissionKey() {
+		return (this.token != null && this.problem == null) ? this.token.key(this.head, this.body) : null;
+	}
+
+	/** A redirect needs no page. */
+	@Override
+	public Reply receipt(FlowResult result, ProtocolSettings settings) {
+		String location = result.location();
+		if (location != null) {
+			return Reply.redirect(location);
+		}
+		Content content = Objects.requireNonNullElseGet(result.content(),
+				() -> HtmlNotices.of(result, List.of(), settings));
+		return Receipts.canKeep(content) ? Reply.of(content) : Reply.saying(Outcome.DONE, "form.sent");
+	}
+
+	/** What the visitor wrote into one of goma's forms, without its passwords. */
+	List<String> postedTexts() {
+		Map<String, String> fields = fields();
+		return (this.token != null && fields != null) ? this.token.texts(fields) : List.of();
 	}
 
 	/** The request line and headers. */
@@ -161,7 +200,7 @@ final class HttpWireRequest implements WireRequest {
 
 	@Override
 	public WireRequest refused(Reply problem) {
-		return new HttpWireRequest(this.head, new byte[0], problem, 0);
+		return new HttpWireRequest(this.head, this.body, problem, 0).with(this.token);
 	}
 
 	@Override
@@ -222,7 +261,7 @@ final class HttpWireRequest implements WireRequest {
 	}
 
 	/** Whether the client asks for HTML by name, as browsers do. */
-	private boolean isBrowser() {
+	boolean isBrowser() {
 		return accept().stream()
 			.anyMatch((preference) -> preference.quality() > 0
 					&& preference.range().equalsTypeAndSubtype(MimeTypeUtils.TEXT_HTML));
@@ -321,7 +360,8 @@ final class HttpWireRequest implements WireRequest {
 	private HttpWireRequest withTarget(String target) {
 		return new HttpWireRequest(
 				new DefaultHttpRequest(this.head.protocolVersion(), this.head.method(), target, this.head.headers()),
-				this.body, null, 0);
+				this.body, null, 0)
+			.with(this.token);
 	}
 
 	@Override

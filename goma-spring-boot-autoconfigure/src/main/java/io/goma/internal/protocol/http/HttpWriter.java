@@ -99,9 +99,12 @@ final class HttpWriter {
 		}
 		if (outcome == Outcome.UNAUTHORIZED) {
 			// A 401 must name a scheme, and a browser shows the page for one that it does
-			// not know. A password can help only if something has looked for one.
+			// not know. A password can help only if something has looked for one. The
+			// browser's own dialog must not stand in front of a form that has a login.
 			this.headers.set("WWW-Authenticate",
-					this.result.request().wereCredentialsRead() ? "Basic realm=\"goma\", charset=\"UTF-8\"" : "Other");
+					(this.result.request().wereCredentialsRead()
+							&& !(this.result.refusedAnswers() != null && this.request.isBrowser()))
+									? "Basic realm=\"goma\", charset=\"UTF-8\"" : "Other");
 		}
 		if (outcome == Outcome.TRY_LATER || outcome == Outcome.SLOW_DOWN) {
 			this.headers.set("Retry-After", this.result.reply().retryAfter().map(Duration::toSeconds).orElse(5L));
@@ -145,11 +148,11 @@ final class HttpWriter {
 	private ResponseBody body() throws IOException {
 		Content content = this.result.content();
 		if (this.request.getsPage(this.result)) {
-			return page((content instanceof Menu menu) ? menu
-					: (content instanceof Content.Text text) ? OutcomeMenus.of(text) : notice());
+			return page((content instanceof Menu menu) ? menu : (content instanceof Content.Text text)
+					? OutcomeMenus.of(text) : HtmlNotices.of(this.result, this.request.postedTexts(), this.settings));
 		}
 		if (content == null) {
-			return text(OutcomeMenus.noticeAsText(this.result, this.settings));
+			return text(OutcomeMenus.withoutLinks(OutcomeMenus.reason(this.result, this.settings)));
 		}
 		MimeType type = this.result.request()
 			.view()
@@ -160,7 +163,7 @@ final class HttpWriter {
 		this.headers.set("Content-Type", (utf8 ? new MimeType(type, UTF_8) : type).toString());
 		Route route = this.result.route();
 		if (route != null && route.resource() instanceof HtmlFrame.Generated) {
-			this.headers.set("Content-Security-Policy", HtmlFrame.POLICY);
+			this.headers.set("Content-Security-Policy", HtmlFrame.policy(false, null));
 		}
 		else if (this.result.facts().untrusted() && !type.getSubtype().equals("pdf")) {
 			// A browser's viewer of PDF does not open in a sandbox, and has an origin of
@@ -170,31 +173,19 @@ final class HttpWriter {
 		return ResponseBody.of(content, new TextEncoding(this.result.peer(), UTF_8), false);
 	}
 
-	/**
-	 * A Gopher client looks for an error in the first line, so only a browser gets a
-	 * title.
-	 */
-	private Menu notice() {
-		Menu notice = OutcomeMenus.notice(this.result, this.settings);
-		Outcome outcome = this.result.outcome();
-		if (notice.page().title().isPresent() || (!outcome.isRefusal() && outcome != Outcome.INPUT_NEEDED)) {
-			return notice;
-		}
-		String title = switch (outcome) {
-			case INPUT_NEEDED -> this.result.request().method().isWrite() ? "Your input" : "Search";
-			case INVALID_ANSWERS -> "Check your answers";
-			case MOVED, MOVED_TEMPORARILY, REDIRECTED -> "Moved";
-			default -> "Error " + this.request.status(this.result);
-		};
-		return Menu.builder().title(title).include(notice).build();
-	}
-
 	private ResponseBody page(Menu menu) {
 		Page page = menu.page();
 		this.headers.set("Content-Type", "text/html;charset=UTF-8")
 			.set("Content-Security-Policy",
-					page.first(Block.Article.class).isPresent() ? HtmlFrame.POLICY_WITH_PICTURES : HtmlFrame.POLICY);
-		return ResponseBody.of(menu, HtmlFormat.of(page, this.result, this.lookups, this.settings));
+					HtmlFrame.policy(page.first(Block.Article.class).isPresent(), this.settings.stylesheet()));
+		HtmlFormat format = HtmlFormat.of(page, this.result, this.lookups, this.settings);
+		if (format.token().isEmpty()) {
+			return ResponseBody.of(menu, format);
+		}
+		// A copy that was used twice would make the second write look like a repeat of
+		// the first.
+		this.headers.remove("ETag").remove("Last-Modified").remove("Expires").set("Cache-Control", "private, no-cache");
+		return ResponseBody.of(Menu.of(page), format);
 	}
 
 	private ResponseBody text(String text) {

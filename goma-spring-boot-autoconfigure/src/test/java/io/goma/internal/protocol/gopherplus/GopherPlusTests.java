@@ -28,9 +28,10 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.publisher.Flux;
+
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
-import reactor.core.publisher.Flux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -181,7 +182,7 @@ class GopherPlusTests {
 	@ValueSource(strings = { "%09two%20words", "?two words", "?two%20words\t+", "%09two words\t$" })
 	void aSearchInTheSelectorIsASearchAndNeverAWrite(String search) throws IOException {
 		assertThat(ask("/search" + search + "\r\n")).contains("itwo words\t");
-		assertThat(ask("/sign" + search.replace("two", "a b red 1") + "\r\n")).contains("waits for your input");
+		assertThat(ask("/sign" + search.replace("two", "a b red 1") + "\r\n")).contains("iSign\tTITLE");
 		assertThat(ask("/none" + search + "\r\n")).contains("Resource not found");
 		assertThat(this.submitted).isEmpty();
 	}
@@ -271,18 +272,24 @@ class GopherPlusTests {
 	}
 
 	@Test
-	void aPlainClientIsToldWhatTheFormNeeds() throws IOException {
-		assertThat(ask("/survey\r\n")).contains("A survey", "needs a Gopher+ client");
-		assertThat(ask("/sign\r\n")).contains("7Name, Word, Colour, Fine, More (with a space between them)\t/sign",
-				"needs a Gopher+ client");
+	void aPlainClientIsLedToTheFormsDialog() throws IOException {
+		assertThat(ask("/survey\r\n")).contains("A survey", "at the menu /survey~~form");
+		assertThat(ask("/survey~~form\r\n")).contains("7Name\t/survey~~");
+		assertThat(ask("/survey~~form\t!\r\n")).contains("+ASK");
+		assertThat(ask("/sign\r\n")).contains("iHello\t", "7Name\t/sign~~", "1Keep: anon\t",
+				"in a Gopher+ client\t/sign\t");
 	}
 
 	@Test
-	void aPlainClientAnswersThroughASearchItemButOnlyOnARouteThatWrites() throws IOException {
+	void aPlainClientAnswersFieldByFieldAndNoStrayLineDoes() throws IOException {
 		ask("/survey\tann pw red yes the rest\r\n");
 		assertThat(ask("/sign\tann pw red yes cut sho")).startsWith("3Bad request: a write must end with a line end");
-		assertThat(this.submitted).isEmpty();
-		assertThat(ask("/sign\tann pw red yes the  rest\r\n")).startsWith("iThanks\t");
+		String reply = ask("/sign\tann pw red yes the  rest\r\n");
+		for (String answer : List.of("ann", "pw", "red", "yes", "the  rest")) {
+			assertThat(this.submitted).isEmpty();
+			reply = ask(reply.replaceFirst("(?s).*\n7[^\t]*\t([^\t]*).*", "$1") + "\t" + answer + "\r\n");
+		}
+		assertThat(reply).startsWith("iThanks\t");
 		assertThat(this.submitted)
 			.containsExactly(Map.of("name", "ann", "word", "pw", "colour", "red", "ok", "true", "more", "the  rest"));
 	}

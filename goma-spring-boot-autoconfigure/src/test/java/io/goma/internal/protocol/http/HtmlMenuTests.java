@@ -161,7 +161,7 @@ class HtmlMenuTests {
 	@Test
 	void aRefusalHasATitleInABrowserAndStartsWithItsErrorInGopher() {
 		assertThat(send(ResourceModule.missing(), Wire.http("GET", "/a", "", "Accept: text/html"))).containsSubsequence(
-				"<title>Error 404</title>", "<h1>Error 404</h1>\n<p class=\"error\">Resource not found</p>");
+				"<title>Page not found</title>", "<h1>Page not found</h1>\n<p>There is nothing at this address.");
 		assertThat(send(ResourceModule.missing(), "/a\r\n")).startsWith("3Resource not found");
 	}
 

@@ -1,12 +1,14 @@
-package io.goma.internal.protocol.gemini;
+package io.goma.internal.protocol;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 import io.goma.Form;
 import io.goma.internal.client.AddressRange;
+import io.goma.internal.text.Messages;
 import io.goma.testing.Jvm;
 import io.netty.util.NetUtil;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,12 +27,13 @@ class DialogsTests {
 		Form.Builder form = Form.builder();
 		IntStream.range(0, fields)
 			.forEach((i) -> form.line("field" + i, "Label " + i).check((answer) -> true, "is wrong".repeat(100 + i)));
-		return dialogs.keep(Dialog.of("token" + visitor,
+		return dialogs.keep(new Dialog("token" + visitor,
 				new Dialogs.Owner(
 						AddressRange
 							.ofClient(NetUtil.createInetAddressFromIpAddressString("2001:db8:" + visitor / 16 + "::1")),
 						null),
-				"/form", form.build(), "Type"));
+				"/form", "Title", true, 1, false, false, Question.of(form.build(), Map.of(), false, Messages.ENGLISH),
+				Map.of(), null));
 	}
 
 	/** Prints how much heap so many dialogs of so many fields keep. */

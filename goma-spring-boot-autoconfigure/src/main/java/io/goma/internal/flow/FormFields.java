@@ -1,0 +1,83 @@
+package io.goma.internal.flow;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import io.goma.Form;
+import io.goma.internal.text.Messages;
+import io.goma.internal.text.PercentEncoding;
+
+import org.springframework.util.StringUtils;
+
+/** What goma asks of a form's fields. */
+public final class FormFields {
+
+	/**
+	 * What any client that types a line can send, when it is percent-encoded. A Gemini
+	 * URL has 1,024 bytes in all.
+	 */
+	private static final int MAX_TYPED = 800;
+
+	private FormFields() {
+	}
+
+	/** The fields that take an answer. */
+	public static List<Form.Field> questions(Form form) {
+		return form.fields().stream().filter((field) -> field.kind() != Form.Kind.NOTE).toList();
+	}
+
+	public static String user(Form form) {
+		return form.loginPrefix() + "user";
+	}
+
+	public static String password(Form form) {
+		return form.loginPrefix() + "password";
+	}
+
+	/** Whether its answers are the request's credentials. */
+	public static boolean haveLogin(Form form) {
+		return has(form, user(form), Form.Kind.LINE) && has(form, password(form), Form.Kind.PASSWORD);
+	}
+
+	private static boolean has(Form form, String name, Form.Kind kind) {
+		return form.fields().stream().anyMatch((field) -> field.name().equals(name) && field.kind() == kind);
+	}
+
+	public static boolean isLogin(Form form, String name) {
+		return (name.equals(user(form)) || name.equals(password(form))) && haveLogin(form);
+	}
+
+	public static boolean havePassword(Form form) {
+		return form.fields().stream().anyMatch((field) -> field.kind() == Form.Kind.PASSWORD);
+	}
+
+	/** The fields whose answers are a visitor's own writing, which may be shown back. */
+	public static List<String> texts(Form form) {
+		return form.fields()
+			.stream()
+			.filter((field) -> (field.kind() == Form.Kind.LINE || field.kind() == Form.Kind.TEXT_AREA)
+					&& !isLogin(form, field.name()))
+			.map(Form.Field::name)
+			.toList();
+	}
+
+	/**
+	 * Whether a client that types a line could send a field's present value back whole.
+	 */
+	public static boolean fitsALine(Form.Field field) {
+		String initial = field.initial().strip();
+		return initial.length() <= MAX_TYPED && initial.lines().count() <= 1
+				&& PercentEncoding.VALUE.encode(initial).length() <= MAX_TYPED;
+	}
+
+	/** What a visitor is told of a field's limits, or an empty string. */
+	public static String advice(Form.Field field, Messages messages) {
+		return Stream
+			.concat(Stream.of(field.hint()),
+					field.maxLength().stream().mapToObj((length) -> messages.get("hint.max-length", length)))
+			.filter(StringUtils::hasText)
+			.collect(Collectors.joining(". "));
+	}
+
+}

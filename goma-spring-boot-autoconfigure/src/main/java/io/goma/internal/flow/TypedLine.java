@@ -1,0 +1,55 @@
+package io.goma.internal.flow;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import io.goma.Credentials;
+import io.goma.Form;
+
+/**
+ * Reads one typed line as the answers to a form: a word for each field, and the rest for
+ * the last.
+ */
+public final class TypedLine {
+
+	private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+	private TypedLine() {
+	}
+
+	/** Whether a line can be read in only one way. */
+	static boolean canAnswer(Form form) {
+		List<Form.Field> questions = FormFields.questions(form);
+		return questions.stream()
+			.limit(Math.max(0, questions.size() - 1))
+			.allMatch((field) -> field.isOneWord() || FormFields.isLogin(form, field.name()));
+	}
+
+	static Map<String, String> split(Form form, String line) {
+		List<Form.Field> questions = FormFields.questions(form);
+		String[] words = BLANKS.split(line.strip(), questions.size());
+		Map<String, String> sent = new HashMap<>();
+		for (int i = 0; i < Math.min(words.length, questions.size()); i++) {
+			sent.put(questions.get(i).name(), words[i]);
+		}
+		return sent;
+	}
+
+	/** What a line answers to the fields of a search. */
+	public static Map<String, String> answers(Form form, String line) {
+		return new Answers(form, split(form, line), true).values();
+	}
+
+	/** A line without the client's own user and password, if it starts with them. */
+	static String withoutLogin(String line, Credentials own) {
+		String password = own.password().orElse("");
+		Matcher login = Pattern
+			.compile("\\s*+" + Pattern.quote(own.user()) + "\\s++" + Pattern.quote(password.strip()) + "(?:\\s++|\\z)")
+			.matcher(line);
+		return (!password.isBlank() && login.lookingAt()) ? line.substring(login.end()) : line;
+	}
+
+}

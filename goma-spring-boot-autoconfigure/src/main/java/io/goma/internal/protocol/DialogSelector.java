@@ -1,0 +1,53 @@
+package io.goma.internal.protocol;
+
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A selector that may end in a parameter of this server's. Clients encode a semicolon,
+ * but leave tildes alone, and no value from {@code Selectors.expand} has two of them
+ * before such a word.
+ *
+ * @param parameter {@link #ASK}, {@link #FORM}, a dialog's token, or empty
+ * @param step the step of that dialog
+ * @param option the option that a link of that step chooses, from 1; 0 for no answer, or
+ * -1 if it is no such link
+ */
+public record DialogSelector(String selector, String parameter, int step, int option) {
+
+	public static final String MARK = "~~";
+
+	/** The parameter of a link to a search item. */
+	public static final String ASK = "ask";
+
+	/** The parameter of a link to the form that a page has below it. */
+	public static final String FORM = "form";
+
+	private static final Pattern PARAMETER = Pattern
+		.compile("~~(?:(ask|form)|([0-9a-f]{32})-([0-9]{1,6})(?:-([0-9]{1,4}))?)\\z");
+
+	public static DialogSelector parse(String selector) {
+		Matcher found = selector.contains(MARK) ? PARAMETER.matcher(selector) : null;
+		if (found == null || !found.find()) {
+			return new DialogSelector(selector, "", 0, -1);
+		}
+		return new DialogSelector(selector.substring(0, found.start()),
+				Objects.requireNonNullElse(found.group(1), found.group(2)),
+				Integer.parseInt(Objects.requireNonNullElse(found.group(3), "0")),
+				Integer.parseInt(Objects.requireNonNullElse(found.group(4), "-1")));
+	}
+
+	/**
+	 * Whether a Gopher request's line is for a step of a dialog, whatever follows its
+	 * selector.
+	 */
+	public static boolean isStep(String line) {
+		return parse(line.split("\t", 2)[0]).isStep();
+	}
+
+	public boolean isStep() {
+		return this.step > 0;
+	}
+
+}

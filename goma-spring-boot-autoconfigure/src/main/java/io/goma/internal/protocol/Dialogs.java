@@ -1,0 +1,225 @@
+package io.goma.internal.protocol;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.goma.Form;
+import io.goma.Outcome;
+import io.goma.Reply;
+import io.goma.internal.client.AddressRange;
+import io.goma.internal.content.Expiry;
+import io.goma.internal.flow.Answers;
+import io.goma.internal.flow.FlowRequest;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FormFields;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.text.Messages;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.StringUtils;
+
+/**
+ * The dialogs of one listener, in plain Gopher and in Gemini. Any page can link to a URL
+ * with a query, so an answer counts only at an address that nobody can guess, from the
+ * visitor who was prompted there, and once.
+ */
+public final class Dialogs {
+
+	private static final Duration LIFETIME = Duration.ofMinutes(30);
+
+	private static final int MAX_BYTES = 8 * 1024 * 1024;
+
+	private static final int MAX_PER_NETWORK = 16;
+
+	/** The dialogs of each network, with the one that was last used at the end. */
+	private final Cache<AddressRange, List<Kept>> networks = Caffeine.newBuilder()
+		.expireAfterWrite(LIFETIME)
+		.maximumWeight(MAX_BYTES)
+		.<AddressRange, List<Kept>>weigher((network, kept) -> weight(kept))
+		.executor(Runnable::run)
+		.build();
+
+	/**
+	 * Whether a result asks for the input of a write, of which the client has sent none.
+	 */
+	public static boolean prompts(FlowRequest request, FlowResult result) {
+		boolean hasForm = result.facts().form() != null;
+		return (result.outcome() == Outcome.INPUT_NEEDED) ? (hasForm || result.request().method().isWrite())
+				: (hasForm && result.outcome() == Outcome.OK && request.opensForm());
+	}
+
+	public Dialog begin(FlowResult result, Form form) {
+		return begin(result, true,
+				Question.of(form, Map.of(),
+						result.facts().forms().loggedIn() && result.outcome() != Outcome.UNAUTHORIZED,
+						result.request().messages()));
+	}
+
+	public Dialog begin(FlowResult result) {
+		Form form = result.facts().form();
+		return (form != null) ? begin(result, form) : begin(result, false, List.of());
+	}
+
+	private Dialog begin(FlowResult result, boolean hasForm, List<Question> questions) {
+		return keep(new Dialog(Receipts.newToken(), Owner.of(result.peer()), result.request().selector(),
+				result.facts().forms().caption().title(), hasForm, 1, false, false,
+				questions.isEmpty() ? List.of(Question.of(OutcomeMenus.writeLabel(result))) : questions, Map.of(),
+				null));
+	}
+
+	/**
+	 * Takes a dialog a step further.
+	 * @param typed the text that came with the selector, which may be blank
+	 *
+	 */
+	public synchronized Turn resume(DialogSelector at, @Nullable String typed, Peer peer) {
+		Owner owner = Owner.of(peer);
+		Dialog dialog = of(owner).map(Kept::dialog)
+			.filter((each) -> each.token().equals(at.parameter()))
+			.findFirst()
+			.orElse(null);
+		if (dialog == null || !dialog.owner().equals(owner) || !dialog.selector().equals(at.selector())) {
+			return new Turn(Turn.Kind.UNKNOWN, null);
+		}
+		boolean answers = typed != null || at.option() >= 0;
+		if (dialog.step() != at.step() || (answers && !dialog.prompted())) {
+			return new Turn(Turn.Kind.MOVED, dialog);
+		}
+		if (dialog.receipt() != null || !answers || at.option() > dialog.question().options().size()
+				|| (dialog.question().name().isEmpty() && !dialog.hasForm() && !StringUtils.hasText(typed))) {
+			return new Turn(Turn.Kind.SHOWN, dialog);
+		}
+		Question question = dialog.question();
+		Dialog next = dialog.answered((at.option() > 0) ? question.options().get(at.option() - 1).value()
+				: question.answer(Objects.requireNonNullElse(typed, "")), typed != null && at.option() < 0);
+		// A crawler follows links, so a dialog that they alone have answered asks for a
+		// word more.
+		if (next.open().size() > 1 || !next.typed()) {
+			return new Turn(Turn.Kind.MOVED, keep(next.asking(
+					(next.open().size() > 1) ? next.open().subList(1, next.open().size()) : List.of(Question.of("")))));
+		}
+		this.networks.put(owner.network(), others(dialog));
+		return new Turn(Turn.Kind.COMPLETE, next);
+	}
+
+	/** Notes that a dialog's question is on its way, after which it can be answered. */
+	public synchronized Question show(Dialog dialog) {
+		if (of(dialog.owner()).anyMatch((kept) -> kept.dialog().equals(dialog))) {
+			keep(dialog.shown());
+		}
+		return dialog.question();
+	}
+
+	/**
+	 * Goes on with a dialog whose write has had its result. Returns it if it has more to
+	 * ask.
+	 */
+	public @Nullable Dialog askAgain(Dialog dialog, FlowResult result) {
+		Answers refused = result.refusedAnswers();
+		Messages messages = result.request().messages();
+		if (refused != null && result.outcome() == Outcome.INVALID_ANSWERS
+				&& !FormFields.questions(refused.form()).isEmpty()) {
+			return keep(dialog
+				.asking(Question.of(refused.form(), refused.problems(), result.facts().forms().loggedIn(), messages)));
+		}
+		// A visitor who gave no name may have a certificate instead.
+		if (refused != null && result.outcome() == Outcome.UNAUTHORIZED && refused.logIn()) {
+			return keep(dialog.asking(Question.of(refused.form(), loginPrompts(refused, messages), false, messages)));
+		}
+		if (result.outcome() == Outcome.TRY_LATER || result.outcome() == Outcome.SLOW_DOWN) {
+			keep(dialog);
+		}
+		return null;
+	}
+
+	/** A visitor who leaves the password blank is asked for the name again too. */
+	private static Map<String, String> loginPrompts(Answers refused, Messages messages) {
+		Form form = refused.form();
+		boolean both = refused.value(FormFields.password(form)).isEmpty();
+		return form.fields()
+			.stream()
+			.filter((field) -> both ? FormFields.isLogin(form, field.name())
+					: field.name().equals(FormFields.password(form)))
+			.collect(Collectors.toMap(Form.Field::name,
+					(field) -> both ? field.label() : messages.get("form.password-again", field.label())));
+	}
+
+	/** Keeps the reply to a dialog's write, for a reload. */
+	public Dialog finish(Dialog dialog, Reply receipt) {
+		return keep(dialog.done(receipt));
+	}
+
+	/** Keeps a dialog, and drops its network's oldest if that has too many. */
+	public synchronized Dialog keep(Dialog dialog) {
+		List<Kept> kept = others(dialog);
+		kept.add(new Kept(dialog, dialog.weight(), Expiry.after(LIFETIME)));
+		while (kept.size() > MAX_PER_NETWORK || (kept.size() > 1 && weight(kept) > MAX_BYTES / 4)) {
+			kept.remove(0);
+		}
+		this.networks.put(dialog.owner().network(), kept);
+		return dialog;
+	}
+
+	private static int weight(List<Kept> kept) {
+		return 256 + kept.stream().mapToInt(Kept::weight).sum();
+	}
+
+	private Stream<Kept> of(Owner owner) {
+		return this.networks.asMap()
+			.getOrDefault(owner.network(), List.of())
+			.stream()
+			.filter((kept) -> !kept.expiry().isPast());
+	}
+
+	private List<Kept> others(Dialog dialog) {
+		return of(dialog.owner()).filter((kept) -> !kept.dialog().token().equals(dialog.token()))
+			.collect(Collectors.toCollection(ArrayList::new));
+	}
+
+	/** Where a request has left a dialog. */
+	public record Turn(Kind kind, @Nullable Dialog dialog) {
+
+		/** What the client gets. */
+		public enum Kind {
+
+			/** It has expired, is being written, or is someone else's. */
+			UNKNOWN,
+
+			/** It is at another step than the one that was asked for. */
+			MOVED,
+
+			/** Its question or its receipt is asked for. */
+			SHOWN,
+
+			/** It has all its answers, and is no longer kept. */
+			COMPLETE
+
+		}
+
+	}
+
+	/**
+	 * Whose a dialog is. Several people may share an address.
+	 *
+	 * @param network the client's, within which it may change its address
+	 * @param fingerprint that of the client's certificate
+	 */
+	public record Owner(AddressRange network, @Nullable String fingerprint) {
+
+		static Owner of(Peer peer) {
+			return new Owner(AddressRange.ofClient(peer.address().getAddress()), peer.fingerprint());
+		}
+
+	}
+
+	private record Kept(Dialog dialog, int weight, Expiry expiry) {
+	}
+
+}

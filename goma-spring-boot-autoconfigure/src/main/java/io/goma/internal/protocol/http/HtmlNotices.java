@@ -1,0 +1,75 @@
+package io.goma.internal.protocol.http;
+
+import java.util.List;
+import java.util.Locale;
+
+import io.goma.Menu;
+import io.goma.Outcome;
+import io.goma.Reply;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.protocol.OutcomeMenus;
+import io.goma.internal.protocol.ProtocolSettings;
+
+/** The pages that tell a browser's user of an outcome that has no content. */
+final class HtmlNotices {
+
+	private HtmlNotices() {
+	}
+
+	/**
+	 * A Gopher client looks for an error in the first line, so only a browser gets a
+	 * title and an explanation.
+	 * @param posted what the visitor wrote, by the form's own word
+	 */
+	static Menu of(FlowResult result, List<String> posted, ProtocolSettings settings) {
+		Outcome outcome = result.outcome();
+		Menu reason = OutcomeMenus.reason(result, settings);
+		Menu.Builder page = Menu.builder();
+		String caption = result.facts().forms().caption().title();
+		boolean standard = reason.equals(
+				outcome.isRefusal() ? ProtocolSettings.defaultError(Reply.of(outcome).in(result.request().messages()))
+						: Menu.builder().info(Reply.of(outcome).in(result.request().messages()).message()).build());
+		if (outcome == Outcome.INPUT_NEEDED || result.asksSearchAgain()) {
+			return OutcomeMenus.withUnsent(titled(result.say("search"), reason).build(), result, result.unsentTexts());
+		}
+		if (result.refusedAnswers() != null) {
+			return titled(caption, (standard && outcome == Outcome.UNAUTHORIZED)
+					? page.error(result.say("form.login-refused")).build() : reason)
+				.build();
+		}
+		if (!outcome.isRefusal()) {
+			page = titled(caption.isEmpty() ? result.say("outcome.done") : result.say("done.title", caption),
+					standard ? page.paragraph(result.say(done(result))).build() : reason);
+		}
+		else {
+			String code = outcome.isRedirect() ? "moved" : outcome.name().toLowerCase(Locale.ROOT).replace('_', '-');
+			page = titled(result.say("title." + code),
+					standard ? page.paragraph(result.say("help." + code)).build() : reason);
+		}
+		List<String> unsent = (result.unsentTexts().isEmpty() && outcome.isRefusal()) ? posted : result.unsentTexts();
+		page = OutcomeMenus.withUnsent(page.build(), result, unsent).mutate();
+		boolean leadsHome = reason.items()
+			.stream()
+			.anyMatch((item) -> item.type().isLink() && item.isLocal() && item.selector().matches("/?"));
+		return ((leadsHome || settings.routes().apply("/").isEmpty()) ? page
+				: page.info("").menu(result.say("page.home"), "/"))
+			.build();
+	}
+
+	private static String done(FlowResult result) {
+		if (result.outcome() == Outcome.CREATED) {
+			return "done.created";
+		}
+		return switch (result.request().method()) {
+			case DELETE -> "done.deleted";
+			case PUT -> "done.saved";
+			default -> "done.accepted";
+		};
+	}
+
+	/** An application's own error page may have a title. */
+	private static Menu.Builder titled(String title, Menu body) {
+		return body.page().title().isPresent() ? body.mutate() : Menu.builder().title(title).include(body);
+	}
+
+}

@@ -1,0 +1,320 @@
+package io.goma.internal.protocol.gopher;
+
+import java.security.Principal;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
+
+import io.goma.Content;
+import io.goma.Form;
+import io.goma.GopherRequest;
+import io.goma.GopherResource;
+import io.goma.ItemType;
+import io.goma.Menu;
+import io.goma.MenuItem;
+import io.goma.Method;
+import io.goma.Outcome;
+import io.goma.ResourceModule;
+import io.goma.ResourceNotFoundException;
+import io.goma.server.GopherServer;
+import io.goma.test.GopherResponse;
+import io.goma.test.GopherTester;
+import io.goma.testing.Applications;
+import io.goma.testing.Wire;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.Size;
+import org.junit.jupiter.api.Test;
+
+import org.springframework.context.annotation.Bean;
+import org.springframework.security.core.userdetails.User;
+import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.security.provisioning.InMemoryUserDetailsManager;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** A form in plain Gopher, which shares its dialog with Gemini. */
+class DialogTests {
+
+	private static final String LONG = "An old line.\n".repeat(290);
+
+	private static void run(BiConsumer<GopherTester, List<String>> test) {
+		Applications.with(Posts.class)
+			.withPropertyValues("goma.gemini.enabled=true")
+			.run((context) -> test.accept(GopherTester.inProcess(context.getBean(GopherServer.class)),
+					context.getBean(Posts.class).written));
+	}
+
+	private static String prompt(GopherResponse response) {
+		return response.menu()
+			.stream()
+			.filter((item) -> item.type().equals(ItemType.SEARCH))
+			.findFirst()
+			.orElseThrow()
+			.selector();
+	}
+
+	@Test
+	void eachFieldIsAskedForInTurnAndAReloadWritesNothing() {
+		run((tester, written) -> {
+			GopherResponse first = tester.get("/post")
+				.hasOutcome(Outcome.INPUT_NEEDED)
+				.hasItem(ItemType.INFO, "Add post")
+				.hasItem(ItemType.SEARCH, "Title")
+				.hasItem(ItemType.INFO, "At most 10 characters");
+			GopherResponse second = tester.search(prompt(first), "Green tea").hasItem(ItemType.SEARCH, "Body");
+			assertThat(prompt(tester.search(prompt(first), "Green tea"))).isEqualTo(prompt(second));
+			assertThat(written).isEmpty();
+			tester.search(prompt(second), "+ is nice?")
+				.hasOutcome(Outcome.OK)
+				.hasItem(ItemType.INFO, "Posted Green tea");
+			tester.search(prompt(second), "+ is nice?").hasItem(ItemType.INFO, "Posted Green tea");
+			assertThat(written).containsExactly("Green tea|+ is nice?");
+		});
+	}
+
+	@Test
+	void bothProtocolsAskAgainForWhatWasRefusedAlone() {
+		run((tester, written) -> {
+			tester.dialog("/post", "Far too long a title", "?")
+				.hasOutcome(Outcome.INVALID_ANSWERS)
+				.hasItem(ItemType.SEARCH, "Title size must be between 0 and 10")
+				.containsText("Far too long a title");
+			tester.dialog("/post", "Far too long a title", "One", "Short").hasOutcome(Outcome.OK);
+			tester.geminiDialog("/post", "Far too long a title", "Two", "Short").containsText("30 /post~~");
+			assertThat(written).containsExactly("Short|One", "Short|Two");
+		});
+	}
+
+	@Test
+	void aLineAnswersAWholeFormOnlyIfItCanBeReadInOneWay() {
+		run((tester, written) -> {
+			tester.search("/post", "Green tea is nice")
+				.hasOutcome(Outcome.INPUT_NEEDED)
+				.containsText("nothing has been saved")
+				.hasItem(ItemType.INFO, "Green tea is nice")
+				.hasItem(ItemType.SEARCH, "Title");
+			tester.send("/post\tGreen tea is nice\t+\r\n").hasOutcome(Outcome.INPUT_NEEDED);
+			tester.send(Wire.http("POST", "/post", "q=Green+tea+is+nice", Applications.FORM, "Accept: text/html"))
+				.containsText("Green tea is nice")
+				.containsText("name=\"title\"");
+			assertThat(written).isEmpty();
+			tester.search("/order", "green yes 2 no milk please").hasOutcome(Outcome.DONE);
+			tester.search("/order", "green yes 2 no milk please").hasOutcome(Outcome.DONE);
+			assertThat(written).hasSize(2).containsOnly("Order[tea=GREEN, hot=true, cups=2, wish=no milk please]");
+		});
+	}
+
+	@Test
+	void optionsAreLinksAndAFieldCanBeLeftEmpty() {
+		run((tester, written) -> {
+			GopherResponse hot = tester.get(tester.get("/order").hasItem(ItemType.MENU, "GREEN").selectorOf("BLACK"));
+			GopherResponse wish = tester.search(prompt(tester.get(hot.selectorOf("no"))), "3");
+			tester.get(wish.selectorOf("Leave it empty")).hasOutcome(Outcome.DONE);
+			assertThat(written).containsExactly("Order[tea=BLACK, hot=false, cups=3, wish=]");
+		});
+	}
+
+	@Test
+	void aCrawlerThatFollowsEveryLinkWritesNothingAndComesToAnEnd() {
+		run((tester, written) -> {
+			Set<String> seen = new HashSet<>();
+			Deque<String> links = new ArrayDeque<>(List.of("/vote", "/order", "/post", "/page"));
+			while (!links.isEmpty() && seen.size() < 200) {
+				tester.get(links.remove())
+					.menu()
+					.stream()
+					.filter((item) -> item.type().isLink())
+					.map(MenuItem::selector)
+					.filter(seen::add)
+					.forEach(links::add);
+			}
+			assertThat(links).isEmpty();
+			assertThat(written).isEmpty();
+			tester
+				.search(prompt(tester.get(tester.get("/vote").selectorOf("BLACK"))
+					.hasItem(ItemType.SEARCH, "Type anything to go on")), "ok")
+				.hasOutcome(Outcome.DONE);
+			assertThat(written).containsExactly("BLACK");
+		});
+	}
+
+	@Test
+	void aDialogIsItsOwnersAlone() {
+		run((tester, written) -> {
+			String step = prompt(tester.withCertificate("ann").get("/vote"));
+			tester.search(step, "green").hasOutcome(Outcome.GONE).hasItem(ItemType.MENU, "Open it again");
+			tester.withCertificate("bob").search(step, "green").hasOutcome(Outcome.GONE);
+			tester.withCertificate("ann").search(step.replace("/vote", "/post"), "green").hasOutcome(Outcome.GONE);
+			tester.withCertificate("ann").send(step + "\tgre").hasOutcome(Outcome.BAD_REQUEST);
+			assertThat(written).isEmpty();
+			tester.withCertificate("ann").search(step, "green").hasOutcome(Outcome.DONE);
+		});
+	}
+
+	@Test
+	void aWrongPasswordIsAskedForAgainAndNeverShown() {
+		run((tester, written) -> {
+			assertThat(tester.dialog("/ban", "ann", "hunter3", "bob")
+				.hasOutcome(Outcome.UNAUTHORIZED)
+				.containsText("That login was refused")
+				.text()).doesNotContain("hunter");
+			tester.dialog("/ban", "ann", "hunter3", "bob", "hunter2").hasOutcome(Outcome.DONE);
+			tester.search("/ban", "ann hunter2 cy").hasOutcome(Outcome.DONE);
+			tester
+				.send(Wire.http("POST", "/ban", "user=di", Applications.FORM, "Authorization: Basic YW5uOmh1bnRlcjI="))
+				.hasOutcome(Outcome.DONE);
+			tester.send(Wire.http("POST", "/invite", "user=ed&password=new", Applications.FORM,
+					"Authorization: Basic YW5uOmh1bnRlcjI="))
+				.hasOutcome(Outcome.DONE);
+			assertThat(written).containsExactly("ann bans bob", "ann bans cy", "ann bans di",
+					"ann invites ed with new");
+		});
+	}
+
+	@Test
+	void aFormBelowAPageOpensByItsLink() {
+		run((tester, written) -> {
+			tester.get(tester.get("/page").selectorOf("Fill in the form")).hasItem(ItemType.SEARCH, "Title");
+			tester.search("/page", "stray text").hasItem(ItemType.INFO, "A page");
+			tester.dialog("/page", "Below", "a page").hasOutcome(Outcome.DONE);
+			assertThat(written).containsExactly("Below|a page");
+		});
+	}
+
+	@Test
+	void aLongTextIsKeptByAClientThatCouldNotSendItBack() {
+		run((tester, written) -> {
+			tester.get("/edit").containsText("too long to edit");
+			tester.search("/edit", "One line").hasOutcome(Outcome.INVALID_ANSWERS).containsText("web browser");
+			tester.dialog("/edit", "One line").hasOutcome(Outcome.INVALID_ANSWERS);
+			tester.gemini(tester.geminiDialog("/edit", "One line").text().substring(3).strip())
+				.containsText("10 Text is too long to edit");
+			assertThat(written).isEmpty();
+			tester.dialog("/edit", "").hasOutcome(Outcome.OK);
+			tester.geminiDialog("/edit", "");
+			tester.submit("/edit", "1", "").hasOutcome(Outcome.OK);
+			tester.submit("/edit", Map.of("text", "New")).hasOutcome(Outcome.OK);
+			assertThat(written).containsExactly(LONG, LONG, LONG, "New");
+		});
+	}
+
+	@Test
+	void whatWasTypedIsShownBackWithARefusal() {
+		run((tester, written) -> {
+			tester.dialog("/gone", "My title", "My reply")
+				.hasOutcome(Outcome.NOT_FOUND)
+				.hasItem(ItemType.INFO, "My reply");
+			tester.geminiDialog("/gone", "My title", "My reply")
+				.containsText("51 Resource not found (What you typed: My title / My reply)");
+			tester.submit("/gone", Map.of("title", "My title", "body", "My reply")).containsText("My reply");
+		});
+	}
+
+	enum Tea {
+
+		GREEN, BLACK
+
+	}
+
+	record Post(@Size(max = 10) String title, String body) {
+	}
+
+	record Order(Tea tea, boolean hot, int cups, String wish) {
+	}
+
+	record Vote(Tea tea) {
+	}
+
+	record Ban(String user) {
+	}
+
+	record Invitation(String user, String password) {
+	}
+
+	static class Posts {
+
+		final List<String> written = new CopyOnWriteArrayList<>();
+
+		@Bean
+		UserDetailsService users() {
+			return new InMemoryUserDetailsManager(User.withUsername("ann").password("{noop}hunter2").build());
+		}
+
+		@GopherResource(value = "/post", method = Method.POST)
+		String addPost(@Valid Post post) {
+			this.written.add(post.title() + "|" + post.body());
+			return "Posted " + post.title();
+		}
+
+		@GopherResource("/page")
+		Menu page() {
+			return Menu.builder().info("A page").build();
+		}
+
+		@GopherResource(value = "/page", method = Method.POST)
+		void comment(Post post) {
+			addPost(post);
+		}
+
+		@GopherResource(value = "/gone", method = Method.POST)
+		void reply(Post post) {
+			throw new ResourceNotFoundException();
+		}
+
+		@GopherResource(value = "/order", method = Method.POST)
+		void order(Order order) {
+			this.written.add(order.toString());
+		}
+
+		@GopherResource(value = "/vote", method = Method.POST)
+		void vote(Vote vote) {
+			this.written.add(vote.tea().name());
+		}
+
+		@GopherResource(value = "/ban", method = Method.POST)
+		void ban(Ban ban, Principal admin) {
+			this.written.add(admin.getName() + " bans " + ban.user());
+		}
+
+		@GopherResource(value = "/invite", method = Method.POST)
+		void invite(Invitation invitation, Principal admin) {
+			this.written.add(admin.getName() + " invites " + invitation.user() + " with " + invitation.password());
+		}
+
+		@Bean
+		@GopherResource(value = "/edit", method = Method.POST)
+		ResourceModule edit() {
+			return new ResourceModule() {
+
+				@Override
+				public Set<Method> allowedMethods(GopherRequest request) {
+					return Set.of(Method.POST);
+				}
+
+				@Override
+				public Form form(GopherRequest request) {
+					return Form.builder().textArea("text", "Text").initial(LONG).build();
+				}
+
+				@Override
+				public Content processForm(GopherRequest request) {
+					Posts.this.written.add(request.answer("text"));
+					return produceContent(request);
+				}
+
+				@Override
+				public Content produceContent(GopherRequest request) {
+					return Content.text("Saved");
+				}
+
+			};
+		}
+
+	}
+
+}
