@@ -82,7 +82,7 @@ final class ServerFactory implements DisposableBean {
 		this.context.getBeanProvider(ObservationRegistry.class).ifUnique(builder::observationRegistry);
 		try {
 			applyShared(builder);
-			applyOwn(builder.name(name), server);
+			applyOwn(builder.name(name), server, table);
 			builder.interceptor(new CapsAndRobotsInterceptor(this.properties, server.charset()));
 			return builder.build();
 		}
@@ -107,7 +107,7 @@ final class ServerFactory implements DisposableBean {
 				.getProperty("spring.threads.virtual.enabled", Boolean.class, false));
 	}
 
-	private void applyOwn(GopherServerBuilder builder, ServerProperties server) {
+	private void applyOwn(GopherServerBuilder builder, ServerProperties server, DispatchTable table) {
 		builder.properties(server)
 			// A client could otherwise get round a needed certificate by not using TLS.
 			.tlsRequired(server.ssl().required() || server.ssl().clientAuth() == ServerProperties.ClientAuth.NEED);
@@ -121,7 +121,7 @@ final class ServerFactory implements DisposableBean {
 		SslEngines tls = SslEngines.of(server, () -> this.context.getBean(SslBundles.class),
 				(directory) -> GopherServers.isTestSlice(this.context) ? SelfSignedCertificate.temporary()
 						: SelfSignedCertificate.in(directory, server.advertisedHost(), server.hostAliases()),
-				gemini && !http);
+				gemini && !http, () -> CertificateUse.isPossible(table, this.context));
 		if (tls != null) {
 			this.engines.add(tls);
 		}

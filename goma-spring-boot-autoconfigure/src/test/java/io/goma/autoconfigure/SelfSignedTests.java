@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 
@@ -166,12 +167,6 @@ class SelfSignedTests {
 			throw new RefusalException(Outcome.UNAUTHORIZED, "No");
 		}
 
-	}
-
-	@Test
-	void aVisitorsEd25519CertificateIsSeenByTheJdksEngineAlone() {
-		selfSigned().run((context) -> assertThat(visit(context, "Ed25519", "/")).contains(
-				"20 text/plain\r\n" + ((this.engine == TlsEngine.JDK) ? fingerprint("Ed25519") : "none") + " false"));
 	}
 
 	@Test

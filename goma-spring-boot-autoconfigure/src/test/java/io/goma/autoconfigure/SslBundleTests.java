@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSessionContext;
 import javax.net.ssl.SSLSocket;
@@ -231,8 +232,10 @@ class SslBundleTests {
 			.protocols("TLSv1.2")
 			.trustManager(InsecureTrustManagerFactory.INSTANCE)
 			.build();
-		try (SslEngines engines = new SslEngines("hole", Certificates.bundle("server", null), new ServerProperties.Ssl(
-				null, false, ServerProperties.ClientAuth.NONE, null, this.engine == TlsEngine.BORINGSSL), false)) {
+		try (SslEngines engines = new SslEngines(
+				"hole", Certificates.bundle("server", null), new ServerProperties.Ssl(null, false,
+						ServerProperties.ClientAuth.NONE, null, this.engine == TlsEngine.BORINGSSL),
+				false, () -> false)) {
 			SSLSessionContext sessions = null;
 			for (int i = 0; i < 600; i++) {
 				SslHandler server = new SslHandler(engines.get());

@@ -33,7 +33,7 @@ public final class BeanMethod {
 
 	final String beanName;
 
-	private final Class<?> type;
+	final Class<?> type;
 
 	private final Method declared;
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import io.goma.GopherRequest;
 import io.goma.Method;
@@ -72,6 +73,10 @@ public final class HandlerResource implements HandlerFactory {
 	public boolean isPaged() {
 		Handler read = this.handlers.get(Method.GET);
 		return read != null && read.input().isPaged();
+	}
+
+	public Stream<Class<?>> beanTypes() {
+		return this.handlers.values().stream().map((handler) -> handler.method().type);
 	}
 
 	/** The name of the bean whose method answers a request. */

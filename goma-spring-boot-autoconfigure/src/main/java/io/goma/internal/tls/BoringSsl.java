@@ -2,18 +2,14 @@ package io.goma.internal.tls;
 
 import java.security.KeyStoreException;
 import java.security.PrivateKey;
-import java.security.cert.X509Certificate;
-import java.security.interfaces.ECKey;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.X509KeyManager;
-import javax.net.ssl.X509TrustManager;
 
 import io.goma.internal.text.OptionalLibrary;
 import io.netty.buffer.ByteBufAllocator;
@@ -26,6 +22,7 @@ import io.netty.handler.ssl.SslProvider;
 import io.netty.handler.ssl.SupportedCipherSuiteFilter;
 import io.netty.util.ReferenceCountUtil;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslManagerBundle;
 
@@ -38,8 +35,6 @@ public final class BoringSsl implements AutoCloseable {
 	private static final Set<String> PROTOCOLS = Set.of("TLSv1.2", "TLSv1.3");
 
 	private static final Set<String> KEYS = Set.of("RSA", "EC");
-
-	private static final int LARGEST_CLIENT_CURVE = 384;
 
 	/** These are on offer whatever BoringSSL is told. */
 	private static final List<String> TLS_13_CIPHERS = List.of("TLS_AES_128_GCM_SHA256", "TLS_AES_256_GCM_SHA384",
@@ -93,18 +88,8 @@ public final class BoringSsl implements AutoCloseable {
 		if (!PROTOCOLS.containsAll(List.of(jdk.getEnabledProtocols()))) {
 			return "a protocol older than TLS 1.2 is enabled";
 		}
-		if ((jdk.getWantClientAuth() || jdk.getNeedClientAuth()) && bundle.getStores().getTrustStore() != null
-				&& !Stream.of(((X509TrustManager) bundle.getManagers().getTrustManagers()[0]).getAcceptedIssuers())
-					.allMatch(BoringSsl::isUsableByAClient)) {
-			return "the trust store has a key that is not RSA, P-256 or P-384";
-		}
-		return hasUsableKeys(bundle) ? null : "BoringSSL needs an RSA or EC key that it can read";
-	}
 
-	private static boolean isUsableByAClient(X509Certificate certificate) {
-		return (certificate.getPublicKey() instanceof ECKey key)
-				? key.getParams().getOrder().bitLength() <= LARGEST_CLIENT_CURVE
-				: certificate.getPublicKey().getAlgorithm().equals("RSA");
+		return hasUsableKeys(bundle) ? null : "BoringSSL needs an RSA or EC key that it can read";
 	}
 
 	private static boolean hasUsableKeys(SslBundle bundle) throws KeyStoreException {

@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.security.KeyStoreException;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
@@ -39,15 +41,20 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 	/** Whether clients are asked for certificates of their own making. */
 	private final boolean visitors;
 
-	private volatile boolean mayUseBoringSsl;
+	/** Why BoringSSL is not to be used, whatever the bundle. */
+	private volatile @Nullable String ruledOut;
 
 	private volatile Loaded loaded;
 
-	public SslEngines(String name, SslBundle bundle, ServerProperties.Ssl ssl, boolean visitors) {
+	public SslEngines(String name, SslBundle bundle, ServerProperties.Ssl ssl, boolean visitors,
+			BooleanSupplier usesVisitors) {
 		this.name = name;
 		this.clientAuth = ssl.clientAuth();
 		this.visitors = visitors && this.clientAuth != ServerProperties.ClientAuth.NEED;
-		this.mayUseBoringSsl = ssl.boringssl();
+		this.ruledOut = !ssl.boringssl() ? "ssl.boringssl is false"
+				: ((this.clientAuth != ServerProperties.ClientAuth.NONE || (visitors && usesVisitors.getAsBoolean()))
+						? "clients' certificates are used here, and BoringSSL takes none that is Ed25519 or P-521"
+						: null);
 		Assert.state(bundle.getStores().getKeyStore() != null,
 				() -> "SSL bundle '" + name + "' has no certificate and key");
 		// The JVM's own trust store would let in anyone with a certificate from a public
@@ -61,20 +68,22 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 	 * The engines that a listener's properties describe, or null if it has no TLS.
 	 * @param selfSigned gives the certificate for a directory
 	 * @param visitors whether clients are asked for certificates of their own making
+	 * @param usesVisitors whether anything looks at those
 	 */
 	public static @Nullable SslEngines of(ServerProperties server, Supplier<SslBundles> bundles,
-			Function<Path, SslBundle> selfSigned, boolean visitors) {
+			Function<Path, SslBundle> selfSigned, boolean visitors, BooleanSupplier usesVisitors) {
 		String bundle = server.ssl().bundle();
 		String directory = server.ssl().selfSigned();
 		if (StringUtils.hasText(directory)) {
 			Assert.state(!StringUtils.hasText(bundle), "Set ssl.bundle or ssl.self-signed, not both");
 			return new SslEngines("self-signed", selfSigned.apply(Path.of(directory).toAbsolutePath()), server.ssl(),
-					visitors);
+					visitors, usesVisitors);
 		}
 		if (!StringUtils.hasText(bundle)) {
 			return null;
 		}
-		SslEngines engines = new SslEngines(bundle, bundles.get().getBundle(bundle), server.ssl(), visitors);
+		SslEngines engines = new SslEngines(bundle, bundles.get().getBundle(bundle), server.ssl(), visitors,
+				usesVisitors);
 		bundles.get().addBundleUpdateHandler(bundle, engines::reload);
 		return engines;
 	}
@@ -115,7 +124,7 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 	private @Nullable BoringSsl boringSsl(SslBundle bundle, SslManagerBundle managers, SSLEngine model) {
 		String obstacle;
 		try {
-			obstacle = this.mayUseBoringSsl ? BoringSsl.obstacle(bundle, model) : "ssl.boringssl is false";
+			obstacle = (this.ruledOut != null) ? this.ruledOut : BoringSsl.obstacle(bundle, model);
 			if (obstacle == null) {
 				BoringSsl boringSsl = new BoringSsl(managers, model);
 				logger.info("TLS with '" + this.name + "' uses BoringSSL");
@@ -171,7 +180,7 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 	/** Frees the native memory. Any later engine is the JDK's. */
 	@Override
 	public synchronized void close() {
-		this.mayUseBoringSsl = false;
+		this.ruledOut = "the server has stopped";
 		replace(new Loaded(this.loaded.jdk(), null, this.loaded.options(), this.loaded.trust()));
 	}
 
