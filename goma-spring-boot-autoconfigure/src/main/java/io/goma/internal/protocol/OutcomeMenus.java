@@ -47,9 +47,18 @@ public final class OutcomeMenus {
 				: menu;
 	}
 
-	/** Says an outcome that has no content. */
+	/**
+	 * Says an outcome that has no content, with the texts that a write has not taken, for
+	 * the visitor to copy.
+	 */
 	public static Menu notice(FlowResult result, ProtocolSettings settings) {
-		return withUnsent(reason(result, settings), result, result.unsentTexts());
+		Menu.Builder menu = reason(result, settings).mutate()
+			.heading(result.unsentTexts().isEmpty() ? "" : result.say("form.unsent"));
+		for (String text : result.unsentTexts()) {
+			text.lines().forEach(menu::paragraph);
+			menu.info("");
+		}
+		return menu.build();
 	}
 
 	/** The same, without what the visitor typed. */
@@ -76,19 +85,6 @@ public final class OutcomeMenus {
 		return ((result.facts().form() != null || needsOnlyButton(result)) ? menu
 				: menu.search(writeLabel(result), selector))
 			.build();
-	}
-
-	/** A notice with the texts that a write has not taken, for the visitor to copy. */
-	public static Menu withUnsent(Menu notice, FlowResult result, List<String> texts) {
-		if (texts.isEmpty()) {
-			return notice;
-		}
-		Menu.Builder menu = notice.mutate().heading(result.say("form.unsent"));
-		texts.forEach((text) -> {
-			text.lines().forEach(menu::paragraph);
-			menu.info("");
-		});
-		return menu.build();
 	}
 
 	/** The link to where the client is sent, typed by its extension. */

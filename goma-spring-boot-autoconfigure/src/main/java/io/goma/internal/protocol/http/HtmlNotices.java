@@ -7,6 +7,8 @@ import io.goma.Menu;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.page.Block;
+import io.goma.internal.page.Page;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
 
@@ -30,7 +32,7 @@ final class HtmlNotices {
 				outcome.isRefusal() ? ProtocolSettings.defaultError(Reply.of(outcome).in(result.request().messages()))
 						: Menu.builder().info(Reply.of(outcome).in(result.request().messages()).message()).build());
 		if (outcome == Outcome.INPUT_NEEDED || result.asksSearchAgain()) {
-			return OutcomeMenus.withUnsent(titled(result.say("search"), reason).build(), result, result.unsentTexts());
+			return withUnsent(titled(result.say("search"), reason), result, result.unsentTexts()).build();
 		}
 		if (result.refusedAnswers() != null) {
 			return titled(caption, (standard && outcome == Outcome.UNAUTHORIZED)
@@ -47,13 +49,20 @@ final class HtmlNotices {
 					standard ? page.paragraph(result.say("help." + code)).build() : reason);
 		}
 		List<String> unsent = (result.unsentTexts().isEmpty() && outcome.isRefusal()) ? posted : result.unsentTexts();
-		page = OutcomeMenus.withUnsent(page.build(), result, unsent).mutate();
+		withUnsent(page, result, unsent);
 		boolean leadsHome = reason.items()
 			.stream()
 			.anyMatch((item) -> item.type().isLink() && item.isLocal() && item.selector().matches("/?"));
 		return ((leadsHome || settings.routes().apply("/").isEmpty()) ? page
 				: page.info("").menu(result.say("page.home"), "/"))
 			.build();
+	}
+
+	/** Each text is in a box of its own, exactly as it was typed. */
+	private static Menu.Builder withUnsent(Menu.Builder page, FlowResult result, List<String> texts) {
+		return texts.isEmpty() ? page : page.heading(result.say("form.unsent"))
+			.include(Menu.of(new Page(
+					new Block.Article(texts.stream().<Block>map((text) -> new Block.Code(text, "typed")).toList()))));
 	}
 
 	private static String done(FlowResult result) {

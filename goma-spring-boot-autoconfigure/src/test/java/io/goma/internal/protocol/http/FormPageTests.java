@@ -29,6 +29,7 @@ import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -112,9 +113,10 @@ class FormPageTests {
 			Document page = Browser.page(
 					tester
 						.send(Browser.filledIn(tester.html("/wiki/" + outcome + "/edit"),
-								Map.of("summary", "Short", "stars", "3", "body", "One <b>\r\nTwo")))
+								Map.of("summary", "Short", "stars", "3", "body", "One <b>\r\n  Two")))
 						.hasOutcome(outcome));
-			assertThat(page.select("main").text()).contains("One <b>", "Two");
+			assertThat(page.select("textarea, code").stream().map(Element::wholeText))
+				.anyMatch((text) -> text.endsWith("One <b>\n  Two"));
 			assertThat(page.outerHtml()).contains("Short");
 		});
 	}
