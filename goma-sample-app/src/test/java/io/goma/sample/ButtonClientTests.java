@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -45,7 +46,7 @@ class ButtonClientTests {
 	void lynxPressesTheButton(String path, String keys, String effect, @TempDir Path home) throws Exception {
 		try (Terminal lynx = new Terminal(home, "lynx",
 				"http://127.0.0.1:" + context.getBean(GopherServer.class).port() + path)) {
-			lynx.shows("Send").type(keys.split(" "));
+			lynx.shows("(BUTTON)").type(keys.split(" "));
 			await().untilAsserted(() -> assertThat(context.getBean(Buttons.class).pressed).contains(effect));
 		}
 	}

@@ -57,16 +57,19 @@ public final class Programs {
 	 * stays on loopback.
 	 */
 	public static String chromium(Path profile, String... arguments) throws Exception {
-		return run("chromium",
-				Stream.of(
-						Stream.of("--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
-								"--disable-component-update", "--no-proxy-server",
-								"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-								"--user-data-dir=" + profile.resolve("chromium")),
-						Stream.of("--no-sandbox").filter((flag) -> System.getProperty("user.name").equals("root")),
-						Stream.of(arguments))
-					.flatMap((some) -> some)
-					.toArray(String[]::new));
+		return run("chromium", chromiumCommand(profile, arguments).stream().skip(1).toArray(String[]::new));
+	}
+
+	static List<String> chromiumCommand(Path profile, String... arguments) {
+		return Stream.of(
+				Stream.of(find("chromium"), "--headless", "--disable-gpu", "--no-first-run",
+						"--disable-background-networking", "--disable-component-update", "--no-proxy-server",
+						"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+						"--user-data-dir=" + profile.resolve("chromium")),
+				Stream.of("--no-sandbox").filter((flag) -> System.getProperty("user.name").equals("root")),
+				Stream.of(arguments))
+			.flatMap((some) -> some)
+			.toList();
 	}
 
 	/** What runs a command as a user without privileges, if this one has them. */

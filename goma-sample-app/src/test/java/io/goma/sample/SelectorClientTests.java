@@ -15,6 +15,8 @@ import io.goma.autoconfigure.GomaAutoConfiguration;
 import io.goma.server.GopherServer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,6 +71,17 @@ class SelectorClientTests {
 			assertThat(Programs.run("lynx", "-source", links.get(i))).as(links.get(i))
 				.contains(Echo.shown(VALUES.get(i)));
 			assertThat(Programs.curl("--globoff", links.get(i))).as(links.get(i)).contains(Echo.shown(VALUES.get(i)));
+		}
+	}
+
+	@Test
+	void chromiumFollowsEachLinkOfAPage(@TempDir(cleanup = CleanupMode.NEVER) Path profile) throws Exception {
+		try (Chromium browser = new Chromium(profile)) {
+			for (int i = 0; i < VALUES.size(); i++) {
+				browser.open("http://" + authority + "/")
+					.click("a[href^='/echo/" + i + "/']")
+					.shows(Echo.shown(VALUES.get(i)));
+			}
 		}
 	}
 
