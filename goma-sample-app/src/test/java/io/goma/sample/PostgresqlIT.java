@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
@@ -33,9 +34,10 @@ class PostgresqlIT {
 	private final Set<String> acknowledged = ConcurrentHashMap.newKeySet();
 
 	private static App instance(Postgresql database) throws IOException {
-		App app = App.jar(
-				Stream.concat(Haproxy.INSTANCE_OPTIONS.stream(), Stream.of("--spring.datasource.url=" + database.url()))
-					.toArray(String[]::new));
+		App app = App.jar(Stream
+			.concat(Haproxy.INSTANCE_OPTIONS.stream(),
+					Stream.of("--spring.datasource.url=" + database.url(), "--sample.env.password=rules"))
+			.toArray(String[]::new));
 		// Two that made the tables at once would race.
 		app.port();
 		return app;
@@ -62,22 +64,28 @@ class PostgresqlIT {
 				.sql("select title from board_post")
 				.query(String.class)
 				.list()).doesNotHaveDuplicates().containsAll(this.acknowledged);
-			String topic = "/boards/Gopher/" + proxy.ask("/boards/Gopher/new\tann Last nul\0here")
+			String topic = "/boards/Gopher/" + proxy.ask(form("/boards/Gopher/new", "ann", "Last", "1", "nul\0here"))
 				.replaceFirst("(?s).*?/([0-9]+)/reply.*", "$1");
-			assertThat(proxy.ask(topic + "/reply\tbob Ça va")).contains("nul here", "Ça va");
+			assertThat(proxy.ask(form(topic + "/reply", "bob", "1", "Ça va"))).contains("nul here", "Ça va");
 			assertThat(proxy.ask("/boards/find\tçA")).contains("Last, by ann");
-			assertThat(proxy.ask(topic + "/delete\tadmin rules")).contains("Next page").doesNotContain("Last,");
+			assertThat(proxy.ask(topic + "/delete\tadmin rules")).contains("have been deleted");
+			assertThat(proxy.ask("/boards/Gopher")).contains("Next page").doesNotContain("Last,");
 		}
 		finally {
 			clients.shutdownNow();
 		}
 	}
 
+	/** A dialog would have to stay on one instance, and a Gopher+ form is one request. */
+	private static String form(String selector, String... lines) {
+		return selector + "\t+\t1\r\n+-1\r\n" + String.join("\r\n", lines) + "\r\n.";
+	}
+
 	private void post(Haproxy proxy, int client) {
 		for (int i = 0; i < POSTS_PER_CLIENT; i++) {
 			String title = "post-" + client + "-" + i;
-			String reply = proxy.ask("/boards/Gopher/new\tann " + title + " Some text");
-			if (reply.startsWith("i" + title + "\t")) {
+			String reply = proxy.ask(form("/boards/Gopher/new", "ann", title, "1", "Some text"));
+			if (reply.startsWith("+-1\r\ni" + title + "\t")) {
 				this.acknowledged.add(title);
 			}
 			else {

@@ -3,6 +3,7 @@ package io.goma.sample;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 
@@ -20,6 +21,7 @@ import io.goma.test.GopherTester;
 import io.goma.test.LocalGopherPort;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+
 import org.springframework.boot.test.context.SpringBootTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -119,6 +121,17 @@ class RealClientTests {
 			.startsWith("HTTP/1.1 303")
 			.containsPattern("Location: /boards/Gopher/[0-9]+\r\n")
 			.contains("HTTP/1.1 200", "Only");
+	}
+
+	@Test
+	void lynxAnswersAFormFieldByField(@TempDir Path home) throws Exception {
+		try (Terminal lynx = new Terminal(home, "lynx", "gopher://127.0.0.1:" + this.port + "/1/boards/Gopher/new")) {
+			for (List<String> step : List.of(List.of("Your name", "lynx"), List.of("Title", "Green tea"),
+					List.of("Your post", "is nice, 100%?"))) {
+				lynx.shows(step.get(0)).type("Enter").shows("query").type(step.get(1), "Enter");
+			}
+			assertThat(lynx.shows("lynx wrote").screen()).contains("Green tea", "is nice, 100%?");
+		}
 	}
 
 }

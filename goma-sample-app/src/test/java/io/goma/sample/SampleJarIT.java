@@ -29,7 +29,7 @@ class SampleJarIT {
 			app.tester().search("/guestbook/sign", "ahead of time").containsText("Thank you");
 			app.tester().submit("/boards/TCP%2FIP/new", "ann", "AOT", "1", "It works").containsText("ann wrote");
 			app.tester().submit("/boards/TCP%2FIP/new", "ann", "", "0").containsText("Title must not be blank");
-			app.tester().submit("/boards/TCP%2FIP/1/delete", "admin", "rules").containsText("Start a topic");
+			app.tester().submit("/boards/TCP%2FIP/1/delete", "admin", "rules").containsText("have been deleted");
 			app.tester().get("/boards/TCP%2FIP/1").hasItem(ItemType.ERROR, "No such board, page or topic");
 			app.tester().get("/../application.properties").hasItem(ItemType.ERROR, "Resource not found");
 			try (Socket countdown = new Socket(InetAddress.getLoopbackAddress(), app.port())) {

@@ -17,6 +17,7 @@ import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.pem.PemSslStoreBundle;
@@ -56,7 +57,7 @@ class StoredFormatTests {
 		try (ConfigurableApplicationContext context = openDatabase("guestbook-format-1.mv.db.gz")) {
 			assertThat(tester(context).search("/guestbook/sign", "Third").text()).containsSubsequence("iThird\t",
 					"i2026-12-20", "iSecond: café ☕\t", "iFirst\t");
-			tester(context).search("/boards/Gopher/new", "ann Hello there").containsText("ann wrote");
+			tester(context).dialog("/boards/Gopher/new", "ann", "Hello", "there").containsText("ann wrote");
 		}
 	}
 
@@ -66,7 +67,7 @@ class StoredFormatTests {
 			GopherTester tester = tester(context);
 			tester.get("/guestbook").containsText("Signed under 0.2.0: café");
 			tester.get("/boards/TCP~~2FIP/3").containsText("Seventy");
-			assertThat(tester.search("/boards/Caf%C3%A9/1/reply", "cy Later").text()).containsSubsequence("Crème ☕",
+			assertThat(tester.dialog("/boards/Caf%C3%A9/1/reply", "cy", "Later").text()).containsSubsequence("Crème ☕",
 					"ann wrote on 2026-12-21", "First line", "Second 100%", "bob wrote", "A reply", "cy wrote",
 					"Later");
 		}

@@ -2,19 +2,11 @@ package io.goma.sample.demo;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.DigestUtils;
-import org.springframework.util.MimeType;
-import org.springframework.util.MimeTypeUtils;
-import org.springframework.util.StringUtils;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 import io.goma.Content;
 import io.goma.Credentials;
@@ -24,6 +16,16 @@ import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Protocol;
 import io.goma.ResourceModule;
+import io.goma.Selectors;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+import org.springframework.util.DigestUtils;
+import org.springframework.util.MimeType;
+import org.springframework.util.MimeTypeUtils;
+import org.springframework.util.StringUtils;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -163,9 +165,16 @@ final class EnvModule implements ResourceModule {
 		if (!this.formRoute) {
 			return null;
 		}
-		Form.Builder form = Form.builder().line("user", "User").password("password", "Password");
+		Form.Builder form = Form.builder()
+			.title((request.method() == Method.DELETE) ? "Delete " + this.name
+					: "Set " + Objects.requireNonNullElse(this.name, "a variable"))
+			.submit((request.method() == Method.DELETE) ? "Delete" : "Save")
+			.line("user", "User")
+			.password("password", "Password");
 		if (this.name == null) {
-			form.line("name", "Name").check(Variables::isName, "must be up to 64 letters, digits and underscores");
+			form.line("name", "Name")
+				.check(Variables::isName, "must be up to 64 letters, digits and underscores")
+				.oneWord();
 		}
 		if (request.method() == Method.PUT) {
 			form.line("value", "Value")
@@ -187,13 +196,13 @@ final class EnvModule implements ResourceModule {
 		}
 		Menu.Builder menu = Menu.builder();
 		if (this.name == null) {
-			values.forEach((name, value) -> menu.menu(name + "=" + value, "/_env/" + name));
+			values.forEach((name, value) -> menu.menu(name + "=" + value, Selectors.expand("/_env/{name}", name)));
 			return menu.info("").form("Set a variable", "/_setenv").menu("Home", "/").build();
 		}
 		return menu.info(this.name + "=" + values.get(this.name))
 			.info("")
-			.form("Change it", "/_env/" + this.name + "/set")
-			.form("Delete it", "/_env/" + this.name + "/delete")
+			.form("Change it", Selectors.expand("/_env/{name}/set", this.name))
+			.form("Delete it", Selectors.expand("/_env/{name}/delete", this.name))
 			.menu("All variables", "/_env")
 			.build();
 	}

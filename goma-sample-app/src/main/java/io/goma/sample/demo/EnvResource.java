@@ -5,14 +5,14 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 
-import org.springframework.beans.factory.annotation.Value;
-
 import io.goma.Credentials;
 import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.Method;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
+
+import org.springframework.beans.factory.annotation.Value;
 
 /**
  * The env resource of Webmachine's "Simple Webmachine Extension" articles, on variables
@@ -30,8 +30,8 @@ class EnvResource implements ResourceFactory {
 
 	private final Predicate<Credentials> writer;
 
-	EnvResource(@Value("${sample.env.user}") String user, @Value("${sample.env.password}") String password) {
-		this.writer = (credentials) -> credentials.matches(user, password);
+	EnvResource(@Value("${sample.env.user}") String user, SamplePassword password) {
+		this.writer = (credentials) -> credentials.matches(user, password.value());
 	}
 
 	@Override

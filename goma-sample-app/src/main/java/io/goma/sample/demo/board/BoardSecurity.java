@@ -1,8 +1,10 @@
 package io.goma.sample.demo.board;
 
-import org.springframework.beans.factory.annotation.Value;
+import io.goma.sample.demo.SamplePassword;
+
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetailsService;
@@ -17,8 +19,9 @@ import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 class BoardSecurity {
 
 	@Bean
-	UserDetailsService users(@Value("${sample.board.password}") String password) {
+	UserDetailsService users(Environment settings, SamplePassword usual) {
 
+		String password = settings.getProperty("sample.board.password", usual.value());
 		return new InMemoryUserDetailsManager(
 				User.withUsername("admin").password("{noop}" + password).roles("ADMIN").build());
 	}

@@ -7,6 +7,7 @@ import java.util.NoSuchElementException;
 import io.goma.Form;
 import io.goma.FormField;
 import io.goma.GopherExceptionHandler;
+import io.goma.GopherForm;
 import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.Menu;
@@ -20,6 +21,8 @@ import io.goma.SeeOther;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
+
+import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Slice;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -51,40 +54,41 @@ class Boards {
 	Menu board(String name, Pageable page, GopherRequest request) {
 		Menu.Builder menu = topics(name + ", page " + (page.getPageNumber() + 1),
 				this.posts.topics(existing(name), page), request);
-		String post = expand("/boards/{name}/new", name);
 		return menu.info("")
-			.form("Start a topic", post)
-			.search("Or in one line: name, one-word title, text", post)
+			.form("Start a topic", expand("/boards/{name}/new", name))
+			.menu("All boards", "/boards")
 			.build();
 	}
 
 	@GopherResource("/find")
 	Menu find(@SearchText String text, Pageable page, GopherRequest request) {
-		Slice<Posts.Post> found = this.posts.search(text, page);
-		return topics("Found " + found.getNumberOfElements() + " for: " + text, found, request).build();
+		Page<Posts.Post> found = this.posts.search(text, page);
+		return topics("Found " + found.getTotalElements() + " for: " + text, found, request).build();
 	}
 
 	@GopherResource("/{name}/{id}")
 	Menu topic(String name, long id) {
 		List<Posts.Post> thread = this.posts.thread(existing(name), id);
 		Menu.Builder menu = Menu.builder().title(thread.get(0).title());
-		thread.forEach((post) -> menu.heading(post.author() + " wrote on " + post.postedAt().toLocalDate())
-			.paragraph(post.body())
-			.info(""));
-		String reply = expand("/boards/{name}/{id}/reply", name, id);
-		return menu.form("Reply", reply)
-			.search("Or in one line: name, text", reply)
+		for (Posts.Post post : thread) {
+			menu.heading(3, post.author() + " wrote on " + post.postedAt().toLocalDate());
+			post.body().lines().forEach(menu::paragraph);
+		}
+		return menu.info("")
+			.form("Reply", expand("/boards/{name}/{id}/reply", name, id))
 			.form("Delete this topic (administrators)", expand("/boards/{name}/{id}/delete", name, id))
 			.menu("Back to " + name, expand("/boards/{name}", name))
 			.build();
 	}
 
 	@GopherResource(value = "/{name}/new", method = Method.POST)
+	@GopherForm(title = "Start a topic in {name}", submit = "Post")
 	SeeOther start(String name, @Valid NewTopic topic) {
 		return seeTopic(name, this.posts.add(existing(name), null, topic.author(), topic.title(), topic.body()));
 	}
 
 	@GopherResource(value = "/{name}/{id}/reply", method = Method.POST)
+	@GopherForm(title = "Reply to the topic", submit = "Post your reply")
 	SeeOther reply(String name, long id, @Valid NewReply reply) {
 		if (this.posts.thread(existing(name), id).size() >= Posts.MAX_THREAD) {
 			throw new RefusalException(Outcome.FORBIDDEN, "This topic is full. Start another.");
@@ -99,9 +103,16 @@ class Boards {
 
 	@PreAuthorize("hasRole('ADMIN')")
 	@GopherResource(value = "/{name}/{id}/delete", method = Method.DELETE)
-	Menu delete(String name, long id, Principal user, Pageable page) {
-		this.posts.delete(this.posts.thread(existing(name), id).get(0));
-		return board(name, page, GopherRequest.builder(expand("/boards/{name}", name)).build());
+	@GopherForm(title = "Delete the topic and its replies", submit = "Delete")
+	Menu delete(String name, long id, Principal user) {
+		Posts.Post topic = this.posts.thread(existing(name), id).get(0);
+		this.posts.delete(topic);
+		return Menu.builder()
+			.title("Deleted")
+			.paragraph("The topic \"" + topic.title() + "\" and its replies have been deleted.")
+			.info("")
+			.menu("Back to " + name, expand("/boards/{name}", name))
+			.build();
 	}
 
 	@GopherExceptionHandler
@@ -120,11 +131,12 @@ class Boards {
 		return menu.include(PageLinks.of(request, topics));
 	}
 
-	record NewTopic(@NotBlank @Size(max = 20) String author, @NotBlank @Size(max = 60) String title,
+	record NewTopic(@NotBlank @Size(max = 20) @FormField(label = "Your name") String author,
+			@NotBlank @Size(max = 60) String title,
 			@NotBlank @Size(max = 4000) @FormField(label = "Your post", kind = Form.Kind.TEXT_AREA) String body) {
 	}
 
-	record NewReply(@NotBlank @Size(max = 20) String author,
+	record NewReply(@NotBlank @Size(max = 20) @FormField(label = "Your name") String author,
 			@NotBlank @Size(max = 4000) @FormField(label = "Your reply", kind = Form.Kind.TEXT_AREA) String body) {
 	}
 

@@ -9,9 +9,10 @@ import java.util.stream.Stream;
 import io.goma.Outcome;
 import io.goma.RefusalException;
 import org.jspecify.annotations.Nullable;
+
+import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
-import org.springframework.data.domain.Slice;
-import org.springframework.data.domain.SliceImpl;
+import org.springframework.data.support.PageableExecutionUtils;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.support.GeneratedKeyHolder;
 import org.springframework.jdbc.support.KeyHolder;
@@ -33,7 +34,7 @@ class Posts {
 		this.jdbc = jdbc;
 	}
 
-	Slice<Post> topics(String board, Pageable page) {
+	Page<Post> topics(String board, Pageable page) {
 		return newest("topic_id is null and board = ?", board, page);
 	}
 
@@ -44,7 +45,7 @@ class Posts {
 	}
 
 	/** The topics that hold the text, or have a reply that does. */
-	Slice<Post> search(String text, Pageable page) {
+	Page<Post> search(String text, Pageable page) {
 		return newest(
 				"id in (select coalesce(topic_id, id) from board_post where position(lower(?) in lower(concat(title, ' ', body))) > 0)",
 				storable(text), page);
@@ -71,11 +72,14 @@ class Posts {
 		return this.jdbc.sql(SELECT + condition).params(values).query(Post.class).list();
 	}
 
-	/** One row more than the page holds tells whether there is another. */
-	private Slice<Post> newest(String condition, String value, Pageable page) {
-		int size = page.getPageSize();
-		List<Post> rows = select(condition + " order by id desc limit ? offset ?", value, size + 1, page.getOffset());
-		return new SliceImpl<>(rows.stream().limit(size).toList(), page, rows.size() > size);
+	private Page<Post> newest(String condition, String value, Pageable page) {
+		return PageableExecutionUtils.getPage(
+				select(condition + " order by id desc limit ? offset ?", value, page.getPageSize(), page.getOffset()),
+				page,
+				() -> this.jdbc.sql("select count(*) from board_post where " + condition)
+					.param(value)
+					.query(Long.class)
+					.single());
 	}
 
 	/** PostgreSQL's text has no NUL. */
