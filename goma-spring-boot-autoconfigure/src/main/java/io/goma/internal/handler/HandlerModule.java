@@ -193,7 +193,12 @@ final class HandlerModule implements HandlerCallbacks {
 
 	@Override
 	public @Nullable Reply currentState(GopherRequest write) throws Exception {
-		GopherRequest request = write.mutate().method(Method.GET).search(null).answers(Map.of()).build();
+		GopherRequest request = write.mutate()
+			.method(Method.GET)
+			.submission(false)
+			.search(null)
+			.answers(Map.of())
+			.build();
 		HandlerModule read = new HandlerModule(this.resource);
 		if (this.resource.handler(request) == null || read.needsSearchText(request)) {
 			return null;

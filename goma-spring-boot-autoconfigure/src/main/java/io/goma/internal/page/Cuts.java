@@ -14,7 +14,7 @@ import io.goma.internal.text.Messages;
  */
 public final class Cuts {
 
-	private static final Map<Block, String> CODES = new IdentityHashMap<>();
+	private static final IdentityHashMap<Block, String> CODES = new IdentityHashMap<>();
 
 	/** In place of a page. */
 	public static final Block WHOLE = item("page.too-long");
