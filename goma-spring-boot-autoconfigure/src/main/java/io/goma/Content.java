@@ -48,22 +48,16 @@ public sealed interface Content
 	}
 
 	/**
-	 * Creates content from bytes, which are sent unchanged.
-	 * @param bytes the bytes to send. The array is not copied and must not change
-	 * afterwards
-	 * @return content of type {@code application/octet-stream}
+	 * Creates {@code application/octet-stream} of bytes, which are not copied and must
+	 * not change afterwards.
 	 */
 	static Content binary(byte[] bytes) {
 		return new Binary(ByteBuffer.wrap(bytes), MimeTypeUtils.APPLICATION_OCTET_STREAM);
 	}
 
 	/**
-	 * Creates content from a file, which is sent byte for byte. Memory use does not
-	 * depend on the size of the file.
-	 * @param path the path of a regular file. If there is no such file when the response
-	 * is sent, the request ends as "not found"
-	 * @return content whose type is guessed from the file's name, or is
-	 * {@code application/octet-stream} if the name is no guide
+	 * Creates content from a file, which is sent byte for byte and whose type is guessed
+	 * from its name. If it is no regular file by then, the request ends as "not found".
 	 */
 	static Content file(Path path) {
 		String type = URLConnection.guessContentTypeFromName(String.valueOf(path.getFileName()));
@@ -84,32 +78,24 @@ public sealed interface Content
 	}
 
 	/**
-	 * Creates content from an input stream. goma reads the stream on a worker thread, as
-	 * fast as the client takes the bytes.
-	 * @param input the bytes to send. goma closes the stream when the request ends,
-	 * whether or not it was sent
-	 * @return content of type {@code application/octet-stream}
+	 * Creates a {@link #stream(Publisher) stream} from an input stream, which goma closes
+	 * when the request ends, whether or not it was sent.
 	 */
 	static Content stream(InputStream input) {
 		return stream(new InputPublisher(input));
 	}
 
 	/**
-	 * Creates text content from a publisher of lines. The lines are sent as they come,
-	 * and are encoded and framed as described for {@link #text}.
-	 * @param lines the lines, without their line ends. The subscription is cancelled if
-	 * the client leaves
-	 * @return content of type {@code text/plain}
+	 * Creates text from lines without their ends, which are sent as they come and framed
+	 * as in {@link #text}. The subscription is cancelled if the client leaves.
 	 */
 	static Content lines(Publisher<String> lines) {
 		return new Lines(lines, MimeTypeUtils.TEXT_PLAIN);
 	}
 
 	/**
-	 * Creates content that will be available later. No thread is blocked while goma waits
-	 * for it.
-	 * @param content the content to come. If the {@code Mono} is empty, the request ends
-	 * as "not found"
+	 * Creates content that will come later, for which no thread waits. An empty
+	 * {@code Mono} is "not found".
 	 */
 	static Content deferred(Mono<? extends Content> content) {
 		return new Deferred(content.map(Reply::of));
@@ -122,27 +108,16 @@ public sealed interface Content
 	 */
 	MimeType type();
 
-	/**
-	 * Returns the same content with another media type. This object is not changed.
-	 * @param type the type to tell clients, such as {@code application/json}
-	 * @return a copy with that type, except that a {@link Menu} returns itself and keeps
-	 * its own type
-	 */
+	/** Returns a copy with another media type, or a {@link Menu} as it is. */
 	Content withType(MimeType type);
 
 	/**
-	 * Text that is held in memory, as created by {@link Content#text}.
+	 * Text that is held in memory, before it is encoded or framed for a client.
 	 *
-	 * @param text the whole text, before it is encoded or framed for a client
-	 * @param type the media type, which is {@code text/plain} unless it was changed
 	 * @since 0.1.0
 	 */
 	record Text(String text, MimeType type) implements Content {
 
-		/**
-		 * Creates text content with a given media type.
-		 * @param text the whole text, with any kind of line ends
-		 */
 		public Text {
 			Assert.notNull(text, "'text' must not be null");
 		}
@@ -155,20 +130,13 @@ public sealed interface Content
 	}
 
 	/**
-	 * Bytes that are held in memory and sent unchanged, as created by
-	 * {@link Content#binary}.
+	 * Bytes that are held in memory and sent unchanged.
 	 *
-	 * @param type the media type, which is {@code application/octet-stream} unless it was
-	 * changed
 	 * @since 0.1.0
 	 */
 	record Binary(ByteBuffer bytes, MimeType type) implements Content {
 
-		/**
-		 * Returns the bytes to send. Reading from the result does not affect this
-		 * content.
-		 * @return a buffer that shares the bytes, and has its own position and limit
-		 */
+		/** Returns a buffer that shares the bytes, and has its own position. */
 		@Override
 		public ByteBuffer bytes() {
 			return this.bytes.duplicate();
@@ -182,10 +150,8 @@ public sealed interface Content
 	}
 
 	/**
-	 * A file that is sent byte for byte, as created by {@link Content#file}.
+	 * A file, which is opened only when it is sent.
 	 *
-	 * @param path the path of the file, which is opened only when it is sent
-	 * @param type the media type, which {@link Content#file} guesses from the file's name
 	 * @since 0.1.0
 	 */
 	record File(Path path, MimeType type) implements Content {
@@ -198,13 +164,9 @@ public sealed interface Content
 	}
 
 	/**
-	 * Bytes that are sent as they are produced, as created by
-	 * {@link Content#stream(Publisher)} and {@link Content#stream(InputStream)}.
+	 * Bytes that are sent as they are produced. If their publisher is
+	 * {@link AutoCloseable}, goma closes it when the request ends.
 	 *
-	 * @param chunks the publisher of the bytes. If it is {@link AutoCloseable}, goma
-	 * closes it when the request ends
-	 * @param type the media type, which is {@code application/octet-stream} unless it was
-	 * changed
 	 * @since 0.1.0
 	 */
 	record Stream(Publisher<byte[]> chunks, MimeType type) implements Content {
@@ -217,11 +179,8 @@ public sealed interface Content
 	}
 
 	/**
-	 * Text that is sent line by line as it is produced, as created by
-	 * {@link Content#lines}.
+	 * Text that is sent line by line as it is produced.
 	 *
-	 * @param lines the publisher of the lines, which have no line ends
-	 * @param type the media type, which is {@code text/plain} unless it was changed
 	 * @since 0.1.0
 	 */
 	record Lines(Publisher<String> lines, MimeType type) implements Content {
@@ -250,10 +209,6 @@ public sealed interface Content
 			return MimeTypeUtils.ALL;
 		}
 
-		/**
-		 * Returns deferred content that gets another media type when it arrives.
-		 * @param type the type to give the content, unless it turns out to be a menu
-		 */
 		@Override
 		public Content withType(MimeType type) {
 			return new Deferred(this.reply.map((later) -> {

@@ -30,55 +30,38 @@ public final class Credentials {
 		this.certificate = certificate;
 	}
 
-	/**
-	 * Creates credentials from a user name and password, for example for a unit test.
-	 * @param password the password that the client gave, in plain text
-	 * @return credentials with no certificate
-	 */
+	/** Creates credentials from a user name and a password in plain text. */
 	public static Credentials of(String user, String password) {
 		return new Credentials(user, password, null);
 	}
 
-	/**
-	 * Creates credentials from a client certificate.
-	 * @param certificate a certificate that the caller has already verified, since this
-	 * method does not
-	 * @return credentials with no password, whose user is the certificate's subject
-	 */
+	/** Creates credentials from a certificate that the caller has verified. */
 	public static Credentials of(X509Certificate certificate) {
 		return new Credentials(certificate.getSubjectX500Principal().getName(), null, certificate);
 	}
 
 	/**
-	 * Returns the name that the client claims. Anyone can type any name, so trust it only
-	 * together with the right password or a {@link #certificate() certificate}.
-	 * @return the user name, or the certificate's subject, such as {@code CN=reader}
+	 * Returns the user name, or the certificate's subject such as {@code CN=reader}.
+	 * Anyone can type any name, so trust it only with the right password or a
+	 * certificate.
 	 */
 	public String user() {
 		return this.user;
 	}
 
-	/**
-	 * Returns the password that the client gave. To check it, prefer {@link #matches}.
-	 * @return the password in plain text, or empty if these credentials are a certificate
-	 */
+	/** Returns the password in plain text. To check it, prefer {@link #matches}. */
 	public Optional<String> password() {
 		return Optional.ofNullable(this.password);
 	}
 
-	/**
-	 * Returns the verified certificate of the client.
-	 * @return the certificate, or empty if these credentials are a user name and password
-	 */
+	/** Returns the verified certificate, unless these are a name and a password. */
 	public Optional<X509Certificate> certificate() {
 		return Optional.ofNullable(this.certificate);
 	}
 
 	/**
-	 * Checks these credentials against a known user name and password. The time that this
-	 * takes reveals nothing about the expected values.
-	 * @param user the expected name, which is case-sensitive
-	 * @return {@code true} if both are equal, and always {@code false} for a certificate
+	 * Returns whether the name and the password are exactly these, in a time that reveals
+	 * nothing about them. A certificate never matches.
 	 */
 	public boolean matches(String user, String password) {
 		if (this.password == null) {
@@ -94,10 +77,7 @@ public final class Credentials {
 		return MessageDigest.isEqual(offered.getBytes(UTF_8), secret.getBytes(UTF_8));
 	}
 
-	/**
-	 * Returns a text that is safe to log.
-	 * @return a fixed text with neither the user name nor the password
-	 */
+	/** Returns a text with neither the name nor the password, for a log. */
 	@Override
 	public String toString() {
 		return "Credentials[hidden]";

@@ -53,13 +53,7 @@ public final class GopherRequest {
 		this.values = values;
 	}
 
-	/**
-	 * Creates a builder for a request, for example to call a resource in a unit test.
-	 * @param selector the selector (path) that the request asks for, such as
-	 * {@code /posts/1}
-	 * @return a builder that starts as a plain Gopher {@code GET} from the loopback
-	 * address
-	 */
+	/** Creates a builder for a request, such as one for a unit test. */
 	public static Builder builder(String selector) {
 		return new Builder(selector);
 	}
@@ -72,22 +66,18 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * Returns the selector, which is Gopher's equivalent of the path in a URL. A Gopher
-	 * selector is as the client sent it, with no percent-decoding. Over HTTP and Gemini
-	 * it is the decoded path. The suffix that {@link PageLinks} adds for a page is not
-	 * included.
-	 * @return the selector, which may be empty or lack a leading slash. Some clients
-	 * append typed text to it, so for a log use {@link #toString()}
+	 * Returns the selector as a Gopher client sent it, or the decoded path of a URL,
+	 * without the suffix of {@link PageLinks}. It may be empty or lack a leading slash.
+	 * Some clients append typed text to it, so for a log use {@link #toString()}.
 	 */
 	public String selector() {
 		return this.values.selector;
 	}
 
 	/**
-	 * Returns the line of text that the visitor typed into a {@link Menu.Builder#search
-	 * search item}. Over HTTP it is the parameter {@code q}, and in Gemini it is the
-	 * query of the URL.
-	 * @return the text, which is never blank, or empty if there is none
+	 * Returns the text that was typed into a {@link Menu.Builder#search search item},
+	 * which is never blank. It is the parameter {@code q} in HTTP, and the query in
+	 * Gemini.
 	 */
 	public Optional<String> search() {
 		return Optional.ofNullable(this.values.search);
@@ -133,17 +123,9 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * Returns the value of one variable in the route's pattern, converted to a type.
-	 * @param name the variable's name, such as {@code id} for the pattern
-	 * {@code /posts/{id}}
-	 * @param type a number, enum, {@code UUID}, ISO date or other type that Spring or a
-	 * {@code Converter} bean can convert text to
-	 * @return the converted value, never {@code null}
-	 * @throws ResourceNotFoundException if the text is not a value of that type, which
-	 * ends the request as "not found"
-	 * @throws IllegalArgumentException if the pattern has no such variable
-	 * @throws org.springframework.core.convert.ConverterNotFoundException if nothing
-	 * converts text to that type
+	 * Returns a variable as a number, an enum, a {@code UUID}, an ISO date or any type
+	 * that a {@code Converter} bean makes of text.
+	 * @throws ResourceNotFoundException if the text is not a value of that type
 	 */
 	public <T> T binding(String name, Class<T> type) {
 		T value;
@@ -215,9 +197,8 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * Returns the URL scheme by which the client reached this server.
-	 * @return {@code gopher}, {@code gophers} (Gopher over TLS), {@code http},
-	 * {@code https} or {@code gemini}
+	 * Returns {@code gopher}, {@code gophers} (Gopher over TLS), {@code http},
+	 * {@code https} or {@code gemini}.
 	 * @since 0.2.0
 	 */
 	public String scheme() {
@@ -228,41 +209,30 @@ public final class GopherRequest {
 		};
 	}
 
-	/**
-	 * Returns the address of the client. If the server uses the PROXY protocol, this is
-	 * the address in the PROXY header and not that of the proxy.
-	 * @return the client's IP address and port
-	 */
+	/** Returns the client's address, which is that of any PROXY header. */
 	public InetSocketAddress remoteAddress() {
 		return this.values.remoteAddress;
 	}
 
 	/**
-	 * Returns the host and port by which this client knows the server, and which goma
-	 * writes into the links of its menus.
-	 * @return an unresolved address, so read its host with {@code getHostString()}
+	 * Returns the unresolved host and the port by which this client knows the server, and
+	 * which goma writes into its links.
 	 * @since 0.2.0
 	 */
 	public InetSocketAddress serverAddress() {
 		return this.values.serverAddress;
 	}
 
-	/**
-	 * Returns whether the request came over TLS.
-	 * @return {@code true} if the connection is encrypted
-	 */
+	/** Returns whether the request came over TLS. */
 	public boolean isSecure() {
 		return this.values.secure;
 	}
 
 	/**
-	 * Returns who the client claims to be. The credentials are taken from the first of
-	 * these that is present: the {@code user} and {@code password} fields of a
-	 * {@link Form}, HTTP Basic authentication, or a client certificate that the server's
-	 * trust store accepted.
-	 * @return the credentials, whose password nobody has checked yet, or empty if there
-	 * are none
-	 * @see Credentials#matches
+	 * Returns who the client claims to be, from the first of these that is present: the
+	 * login of a {@link Form}, HTTP Basic authentication, or a certificate that the trust
+	 * store accepted. Nobody has checked the password, so use
+	 * {@link Credentials#matches}.
 	 */
 	public Optional<Credentials> credentials() {
 		this.values.asked.credentials = true;
@@ -296,9 +266,7 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * Returns the holder of the client's TLS certificate, which is how Gemini sites
-	 * recognize their users. The certificate may be self-signed.
-	 * @return the visitor, or empty if the client showed no certificate
+	 * Returns the holder of the client's certificate, which may be self-signed.
 	 * @since 0.3.0
 	 */
 	public Optional<Visitor> visitor() {
@@ -306,51 +274,34 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * Returns the body of a write. That is the HTTP body, the data that a Gopher+ client
-	 * sent, or the typed text in UTF-8 on a route that is {@link GopherResource#method()
-	 * mapped to a write}.
-	 * @return a new copy of the bytes, which is empty for a read
+	 * Returns a copy of a write's HTTP body or Gopher+ data, or its typed text in UTF-8.
 	 */
 	public byte[] body() {
 		return this.values.body.clone();
 	}
 
-	/**
-	 * Returns the {@link #body() body} of a write as text.
-	 * @return the body, decoded in the charset of {@link #bodyType()} or else as UTF-8.
-	 * It is empty for a read
-	 */
+	/** Returns the body in the charset of {@link #bodyType()}, or else UTF-8. */
 	public String bodyAsString() {
 		return new String(this.values.body, bodyType().map(MimeType::getCharset).orElse(UTF_8));
 	}
 
-	/**
-	 * Returns the media type of the {@link #body() body}. Typed text has the type
-	 * {@code text/plain}.
-	 * @return the type, or empty if it is not known or there is no body
-	 */
+	/** Returns the body's media type, which is {@code text/plain} for typed text. */
 	public Optional<MimeType> bodyType() {
 		return Optional.ofNullable(this.values.bodyType);
 	}
 
 	/**
-	 * Returns the media type that goma chose for this client from
-	 * {@link ResourceModule#contentTypesProvided}. "View" is the Gopher+ term for one of
-	 * the formats of a resource.
-	 * @return the type to produce, or empty if the resource lists none or none has been
-	 * chosen yet
+	 * Returns the media type that goma has chosen for this client from
+	 * {@link ResourceModule#contentTypesProvided}. Gopher+ calls that a view.
 	 */
 	public Optional<MimeType> view() {
 		return Optional.ofNullable(this.values.view);
 	}
 
 	/**
-	 * Returns the language to answer in. A client asks for one with HTTP's
-	 * {@code Accept-Language} header, or along with a Gopher+ view. If the resource lists
-	 * {@link ResourceModule#languagesProvided its languages}, later callbacks get the one
-	 * that goma chose from that list.
-	 * @return the language, or empty if none was chosen and the client asked for none
-	 * that the JDK knows
+	 * Returns the language that goma has chosen from
+	 * {@link ResourceModule#languagesProvided}, or else the one that the client asks for,
+	 * if the JDK knows it. Only HTTP and Gopher+ clients can ask.
 	 * @since 0.2.0
 	 */
 	public Optional<Locale> language() {
@@ -359,33 +310,24 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * Returns the answers to the resource's {@link Form}. A field that was left blank has
-	 * an empty string, and a checkbox has {@code "true"} or {@code "false"}. The answers
-	 * have passed the form's checks by the time of {@link ResourceModule#processForm},
-	 * but not in earlier callbacks such as {@link ResourceModule#isAuthorized}.
-	 * @return an unmodifiable map from each field's name to its answer, which is empty if
-	 * the request answers no form
+	 * Returns the answers to the resource's {@link Form} by name. A blank field has an
+	 * empty string, and a checkbox has {@code "true"} or {@code "false"}. They have
+	 * passed the form's checks by the time of {@link ResourceModule#processForm}, but not
+	 * in earlier callbacks.
 	 */
 	public Map<String, String> answers() {
 		return withInput().answers;
 	}
 
 	/**
-	 * Returns the answer to one field of the resource's {@link Form}.
-	 * @return the answer, which is an empty string if the field was left blank
-	 * @throws IllegalArgumentException if the form has no such field, or the request
-	 * answers no form
+	 * Returns one of the {@link #answers() answers}.
+	 * @throws IllegalArgumentException if there is no such field
 	 */
 	public String answer(String name) {
 		return require(answers(), name, "answer");
 	}
 
-	/**
-	 * Returns whether a checkbox of the resource's {@link Form} was ticked.
-	 * @return {@code true} if it was ticked
-	 * @throws IllegalArgumentException if the form has no such field, or the request
-	 * answers no form
-	 */
+	/** Returns whether a checkbox among the {@link #answers() answers} was ticked. */
 	public boolean isChecked(String name) {
 		return Boolean.parseBoolean(answer(name));
 	}
@@ -398,11 +340,7 @@ public final class GopherRequest {
 		return value;
 	}
 
-	/**
-	 * Describes this request in a way that is safe to log, without its search text, body
-	 * or credentials.
-	 * @return the method and the selector, such as {@code GET /posts/1}
-	 */
+	/** Returns the method and the selector, with no typed text, for a log. */
 	@Override
 	public String toString() {
 		return method() + " " + MenuText.plain(Urls.withoutSearch(selector()));
@@ -508,11 +446,7 @@ public final class GopherRequest {
 			this.conversions = other.conversions;
 		}
 
-		/**
-		 * Sets the text that the visitor typed into a search item.
-		 * @param search the text. Blank text or {@code null}, the default, means that
-		 * there is none
-		 */
+		/** Sets the typed text. Blank text counts as none. */
 		public Builder search(@Nullable String search) {
 			this.search = StringUtils.hasText(search) ? search : null;
 			return this;
@@ -527,22 +461,13 @@ public final class GopherRequest {
 			return this;
 		}
 
-		/**
-		 * Sets the values of the variables in the route's pattern. There are none by
-		 * default.
-		 * @param bindings the text for each variable, by its name. The map is copied
-		 */
+		/** Sets the decoded values of the pattern's variables. */
 		public Builder bindings(Map<String, String> bindings) {
 			this.bindings = Map.copyOf(bindings);
 			return this;
 		}
 
-		/**
-		 * Sets the part of the selector that the {@code *} at the end of the route's
-		 * pattern matched.
-		 * @param rest that part without a leading slash, such as {@code a/b.txt}. The
-		 * default is an empty string
-		 */
+		/** Sets what the pattern's wildcard matched, such as {@code a/b.txt}. */
 		public Builder rest(String rest) {
 			this.rest = rest;
 			this.encodedRest = rest;
@@ -562,10 +487,6 @@ public final class GopherRequest {
 			return this;
 		}
 
-		/**
-		 * Sets what the request does.
-		 * @param method the method. The default is {@link Method#GET}
-		 */
 		public Builder method(Method method) {
 			this.method = method;
 			return this;
@@ -589,29 +510,18 @@ public final class GopherRequest {
 			return this;
 		}
 
-		/**
-		 * Sets the protocol that the client speaks.
-		 * @param protocol the protocol. The default is {@link Protocol#GOPHER}
-		 */
 		public Builder protocol(Protocol protocol) {
 			this.protocol = protocol;
 			return this;
 		}
 
-		/**
-		 * Sets the address of the client.
-		 * @param remoteAddress the client's IP address and port. The default is the
-		 * loopback address with port 0
-		 */
 		public Builder remoteAddress(InetSocketAddress remoteAddress) {
 			this.remoteAddress = remoteAddress;
 			return this;
 		}
 
 		/**
-		 * Sets the host and port by which the client knows the server.
-		 * @param serverAddress the address, which need not be resolved. The default is
-		 * {@code localhost:7070}
+		 * Sets how the client knows the server, by default {@code localhost:7070}.
 		 * @since 0.2.0
 		 */
 		public Builder serverAddress(InetSocketAddress serverAddress) {
@@ -619,20 +529,12 @@ public final class GopherRequest {
 			return this;
 		}
 
-		/**
-		 * Sets whether the request came over TLS.
-		 * @param secure {@code true} for an encrypted connection. The default is
-		 * {@code false}
-		 */
 		public Builder secure(boolean secure) {
 			this.secure = secure;
 			return this;
 		}
 
 		/**
-		 * Sets the holder of the client's certificate.
-		 * @param visitor the visitor, or {@code null}, the default, for a client without
-		 * a certificate
 		 * @since 0.3.0
 		 */
 		public Builder visitor(@Nullable Visitor visitor) {
@@ -640,41 +542,24 @@ public final class GopherRequest {
 			return this;
 		}
 
-		/**
-		 * Sets who the client claims to be.
-		 * @param credentials the credentials, or {@code null}, the default, for an
-		 * anonymous client
-		 */
 		public Builder credentials(@Nullable Credentials credentials) {
 			this.credentials = credentials;
 			return this;
 		}
 
-		/**
-		 * Sets the body of a write and its media type. By default the body is empty.
-		 * @param body the bytes of the body. The array is copied
-		 * @param type the body's media type, or {@code null} if the client named none
-		 */
+		/** Sets a copy of a write's body, and its type if the client named one. */
 		public Builder body(byte[] body, @Nullable MimeType type) {
 			this.body = body.clone();
 			this.bodyType = type;
 			return this;
 		}
 
-		/**
-		 * Sets the media type that was chosen from
-		 * {@link ResourceModule#contentTypesProvided}.
-		 * @param view the type, or {@code null}, the default, if none was chosen
-		 */
 		public Builder view(@Nullable MimeType view) {
 			this.view = view;
 			return this;
 		}
 
 		/**
-		 * Sets the language to answer in.
-		 * @param language the language, or {@code null}, the default, if the client asked
-		 * for none
 		 * @since 0.2.0
 		 */
 		public Builder language(@Nullable Locale language) {
@@ -682,21 +567,15 @@ public final class GopherRequest {
 			return this;
 		}
 
-		/**
-		 * Sets the answers to a form. There are none by default.
-		 * @param answers the answer to each field by its name, with {@code "true"} or
-		 * {@code "false"} for a checkbox. The map is copied
-		 */
+		/** Sets the answers to a form, as {@link GopherRequest#answers()} has them. */
 		public Builder answers(Map<String, String> answers) {
 			this.answers = Map.copyOf(answers);
 			return this;
 		}
 
 		/**
-		 * Sets the service with which {@link GopherRequest#binding(String, Class)}
-		 * converts values. The default has Spring's standard conversions and ISO dates.
-		 * @param conversionService supplies the service, and is called only when a value
-		 * is converted
+		 * Sets what supplies the conversions of
+		 * {@link GopherRequest#binding(String, Class)}.
 		 * @since 0.2.0
 		 */
 		public Builder conversionService(Supplier<ConversionService> conversionService) {
@@ -714,10 +593,7 @@ public final class GopherRequest {
 			return this;
 		}
 
-		/**
-		 * Builds the request. The builder can be used further without affecting it.
-		 * @return an immutable request with the values that have been set
-		 */
+		/** Builds the request. The builder can be used further. */
 		public GopherRequest build() {
 			Builder copy = new Builder(this);
 			copy.reader = this.reader;

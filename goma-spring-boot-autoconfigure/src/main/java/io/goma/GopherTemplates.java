@@ -52,16 +52,9 @@ public final class GopherTemplates {
 	}
 
 	/**
-	 * Renders a template as plain text. Values keep their line ends and tabs, and their
-	 * other control characters become spaces. Nothing is escaped for HTML.
-	 * @param name the template's path below {@code templates/gopher/}, without
-	 * {@code .mustache}
-	 * @param model the map, record or bean that has the template's values
-	 * @throws IllegalArgumentException if the name is not valid or there is no such
-	 * template
-	 * @throws IllegalStateException if JMustache is not on the class path
-	 * @throws com.samskivert.mustache.MustacheException if the template is malformed, or
-	 * uses a variable that the model lacks
+	 * Renders a template as plain text, with the arguments and the exceptions of
+	 * {@link #menu}. Values keep their line ends and tabs, and their other control
+	 * characters become spaces. Nothing is escaped for HTML.
 	 */
 	public static Content text(String name, Object model) {
 		requireLibrary();

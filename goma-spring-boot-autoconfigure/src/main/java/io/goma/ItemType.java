@@ -81,22 +81,12 @@ public record ItemType(char code) {
 	/** Type {@code c}: a calendar file. */
 	public static final ItemType CALENDAR = new ItemType('c');
 
-	/**
-	 * Creates an item type from its character. It is equal to any constant with the same
-	 * character.
-	 * @param code a printable ASCII character other than the space
-	 * @throws IllegalArgumentException if the character is not between {@code !} and
-	 * {@code ~}
-	 */
+	/** Creates the type of a character from {@code !} to {@code ~}. */
 	public ItemType {
 		Assert.isTrue(code > ' ' && code <= '~', "An item type must be a printable ASCII character");
 	}
 
-	/**
-	 * Returns whether a client can follow an item of this type.
-	 * @return {@code false} for {@link #INFO} and {@link #ERROR}, and {@code true} for
-	 * every other type
-	 */
+	/** Returns true for every type but {@link #INFO} and {@link #ERROR}. */
 	public boolean isLink() {
 		return !equals(INFO) && !equals(ERROR);
 	}

@@ -104,10 +104,6 @@ public final class Menu implements Content {
 				: this;
 	}
 
-	/**
-	 * Creates a builder for a new menu.
-	 * @return a builder with no lines
-	 */
 	public static Builder builder() {
 		return new Builder();
 	}
@@ -145,7 +141,6 @@ public final class Menu implements Content {
 	/**
 	 * Returns the lines of this menu as a Gopher client gets them, with paragraphs
 	 * wrapped and headings and tables laid out as text.
-	 * @return an unmodifiable list with an item for each line
 	 */
 	public List<MenuItem> items() {
 		List<MenuItem> items = this.items;
@@ -187,12 +182,7 @@ public final class Menu implements Content {
 		return made.getValue();
 	}
 
-	/**
-	 * Compares this menu with another by their Gopher lines. Structure and language that
-	 * do not show in those lines are ignored.
-	 * @param other the object to compare with, or {@code null}
-	 * @return {@code true} if it is a menu with equal {@link #items() items}
-	 */
+	/** Compares the {@link #items() Gopher lines} alone. */
 	@Override
 	public boolean equals(@Nullable Object other) {
 		return other instanceof Menu menu && items().equals(menu.items());
@@ -232,11 +222,8 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Sets the language of the page, which screen readers and hyphenation depend on.
-		 * Gemini, HTTP and Gopher+ clients are told the language. The page is sent
-		 * whichever language the client asks for.
-		 * @param language the language that the text is written in. By default none is
-		 * stated
+		 * Sets the language that the page is written in, which Gemini, HTTP and Gopher+
+		 * clients are told. The page is sent whichever language they ask for.
 		 * @since 0.3.0
 		 */
 		public Builder language(Locale language) {
@@ -245,9 +232,7 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds the title of the page. A browser shows it as the main heading and in its
-		 * tab.
-		 * @param text the title. Blank text adds nothing
+		 * Adds the title, which a browser shows as the main heading and in its tab.
 		 * @since 0.3.0
 		 */
 		public Builder title(String text) {
@@ -255,8 +240,7 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds a heading of level 2, which is the first level below the title.
-		 * @param text the heading. Blank text adds nothing
+		 * Adds a heading of level 2, which is the first below the title.
 		 * @since 0.3.0
 		 */
 		public Builder heading(String text) {
@@ -264,12 +248,8 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds a heading of a given level. In Gopher, levels 1 and 2 are underlined and
-		 * lower levels start with {@code #} signs.
-		 * @param level the level from 1 to 6, as in HTML. Gemini shows levels 4 to 6 as
-		 * level 3
-		 * @param text the heading. Blank text adds nothing
-		 * @throws IllegalArgumentException if the level is not between 1 and 6
+		 * Adds a heading of a level from 1 to 6. In Gopher, levels 1 and 2 are underlined
+		 * and lower ones start with {@code #} signs. Gemini has no level below 3.
 		 * @since 0.3.0
 		 */
 		public Builder heading(int level, String text) {
@@ -278,9 +258,7 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds a quotation. In Gopher it is wrapped, and each line starts with a
-		 * greater-than sign.
-		 * @param text the quoted text, in which a blank line starts a new paragraph
+		 * Adds a quotation, in which a blank line starts a new paragraph.
 		 * @since 0.3.0
 		 */
 		public Builder quote(String text) {
@@ -289,8 +267,7 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds a bulleted list.
-		 * @param entries the text for each bullet. Blank entries are left out
+		 * Adds a bulleted list, without the entries that are blank.
 		 * @since 0.3.0
 		 */
 		public Builder list(List<String> entries) {
@@ -330,11 +307,8 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds everything in another menu, keeping its structure, such as headings and
-		 * lists. Text that was read from Markdown or HTML is set off by empty lines. The
-		 * other menu's language is not taken over.
-		 * @param menu the menu to add, such as one from {@link Markdown#toMenu} or
-		 * {@link PageLinks#of}
+		 * Adds everything in another menu but its language, keeping its structure. Text
+		 * that was read from Markdown or HTML is set off by empty lines.
 		 * @since 0.3.0
 		 */
 		public Builder include(Menu menu) {
@@ -352,22 +326,18 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds lines of text that Gopher shows as they are, without wrapping. For Gemini
-		 * and HTML, goma guesses whether the lines are prose or must keep their shape.
-		 * Use {@link #paragraph} or {@link #preformatted} to say which they are.
-		 * @param text the text, of which each line becomes an {@link ItemType#INFO INFO}
-		 * item. An empty string adds an empty line
+		 * Adds lines that Gopher shows as they are, or an empty line for an empty string.
+		 * For Gemini and HTML, goma guesses whether they are prose or must keep their
+		 * shape. Use {@link #paragraph} or {@link #preformatted} to say which.
 		 */
 		public Builder info(String text) {
 			return lines(ItemType.INFO, text);
 		}
 
 		/**
-		 * Adds prose. For Gopher it is wrapped at 67 columns, which fits clients in an
-		 * 80-column terminal, and a URL is never broken. A Chinese, Japanese or Korean
-		 * character counts as two columns. Gemini clients and browsers wrap the prose
-		 * themselves.
-		 * @param text the prose, in which a blank line starts a new paragraph
+		 * Adds prose, in which a blank line starts a new paragraph. For Gopher it is
+		 * wrapped at 67 columns, where an ideograph takes two, and a URL is never broken.
+		 * Other clients wrap it themselves.
 		 */
 		public Builder paragraph(String text) {
 
@@ -386,10 +356,8 @@ public final class Menu implements Content {
 		}
 
 		/**
-		 * Adds an error message to the page. This does not change the {@link Outcome} of
-		 * the request: to refuse a request, throw a {@link RefusalException}.
-		 * @param message the message, of which each line becomes an {@link ItemType#ERROR
-		 * ERROR} item
+		 * Adds an error item for each line. This does not change the {@link Outcome}: to
+		 * refuse a request, throw a {@link RefusalException}.
 		 */
 		public Builder error(String message) {
 			return lines(ItemType.ERROR, message);
@@ -406,26 +374,20 @@ public final class Menu implements Content {
 		/**
 		 * Adds a link to a text document on this server. To add text to the page itself,
 		 * use {@link #paragraph} or {@link #info}.
-		 * @param selector the selector (path) of the document, such as {@code /about.txt}
 		 */
 		public Builder text(String label, String selector) {
 			return item(ItemType.TEXT, label, selector);
 		}
 
-		/**
-		 * Adds a link to another menu on this server.
-		 * @param selector the selector (path) of the menu, such as {@code /posts}
-		 */
+		/** Adds a link to another menu on this server. */
 		public Builder menu(String label, String selector) {
 			return item(ItemType.MENU, label, selector);
 		}
 
 		/**
-		 * Adds a search item: a link that prompts the visitor for one line of text and
-		 * sends that text to this server. A browser shows it as a search box. The
-		 * resource gets the text through {@link SearchText} or
+		 * Adds a link that prompts for one line of text, which a browser shows as a box.
+		 * The resource gets the text through {@link SearchText} or
 		 * {@link GopherRequest#search()}.
-		 * @param label the text of the link, which should say what to type
 		 */
 		public Builder search(String label, String selector) {
 			return item(ItemType.SEARCH, label, selector);
@@ -449,24 +411,12 @@ public final class Menu implements Content {
 			return item(ItemType.HTML, label, "URL:" + url);
 		}
 
-		/**
-		 * Adds an item of any type on this server, such as a link to an image.
-		 * @param type what the client should expect when it follows the link
-		 * @param selector the selector (path) that the client sends to open the item
-		 */
+		/** Adds an item of any type on this server, such as a link to an image. */
 		public Builder item(ItemType type, String label, String selector) {
 			return item(type, label, selector, "", 0);
 		}
 
-		/**
-		 * Adds an item of any type on any Gopher server.
-		 * @param type what the client should expect when it follows the link
-		 * @param selector the selector (path) that the client sends to that server
-		 * @param host the server's host name or address, or an empty string for this
-		 * server's
-		 * @param port the server's port, which is usually 70, or 0 for this server's port
-		 * @throws IllegalArgumentException if the port is not between 0 and 65535
-		 */
+		/** Adds an item on any Gopher server. An empty host or port 0 is this one's. */
 		public Builder item(ItemType type, String label, String selector, String host, int port) {
 			return item(new MenuItem(type, MenuText.label(label), selector, host, port, MenuItem.Mark.NONE));
 		}
@@ -489,10 +439,7 @@ public final class Menu implements Content {
 			return this;
 		}
 
-		/**
-		 * Builds the menu. The builder can be used further without affecting it.
-		 * @return an immutable menu with everything that has been added
-		 */
+		/** Builds the menu. The builder can be used further. */
 		public Menu build() {
 			return new Menu(new Page(this.blocks, this.language));
 		}

@@ -21,16 +21,7 @@ import org.springframework.util.Assert;
  */
 public record MenuItem(ItemType type, String label, String selector, String host, int port, Mark mark) {
 
-	/**
-	 * Creates an item on any server. Control characters in the strings become spaces,
-	 * except that the label keeps ANSI colour codes and has its tabs expanded.
-	 * @param type what the client should expect when it follows the link
-	 * @param selector the selector (path) that the client sends to open the item
-	 * @param host the host of the item's server, or an empty string for this server's
-	 * @param port the port of the item's server, or 0 for this server's
-	 * @param mark the mark for Gopher+ clients, usually {@link Mark#NONE}
-	 * @throws IllegalArgumentException if the port is not between 0 and 65535
-	 */
+	/** Creates an item on any server, whose port is from 0 to 65535. */
 	public MenuItem {
 		Assert.isTrue(port >= 0 && port <= 65535, "'port' must be between 0 and 65535");
 		label = MenuText.coloured(MenuText.expandTabs(label));
@@ -38,31 +29,20 @@ public record MenuItem(ItemType type, String label, String selector, String host
 		host = MenuText.plain(host);
 	}
 
-	/**
-	 * Creates an item on this server, with no Gopher+ mark.
-	 * @param type what the client should expect when it follows the link
-	 * @param selector the selector (path) that the client sends to open the item
-	 */
+	/** Creates an item on this server, with no Gopher+ mark. */
 	public MenuItem(ItemType type, String label, String selector) {
 		this(type, label, selector, "", 0, Mark.NONE);
 	}
 
-	/**
-	 * Returns whether this item leaves its host and port for the serving server to fill
-	 * in.
-	 * @return {@code true} if the host is empty and the port is 0
-	 */
+	/** Returns whether this item leaves its host and port for the server to fill in. */
 	public boolean isLocal() {
 		return this.host.isEmpty() && this.port == 0;
 	}
 
 	/**
-	 * Formats this item as a line of a Gopher menu: the type and label, selector, host,
-	 * port and any mark, separated by tabs. An item that is not a
-	 * {@link ItemType#isLink() link} gets the reserved host {@code invalid} and port 1.
-	 * @param serverHost the host to write if this item's host is empty
-	 * @param serverPort the port to write if this item's port is 0
-	 * @return the line, without a line end
+	 * Formats this item as a line of a Gopher menu, without a line end. An item that is
+	 * not a {@link ItemType#isLink() link} gets the reserved host {@code invalid} and
+	 * port 1.
 	 */
 	public String toLine(String serverHost, int serverPort) {
 		String start = this.type.code() + this.label + '\t' + this.selector + '\t';

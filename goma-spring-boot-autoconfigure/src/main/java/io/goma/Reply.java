@@ -52,33 +52,21 @@ public final class Reply {
 		this.retryAfter = retryAfter;
 	}
 
-	/**
-	 * Creates a successful reply with content.
-	 * @param content what to send, such as a {@link Menu}
-	 */
+	/** Creates a successful reply. */
 	public static Reply of(Content content) {
 		Assert.notNull(content, "'content' must not be null");
 		return new Reply(Outcome.OK, (messages) -> messages.get("outcome.ok"), content, null, null);
 	}
 
 	/**
-	 * Creates a reply with an outcome and goma's standard message for it, such as
-	 * "Resource not found".
-	 * @param outcome how the request ends. For a redirect, use {@link #redirect} or
-	 * {@link #moved}, which take the target
-	 * @return a reply with no content
+	 * Creates a reply with goma's standard message, such as "Resource not found". For a
+	 * redirect, use {@link #redirect} or {@link #moved}.
 	 */
 	public static Reply of(Outcome outcome) {
 		return saying(outcome, "outcome." + outcome.name().toLowerCase(Locale.ROOT).replace('_', '-'));
 	}
 
-	/**
-	 * Creates a reply with an outcome and a message of your own.
-	 * @param outcome how the request ends. For a redirect, use {@link #redirect} or
-	 * {@link #moved}, which take the target
-	 * @param message the text that the client is shown, which should hold nothing private
-	 * @return a reply with no content
-	 */
+	/** Creates a reply with a message that the client is shown. */
 	public static Reply of(Outcome outcome, String message) {
 		return new Reply(outcome, (messages) -> message, null, null, null);
 	}
@@ -105,9 +93,7 @@ public final class Reply {
 	}
 
 	/**
-	 * Creates a reply that refuses a write because it conflicts with the current state of
-	 * the resource. HTTP clients get status 409.
-	 * @param message the text that the client is shown, which should explain the conflict
+	 * Creates a reply that refuses a write as a {@link Outcome#CONFLICT conflict}.
 	 * @since 0.2.0
 	 */
 	public static Reply conflict(String message) {
@@ -127,10 +113,7 @@ public final class Reply {
 	}
 
 	/**
-	 * Creates a permanent redirect. HTTP clients get status 301, and Gemini clients get
-	 * status 31. Gopher has no redirects, so its clients get a message and a link.
-	 * @param selector the target: a selector (path) on this server, or {@code URL:}
-	 * followed by the address of another site
+	 * Creates a permanent {@link #redirect}, with status 301 in HTTP and 31 in Gemini.
 	 * @since 0.3.0
 	 */
 	public static Reply moved(String selector) {
@@ -174,10 +157,7 @@ public final class Reply {
 		return Optional.ofNullable(this.location);
 	}
 
-	/**
-	 * Returns how the request ends.
-	 * @return the outcome, which is {@link Outcome#OK OK} for any reply that has content
-	 */
+	/** Returns how the request ends, which is {@code OK} if there is content. */
 	public Outcome outcome() {
 		return this.outcome;
 	}
@@ -191,11 +171,7 @@ public final class Reply {
 		return this.message.apply(Messages.ENGLISH);
 	}
 
-	/**
-	 * Returns the content to send.
-	 * @return the content, or empty for a reply that has only a message, such as a
-	 * refusal, a redirect or a prompt
-	 */
+	/** Returns the content, which a refusal, a redirect or a prompt lacks. */
 	public Optional<Content> content() {
 		return Optional.ofNullable(this.content);
 	}

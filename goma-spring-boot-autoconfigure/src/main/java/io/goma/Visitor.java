@@ -74,30 +74,20 @@ public final class Visitor {
 		return Optional.ofNullable(this.certificate);
 	}
 
-	/**
-	 * Returns the fingerprint of the visitor's certificate. Use it as the key of the
-	 * visitor's account.
-	 * @return the SHA-256 of the certificate, as 64 lower-case hexadecimal digits
-	 */
+	/** Returns the certificate's SHA-256 in lower-case hexadecimal, an account's key. */
 	public String fingerprint() {
 		return this.fingerprint;
 	}
 
 	/**
-	 * Returns the common name in the visitor's certificate. Nobody has verified it, and
-	 * two visitors can have the same name, so use it only for display.
-	 * @return up to 64 characters with no control characters, or an empty string if the
-	 * certificate has no name
+	 * Returns the certificate's common name, of up to 64 characters, or an empty string.
+	 * Nobody has verified it, so use it only for display.
 	 */
 	public String name() {
 		return this.name;
 	}
 
-	/**
-	 * Compares this visitor with another by their fingerprints. Their names are ignored.
-	 * @param other the object to compare with, or {@code null}
-	 * @return {@code true} if it is a visitor with the same fingerprint
-	 */
+	/** Compares the fingerprints alone. */
 	@Override
 	public boolean equals(@Nullable Object other) {
 		return other instanceof Visitor visitor && this.fingerprint.equals(visitor.fingerprint);

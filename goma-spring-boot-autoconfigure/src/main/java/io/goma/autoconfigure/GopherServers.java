@@ -52,21 +52,14 @@ public final class GopherServers implements SmartLifecycle {
 		}
 	}
 
-	/**
-	 * Returns all the servers, whether or not they are running.
-	 * @return an unmodifiable list, with the beans first and then the servers under
-	 * {@code goma.servers}
-	 */
+	/** Returns the beans, and then the servers under {@code goma.servers}. */
 	public List<GopherServer> all() {
 		return List.copyOf(this.servers.values());
 	}
 
 	/**
-	 * Returns the server that has a given name.
-	 * @param name the name under {@code goma.servers}, or
-	 * {@link GopherServer#DEFAULT_NAME} for the default server
-	 * @return the server, whether or not it is running
-	 * @throws IllegalArgumentException if there is no server of that name
+	 * Returns a server by its name, such as {@link GopherServer#DEFAULT_NAME}.
+	 * @throws IllegalArgumentException if there is none
 	 */
 	public GopherServer get(String name) {
 		GopherServer server = this.servers.get(name);
@@ -109,11 +102,7 @@ public final class GopherServers implements SmartLifecycle {
 		drain().join();
 	}
 
-	/**
-	 * Begins to stop all the servers gracefully and in parallel, and returns without
-	 * waiting. Spring calls this method when the context closes.
-	 * @param callback run once every server has stopped or has failed to stop
-	 */
+	/** Begins the same, and runs the callback once each has stopped or failed to. */
 	@Override
 	@SuppressWarnings("FutureReturnValueIgnored")
 	public void stop(Runnable callback) {
@@ -129,10 +118,7 @@ public final class GopherServers implements SmartLifecycle {
 			.toArray(CompletableFuture<?>[]::new));
 	}
 
-	/**
-	 * Returns whether the servers start with the application context.
-	 * @return {@code true}, except in a {@code @GopherTest}, which opens no port
-	 */
+	/** Returns true, except in a {@code @GopherTest}, which opens no port. */
 	@Override
 	public boolean isAutoStartup() {
 		return !isTestSlice(this.context);

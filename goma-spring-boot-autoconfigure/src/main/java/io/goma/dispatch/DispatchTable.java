@@ -54,10 +54,6 @@ public final class DispatchTable {
 		}
 	}
 
-	/**
-	 * Creates a builder for a new table.
-	 * @return a builder with no routes
-	 */
 	public static Builder builder() {
 		return new Builder();
 	}
@@ -74,19 +70,12 @@ public final class DispatchTable {
 		branch.exact = Math.min(branch.exact, index);
 	}
 
-	/**
-	 * Returns all the routes of this table.
-	 * @return an unmodifiable list, in the order in which the routes are tried
-	 */
+	/** Returns the routes, in the order in which they are tried. */
 	public List<Route> routes() {
 		return this.routes;
 	}
 
-	/**
-	 * Finds the first route whose pattern matches a selector. No resource is called.
-	 * @param selector the selector (path), without search text. It is not percent-decoded
-	 * @return the route with the values of its variables, or empty if no route matches
-	 */
+	/** Finds the first route that matches a selector as it is, without decoding it. */
 	public Optional<Match> match(String selector) {
 		if (this.routes.isEmpty()) {
 			return Optional.empty();
@@ -170,45 +159,26 @@ public final class DispatchTable {
 		}
 
 		/**
-		 * Adds a route to a {@link ResourceFactory} or a {@link ResourceModule}. A lambda
-		 * passed here implements {@link ResourceFactory#init}. For one that returns
-		 * content, use {@link #module}.
-		 * @param pattern a {@link SelectorPattern pattern} such as {@code /posts/{id}}
-		 * @param resource the resource that answers the matching selectors
-		 * @throws IllegalArgumentException if the pattern is malformed or the resource is
-		 * {@code null}
+		 * Adds a route to a factory or a module. A lambda here implements
+		 * {@link ResourceFactory#init}, so for one that returns content use
+		 * {@link #module}.
 		 */
 		public Builder route(String pattern, ResourceFactory resource) {
 			return route(Route.of(pattern, resource));
 		}
 
-		/**
-		 * Adds a route to a {@link ResourceModule}. A lambda passed here implements
-		 * {@link ResourceModule#produceContent}.
-		 * @param pattern a {@link SelectorPattern pattern} such as {@code /posts/{id}}
-		 * @param module the module that answers the matching selectors
-		 * @throws IllegalArgumentException if the pattern is malformed or the module is
-		 * {@code null}
-		 */
+		/** Adds a route to a module, or to a lambda that produces its content. */
 		public Builder module(String pattern, ResourceModule module) {
 			return route(pattern, module);
 		}
 
-		/**
-		 * Adds a route that has options of its own, such as a method.
-		 * @param route the route to try after those that were added before it
-		 */
+		/** Adds a route that has options of its own, such as a method. */
 		public Builder route(Route route) {
 			this.routes.add(route);
 			return this;
 		}
 
-		/**
-		 * Builds the table. A warning is logged for each route that can never match
-		 * because an earlier one hides it.
-		 * @return an immutable table with the routes in the order in which they were
-		 * added
-		 */
+		/** Builds the table, and logs each route that an earlier one hides. */
 		public DispatchTable build() {
 			return new DispatchTable(this.routes);
 		}

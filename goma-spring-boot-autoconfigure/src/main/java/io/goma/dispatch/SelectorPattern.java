@@ -112,12 +112,7 @@ public final class SelectorPattern {
 		return pieces;
 	}
 
-	/**
-	 * Matches a selector against this pattern.
-	 * @param selector the selector (path), without search text. It is not percent-decoded
-	 * @return the text that each variable and any wildcard matched, by name, or empty if
-	 * the selector does not match
-	 */
+	/** Returns the text that each variable matched, if a selector matches as it is. */
 	public Optional<Map<String, String>> match(String selector) {
 		List<String> parts = split(selector);
 		return matches(parts) ? Optional.of(bind(parts, rest(parts))) : Optional.empty();
@@ -180,11 +175,7 @@ public final class SelectorPattern {
 			.toList();
 	}
 
-	/**
-	 * Compares this pattern with another, ignoring the names of their variables.
-	 * @param other the object to compare with, or {@code null}
-	 * @return {@code true} if it is a pattern that matches the same selectors
-	 */
+	/** Returns whether another pattern matches the same selectors. */
 	@Override
 	public boolean equals(@Nullable Object other) {
 		return other instanceof SelectorPattern pattern && shape().equals(pattern.shape());

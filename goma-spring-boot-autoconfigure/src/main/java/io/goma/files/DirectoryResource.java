@@ -64,11 +64,9 @@ public final class DirectoryResource implements ResourceFactory {
 	}
 
 	/**
-	 * Creates a resource that serves a location with the default options.
-	 * @param location the directory to serve: a path, a {@code file:} URL, or a
-	 * {@code classpath:} location, which may be in a jar
-	 * @throws IllegalArgumentException if the location is blank or is not a readable
-	 * directory
+	 * Creates a resource with the default options for a path, a {@code file:} URL or a
+	 * {@code classpath:} location, which may be in a jar.
+	 * @throws IllegalArgumentException if that is not a readable directory
 	 */
 	public DirectoryResource(String location) {
 		this(builder(location));
@@ -78,23 +76,12 @@ public final class DirectoryResource implements ResourceFactory {
 		this.files = new SiteResource(builder.settings(new SiteSettings.Hole()));
 	}
 
-	/**
-	 * Creates a builder for a resource that serves a directory with options of your own.
-	 * @param root the directory to serve, which is checked when the resource is built
-	 * @return a builder with the default options
-	 */
+	/** Creates a builder for a resource with options of your own. */
 	public static Builder builder(Path root) {
 		return new Builder(root);
 	}
 
-	/**
-	 * Creates a builder for a resource that serves a location with options of your own.
-	 * @param location the directory to serve: a path, a {@code file:} URL, or a
-	 * {@code classpath:} location, which may be in a jar
-	 * @return a builder with the default options
-	 * @throws IllegalArgumentException if the location is blank or is not a valid path,
-	 * or if a {@code classpath:} location does not exist
-	 */
+	/** Creates a builder for a location, as in {@link #DirectoryResource(String)}. */
 	public static Builder builder(String location) {
 		return new Builder(RootLocations.toPath(location));
 	}
@@ -118,12 +105,9 @@ public final class DirectoryResource implements ResourceFactory {
 	}
 
 	/**
-	 * Returns a source of this resource's files and menus for goma's search. Declare it
-	 * as a bean to make them searchable. It has whatever a visitor can reach from the
-	 * root by links and listings.
-	 * @param mount the selector (path) at which the root is served, such as {@code /pub},
-	 * which starts the link of each result
-	 * @return a source that lists the files anew each time it is asked
+	 * Returns whatever a visitor can reach from the root by links and listings. Declare
+	 * it as a bean to make that searchable.
+	 * @param mount the selector at which the root is served, such as {@code /pub}
 	 * @since 0.2.0
 	 */
 	public SearchSource searchSource(String mount) {
@@ -201,31 +185,18 @@ public final class DirectoryResource implements ResourceFactory {
 			this.root = root;
 		}
 
-		/**
-		 * Sets whether gophermaps, the files that describe menus, may have directives
-		 * such as comments and includes.
-		 * @param dialect the way to read gophermaps. The default is
-		 * {@link Dialect#GOPHERNICUS}
-		 */
+		/** Sets {@code goma.files.dialect}, the way to read gophermaps. */
 		public Builder dialect(Dialect dialect) {
 			return set("dialect", GomaProperties.Dialect.valueOf(dialect.name()));
 		}
 
-		/**
-		 * Sets whether directory listings show dates and sizes.
-		 * @param showDetails {@code true} to show them. The default is {@code false}
-		 */
+		/** Sets whether listings show dates and sizes. */
 		public Builder showDetails(boolean showDetails) {
 			return set("showDetails", showDetails);
 		}
 
 		/**
-		 * Sets the charset in which gophermaps, file names and text files are read if
-		 * they are not Unicode. Files are still sent byte for byte.
-		 * @param charset a charset that is a superset of ASCII. By default there is none,
-		 * and such a file is logged
-		 * @throws IllegalArgumentException if the charset cannot encode, or does not
-		 * encode ASCII characters as ASCII does
+		 * Sets {@code goma.files.charset}, for maps, names and text that are not Unicode.
 		 * @since 0.2.0
 		 */
 		public Builder charset(Charset charset) {
@@ -233,9 +204,7 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Sets the language that the files are written in, which Gemini, HTTP and Gopher+
-		 * clients are told.
-		 * @param language the language, or {@code null}, the default, to state none
+		 * Sets {@code goma.files.language}, which clients are told.
 		 * @since 0.3.0
 		 */
 		public Builder language(@Nullable Locale language) {
@@ -243,8 +212,7 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Sets the order of the entries in directory listings.
-		 * @param order the order. The default is {@link Order#NAME}
+		 * Sets the order of listings, which is by name unless this is called.
 		 * @since 0.2.0
 		 */
 		public Builder order(Order order) {
@@ -252,14 +220,9 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Sets the item type that directory listings give to files with an extension. The
-		 * type tells a Gopher client how to open a file. By default goma chooses it from
-		 * the extension, or else from the content. Call this method once for each
-		 * extension.
-		 * @param extension the extension in any case, with or without its dot, such as
-		 * {@code log}
-		 * @param type the type for such files. {@link ItemType#TEXT} for {@code gmi}
-		 * makes Gopher clients get gemtext files as they are, and not as menus
+		 * Sets the item type of files with an extension, given in any case and with or
+		 * without its dot. {@link ItemType#TEXT} for {@code gmi} sends gemtext to Gopher
+		 * clients as it is.
 		 * @since 0.2.0
 		 */
 		public Builder type(String extension, ItemType type) {
@@ -270,11 +233,7 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Sets whether to serve only files whose permissions let everyone read them, as
-		 * the Gophernicus server does.
-		 * @param worldReadableOnly {@code true} to withhold all other files. With
-		 * {@code false}, the default, it is enough that whoever may open the root can
-		 * read a file
+		 * Sets {@code goma.files.world-readable-only}, as Gophernicus has it.
 		 * @since 0.2.0
 		 */
 		public Builder worldReadableOnly(boolean worldReadableOnly) {
@@ -282,15 +241,11 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Serves the directories of the machine's users below this resource, each as
-		 * {@code ~name}. Each user's directory is a root of its own, from which only
-		 * files that everyone may read are sent, and in which no script ever runs.
-		 * @param pattern a path with {@code *} as the segment for the user's name, such
-		 * as <code>/home/&#42;/public_gopher</code>, or {@code null}, the default, to
-		 * serve no users
-		 * @throws IllegalArgumentException if the pattern does not have exactly one
-		 * {@code *} as a whole segment, the directory before it cannot be read, or this
-		 * system cannot open users' directories safely
+		 * Serves each user's directory as {@code ~name}, with only what everyone may read
+		 * and with no scripts.
+		 * @param pattern a path with one {@code *} as the segment for the name, such as
+		 * <code>/home/&#42;/public_gopher</code>
+		 * @throws IllegalArgumentException if those cannot be opened safely
 		 * @since 0.2.0
 		 */
 		public Builder users(@Nullable String pattern) {
@@ -298,10 +253,7 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Sets whether the scripts below the root are run, such as those in
-		 * {@code cgi-bin} and executable gophermaps. They run as the same user as this
-		 * process, and need a root that is on disk and not in a jar.
-		 * @param scripts {@code true} to run them. The default is {@code false}
+		 * Sets whether scripts run, as this process's user. They need a root on disk.
 		 * @since 0.2.0
 		 */
 		public Builder scripts(boolean scripts) {
@@ -309,13 +261,8 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Names further scripts, which are outside {@code cgi-bin} and have no extension
-		 * such as {@code .cgi} to mark them. Of the files that the paths cover, those
-		 * count that are executable or start with {@code #!}. Their source is never sent,
-		 * and they run if {@link #scripts} is on.
-		 * @param paths files, directories or patterns such as {@code tools/*.sh},
-		 * relative to the root. They replace any set before, and there are none by
-		 * default
+		 * Sets {@code goma.files.script-paths}. Of the files that these cover, those that
+		 * are executable or start with {@code #!} are scripts, and are never sent.
 		 * @since 0.3.0
 		 */
 		public Builder scriptPaths(List<String> paths) {
@@ -323,11 +270,7 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Names scripts that were written for a Gemini server, and so print a status line
-		 * such as {@code 20 text/gemini} before their content. Their source is never
-		 * sent, and they run if {@link #scripts} is on.
-		 * @param paths files, directories or patterns, as for {@link #scriptPaths}. They
-		 * replace any set before, and there are none by default
+		 * Sets {@code goma.files.gemini-scripts}, which print a status line first.
 		 * @since 0.3.0
 		 */
 		public Builder geminiScripts(List<String> paths) {
@@ -335,12 +278,7 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Sets how long a script may run, including any wait for a slow client. After
-		 * that time it is killed. The client is told to try later, or its connection is
-		 * reset if output has begun.
-		 * @param scriptTimeout a time of at least 1 millisecond. The default is 10
-		 * seconds
-		 * @throws IllegalArgumentException if the time is less than 1 millisecond
+		 * Sets {@code goma.files.script-timeout}, after which a script is killed.
 		 * @since 0.2.0
 		 */
 		public Builder scriptTimeout(Duration scriptTimeout) {
@@ -348,10 +286,7 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Sets how many scripts may run at once. Beyond that, clients are told to try
-		 * later.
-		 * @param maxScripts a number of at least 1. The default is 16
-		 * @throws IllegalArgumentException if the number is less than 1
+		 * Sets how many scripts may run at once.
 		 * @since 0.2.0
 		 */
 		public Builder maxScripts(int maxScripts) {
@@ -359,42 +294,26 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Sets the limit for a script's output where goma turns it into a menu. More
-		 * output is an error. Output that is passed on unchanged has no such limit.
-		 * @param maxScriptOutput a size of 1 byte to 1 GB. The default is 4 MB
+		 * Sets {@code goma.files.max-script-output}, for output that becomes a menu.
 		 * @since 0.2.0
 		 */
 		public Builder maxScriptOutput(DataSize maxScriptOutput) {
 			return set("maxScriptOutput", maxScriptOutput);
 		}
 
-		/**
-		 * Sets whether text files are framed for plain Gopher clients as RFC 1436
-		 * requires: with CRLF line ends, a doubled dot at the start of a line, and a
-		 * closing line of one dot. Common clients do not undo the doubled dots.
-		 * @param frameText {@code true} to frame text files. With {@code false}, the
-		 * default, they are sent byte for byte
-		 */
+		/** Sets whether text files are framed, as {@code goma.files.framing} does. */
 		public Builder frameText(boolean frameText) {
 			return set("framing", frameText ? GomaProperties.Framing.RFC1436 : GomaProperties.Framing.NONE);
 		}
 
-		/**
-		 * Sets how much memory is used to cache menus and files of up to 64 KB.
-		 * @param cacheSize the size of the cache, or 0 to turn it off. The default is 32
-		 * MB
-		 * @throws IllegalArgumentException if the size is negative
-		 */
+		/** Sets the memory for cached menus and files of up to 64 KB, where 0 is none. */
 		public Builder cacheSize(DataSize cacheSize) {
 			return set("cacheSize", cacheSize);
 		}
 
 		/**
-		 * Applies the rules of a phlog (a Gopher blog) to its directory here too, so that
-		 * its folders of drafts, its posts for later dates and the comments in its posts
-		 * are withheld. Call this method if the phlog's directory lies below this
-		 * resource's root. It can be called for several phlogs.
-		 * @param phlog the phlog whose unpublished posts must not be served
+		 * Withholds the drafts, later posts and comments of a phlog whose directory lies
+		 * below this root. It can be called for several phlogs.
 		 * @since 0.2.0
 		 */
 		public Builder withholdDraftsOf(PhlogResource phlog) {
@@ -432,10 +351,9 @@ public final class DirectoryResource implements ResourceFactory {
 		}
 
 		/**
-		 * Builds the resource.
-		 * @return a resource to map to a pattern that ends in {@code *}
+		 * Builds the resource, for a pattern that ends in {@code *}.
 		 * @throws IllegalArgumentException if the root is not a readable directory, or if
-		 * scripts are on and the root is not on disk
+		 * scripts are on and it is not on disk
 		 */
 		public DirectoryResource build() {
 			return new DirectoryResource(this);

@@ -40,41 +40,26 @@ public final class PhlogResource implements ResourceFactory {
 
 	private final SiteResource phlog;
 
-	/**
-	 * Creates a phlog with the default options, whose title is the name of its directory.
-	 * @throws IllegalArgumentException if the root is not a readable directory
-	 * @throws IllegalStateException if a required library is not on the class path
-	 */
+	/** Creates a phlog with the default options and title. */
 	public PhlogResource(Path root) {
 		this(DirectoryResource.builder(root), null);
 	}
 
-	/**
-	 * Creates a phlog with a title and options of your own.
-	 * @param files a builder with the directory of the posts and the options for its
-	 * files. A phlog runs no scripts and serves no users' directories, whatever the
-	 * builder says
-	 * @param title the title for the index and the feed. If it is {@code null} or blank,
-	 * the one in the blog's configuration is used, or else the directory's name
-	 * @throws IllegalArgumentException if the builder's root is not a readable directory
-	 * @throws IllegalStateException if a required library is not on the class path
-	 */
+	/** Creates a phlog with a title and options of your own, and no assets. */
 	public PhlogResource(DirectoryResource.Builder files, @Nullable String title) {
 		this(files, title, List.of());
 	}
 
 	/**
 	 * Creates a phlog whose posts link to pictures and downloads in other directories.
-	 * @param files a builder with the directory of the posts and the options for its
-	 * files. A phlog runs no scripts and serves no users' directories, whatever the
-	 * builder says
-	 * @param title the title for the index and the feed. If it is {@code null} or blank,
-	 * the one in the blog's configuration is used, or else the directory's name
+	 * @param files the directory of the posts and the options for its files. A phlog runs
+	 * no scripts and serves no users' directories, whatever this says
+	 * @param title that of the index and the feed. If it is blank, the one in the blog's
+	 * configuration is used, or else the directory's name
 	 * @param assets up to 16 directories, such as Hugo's {@code static}, in which the
 	 * targets of links are looked for. Each is served in full below the phlog, under its
 	 * own name
-	 * @throws IllegalArgumentException if the root or one of the assets is not a readable
-	 * directory, or there are more than 16 of those
+	 * @throws IllegalArgumentException if one of the directories is not readable
 	 * @throws IllegalStateException if a required library is not on the class path
 	 * @since 0.3.0
 	 */
@@ -102,11 +87,9 @@ public final class PhlogResource implements ResourceFactory {
 	}
 
 	/**
-	 * Returns a source of the published posts, and of the files that they link to, for
-	 * goma's search. Declare it as a bean to make them searchable.
-	 * @param mount the selector (path) at which the phlog is served, such as
-	 * {@code /phlog}, which starts the link of each result
-	 * @return a source that lists the current posts each time it is asked
+	 * Returns the published posts and the files that they link to. Declare it as a bean
+	 * to make them searchable.
+	 * @param mount the selector at which the phlog is served, such as {@code /phlog}
 	 */
 	public SearchSource searchSource(String mount) {
 		return this.phlog.searchSource(mount);

@@ -43,34 +43,21 @@ public final class SiteCheck {
 	private IntConsumer progress = (count) -> {
 	};
 
-	/**
-	 * Adds a directory of files to check, such as a Gopher site or a Gemini one.
-	 * @param mount the selector (path) at which the directory's root is served, such as
-	 * {@code /}
-	 * @param files the resource that serves the directory, whose options the check
-	 * follows
-	 */
+	/** Adds a directory to check, with the selector at which it is served. */
 	public SiteCheck files(String mount, DirectoryResource files) {
 		this.parts.add(new Mounts.Mount(mount, files.site().site()));
 		return this;
 	}
 
-	/**
-	 * Adds a phlog (a Gopher blog) to check.
-	 * @param mount the selector (path) at which the phlog is served, such as
-	 * {@code /phlog}
-	 * @param phlog the resource that serves the posts, whose options the check follows
-	 */
+	/** Adds a phlog to check, with the selector at which it is served. */
 	public SiteCheck phlog(String mount, PhlogResource phlog) {
 		this.parts.add(new Mounts.Mount(mount, phlog.site().site()));
 		return this;
 	}
 
 	/**
-	 * Declares a selector that some other resource answers, such as the search, so that a
-	 * link to it does not count as broken. Call this method once for each such selector.
-	 * @param selector the exact selector (path), such as {@code /search}, and not a
-	 * pattern
+	 * Declares an exact selector that another resource answers, such as {@code /search},
+	 * so that a link to it does not count as broken.
 	 */
 	public SiteCheck selector(String selector) {
 		this.selectors.add(selector);
@@ -89,10 +76,8 @@ public final class SiteCheck {
 	}
 
 	/**
-	 * Sets a listener for the progress of the check, since a large site takes a while. It
-	 * replaces any listener that was set before.
-	 * @param listener called for each file and directory with the number of them so far,
-	 * on the thread that calls {@link #run()}
+	 * Sets what is told the number of files and directories so far, on the thread that
+	 * calls {@link #run()}.
 	 */
 	public SiteCheck onProgress(IntConsumer listener) {
 		this.progress = listener;

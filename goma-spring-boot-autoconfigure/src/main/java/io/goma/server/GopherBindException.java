@@ -39,18 +39,11 @@ public final class GopherBindException extends RuntimeException {
 		return new GopherBindException(serverName, address, new IOException(failure.getMessage(), failure));
 	}
 
-	/**
-	 * Returns the name of the server that failed to start.
-	 * @return the name, which is {@link GopherServer#DEFAULT_NAME} unless another was set
-	 */
 	public String serverName() {
 		return this.serverName;
 	}
 
-	/**
-	 * Returns the address on which the server tried to listen.
-	 * @return the local address and port, as they were configured
-	 */
+	/** Returns the address and port that were configured. */
 	public InetSocketAddress address() {
 		return this.address;
 	}

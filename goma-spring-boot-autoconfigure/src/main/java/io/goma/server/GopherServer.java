@@ -99,24 +99,16 @@ public final class GopherServer implements AutoCloseable {
 		this.settings = builder.settings(routes.build());
 	}
 
-	/**
-	 * Creates a builder for a server.
-	 * @return a builder that by default serves Gopher on port 7070 of the loopback
-	 * address
-	 */
+	/** Creates a builder, which by default serves Gopher on 127.0.0.1:7070. */
 	public static GopherServerBuilder builder(DispatchTable table) {
 		return new GopherServerBuilder(table);
 	}
 
 	/**
-	 * Starts listening, and returns once the port is open. If the server is already
-	 * running, this method does nothing.
-	 * @throws GopherBindException if the server cannot listen on its address and port,
-	 * for example because the port is in use
-	 * @throws UnsupportedOperationException if virtual threads were asked for and Java is
-	 * older than 21
-	 * @throws RuntimeException if the {@link GopherServerBuilder#transport transport}
-	 * that was asked for cannot be used here. The message says why
+	 * Starts listening unless it does already, and returns once the port is open.
+	 * @throws GopherBindException if it cannot listen on its address and port
+	 * @throws RuntimeException if virtual threads or a transport were asked for and
+	 * cannot be used here
 	 */
 	public synchronized GopherServer start() {
 		if (this.listener == null) {
@@ -167,37 +159,22 @@ public final class GopherServer implements AutoCloseable {
 		stop();
 	}
 
-	/**
-	 * Returns whether the server is listening.
-	 * @return {@code true} from {@link #start()} until the port closes, which includes
-	 * the shutdown delay
-	 */
+	/** Returns whether the port is open, as it is during the shutdown delay. */
 	public boolean isRunning() {
 		return this.listener != null;
 	}
 
-	/**
-	 * Returns the name that identifies this server in logs and metrics.
-	 * @return the name, which is {@link #DEFAULT_NAME} unless another was set
-	 */
+	/** Returns the name that identifies this server in logs and metrics. */
 	public String name() {
 		return this.settings.name();
 	}
 
-	/**
-	 * Returns the routes that this server answers.
-	 * @return the table that the server was built with, which does not include built-in
-	 * selectors such as {@code /_trace}
-	 */
+	/** Returns the routes, without built-in ones such as {@code /_trace}. */
 	public DispatchTable dispatchTable() {
 		return this.table;
 	}
 
-	/**
-	 * Returns the local address and port of this server.
-	 * @return the address that it listens on or, if it is not running, the one that it
-	 * was configured with
-	 */
+	/** Returns the address that it listens on, or else the configured one. */
 	public InetSocketAddress address() {
 		Listener listener = this.listener;
 		return (listener != null)
@@ -205,21 +182,13 @@ public final class GopherServer implements AutoCloseable {
 				: this.settings.address();
 	}
 
-	/**
-	 * Returns the local port of this server. If it was configured as 0, this is how to
-	 * learn which port the system chose.
-	 * @return the port that it listens on or, if it is not running, the one that it was
-	 * configured with
-	 */
+	/** Returns the port of that address, which the system may have chosen. */
 	public int port() {
 		return address().getPort();
 	}
 
 	/**
-	 * Returns the network transport in use, which is the operating system's mechanism by
-	 * which the server drives its sockets.
-	 * @return {@code epoll}, {@code kqueue} or {@code nio}, or {@code null} if the server
-	 * is not running
+	 * Returns {@code epoll}, {@code kqueue} or {@code nio} while it runs.
 	 * @since 0.3.0
 	 */
 	public @Nullable String transport() {
@@ -228,12 +197,9 @@ public final class GopherServer implements AutoCloseable {
 	}
 
 	/**
-	 * Returns the URL of this server's root menu in each protocol that it speaks. The
-	 * URLs have the advertised host and port if those are set. Otherwise they have the
-	 * local ones, with the loopback address in place of a wildcard.
-	 * @return the URLs for Gopher, HTTP and Gemini, in that order. The first two have the
-	 * schemes {@code gophers} and {@code https} if TLS is required, and Gemini is left
-	 * out if the server has no TLS
+	 * Returns the URL of the root for each of Gopher, HTTP and Gemini that it speaks, in
+	 * that order. They have the advertised host and port, or else the local ones with
+	 * loopback for a wildcard.
 	 * @since 0.3.0
 	 */
 	public List<String> urls() {
@@ -247,47 +213,29 @@ public final class GopherServer implements AutoCloseable {
 		return this.settings.peer(loopback, address().getAddress().isAnyLocalAddress() ? loopback : address());
 	}
 
-	/**
-	 * Returns how many connections are open now.
-	 * @return the current number, which goes down as well as up
-	 */
 	public int openConnections() {
 		return this.counters.open.get();
 	}
 
-	/**
-	 * Returns how many connections the server has accepted.
-	 * @return the total since the server was built, which a restart does not reset
-	 */
+	/** Returns the total since the server was built, which a restart keeps. */
 	public long acceptedConnections() {
 		return this.counters.accepted.sum();
 	}
 
-	/**
-	 * Returns how many bytes clients have sent, not counting the overhead of TLS and
-	 * PROXY headers.
-	 * @return the total since the server was built, which a restart does not reset
-	 */
+	/** Returns such a total of what clients have sent, without TLS and PROXY headers. */
 	public long bytesReceived() {
 		return this.counters.received.sum();
 	}
 
-	/**
-	 * Returns how many bytes the server has sent, not counting the overhead of TLS. A
-	 * response counts only once it has ended.
-	 * @return the total since the server was built, which a restart does not reset
-	 */
+	/** Returns such a total of the responses that have ended, without TLS. */
 	public long bytesSent() {
 		return this.counters.sent.sum();
 	}
 
 	/**
-	 * Registers a listener that is told of every request once it is over, including
-	 * requests that a limit refused. An exception from the listener is logged, and fails
-	 * no request.
-	 * @param listener called on the network event loop, so it must not block. For a
-	 * request that is {@link #exchange answered in process}, it is called on the caller's
-	 * thread
+	 * Registers a listener that is told of every request once it is over, including those
+	 * that a limit refused. It runs on the event loop, so it must not block, and its
+	 * exceptions are only logged.
 	 * @return a handle whose {@code dispose()} removes the listener
 	 */
 	public Disposable onExchange(Consumer<Exchange> listener) {
@@ -297,19 +245,13 @@ public final class GopherServer implements AutoCloseable {
 	}
 
 	/**
-	 * Answers one request in process: on the calling thread, with no socket, and whether
-	 * or not the server is running. The request appears to come from the loopback
-	 * address, and the limits on connections and request rates do not apply. In tests,
-	 * {@link io.goma.test.GopherTester GopherTester} is more convenient.
-	 * @param request all the bytes that a client would send, such as a selector followed
-	 * by CRLF
-	 * @param reply receives the bytes that the client would get. It is not closed
-	 * @param visitor the holder of the client's certificate, which also makes the request
-	 * count as {@link io.goma.GopherRequest#isSecure() secure}, or {@code null} for a
-	 * client without one
-	 * @throws IOException if the response cannot be written, or the thread is interrupted
-	 * while it waits for the response
-	 * @throws IllegalArgumentException if the request is empty
+	 * Answers one request on the calling thread, with no socket, and whether or not the
+	 * server is running. It appears to come from loopback, and no limit on connections or
+	 * rates applies. In tests, {@link io.goma.test.GopherTester GopherTester} is more
+	 * convenient.
+	 * @param request all the bytes that a client would send, which must not be none
+	 * @param reply receives the bytes that the client would get, and is not closed
+	 * @param visitor the holder of any client certificate, which makes the request secure
 	 * @since 0.3.0
 	 */
 	public Exchange exchange(byte[] request, OutputStream reply, @Nullable Visitor visitor) throws IOException {

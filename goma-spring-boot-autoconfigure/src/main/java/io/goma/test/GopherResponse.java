@@ -48,12 +48,7 @@ public final class GopherResponse {
 		this.exchange = exchange;
 	}
 
-	/**
-	 * Returns the response exactly as a client would receive it, including any headers
-	 * and framing.
-	 * @throws AssertionError if the resource threw an exception that the test has not
-	 * expected with {@code hasOutcome(Outcome.ERROR)}
-	 */
+	/** Returns the response as a client receives it, with any headers and framing. */
 	public byte[] bytes() {
 		if (!this.errorExpected && this.exchange != null && this.exchange.error().isPresent()) {
 			throw new AssertionError("The request failed", this.exchange.error().get());
@@ -62,15 +57,9 @@ public final class GopherResponse {
 	}
 
 	/**
-	 * Returns the response as text. A Gopher+ header is removed, but the headers of HTTP
-	 * and Gemini are kept.
-	 * <p>
-	 * Gopher ends a text or a menu with a line of one dot. If the response ends in that
-	 * line, it is removed, doubled dots at the start of a line are undone, and the lines
-	 * are joined by {@code \n} with none after the last.
-	 * @return the text, decoded as UTF-8
-	 * @throws AssertionError if the resource threw an exception that the test has not
-	 * expected with {@code hasOutcome(Outcome.ERROR)}
+	 * Returns the response as UTF-8 text, with the headers of HTTP and Gemini but not
+	 * that of Gopher+. If it ends in Gopher's line of one dot, that is removed, doubled
+	 * dots are undone, and the lines are joined by {@code \n} with none after the last.
 	 */
 	public String text() {
 		String text = new String(bytes(), UTF_8);
@@ -86,12 +75,7 @@ public final class GopherResponse {
 			.collect(Collectors.joining("\n"));
 	}
 
-	/**
-	 * Parses the response as a Gopher menu.
-	 * @return an item for each line, including lines of text, with the host and port that
-	 * the server wrote
-	 * @throws AssertionError if the response is not a Gopher menu
-	 */
+	/** Asserts that the response is a Gopher menu, and returns an item for each line. */
 	public List<MenuItem> menu() {
 		check(new String(bytes(), UTF_8).endsWith(".\r\n"), "a menu, which ends in a dot line");
 		return text().lines().map(this::item).toList();
@@ -131,41 +115,22 @@ public final class GopherResponse {
 		return link.orElseThrow();
 	}
 
-	/**
-	 * Returns the server's own record of the request, for assertions that this class does
-	 * not have.
-	 * @return the record, with the outcome, the route and any exception
-	 * @throws IllegalStateException if the tester came from
-	 * {@link GopherTester#connect(String, int)}, and so cannot see into the server
-	 */
+	/** Returns the server's own record of the request, for other assertions. */
 	public Exchange exchange() {
 		Assert.state(this.exchange != null,
 				"Outcomes and paths need the GopherServer: use connect(server) or inProcess(server)");
 		return this.exchange;
 	}
 
-	/**
-	 * Asserts how the request ended. Asserting {@link Outcome#ERROR} also allows the
-	 * content of the error response to be read.
-	 * @param outcome the expected outcome, such as {@link Outcome#OK}
-	 * @throws AssertionError if the request had another outcome
-	 * @throws IllegalStateException if the tester came from
-	 * {@link GopherTester#connect(String, int)}, and so cannot see into the server
-	 */
+	/** Asserts how the request ended. */
 	public GopherResponse hasOutcome(Outcome outcome) {
 		this.errorExpected = outcome == Outcome.ERROR;
 		return check(exchange().outcome() == outcome, "outcome " + outcome + ", not " + exchange().outcome());
 	}
 
 	/**
-	 * Asserts that goma took certain steps, in a certain order, while it decided the
-	 * request. Other steps may come before, between and after them.
-	 * @param nodes the names of the steps as in {@link Exchange#path()}, such as
-	 * {@code resourceExists} and {@code produceContent}
-	 * @throws AssertionError if a step was not taken, or the order was different
-	 * @throws IllegalArgumentException if a name is given twice
-	 * @throws IllegalStateException if the tester came from
-	 * {@link GopherTester#connect(String, int)}, and so cannot see into the server
+	 * Asserts that the {@link Exchange#path() path} through the flowchart has these nodes
+	 * in this order, among any others.
 	 */
 	public GopherResponse passedThrough(String... nodes) {
 		List<String> path = exchange().path();
@@ -173,32 +138,17 @@ public final class GopherResponse {
 				"a path through " + List.of(nodes) + ", not " + path);
 	}
 
-	/**
-	 * Asserts that the whole {@link #text() text} of the response is as expected.
-	 * @param text the expected text. For framed Gopher text, its lines are joined by
-	 * {@code \n} with none after the last
-	 * @throws AssertionError if the text is different
-	 */
+	/** Asserts that the whole {@link #text() text} is this. */
 	public GopherResponse hasText(String text) {
 		return check(text().equals(text), "the text '" + text + "'");
 	}
 
-	/**
-	 * Asserts that the {@link #text() text} of the response contains a string.
-	 * @param part the string to find, which is case-sensitive
-	 * @throws AssertionError if the text does not contain it
-	 */
+	/** Asserts that the {@link #text() text} contains this. */
 	public GopherResponse containsText(String part) {
 		return check(text().contains(part), "text containing '" + part + "'");
 	}
 
-	/**
-	 * Asserts that the response is a Gopher menu with a certain item.
-	 * @param type the item's type, such as {@link ItemType#MENU} for a link to a menu or
-	 * {@link ItemType#INFO} for a line of text
-	 * @param label the item's whole label
-	 * @throws AssertionError if the response is not a Gopher menu, or has no such item
-	 */
+	/** Asserts that the response is a menu with an item of this type and label. */
 	public GopherResponse hasItem(ItemType type, String label) {
 		return check(menu().stream().anyMatch((item) -> item.type().equals(type) && item.label().equals(label)),
 				"an item of type " + type.code() + " labelled '" + label + "'");

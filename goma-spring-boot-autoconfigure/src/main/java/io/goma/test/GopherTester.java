@@ -68,22 +68,16 @@ public final class GopherTester {
 
 	/**
 	 * Creates a tester that runs requests against a table on the calling thread, with no
-	 * socket and no Spring context. It uses a server with the default options, except
-	 * that Gemini is on. To test HTTP or interceptors, use
-	 * {@link #inProcess(GopherServer)}.
-	 * @return a tester that can see the outcome of each request
+	 * socket and no Spring context. It has Gemini, but no HTTP and no interceptors.
 	 */
 	public static GopherTester inProcess(DispatchTable table) {
 		return inProcess(GopherServer.builder(table).gemini(true).build());
 	}
 
 	/**
-	 * Creates a tester that runs requests against a server on the calling thread, with no
-	 * socket. The requests therefore take part in the test's transaction and see its
-	 * security context.
-	 * @param server the server whose routes, options and interceptors apply. It need not
-	 * be running
-	 * @return a tester that can see the outcome of each request
+	 * Creates a tester that runs requests against a server, which need not be running, on
+	 * the calling thread. They take part in the test's transaction and see its security
+	 * context.
 	 */
 	public static GopherTester inProcess(GopherServer server) {
 		return inProcess(server, server);
@@ -97,22 +91,16 @@ public final class GopherTester {
 				null);
 	}
 
-	/**
-	 * Creates a tester that sends requests over a socket to a server in this JVM.
-	 * @param server the server, which must be running when a request is sent
-	 * @return a tester that can see the outcome of each request
-	 */
+	/** Creates a tester that uses a socket to a running server in this JVM. */
 	public static GopherTester connect(GopherServer server) {
 		return new GopherTester(() -> server.urls().get(0), SocketTransport.to(server), null);
 	}
 
 	/**
-	 * Creates a tester that sends requests over a socket to any Gopher server. Such a
-	 * tester sees only the bytes of each response, so {@link GopherResponse#hasOutcome},
+	 * Creates a tester that uses a socket to any Gopher server. It sees only the bytes of
+	 * each response, so {@link GopherResponse#hasOutcome},
 	 * {@link GopherResponse#passedThrough}, {@link GopherResponse#exchange()} and
-	 * {@link #submit(String, Map)} cannot be used with it.
-	 * @param host the server's host name or IP address
-	 * @return a tester that opens a new connection for each request
+	 * {@link #submit(String, Map)} throw an {@link IllegalStateException}.
 	 */
 	public static GopherTester connect(String host, int port) {
 		return new GopherTester(() -> "gopher://" + Urls.authority(host, port) + "/", SocketTransport.to(host, port),
@@ -141,10 +129,8 @@ public final class GopherTester {
 	}
 
 	/**
-	 * Returns the visitor that the server sees in this tester's requests, so that a test
-	 * can set up an account for its fingerprint.
-	 * @return the holder of the tester's certificate, or empty unless the tester came
-	 * from {@link #withCertificate}
+	 * Returns the visitor of a tester from {@link #withCertificate}, so that a test can
+	 * set up an account for its fingerprint.
 	 * @since 0.3.0
 	 */
 	public Optional<Visitor> visitor() {
@@ -152,13 +138,10 @@ public final class GopherTester {
 	}
 
 	/**
-	 * Sends an HTTP {@code GET} as a browser does. A redirect is not followed.
-	 * @param path the path as it is written in a URL, with any query. Search text is the
-	 * parameter {@code q}, as in {@code /find?q=tea}
+	 * Sends an HTTP {@code GET} as a browser does, and follows no redirect. It needs
+	 * {@code goma.http.enabled=true}.
+	 * @param path as in a URL, such as {@code /find?q=tea}
 	 * @return the response, whose text starts with the status line and the headers
-	 * @throws IllegalStateException if the server does not speak HTTP, which
-	 * {@code goma.http.enabled=true} turns on
-	 * @throws UncheckedIOException if the connection fails or times out
 	 * @since 0.3.0
 	 */
 	public GopherResponse html(String path) {
@@ -170,14 +153,10 @@ public final class GopherTester {
 	}
 
 	/**
-	 * Sends a request as a Gemini client does. Over a socket it uses TLS and trusts any
-	 * server certificate. In process it needs no TLS. A redirect is not followed.
-	 * @param path the path as it is written in a URL, starting with a slash. Search text
-	 * is the query, as in {@code /find?tea}
-	 * @return the response, whose text starts with Gemini's status line
-	 * @throws IllegalStateException if the server is seen to answer in another protocol.
-	 * The property {@code goma.gemini.enabled=true} turns Gemini on
-	 * @throws UncheckedIOException if the connection fails or times out
+	 * Sends a Gemini request, and follows no redirect. It needs a listener that speaks
+	 * Gemini, whose certificate it trusts.
+	 * @param path as in a URL, such as {@code /find?tea}
+	 * @return the response, whose text starts with the status line
 	 * @since 0.2.0
 	 */
 	public GopherResponse gemini(String path) {
@@ -187,24 +166,12 @@ public final class GopherTester {
 		return response;
 	}
 
-	/**
-	 * Sends a plain Gopher request, as a client does when the visitor follows a link.
-	 * @param selector the selector (path) to ask for, such as {@code /about}. It is sent
-	 * as it is
-	 * @return the response, even if it is a refusal
-	 * @throws UncheckedIOException if the connection fails or times out
-	 */
+	/** Sends a selector as it is, as a plain Gopher client that follows a link. */
 	public GopherResponse get(String selector) {
 		return send(selector + "\r\n");
 	}
 
-	/**
-	 * Sends a plain Gopher request with a line of text, as a client does when the visitor
-	 * types into a search item. On a route that writes, this performs the write.
-	 * @param text what the visitor types, with no tabs or line ends
-	 * @return the response, even if it is a refusal
-	 * @throws UncheckedIOException if the connection fails or times out
-	 */
+	/** Sends a selector and a typed line, which on a route that writes is a write. */
 	public GopherResponse search(String selector, String text) {
 		return send(selector + "\t" + text + "\r\n");
 	}
@@ -255,13 +222,9 @@ public final class GopherTester {
 	}
 
 	/**
-	 * Submits the answers to a form by position, as a Gopher+ client sends them. To
-	 * answer by field name, use {@link #submit(String, Map)}.
-	 * @param lines a line for each field other than a note, in the form's order. A
-	 * checkbox is {@code 0} or {@code 1}, and a text area is a line with the number of
-	 * its lines, followed by those lines
-	 * @return the response, even if the answers were rejected
-	 * @throws UncheckedIOException if the connection fails or times out
+	 * Submits the answers to a form by position, as a Gopher+ client sends them.
+	 * @param lines a line for each field other than a note. A checkbox is {@code 0} or
+	 * {@code 1}, and a text area is the number of its lines, followed by those lines
 	 */
 	public GopherResponse submit(String selector, String... lines) {
 		String block = Arrays.stream(lines).map((line) -> line + "\r\n").collect(Collectors.joining());
@@ -269,19 +232,11 @@ public final class GopherTester {
 	}
 
 	/**
-	 * Fetches a form as a Gopher+ client does, and submits the answers to it by field
-	 * name. A field that is left out keeps its initial answer, and a choice that has none
-	 * gets its first option.
-	 * @param answers the answer to each field by its name. An enum is sent by its
-	 * {@code name()} and any other value by its {@code toString()}, so {@code true} ticks
-	 * a checkbox
-	 * @return the response to the answers or, if the request for the form was refused,
-	 * that refusal
-	 * @throws IllegalArgumentException if the resource has no form, or the form lacks one
-	 * of the named fields
-	 * @throws IllegalStateException if this tester came from
-	 * {@link #connect(String, int)}
-	 * @throws UncheckedIOException if the connection fails or times out
+	 * Fetches a form as a Gopher+ client does, and submits the answers by field name. A
+	 * field that is left out keeps its initial answer, or its first option. An enum is
+	 * sent by its name and any other value as text, so {@code true} ticks a checkbox.
+	 * @return the response to the answers, or the refusal of the form itself
+	 * @throws IllegalArgumentException if there is no form, or it lacks one of the fields
 	 * @since 0.2.0
 	 */
 	public GopherResponse submit(String selector, Map<String, ?> answers) {
@@ -314,14 +269,8 @@ public final class GopherTester {
 	}
 
 	/**
-	 * Sends a raw request, in any protocol that the server speaks. Over a socket, a
-	 * request that starts with {@code gemini://} is sent with TLS.
-	 * @param request the whole request including its line ends, such as
-	 * {@code "/about\r\n"}. It is sent in UTF-8
-	 * @return the response, even if it is a refusal
-	 * @throws IllegalArgumentException if the request is empty and the tester runs in
-	 * process
-	 * @throws AssertionError if the response is longer than 64 MB
+	 * Sends a whole request in UTF-8, line ends included, in any protocol. Over a socket,
+	 * one that starts with {@code gemini://} is sent with TLS.
 	 * @throws UncheckedIOException if the connection fails or times out
 	 */
 	public GopherResponse send(String request) {
