@@ -535,6 +535,7 @@ public final class GopherRequest {
 		}
 
 		/**
+		 * Sets the holder of the client's certificate.
 		 * @since 0.3.0
 		 */
 		public Builder visitor(@Nullable Visitor visitor) {
@@ -560,6 +561,7 @@ public final class GopherRequest {
 		}
 
 		/**
+		 * Sets the language to answer in.
 		 * @since 0.2.0
 		 */
 		public Builder language(@Nullable Locale language) {

@@ -88,6 +88,7 @@ public final class Route {
 	}
 
 	/**
+	 * Returns whether its writes may run beside others to the same resource.
 	 * @since 0.2.0
 	 */
 	public boolean concurrentWrites() {

@@ -24,6 +24,9 @@ final class Backups {
 	private static final Pattern WORD = Pattern.compile(
 			"(?i)\\(?(?:ba?c?k(?:up)?|bkp|old|orig(?:inal)?|saved?|sav|sw[op]|te?mp|new|prev|copy|rej|dist|disabled|off|dpkg|rpm(?:new|save|orig)|v|)[0-9]*+\\)?");
 
+	/** Those of the words that mark one whenever its original is there too. */
+	private static final Pattern BESIDE_ORIGINAL = Pattern.compile("(?is).*[._-](?:old|ba?k|backup|orig)[0-9]*+");
+
 	private static final Pattern AFTER_CGI = Pattern.compile("(?i)\\.d?cgi\\P{Alnum}");
 
 	private static final Verdict BACKUP = Verdict.withheld(Problem.withheld("it looks like a backup",
@@ -71,7 +74,7 @@ final class Backups {
 		if (original == null || !original.isFile()) {
 			return false;
 		}
-		return file.name().matches("(?is).*[._-](?:old|ba?k|backup|orig)[0-9]*+")
+		return BESIDE_ORIGINAL.matcher(file.name()).matches()
 				|| ((name.contains(".") || file.isProgram()) && (!file.tree().entry(original).isPublished()
 						|| (file.generator().isBlog() && file.generator().isPage(original))));
 	}

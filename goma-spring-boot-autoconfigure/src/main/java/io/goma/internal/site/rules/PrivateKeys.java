@@ -6,7 +6,10 @@ import io.goma.ItemType;
 import io.goma.internal.content.FileType;
 import io.goma.internal.site.findings.Problem;
 import io.goma.internal.site.source.SourceFormat;
+import io.goma.internal.text.DecodedText;
 import org.jspecify.annotations.Nullable;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Withholds private keys, under any name and mode. */
 final class PrivateKeys {
@@ -38,8 +41,7 @@ final class PrivateKeys {
 		boolean page = SourceFormat.of(file.name()).isMarkup();
 		String start = file.start(page ? FileType.SAMPLE_SIZE : SAMPLE_SIZE);
 		// PowerShell's redirections write UTF-16.
-		String text = (start.startsWith("\u00FF\u00FE") || start.startsWith("\u00FE\u00FF"))
-				? start.substring(2).replace("\0", "") : start;
+		String text = start.contains("\0") ? DecodedText.of(start.getBytes(ISO_8859_1), ISO_8859_1).text() : start;
 		boolean suspect = text.contains("KEY") || text.contains("-Key-") || text.contains("secret key");
 		return (BINARY.matcher(start).lookingAt()
 				|| (suspect && (page ? TEXT.matcher(text).lookingAt() : TEXT.matcher(text).find()))) ? KEY : null;
