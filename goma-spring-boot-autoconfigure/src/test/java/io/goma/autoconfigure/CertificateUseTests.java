@@ -6,10 +6,12 @@ import java.util.Optional;
 import java.util.function.Function;
 
 import io.goma.Content;
+import io.goma.GopherExceptionHandler;
 import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.Reply;
+import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.Visitor;
 import io.goma.server.GopherServer;
@@ -49,7 +51,7 @@ class CertificateUseTests {
 
 	@ParameterizedTest
 	@ValueSource(classes = { Parameter.class, Account.class, Lambda.class, ThroughHelper.class, ThroughFunction.class,
-			Intercepted.class })
+			Intercepted.class, ThroughBean.class, Handled.class })
 	void eachWayToAVisitorSeesEachKindOfKey(Class<?> bean) {
 		gemini(bean).run((context) -> {
 			GopherServer server = context.getBean(GopherServer.class);
@@ -160,6 +162,48 @@ class CertificateUseTests {
 		@Bean
 		GopherInterceptor greet() {
 			return (request, chain) -> Reply.of(Content.text(Helper.greeting(request)));
+		}
+
+	}
+
+	static class Greeter implements ResourceModule {
+
+		@Override
+		public Content produceContent(GopherRequest request) {
+			return Content.text(Helper.greeting(request));
+		}
+
+	}
+
+	@Import(Greeter.class)
+	@GopherResource("/")
+	static class ThroughBean implements ResourceFactory {
+
+		@Autowired
+		Greeter greeter;
+
+		@Override
+		public ResourceModule init(GopherRequest request) {
+			return this.greeter;
+		}
+
+	}
+
+	static class Errors {
+
+		@GopherExceptionHandler
+		Content greet(IllegalStateException ex, GopherRequest request) {
+			return Content.text(Helper.greeting(request));
+		}
+
+	}
+
+	@Import(Errors.class)
+	static class Handled {
+
+		@GopherResource("/")
+		String fail() {
+			throw new IllegalStateException();
 		}
 
 	}

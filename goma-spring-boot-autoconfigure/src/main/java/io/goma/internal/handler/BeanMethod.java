@@ -33,7 +33,7 @@ public final class BeanMethod {
 
 	final String beanName;
 
-	final Class<?> type;
+	private final Class<?> type;
 
 	private final Method declared;
 

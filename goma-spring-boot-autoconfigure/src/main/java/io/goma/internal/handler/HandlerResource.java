@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 import io.goma.GopherRequest;
 import io.goma.Method;
@@ -73,10 +72,6 @@ public final class HandlerResource implements HandlerFactory {
 	public boolean isPaged() {
 		Handler read = this.handlers.get(Method.GET);
 		return read != null && read.input().isPaged();
-	}
-
-	public Stream<Class<?>> beanTypes() {
-		return this.handlers.values().stream().map((handler) -> handler.method().type);
 	}
 
 	/** The name of the bean whose method answers a request. */
