@@ -42,8 +42,8 @@ class SelectorsTests {
 	@Property(seed = "4266", tries = 8)
 	void everyReaderGetsBackWhatWasPutInUnlessItClimbs(@ForAll("names") List<String> names) {
 		run((tester) -> names.forEach((name) -> {
-			boolean climbs = name.startsWith("/")
-					|| Stream.of(name.split("[/\\\\]", -1)).anyMatch((piece) -> piece.matches("\\.\\. *"));
+			boolean climbs = name.stripLeading().startsWith("/") || Stream.of(name.stripLeading().split("[/\\\\]", -1))
+				.anyMatch((piece) -> piece.matches("\\.\\.\\s*"));
 			for (String reader : List.of("method", "module")) {
 				Echo.link = Selectors.expand("/" + reader + "/{one}/{*rest}", name, name);
 				assertThat(Echo.link).matches("[!-~]+");
@@ -85,6 +85,15 @@ class SelectorsTests {
 			tester.html(reader + path).hasOutcome(Outcome.NOT_FOUND);
 			tester.gemini(reader + path).hasOutcome(Outcome.NOT_FOUND);
 		}));
+	}
+
+	@Test
+	void noPartOfAListLeadsOutEither() {
+		run((tester) -> {
+			tester.get("/list/a,b~~2Fc").hasText("[a, b/c]");
+			Stream.of("a,..~~2Fsecret", "a,%20~~2Fetc")
+				.forEach((list) -> tester.get("/list/" + list).hasOutcome(Outcome.NOT_FOUND));
+		});
 	}
 
 	@ParameterizedTest
@@ -149,6 +158,11 @@ class SelectorsTests {
 		@GopherResource("/module/{one}/*")
 		ResourceModule module() {
 			return (request) -> Content.binary(echo(request.binding("one"), request.rest()));
+		}
+
+		@GopherResource("/list/{names}")
+		String list(List<String> names) {
+			return names.toString();
 		}
 
 		@GopherResource("/named/{name}")

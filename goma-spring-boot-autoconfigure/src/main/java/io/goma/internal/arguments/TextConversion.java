@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import io.goma.Form;
 import io.goma.ResourceNotFoundException;
 import io.goma.internal.text.Messages;
+import io.goma.internal.text.SelectorValues;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.KotlinDetector;
@@ -91,7 +92,7 @@ final class TextConversion {
 	Object convertBinding(String text) {
 		Object value;
 		try {
-			value = convert(text);
+			value = (valueType() != String.class && SelectorValues.climbsAsList(text)) ? null : convert(text);
 		}
 		catch (ConversionException ex) {
 			value = null;

@@ -2,6 +2,7 @@ package io.goma.internal.text;
 
 import java.io.File;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Puts any text into one piece of a selector, in ASCII, and takes it out again. Some
@@ -22,8 +23,9 @@ public final class SelectorValues {
 	/**
 	 * Only Windows takes a lone backslash or a bare drive for the start of another tree.
 	 */
-	private static final Pattern CLIMBS = Pattern.compile("^/|^\\p{Alpha}:[/\\\\]|(?:^|[/\\\\])\\.\\. *+(?:[/\\\\]|\\z)"
-			+ ((File.separatorChar == '\\') ? "|^\\\\|^\\p{Alpha}:" : ""));
+	private static final Pattern CLIMBS = Pattern
+		.compile("^\\s*+(?:/|\\p{Alpha}:[/\\\\])|(?:^\\s*+|[/\\\\])\\.\\.\\s*+(?:[/\\\\]|\\z)"
+				+ ((File.separatorChar == '\\') ? "|^\\\\|^\\p{Alpha}:" : ""));
 
 	private SelectorValues() {
 	}
@@ -68,6 +70,14 @@ public final class SelectorValues {
 	 */
 	public static boolean climbs(String value) {
 		return CLIMBS.matcher(value).find();
+	}
+
+	/**
+	 * The same for each part that Spring's conversion to a list or an array would make of
+	 * it.
+	 */
+	public static boolean climbsAsList(String value) {
+		return Stream.of(value.split(",", -1)).map(String::trim).anyMatch(SelectorValues::climbs);
 	}
 
 }
