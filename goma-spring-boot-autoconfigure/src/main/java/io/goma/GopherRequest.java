@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -130,7 +131,8 @@ public final class GopherRequest {
 	public <T> T binding(String name, Class<T> type) {
 		T value;
 		try {
-			value = this.values.conversions.get().convert(binding(name), type);
+			value = (type != String.class && SelectorValues.climbsAsList(binding(name))) ? null
+					: this.values.conversions.get().convert(binding(name), type);
 		}
 		catch (ConversionFailedException ex) {
 			value = null;
@@ -235,21 +237,21 @@ public final class GopherRequest {
 	 * {@link Credentials#matches}.
 	 */
 	public Optional<Credentials> credentials() {
-		this.values.asked.credentials = true;
+		this.values.asked.credentials.incrementAndGet();
 		return Optional.ofNullable(withInput().credentials);
 	}
 
 	/**
-	 * Returns whether any code has asked this request, or a copy of it, for its
+	 * Returns how often any code has asked this request, or a copy of it, for its
 	 * credentials.
 	 * @hidden
 	 */
-	public boolean wereCredentialsRead() {
-		return this.values.asked.credentials;
+	public int credentialReads() {
+		return this.values.asked.credentials.get();
 	}
 
 	/**
-	 * Returns the same for its language.
+	 * Returns whether any has asked for its language.
 	 * @hidden
 	 */
 	public boolean wasLanguageRead() {
@@ -607,7 +609,7 @@ public final class GopherRequest {
 	/** What any copy of a request has been asked for, which its reply may depend on. */
 	private static final class Asked {
 
-		private volatile boolean credentials;
+		private final AtomicInteger credentials = new AtomicInteger();
 
 		private volatile boolean language;
 

@@ -48,6 +48,10 @@ final class HandlerForm {
 		this.asksUser = true;
 	}
 
+	boolean hasLogin() {
+		return this.asksUser;
+	}
+
 	void addFields(Consumer<Form.Builder> fields) {
 		this.fields.add(fields);
 	}

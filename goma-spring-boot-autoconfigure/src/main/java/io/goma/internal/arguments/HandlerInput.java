@@ -81,6 +81,10 @@ public final class HandlerInput {
 		return (this.searchForm != null) ? this.searchForm.get() : null;
 	}
 
+	public boolean takesLogin() {
+		return this.form.hasLogin();
+	}
+
 	public boolean isPaged() {
 		return this.paged;
 	}

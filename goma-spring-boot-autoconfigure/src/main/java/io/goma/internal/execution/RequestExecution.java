@@ -17,6 +17,7 @@ import io.goma.internal.content.Closeables;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FlowRun;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.Submission;
 import io.goma.internal.flow.SummaryRequest;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
@@ -46,7 +47,7 @@ public final class RequestExecution implements Deadlines.Owner {
 
 	private final Peer peer;
 
-	private final @Nullable String submission;
+	private final @Nullable Submission submission;
 
 	private final long started = System.nanoTime();
 
@@ -73,7 +74,7 @@ public final class RequestExecution implements Deadlines.Owner {
 		this.request = request;
 		this.run = context.engine().begin(request, peer);
 		this.peer = peer;
-		this.submission = request.submissionKey();
+		this.submission = request.submission();
 	}
 
 	public void start() {
@@ -87,7 +88,7 @@ public final class RequestExecution implements Deadlines.Owner {
 	 * A form that is sent again waits for its first request, and is written only if that
 	 * was not.
 	 */
-	private Next takeTurn(String submission) {
+	private Next takeTurn(Submission submission) {
 		WireRequest request = this.request;
 		Next.Step proceed = () -> {
 			Reply receipt = Submissions.receipt(submission);
@@ -141,9 +142,8 @@ public final class RequestExecution implements Deadlines.Owner {
 	/** Finds what a result still needs before it can be sent. */
 	private Next settle(WireRequest request, FlowResult result, Where where) {
 		// The client of a first click has left by now.
-		if (this.submission != null && request.problem() == null) {
-			Submissions.remember(this.submission,
-					result.hasWritten() ? request.receipt(result, this.context.protocols()) : null);
+		if (this.submission != null && result.hasWritten()) {
+			Submissions.remember(this.submission, request.receipt(result, this.context.protocols()));
 		}
 		if (this.stopped) {
 			return Next.Idle.STOPPED;
@@ -305,8 +305,13 @@ public final class RequestExecution implements Deadlines.Owner {
 		if (this.answer == null) {
 			logger.warn("No answer for \"" + Texts.loggable(Urls.withoutSearch(this.request.selector())) + "\" within "
 					+ TimeUnit.NANOSECONDS.toMillis(this.context.timeoutNanos()) + " ms");
+			boolean unsure = this.run.hasBegunWriting();
+			if (unsure && this.submission != null) {
+				Submissions.remember(this.submission, Submissions.UNSURE);
+			}
 			abort();
-			giveUp(this.run.unanswered(Reply.saying(Outcome.TRY_LATER, "refusal.no-answer")));
+			giveUp(this.run
+				.unanswered(unsure ? Submissions.UNSURE : Reply.saying(Outcome.TRY_LATER, "refusal.no-answer")));
 		}
 		else if (this.ended) {
 			abort();

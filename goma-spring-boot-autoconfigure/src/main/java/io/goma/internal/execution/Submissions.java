@@ -1,15 +1,16 @@
 package io.goma.internal.execution;
 
 import java.time.Duration;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.internal.flow.Submission;
 import io.goma.internal.protocol.Receipts;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ final class Submissions {
 
 	private static final int MAX_RECEIPT_BYTES = 8 * 1024 * 1024;
 
+	/** For a write whose time ran out while it was being made. */
+	static final Reply UNSURE = Reply.saying(Outcome.TRY_LATER, "form.unsure");
+
 	private static final Reply SENT = Reply.saying(Outcome.DONE, "form.sent");
 
 	/** Each lasts as long as a request holds it or waits for it. */
@@ -34,8 +38,11 @@ final class Submissions {
 		.executor(Runnable::run)
 		.build((key) -> new PermitQueue(1));
 
-	/** The oldest goes first, which a cache that counts uses would not promise. */
-	private static final Set<String> WRITTEN = new LinkedHashSet<>();
+	/**
+	 * The last answers of each form. The oldest goes first, which a cache that counts
+	 * uses would not promise.
+	 */
+	private static final Map<String, String> WRITTEN = new LinkedHashMap<>();
 
 	private static final Cache<String, Reply> RECEIPTS = Caffeine.newBuilder()
 		.expireAfterWrite(Duration.ofMinutes(30))
@@ -48,24 +55,21 @@ final class Submissions {
 	}
 
 	/** Lets one of a form's requests go on at a time. */
-	static PermitQueue turn(String key) {
-		return TURNS.get(key);
+	static PermitQueue turn(Submission submission) {
+		return TURNS.get(submission.form());
 	}
 
-	/** The reply to a form that has been written, or null. */
-	static synchronized @Nullable Reply receipt(String key) {
-		return WRITTEN.contains(key) ? Objects.requireNonNullElse(RECEIPTS.getIfPresent(key), SENT) : null;
+	/** The reply to a form that was last written with these answers, or null. */
+	static synchronized @Nullable Reply receipt(Submission submission) {
+		return submission.answers().equals(WRITTEN.get(submission.form()))
+				? Objects.requireNonNullElse(RECEIPTS.getIfPresent(submission.form()), SENT) : null;
 	}
 
-	/** Notes a form's reply, or with null that it has not been written after all. */
-	static synchronized void remember(String key, @Nullable Reply receipt) {
-		if (receipt == null) {
-			WRITTEN.remove(key);
-			return;
-		}
-		RECEIPTS.put(key, receipt);
-		if (WRITTEN.add(key) && WRITTEN.size() > MAX_REMEMBERED) {
-			WRITTEN.remove(WRITTEN.iterator().next());
+	static synchronized void remember(Submission submission, Reply receipt) {
+		RECEIPTS.put(submission.form(), receipt);
+		WRITTEN.put(submission.form(), submission.answers());
+		if (WRITTEN.size() > MAX_REMEMBERED) {
+			WRITTEN.remove(WRITTEN.keySet().iterator().next());
 		}
 	}
 

@@ -75,17 +75,20 @@ public final class Answers {
 		return builder.build();
 	}
 
-	/**
-	 * Runs the form's checks.
-	 * @param loggedIn whether the client needs no login in the form
-	 */
-	boolean check(Messages messages, boolean loggedIn) {
+	/** Takes a login that came another way, if the form's own was not sent. */
+	void logInAs(Credentials own) {
+		if (this.sent.stream().noneMatch((name) -> FormFields.isLogin(this.form, name))) {
+			this.values.put(FormFields.user(this.form), own.user());
+			this.values.put(FormFields.password(this.form), own.password().orElse(""));
+		}
+	}
+
+	/** Runs the form's checks. */
+	boolean check(Messages messages) {
 		for (Form.Field field : FormFields.questions(this.form)) {
-			if (!(loggedIn && FormFields.isLogin(this.form, field.name()))) {
-				(replacesUnseen(field) ? Optional.of(messages.get("field.uneditable"))
-						: field.problem(value(field.name()), messages))
-					.ifPresent((problem) -> this.problems.put(field.name(), field.label() + " " + problem));
-			}
+			(replacesUnseen(field) ? Optional.of(messages.get("field.uneditable"))
+					: field.problem(value(field.name()), messages))
+				.ifPresent((problem) -> this.problems.put(field.name(), field.label() + " " + problem));
 		}
 		List<String> names = FormFields.questions(this.form)
 			.stream()

@@ -72,7 +72,13 @@ final class Decisions {
 
 	private @Nullable Instant expires;
 
+	/** Read by the event loop, when the time runs out. */
+	private volatile boolean writing;
+
 	private boolean written;
+
+	/** Whether a module's {@code isAuthorized} has looked at the credentials. */
+	private boolean checksLogin;
 
 	private @Nullable String location;
 
@@ -207,19 +213,29 @@ final class Decisions {
 	}
 
 	/**
-	 * Only its {@code isAuthorized} tells that a module knows the client, and only on a
-	 * write.
+	 * A module knows the client if its {@code isAuthorized} has taken a password that
+	 * came another way, which then answers the form's login too.
 	 */
 	private void skipKnownLogin() throws Exception {
-		if (this.forms.hasUnusedLogin() && ((this.module instanceof HandlerCallbacks handler) ? handler.isLoggedIn()
-				: (!isRead() && (this.incoming.credentials() != null || this.peer.certificate() != null)))) {
-			this.forms.skipLogin();
+		Credentials own = this.incoming.credentials();
+		if (!this.forms.hasUnusedLogin()) {
+			return;
+		}
+		if (this.module instanceof HandlerCallbacks handler) {
+			this.forms.skipLogin(handler.knowsUser(this.request));
+		}
+		else if (own != null && this.checksLogin && !isRead()) {
+			this.forms.skipLogin(true);
+			this.request = this.forms.answerLogin(own, this.request);
 		}
 	}
 
 	boolean isAuthorized() throws Exception {
 		if (!lacksVisitor()) {
-			return module().isAuthorized(this.request);
+			int reads = this.request.credentialReads();
+			boolean authorized = module().isAuthorized(this.request);
+			this.checksLogin = this.request.credentialReads() > reads;
+			return authorized;
 		}
 		// The refusal is this question's or, two further on, that of forbidden.
 		Reply missing = MissingCertificate.refusal(this.incoming.client(), this.peer);
@@ -253,6 +269,7 @@ final class Decisions {
 
 	boolean forbidden() throws Exception {
 		if (!isRead()) {
+			this.forms.authorize();
 			skipKnownLogin();
 		}
 		return lacksVisitor() || module().forbidden(this.request);
@@ -437,27 +454,27 @@ final class Decisions {
 		return is(Method.PUT);
 	}
 
-	void acceptContent() throws Exception {
-		write();
-		this.written = true;
-	}
-
 	void write() throws Exception {
+		this.writing = true;
 		if (this.module instanceof HandlerCallbacks handler) {
 			this.reply = handler.invoke(this.request);
-			Conditions conditions = this.incoming.conditions();
-			if (conditions != null && conditions.hasStar()) {
-				// A Mono or a future may make the write, on which the next one's
-				// condition depends.
-				this.reply = ContentProbe.awaited(this.reply);
+		}
+		else {
+			switch (this.request.method()) {
+				case DELETE -> module().deleteResource(this.request);
+				case PUT -> module().acceptContent(this.request);
+				default ->
+					this.reply = Optional.ofNullable(module().processForm(this.request)).map(Reply::of).orElse(null);
 			}
-			return;
 		}
-		switch (this.request.method()) {
-			case DELETE -> module().deleteResource(this.request);
-			case PUT -> module().acceptContent(this.request);
-			default -> this.reply = Optional.ofNullable(module().processForm(this.request)).map(Reply::of).orElse(null);
+		Conditions conditions = this.incoming.conditions();
+		if (this.reply != null
+				&& (this.incoming.submission() != null || (conditions != null && conditions.hasStar()))) {
+			// A Mono or a future may make the write, on which a repeat or the next one's
+			// condition depends.
+			this.reply = ContentProbe.awaited(this.reply);
 		}
+		this.written = true;
 	}
 
 	boolean seeOther() throws Exception {
@@ -485,9 +502,10 @@ final class Decisions {
 	}
 
 	ResourceFacts facts() {
-		return new ResourceFacts(Objects.requireNonNullElse(this.allowed, Set.of()), this.views, this.forms.facts(),
-				entityTag(), this.modified, this.description, this.languages, this.contentLanguages, this.expires,
-				this.verdict, this.module instanceof StrangersContent content && content.isFromAStranger(), null);
+		return new ResourceFacts(Objects.requireNonNullElse(this.allowed, Set.of()), this.views,
+				this.forms.facts(this.written, this.incoming), entityTag(), this.modified, this.description,
+				this.languages, this.contentLanguages, this.expires, this.verdict,
+				this.module instanceof StrangersContent content && content.isFromAStranger(), null);
 	}
 
 	boolean initNonBlocking() {
@@ -553,6 +571,10 @@ final class Decisions {
 			this.request = this.request.mutate().submission(taken).build();
 		}
 		return this.request;
+	}
+
+	boolean hasBegunWriting() {
+		return this.writing;
 	}
 
 	boolean hasWritten() {

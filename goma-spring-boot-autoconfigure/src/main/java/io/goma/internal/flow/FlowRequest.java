@@ -108,6 +108,19 @@ public interface FlowRequest {
 		return null;
 	}
 
+	/** What a repeat of this write is known by, if it is a browser's form. */
+	default @Nullable Submission submission() {
+		return null;
+	}
+
+	/**
+	 * What the visitor wrote that is known to be no password, without asking for the
+	 * form.
+	 */
+	default List<String> texts() {
+		return List.of();
+	}
+
 	default @Nullable Credentials credentials() {
 		return null;
 	}

@@ -83,13 +83,17 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 	 */
 	public List<String> unsentTexts() {
 		FormFacts forms = this.facts.forms();
-		boolean guarded = outcome() == Outcome.UNAUTHORIZED || outcome() == Outcome.FORBIDDEN;
-		return (hasWritten() || (forms.line() && guarded)) ? List.of() : forms.texts();
+		boolean guarded = outcome() == Outcome.UNAUTHORIZED || outcome() == Outcome.FORBIDDEN
+				|| (outcome() == Outcome.INVALID_ANSWERS && forms.answers() != null
+						&& FormFields.havePassword(forms.answers().form()));
+		boolean untaken = outcome() == Outcome.INPUT_NEEDED
+				|| (outcome().isRefusal() && outcome() != Outcome.REDIRECTED);
+		return (untaken && !(forms.line() && guarded)) ? forms.texts() : List.of();
 	}
 
 	/** Whether a write has gone through. */
 	public boolean hasWritten() {
-		return this.request.isSubmission() && outcome() != Outcome.INPUT_NEEDED
+		return this.facts.forms().written() && outcome() != Outcome.INPUT_NEEDED
 				&& (!outcome().isRefusal() || outcome() == Outcome.REDIRECTED);
 	}
 

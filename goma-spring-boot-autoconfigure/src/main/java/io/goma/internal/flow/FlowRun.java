@@ -61,6 +61,11 @@ public final class FlowRun {
 		return this.route;
 	}
 
+	/** Whether the write's callback has been called. Any thread may ask. */
+	public boolean hasBegunWriting() {
+		return this.decisions.hasBegunWriting();
+	}
+
 	/** Whether {@link #run} is sure not to block. May call the resource. */
 	public boolean isNonBlocking() {
 		if (this.incoming.problem() != null) {
@@ -188,8 +193,8 @@ public final class FlowRun {
 	 * The result of a request that ends so, whether or not a worker is still running it.
 	 */
 	public FlowResult unanswered(Reply reply) {
-		return new FlowResult(this.initial, this.peer, this.route, reply, ResourceFacts.NONE, new DecisionPath(false),
-				null);
+		return new FlowResult(this.initial, this.peer, this.route, reply,
+				ResourceFacts.NONE.with(FormFacts.unread(this.incoming.texts()), null), new DecisionPath(false), null);
 	}
 
 }

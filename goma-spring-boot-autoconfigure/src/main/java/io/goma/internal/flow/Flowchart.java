@@ -67,7 +67,7 @@ public final class Flowchart {
 		ask("isDelete",             Decisions::isDelete,             NEXT,         "isPut"),
 		act("deleteResource",       Decisions::write,                "seeOther"),
 		ask("isPut",                Decisions::isPut,                NEXT,         "processForm"),
-		act("acceptContent",        Decisions::acceptContent,        "seeOther"),
+		act("acceptContent",        Decisions::write,                "seeOther"),
 		act("processForm",          Decisions::write,                NEXT),
 		ask("seeOther",             Decisions::seeOther,             "hasReply",   NEXT),
 		ask("isNew",                Decisions::isNew,                CREATED,      NEXT),

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 
+import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.internal.client.Ability;
@@ -28,6 +29,8 @@ final class FormExchange {
 
 	/** The input, if it is one typed line. */
 	private @Nullable String line;
+
+	private boolean authorized;
 
 	private boolean admitted;
 
@@ -84,14 +87,26 @@ final class FormExchange {
 		return form != null && FormFields.haveLogin(form) && !(this.answers != null && this.answers.logIn());
 	}
 
-	void skipLogin() {
-		this.loggedIn = true;
+	void authorize() {
+		this.authorized = true;
+	}
+
+	void skipLogin(boolean loggedIn) {
+		this.loggedIn = loggedIn;
+	}
+
+	GopherRequest answerLogin(Credentials own, GopherRequest request) {
+		if (this.answers == null) {
+			return request;
+		}
+		this.answers.logInAs(own);
+		return request.mutate().answers(this.answers.values()).build();
 	}
 
 	/** Checks the answers, which have passed the resource's guards. */
 	boolean check(Messages messages) {
 		this.admitted = true;
-		return this.answers == null || this.answers.check(messages, this.loggedIn);
+		return this.answers == null || this.answers.check(messages);
 	}
 
 	/** Has the reply show the form, if there is one and the condition holds. */
@@ -117,12 +132,23 @@ final class FormExchange {
 		this.search = search;
 	}
 
-	/** Any word of a line may be a password, if the form has one. */
-	FormFacts facts() {
-		List<String> texts = (this.line == null) ? ((this.answers != null) ? this.answers.texts() : List.of())
-				: ((this.form != null && FormFields.havePassword(this.form)) ? List.of() : List.of(this.line));
-		return new FormFacts(this.shown ? this.form : null, this.caption, this.answers, this.admitted, this.loggedIn,
-				texts, this.line != null, this.search);
+	FormFacts facts(boolean written, FlowRequest incoming) {
+		return new FormFacts(this.shown ? this.form : null, this.caption, this.answers, this.admitted, written,
+				this.loggedIn, texts(incoming), this.line != null, this.search);
+	}
+
+	/**
+	 * Any word of a line may be a password, until the form and then its login say
+	 * otherwise.
+	 */
+	private List<String> texts(FlowRequest incoming) {
+		if (this.line == null) {
+			return (this.answers != null) ? this.answers.texts() : incoming.texts();
+		}
+		if (this.form == null || !FormFields.havePassword(this.form)) {
+			return (this.form != null || this.admitted) ? List.of(this.line) : List.of();
+		}
+		return (this.answers != null && this.authorized) ? this.answers.texts() : List.of();
 	}
 
 }

@@ -42,8 +42,11 @@ public interface HandlerCallbacks extends ResourceModule {
 	/** What the write that the request makes or offers is called. */
 	Caption caption(GopherRequest request);
 
-	/** Whether the application knows who the client is. */
-	boolean isLoggedIn();
+	/**
+	 * Whether the form has a login of goma's adding, and the application knows who the
+	 * client is.
+	 */
+	boolean knowsUser(GopherRequest request);
 
 	/** Calls the method. */
 	Reply invoke(GopherRequest request) throws Exception;

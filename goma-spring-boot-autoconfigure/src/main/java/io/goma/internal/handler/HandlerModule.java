@@ -62,8 +62,8 @@ final class HandlerModule implements HandlerCallbacks {
 	}
 
 	@Override
-	public boolean isLoggedIn() {
-		return OptionalLibrary.SECURITY.isPresent() && CurrentUser.get() != null;
+	public boolean knowsUser(GopherRequest request) {
+		return Objects.requireNonNull(writer(request)).input().takesLogin() && CurrentUser.get() != null;
 	}
 
 	/**

@@ -56,7 +56,7 @@ public final class Dialogs {
 	}
 
 	public Dialog begin(FlowResult result, Form form) {
-		return begin(result, true,
+		return begin(result, form,
 				Question.of(form, Map.of(),
 						result.facts().forms().loggedIn() && result.outcome() != Outcome.UNAUTHORIZED,
 						result.request().messages()));
@@ -64,22 +64,23 @@ public final class Dialogs {
 
 	public Dialog begin(FlowResult result) {
 		Form form = result.facts().form();
-		return (form != null) ? begin(result, form) : begin(result, false, List.of());
+		return (form != null) ? begin(result, form) : begin(result, null, List.of());
 	}
 
-	private Dialog begin(FlowResult result, boolean hasForm, List<Question> questions) {
+	private Dialog begin(FlowResult result, @Nullable Form form, List<Question> questions) {
 		return keep(new Dialog(Receipts.newToken(), Owner.of(result.peer()), result.request().selector(),
-				result.facts().forms().caption().title(), hasForm, 1, false, false,
+				result.facts().forms().caption().title(), form != null, 1, false, false,
 				questions.isEmpty() ? List.of(Question.of(OutcomeMenus.writeLabel(result))) : questions, Map.of(),
-				null));
+				(form != null) ? FormFields.texts(form) : List.of(), null));
 	}
 
 	/**
 	 * Takes a dialog a step further.
 	 * @param typed the text that came with the selector, which may be blank
+	 * @param byHand whether that is surely a visitor's, and no program's
 	 *
 	 */
-	public synchronized Turn resume(DialogSelector at, @Nullable String typed, Peer peer) {
+	public synchronized Turn resume(DialogSelector at, @Nullable String typed, boolean byHand, Peer peer) {
 		Owner owner = Owner.of(peer);
 		Dialog dialog = of(owner).map(Kept::dialog)
 			.filter((each) -> each.token().equals(at.parameter()))
@@ -93,12 +94,13 @@ public final class Dialogs {
 			return new Turn(Turn.Kind.MOVED, dialog);
 		}
 		if (dialog.receipt() != null || !answers || at.option() > dialog.question().options().size()
-				|| (dialog.question().name().isEmpty() && !dialog.hasForm() && !StringUtils.hasText(typed))) {
+				|| (dialog.question().name().isEmpty()
+						&& !(byHand && (dialog.hasForm() || StringUtils.hasText(typed))))) {
 			return new Turn(Turn.Kind.SHOWN, dialog);
 		}
 		Question question = dialog.question();
 		Dialog next = dialog.answered((at.option() > 0) ? question.options().get(at.option() - 1).value()
-				: question.answer(Objects.requireNonNullElse(typed, "")), typed != null && at.option() < 0);
+				: question.answer(Objects.requireNonNullElse(typed, "")), byHand && at.option() < 0);
 		// A crawler follows links, so a dialog that they alone have answered asks for a
 		// word more.
 		if (next.open().size() > 1 || !next.typed()) {
@@ -133,7 +135,9 @@ public final class Dialogs {
 		if (refused != null && result.outcome() == Outcome.UNAUTHORIZED && refused.logIn()) {
 			return keep(dialog.asking(Question.of(refused.form(), loginPrompts(refused, messages), false, messages)));
 		}
-		if (result.outcome() == Outcome.TRY_LATER || result.outcome() == Outcome.SLOW_DOWN) {
+		// A write that the resource itself has put off can be sent again. One that timed
+		// out may have been made.
+		if (refused != null && (result.outcome() == Outcome.TRY_LATER || result.outcome() == Outcome.SLOW_DOWN)) {
 			keep(dialog);
 		}
 		return null;
@@ -156,12 +160,19 @@ public final class Dialogs {
 		return keep(dialog.done(receipt));
 	}
 
-	/** Keeps a dialog, and drops its network's oldest if that has too many. */
+	/**
+	 * Keeps a dialog, and drops its network's oldest if that has too many. Those that
+	 * hold no answers go first.
+	 */
 	public synchronized Dialog keep(Dialog dialog) {
 		List<Kept> kept = others(dialog);
 		kept.add(new Kept(dialog, dialog.weight(), Expiry.after(LIFETIME)));
 		while (kept.size() > MAX_PER_NETWORK || (kept.size() > 1 && weight(kept) > MAX_BYTES / 4)) {
-			kept.remove(0);
+			kept.remove(kept.subList(0, kept.size() - 1)
+				.stream()
+				.filter((each) -> each.dialog().answers().isEmpty())
+				.findFirst()
+				.orElse(kept.get(0)));
 		}
 		this.networks.put(dialog.owner().network(), kept);
 		return dialog;

@@ -39,14 +39,6 @@ public interface WireRequest extends FlowRequest {
 		return null;
 	}
 
-	/**
-	 * What tells this write from all but repeats of itself, if it is a filled-in form
-	 * that a client may send again unasked.
-	 */
-	default @Nullable String submissionKey() {
-		return null;
-	}
-
 	/** What a repeat gets of a write that has gone through. */
 	default Reply receipt(FlowResult result, ProtocolSettings settings) {
 		return Reply.of(Outcome.DONE);

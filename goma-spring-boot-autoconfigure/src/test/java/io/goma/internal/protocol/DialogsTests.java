@@ -2,12 +2,13 @@ package io.goma.internal.protocol;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 
 import io.goma.Form;
 import io.goma.internal.client.AddressRange;
+import io.goma.internal.flow.FormFields;
 import io.goma.internal.text.Messages;
 import io.goma.testing.Jvm;
 import io.netty.util.NetUtil;
@@ -33,22 +34,19 @@ class DialogsTests {
 							.ofClient(NetUtil.createInetAddressFromIpAddressString("2001:db8:" + visitor / 16 + "::1")),
 						null),
 				"/form", "Title", true, 1, false, false, Question.of(form.build(), Map.of(), false, Messages.ENGLISH),
-				Map.of(), null));
+				Map.of(), FormFields.texts(form.build()), null));
 	}
 
 	/** Prints how much heap so many dialogs of so many fields keep. */
 	public static void main(String[] args) {
 		int fields = Integer.parseInt(args[1]);
-		Dialogs dialogs = new Dialogs();
-		begin(dialogs, 0, fields);
-		long before = liveHeap();
-		IntStream.range(0, Integer.parseInt(args[0])).forEach((visitor) -> begin(dialogs, visitor, fields));
-		try {
-			System.out.println("Kept " + (liveHeap() - before));
-		}
-		finally {
-			Reference.reachabilityFence(dialogs);
-		}
+		AtomicReference<Dialogs> dialogs = new AtomicReference<>(new Dialogs());
+		IntStream.range(0, Integer.parseInt(args[0])).forEach((visitor) -> begin(dialogs.get(), visitor, fields));
+		// What the JVM frees only at a second collection must not count.
+		liveHeap();
+		long with = liveHeap();
+		dialogs.set(new Dialogs());
+		System.out.println("Kept " + (with - liveHeap()));
 	}
 
 	/** In a JVM of their own, where no other test's garbage counts. */

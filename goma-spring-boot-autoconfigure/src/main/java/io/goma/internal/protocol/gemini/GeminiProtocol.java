@@ -93,7 +93,7 @@ public final class GeminiProtocol implements WireProtocol {
 			case DialogSelector.ASK ->
 				StringUtils.hasText(read.search()) ? read : read.to(GeminiRequest.Purpose.SEARCH_PROMPT);
 			case DialogSelector.FORM -> read.to(GeminiRequest.Purpose.FORM);
-			default -> resume(read, dialogs.resume(at, read.search(), peer), dialogs);
+			default -> resume(read, dialogs.resume(at, read.search(), true, peer), dialogs);
 		};
 	}
 

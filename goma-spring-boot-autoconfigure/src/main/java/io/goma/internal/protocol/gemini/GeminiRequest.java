@@ -128,6 +128,11 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 	}
 
 	@Override
+	public List<String> texts() {
+		return (this.dialog != null) ? this.dialog.texts() : List.of();
+	}
+
+	@Override
 	public @Nullable WireRequest reinterpret(FlowResult result) {
 		SearchInSelector login = SearchInSelector.ofLogin(this, result);
 		return (login != null)

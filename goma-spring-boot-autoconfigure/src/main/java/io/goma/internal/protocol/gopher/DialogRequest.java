@@ -1,6 +1,7 @@
 package io.goma.internal.protocol.gopher;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -35,8 +36,10 @@ import org.jspecify.annotations.Nullable;
 record DialogRequest(String selector, @Nullable Dialog dialog, Dialogs dialogs,
 		@Nullable Reply problem) implements WireRequest {
 
-	static DialogRequest of(DialogSelector at, @Nullable String typed, Peer peer, Dialogs dialogs) {
-		Dialogs.Turn turn = dialogs.resume(at, typed, peer);
+	static DialogRequest of(DialogSelector at, @Nullable String typed, Peer peer, ProtocolSettings settings) {
+		Dialogs dialogs = settings.dialogs();
+		Dialogs.Turn turn = dialogs.resume(at, typed,
+				typed != null && TypedText.mayWrite(at.selector(), typed, settings), peer);
 		Dialog dialog = turn.dialog();
 		Reply reply = (dialog == null) ? Reply.saying(Outcome.GONE, "form.expired")
 				: Objects.requireNonNullElse(dialog.receipt(), Reply.of(Outcome.INPUT_NEEDED));
@@ -67,6 +70,11 @@ record DialogRequest(String selector, @Nullable Dialog dialog, Dialogs dialogs,
 	@Override
 	public @Nullable Map<String, String> answers(Form form) {
 		return (this.dialog != null) ? this.dialog.answers() : null;
+	}
+
+	@Override
+	public List<String> texts() {
+		return (this.dialog != null && bringsInput()) ? this.dialog.texts() : List.of();
 	}
 
 	/** A write that a limit turns away keeps its answers, and can be sent again. */

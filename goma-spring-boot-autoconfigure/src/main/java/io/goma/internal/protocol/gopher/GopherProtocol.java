@@ -30,7 +30,7 @@ public final class GopherProtocol implements WireProtocol {
 				: ((fields.length > 2 && !fields[2].isBlank()) ? TypedText.SPLIT : TypedText.flaw(line, settings));
 		if (at.isStep()) {
 			return (flaw != null) ? GopherWireRequest.ended(at.selector(), Reply.saying(Outcome.BAD_REQUEST, flaw))
-					: DialogRequest.of(at, typed, line.peer().get(), settings.dialogs());
+					: DialogRequest.of(at, typed, line.peer().get(), settings);
 		}
 		boolean opensForm = at.parameter().equals(DialogSelector.FORM);
 		return new GopherWireRequest(opensForm ? at.selector() : fields[0], StringUtils.hasText(typed) ? typed : null,

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import io.goma.internal.flow.Submission;
 import io.goma.internal.text.Digests;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpRequest;
@@ -57,16 +58,13 @@ record FormToken(String value) {
 			.toList();
 	}
 
-	/**
-	 * A browser keeps the token when its user goes back and changes an answer, so the
-	 * answers count too.
-	 */
-	String key(HttpRequest head, byte[] body) {
-		return Base64.getEncoder()
-			.encodeToString(Digests.sha256(
-					(this.value + "\n" + head.uri() + "\n" + head.headers().get(HttpHeaderNames.AUTHORIZATION) + "\n")
-						.getBytes(UTF_8),
-					body));
+	Submission submission(HttpRequest head, byte[] body) {
+		return new Submission(digest((this.value + "\n" + head.uri()).getBytes(UTF_8)),
+				digest((head.headers().get(HttpHeaderNames.AUTHORIZATION) + "\n").getBytes(UTF_8), body));
+	}
+
+	private static String digest(byte[]... parts) {
+		return Base64.getEncoder().encodeToString(Digests.sha256(parts));
 	}
 
 }

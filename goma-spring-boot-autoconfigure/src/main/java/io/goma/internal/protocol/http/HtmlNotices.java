@@ -21,9 +21,9 @@ final class HtmlNotices {
 	/**
 	 * A Gopher client looks for an error in the first line, so only a browser gets a
 	 * title and an explanation.
-	 * @param posted what the visitor wrote, by the form's own word
+	 *
 	 */
-	static Menu of(FlowResult result, List<String> posted, ProtocolSettings settings) {
+	static Menu of(FlowResult result, ProtocolSettings settings) {
 		Outcome outcome = result.outcome();
 		Menu reason = OutcomeMenus.reason(result, settings);
 		Menu.Builder page = Menu.builder();
@@ -32,7 +32,7 @@ final class HtmlNotices {
 				outcome.isRefusal() ? ProtocolSettings.defaultError(Reply.of(outcome).in(result.request().messages()))
 						: Menu.builder().info(Reply.of(outcome).in(result.request().messages()).message()).build());
 		if (outcome == Outcome.INPUT_NEEDED || result.asksSearchAgain()) {
-			return withUnsent(titled(result.say("search"), reason), result, result.unsentTexts()).build();
+			return withUnsent(titled(result.say("search"), reason), result).build();
 		}
 		if (result.refusedAnswers() != null) {
 			return titled(caption, (standard && outcome == Outcome.UNAUTHORIZED)
@@ -48,8 +48,7 @@ final class HtmlNotices {
 			page = titled(result.say("title." + code),
 					standard ? page.paragraph(result.say("help." + code)).build() : reason);
 		}
-		List<String> unsent = (result.unsentTexts().isEmpty() && outcome.isRefusal()) ? posted : result.unsentTexts();
-		withUnsent(page, result, unsent);
+		withUnsent(page, result);
 		boolean leadsHome = reason.items()
 			.stream()
 			.anyMatch((item) -> item.type().isLink() && item.isLocal() && item.selector().matches("/?"));
@@ -59,7 +58,8 @@ final class HtmlNotices {
 	}
 
 	/** Each text is in a box of its own, exactly as it was typed. */
-	private static Menu.Builder withUnsent(Menu.Builder page, FlowResult result, List<String> texts) {
+	private static Menu.Builder withUnsent(Menu.Builder page, FlowResult result) {
+		List<String> texts = result.unsentTexts();
 		return texts.isEmpty() ? page : page.heading(result.say("form.unsent"))
 			.include(Menu.of(new Page(
 					new Block.Article(texts.stream().<Block>map((text) -> new Block.Code(text, "typed")).toList()))));

@@ -21,6 +21,7 @@ import io.goma.internal.flow.Conditions;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Languages;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.Submission;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.page.Block;
 import io.goma.internal.protocol.AccessEntry;
@@ -166,8 +167,8 @@ final class HttpWireRequest implements WireRequest {
 	}
 
 	@Override
-	public @Nullable String submissionKey() {
-		return (this.token != null && this.problem == null) ? this.token.key(this.head, this.body) : null;
+	public @Nullable Submission submission() {
+		return (this.token != null && this.problem == null) ? this.token.submission(this.head, this.body) : null;
 	}
 
 	/** A redirect needs no page. */
@@ -177,15 +178,13 @@ final class HttpWireRequest implements WireRequest {
 		if (location != null) {
 			return Reply.redirect(location);
 		}
-		Content content = Objects.requireNonNullElseGet(result.content(),
-				() -> HtmlNotices.of(result, List.of(), settings));
+		Content content = Objects.requireNonNullElseGet(result.content(), () -> HtmlNotices.of(result, settings));
 		return Receipts.canKeep(content) ? Reply.of(content) : Reply.saying(Outcome.DONE, "form.sent");
 	}
 
-	/** What the visitor wrote into one of goma's forms, without its passwords. */
-	List<String> postedTexts() {
-		Map<String, String> fields = fields();
-		return (this.token != null && fields != null) ? this.token.texts(fields) : List.of();
+	@Override
+	public List<String> texts() {
+		return (this.token != null) ? this.token.texts(Objects.requireNonNullElse(fields(), Map.of())) : List.of();
 	}
 
 	/** The request line and headers. */

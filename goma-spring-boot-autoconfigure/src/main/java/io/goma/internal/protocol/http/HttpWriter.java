@@ -102,7 +102,7 @@ final class HttpWriter {
 			// not know. A password can help only if something has looked for one. The
 			// browser's own dialog must not stand in front of a form that has a login.
 			this.headers.set("WWW-Authenticate",
-					(this.result.request().wereCredentialsRead()
+					(this.result.request().credentialReads() > 0
 							&& !(this.result.refusedAnswers() != null && this.request.isBrowser()))
 									? "Basic realm=\"goma\", charset=\"UTF-8\"" : "Other");
 		}
@@ -149,7 +149,7 @@ final class HttpWriter {
 		Content content = this.result.content();
 		if (this.request.getsPage(this.result)) {
 			return page((content instanceof Menu menu) ? menu : (content instanceof Content.Text text)
-					? OutcomeMenus.of(text) : HtmlNotices.of(this.result, this.request.postedTexts(), this.settings));
+					? OutcomeMenus.of(text) : HtmlNotices.of(this.result, this.settings));
 		}
 		if (content == null) {
 			return text(OutcomeMenus.withoutLinks(OutcomeMenus.reason(this.result, this.settings)));

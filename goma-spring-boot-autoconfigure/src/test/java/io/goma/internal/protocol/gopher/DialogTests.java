@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 import io.goma.Content;
 import io.goma.Form;
@@ -21,13 +24,18 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.ResourceModule;
 import io.goma.ResourceNotFoundException;
+import io.goma.SearchText;
+import io.goma.dispatch.DispatchTable;
+import io.goma.dispatch.Route;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
+import io.goma.testing.Browser;
 import io.goma.testing.Wire;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Size;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 import org.springframework.context.annotation.Bean;
@@ -134,6 +142,7 @@ class DialogTests {
 					.forEach(links::add);
 			}
 			assertThat(links).isEmpty();
+			tester.dialog("/post", "", "!", "", "+").hasItem(ItemType.SEARCH, "Type anything to go on");
 			assertThat(written).isEmpty();
 			tester
 				.search(prompt(tester.get(tester.get("/vote").selectorOf("BLACK"))
@@ -195,7 +204,7 @@ class DialogTests {
 			tester.gemini(tester.geminiDialog("/edit", "One line").text().substring(3).strip())
 				.containsText("10 Text is too long to edit");
 			assertThat(written).isEmpty();
-			tester.dialog("/edit", "").hasOutcome(Outcome.OK);
+			tester.dialog("/edit", "", "ok").hasOutcome(Outcome.OK);
 			tester.geminiDialog("/edit", "");
 			tester.submit("/edit", "1", "").hasOutcome(Outcome.OK);
 			tester.submit("/edit", Map.of("text", "New")).hasOutcome(Outcome.OK);
@@ -212,6 +221,69 @@ class DialogTests {
 			tester.geminiDialog("/gone", "My title", "My reply")
 				.containsText("51 Resource not found (What you typed: My title / My reply)");
 			tester.submit("/gone", Map.of("title", "My title", "body", "My reply")).containsText("My reply");
+			assertThat(tester.search("/gone/members", "ann hunter2 My reply").hasOutcome(Outcome.NOT_FOUND).text())
+				.contains("My reply")
+				.doesNotContain("hunter");
+		});
+	}
+
+	@Test
+	void aResourceThatHasGoneWithItsFormShowsADialogsTextsAndNoLine() {
+		AtomicBoolean gone = new AtomicBoolean();
+		ResourceModule topic = new ResourceModule() {
+
+			@Override
+			public Set<Method> allowedMethods(GopherRequest request) {
+				return Set.of(Method.POST);
+			}
+
+			@Override
+			public boolean resourceExists(GopherRequest request) {
+				return !gone.get();
+			}
+
+			@Override
+			public @Nullable Form form(GopherRequest request) {
+				return gone.get() ? null
+						: Form.builder()
+							.line("user", "User")
+							.password("password", "Password")
+							.line("text", "Text")
+							.build();
+			}
+
+			@Override
+			public Content produceContent(GopherRequest request) {
+				return Content.text("A topic");
+			}
+
+		};
+		GopherTester tester = GopherTester
+			.inProcess(DispatchTable.builder().route(Route.of("/", topic).withMethod(Method.POST)).build());
+		String last = prompt(tester.dialog("/", "ann", "hunter2"));
+		// Forms that are only opened do not push out one that has answers.
+		IntStream.range(0, 40).forEach((i) -> tester.get("/"));
+		gone.set(true);
+		assertThat(tester.search(last, "My reply").hasOutcome(Outcome.NOT_FOUND).text()).contains("My reply")
+			.doesNotContain("hunter");
+		assertThat(tester.search("/", "ann hunter2 My reply").hasOutcome(Outcome.NOT_FOUND).text())
+			.doesNotContain("hunter");
+	}
+
+	@Test
+	void aWriteThatTimedOutIsNotMadeAgainByAReload() {
+		Applications.with(Posts.class).withPropertyValues("goma.server.response-timeout=500ms").run((context) -> {
+			GopherTester tester = Applications.tester(context);
+			String last = prompt(tester.dialog("/stuck", "Title"));
+			tester.search(last, "Body")
+				.hasOutcome(Outcome.TRY_LATER)
+				.containsText("may have been saved")
+				.hasItem(ItemType.INFO, "Body");
+			tester.search(last, "Body").hasOutcome(Outcome.GONE);
+			String form = Browser.filledIn(tester.html("/stuck"), Map.of("title", "Other", "body", "Kept"));
+			tester.send(form).hasOutcome(Outcome.TRY_LATER);
+			tester.send(form).containsText("may have been saved").containsText("Kept");
+			assertThat(context.getBean(Posts.class).written).containsExactly("Title|Body", "Other|Kept");
 		});
 	}
 
@@ -264,6 +336,17 @@ class DialogTests {
 		@GopherResource(value = "/gone", method = Method.POST)
 		void reply(Post post) {
 			throw new ResourceNotFoundException();
+		}
+
+		@GopherResource(value = "/gone/members", method = Method.POST)
+		void replyAs(Principal user, @SearchText String text) {
+			throw new ResourceNotFoundException();
+		}
+
+		@GopherResource(value = "/stuck", method = Method.POST)
+		void stuck(Post post) throws InterruptedException {
+			addPost(post);
+			new CountDownLatch(1).await();
 		}
 
 		@GopherResource(value = "/order", method = Method.POST)

@@ -105,6 +105,17 @@ class FormPageTests {
 		});
 	}
 
+	@Test
+	void fieldsThatAreOnlyNamedLikeALoginStayAndAreChecked() {
+		run((tester) -> {
+			assertThat(Browser.page(tester.send(Wire.http("GET", "/sign-up", "", Browser.HTML, ANN)))
+				.select("input:not([type=hidden])")
+				.eachAttr("name")).containsExactly("user", "password");
+			tester.send(Wire.http("POST", "/notes/add-one", "user=&password=&text=x", Applications.FORM, ANN))
+				.hasOutcome(Outcome.INVALID_ANSWERS);
+		});
+	}
+
 	@ParameterizedTest
 	@EnumSource(value = Outcome.class, names = { "NOT_FOUND", "GONE", "FORBIDDEN", "UNAUTHORIZED", "CONFLICT",
 			"TRY_LATER", "SLOW_DOWN", "BAD_REQUEST", "TOO_LARGE" })
@@ -166,7 +177,14 @@ class FormPageTests {
 			@Size(max = 4000) @FormField(kind = Form.Kind.TEXT_AREA) String body) {
 	}
 
+	record Account(String user, String password) {
+	}
+
 	static class Wiki {
+
+		@GopherResource(value = "/sign-up", method = Method.POST)
+		void signUp(Account account) {
+		}
 
 		@Bean
 		UserDetailsService users() {

@@ -1,5 +1,7 @@
 package io.goma.internal.protocol.http;
 
+import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 import io.goma.Content;
+import io.goma.GopherExceptionHandler;
 import io.goma.GopherRequest;
 import io.goma.GopherResource;
 import io.goma.Menu;
@@ -31,6 +34,7 @@ import org.assertj.core.api.ThrowingConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import reactor.core.publisher.Mono;
 
 import org.springframework.context.annotation.Bean;
 
@@ -66,8 +70,9 @@ class WriteOnceTests {
 				default -> "You go north";
 			});
 			game.tester.send(Browser.filledIn(form, Map.of("way", "south")));
+			game.tester.send(north);
 			game.tester.send(Browser.filledIn(game.tester.html(path), Map.of("way", "north")));
-			assertThat(game.moves).containsExactly("north", "south", "north");
+			assertThat(game.moves).containsExactly("north", "south", "north", "north");
 		});
 	}
 
@@ -106,6 +111,31 @@ class WriteOnceTests {
 			}
 			assertThat(game.moves).containsExactly("north");
 			await().until(() -> game.server.openConnections() == 0);
+		});
+	}
+
+	@Test
+	void aMonoOutlivesTheFirstClicksConnection() {
+		run((game) -> {
+			String request = Browser.filledIn(game.tester.html("/mono"), Map.of("way", "north"));
+			try (Wire first = Wire.to(game.server)) {
+				first.send(request);
+				await().until(() -> game.entered.get() == 1);
+				first.reset();
+			}
+			game.tester.send(request).containsText("You go north");
+			assertThat(game.moves).containsExactly("north");
+		});
+	}
+
+	@Test
+	void aPageInPlaceOfAFailedWriteIsNoReceipt() {
+		run((game) -> {
+			String request = Browser.filledIn(game.tester.html("/fragile"), Map.of("way", "north"));
+			game.failures.set(1);
+			game.tester.send(request).containsText("The database is down");
+			game.tester.send(request).containsText("You go north");
+			assertThat(game.moves).containsExactly("north");
 		});
 	}
 
@@ -187,6 +217,23 @@ class WriteOnceTests {
 		CompletableFuture<Menu> later(Move move) {
 			return CompletableFuture.supplyAsync(() -> page(move),
 					CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS));
+		}
+
+		@GopherResource(value = "/mono", method = Method.POST)
+		Mono<Menu> mono(Move move) {
+			this.entered.incrementAndGet();
+			return Mono.delay(Duration.ofMillis(400)).map((tick) -> page(move));
+		}
+
+		@GopherResource(value = "/fragile", method = Method.POST)
+		CompletableFuture<Menu> fragile(Move move) {
+			return (this.failures.getAndDecrement() > 0) ? CompletableFuture.failedFuture(new IOException())
+					: later(move);
+		}
+
+		@GopherExceptionHandler
+		Menu down(IOException ex) {
+			return Menu.builder().paragraph("The database is down").build();
 		}
 
 		@GopherResource(value = "/file", method = Method.POST)
