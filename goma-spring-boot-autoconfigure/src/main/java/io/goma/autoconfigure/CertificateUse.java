@@ -78,8 +78,8 @@ final class CertificateUse {
 	/** A lambda's code is in the class that has made it. */
 	private boolean isIn(Class<?> bean) {
 		return Stream.<Class<?>>iterate(bean, Objects::nonNull, Class::getSuperclass)
-			.filter((type) -> !Proxy.isProxyClass(type)
-					&& !Objects.equals(type.getProtectionDomain().getCodeSource(), GOMA))
+			.filter((type) -> !Proxy.isProxyClass(type) && !(type.getName().startsWith("io.goma.")
+					&& Objects.equals(type.getProtectionDomain().getCodeSource(), GOMA)))
 			.anyMatch((type) -> isIn(type.getName().replaceFirst("\\$\\$Lambda.*", "").replace('.', '/')));
 	}
 
