@@ -118,7 +118,8 @@ public record IndexPages(Phlog posts, SiteAddress phlog) {
 	Menu list(String path) {
 		List<Post> posts = listed(path, this.posts);
 		return Menu.builder()
-			.title(this.posts.title() + ": " + ((posts != null) ? name(path) : TAGS))
+			.title((posts != null && !path.equals(PAGES)) ? this.posts.title() + ": " + name(path)
+					: this.phlog.say((posts != null) ? "phlog.all-pages" : "phlog.all-tags", this.posts.title()))
 			.items((posts != null) ? posts.stream().map(this::item).toList()
 					: catalog().byTag().keySet().stream().map(this::tag).toList())
 			.info("")
