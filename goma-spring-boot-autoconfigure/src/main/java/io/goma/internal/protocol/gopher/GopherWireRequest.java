@@ -60,6 +60,9 @@ record GopherWireRequest(String selector, @Nullable String search, boolean bring
 
 	@Override
 	public @Nullable WireRequest reinterpret(FlowResult result) {
+		if (this.opensForm && result.outcome() == Outcome.OK && result.facts().form() == null) {
+			return new GopherWireRequest(this.selector, null, false, false, null, null);
+		}
 		SearchInSelector search = SearchInSelector.of(this, result);
 		return (search != null)
 				? new GopherWireRequest(search.selector(), search.text(), false, this.opensForm, null, null) : null;

@@ -189,6 +189,7 @@ class DialogTests {
 	void aFormBelowAPageOpensByItsLink() {
 		run((tester, written) -> {
 			tester.get(tester.get("/page").selectorOf("Fill in the form")).hasItem(ItemType.SEARCH, "Title");
+			tester.get("/plain~~form").hasText("No form");
 			tester.search("/page", "stray text").hasItem(ItemType.INFO, "A page");
 			tester.dialog("/page", "Below", "a page").hasOutcome(Outcome.DONE);
 			assertThat(written).containsExactly("Below|a page");
@@ -321,6 +322,11 @@ class DialogTests {
 		String addPost(@Valid Post post) {
 			this.written.add(post.title() + "|" + post.body());
 			return "Posted " + post.title();
+		}
+
+		@GopherResource("/plain")
+		String plain() {
+			return "No form";
 		}
 
 		@GopherResource("/page")
