@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import javax.net.ssl.SSLSocketFactory;
 
 import io.goma.Outcome;
+import io.goma.testing.Applications;
 import io.goma.testing.Certificates;
 import io.goma.testing.Dice;
 import io.goma.testing.OnEachTransport;
@@ -36,6 +37,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+
 import org.springframework.util.unit.DataSize;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -62,6 +64,8 @@ class FaultMixTests {
 	private final Map<String, String> sent = new ConcurrentHashMap<>();
 
 	private final Set<String> acknowledged = ConcurrentHashMap.newKeySet();
+
+	private final Set<String> forms = ConcurrentHashMap.newKeySet();
 
 	private final Set<String> answered = ConcurrentHashMap.newKeySet();
 
@@ -128,6 +132,9 @@ class FaultMixTests {
 		assertThat(application.outcomes).contains(Outcome.OK, Outcome.DONE, Outcome.NOT_FOUND, Outcome.ERROR,
 				Outcome.TRY_LATER, Outcome.ABANDONED);
 		application.faulty = false;
+		assertThat(this.forms).isNotEmpty()
+			.allSatisfy((form) -> await("a form's turn").pollDelay(Duration.ZERO)
+				.until(() -> Wire.ask(server, form).matches("(?s)HTTP/1.1 (?!503|429).*|.*may have been saved.*")));
 		for (String route : FaultyApplication.ROUTES) {
 			await("the write lock of " + route)
 				.until(() -> Wire.ask(server, "/" + route + "/last/text\t+\t1\r\n+0\r\n").contains("Done"));
@@ -161,6 +168,9 @@ class FaultMixTests {
 		if (secure && !toClose && dice.oneIn(3)) {
 			request = "gemini://127.0.0.1:" + server.port() + selector
 					+ dice.pick(List.of("", "?" + id, "~~ask", "~~form")) + "\r\n";
+		}
+		if (request.startsWith("POST ")) {
+			this.forms.add(request);
 		}
 		Mishap mishap = dice.oneIn(4) ? Mishap.NONE : dice.pick(List.of(Mishap.values()));
 		int cut = (dice.oneIn(3) && mishap != Mishap.NONE) ? dice.below(request.length()) : request.length();
@@ -213,7 +223,7 @@ class FaultMixTests {
 				selector + "\t$\r\n", selector + "\t+\t1\r\n+" + body.length() + "\r\n" + body,
 				selector + "\t+\t1\r\n+-1\r\n" + body + "\r\n.\r\n",
 				Wire.http("GET", selector, "", "Accept: text/html"), Wire.http("HEAD", selector, ""),
-				Wire.http("PUT", selector, body));
+				Wire.http("PUT", selector, body), Wire.http("POST", selector, "_once=mix&" + body, Applications.FORM));
 	}
 
 	private enum Mishap {
