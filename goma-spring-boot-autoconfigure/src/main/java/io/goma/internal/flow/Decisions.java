@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 
 import io.goma.Content;
 import io.goma.Credentials;
-import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.Method;
 import io.goma.Outcome;
@@ -24,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Puts the flowchart's questions to one resource, and keeps what it answered. */
 final class Decisions {
@@ -39,6 +36,8 @@ final class Decisions {
 	private final Predicate<Exception> meansMissing;
 
 	private final FormExchange forms = new FormExchange(() -> module().form(request()));
+
+	private final WriteInput input;
 
 	private GopherRequest request;
 
@@ -55,10 +54,6 @@ final class Decisions {
 	 * the resource.
 	 */
 	private boolean begun;
-
-	private boolean inputRead;
-
-	private @Nullable Reply badInput;
 
 	private @Nullable Set<Method> allowed;
 
@@ -104,6 +99,7 @@ final class Decisions {
 		this.peer = peer;
 		this.route = route;
 		this.request = request;
+		this.input = new WriteInput(incoming, this.forms, route, request.method());
 	}
 
 	// The questions and actions, in the flowchart's order
@@ -124,7 +120,7 @@ final class Decisions {
 			this.module = Objects.requireNonNull(Objects.requireNonNull(this.route).resource().init(this.request),
 					"init returned null: return ResourceModule.missing() instead");
 		}
-		if (!writesByRoute() && this.incoming.bringsBareBody() && is(Method.POST)
+		if (!this.input.isByRoute() && this.incoming.bringsBareBody() && is(Method.POST)
 				&& ((this.module instanceof HandlerCallbacks handler) ? handler.defaultWrite() == Method.PUT
 						: this.forms.form() == null)) {
 			this.request = this.request.mutate().method(Method.PUT).build();
@@ -136,7 +132,7 @@ final class Decisions {
 	}
 
 	boolean allowedMethods() throws Exception {
-		return isAllowed() || ((writesByRoute() && !allowed().contains(this.request.method()))
+		return isAllowed() || ((this.input.isByRoute() && !allowed().contains(this.request.method()))
 				? refuse("refusal.route-method", this.request.method())
 				: refuse("refusal.method", facts().methodsOn(this.route)));
 	}
@@ -163,48 +159,14 @@ final class Decisions {
 				.searchBy((this.module instanceof HandlerCallbacks handler) ? handler.searchForm(this.request) : null);
 			return module().malformedRequest(this.request);
 		}
-		readInput();
-		Reply bad = this.badInput;
+		this.request = this.input.readFor(module(), this.request);
+		Reply bad = this.input.flaw();
 		if (bad != null) {
 			this.refusal = (outcome) -> bad;
 			return true;
 		}
 		nameForm();
 		return module().malformedRequest(this.request);
-	}
-
-	private void readInput() throws Exception {
-		if (this.inputRead || needsInput()) {
-			return;
-		}
-		this.inputRead = true;
-		try {
-			String flaw = this.incoming.flaw();
-			if (flaw != null) {
-				throw new BadInputException(flaw);
-			}
-			Form form = this.forms.form();
-			String typed = writesByRoute() ? this.incoming.typed() : null;
-			Credentials own = this.incoming.credentials();
-			if (typed != null && own != null && (form == null || !FormFields.havePassword(form))) {
-				typed = TypedLine.withoutLogin(typed, own);
-				attachTyped(typed);
-			}
-			if (takesAnswersBy(this.incoming.method())) {
-				this.request = this.forms.read(this.incoming, typed, this.request);
-			}
-		}
-		catch (BadInputException ex) {
-			this.badInput = ex.reply();
-		}
-		if (this.badInput != null || needsInput()) {
-			this.request = this.request.mutate().submission(false).build();
-		}
-	}
-
-	/** Whether a body that is sent by this method answers the form, or is content. */
-	private boolean takesAnswersBy(@Nullable Method method) {
-		return this.module instanceof HandlerCallbacks || (method != Method.PUT && method != Method.DELETE);
 	}
 
 	private void nameForm() throws Exception {
@@ -326,7 +288,7 @@ final class Decisions {
 	}
 
 	boolean needsInput() {
-		return writesByRoute() ? (!this.incoming.bringsInput() || this.forms.isLineAmbiguous())
+		return this.input.isByRoute() ? this.input.isMissing()
 				: (this.module instanceof HandlerCallbacks handler && handler.needsSearchText(this.request));
 	}
 
@@ -412,7 +374,8 @@ final class Decisions {
 		if (this.forms.answers() != null || isDelete()) {
 			return true;
 		}
-		if (this.forms.form() != null && (writesByRoute() || takesAnswersBy(this.request.method()))) {
+		if (this.forms.form() != null
+				&& (this.input.isByRoute() || WriteInput.answersForm(module(), this.request.method()))) {
 			return refuse("refusal.not-a-form");
 		}
 		List<MimeType> accepted = isPut() ? module().contentTypesAccepted(this.request) : List.of();
@@ -519,27 +482,10 @@ final class Decisions {
 		return hasModule();
 	}
 
-	/** The body is copied only now, so that a write which waits holds it once. */
 	void attachBody() {
-		if (this.route == null || isRead()) {
-			return;
+		if (this.route != null && !isRead()) {
+			this.request = this.input.attachTo(this.request);
 		}
-		this.request = this.request.mutate().submission(!needsInput()).build();
-		String typed = this.incoming.typed();
-		byte[] body = this.incoming.body();
-		if (typed != null && this.route.method().isWrite()) {
-			attachTyped(typed);
-		}
-		else if (body != null) {
-			this.request = this.request.mutate().body(body, this.incoming.bodyType()).build();
-		}
-	}
-
-	private void attachTyped(String typed) {
-		this.request = this.request.mutate()
-			.search(typed)
-			.body(typed.getBytes(UTF_8), MimeTypeUtils.TEXT_PLAIN)
-			.build();
 	}
 
 	/**
@@ -561,7 +507,7 @@ final class Decisions {
 			try {
 				init();
 				if (isAllowed()) {
-					readInput();
+					this.request = this.input.readFor(module(), this.request);
 					taken = this.request.isSubmission();
 				}
 			}
@@ -625,11 +571,6 @@ final class Decisions {
 
 	private boolean is(Method method) {
 		return this.request.method() == method;
-	}
-
-	/** Whether the request is a write by way of its route. */
-	private boolean writesByRoute() {
-		return this.route != null && this.route.method().isWrite() && is(this.route.method());
 	}
 
 	private @Nullable String entityTag() {
