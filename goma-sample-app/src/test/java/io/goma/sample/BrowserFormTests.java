@@ -1,6 +1,5 @@
 package io.goma.sample;
 
-import java.nio.file.Path;
 import java.security.Principal;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +17,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.CleanupMode;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -46,12 +43,12 @@ class BrowserFormTests {
 	private final Notes notes = context.getBean(Notes.class);
 
 	@BeforeAll
-	static void start(@TempDir(cleanup = CleanupMode.NEVER) Path profile) throws Exception {
+	static void start() throws Exception {
 		context = new SpringApplicationBuilder(Notes.class, GomaAutoConfiguration.class).run("--goma.server.port=0",
 				"--goma.http.enabled=true", "--goma.http.stylesheet=/site.css", "--goma.files.root=",
 				"--goma.phlog.root=", "--goma.search.enabled=false");
 		site = "http://127.0.0.1:" + context.getBean(GopherServer.class).port();
-		browser = new Chromium(profile);
+		browser = new Chromium();
 	}
 
 	@AfterAll

@@ -36,7 +36,12 @@ final class Chromium implements AutoCloseable, WebSocket.Listener {
 
 	private int calls;
 
-	Chromium(Path profile) throws Exception {
+	/**
+	 * Its helpers write to the profile for a while after it has ended, so that is left
+	 * among the build's output.
+	 */
+	Chromium() throws Exception {
+		Path profile = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "browser");
 		this.process = new ProcessBuilder(Programs.chromiumCommand(profile, "--remote-debugging-port=0", "about:blank"))
 			.redirectErrorStream(true)
 			.redirectOutput(ProcessBuilder.Redirect.DISCARD)

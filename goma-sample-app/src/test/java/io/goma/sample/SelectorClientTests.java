@@ -16,7 +16,6 @@ import io.goma.server.GopherServer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,8 +74,8 @@ class SelectorClientTests {
 	}
 
 	@Test
-	void chromiumFollowsEachLinkOfAPage(@TempDir(cleanup = CleanupMode.NEVER) Path profile) throws Exception {
-		try (Chromium browser = new Chromium(profile)) {
+	void chromiumFollowsEachLinkOfAPage() throws Exception {
+		try (Chromium browser = new Chromium()) {
 			for (int i = 0; i < VALUES.size(); i++) {
 				browser.open("http://" + authority + "/")
 					.click("a[href^='/echo/" + i + "/']")
