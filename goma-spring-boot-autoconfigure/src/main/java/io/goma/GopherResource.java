@@ -36,7 +36,8 @@ import org.springframework.stereotype.Component;
  * <ul>
  * <li>a variable of the pattern, by its name, or a record of such variables</li>
  * <li>the text that the visitor typed, with {@link SearchText}</li>
- * <li>on a write, a record of the {@link FormField answers to a form}</li>
+ * <li>on a write, a record of the {@link FormField answers to a form}, which
+ * {@link GopherForm} names</li>
  * <li>Spring Data's {@code Pageable}, for use with {@link PageLinks}</li>
  * <li>an entity whose id is a variable of the pattern</li>
  * <li>the {@link Visitor}, or the logged-in {@code Principal}</li>

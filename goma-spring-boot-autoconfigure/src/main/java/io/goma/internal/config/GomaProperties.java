@@ -188,7 +188,7 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * Logins by Spring Security.
 	 *
 	 * @param maxFailedLogins Maximum number of failed logins in a minute from one IPv4
-	 * address or IPv6 /64, loopback included. Further logins are told to try later,
+	 * address or IPv6 /64, loopback included. Further logins are told to slow down,
 	 * before any password is hashed.
 	 */
 	public record Security(@DefaultValue("10") int maxFailedLogins) {

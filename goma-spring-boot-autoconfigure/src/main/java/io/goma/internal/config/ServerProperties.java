@@ -44,9 +44,9 @@ import org.springframework.util.unit.DataSize;
  * @param maxConnections Maximum number of connections at once. Further clients are told
  * to try later.
  * @param maxConnectionsPerAddress Maximum number of connections at once from one IPv4
- * address or IPv6 /64. Further ones are told to try later.
+ * address or IPv6 /64. Further ones are told to slow down.
  * @param maxRequestsPerSecond Maximum number of requests in a second from one IPv4
- * address or IPv6 /64, which may all come at once. Further ones are told to try later.
+ * address or IPv6 /64, which may all come at once. Further ones are told to slow down.
  * @param limitLoopback Whether the limits per address apply to loopback too.
  * @param maxThreads Number of worker threads. One resource may hold three quarters of
  * them, so that a hung one leaves room for others.

@@ -78,7 +78,6 @@ public final class Dialogs {
 	 * Takes a dialog a step further.
 	 * @param typed the text that came with the selector, which may be blank
 	 * @param byHand whether that is surely a visitor's, and no program's
-	 *
 	 */
 	public synchronized Turn resume(DialogSelector at, @Nullable String typed, boolean byHand, Peer peer) {
 		Owner owner = Owner.of(peer);
