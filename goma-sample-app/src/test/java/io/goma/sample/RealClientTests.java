@@ -21,6 +21,8 @@ import io.goma.test.GopherTester;
 import io.goma.test.LocalGopherPort;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 import org.springframework.boot.test.context.SpringBootTest;
 
@@ -63,8 +65,10 @@ class RealClientTests {
 		GopherTester.connect("127.0.0.1", this.port).get("/_env/UMN").hasItem(ItemType.INFO, "UMN=typed in");
 	}
 
-	@Test
-	void theUmnClientShowsATextAreasInitialTextAndSendsWhatWasTyped(@TempDir Path home) throws Exception {
+	@ParameterizedTest
+	@CsvSource({ "hello Tab there C-x, hello|there", "C-x, An old draft" })
+	void theUmnClientShowsInitialTextsAndReplacesOnlyWhatWasTyped(String keys, String text, @TempDir Path home)
+			throws Exception {
 		ResourceModule essay = new ResourceModule() {
 			@Override
 			public Set<Method> allowedMethods(GopherRequest request) {
@@ -73,12 +77,19 @@ class RealClientTests {
 
 			@Override
 			public Form form(GopherRequest request) {
-				return Form.builder().textArea("text", "Essay").initial("An old draft").build();
+				return Form.builder()
+					.textArea("text", "Essay")
+					.initial("An old draft")
+					.line("long", "Summary")
+					.initial("word ".repeat(100))
+					.build();
 			}
 
 			@Override
 			public Content processForm(GopherRequest request) {
-				return Menu.builder().menu("[" + request.answer("text").replace("\n", "|") + "]", "/").build();
+				return Menu.builder()
+					.menu("[" + request.answer("text").replace("\n", "|") + "] " + request.answer("long").length(), "/")
+					.build();
 			}
 
 			@Override
@@ -91,7 +102,7 @@ class RealClientTests {
 			.build()
 			.start(); Terminal gopher = new Terminal(home, "gopher", "127.0.0.1 " + server.port())) {
 			gopher.shows("Press RETURN").type("Enter").shows("Fill in the form").type("Enter").shows("> An old draft");
-			gopher.type("hello", "Tab", "there", "C-x").shows("[hello|there]");
+			gopher.type(keys.split(" ")).shows("[" + text + "] 500");
 		}
 	}
 

@@ -15,12 +15,28 @@ import io.goma.internal.flow.BadInputException;
 import io.goma.internal.flow.FormFields;
 import io.goma.internal.text.Messages;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A form as a Gopher+ ASK block, and the lines that answer it. */
 final class AskBlock {
 
 	private static final int MAX_PREVIEW_LINES = 10;
 
+	/** The UMN client cuts a line of the block at 256 bytes, its label included. */
+	private static final int MAX_INITIAL_BYTES = 160;
+
 	private AskBlock() {
+	}
+
+	/** What a field starts with. A value that would come back cut is left out. */
+	private static String prefilled(Form.Field field) {
+		return (field.initial().getBytes(UTF_8).length > MAX_INITIAL_BYTES) ? ""
+				: field.initial().replaceAll("\\p{Cc}", " ");
+	}
+
+	private static boolean startsEmpty(Form.Field field) {
+		return !field.initial().isBlank() && (field.kind() == Form.Kind.TEXT_AREA
+				|| (field.kind() == Form.Kind.LINE && prefilled(field).isEmpty()));
 	}
 
 	static List<String> questions(Form form, Messages messages) {
@@ -35,7 +51,7 @@ final class AskBlock {
 	 * notes.
 	 */
 	private static Stream<String> preview(Form.Field field, Messages messages) {
-		return (field.kind() != Form.Kind.TEXT_AREA || field.initial().isBlank()) ? Stream.empty()
+		return !startsEmpty(field) ? Stream.empty()
 				: Stream.concat(
 						Menu.builder()
 							.paragraph(field.initial())
@@ -48,7 +64,7 @@ final class AskBlock {
 	}
 
 	private static String question(Form.Field field) {
-		String initial = field.initial().replaceAll("\\p{Cc}", " ");
+		String initial = prefilled(field);
 		String prefilled = initial.isEmpty() ? "" : "\t" + initial;
 		return switch (field.kind()) {
 			case NOTE -> "Note: " + field.label();
@@ -89,7 +105,9 @@ final class AskBlock {
 				answer = (count <= 1 && text.length() == 0) ? field.initial()
 						: text.toString().replaceFirst("\n\\z", "");
 			}
-			answers.put(field.name(), answer);
+			boolean untouched = startsEmpty(field) && answer.equals(prefilled(field))
+					&& (!answer.isEmpty() || field.kind() == Form.Kind.LINE);
+			answers.put(field.name(), untouched ? field.initial() : answer);
 		}
 		if (lines.hasNext()) {
 			throw new BadInputException("gopher-plus.too-many", questions.size());

@@ -208,6 +208,8 @@ class DialogTests {
 			tester.dialog("/edit", "", "ok").hasOutcome(Outcome.OK);
 			tester.geminiDialog("/edit", "");
 			tester.submit("/edit", "1", "").hasOutcome(Outcome.OK);
+			assertThat(tester.send("/edit\t!+ASK\r\n").text().lines()).contains(" AskL: Text")
+				.allMatch((line) -> line.length() < 256);
 			tester.submit("/edit", Map.of("text", "New")).hasOutcome(Outcome.OK);
 			assertThat(written).containsExactly(LONG, LONG, LONG, "New");
 		});
