@@ -509,6 +509,7 @@ final class Decisions {
 				if (isAllowed()) {
 					this.request = this.input.readFor(module(), this.request);
 					taken = this.request.isSubmission();
+					nameForm();
 				}
 			}
 			catch (Exception ex) {

@@ -76,6 +76,15 @@ class SubmissionTests {
 	}
 
 	@Test
+	void aFormThatTheInterceptorRefusesComesBackWhole() {
+		run((tester, seen) -> tester
+			.send(Browser.filledIn(tester.html("/post"), Map.of("user", "unknown", "title", "Kept")))
+			.hasOutcome(Outcome.UNAUTHORIZED)
+			.containsText("value=\"Kept\"")
+			.containsText("<button>Post</button>"));
+	}
+
+	@Test
 	void aModuleThatWasAskedEarlyIsAskedOnceAndFinishedEvenIfTheInterceptorRefuses() {
 		run((tester, seen) -> {
 			tester.search("/module", "ann hunter2 text").hasOutcome(Outcome.DONE);
@@ -109,6 +118,9 @@ class SubmissionTests {
 						+ Optional.ofNullable(SecurityContextHolder.getContext().getAuthentication())
 							.map(Principal::getName)
 							.orElse("nobody"));
+				if (name.equals("unknown")) {
+					return Reply.of(Outcome.UNAUTHORIZED);
+				}
 				return name.equals("banned") ? Reply.slowDown(Duration.ofHours(1)) : chain.proceed();
 			};
 		}
