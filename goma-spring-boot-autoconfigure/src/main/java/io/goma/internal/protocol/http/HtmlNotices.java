@@ -21,7 +21,6 @@ final class HtmlNotices {
 	/**
 	 * A Gopher client looks for an error in the first line, so only a browser gets a
 	 * title and an explanation.
-	 *
 	 */
 	static Menu of(FlowResult result, ProtocolSettings settings) {
 		Outcome outcome = result.outcome();

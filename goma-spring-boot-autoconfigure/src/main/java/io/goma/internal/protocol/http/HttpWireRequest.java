@@ -378,6 +378,10 @@ final class HttpWireRequest implements WireRequest {
 		if (result.location() != null && !result.outcome().isRedirect()) {
 			return 303;
 		}
+		if (result.outcome() == Outcome.INPUT_NEEDED && result.facts().forms().line()) {
+			// A script must not take the prompt for a write that went through.
+			return 400;
+		}
 		// A browser stays on the form after a 204, with no sign that anything happened.
 		return (result.outcome() == Outcome.DONE && isFormPost()) ? 200 : HttpStatuses.of(result);
 	}

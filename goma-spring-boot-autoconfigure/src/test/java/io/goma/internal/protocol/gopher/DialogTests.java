@@ -27,6 +27,7 @@ import io.goma.ResourceNotFoundException;
 import io.goma.SearchText;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
+import io.goma.internal.flow.FormFields;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
@@ -37,6 +38,8 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.Size;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 import org.springframework.context.annotation.Bean;
 import org.springframework.security.core.userdetails.User;
@@ -108,6 +111,7 @@ class DialogTests {
 				.hasItem(ItemType.SEARCH, "Title");
 			tester.send("/post\tGreen tea is nice\t+\r\n").hasOutcome(Outcome.INPUT_NEEDED);
 			tester.send(Wire.http("POST", "/post", "q=Green+tea+is+nice", Applications.FORM, "Accept: text/html"))
+				.containsText("HTTP/1.1 400")
 				.containsText("Green tea is nice")
 				.containsText("name=\"title\"");
 			assertThat(written).isEmpty();
@@ -213,6 +217,14 @@ class DialogTests {
 			tester.submit("/edit", Map.of("text", "New")).hasOutcome(Outcome.OK);
 			assertThat(written).containsExactly(LONG, LONG, LONG, "New");
 		});
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "a, 800, true", "a, 801, false", "é, 133, true", "é, 134, false" })
+	void aValueFitsALineUpTo800BytesWhenItIsEncoded(String letter, int count, boolean fits) {
+		assertThat(FormFields
+			.fitsALine(Form.builder().line("a", "A").initial(letter.repeat(count)).build().fields().get(0)))
+			.isEqualTo(fits);
 	}
 
 	@Test
