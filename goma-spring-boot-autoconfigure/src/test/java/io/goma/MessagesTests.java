@@ -17,6 +17,7 @@ import io.goma.server.GopherServer;
 import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
+import io.goma.testing.Browser;
 import io.goma.testing.Wire;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,7 @@ class MessagesTests {
 		ENGLISH.keySet()
 			.forEach((code) -> messages.addMessage(code, Locale.GERMAN,
 					code.toUpperCase(Locale.ROOT) + (ENGLISH.getString(code).contains("{0}") ? " {0}" : "")));
+		messages.addMessage("count.title", Locale.GERMAN, "ZÄHLE BIS {limit}");
 		Applications.with(Pages.class)
 			.withBean("messageSource", MessageSource.class, () -> messages)
 			.withPropertyValues("goma.gemini.enabled=true", "goma.files.root=" + root, "goma.files.selector=/files",
@@ -98,6 +100,19 @@ class MessagesTests {
 	}
 
 	@Test
+	void noPageOfAFormKeepsAnEnglishWordOfGomas(@TempDir Path root) {
+		run(root,
+				(tester) -> Stream
+					.of(inGerman(tester, "GET", "/titled/7", ""), inGerman(tester, "POST", "/titled/7", "times="),
+							inGerman(tester, "POST", "/titled/7", "times=1"), inGerman(tester, "GET", "/nothing", ""))
+					.forEach((page) -> assertThat(Browser.page(page).select("main, footer").text().replace("Times", ""))
+						.contains("GOMA.")
+						.doesNotContainPattern("[a-z]")));
+		run(root, (tester) -> inGerman(tester, "GET", "/titled/7", "").containsText("<h1>ZÄHLE BIS 7</h1>")
+			.containsText("<button>GOMA.FORM.SEND</button>"));
+	}
+
+	@Test
 	void aSitesOwnPagesAreInTheSitesLanguage(@TempDir Path root) throws IOException {
 		Files.writeString(Files.createDirectories(root.resolve("full")).resolve("a.bin"), "x");
 		Files.createDirectories(root.resolve("empty"));
@@ -138,6 +153,11 @@ class MessagesTests {
 		@GopherResource(value = "/count", method = Method.POST)
 		String count(Count count) {
 			return count.toString();
+		}
+
+		@GopherResource(value = "/titled/{limit}", method = Method.POST)
+		@GopherForm(title = "count.title", submit = "goma.form.send")
+		void titled(Count count) {
 		}
 
 		@GopherResource("/slow")
