@@ -63,7 +63,10 @@ class WithheldTests extends HoleFixture {
 										+ KEY.replace("OPENSSH ", "")),
 						arguments("notes.txt", "Mine:\n" + KEY),
 						arguments("id_rsa", new String(("\uFEFF" + KEY).getBytes(UTF_16LE), ISO_8859_1)),
-						arguments("key.der", "0w\2\1\1\4 Hush"), arguments("cv.md", "---\ndraft: true\n---\nHush"),
+						arguments("joined.txt", new String("\uFEFFMine:\n".getBytes(UTF_16LE), ISO_8859_1) + KEY),
+						arguments("cut.md", new String(("\uFEFF" + KEY).getBytes(UTF_16LE), ISO_8859_1) + "\n"),
+						arguments("marked.md", "\u00EF\u00BB\u00BF" + KEY), arguments("key.der", "0w\2\1\1\4 Hush"),
+						arguments("cv.md", "---\ndraft: true\n---\nHush"),
 						arguments("soon.txt", "---\ndate: 2999-01-01\n---\nHush")));
 	}
 

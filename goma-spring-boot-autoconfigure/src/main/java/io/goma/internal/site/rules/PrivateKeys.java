@@ -6,10 +6,7 @@ import io.goma.ItemType;
 import io.goma.internal.content.FileType;
 import io.goma.internal.site.findings.Problem;
 import io.goma.internal.site.source.SourceFormat;
-import io.goma.internal.text.DecodedText;
 import org.jspecify.annotations.Nullable;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Withholds private keys, under any name and mode. */
 final class PrivateKeys {
@@ -24,6 +21,8 @@ final class PrivateKeys {
 	/** DER's keys and PKCS 12, Java's key stores, and Tor's keys. */
 	private static final Pattern BINARY = Pattern.compile(
 			"(?s)0(?:[\\x20-\\x7F]|\\x81.|\\x82..|\\x80)\\x02\\x01[\\x00\\x01\\x03][\\x02\\x040]|\\xFE\\xED\\xFE\\xED|\\xCE{4}|== ed25519v1-secret");
+
+	private static final Pattern BYTE_ORDER_MARK = Pattern.compile("^(?:\\xFF\\xFE|\\xFE\\xFF|\\xEF\\xBB\\xBF)");
 
 	private static final Verdict KEY = Verdict.withheld(Problem.withheld("it holds a private key",
 			"Keep it outside the site. To publish the rest of it, take the key out."));
@@ -40,8 +39,9 @@ final class PrivateKeys {
 		}
 		boolean page = SourceFormat.of(file.name()).isMarkup();
 		String start = file.start(page ? FileType.SAMPLE_SIZE : SAMPLE_SIZE);
-		// PowerShell's redirections write UTF-16.
-		String text = start.contains("\0") ? DecodedText.of(start.getBytes(ISO_8859_1), ISO_8859_1).text() : start;
+		// A key is ASCII. Without zeros it shows in UTF-16, and in a file that mixes
+		// charsets.
+		String text = BYTE_ORDER_MARK.matcher(start).replaceFirst("").replace("\0", "");
 		boolean suspect = text.contains("KEY") || text.contains("-Key-") || text.contains("secret key");
 		return (BINARY.matcher(start).lookingAt()
 				|| (suspect && (page ? TEXT.matcher(text).lookingAt() : TEXT.matcher(text).find()))) ? KEY : null;
