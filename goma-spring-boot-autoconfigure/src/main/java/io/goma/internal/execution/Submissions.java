@@ -30,8 +30,6 @@ final class Submissions {
 	/** For a write whose time ran out while it was being made. */
 	static final Reply UNSURE = Reply.saying(Outcome.TRY_LATER, "form.unsure");
 
-	private static final Reply SENT = Reply.saying(Outcome.DONE, "form.sent");
-
 	/** Each lasts as long as a request holds it or waits for it. */
 	private static final LoadingCache<String, PermitQueue> TURNS = Caffeine.newBuilder()
 		.weakValues()
@@ -62,7 +60,7 @@ final class Submissions {
 	/** The reply to a form that was last written with these answers, or null. */
 	static synchronized @Nullable Reply receipt(Submission submission) {
 		return submission.answers().equals(WRITTEN.get(submission.form()))
-				? Objects.requireNonNullElse(RECEIPTS.getIfPresent(submission.form()), SENT) : null;
+				? Objects.requireNonNullElse(RECEIPTS.getIfPresent(submission.form()), Receipts.SENT) : null;
 	}
 
 	static synchronized void remember(Submission submission, Reply receipt) {

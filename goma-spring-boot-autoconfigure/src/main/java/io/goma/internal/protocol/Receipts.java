@@ -5,6 +5,7 @@ import java.util.HexFormat;
 
 import io.goma.Content;
 import io.goma.Menu;
+import io.goma.Outcome;
 import io.goma.Reply;
 
 /**
@@ -12,6 +13,9 @@ import io.goma.Reply;
  * nothing.
  */
 public final class Receipts {
+
+	/** For a write whose own reply is not kept. */
+	public static final Reply SENT = Reply.saying(Outcome.DONE, "form.sent");
 
 	private static final int MAX_WEIGHT = 192 * 1024;
 
@@ -25,6 +29,13 @@ public final class Receipts {
 		byte[] token = new byte[16];
 		RANDOM.nextBytes(token);
 		return HexFormat.of().formatHex(token);
+	}
+
+	/**
+	 * The reply that a repeat of a write gets, which has the content if that can be kept.
+	 */
+	public static Reply of(Content content) {
+		return canKeep(content) ? Reply.of(content) : SENT;
 	}
 
 	/** Whether content is a menu or a text that is small enough. */

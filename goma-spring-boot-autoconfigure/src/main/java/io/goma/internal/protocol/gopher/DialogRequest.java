@@ -110,8 +110,7 @@ record DialogRequest(String selector, @Nullable Dialog dialog, Dialogs dialogs,
 		}
 		Content content = GopherWireRequest.content(result, settings);
 		if (result.hasWritten()) {
-			this.dialogs.finish(this.dialog,
-					Receipts.canKeep(content) ? Reply.of(content) : Reply.saying(Outcome.DONE, "form.sent"));
+			this.dialogs.finish(this.dialog, Receipts.of(content));
 		}
 		return content;
 	}

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-import io.goma.Content;
 import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.Menu;
@@ -178,8 +177,7 @@ final class HttpWireRequest implements WireRequest {
 		if (location != null) {
 			return Reply.redirect(location);
 		}
-		Content content = Objects.requireNonNullElseGet(result.content(), () -> HtmlNotices.of(result, settings));
-		return Receipts.canKeep(content) ? Reply.of(content) : Reply.saying(Outcome.DONE, "form.sent");
+		return Receipts.of(Objects.requireNonNullElseGet(result.content(), () -> HtmlNotices.of(result, settings)));
 	}
 
 	@Override
