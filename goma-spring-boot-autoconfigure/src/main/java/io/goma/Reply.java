@@ -1,7 +1,6 @@
 package io.goma;
 
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -63,7 +62,7 @@ public final class Reply {
 	 * redirect, use {@link #redirect} or {@link #moved}.
 	 */
 	public static Reply of(Outcome outcome) {
-		return saying(outcome, "outcome." + outcome.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+		return saying(outcome, "outcome." + Messages.code(outcome));
 	}
 
 	/** Creates a reply with a message that the client is shown. */

@@ -17,6 +17,7 @@ import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.Visitor;
 import io.goma.dispatch.DispatchTable;
+import io.goma.internal.flow.FormFields;
 import io.goma.internal.protocol.DialogSelector;
 import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
@@ -244,13 +245,9 @@ public final class GopherTester {
 		if (described.exchange().outcome().isRefusal()) {
 			return described;
 		}
-		List<Form.Field> fields = described.exchange()
+		List<Form.Field> fields = FormFields.questions(described.exchange()
 			.form()
-			.orElseThrow(() -> new IllegalArgumentException("There is no form at " + selector))
-			.fields()
-			.stream()
-			.filter((field) -> field.kind() != Form.Kind.NOTE)
-			.toList();
+			.orElseThrow(() -> new IllegalArgumentException("There is no form at " + selector)));
 		List<String> names = fields.stream().map(Form.Field::name).toList();
 		Assert.isTrue(names.containsAll(answers.keySet()),
 				() -> "The form has the fields " + names + ", not all of " + answers.keySet());

@@ -91,6 +91,14 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 		return (untaken && !(forms.line() && guarded)) ? forms.texts() : List.of();
 	}
 
+	/**
+	 * Whether the client brought a login that was not refused, so that a form need not
+	 * ask for one.
+	 */
+	public boolean isLoggedIn() {
+		return this.facts.forms().loggedIn() && outcome() != Outcome.UNAUTHORIZED;
+	}
+
 	/** Whether a write has gone through. */
 	public boolean hasWritten() {
 		return this.facts.forms().written() && outcome() != Outcome.INPUT_NEEDED

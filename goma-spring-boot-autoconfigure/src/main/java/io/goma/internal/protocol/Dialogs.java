@@ -56,10 +56,7 @@ public final class Dialogs {
 	}
 
 	public Dialog begin(FlowResult result, Form form) {
-		return begin(result, form,
-				Question.of(form, Map.of(),
-						result.facts().forms().loggedIn() && result.outcome() != Outcome.UNAUTHORIZED,
-						result.request().messages()));
+		return begin(result, form, Question.of(form, Map.of(), result.isLoggedIn(), result.request().messages()));
 	}
 
 	public Dialog begin(FlowResult result) {

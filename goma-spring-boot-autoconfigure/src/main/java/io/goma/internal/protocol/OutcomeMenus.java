@@ -34,10 +34,10 @@ public final class OutcomeMenus {
 	}
 
 	/** What a Gopher or Gopher+ client is sent. */
-	public static Content contentOrNotice(FlowResult result, ProtocolSettings settings) {
+	public static Content contentOrNotice(FlowResult result, ProtocolSettings settings, String parameter) {
 		Content content = Objects.requireNonNullElseGet(result.content(), () -> notice(result, settings));
-		return (content instanceof Menu menu && result.outcome() != Outcome.ERROR) ? withFormLink(menu, result, "")
-				: content;
+		return (content instanceof Menu menu && result.outcome() != Outcome.ERROR)
+				? withFormLink(menu, result, parameter) : content;
 	}
 
 	/** A page with a link to any form that it has, whose selector ends in a parameter. */

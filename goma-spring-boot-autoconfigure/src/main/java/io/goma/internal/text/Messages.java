@@ -22,6 +22,11 @@ public record Messages(@Nullable MessageSource source, Locale locale) {
 
 	private static final ResourceBundle DEFAULTS = ResourceBundle.getBundle("io.goma.messages", Locale.ROOT);
 
+	/** A constant as it is spelt in codes, such as {@code not-found}. */
+	public static String code(Enum<?> constant) {
+		return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+	}
+
 	/** The sentence whose code is this one after {@code goma.}. */
 	public String get(String code, Object... values) {
 		String full = "goma." + code;

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Objects;
 
 import io.goma.Content;
-import io.goma.Menu;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.client.Client;
@@ -79,18 +78,18 @@ record GopherWireRequest(String selector, @Nullable String search, boolean bring
 
 	/** A page that has a form below it links to that, as text cannot. */
 	static Content content(FlowResult result, ProtocolSettings settings) {
-		Content content = Objects.requireNonNullElseGet(result.content(), () -> OutcomeMenus.notice(result, settings));
-		String form = DialogSelector.MARK + DialogSelector.FORM;
 		if (result.request().method().isWrite()) {
+			Content content = Objects.requireNonNullElseGet(result.content(),
+					() -> OutcomeMenus.notice(result, settings));
 			// A write comes through a search item, whose reply clients read as a menu.
 			return (content instanceof Content.Text text) ? OutcomeMenus.of(text) : content;
 		}
-		if (content instanceof Content.Text text && OutcomeMenus.isPageWithForm(result)) {
+		String form = DialogSelector.MARK + DialogSelector.FORM;
+		if (result.content() instanceof Content.Text text && OutcomeMenus.isPageWithForm(result)) {
 			return Content
 				.text(text.text().stripTrailing() + "\n\n" + result.say("form.at", result.request().selector() + form));
 		}
-		return (content instanceof Menu menu && result.outcome() != Outcome.ERROR)
-				? OutcomeMenus.withFormLink(menu, result, form) : content;
+		return OutcomeMenus.contentOrNotice(result, settings, form);
 	}
 
 	static Response respond(Content content, FlowResult result, ProtocolSettings settings) throws IOException {

@@ -52,7 +52,7 @@ final class PlusWriter {
 		}
 		PlusWireRequest.Command command = this.request.command();
 		Content content = command.asksAttributes() ? null
-				: adapt(OutcomeMenus.contentOrNotice(this.result, this.settings));
+				: adapt(OutcomeMenus.contentOrNotice(this.result, this.settings, ""));
 		Function<List<MenuItem>, String> render = command.listsItems() ? this.attributes::ofItems : this::lines;
 		if (content instanceof Menu menu) {
 			return new Response(TO_DOT, ResponseBody.of("", menu.items(), render, DOT, this.encoding.charset()));

@@ -47,7 +47,7 @@ final class HtmlForm {
 			.append("\">\n")
 			.append((this.result.content() != null) ? "<h2>" + Texts.html(caption.title()) + "</h2>\n" : "");
 		Map<String, String> problems = (this.answers != null) ? this.answers.problems() : Map.of();
-		boolean loggedIn = this.result.facts().forms().loggedIn() && this.result.outcome() != Outcome.UNAUTHORIZED
+		boolean loggedIn = this.result.isLoggedIn()
 				&& problems.keySet().stream().noneMatch((name) -> FormFields.isLogin(this.form, name));
 		for (Form.Field field : this.form.fields()) {
 			if (!(loggedIn && FormFields.isLogin(this.form, field.name()))) {

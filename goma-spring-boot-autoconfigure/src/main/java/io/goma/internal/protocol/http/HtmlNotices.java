@@ -1,7 +1,6 @@
 package io.goma.internal.protocol.http;
 
 import java.util.List;
-import java.util.Locale;
 
 import io.goma.Menu;
 import io.goma.Outcome;
@@ -11,6 +10,7 @@ import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.text.Messages;
 
 /** The pages that tell a browser's user of an outcome that has no content. */
 final class HtmlNotices {
@@ -43,7 +43,7 @@ final class HtmlNotices {
 					standard ? page.paragraph(result.say(done(result))).build() : reason);
 		}
 		else {
-			String code = outcome.isRedirect() ? "moved" : outcome.name().toLowerCase(Locale.ROOT).replace('_', '-');
+			String code = outcome.isRedirect() ? "moved" : Messages.code(outcome);
 			page = titled(result.say("title." + code),
 					standard ? page.paragraph(result.say("help." + code)).build() : reason);
 		}
