@@ -129,10 +129,11 @@ public final class GopherRequest {
 	 * @throws ResourceNotFoundException if the text is not a value of that type
 	 */
 	public <T> T binding(String name, Class<T> type) {
+		String text = binding(name);
 		T value;
 		try {
-			value = (type != String.class && SelectorValues.climbsAsList(binding(name))) ? null
-					: this.values.conversions.get().convert(binding(name), type);
+			value = (type != String.class && SelectorValues.climbsAsList(text)) ? null
+					: this.values.conversions.get().convert(text, type);
 		}
 		catch (ConversionFailedException ex) {
 			value = null;

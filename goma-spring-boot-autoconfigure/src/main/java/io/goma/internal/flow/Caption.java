@@ -20,6 +20,8 @@ public record Caption(String title, String submit) {
 
 	private static final Pattern WORD_START = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])|[-_]+");
 
+	private static final Pattern VARIABLE = Pattern.compile("\\{[^}]*}|\\*");
+
 	/** A name such as {@code homePage} as a label. */
 	public static String words(String name) {
 		return StringUtils.capitalize(WORD_START.matcher(name).replaceAll(" ").strip().toLowerCase(Locale.ROOT));
@@ -31,11 +33,9 @@ public record Caption(String title, String submit) {
 	static Caption of(@Nullable Form form, Route route, GopherRequest request) {
 		String submit = (form != null && !form.submit().isBlank()) ? form.submit()
 				: request.messages().get((request.method() == Method.DELETE) ? "form.delete" : "form.send");
-		String literal = words(route.pattern()
-			.toString()
-			.replaceAll("\\{[^}]*}|\\*", "")
-			.replaceFirst("/+$", "")
-			.replaceFirst(".*/", ""));
+		String path = StringUtils.trimTrailingCharacter(VARIABLE.matcher(route.pattern().toString()).replaceAll(""),
+				'/');
+		String literal = words(path.substring(path.lastIndexOf('/') + 1));
 		return new Caption(
 				(form != null && !form.title().isBlank()) ? form.title() : (literal.isEmpty() ? submit : literal),
 				submit);

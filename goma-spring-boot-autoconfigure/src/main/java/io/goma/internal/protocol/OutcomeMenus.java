@@ -52,9 +52,9 @@ public final class OutcomeMenus {
 	 * the visitor to copy.
 	 */
 	public static Menu notice(FlowResult result, ProtocolSettings settings) {
-		Menu.Builder menu = reason(result, settings).mutate()
-			.heading(result.unsentTexts().isEmpty() ? "" : result.say("form.unsent"));
-		for (String text : result.unsentTexts()) {
+		List<String> texts = result.unsentTexts();
+		Menu.Builder menu = reason(result, settings).mutate().heading(texts.isEmpty() ? "" : result.say("form.unsent"));
+		for (String text : texts) {
 			text.lines().forEach(menu::paragraph);
 			menu.info("");
 		}

@@ -25,14 +25,14 @@ final class HtmlNotices {
 	static Menu of(FlowResult result, ProtocolSettings settings) {
 		Outcome outcome = result.outcome();
 		Menu reason = OutcomeMenus.reason(result, settings);
-		Menu.Builder page = Menu.builder();
-		String caption = result.facts().forms().caption().title();
-		boolean standard = reason.equals(
-				outcome.isRefusal() ? ProtocolSettings.defaultError(Reply.of(outcome).in(result.request().messages()))
-						: Menu.builder().info(Reply.of(outcome).in(result.request().messages()).message()).build());
 		if (outcome == Outcome.INPUT_NEEDED || result.asksSearchAgain()) {
 			return withUnsent(titled(result.say("search"), reason), result).build();
 		}
+		Menu.Builder page = Menu.builder();
+		String caption = result.facts().forms().caption().title();
+		Reply plain = Reply.of(outcome).in(result.request().messages());
+		boolean standard = reason.equals(outcome.isRefusal() ? ProtocolSettings.defaultError(plain)
+				: Menu.builder().info(plain.message()).build());
 		if (result.refusedAnswers() != null) {
 			return titled(caption, (standard && outcome == Outcome.UNAUTHORIZED)
 					? page.error(result.say("form.login-refused")).build() : reason)

@@ -81,6 +81,8 @@ final class HttpWireRequest implements WireRequest {
 
 	private @Nullable FormToken token;
 
+	private @Nullable Submission submission;
+
 	/**
 	 * For the log: the status that a range gave the reply, which only its length decides;
 	 * else 0.
@@ -162,12 +164,13 @@ final class HttpWireRequest implements WireRequest {
 
 	private HttpWireRequest with(@Nullable FormToken token) {
 		this.token = token;
+		this.submission = (token != null && this.problem == null) ? token.submission(this.head, this.body) : null;
 		return this;
 	}
 
 	@Override
 	public @Nullable Submission submission() {
-		return (this.token != null && this.problem == null) ? this.token.submission(this.head, this.body) : null;
+		return this.submission;
 	}
 
 	/** A redirect needs no page. */
