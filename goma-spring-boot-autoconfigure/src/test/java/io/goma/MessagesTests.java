@@ -20,6 +20,7 @@ import io.goma.testing.Applications;
 import io.goma.testing.Browser;
 import io.goma.testing.Wire;
 import org.assertj.core.api.Assertions;
+import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -119,6 +120,27 @@ class MessagesTests {
 		run(root, (tester) -> {
 			tester.get("/files/empty").hasItem(ItemType.INFO, "GOMA.SITE.EMPTY");
 			tester.html("/files/full/a.bin").containsText("Vary: Accept\r\n");
+		});
+	}
+
+	@Test
+	void noPageOfABlogKeepsAnEnglishWordOfGomas(@TempDir Path root) throws IOException {
+		Files.writeString(root.resolve("hugo.toml"), "title = '1'\n");
+		Path content = Files.createDirectories(root.resolve("content"));
+		Files.writeString(content.resolve("_index.md"), "2\n");
+		Files.writeString(content.resolve("2020-01-05.md"), "");
+		Files.writeString(content.resolve("2020-01-06-3.md"), "4[^5]\n\n[^5]: 6\n");
+		run(root, (tester) -> {
+			tester.get("/files")
+				.hasItem(ItemType.MENU, "GOMA.PHLOG.HOME")
+				.hasItem(ItemType.MENU, "2020-01-05 GOMA.PHLOG.UNTITLED");
+			Document index = Browser.page(tester.html("/files"));
+			Document post = Browser.page(tester.html(tester.get("/files").selectorOf("2020-01-06 3")));
+			assertThat(index.select("main, footer").text() + post.select("main, footer").text())
+				.doesNotContainPattern("[a-z]");
+			assertThat(index.select(".item").eachAttr("data-kind")).containsOnly("GOMA.KIND.MENU", "GOMA.KIND.TEXT");
+			assertThat(post.select("[aria-label]").eachAttr("aria-label")).containsOnly("GOMA.PAGE.BACK-TO-TEXT");
+			tester.get("/files/atom.xml").containsText("GOMA.PHLOG.UNTITLED").containsText("GOMA.PAGE.BACK-TO-TEXT");
 		});
 	}
 

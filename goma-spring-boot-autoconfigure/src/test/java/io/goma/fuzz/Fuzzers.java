@@ -29,6 +29,7 @@ import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.page.writer.GemtextWriter;
 import io.goma.internal.page.writer.HtmlWriter;
 import io.goma.internal.text.DecodedText;
+import io.goma.internal.text.Messages;
 import io.goma.server.Exchange;
 import io.goma.server.GopherServer;
 
@@ -216,7 +217,7 @@ public final class Fuzzers {
 			.stream()
 			.filter((item) -> item.type().isLink() && urls.url(item) != null)
 			.count(), menu);
-		String html = new HtmlWriter(urls).write(blocks);
+		String html = new HtmlWriter(urls, Messages.ENGLISH).write(blocks);
 		check(!NOT_OUR_MARKUP.matcher(html).find(), html);
 	}
 

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 
 import io.goma.internal.page.Block;
 import io.goma.internal.text.MenuText;
+import io.goma.internal.text.Messages;
 import io.goma.internal.text.Texts;
 
 /**
@@ -75,7 +76,7 @@ final class HtmlFootnotes {
 	}
 
 	/** A note may refer to another, and one that nothing refers to comes last. */
-	void write(StringBuilder html, Consumer<Block> blocks) {
+	void write(StringBuilder html, Consumer<Block> blocks, Messages messages) {
 		if (this.all.isEmpty()) {
 			return;
 		}
@@ -89,8 +90,8 @@ final class HtmlFootnotes {
 			html.append("<li id=\"fn-").append(note.id).append("\">\n");
 			note.footnote.blocks().forEach(blocks);
 			for (int mark = 1; mark <= note.marks; mark++) {
-				html.append("<a href=\"#%s\" aria-label=\"Back to the text\">↩%s</a>\n".formatted(note.markId(mark),
-						(mark > 1) ? "<sup>" + mark + "</sup>" : ""));
+				html.append("<a href=\"#%s\" aria-label=\"%s\">↩%s</a>\n".formatted(note.markId(mark),
+						Texts.html(messages.get("page.back-to-text")), (mark > 1) ? "<sup>" + mark + "</sup>" : ""));
 			}
 			html.append("</li>\n");
 		}

@@ -3,6 +3,7 @@ package io.goma.internal.page.writer;
 import java.util.List;
 
 import io.goma.internal.page.Inline;
+import io.goma.internal.text.Messages;
 import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +17,16 @@ final class HtmlInlines {
 
 	private final HtmlFootnotes notes;
 
+	private final Messages messages;
+
 	/** While a link is open, what must wait for its end, since links do not nest. */
 	private @Nullable StringBuilder afterLink;
 
-	HtmlInlines(StringBuilder html, Destinations destinations, HtmlFootnotes notes) {
+	HtmlInlines(StringBuilder html, Destinations destinations, HtmlFootnotes notes, Messages messages) {
 		this.html = html;
 		this.destinations = destinations;
 		this.notes = notes;
+		this.messages = messages;
 	}
 
 	static boolean areBlank(List<Inline> content) {
@@ -67,7 +71,8 @@ final class HtmlInlines {
 		else if (this.afterLink != null) {
 			write(words(link));
 			this.afterLink.append(' ')
-				.append(HtmlWriter.link(url, (link.role() == Inline.Role.LINK) ? "(link)" : "(picture)"));
+				.append(HtmlWriter.link(url, this.messages
+					.get((link.role() == Inline.Role.LINK) ? "page.inner-link" : "page.inner-picture")));
 		}
 		else {
 			this.afterLink = new StringBuilder();

@@ -1,6 +1,8 @@
 package io.goma.internal.page.writer;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 import io.goma.ItemType;
@@ -9,6 +11,7 @@ import io.goma.internal.page.Block;
 import io.goma.internal.page.Inline;
 import io.goma.internal.text.Columns;
 import io.goma.internal.text.MenuText;
+import io.goma.internal.text.Messages;
 import io.goma.internal.text.Texts;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,10 @@ public final class HtmlWriter {
 
 	private final Destinations destinations;
 
+	private final Messages messages;
+
+	private final Map<String, String> kinds = new HashMap<>();
+
 	private final StringBuilder html = new StringBuilder();
 
 	private final HtmlFootnotes notes = new HtmlFootnotes();
@@ -32,9 +39,10 @@ public final class HtmlWriter {
 
 	private boolean afterMargin;
 
-	public HtmlWriter(Destinations destinations) {
+	public HtmlWriter(Destinations destinations, Messages messages) {
+		this.messages = messages;
 		this.destinations = destinations;
-		this.inlines = new HtmlInlines(this.html, destinations, this.notes);
+		this.inlines = new HtmlInlines(this.html, destinations, this.notes, messages);
 	}
 
 	public static String link(@Nullable String url, String label) {
@@ -134,7 +142,7 @@ public final class HtmlWriter {
 		if (block instanceof Block.Article article) {
 			this.notes.start(article);
 			article.blocks().forEach(this::block);
-			this.notes.write(this.html, this::block);
+			this.notes.write(this.html, this::block, this.messages);
 		}
 		else if (block instanceof Block.Quote quote) {
 			element("blockquote", "", () -> quote.blocks().forEach(this::block));
@@ -189,7 +197,7 @@ public final class HtmlWriter {
 		else {
 			String url = this.destinations.url(item);
 			this.html.append("<p class=\"item\" data-kind=\"")
-				.append(kind(item))
+				.append(this.kinds.computeIfAbsent(kind(item), (code) -> Texts.html(this.messages.get(code))))
 				.append("\">")
 				.append(link(url, (label.isBlank() && url != null) ? url : label))
 				.append("</p>\n");
@@ -198,19 +206,19 @@ public final class HtmlWriter {
 
 	private static String kind(MenuItem item) {
 		if (item.mark() == MenuItem.Mark.FORM) {
-			return "form";
+			return "kind.form";
 		}
 		return switch (item.type().code()) {
-			case '0' -> "text";
-			case '1' -> "menu";
-			case '7' -> "find";
-			case '8', 'T' -> "term";
-			case 'g', 'I', 'p' -> "img";
-			case 'h' -> "web";
-			case 'd' -> "doc";
-			case 's' -> "snd";
-			case ';' -> "vid";
-			default -> "file";
+			case '0' -> "kind.text";
+			case '1' -> "kind.menu";
+			case '7' -> "kind.search";
+			case '8', 'T' -> "kind.terminal";
+			case 'g', 'I', 'p' -> "kind.picture";
+			case 'h' -> "kind.web";
+			case 'd' -> "kind.document";
+			case 's' -> "kind.sound";
+			case ';' -> "kind.video";
+			default -> "kind.file";
 		};
 	}
 

@@ -115,7 +115,7 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 
 	@Override
 	public Function<List<Block>, String> writer() {
-		return new HtmlWriter(this)::write;
+		return new HtmlWriter(this, this.messages)::write;
 	}
 
 	@Override

@@ -71,24 +71,23 @@ final class AtomFeed {
 				xml(urls.url((tag != null) ? index.tag(tag) : index.home())),
 				xml(urls.url((tag != null) ? index.feed(tag) : index.feed())), xml(index.posts().title())));
 		for (Post post : posts) {
-			write(feed,
-					"""
-							<entry>
-							<title>%s</title>
-							<id>%s</id>
-							<published>%s</published>
-							<updated>%s</updated>
-							<link href="%s"/>
-							%s%s<content type="html">%s</content>
-							</entry>
-							""".formatted(xml(post.title()), id(host + "post " + post.path()),
-							time(post.published().toInstant()), time(updated(post)), xml(urls.url(index.item(post))),
-							post.tags()
-								.stream()
-								.map((term) -> "<category term=\"" + xml(term) + "\"/>\n")
-								.collect(Collectors.joining()),
-							(post.description() != null) ? "<summary>" + xml(post.description()) + "</summary>\n" : "",
-							xml(new HtmlWriter(urls).write(InfoLines.read(pages.body(post).spaced())))));
+			write(feed, """
+					<entry>
+					<title>%s</title>
+					<id>%s</id>
+					<published>%s</published>
+					<updated>%s</updated>
+					<link href="%s"/>
+					%s%s<content type="html">%s</content>
+					</entry>
+					""".formatted(xml(index.title(post)), id(host + "post " + post.path()),
+					time(post.published().toInstant()), time(updated(post)), xml(urls.url(index.item(post))),
+					post.tags()
+						.stream()
+						.map((term) -> "<category term=\"" + xml(term) + "\"/>\n")
+						.collect(Collectors.joining()),
+					(post.description() != null) ? "<summary>" + xml(post.description()) + "</summary>\n" : "",
+					xml(new HtmlWriter(urls, reader.messages()).write(InfoLines.read(pages.body(post).spaced())))));
 		}
 		write(feed, "</feed>\n");
 		return Content.binary(feed.toByteArray()).withType(TYPE);

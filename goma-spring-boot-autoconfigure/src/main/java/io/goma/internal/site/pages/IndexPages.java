@@ -130,8 +130,13 @@ public record IndexPages(Phlog posts, SiteAddress phlog) {
 
 	public MenuItem item(Post post) {
 		return new MenuItem((post.kind() == Post.Kind.TEXT) ? ItemType.TEXT : ItemType.MENU,
-				((post.date() != null) ? post.date().toLocalDate() + " " : "") + post.title(),
+				((post.date() != null) ? post.date().toLocalDate() + " " : "") + title(post),
 				this.phlog.withPath(post.pathFor(this.phlog.audience().readsGemtext())).selector());
+	}
+
+	String title(Post post) {
+		return !post.title().isEmpty() ? post.title()
+				: this.phlog.say(post.path().matches("(.*/)?_?index") ? "phlog.home" : "phlog.untitled");
 	}
 
 	MenuItem tag(String tag) {

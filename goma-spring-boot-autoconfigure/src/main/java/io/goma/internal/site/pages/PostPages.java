@@ -53,8 +53,8 @@ record PostPages(Resolver site, IndexPages index, ReadingListener listener) {
 	}
 
 	Menu page(Post post) {
-		List<Block> blocks = new ArrayList<>(
-				List.of(new Block.Navigation(this.index.home(), this.index.feed()), new Block.Title(1, post.title())));
+		List<Block> blocks = new ArrayList<>(List.of(new Block.Navigation(this.index.home(), this.index.feed()),
+				new Block.Title(1, this.index.title(post))));
 		if (post.date() != null) {
 			blocks.add(new Block.Dateline(post.date().toLocalDate()));
 		}

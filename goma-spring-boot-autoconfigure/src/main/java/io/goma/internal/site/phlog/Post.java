@@ -30,6 +30,7 @@ import org.springframework.util.StringUtils;
  *
  * @param path its selector below the phlog's
  * @param file its text, or its directory if it is a gophermap
+ * @param title its title, or empty if it has none
  * @param updated when it was last changed, if it says
  * @param tags its tags and categories, in lower case
  * @param names the slug and the paths that it has on its web site
@@ -55,7 +56,8 @@ public record Post(String path, Entry file, Kind kind, String title, @Nullable Z
 
 	/**
 	 * Reads what a page says of itself.
-	 * @param name its name with no extension, or its directory's if it stands for that
+	 * @param name its name with no extension, or its directory's if it stands for that.
+	 * It is empty for a home page
 	 * @param listed the date that a gemlog's index gives it
 	 */
 	static Post of(String path, Entry file, Kind kind, String name, @Nullable String listed) {
@@ -101,11 +103,11 @@ public record Post(String path, Entry file, Kind kind, String title, @Nullable Z
 		String heading = opening.startsWith("# ") ? new MarkdownText(opening).heading() : null;
 		return Stream
 			.of(header.fields().first("title"), heading, WrittenDate.withoutDate(name).replaceAll("[-_]+", " "),
-					opening)
+					name.isEmpty() ? null : opening)
 			.filter(StringUtils::hasText)
 			.findFirst()
 			.map((title) -> MenuText.oneLine(title).strip())
-			.orElse("Untitled");
+			.orElse("");
 	}
 
 	/** Each of Zola's sites chooses the names of its taxonomies. */

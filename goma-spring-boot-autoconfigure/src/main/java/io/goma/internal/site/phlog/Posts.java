@@ -98,7 +98,7 @@ public final class Posts {
 		Post post = Post.of(path, entry, kind,
 				stem.matches("_?index")
 						? ((directory.parent() != null && !entry.generator().contentPath(directory.real()).isEmpty())
-								? directory.name() : "Home")
+								? directory.name() : "")
 						: stem,
 				GemlogIndex.dateOf(entry, directory));
 		boolean readable = EXTENSIONS.contains(entry.file().extension()) && kind != Post.Kind.HTML;
