@@ -201,7 +201,8 @@ class SelfSignedTests {
 				String prompt = visit(context, owner, "/sign").get(1).toString().substring(3).strip();
 				assertThat(visit(context, owner, prompt)).contains("10 Text\r\n");
 				for (String other : others) {
-					assertThat(visit(context, other, prompt + "?theirs")).contains("30 /sign\r\n");
+					assertThat(visit(context, other, prompt + "?theirs"))
+						.contains("52 This form has been sent already, or has expired (What you typed: theirs)\r\n");
 				}
 				String receipt = visit(context, owner, prompt + "?mine").get(1).toString().substring(3).strip();
 				for (String other : others) {

@@ -82,8 +82,11 @@ class IdentityPropertyTests {
 		else if (page.equals("steal") && !this.overheard.isEmpty()) {
 			Map.Entry<String, String> other = dice.pick(List.copyOf(this.overheard));
 			if (!other.getKey().equals(name)) {
-				assertThat(Members.gemini(server, certificate, other.getValue() + dice.pick("", "?stolen")))
-					.isEqualTo("30 /sign/" + other.getKey() + "\r\n");
+				String url = other.getValue() + dice.pick("", "?stolen");
+				// A prompt gives the thief's text back. A receipt asks for none.
+				assertThat(Members.gemini(server, certificate, url)).isEqualTo(url.endsWith("t?stolen")
+						? "52 This form has been sent already, or has expired (What you typed: stolen)\r\n"
+						: "30 /sign/" + other.getKey() + "\r\n");
 			}
 		}
 		else if (!page.equals("steal")) {

@@ -32,7 +32,8 @@ public record Dialog(String token, Dialogs.Owner owner, String selector, String 
 
 	/** What follows the write's own selector in that of this step. */
 	public String parameter() {
-		return DialogSelector.MARK + this.token + "-" + this.step;
+		boolean asksText = !this.open.isEmpty() && (!this.hasForm || this.textFields.contains(question().name()));
+		return DialogSelector.MARK + this.token + "-" + this.step + (asksText ? DialogSelector.TEXT : "");
 	}
 
 	public Question question() {

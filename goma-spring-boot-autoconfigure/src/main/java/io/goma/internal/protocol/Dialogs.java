@@ -32,6 +32,9 @@ import org.springframework.util.StringUtils;
  */
 public final class Dialogs {
 
+	/** The reply to a step of a dialog that is not known. */
+	public static final Reply EXPIRED = Reply.saying(Outcome.GONE, "form.expired");
+
 	private static final Duration LIFETIME = Duration.ofMinutes(30);
 
 	private static final int MAX_BYTES = 8 * 1024 * 1024;

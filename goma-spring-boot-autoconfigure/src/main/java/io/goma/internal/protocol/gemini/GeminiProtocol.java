@@ -93,7 +93,7 @@ public final class GeminiProtocol implements WireProtocol {
 			case DialogSelector.ASK ->
 				StringUtils.hasText(read.search()) ? read : read.to(GeminiRequest.Purpose.SEARCH_PROMPT);
 			case DialogSelector.FORM -> read.to(GeminiRequest.Purpose.FORM);
-			default -> resume(read, dialogs.resume(at, read.search(), true, peer), dialogs);
+			default -> resume(read, at, dialogs.resume(at, read.search(), true, peer), dialogs);
 		};
 	}
 
@@ -101,11 +101,12 @@ public final class GeminiProtocol implements WireProtocol {
 	 * A client sends its answer to the URL at which it was prompted, so it is led to each
 	 * step's own.
 	 */
-	private static GeminiRequest resume(GeminiRequest read, Dialogs.Turn turn, Dialogs dialogs) {
+	private static GeminiRequest resume(GeminiRequest read, DialogSelector at, Dialogs.Turn turn, Dialogs dialogs) {
 		Dialog dialog = turn.dialog();
 		GeminiRequest waiting = GeminiRequest.ended(read.selector(), Reply.of(Outcome.INPUT_NEEDED));
 		if (dialog == null) {
-			return waiting.withHeader("30 " + Urls.path(read.selector()));
+			return at.texts(read.search()).isEmpty() ? waiting.withHeader("30 " + Urls.path(read.selector()))
+					: read.expired();
 		}
 		Reply receipt = dialog.receipt();
 		return switch (turn.kind()) {

@@ -3,6 +3,7 @@ package io.goma.internal.protocol.gemini;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 import io.goma.Form;
 import io.goma.Method;
@@ -68,6 +69,12 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 		return new GeminiRequest(this.dialogs, this.host, this.selector, null, purpose, null, null, null);
 	}
 
+	/** It keeps its query, which answered a dialog that is gone, to show that back. */
+	GeminiRequest expired() {
+		return new GeminiRequest(null, null, this.selector, this.query, Purpose.LATE_ANSWER, null, Dialogs.EXPIRED,
+				null);
+	}
+
 	GeminiRequest completing(Dialog dialog) {
 		return new GeminiRequest(this.dialogs, this.host, this.selector, null, Purpose.PAGE, dialog, null, null);
 	}
@@ -129,6 +136,9 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 
 	@Override
 	public List<String> texts() {
+		if (this.purpose == Purpose.LATE_ANSWER) {
+			return Stream.ofNullable(search()).toList();
+		}
 		return (this.dialog != null) ? this.dialog.texts() : List.of();
 	}
 
@@ -162,7 +172,7 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 
 	enum Purpose {
 
-		PAGE, SEARCH_PROMPT, FORM
+		PAGE, SEARCH_PROMPT, FORM, LATE_ANSWER
 
 	}
 

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param problem why no resource is asked, which is null for the request that completes
  * the dialog
  */
-record DialogRequest(String selector, @Nullable Dialog dialog, Dialogs dialogs,
+record DialogRequest(String selector, @Nullable Dialog dialog, Dialogs dialogs, List<String> texts,
 		@Nullable Reply problem) implements WireRequest {
 
 	static DialogRequest of(DialogSelector at, @Nullable String typed, Peer peer, ProtocolSettings settings) {
@@ -41,10 +41,13 @@ record DialogRequest(String selector, @Nullable Dialog dialog, Dialogs dialogs,
 		Dialogs.Turn turn = dialogs.resume(at, typed,
 				typed != null && TypedText.mayWrite(at.selector(), typed, settings), peer);
 		Dialog dialog = turn.dialog();
-		Reply reply = (dialog == null) ? Reply.saying(Outcome.GONE, "form.expired")
-				: Objects.requireNonNullElse(dialog.receipt(), Reply.of(Outcome.INPUT_NEEDED));
-		return new DialogRequest(at.selector(), dialog, dialogs,
-				(turn.kind() == Dialogs.Turn.Kind.COMPLETE) ? null : reply);
+		if (dialog == null) {
+			return new DialogRequest(at.selector(), null, dialogs, at.texts(typed), Dialogs.EXPIRED);
+		}
+		return (turn.kind() == Dialogs.Turn.Kind.COMPLETE)
+				? new DialogRequest(at.selector(), dialog, dialogs, dialog.texts(), null)
+				: new DialogRequest(at.selector(), dialog, dialogs, List.of(),
+						Objects.requireNonNullElse(dialog.receipt(), Reply.of(Outcome.INPUT_NEEDED)));
 	}
 
 	@Override
@@ -70,11 +73,6 @@ record DialogRequest(String selector, @Nullable Dialog dialog, Dialogs dialogs,
 	@Override
 	public @Nullable Map<String, String> answers(Form form) {
 		return (this.dialog != null) ? this.dialog.answers() : null;
-	}
-
-	@Override
-	public List<String> texts() {
-		return (this.dialog != null && bringsInput()) ? this.dialog.texts() : List.of();
 	}
 
 	/** A write that a limit turns away keeps its answers, and can be sent again. */

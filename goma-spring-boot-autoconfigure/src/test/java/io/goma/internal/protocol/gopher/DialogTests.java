@@ -2,6 +2,7 @@ package io.goma.internal.protocol.gopher;
 
 import java.security.Principal;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -283,6 +284,27 @@ class DialogTests {
 			.doesNotContain("hunter");
 		assertThat(tester.search("/", "ann hunter2 My reply").hasOutcome(Outcome.NOT_FOUND).text())
 			.doesNotContain("hunter");
+	}
+
+	@Test
+	void anAnswerToADialogThatARestartHasLostIsShownBackUnlessItIsALogin() {
+		List<String> steps = new ArrayList<>();
+		run((tester, written) -> steps.addAll(List.of(prompt(tester.dialog("/post", "Title")),
+				prompt(tester.get("/ban")), prompt(tester.dialog("/ban", "ann")))));
+		run((tester, written) -> {
+			tester.search(steps.get(0), "A long reply")
+				.hasOutcome(Outcome.GONE)
+				.hasItem(ItemType.INFO, "A long reply")
+				.hasItem(ItemType.MENU, "Open it again");
+			tester.gemini(steps.get(0) + "?A%20long%20reply")
+				.hasText("52 This form has been sent already, or has expired (What you typed: A long reply)\r\n");
+			tester.gemini(steps.get(0)).hasText("30 /post\r\n");
+			for (String login : steps.subList(1, 3)) {
+				assertThat(tester.search(login, "hunter2").hasOutcome(Outcome.GONE).text()).doesNotContain("hunter");
+				tester.gemini(login + "?hunter2").hasText("30 /ban\r\n");
+			}
+			assertThat(written).isEmpty();
+		});
 	}
 
 	@Test
