@@ -7,6 +7,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 
 import io.goma.Content;
+import io.goma.Form;
+import io.goma.FormField;
 import io.goma.GopherResource;
 import io.goma.Menu;
 import io.goma.Method;
@@ -94,6 +96,16 @@ class BrowserFormTests {
 		assertThat(this.notes.written).containsExactly("ann: Hello");
 	}
 
+	/** The server cannot show back what it will not read, so the browser must keep it. */
+	@Test
+	void aTextThatIsTooLargeIsStillInTheFormOnGoingBack() throws Exception {
+		browser.open(site + "/essay").type("text", "x").evaluate("document.forms[0].text.value = 'ab '.repeat(400000)");
+		browser.click("button").shows("That is too large").shows("Go back and shorten it").evaluate("history.back()");
+		await().until(() -> browser.evaluate("document.forms[0]?.text.value.length").equals("1200000"));
+		browser.type("text", "Short").click("button").shows("Done: Essay");
+		assertThat(this.notes.written).containsExactly("Short");
+	}
+
 	@ParameterizedTest
 	@ValueSource(strings = { "/say", "/nothing" })
 	void aPageFitsAPhoneAndTakesTheSitesStyleSheet(String path) throws Exception {
@@ -102,6 +114,9 @@ class BrowserFormTests {
 		browser.open(site + path);
 		assertThat(browser.evaluate("document.documentElement.scrollWidth <= 390")).isEqualTo("true");
 		assertThat(browser.evaluate("getComputedStyle(document.querySelector('h1')).color")).isEqualTo("rgb(1, 2, 3)");
+	}
+
+	record Essay(@FormField(kind = Form.Kind.TEXT_AREA) String text) {
 	}
 
 	static class Notes {
@@ -125,6 +140,11 @@ class BrowserFormTests {
 			this.gate.acquire();
 			this.written.add(text);
 			return Menu.builder().paragraph("Saved " + text).build();
+		}
+
+		@GopherResource(value = "/essay", method = Method.POST)
+		void essay(Essay essay) {
+			this.written.add(essay.text());
 		}
 
 		@GopherResource(value = "/say", method = Method.POST)

@@ -44,8 +44,11 @@ final class HtmlNotices {
 		}
 		else {
 			String code = outcome.isRedirect() ? "moved" : Messages.code(outcome);
+			// Before any resource, the reason names a limit but not what to do about it.
+			boolean helps = standard
+					|| (result.route() == null && reason.equals(ProtocolSettings.defaultError(result.translated())));
 			page = titled(result.say("title." + code),
-					standard ? page.paragraph(result.say("help." + code)).build() : reason);
+					helps ? (standard ? page : reason.mutate()).paragraph(result.say("help." + code)).build() : reason);
 		}
 		withUnsent(page, result);
 		boolean leadsHome = reason.items()
