@@ -136,7 +136,7 @@ public record IndexPages(Phlog posts, SiteAddress phlog) {
 
 	String title(Post post) {
 		return !post.title().isEmpty() ? post.title()
-				: this.phlog.say(post.path().matches("(.*/)?_?index") ? "phlog.home" : "phlog.untitled");
+				: this.phlog.say(post.path().matches("(.*/)?_?index(\\.[^/]*)?") ? "phlog.home" : "phlog.untitled");
 	}
 
 	MenuItem tag(String tag) {

@@ -83,6 +83,13 @@ class PhlogTests {
 	}
 
 	@Test
+	void aHomePageWithNoTitleIsCalledHomeEvenIfItsSelectorHasAnExtension() throws IOException {
+		write("index.txt", "Welcome");
+		write("2025-01-05/index.md", "");
+		assertThat(links("/phlog")).contains("0Home > /phlog/index.txt", "12025-01-05 Untitled > /phlog/2025-01-05");
+	}
+
+	@Test
 	void theIndexHasTheNewestFirstAndLeadsToYearsAndTags() throws IOException {
 		write("gophermap", "Welcome\n");
 		write("20240105-old_one.txt", "Old");
