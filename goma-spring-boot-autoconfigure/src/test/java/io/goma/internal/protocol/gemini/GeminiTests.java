@@ -138,8 +138,8 @@ class GeminiTests {
 		List<String> prompt = follow(unprompted + "?early");
 		assertThat(prompt.get(1)).isEqualTo("10 Type your text\r\n");
 		assertThat(follow("/sign~~" + "0".repeat(32) + "-1?guessed").get(1)).startsWith("10 ");
-		assertThat(get(prompt.get(0).replace("/sign", "/survey") + "?moved")).startsWith("52 ")
-			.endsWith("(What you typed: moved)\r\n");
+		assertThat(get(prompt.get(0).replace("/sign", "/survey") + "?moved"))
+			.isEqualTo("52 This form has been sent already, or has expired (What you typed: moved)\r\n");
 		List<String> receipt = follow(prompt.get(0) + "?%3D%3E%20hi");
 		assertThat(receipt.get(1)).isEqualTo("20 text/gemini\r\n => hi\n");
 		assertThat(List.of(follow(receipt.get(0)), follow(prompt.get(0) + "?again"))).containsOnly(receipt);
@@ -151,7 +151,8 @@ class GeminiTests {
 		serve((builder) -> builder.proxyProtocol(true));
 		String url = "gemini://hole.example" + proxied("192.0.2.1", "gemini://hole.example/sign").substring(3).strip();
 		assertThat(proxied("192.0.2.1", url)).startsWith("10 ");
-		assertThat(proxied("192.0.2.2", url + "?x")).startsWith("52 ").endsWith("(What you typed: x)\r\n");
+		assertThat(proxied("192.0.2.2", url + "?x"))
+			.isEqualTo("52 This form has been sent already, or has expired (What you typed: x)\r\n");
 		assertThat(this.written).isEmpty();
 	}
 
