@@ -44,11 +44,13 @@ final class HtmlNotices {
 		}
 		else {
 			String code = outcome.isRedirect() ? "moved" : Messages.code(outcome);
+			Menu.Builder body = standard ? page : reason.mutate();
 			// Before any resource, the reason names a limit but not what to do about it.
-			boolean helps = standard
-					|| (result.route() == null && reason.equals(ProtocolSettings.defaultError(result.translated())));
-			page = titled(result.say("title." + code),
-					helps ? (standard ? page : reason.mutate()).paragraph(result.say("help." + code)).build() : reason);
+			if (standard
+					|| (result.route() == null && reason.equals(ProtocolSettings.defaultError(result.translated())))) {
+				body.paragraph(result.say("help." + code));
+			}
+			page = titled(result.say("title." + code), body.build());
 		}
 		withUnsent(page, result);
 		boolean leadsHome = reason.items()
