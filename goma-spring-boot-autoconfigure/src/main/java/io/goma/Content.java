@@ -13,9 +13,9 @@ import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 
 /**
- * The body of a response: text, bytes, a file, a stream or a {@link Menu}. A handler
- * method or a {@link ResourceModule} returns content, and goma sends it in whichever
- * protocol the client speaks.
+ * The body of a response: text, bytes, a file, a stream, a {@link Menu} or a
+ * {@link Feed}. A handler method or a {@link ResourceModule} returns content, and goma
+ * sends it in whichever protocol the client speaks.
  *
  * <pre class="code">
  * &#064;GopherResource("/status.json")
@@ -30,8 +30,8 @@ import org.springframework.util.MimeTypeUtils;
  *
  * @since 0.1.0
  */
-public sealed interface Content
-		permits Menu, Content.Text, Content.Binary, Content.File, Content.Stream, Content.Lines, Content.Deferred {
+public sealed interface Content permits Menu, Feed, Content.Text, Content.Binary, Content.File, Content.Stream,
+		Content.Lines, Content.Deferred {
 
 	/**
 	 * Creates content from text. The text is sent as UTF-8, except that Gopher and
@@ -108,7 +108,7 @@ public sealed interface Content
 	 */
 	MimeType type();
 
-	/** Returns a copy with another media type, or a {@link Menu} as it is. */
+	/** Returns a copy with another media type, or a menu or a feed as it is. */
 	Content withType(MimeType type);
 
 	/**

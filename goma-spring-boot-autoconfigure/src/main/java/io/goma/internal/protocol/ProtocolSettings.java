@@ -12,15 +12,20 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 import io.goma.ErrorRenderer;
+import io.goma.Feed;
+import io.goma.GopherRequest;
 import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.Method;
 import io.goma.Reply;
 import io.goma.dispatch.Route;
+import io.goma.internal.client.Ability;
 import io.goma.internal.config.ServerProperties;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.flow.BadInputException;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.page.reader.InfoLines;
+import io.goma.internal.page.writer.AtomWriter;
 import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
@@ -67,8 +72,7 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 	public Rendered render(WireRequest request, FlowResult result, Map<String, FlowResult> lookups) {
 		FlowResult failed;
 		try {
-			return new Rendered(result, request
-				.render((result.content() instanceof Menu) ? result.with(result.translated()) : result, lookups, this));
+			return new Rendered(result, request.render(forItsReader(result), lookups, this));
 		}
 		catch (Throwable ex) {
 			failed = result.failed(ex);
@@ -81,6 +85,18 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 		catch (IOException ex) {
 			throw new UncheckedIOException(ex);
 		}
+	}
+
+	/** Gives a page its visitor's language, and a feed its reader's URLs. */
+	private static FlowResult forItsReader(FlowResult result) {
+		GopherRequest request = result.request();
+		if (result.content() instanceof Feed feed) {
+			return result.with(Reply.of(new AtomWriter(request.scheme(), request.serverAddress(),
+					result.client().can(Ability.FOLLOWS_URLS), request.messages(), InfoLines::read)
+				.write(feed, request.selector(), AtomWriter.site("", result.peer().serverHost()),
+						Urls.path(Urls.decoded(request.selector())), feed.title())));
+		}
+		return (result.content() instanceof Menu) ? result.with(result.translated()) : result;
 	}
 
 	/**
