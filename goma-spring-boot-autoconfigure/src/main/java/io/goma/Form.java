@@ -114,7 +114,13 @@ public final class Form {
 		CHECKBOX,
 
 		/** No input: the field only shows its label, for example as an instruction. */
-		NOTE
+		NOTE,
+
+		/**
+		 * A value that nobody is asked for, and that comes back as it was sent.
+		 * @since 0.4.0
+		 */
+		HIDDEN
 
 	}
 
@@ -358,6 +364,16 @@ public final class Form {
 		public Builder checkbox(String name, String label) {
 			add(Kind.CHECKBOX, name, label, List.of()).last().oneWord = true;
 			return refusing(Set.of("true", "false")::contains, "field.yes-or-no");
+		}
+
+		/**
+		 * Adds a value that nobody is asked for, such as the version of a page. The
+		 * answer is the value that the form had when it was shown. A client can read and
+		 * change it, so it is no place for a secret.
+		 * @since 0.4.0
+		 */
+		public Builder hidden(String name, String value) {
+			return add(Kind.HIDDEN, name, StringUtils.capitalize(name), List.of()).initial(value);
 		}
 
 		/** Rejects a blank answer, or a checkbox that is not ticked. */

@@ -41,8 +41,8 @@ public @interface FormField {
 	 * The kind of the field, if it should differ from the one that follows from the
 	 * component's type and name. Start-up fails if a component is made a choice, a
 	 * checkbox or a note that would not otherwise be one.
-	 * @return {@code TEXT_AREA} or {@code PASSWORD}. The default, {@code LINE}, keeps the
-	 * kind that the component would have anyway
+	 * @return {@code TEXT_AREA}, {@code PASSWORD} or {@code HIDDEN}. The default,
+	 * {@code LINE}, keeps the kind that the component would have anyway
 	 */
 	Form.Kind kind() default Form.Kind.LINE;
 

@@ -251,7 +251,8 @@ public final class GopherTester {
 		List<String> names = fields.stream().map(Form.Field::name).toList();
 		Assert.isTrue(names.containsAll(answers.keySet()),
 				() -> "The form has the fields " + names + ", not all of " + answers.keySet());
-		return submit(selector,
+		// The form's own selector carries its hidden values.
+		return submit(described.text().split("\t", 3)[1],
 				fields.stream().flatMap((field) -> lines(field, answers.get(field.name()))).toArray(String[]::new));
 	}
 

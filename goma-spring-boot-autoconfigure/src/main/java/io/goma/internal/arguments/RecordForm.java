@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 import io.goma.Form;
@@ -76,7 +77,7 @@ public final class RecordForm {
 		Form.Kind natural = (type == Boolean.class) ? Form.Kind.CHECKBOX : type.isEnum() ? Form.Kind.CHOICE
 				: name.toLowerCase(Locale.ROOT).endsWith("password") ? Form.Kind.PASSWORD : Form.Kind.LINE;
 		Form.Kind kind = (field != null && field.kind() != Form.Kind.LINE) ? field.kind() : natural;
-		if (kind != natural && kind != Form.Kind.TEXT_AREA && kind != Form.Kind.PASSWORD) {
+		if (kind != natural && !Set.of(Form.Kind.TEXT_AREA, Form.Kind.PASSWORD, Form.Kind.HIDDEN).contains(kind)) {
 			throw new InvalidHandlerException("has a field '" + name + "' that cannot be a " + kind,
 					"Make it a boolean for a checkbox or an enum for a choice, or leave out its kind.");
 		}
@@ -98,6 +99,7 @@ public final class RecordForm {
 							.toArray(String[]::new));
 				case PASSWORD -> form.password(each.name(), label);
 				case TEXT_AREA -> form.textArea(each.name(), label);
+				case HIDDEN -> form.hidden(each.name(), "");
 				default -> form.line(each.name(), label);
 			}
 			each.conversion().describe(form, each.kind(), each.limits(), this.services.visitorsMessages());

@@ -42,12 +42,13 @@ public final class Answers {
 		this.form = form;
 		this.sent = sent.keySet();
 		this.typed = typed;
-		for (Form.Field field : FormFields.questions(form)) {
-			String answer = sent.getOrDefault(field.name(), typed ? field.initial() : "");
+		for (Form.Field field : FormFields.answered(form)) {
+			String answer = sent.getOrDefault(field.name(),
+					(typed && field.kind() != Form.Kind.HIDDEN) ? field.initial() : "");
 			this.values.put(field.name(), switch (field.kind()) {
 				case CHECKBOX -> checkbox(answer);
 				case CHOICE -> Conversions.oneOf(field.options(), answer);
-				case TEXT_AREA -> answer.replace("\r\n", "\n").replace('\r', '\n');
+				case TEXT_AREA, HIDDEN -> answer.replace("\r\n", "\n").replace('\r', '\n');
 				default -> answer;
 			});
 		}
@@ -85,12 +86,11 @@ public final class Answers {
 
 	/** Runs the form's checks. */
 	boolean check(Messages messages) {
-		for (Form.Field field : FormFields.questions(this.form)) {
-			(replacesUnseen(field) ? Optional.of(messages.get("field.uneditable"))
-					: field.problem(value(field.name()), messages))
+		for (Form.Field field : FormFields.answered(this.form)) {
+			problem(field, messages)
 				.ifPresent((problem) -> this.problems.put(field.name(), field.label() + " " + problem));
 		}
-		List<String> names = FormFields.questions(this.form)
+		List<String> names = FormFields.answered(this.form)
 			.stream()
 			.filter((field) -> field.kind() != Form.Kind.CHECKBOX && !FormFields.isLogin(this.form, field.name()))
 			.map(Form.Field::name)
@@ -102,8 +102,23 @@ public final class Answers {
 		return this.problems.isEmpty();
 	}
 
-	private boolean replacesUnseen(Form.Field field) {
-		return this.typed && this.sent.contains(field.name()) && !FormFields.fitsALine(field);
+	private Optional<String> problem(Form.Field field, Messages messages) {
+		boolean given = this.sent.contains(field.name());
+		if (field.kind() == Form.Kind.HIDDEN) {
+			// The value that it has now must never pass for the one that was shown.
+			if (!given && !field.initial().isEmpty()) {
+				return Optional.of(messages.get("field.not-sent"));
+			}
+		}
+		else if (this.typed && given && !FormFields.fitsALine(field)) {
+			return Optional.of(messages.get("field.uneditable"));
+		}
+		return field.problem(value(field.name()), messages);
+	}
+
+	/** Whether a problem is one that no other answer could mend. */
+	public boolean faultHiddenField() {
+		return !Collections.disjoint(this.problems.keySet(), FormFields.hidden(this.form).keySet());
 	}
 
 	/** The same answers, with the complaints that an exception makes of them. */
@@ -135,7 +150,7 @@ public final class Answers {
 	/** A message may go on from the label, or be a sentence of its own. */
 	private String labelledMessage(String name, String message) {
 		boolean sentence = !message.isEmpty() && !Character.isLowerCase(message.codePointAt(0));
-		return FormFields.questions(this.form)
+		return FormFields.answered(this.form)
 			.stream()
 			.filter((field) -> field.name().equals(name))
 			.map((field) -> field.label() + (sentence ? ": " : " ") + message)

@@ -58,7 +58,7 @@ final class FormExchange {
 		Form form = form();
 		Map<String, String> sent = (form != null) ? incoming.answers(form) : null;
 		if (form != null && sent != null && (typed == null
-				|| FormFields.questions(form).stream().map(Form.Field::name).anyMatch(sent::containsKey))) {
+				|| FormFields.answered(form).stream().map(Form.Field::name).anyMatch(sent::containsKey))) {
 			this.answers = new Answers(form, sent, incoming.client().can(Ability.TYPES_ONE_LINE));
 		}
 		else if (typed != null) {

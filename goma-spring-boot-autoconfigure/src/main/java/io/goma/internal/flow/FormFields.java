@@ -1,6 +1,7 @@
 package io.goma.internal.flow;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,8 +24,21 @@ public final class FormFields {
 	}
 
 	/** The fields that take an answer. */
-	public static List<Form.Field> questions(Form form) {
+	public static List<Form.Field> answered(Form form) {
 		return form.fields().stream().filter((field) -> field.kind() != Form.Kind.NOTE).toList();
+	}
+
+	/** Those for which the visitor types or chooses it. */
+	public static List<Form.Field> questions(Form form) {
+		return answered(form).stream().filter((field) -> field.kind() != Form.Kind.HIDDEN).toList();
+	}
+
+	/** The values of the hidden fields. */
+	public static Map<String, String> hidden(Form form) {
+		return form.fields()
+			.stream()
+			.filter((field) -> field.kind() == Form.Kind.HIDDEN)
+			.collect(Collectors.toMap(Form.Field::name, Form.Field::initial));
 	}
 
 	public static String user(Form form) {

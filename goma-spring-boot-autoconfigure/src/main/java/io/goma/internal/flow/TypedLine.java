@@ -20,10 +20,10 @@ public final class TypedLine {
 	private TypedLine() {
 	}
 
-	/** Whether a line can be read in only one way. */
-	static boolean canAnswer(Form form) {
+	/** Whether a line can be read in only one way, and can hold all the answers. */
+	public static boolean canAnswer(Form form) {
 		List<Form.Field> questions = FormFields.questions(form);
-		return questions.stream()
+		return FormFields.hidden(form).isEmpty() && questions.stream()
 			.limit(Math.max(0, questions.size() - 1))
 			.allMatch((field) -> field.isOneWord() || FormFields.isLogin(form, field.name()));
 	}

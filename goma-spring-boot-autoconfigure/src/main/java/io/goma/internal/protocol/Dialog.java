@@ -15,24 +15,24 @@ import org.springframework.util.StringUtils;
  * next question.
  *
  * @param token what names it in selectors
- * @param selector where it writes
- * @param hasForm whether it has a form, and does not take one line of text. The form
- * itself cannot be weighed, and so is not kept
  * @param step how many times its selector has changed
  * @param prompted whether this step's prompt has been sent
  * @param typed whether any answer was typed, which no crawler does
  * @param open the questions that are left
- * @param answers the answers so far, without the fields that are left as they are
- * @param textFields those whose answers may be shown back
+ * @param given the answers so far, without the fields that are left as they are
  * @param receipt the reply to the write, once it is made
  */
-public record Dialog(String token, Dialogs.Owner owner, String selector, String title, boolean hasForm, int step,
-		boolean prompted, boolean typed, List<Question> open, Map<String, String> answers, List<String> textFields,
-		@Nullable Reply receipt) {
+public record Dialog(String token, Dialogs.Owner owner, Write write, int step, boolean prompted, boolean typed,
+		List<Question> open, Map<String, String> given, @Nullable Reply receipt) {
+
+	public String selector() {
+		return this.write.selector();
+	}
 
 	/** What follows the write's own selector in that of this step. */
 	public String parameter() {
-		boolean asksText = !this.open.isEmpty() && (!this.hasForm || this.textFields.contains(question().name()));
+		boolean asksText = !this.open.isEmpty()
+				&& (!this.write.hasForm() || this.write.textFields().contains(question().name()));
 		return DialogSelector.MARK + this.token + "-" + this.step + (asksText ? DialogSelector.TEXT : "");
 	}
 
@@ -42,44 +42,62 @@ public record Dialog(String token, Dialogs.Owner owner, String selector, String 
 
 	/** The input of a write that has no form. */
 	public @Nullable String text() {
-		return !this.hasForm ? this.answers.get("") : null;
+		return !this.write.hasForm() ? this.given.get("") : null;
+	}
+
+	/** The answers so far, with the hidden ones. */
+	public Map<String, String> answers() {
+		Map<String, String> answers = new HashMap<>(this.write.hidden());
+		answers.putAll(this.given);
+		return answers;
 	}
 
 	public List<String> texts() {
-		return this.textFields.stream().map(this.answers::get).filter(StringUtils::hasText).toList();
+		return this.write.textFields().stream().map(this.given::get).filter(StringUtils::hasText).toList();
 	}
 
 	Dialog shown() {
-		return new Dialog(this.token, this.owner, this.selector, this.title, this.hasForm, this.step, true, this.typed,
-				this.open, this.answers, this.textFields, null);
+		return new Dialog(this.token, this.owner, this.write, this.step, true, this.typed, this.open, this.given, null);
 	}
 
 	/** Takes an answer, or null for none, and stays at its step. */
 	Dialog answered(@Nullable String answer, boolean typed) {
-		Map<String, String> answers = new HashMap<>(this.answers);
-		answers.compute(question().name(), (name, earlier) -> answer);
-		return new Dialog(this.token, this.owner, this.selector, this.title, this.hasForm, this.step, true,
-				this.typed || typed, this.open, answers, this.textFields, null);
+		Map<String, String> given = new HashMap<>(this.given);
+		given.compute(question().name(), (name, earlier) -> answer);
+		return new Dialog(this.token, this.owner, this.write, this.step, true, this.typed || typed, this.open, given,
+				null);
 	}
 
 	Dialog asking(List<Question> questions) {
-		return new Dialog(this.token, this.owner, this.selector, this.title, this.hasForm, this.step + 1, false,
-				this.typed, List.copyOf(questions), this.answers, this.textFields, null);
+		return new Dialog(this.token, this.owner, this.write, this.step + 1, false, this.typed, List.copyOf(questions),
+				this.given, null);
 	}
 
 	Dialog done(Reply receipt) {
-		return new Dialog(this.token, this.owner, this.selector, "", false, this.step + 1, false, true, List.of(),
-				Map.of(), List.of(), receipt);
+		return new Dialog(this.token, this.owner, new Write(selector(), "", false, List.of(), Map.of()), this.step + 1,
+				false, true, List.of(), Map.of(), receipt);
 	}
 
 	/** Roughly the bytes of heap that it takes. */
 	int weight() {
 		return 1024
-				+ 2 * (this.selector.length() + this.title.length() + this.open.toString().length()
-						+ this.answers.toString().length())
-				+ 160 * (this.answers.size() + this.textFields.size()
+				+ 2 * (this.write.toString().length() + this.open.toString().length() + this.given.toString().length())
+				+ 160 * (this.given.size() + this.write.textFields().size() + this.write.hidden().size()
 						+ this.open.stream().mapToInt((question) -> 2 + question.options().size()).sum())
 				+ ((this.receipt != null) ? Receipts.weight(this.receipt) : 0);
+	}
+
+	/**
+	 * What is fixed when a dialog begins. The form itself cannot be weighed, and so is
+	 * not kept.
+	 *
+	 * @param selector where it writes
+	 * @param hasForm whether it has a form, and does not take one line of text
+	 * @param textFields the fields whose answers may be shown back
+	 * @param hidden the values of the hidden fields
+	 */
+	public record Write(String selector, String title, boolean hasForm, List<String> textFields,
+			Map<String, String> hidden) {
 	}
 
 }

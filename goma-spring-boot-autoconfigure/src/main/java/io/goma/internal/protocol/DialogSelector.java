@@ -19,8 +19,10 @@ import org.springframework.util.StringUtils;
  * @param asksText whether that step asks for a visitor's own writing, and so for no login
  * @param option the option that a link of that step chooses, from 1; 0 for no answer, or
  * -1 if it is no such link
+ * @param carried the {@link CarriedAnswers} of a form, still encoded
  */
-public record DialogSelector(String selector, String parameter, int step, boolean asksText, int option) {
+public record DialogSelector(String selector, String parameter, int step, boolean asksText, int option,
+		String carried) {
 
 	public static final String MARK = "~~";
 
@@ -32,18 +34,19 @@ public record DialogSelector(String selector, String parameter, int step, boolea
 
 	static final String TEXT = "t";
 
-	private static final Pattern PARAMETER = Pattern
-		.compile("~~(?:(ask|form)|([0-9a-f]{32})-([0-9]{1,6})(t)?(?:-([0-9]{1,4}))?)\\z");
+	private static final Pattern PARAMETER = Pattern.compile(
+			"~~(?:(ask|form)|([0-9a-f]{32})-([0-9]{1,6})(t)?(?:-([0-9]{1,4}))?|form\\.((?:[\\w-]{4})*+(?:[\\w-]{2,3})?))\\z");
 
 	public static DialogSelector parse(String selector) {
 		Matcher found = selector.contains(MARK) ? PARAMETER.matcher(selector) : null;
 		if (found == null || !found.find()) {
-			return new DialogSelector(selector, "", 0, false, -1);
+			return new DialogSelector(selector, "", 0, false, -1, "");
 		}
 		return new DialogSelector(selector.substring(0, found.start()),
-				Objects.requireNonNullElse(found.group(1), found.group(2)),
+				Objects.requireNonNullElse(found.group(1), Objects.requireNonNullElse(found.group(2), FORM)),
 				Integer.parseInt(Objects.requireNonNullElse(found.group(3), "0")), found.group(4) != null,
-				Integer.parseInt(Objects.requireNonNullElse(found.group(5), "-1")));
+				Integer.parseInt(Objects.requireNonNullElse(found.group(5), "-1")),
+				Objects.requireNonNullElse(found.group(6), ""));
 	}
 
 	/**

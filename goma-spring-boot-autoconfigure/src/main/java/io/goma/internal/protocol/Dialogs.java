@@ -21,6 +21,7 @@ import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FormFields;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.text.Messages;
+import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -68,10 +69,24 @@ public final class Dialogs {
 	}
 
 	private Dialog begin(FlowResult result, @Nullable Form form, List<Question> questions) {
-		return keep(new Dialog(Receipts.newToken(), Owner.of(result.peer()), result.request().selector(),
-				result.facts().forms().caption().title(), form != null, 1, false, false,
+		Dialog.Write write = new Dialog.Write(result.request().selector(), result.facts().forms().caption().title(),
+				form != null, (form != null) ? FormFields.texts(form) : List.of(),
+				(form != null) ? FormFields.hidden(form) : Map.of());
+		return keep(new Dialog(Receipts.newToken(), Owner.of(result.peer()), write, 1, false, false,
 				questions.isEmpty() ? List.of(Question.of(OutcomeMenus.writeLabel(result))) : questions, Map.of(),
-				(form != null) ? FormFields.texts(form) : List.of(), null));
+				null));
+	}
+
+	/**
+	 * The dialog that has a token, if it is this client's and writes to this selector.
+	 */
+	@Nullable Dialog find(String token, String selector, Peer peer) {
+		Owner owner = Owner.of(peer);
+		return of(owner).map(Kept::dialog)
+			.filter((each) -> each.token().equals(token) && each.owner().equals(owner)
+					&& Urls.path(Urls.decoded(each.selector())).equals(Urls.path(Urls.decoded(selector))))
+			.findFirst()
+			.orElse(null);
 	}
 
 	/**
@@ -80,12 +95,8 @@ public final class Dialogs {
 	 * @param byHand whether that is surely a visitor's, and no program's
 	 */
 	public synchronized Turn resume(DialogSelector at, @Nullable String typed, boolean byHand, Peer peer) {
-		Owner owner = Owner.of(peer);
-		Dialog dialog = of(owner).map(Kept::dialog)
-			.filter((each) -> each.token().equals(at.parameter()))
-			.findFirst()
-			.orElse(null);
-		if (dialog == null || !dialog.owner().equals(owner) || !dialog.selector().equals(at.selector())) {
+		Dialog dialog = find(at.parameter(), at.selector(), peer);
+		if (dialog == null) {
 			return new Turn(Turn.Kind.UNKNOWN, null);
 		}
 		boolean answers = typed != null || at.option() >= 0;
@@ -94,7 +105,7 @@ public final class Dialogs {
 		}
 		if (dialog.receipt() != null || !answers || at.option() > dialog.question().options().size()
 				|| (dialog.question().name().isEmpty()
-						&& !(byHand && (dialog.hasForm() || StringUtils.hasText(typed))))) {
+						&& !(byHand && (dialog.write().hasForm() || StringUtils.hasText(typed))))) {
 			return new Turn(Turn.Kind.SHOWN, dialog);
 		}
 		Question question = dialog.question();
@@ -106,7 +117,7 @@ public final class Dialogs {
 			return new Turn(Turn.Kind.MOVED, keep(next.asking(
 					(next.open().size() > 1) ? next.open().subList(1, next.open().size()) : List.of(Question.of("")))));
 		}
-		this.networks.put(owner.network(), others(dialog));
+		this.networks.put(dialog.owner().network(), others(dialog));
 		return new Turn(Turn.Kind.COMPLETE, next);
 	}
 
@@ -126,7 +137,7 @@ public final class Dialogs {
 		Answers refused = result.refusedAnswers();
 		Messages messages = result.request().messages();
 		if (refused != null && result.outcome() == Outcome.INVALID_ANSWERS
-				&& !FormFields.questions(refused.form()).isEmpty()) {
+				&& !FormFields.questions(refused.form()).isEmpty() && !refused.faultHiddenField()) {
 			return keep(dialog
 				.asking(Question.of(refused.form(), refused.problems(), result.facts().forms().loggedIn(), messages)));
 		}
@@ -169,7 +180,7 @@ public final class Dialogs {
 		while (kept.size() > MAX_PER_NETWORK || (kept.size() > 1 && weight(kept) > MAX_BYTES / 4)) {
 			kept.remove(kept.subList(0, kept.size() - 1)
 				.stream()
-				.filter((each) -> each.dialog().answers().isEmpty())
+				.filter((each) -> each.dialog().given().isEmpty())
 				.findFirst()
 				.orElse(kept.get(0)));
 		}

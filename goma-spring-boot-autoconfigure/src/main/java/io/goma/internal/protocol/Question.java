@@ -38,7 +38,8 @@ public record Question(String name, Form.Kind kind, String note, String label, S
 	 * question after it.
 	 */
 	static List<Question> of(Form form, Map<String, String> problems, boolean loggedIn, Messages messages) {
-		boolean all = FormFields.questions(form).stream().noneMatch((field) -> problems.containsKey(field.name()));
+		List<Form.Field> asked = FormFields.questions(form);
+		boolean all = asked.stream().noneMatch((field) -> problems.containsKey(field.name()));
 		List<Question> questions = new ArrayList<>();
 		String note = all ? problems.values().stream().map((problem) -> problem + ". ").collect(Collectors.joining())
 				: "";
@@ -46,8 +47,8 @@ public record Question(String name, Form.Kind kind, String note, String label, S
 			if (field.kind() == Form.Kind.NOTE) {
 				note += problems.isEmpty() ? field.label() + " " : "";
 			}
-			else if (problems.containsKey(field.name())
-					|| (all && !(loggedIn && FormFields.isLogin(form, field.name())))) {
+			else if (asked.contains(field) && (problems.containsKey(field.name())
+					|| (all && !(loggedIn && FormFields.isLogin(form, field.name()))))) {
 				boolean secret = field.kind() == Form.Kind.PASSWORD;
 				note += (all && !FormFields.fitsALine(field))
 						? field.label() + " " + messages.get("field.uneditable") + ". " : "";

@@ -2,8 +2,12 @@ package io.goma.internal.text;
 
 import java.io.ByteArrayOutputStream;
 import java.net.URL;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.stream.Collectors;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
@@ -33,6 +37,8 @@ public enum PercentEncoding {
 	/** Any text, of which only what is not printable ASCII is escaped. */
 	NON_ASCII(" !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~");
 
+	private static final int MAX_PARAMETERS = 1024;
+
 	private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
 	private final String kept;
@@ -60,6 +66,31 @@ public enum PercentEncoding {
 
 	public static String decode(String text) {
 		return (text.indexOf('%') < 0) ? text : Texts.decode(decode(text.getBytes(UTF_8)));
+	}
+
+	/** Decodes text that holds one byte per character. */
+	public static String decodeBytes(String encoded) {
+		return Texts.decode(decode(encoded.getBytes(ISO_8859_1)));
+	}
+
+	/** Reads such text as a query. Of several values for one name, the first counts. */
+	public static Map<String, String> parameters(String query) {
+		Map<String, String> parameters = new HashMap<>();
+		String[] pairs = query.replace('+', ' ').split("&", MAX_PARAMETERS + 1);
+		for (int i = 0; i < Math.min(pairs.length, MAX_PARAMETERS); i++) {
+			String[] pair = pairs[i].split("=", 2);
+			if (!pair[0].isEmpty()) {
+				parameters.putIfAbsent(decodeBytes(pair[0]), (pair.length > 1) ? decodeBytes(pair[1]) : "");
+			}
+		}
+		return parameters;
+	}
+
+	public static String query(Map<String, String> parameters) {
+		return parameters.entrySet()
+			.stream()
+			.map((each) -> VALUE.encode(each.getKey()) + "=" + VALUE.encode(each.getValue()))
+			.collect(Collectors.joining("&"));
 	}
 
 	/** A percent sign that starts no escape stays. */

@@ -131,7 +131,7 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 
 	@Override
 	public @Nullable Map<String, String> answers(Form form) {
-		return (this.dialog != null && this.dialog.hasForm()) ? this.dialog.answers() : null;
+		return (this.dialog != null && this.dialog.write().hasForm()) ? this.dialog.answers() : null;
 	}
 
 	@Override

@@ -100,7 +100,8 @@ record DialogRequest(String selector, @Nullable Dialog dialog, Dialogs dialogs, 
 			return OutcomeMenus.notice(result, settings).mutate().menu(result.say("form.again"), this.selector).build();
 		}
 		if (!bringsInput() && this.dialog.receipt() == null) {
-			return Prompts.of(Menu.builder().title(this.dialog.title()), this.dialog, result, this.dialogs).build();
+			return Prompts.of(Menu.builder().title(this.dialog.write().title()), this.dialog, result, this.dialogs)
+				.build();
 		}
 		Dialog again = bringsInput() ? this.dialogs.askAgain(this.dialog, result) : null;
 		if (again != null) {

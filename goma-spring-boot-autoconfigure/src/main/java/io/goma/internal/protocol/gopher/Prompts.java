@@ -9,6 +9,7 @@ import io.goma.Outcome;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FormFields;
+import io.goma.internal.flow.TypedLine;
 import io.goma.internal.protocol.Dialog;
 import io.goma.internal.protocol.Dialogs;
 import io.goma.internal.protocol.OutcomeMenus;
@@ -35,12 +36,13 @@ final class Prompts {
 				: OutcomeMenus.notice(result, settings).mutate();
 		String selector = result.request().selector();
 		List<Form.Field> questions = (form != null) ? FormFields.questions(form) : List.of();
-		if (form == null || (settings.writes(selector) && questions.isEmpty())) {
+		boolean takesLine = form != null && settings.writes(selector) && TypedLine.canAnswer(form);
+		if (form == null || (takesLine && questions.isEmpty())) {
 			return ((form == null && result.outcome() == Outcome.INPUT_NEEDED) ? menu
 					: notes(menu, form).search(OutcomeMenus.writeLabel(result), selector))
 				.build();
 		}
-		if (settings.writes(selector) && questions.size() == 1 && isPlainText(questions.get(0))) {
+		if (takesLine && questions.size() == 1 && isPlainText(questions.get(0))) {
 			advise(notes(menu, form).search(questions.get(0).label(), selector),
 					FormFields.advice(questions.get(0), result.request().messages()));
 		}

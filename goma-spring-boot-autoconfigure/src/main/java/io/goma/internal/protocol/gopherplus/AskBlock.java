@@ -42,6 +42,7 @@ final class AskBlock {
 	static List<String> questions(Form form, Messages messages) {
 		return form.fields()
 			.stream()
+			.filter((field) -> field.kind() != Form.Kind.HIDDEN)
 			.flatMap((field) -> Stream.concat(preview(field, messages), Stream.of(question(field))))
 			.toList();
 	}
@@ -67,7 +68,7 @@ final class AskBlock {
 		String initial = prefilled(field);
 		String prefilled = initial.isEmpty() ? "" : "\t" + initial;
 		return switch (field.kind()) {
-			case NOTE -> "Note: " + field.label();
+			case NOTE, HIDDEN -> "Note: " + field.label();
 			case LINE -> "Ask: " + field.label() + prefilled;
 			case PASSWORD -> "AskP: " + field.label();
 			case TEXT_AREA -> "AskL: " + field.label() + prefilled;
@@ -85,10 +86,10 @@ final class AskBlock {
 	/**
 	 * An answer is a line, but for a text area, which is a count and then so many lines.
 	 */
-	static Map<String, String> answers(Form form, String block) {
+	static Map<String, String> answers(Form form, String block, Map<String, String> carried) {
 		Iterator<String> lines = block.lines().iterator();
 		List<Form.Field> questions = FormFields.questions(form);
-		Map<String, String> answers = new HashMap<>();
+		Map<String, String> answers = new HashMap<>(carried);
 		for (Form.Field field : questions) {
 			String answer = next(lines, questions);
 			if (field.kind() == Form.Kind.TEXT_AREA) {

@@ -18,8 +18,10 @@ import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.internal.content.FileType;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FormFields;
 import io.goma.internal.flow.ResourceFacts;
 import io.goma.internal.protocol.ContentLanguages;
+import io.goma.internal.protocol.DialogSelector;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextEncoding;
 import io.goma.internal.text.Messages;
@@ -70,7 +72,9 @@ final class AttributeBlocks {
 	static List<String> lookups(FlowResult result) {
 		Stream<MenuItem> items = (result.content() instanceof Menu menu) ? menu.items().stream() : Stream.empty();
 		return Stream
-			.concat(items.filter(AttributeBlocks::isServedHere).map(MenuItem::selector),
+			.concat(items.filter(AttributeBlocks::isServedHere)
+				.map(MenuItem::selector)
+				.filter((selector) -> DialogSelector.parse(selector).carried().isEmpty()),
 					Stream.ofNullable(result.facts().form()).map((form) -> result.request().selector()))
 			.limit(MAX_ASKED)
 			.toList();
@@ -87,7 +91,7 @@ final class AttributeBlocks {
 	}
 
 	/** Describes the item that a result reached. */
-	String ofItem(FlowResult result, boolean search) throws IOException {
+	String ofItem(FlowResult result, boolean search, String formSuffix) throws IOException {
 		ResourceFacts facts = result.facts();
 		Content content = result.content();
 		MimeType type = result.request().view().orElse((content != null) ? content.type() : Menu.TYPE);
@@ -102,7 +106,8 @@ final class AttributeBlocks {
 		String selector = result.request().selector();
 		String name = StringUtils.getFilename(StringUtils.trimTrailingCharacter(selector, '/'));
 		info(new MenuItem(prompts ? ItemType.SEARCH : FileType.itemFor(type), StringUtils.hasText(name) ? name : "/",
-				selector, "", 0, (form && !search) ? MenuItem.Mark.FORM : MenuItem.Mark.PLUS));
+				search ? selector : selector + formSuffix, "", 0,
+				(form && !search) ? MenuItem.Mark.FORM : MenuItem.Mark.PLUS));
 		blocks(facts, (content != null) ? ContentLanguages.of(result) : facts.contentLanguages(), type, length,
 				!search);
 		return take();
@@ -116,8 +121,10 @@ final class AttributeBlocks {
 				FlowResult asked = this.lookups.get(item.selector());
 				ResourceFacts facts = (asked != null && !asked.outcome().isRefusal()) ? asked.facts() : null;
 				boolean form = item.mark() == MenuItem.Mark.FORM;
-				// With no blocks at all, a client asks for the form itself.
-				if (!form || (facts != null && facts.form() != null)) {
+				// With no blocks at all, a client asks for the form itself, and so gets
+				// the hidden values of that moment.
+				Form shown = (facts != null) ? facts.form() : null;
+				if (!form || (shown != null && FormFields.hidden(shown).isEmpty())) {
 					blocks(facts, (facts != null) ? facts.contentLanguages() : List.of(), FileType.mediaFor(item), -1,
 							form);
 				}

@@ -4,6 +4,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import io.goma.internal.protocol.CarriedAnswers;
 import io.goma.internal.protocol.DialogSelector;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -54,9 +55,12 @@ public final class PlusProtocol implements WireProtocol {
 		boolean flagged = last >= 2 && (fields[last].equals("0") || fields[last].equals("1"));
 		int at = flagged ? last - 1 : last;
 		PlusWireRequest.Command command = (at <= 2) ? command(fields[at]) : null;
-		return (command != null) ? new PlusWireRequest(DialogSelector.parse(fields[0]).selector(),
-				(at == 2) ? fields[1] : null, at == 2 && TypedText.mayWrite(fields[0], fields[1], settings), command,
-				flagged && fields[last].equals("1"), null, TypedText.flaw(line, settings), null) : null;
+		DialogSelector target = DialogSelector.parse(fields[0]);
+		return (command != null)
+				? new PlusWireRequest(target.selector(), CarriedAnswers.of(target, settings.dialogs(), line.peer()),
+						(at == 2) ? fields[1] : null, at == 2 && TypedText.mayWrite(fields[0], fields[1], settings),
+						command, flagged && fields[last].equals("1"), null, TypedText.flaw(line, settings), null)
+				: null;
 	}
 
 	private static PlusWireRequest.@Nullable Command command(String field) {

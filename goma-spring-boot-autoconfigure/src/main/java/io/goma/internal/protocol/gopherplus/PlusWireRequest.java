@@ -16,6 +16,7 @@ import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Languages;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.protocol.AccessEntry;
+import io.goma.internal.protocol.CarriedAnswers;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.SearchInSelector;
@@ -26,8 +27,8 @@ import org.springframework.util.MimeTypeUtils;
 import org.springframework.util.StringUtils;
 
 /** A Gopher+ request. Its search may write if it came in its own field. */
-record PlusWireRequest(String selector, @Nullable String search, boolean searchMayWrite, Command command,
-		boolean announcesBlock, @Nullable Block block, @Nullable String flaw,
+record PlusWireRequest(String selector, CarriedAnswers carried, @Nullable String search, boolean searchMayWrite,
+		Command command, boolean announcesBlock, @Nullable Block block, @Nullable String flaw,
 		@Nullable Reply problem) implements WireRequest {
 
 	static final MimeType PLUS_MENU = new MimeType("application", "gopher+-menu");
@@ -36,7 +37,8 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 			new ViewPreference(MimeTypeUtils.TEXT_PLAIN, 0.5), new ViewPreference(MimeTypeUtils.ALL, 0.1));
 
 	PlusWireRequest withBlock(Block block) {
-		return new PlusWireRequest(this.selector, this.search, false, this.command, true, block, null, null);
+		return new PlusWireRequest(this.selector, this.carried, this.search, false, this.command, true, block, null,
+				null);
 	}
 
 	@Override
@@ -46,7 +48,8 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 
 	@Override
 	public WireRequest refused(Reply problem) {
-		return new PlusWireRequest(this.selector, null, false, this.command, this.announcesBlock, null, null, problem);
+		return new PlusWireRequest(this.selector, this.carried, null, false, this.command, this.announcesBlock, null,
+				null, problem);
 	}
 
 	@Override
@@ -105,9 +108,8 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 	@Override
 	public @Nullable WireRequest reinterpret(FlowResult result) {
 		SearchInSelector search = SearchInSelector.of(this, result);
-		return (search != null)
-				? new PlusWireRequest(search.selector(), search.text(), false, this.command, false, null, null, null)
-				: null;
+		return (search != null) ? new PlusWireRequest(search.selector(), CarriedAnswers.NONE, search.text(), false,
+				this.command, false, null, null, null) : null;
 	}
 
 	@Override
@@ -127,7 +129,8 @@ record PlusWireRequest(String selector, @Nullable String search, boolean searchM
 
 	@Override
 	public @Nullable Map<String, String> answers(Form form) {
-		return (this.block != null) ? AskBlock.answers(form, this.block.text().apply(this.block.bytes())) : null;
+		return (this.block != null)
+				? AskBlock.answers(form, this.block.text().apply(this.block.bytes()), this.carried.answers()) : null;
 	}
 
 	@Override

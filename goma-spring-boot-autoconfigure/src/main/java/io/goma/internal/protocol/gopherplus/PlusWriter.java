@@ -6,11 +6,14 @@ import java.util.Map;
 import java.util.function.Function;
 
 import io.goma.Content;
+import io.goma.Form;
 import io.goma.Menu;
 import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FormFields;
+import io.goma.internal.protocol.CarriedAnswers;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
@@ -51,8 +54,9 @@ final class PlusWriter {
 			return error();
 		}
 		PlusWireRequest.Command command = this.request.command();
+		String suffix = formSuffix();
 		Content content = command.asksAttributes() ? null
-				: adapt(OutcomeMenus.contentOrNotice(this.result, this.settings, ""));
+				: adapt(OutcomeMenus.contentOrNotice(this.result, this.settings, suffix));
 		Function<List<MenuItem>, String> render = command.listsItems() ? this.attributes::ofItems : this::lines;
 		if (content instanceof Menu menu) {
 			return new Response(TO_DOT, ResponseBody.of("", menu.items(), render, DOT, this.encoding.charset()));
@@ -62,11 +66,20 @@ final class PlusWriter {
 		}
 		if (content == null || command.listsItems()) {
 			return new Response(TO_DOT, ResponseBody.of(this.encoding
-				.bytes(this.attributes.ofItem(this.result, StringUtils.hasText(this.request.search())) + DOT)));
+				.bytes(this.attributes.ofItem(this.result, StringUtils.hasText(this.request.search()), suffix) + DOT)));
 		}
 		ResponseBody body = ResponseBody.of(content, this.encoding, false);
 		// The UMN client reads +0 as an error.
 		return new Response((body.length() > 0) ? "+" + body.length() + "\r\n" : "+-2\r\n", body);
+	}
+
+	/**
+	 * ASK has no hidden fields, but a client answers at the selector that it is given.
+	 */
+	private String formSuffix() {
+		Form form = this.result.facts().form();
+		return (form == null) ? "" : CarriedAnswers.suffix(FormFields.hidden(form), false,
+				() -> this.settings.dialogs().begin(this.result));
 	}
 
 	private String lines(List<MenuItem> items) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 
 import io.goma.internal.flow.Submission;
 import io.goma.internal.text.Digests;
+import io.goma.internal.text.PercentEncoding;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpRequest;
 import org.jspecify.annotations.Nullable;
@@ -33,15 +34,15 @@ record FormToken(String value) {
 	private static final Pattern FIELD = Pattern.compile("^" + NAME + "=([^&]*+)&?|&" + NAME + "=([^&]*+)");
 
 	static String input(String token, List<String> texts) {
-		return "<input type=\"hidden\" name=\"" + NAME + "\" value=\"" + token
-				+ texts.stream().map((name) -> "*" + name).collect(Collectors.joining()) + "\">";
+		return HtmlForm.hidden(NAME, token + texts.stream().map((name) -> "*" + name).collect(Collectors.joining()));
 	}
 
 	/** The token in a posted form, if it has one. */
 	static @Nullable FormToken in(String body) {
 		Matcher field = FIELD.matcher(body);
 		return field.find()
-				? new FormToken(HttpFields.decode(Objects.requireNonNullElse(field.group(1), field.group(2)))) : null;
+				? new FormToken(PercentEncoding.decodeBytes(Objects.requireNonNullElse(field.group(1), field.group(2))))
+				: null;
 	}
 
 	/** No resource sees it. */

@@ -76,6 +76,7 @@ final class HtmlForm {
 				+ (advice.isEmpty() ? "" : "<small>" + Texts.html(advice) + "</small>") + "</label>";
 		return switch (field.kind()) {
 			case NOTE -> "<p>" + label + "</p>";
+			case HIDDEN -> hidden(field.name(), value);
 			case LINE ->
 				"<label>" + label + "<input" + name + " value=\"" + Texts.html(value) + "\"" + limits + ">" + end;
 			case PASSWORD -> "<label>" + label + "<input type=\"password\"" + name + limits + ">" + end;
@@ -88,6 +89,10 @@ final class HtmlForm {
 					+ field.options().stream().map((option) -> option(option, value)).collect(Collectors.joining())
 					+ "</select>" + end;
 		};
+	}
+
+	static String hidden(String name, String value) {
+		return "<input type=\"hidden\" name=\"" + name + "\" value=\"" + Texts.html(value) + "\">";
 	}
 
 	/** Lets a password manager fill in the login. */

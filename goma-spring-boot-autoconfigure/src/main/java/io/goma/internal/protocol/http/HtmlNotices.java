@@ -5,7 +5,9 @@ import java.util.List;
 import io.goma.Menu;
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FormFields;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.protocol.OutcomeMenus;
@@ -33,10 +35,15 @@ final class HtmlNotices {
 		Reply plain = Reply.of(outcome).in(result.request().messages());
 		boolean standard = reason.equals(outcome.isRefusal() ? ProtocolSettings.defaultError(plain)
 				: Menu.builder().info(plain.message()).build());
-		if (result.refusedAnswers() != null) {
-			return titled(caption, (standard && outcome == Outcome.UNAUTHORIZED)
-					? page.error(result.say("form.login-refused")).build() : reason)
-				.build();
+		Answers refused = result.refusedAnswers();
+		if (refused != null) {
+			page = titled(caption, (standard && outcome == Outcome.UNAUTHORIZED)
+					? page.error(result.say("form.login-refused")).build() : reason);
+			// The form below keeps its hidden values, so only a fresh one has newer ones.
+			boolean stale = refused.faultHiddenField()
+					|| (outcome == Outcome.CONFLICT && !FormFields.hidden(refused.form()).isEmpty());
+			return (stale ? page.paragraph(result.say("form.copy-first"))
+				.form(result.say("form.again"), result.request().selector()) : page).build();
 		}
 		if (!outcome.isRefusal()) {
 			page = titled(caption.isEmpty() ? result.say("outcome.done") : result.say("done.title", caption),

@@ -15,7 +15,6 @@ import io.goma.Credentials;
 import io.goma.Menu;
 import io.goma.internal.flow.Conditions;
 import io.goma.internal.flow.ViewPreference;
-import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Texts;
 import io.netty.handler.codec.DateFormatter;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -26,12 +25,8 @@ import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 import org.springframework.util.StringUtils;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 /** Reads the HTTP headers and parameters that the flowchart cares about. */
 final class HttpFields {
-
-	private static final int MAX_PARAMETERS = 1024;
 
 	private static final int MAX_RANGES = 64;
 
@@ -43,23 +38,6 @@ final class HttpFields {
 	private static final Pattern QUALITY = Pattern.compile("[01](\\.[0-9]*)?|\\.[0-9]+");
 
 	private HttpFields() {
-	}
-
-	/** Percent-decodes text that holds one byte per character. */
-	static String decode(String encoded) {
-		return Texts.decode(PercentEncoding.decode(encoded.getBytes(ISO_8859_1)));
-	}
-
-	static Map<String, String> parameters(String encoded) {
-		Map<String, String> parameters = new HashMap<>();
-		String[] pairs = encoded.replace('+', ' ').split("&", MAX_PARAMETERS + 1);
-		for (int i = 0; i < Math.min(pairs.length, MAX_PARAMETERS); i++) {
-			String[] pair = pairs[i].split("=", 2);
-			if (!pair[0].isEmpty()) {
-				parameters.putIfAbsent(decode(pair[0]), (pair.length > 1) ? decode(pair[1]) : "");
-			}
-		}
-		return parameters;
 	}
 
 	static @Nullable MimeType mimeType(String text) {

@@ -33,6 +33,7 @@ import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.SearchInSelector;
 import io.goma.internal.protocol.WireRequest;
 import io.goma.internal.text.HostNames;
+import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
 import io.netty.handler.codec.http.DefaultHttpRequest;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -96,7 +97,7 @@ final class HttpWireRequest implements WireRequest {
 		this.status = status;
 		String[] target = (head.uri().startsWith("/") ? head.uri() : ORIGIN.matcher(head.uri()).replaceFirst(""))
 			.split("\\?", 2);
-		this.selector = HttpFields.decode(target[0].equals("*") ? "" : target[0]);
+		this.selector = PercentEncoding.decodeBytes(target[0].equals("*") ? "" : target[0]);
 		this.query = (target.length > 1) ? target[1] : "";
 	}
 
@@ -237,7 +238,7 @@ final class HttpWireRequest implements WireRequest {
 
 	@Override
 	public @Nullable String search() {
-		return this.query.isEmpty() ? null : HttpFields.parameters(this.query).get("q");
+		return this.query.isEmpty() ? null : PercentEncoding.parameters(this.query).get("q");
 	}
 
 	@Override
@@ -283,7 +284,8 @@ final class HttpWireRequest implements WireRequest {
 	@Override
 	public @Nullable String typed() {
 		String posted = isFormPost() ? new String(this.body, ISO_8859_1) : "";
-		return (posted.startsWith("q=") && posted.indexOf('&') < 0) ? HttpFields.parameters(posted).get("q") : null;
+		return (posted.startsWith("q=") && posted.indexOf('&') < 0) ? PercentEncoding.parameters(posted).get("q")
+				: null;
 	}
 
 	@Override
@@ -301,7 +303,8 @@ final class HttpWireRequest implements WireRequest {
 	}
 
 	private @Nullable Map<String, String> fields() {
-		return FORM.equalsTypeAndSubtype(bodyType()) ? HttpFields.parameters(new String(this.body, ISO_8859_1)) : null;
+		return FORM.equalsTypeAndSubtype(bodyType()) ? PercentEncoding.parameters(new String(this.body, ISO_8859_1))
+				: null;
 	}
 
 	@Override
