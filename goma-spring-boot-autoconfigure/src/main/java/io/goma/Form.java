@@ -3,6 +3,7 @@ package io.goma;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -50,15 +51,26 @@ public final class Form {
 
 	private final String loginPrefix;
 
-	private Form(Builder builder) {
-		this.fields = builder.fields.stream().map(Field::new).toList();
-		this.title = builder.title;
-		this.submit = builder.submit;
-		this.loginPrefix = builder.loginPrefix;
+	private Form(List<Field> fields, String title, String submit, String loginPrefix) {
+		this.fields = fields.stream().map(Field::new).toList();
+		this.title = title;
+		this.submit = submit;
+		this.loginPrefix = loginPrefix;
 	}
 
 	public static Builder builder() {
 		return new Builder();
+	}
+
+	/**
+	 * Returns a copy in which the named fields have other {@link Builder#initial initial}
+	 * answers.
+	 * @since 0.4.0
+	 */
+	public Form filledIn(Map<String, String> values) {
+		Form copy = new Form(this.fields, this.title, this.submit, this.loginPrefix);
+		copy.fields.forEach((field) -> field.initial = values.getOrDefault(field.name, field.initial));
+		return copy;
 	}
 
 	/** Returns the fields, including the notes, in the order in which they are shown. */
@@ -438,7 +450,8 @@ public final class Form {
 
 		/**
 		 * Sets the answer that is filled in when the form is first shown. A client that
-		 * could not send it back whole may keep it, but not replace it.
+		 * leaves the field out keeps it. One that could not send it back whole may keep
+		 * it, but not replace it.
 		 * @param answer the text, one of a choice's options, or {@code "true"} to tick a
 		 * checkbox
 		 */
@@ -449,7 +462,7 @@ public final class Form {
 
 		/** Builds the form. The builder can be used further without affecting it. */
 		public Form build() {
-			return new Form(this);
+			return new Form(this.fields, this.title, this.submit, this.loginPrefix);
 		}
 
 		private Builder oneLine() {

@@ -5,13 +5,16 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
+import io.goma.FormValues;
 import io.goma.GopherResource;
 import io.goma.ResourceFactory;
 import io.goma.internal.arguments.InvalidHandlerException;
@@ -27,6 +30,7 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.MethodIntrospector;
 import org.springframework.core.Ordered;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotationPredicates;
@@ -107,6 +111,21 @@ record AnnotatedBean(String name, Class<?> type, List<MergedAnnotations> sources
 					}));
 		}
 		return methods;
+	}
+
+	/** The methods that fill in forms, by the records that they return. */
+	Map<Class<?>, BeanMethod> formValues(BeanFactory beans) {
+		Map<Class<?>, BeanMethod> found = new HashMap<>();
+		methodsWith(FormValues.class).keySet().forEach((declared) -> register(beans, declared, (method) -> {
+			ResolvableType returned = method.returnType();
+			BeanMethod other = found
+				.put(((returned.toClass() == Optional.class) ? returned.getGeneric(0) : returned).toClass(), method);
+			if (other != null) {
+				throw new InvalidHandlerException("and " + other + " fill in the same form",
+						"Remove one of them, or give each write a record of its own.");
+			}
+		}));
+		return found;
 	}
 
 	int order(BeanFactory beans) {

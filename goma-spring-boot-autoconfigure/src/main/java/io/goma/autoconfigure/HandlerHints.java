@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
+import io.goma.FormValues;
 import io.goma.GopherExceptionHandler;
 import io.goma.GopherResource;
 import io.goma.internal.arguments.RecordForm;
@@ -31,7 +32,7 @@ final class HandlerHints implements BeanRegistrationAotProcessor {
 
 	static void register(Class<?> type, ReflectionHints hints) {
 		AnnotatedBean bean = new AnnotatedBean("", type, List.of());
-		Stream.of(GopherResource.class, GopherExceptionHandler.class)
+		Stream.of(GopherResource.class, FormValues.class, GopherExceptionHandler.class)
 			.flatMap((annotation) -> bean.methodsWith(annotation).keySet().stream())
 			.forEach((method) -> {
 				hints.registerMethod(method, ExecutableMode.INVOKE);

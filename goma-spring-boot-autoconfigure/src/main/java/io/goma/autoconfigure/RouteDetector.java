@@ -98,7 +98,10 @@ final class RouteDetector {
 						null);
 			}
 			table.route((mount.route().resource() instanceof HandlerResource handler)
-					? mount.route().withMethod(handler.routeMethod()) : mount.route());
+					? mount.route()
+						.withMethod(handler.routeMethod())
+						.withNonBlocking(mount.route().nonBlocking() && handler.formValues().findAny().isEmpty())
+					: mount.route());
 		});
 		return table.build();
 	}
@@ -115,13 +118,15 @@ final class RouteDetector {
 			if (!isPrefix) {
 				own.forEach((resource) -> mountModule(bean, resource));
 			}
+			Map<Class<?>, BeanMethod> formValues = bean.formValues(this.beans);
 			methods.forEach((method, annotations) -> {
 				List<Placement> placements = placements(bean.name(), isPrefix ? own : List.of(),
 						AnnotatedBean.resources(annotations));
 				List<String> patterns = placements.stream().map(Placement::pattern).toList();
-				bean.register(this.beans, method,
-						(handler) -> placements.forEach((each) -> mountHandler(bean, each, patterns, handler)));
+				bean.register(this.beans, method, (handler) -> placements
+					.forEach((each) -> mountHandler(bean, each, patterns, handler, formValues)));
 			});
+			formValues.forEach(this::checkUsed);
 		}
 		mountConfigured(GomaAutoConfiguration.SEARCH_BEAN, this.properties.search().selector(),
 				this.properties.search().enabled());
@@ -130,6 +135,15 @@ final class RouteDetector {
 		mountConfigured(GomaAutoConfiguration.FILES_BEAN, this.properties.files().selector(), true);
 		this.mounts.sort(Comparator.comparingInt(Mount::order)
 			.thenComparing((mount) -> mount.route().pattern(), SelectorPattern.SPECIFICITY));
+	}
+
+	private void checkUsed(Class<?> type, BeanMethod method) {
+		if (this.handlers.values().stream().flatMap(HandlerResource::formValues).noneMatch(method::equals)) {
+			throw new GomaConfigurationException(
+					"The method " + method + " has @FormValues, but no write in its bean takes a "
+							+ type.getSimpleName() + ".",
+					"Return the record that a POST, PUT or DELETE method of the same bean takes.", null);
+		}
 	}
 
 	private void mountConfigured(String bean, String selector, boolean wanted) {
@@ -188,12 +202,13 @@ final class RouteDetector {
 	}
 
 	/** The methods that share a pattern are one resource. */
-	private void mountHandler(AnnotatedBean bean, Placement at, List<String> allPatterns, BeanMethod method) {
+	private void mountHandler(AnnotatedBean bean, Placement at, List<String> allPatterns, BeanMethod method,
+			Map<Class<?>, BeanMethod> formValues) {
 		Route route = route(method.toString(), at.pattern(), ResourceModule.missing(), at.verb());
 		HandlerResource handlers = this.handlers.computeIfAbsent(
 				List.of(at.server(), bean.order(this.beans), route.pattern()),
 				(key) -> new HandlerResource(this.services));
-		handlers.add(at.pattern(), allPatterns, at.verb(), method);
+		handlers.add(at.pattern(), allPatterns, at.verb(), method, formValues);
 		Mount earlier = this.mounts.stream()
 			.filter((mount) -> mount.route().resource().equals(handlers))
 			.findFirst()

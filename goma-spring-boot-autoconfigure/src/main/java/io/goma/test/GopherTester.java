@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,9 +16,11 @@ import java.util.stream.Stream;
 import io.goma.Form;
 import io.goma.ItemType;
 import io.goma.MenuItem;
+import io.goma.Outcome;
 import io.goma.Visitor;
 import io.goma.dispatch.DispatchTable;
 import io.goma.internal.flow.FormFields;
+import io.goma.internal.protocol.CarriedAnswers;
 import io.goma.internal.protocol.DialogSelector;
 import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
@@ -235,7 +238,8 @@ public final class GopherTester {
 	/**
 	 * Fetches a form as a Gopher+ client does, and submits the answers by field name. A
 	 * field that is left out keeps its initial answer, or its first option. An enum is
-	 * sent by its name and any other value as text, so {@code true} ticks a checkbox.
+	 * sent by its name and any other value as text, so {@code true} ticks a checkbox. A
+	 * form that wants a login before it shows its values gets that first.
 	 * @return the response to the answers, or the refusal of the form itself
 	 * @throws IllegalArgumentException if there is no form, or it lacks one of the fields
 	 * @since 0.2.0
@@ -245,15 +249,28 @@ public final class GopherTester {
 		if (described.exchange().outcome().isRefusal()) {
 			return described;
 		}
-		List<Form.Field> fields = FormFields.questions(described.exchange()
+		Form form = described.exchange()
 			.form()
-			.orElseThrow(() -> new IllegalArgumentException("There is no form at " + selector)));
-		List<String> names = fields.stream().map(Form.Field::name).toList();
-		Assert.isTrue(names.containsAll(answers.keySet()),
+			.orElseThrow(() -> new IllegalArgumentException("There is no form at " + selector));
+		// The selector that the form names carries its hidden values, and any login that
+		// has been given.
+		String target = described.text().split("\t", 3)[1];
+		Set<String> carried = CarriedAnswers.decode(DialogSelector.parse(target)).keySet();
+		List<Form.Field> fields = FormFields.questions(form)
+			.stream()
+			.filter((field) -> !carried.contains(field.name()))
+			.toList();
+		boolean gate = carried.contains(FormFields.GATE);
+		List<String> names = FormFields.questions(form).stream().map(Form.Field::name).toList();
+		Assert.isTrue(gate || names.containsAll(answers.keySet()),
 				() -> "The form has the fields " + names + ", not all of " + answers.keySet());
-		// The form's own selector carries its hidden values.
-		return submit(described.text().split("\t", 3)[1],
+		GopherResponse response = submit(target,
 				fields.stream().flatMap((field) -> lines(field, answers.get(field.name()))).toArray(String[]::new));
+		if (gate && response.exchange().outcome() == Outcome.INPUT_NEEDED) {
+			List<MenuItem> opened = response.menu();
+			return submit(opened.get(opened.size() - 1).selector(), answers);
+		}
+		return response;
 	}
 
 	private static Stream<String> lines(Form.Field field, @Nullable Object given) {

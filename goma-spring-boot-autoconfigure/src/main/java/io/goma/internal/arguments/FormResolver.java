@@ -29,7 +29,7 @@ final class FormResolver extends PreparedResolver {
 	@Override
 	Function<GopherRequest, @Nullable Object> source(MethodParameter parameter, HandlerInput input) {
 		RecordForm record = new RecordForm(parameter, this.services);
-		input.form().addFields(record::addTo);
+		input.takeRecord(Parameters.valueType(parameter), record);
 		return (request) -> Parameters.wrapped(parameter, record.bind(request.answers(), Map.of()));
 	}
 

@@ -3,6 +3,7 @@ package io.goma.internal.arguments;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 import io.goma.GopherArgumentResolver;
@@ -107,6 +108,27 @@ public final class HandlerArguments {
 	public @Nullable Object[] complete(@Nullable Object[] bound, GopherRequest request,
 			Consumer<InvalidAnswersException> problems) throws Exception {
 		return fill(bound, request, false, problems);
+	}
+
+	/** Fills in the rest, with some records given and any refused answer left null. */
+	public @Nullable Object[] completeWith(Map<Class<?>, Object> records, @Nullable Object[] bound,
+			GopherRequest request) throws Exception {
+		for (int i = 0; i < bound.length; i++) {
+			Argument argument = this.arguments.get(i);
+			if (argument.resolver() instanceof FormResolver) {
+				bound[i] = Parameters.wrapped(argument.parameter(),
+						records.get(Parameters.valueType(argument.parameter())));
+			}
+			else if (!argument.readsSelector()) {
+				try {
+					bound[i] = argument.resolve(request);
+				}
+				catch (InvalidAnswersException ex) {
+					bound[i] = null;
+				}
+			}
+		}
+		return bound;
 	}
 
 	private @Nullable Object[] fill(@Nullable Object[] values, GopherRequest request, boolean fromSelector,

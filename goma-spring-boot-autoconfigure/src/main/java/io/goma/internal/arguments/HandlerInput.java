@@ -1,11 +1,16 @@
 package io.goma.internal.arguments;
 
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 import io.goma.Form;
 import io.goma.GopherRequest;
@@ -21,6 +26,8 @@ public final class HandlerInput {
 	private final Set<Need> needs = EnumSet.noneOf(Need.class);
 
 	private final HandlerForm form;
+
+	private final Map<Class<?>, RecordForm> records = new LinkedHashMap<>();
 
 	private boolean readsBody;
 
@@ -44,6 +51,32 @@ public final class HandlerInput {
 		if (!parameter.isOptional()) {
 			require(Need.USER);
 		}
+	}
+
+	/** Asks for whatever login or certificate another method needs too. */
+	public void requireLoginOf(HandlerInput other) {
+		Stream.of(Need.USER, Need.VISITOR).filter(other::needs).forEach(this::require);
+		if (other.needs(Need.USER)) {
+			this.form.addLogin();
+			this.form.check();
+		}
+	}
+
+	void takeRecord(Class<?> type, RecordForm record) {
+		this.records.put(type, record);
+		this.form.addFields(record::addTo);
+	}
+
+	/** The records that its form is made of. */
+	public Set<Class<?>> records() {
+		return this.records.keySet();
+	}
+
+	/** The answers that would give some of those records. */
+	public Map<String, String> texts(Map<Class<?>, Object> values) {
+		Map<String, String> texts = new HashMap<>();
+		values.forEach((type, value) -> texts.putAll(Objects.requireNonNull(this.records.get(type)).texts(value)));
+		return texts;
 	}
 
 	void searchBy(Supplier<Form> form) {

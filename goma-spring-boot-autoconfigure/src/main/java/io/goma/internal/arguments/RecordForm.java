@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import io.goma.Form;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeanInstantiationException;
 import org.springframework.beans.BeanUtils;
+import org.springframework.beans.PropertyAccessor;
+import org.springframework.beans.PropertyAccessorFactory;
 import org.springframework.core.KotlinDetector;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionException;
@@ -110,6 +113,15 @@ public final class RecordForm {
 		Form.Builder form = Form.builder();
 		addTo(form);
 		return form.build();
+	}
+
+	/** The answers that would give a record, but for its passwords. */
+	Map<String, String> texts(Object record) {
+		PropertyAccessor fields = PropertyAccessorFactory.forDirectFieldAccess(record);
+		return this.components.stream()
+			.filter((each) -> each.kind() != Form.Kind.PASSWORD)
+			.collect(Collectors.toMap(Component::name,
+					(each) -> each.conversion().print(fields.getPropertyValue(each.name()))));
 	}
 
 	/** The names of the components. */

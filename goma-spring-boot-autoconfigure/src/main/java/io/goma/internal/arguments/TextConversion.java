@@ -3,6 +3,7 @@ package io.goma.internal.arguments;
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.time.temporal.Temporal;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -20,6 +21,7 @@ import org.springframework.core.convert.ConversionException;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.util.ObjectUtils;
 import org.springframework.util.StringUtils;
 
 /** Converts a client's text to one parameter's type, which is known to be possible. */
@@ -86,6 +88,16 @@ final class TextConversion {
 					new IllegalArgumentException("A value is needed"));
 		}
 		return this.wrapped ? Optional.ofNullable(value) : value;
+	}
+
+	/** The text that converts to a value. */
+	String print(@Nullable Object wrapped) {
+		Object value = ObjectUtils.unwrapOptional(wrapped);
+		if (value instanceof Enum<?> constant) {
+			return constant.name();
+		}
+		return Objects.toString((value != null && this.conversions.canConvert(this.target, TEXT))
+				? this.conversions.convert(value, this.target, TEXT) : value, "");
 	}
 
 	/** Converts a piece of a selector, or throws "not found". */

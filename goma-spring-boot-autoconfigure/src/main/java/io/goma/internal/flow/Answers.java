@@ -43,8 +43,9 @@ public final class Answers {
 		this.sent = sent.keySet();
 		this.typed = typed;
 		for (Form.Field field : FormFields.answered(form)) {
-			String answer = sent.getOrDefault(field.name(),
-					(typed && field.kind() != Form.Kind.HIDDEN) ? field.initial() : "");
+			// A browser leaves out a box that is not ticked.
+			boolean keeps = field.kind() != Form.Kind.HIDDEN && (typed || field.kind() != Form.Kind.CHECKBOX);
+			String answer = sent.getOrDefault(field.name(), keeps ? field.initial() : "");
 			this.values.put(field.name(), switch (field.kind()) {
 				case CHECKBOX -> checkbox(answer);
 				case CHOICE -> Conversions.oneOf(field.options(), answer);

@@ -3,6 +3,7 @@ package io.goma.internal.flow;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -154,6 +155,9 @@ final class Decisions {
 	}
 
 	boolean malformedRequest() throws Exception {
+		if (this.module instanceof HandlerCallbacks handler && handler.hasFormValues(this.request)) {
+			this.forms.withhold();
+		}
 		if (isRead()) {
 			this.forms
 				.searchBy((this.module instanceof HandlerCallbacks handler) ? handler.searchForm(this.request) : null);
@@ -169,6 +173,24 @@ final class Decisions {
 		return module().malformedRequest(this.request);
 	}
 
+	/**
+	 * A page is not refused for the sake of its form, and nor is a stranger who could
+	 * still log in. Whoever only asks about an item does without the values.
+	 */
+	private void fillInForm() throws Exception {
+		if (!(this.module instanceof HandlerCallbacks handler) || !handler.hasFormValues(this.request)
+				|| (this.incoming.want() == FlowRequest.Want.SUMMARY && !this.incoming.opensForm())) {
+			return;
+		}
+		boolean mayLogIn = !this.incoming.bringsInput() && !handler.knowsUser(this.request)
+				&& FormFields.haveLogin(Objects.requireNonNull(this.forms.form()));
+		Map<String, String> values = handler.formValues(this.request,
+				mayLogIn || (isRead() && !this.incoming.opensForm()));
+		if (values != null) {
+			this.request = this.forms.fillIn(values, this.incoming, this.request);
+		}
+	}
+
 	private void nameForm() throws Exception {
 		this.forms.name((this.module instanceof HandlerCallbacks handler) ? handler.caption(this.request)
 				: Caption.of(this.forms.form(), Objects.requireNonNull(this.route), this.request));
@@ -180,7 +202,7 @@ final class Decisions {
 	 */
 	private void skipKnownLogin() throws Exception {
 		Credentials own = this.incoming.credentials();
-		if (!this.forms.hasUnusedLogin()) {
+		if (!this.forms.hasUnusedLogin(this.incoming)) {
 			return;
 		}
 		if (this.module instanceof HandlerCallbacks handler) {
@@ -226,7 +248,7 @@ final class Decisions {
 		if (shown && isRead()) {
 			nameForm();
 		}
-		return shown && (needsInput() || this.incoming.want() != FlowRequest.Want.CONTENT);
+		return shown && !this.input.bringsLogin() && (needsInput() || this.incoming.want() != FlowRequest.Want.CONTENT);
 	}
 
 	boolean forbidden() throws Exception {
@@ -234,7 +256,11 @@ final class Decisions {
 			this.forms.authorize();
 			skipKnownLogin();
 		}
-		return lacksVisitor() || module().forbidden(this.request);
+		boolean forbidden = lacksVisitor() || module().forbidden(this.request);
+		if (!forbidden && !isRead()) {
+			fillInForm();
+		}
+		return forbidden;
 	}
 
 	boolean isOptions() {
@@ -288,7 +314,7 @@ final class Decisions {
 	}
 
 	boolean needsInput() {
-		return this.input.isByRoute() ? this.input.isMissing()
+		return !isRead() ? this.input.isMissing()
 				: (this.module instanceof HandlerCallbacks handler && handler.needsSearchText(this.request));
 	}
 
@@ -367,6 +393,7 @@ final class Decisions {
 		if (this.forms.showIf(allowed().contains(Method.POST) && canSendForm() && (this.reply == null || hasReply()))) {
 			nameForm();
 			skipKnownLogin();
+			fillInForm();
 		}
 	}
 
@@ -502,7 +529,7 @@ final class Decisions {
 	 * the first questions are put at once.
 	 */
 	GopherRequest withInputRead() {
-		if (!begin() && this.request.isSubmission()) {
+		if (!begin() && (this.request.isSubmission() || this.input.bringsLogin())) {
 			boolean taken = false;
 			try {
 				init();

@@ -53,7 +53,8 @@ public interface FlowRequest {
 	}
 
 	/**
-	 * Whether the client has come to be asked the questions of the form, and not to read.
+	 * Whether the client has come to be asked the questions of the form, and not to read
+	 * or write. Any input is a login.
 	 */
 	default boolean opensForm() {
 		return false;

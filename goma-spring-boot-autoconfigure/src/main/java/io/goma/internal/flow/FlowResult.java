@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 
 import io.goma.Content;
+import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.GopherRequest;
 import io.goma.InvalidAnswersException;
@@ -97,6 +98,12 @@ public record FlowResult(GopherRequest request, Peer peer, @Nullable Route route
 	 */
 	public boolean isLoggedIn() {
 		return this.facts.forms().loggedIn() && outcome() != Outcome.UNAUTHORIZED;
+	}
+
+	/** The login that the form leaves out, and so must bring back some other way. */
+	public @Nullable Credentials passedLogin() {
+		return isLoggedIn() ? this.request.credentials().filter((login) -> login.password().isPresent()).orElse(null)
+				: null;
 	}
 
 	/** Whether a write has gone through. */

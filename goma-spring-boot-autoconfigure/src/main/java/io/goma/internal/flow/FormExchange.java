@@ -2,6 +2,7 @@ package io.goma.internal.flow;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 
@@ -22,6 +23,9 @@ final class FormExchange {
 	private boolean asked;
 
 	private @Nullable Form form;
+
+	/** Whether the form has values that the visitor has not been let see. */
+	private boolean withheld;
 
 	private boolean shown;
 
@@ -53,9 +57,22 @@ final class FormExchange {
 		return this.form;
 	}
 
+	/** Until the form is filled in, only its login is shown. */
+	void withhold() {
+		this.withheld = true;
+	}
+
+	/** Returns the request with its answers read again, now that blanks can be filled. */
+	GopherRequest fillIn(Map<String, String> values, FlowRequest incoming, GopherRequest request) throws Exception {
+		this.form = Objects.requireNonNull(form()).filledIn(values);
+		this.withheld = false;
+		return (this.answers != null && !incoming.opensForm()) ? read(incoming, this.line, request) : request;
+	}
+
 	/** Returns the request with the answers that it brings, if its input is such. */
 	GopherRequest read(FlowRequest incoming, @Nullable String typed, GopherRequest request) throws Exception {
-		Form form = form();
+		Form whole = form();
+		Form form = (whole != null && incoming.opensForm()) ? FormFields.gate(whole) : whole;
 		Map<String, String> sent = (form != null) ? incoming.answers(form) : null;
 		if (form != null && sent != null && (typed == null
 				|| FormFields.answered(form).stream().map(Form.Field::name).anyMatch(sent::containsKey))) {
@@ -81,10 +98,11 @@ final class FormExchange {
 		return this.answers;
 	}
 
-	/** Whether the form has a login, which the client has not used. */
-	boolean hasUnusedLogin() throws Exception {
+	/** Whether the form has a login, which the client has not used to write. */
+	boolean hasUnusedLogin(FlowRequest incoming) throws Exception {
 		Form form = form();
-		return form != null && FormFields.haveLogin(form) && !(this.answers != null && this.answers.logIn());
+		return form != null && FormFields.haveLogin(form)
+				&& !(this.answers != null && this.answers.logIn() && !incoming.opensForm());
 	}
 
 	void authorize() {
@@ -133,7 +151,8 @@ final class FormExchange {
 	}
 
 	FormFacts facts(boolean written, FlowRequest incoming) {
-		return new FormFacts(this.shown ? this.form : null, this.caption, this.answers, this.admitted, written,
+		Form offered = (this.withheld && this.form != null) ? FormFields.gate(this.form) : this.form;
+		return new FormFacts(this.shown ? offered : null, this.caption, this.answers, this.admitted, written,
 				this.loggedIn, texts(incoming), this.line != null, this.search);
 	}
 

@@ -20,7 +20,27 @@ public final class FormFields {
 	 */
 	private static final int MAX_TYPED = 800;
 
+	/**
+	 * The hidden field by which a {@link #gate} is known. No component can have its name.
+	 */
+	public static final String GATE = "goma.open";
+
 	private FormFields() {
+	}
+
+	/**
+	 * What stands in for a form whose values the visitor may not see yet: its login
+	 * alone. Answering it opens the form, and never writes.
+	 */
+	static Form gate(Form form) {
+		Form.Builder gate = Form.builder().loginPrefix(form.loginPrefix()).hidden(GATE, "1");
+		for (Form.Field field : form.fields()) {
+			if (isLogin(form, field.name())) {
+				gate = (field.kind() == Form.Kind.LINE) ? gate.line(field.name(), field.label())
+						: gate.password(field.name(), field.label());
+			}
+		}
+		return gate.build();
 	}
 
 	/** The fields that take an answer. */

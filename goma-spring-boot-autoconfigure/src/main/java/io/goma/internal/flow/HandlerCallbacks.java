@@ -1,5 +1,7 @@
 package io.goma.internal.flow;
 
+import java.util.Map;
+
 import io.goma.Content;
 import io.goma.Form;
 import io.goma.GopherRequest;
@@ -35,6 +37,16 @@ public interface HandlerCallbacks extends ResourceModule {
 
 	/** What a read of a write's selector gives, or null if no method reads it. */
 	@Nullable Reply currentState(GopherRequest write) throws Exception;
+
+	/** Whether its form is filled in with values that not everyone may see. */
+	boolean hasFormValues(GopherRequest request);
+
+	/**
+	 * Those values.
+	 * @param lenient whether to return null for a visitor who may not see them, and not
+	 * to throw the refusal
+	 */
+	@Nullable Map<String, String> formValues(GopherRequest request, boolean lenient) throws Exception;
 
 	/** What else is wrong with answers that their form has refused. */
 	@Nullable InvalidAnswersException otherProblems(GopherRequest request);

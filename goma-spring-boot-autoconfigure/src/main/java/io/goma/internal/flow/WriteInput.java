@@ -40,9 +40,18 @@ final class WriteInput {
 		return this.byRoute;
 	}
 
-	/** Whether such a request has brought nothing that it could write. */
+	/** Whether a write has brought nothing that it could write. */
 	boolean isMissing() {
-		return this.byRoute && (!this.incoming.bringsInput() || this.forms.isLineAmbiguous());
+		return isBare() || this.forms.isLineAmbiguous() || bringsLogin();
+	}
+
+	private boolean isBare() {
+		return this.byRoute && !this.incoming.bringsInput();
+	}
+
+	/** Whether the input is only a login, with which to see the form. */
+	boolean bringsLogin() {
+		return this.incoming.opensForm() && this.incoming.bringsInput();
 	}
 
 	/** The body is copied only now, so that a write which waits holds it once. */
@@ -65,7 +74,7 @@ final class WriteInput {
 
 	/** Reads the input as the module's form has it, unless that has been done. */
 	GopherRequest readFor(ResourceModule module, GopherRequest request) throws Exception {
-		if (this.read || isMissing()) {
+		if (this.read || isBare()) {
 			return request;
 		}
 		this.read = true;

@@ -87,12 +87,17 @@ public final class BeanMethod {
 				(form != null && !form.submit().isBlank()) ? form.submit() : name);
 	}
 
-	ResolvableType returnType() {
+	public ResolvableType returnType() {
 		return ResolvableType.forMethodReturnType(this.declared, this.type);
 	}
 
 	void validate(SmartValidator validator, @Nullable Object[] arguments, Set<String> fields) {
 		BeanValidation.check(validator, this.bean.get(), this.invocable, arguments, fields);
+	}
+
+	/** Throws what Spring Security would for a call with these arguments. */
+	void checkAccess(@Nullable Object[] arguments) throws Exception {
+		MethodSecurity.check(this.bean.get(), this.type, this.invocable, arguments);
 	}
 
 	/**

@@ -20,9 +20,11 @@ import org.springframework.validation.SmartValidator;
  * @param validator checks its parameters, if any has a constraint
  * @param caption what a write is called, before that is translated and its variables are
  * filled in
+ * @param values what fills in its form
  */
 record Handler(BeanMethod method, List<String> variables, HandlerArguments arguments,
-		Function<@Nullable Object, Reply> reply, @Nullable SmartValidator validator, Caption caption) {
+		Function<@Nullable Object, Reply> reply, @Nullable SmartValidator validator, Caption caption,
+		List<PresentValues> values) {
 
 	HandlerInput input() {
 		return this.arguments.input();

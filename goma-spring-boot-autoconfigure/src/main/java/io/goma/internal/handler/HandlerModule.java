@@ -134,6 +134,34 @@ final class HandlerModule implements HandlerCallbacks {
 		return writer != null && writer.input().needs(HandlerInput.Need.VISITOR);
 	}
 
+	@Override
+	public boolean hasFormValues(GopherRequest request) {
+		Handler writer = writer(request);
+		return writer != null && !writer.values().isEmpty();
+	}
+
+	@Override
+	public @Nullable Map<String, String> formValues(GopherRequest request, boolean lenient) throws Exception {
+		Handler writer = Objects.requireNonNull(writer(request));
+		boolean secured = OptionalLibrary.SECURITY.isPresent();
+		try {
+			if ((writer.input().needs(HandlerInput.Need.USER) && CurrentUser.get() == null)
+					|| (formNeedsVisitor(request) && request.visitor().isEmpty())) {
+				throw new RefusalException(Reply.of(Outcome.UNAUTHORIZED));
+			}
+			if (secured) {
+				CurrentUser.orAnonymous();
+			}
+			return PresentValues.of(writer, renamed(request, writer));
+		}
+		catch (RuntimeException ex) {
+			if (lenient && (ex instanceof RefusalException || (secured && CurrentUser.refusal(ex) != null))) {
+				return null;
+			}
+			throw ex;
+		}
+	}
+
 	private @Nullable Handler writer(GopherRequest request) {
 		return this.resource.handlers().get(request.method().isWrite() ? request.method() : defaultWrite());
 	}

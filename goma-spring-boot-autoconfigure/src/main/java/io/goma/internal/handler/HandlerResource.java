@@ -4,9 +4,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import io.goma.GopherRequest;
 import io.goma.Method;
@@ -36,18 +38,29 @@ public final class HandlerResource implements HandlerFactory {
 		this.services = services;
 	}
 
-	/** Adds a method at start-up. Each names the pattern's variables in its own way. */
-	public void add(String pattern, List<String> allPatterns, Method verb, BeanMethod method) {
+	/**
+	 * Adds a method at start-up. Each names the pattern's variables in its own way.
+	 * @param formValues its bean's methods that fill in forms, by their records
+	 */
+	public void add(String pattern, List<String> allPatterns, Method verb, BeanMethod method,
+			Map<Class<?>, BeanMethod> formValues) {
 		HandlerRoute route = HandlerRoute.of(pattern, allPatterns, verb.isWrite());
 		List<String> variables = route.variables();
 		this.variables = this.handlers.isEmpty() ? variables : this.variables;
+		HandlerArguments arguments = new HandlerArguments(method.parameters(), route, this.services);
+		List<PresentValues> values = arguments.input()
+			.records()
+			.stream()
+			.filter(formValues::containsKey)
+			.map((type) -> PresentValues.of(type, Objects.requireNonNull(formValues.get(type)), route, this.services))
+			.toList();
+		values.forEach((each) -> arguments.input().requireLoginOf(each.arguments().input()));
 		Handler other = this.handlers.putIfAbsent(verb,
-				new Handler(method, variables, new HandlerArguments(method.parameters(), route, this.services),
-						ReturnValues.of(method.returnType(), verb.isWrite()),
+				new Handler(method, variables, arguments, ReturnValues.of(method.returnType(), verb.isWrite()),
 						(OptionalLibrary.VALIDATION.isPresent()
 								&& method.parameters().stream().anyMatch(BeanValidation::hasConstraint))
 										? this.services.validator().get() : null,
-						method.caption()));
+						method.caption(), values));
 		if (other != null) {
 			throw new InvalidHandlerException("and " + other.method() + " both answer " + verb + " '" + pattern + "'",
 					"Give one of them another pattern or method.");
@@ -72,6 +85,14 @@ public final class HandlerResource implements HandlerFactory {
 	public boolean isPaged() {
 		Handler read = this.handlers.get(Method.GET);
 		return read != null && read.input().isPaged();
+	}
+
+	/** The methods that fill in its forms. */
+	public Stream<BeanMethod> formValues() {
+		return this.handlers.values()
+			.stream()
+			.flatMap((handler) -> handler.values().stream())
+			.map(PresentValues::method);
 	}
 
 	/** The name of the bean whose method answers a request. */

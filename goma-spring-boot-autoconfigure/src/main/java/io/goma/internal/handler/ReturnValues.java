@@ -84,7 +84,7 @@ final class ReturnValues {
 		return (type == Path.class) ? (file) -> Reply.of(Content.file((Path) file)) : null;
 	}
 
-	private static Object found(@Nullable Object returned) {
+	static Object found(@Nullable Object returned) {
 		Object value = ObjectUtils.unwrapOptional(returned);
 		if (value == null) {
 			throw new ResourceNotFoundException("The handler method found nothing");

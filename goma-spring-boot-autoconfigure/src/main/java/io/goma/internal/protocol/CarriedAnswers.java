@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
+import io.goma.Credentials;
+import io.goma.internal.flow.FormFields;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +31,11 @@ public record CarriedAnswers(Map<String, String> values, @Nullable Dialog dialog
 	private static final int MAX_IN_SELECTOR = 150;
 
 	public static CarriedAnswers of(DialogSelector at, Dialogs dialogs, Supplier<Peer> peer) {
-		return at.carried().isEmpty() ? NONE
-				: of(PercentEncoding.parameters(new String(Base64.getUrlDecoder().decode(at.carried()), ISO_8859_1)),
-						at.selector(), dialogs, peer);
+		return at.carried().isEmpty() ? NONE : of(decode(at), at.selector(), dialogs, peer);
+	}
+
+	public static Map<String, String> decode(DialogSelector at) {
+		return PercentEncoding.parameters(new String(Base64.getUrlDecoder().decode(at.carried()), ISO_8859_1));
 	}
 
 	public static CarriedAnswers of(Map<String, String> values, String selector, Dialogs dialogs, Supplier<Peer> peer) {
@@ -55,6 +59,14 @@ public record CarriedAnswers(Map<String, String> values, @Nullable Dialog dialog
 						+ Base64.getUrlEncoder()
 							.withoutPadding()
 							.encodeToString(PercentEncoding.query(carried).getBytes(ISO_8859_1));
+	}
+
+	public @Nullable Credentials login() {
+		return (this.dialog != null) ? this.dialog.write().login() : null;
+	}
+
+	public boolean opensForm() {
+		return this.values.containsKey(FormFields.GATE);
 	}
 
 	public Map<String, String> answers() {

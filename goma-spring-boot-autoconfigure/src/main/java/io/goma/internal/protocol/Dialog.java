@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
+import io.goma.Credentials;
 import io.goma.Reply;
+import io.goma.internal.flow.FormFields;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -52,6 +54,11 @@ public record Dialog(String token, Dialogs.Owner owner, Write write, int step, b
 		return answers;
 	}
 
+	/** Whether its answers open a form, and write nothing. */
+	public boolean opensForm() {
+		return this.write.hidden().containsKey(FormFields.GATE);
+	}
+
 	public List<String> texts() {
 		return this.write.textFields().stream().map(this.given::get).filter(StringUtils::hasText).toList();
 	}
@@ -74,14 +81,17 @@ public record Dialog(String token, Dialogs.Owner owner, Write write, int step, b
 	}
 
 	Dialog done(Reply receipt) {
-		return new Dialog(this.token, this.owner, new Write(selector(), "", false, List.of(), Map.of()), this.step + 1,
-				false, true, List.of(), Map.of(), receipt);
+		return new Dialog(this.token, this.owner, new Write(selector(), "", false, List.of(), Map.of(), null),
+				this.step + 1, false, true, List.of(), Map.of(), receipt);
 	}
 
 	/** Roughly the bytes of heap that it takes. */
 	int weight() {
+		Credentials held = this.write.login();
+		int login = (held != null) ? held.user().length() + held.password().orElse("").length() : 0;
 		return 1024
-				+ 2 * (this.write.toString().length() + this.open.toString().length() + this.given.toString().length())
+				+ 2 * (this.write.toString().length() + this.open.toString().length() + this.given.toString().length()
+						+ login)
 				+ 160 * (this.given.size() + this.write.textFields().size() + this.write.hidden().size()
 						+ this.open.stream().mapToInt((question) -> 2 + question.options().size()).sum())
 				+ ((this.receipt != null) ? Receipts.weight(this.receipt) : 0);
@@ -95,9 +105,10 @@ public record Dialog(String token, Dialogs.Owner owner, Write write, int step, b
 	 * @param hasForm whether it has a form, and does not take one line of text
 	 * @param textFields the fields whose answers may be shown back
 	 * @param hidden the values of the hidden fields
+	 * @param login what the visitor has logged in with, to be shown the form
 	 */
 	public record Write(String selector, String title, boolean hasForm, List<String> textFields,
-			Map<String, String> hidden) {
+			Map<String, String> hidden, @Nullable Credentials login) {
 	}
 
 }

@@ -71,7 +71,7 @@ public final class Dialogs {
 	private Dialog begin(FlowResult result, @Nullable Form form, List<Question> questions) {
 		Dialog.Write write = new Dialog.Write(result.request().selector(), result.facts().forms().caption().title(),
 				form != null, (form != null) ? FormFields.texts(form) : List.of(),
-				(form != null) ? FormFields.hidden(form) : Map.of());
+				(form != null) ? FormFields.hidden(form) : Map.of(), result.passedLogin());
 		return keep(new Dialog(Receipts.newToken(), Owner.of(result.peer()), write, 1, false, false,
 				questions.isEmpty() ? List.of(Question.of(OutcomeMenus.writeLabel(result))) : questions, Map.of(),
 				null));
@@ -172,7 +172,7 @@ public final class Dialogs {
 
 	/**
 	 * Keeps a dialog, and drops its network's oldest if that has too many. Those that
-	 * hold no answers go first.
+	 * hold no answers and no login go first.
 	 */
 	public synchronized Dialog keep(Dialog dialog) {
 		List<Kept> kept = others(dialog);
@@ -180,7 +180,7 @@ public final class Dialogs {
 		while (kept.size() > MAX_PER_NETWORK || (kept.size() > 1 && weight(kept) > MAX_BYTES / 4)) {
 			kept.remove(kept.subList(0, kept.size() - 1)
 				.stream()
-				.filter((each) -> each.dialog().given().isEmpty())
+				.filter((each) -> each.dialog().given().isEmpty() && each.dialog().write().login() == null)
 				.findFirst()
 				.orElse(kept.get(0)));
 		}

@@ -33,8 +33,8 @@ class DialogsTests {
 						AddressRange
 							.ofClient(NetUtil.createInetAddressFromIpAddressString("2001:db8:" + visitor / 16 + "::1")),
 						null),
-				new Dialog.Write("/form", "Title", true, FormFields.texts(form.build()), Map.of()), 1, false, false,
-				Question.of(form.build(), Map.of(), false, Messages.ENGLISH), Map.of(), null));
+				new Dialog.Write("/form", "Title", true, FormFields.texts(form.build()), Map.of(), null), 1, false,
+				false, Question.of(form.build(), Map.of(), false, Messages.ENGLISH), Map.of(), null));
 	}
 
 	/** Prints how much heap so many dialogs of so many fields keep. */

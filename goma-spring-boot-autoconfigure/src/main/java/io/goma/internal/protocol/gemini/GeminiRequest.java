@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
+import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.Method;
 import io.goma.Outcome;
@@ -106,7 +107,7 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 
 	@Override
 	public boolean opensForm() {
-		return this.purpose == Purpose.FORM;
+		return this.purpose == Purpose.FORM || (this.dialog != null && this.dialog.opensForm());
 	}
 
 	@Override
@@ -127,6 +128,11 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 	@Override
 	public @Nullable String typed() {
 		return (this.dialog != null) ? this.dialog.text() : null;
+	}
+
+	@Override
+	public @Nullable Credentials credentials() {
+		return (this.dialog != null) ? this.dialog.write().login() : null;
 	}
 
 	@Override

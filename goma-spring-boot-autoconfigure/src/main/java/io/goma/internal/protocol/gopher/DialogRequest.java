@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 
 import io.goma.Content;
+import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.Menu;
 import io.goma.Method;
@@ -61,6 +62,11 @@ record DialogRequest(String selector, @Nullable Dialog dialog, Dialogs dialogs, 
 	}
 
 	@Override
+	public boolean opensForm() {
+		return this.dialog != null && this.dialog.opensForm();
+	}
+
+	@Override
 	public boolean bringsInput() {
 		return this.problem == null;
 	}
@@ -68,6 +74,11 @@ record DialogRequest(String selector, @Nullable Dialog dialog, Dialogs dialogs, 
 	@Override
 	public boolean bringsBareBody() {
 		return bringsInput();
+	}
+
+	@Override
+	public @Nullable Credentials credentials() {
+		return (this.dialog != null) ? this.dialog.write().login() : null;
 	}
 
 	@Override
@@ -102,6 +113,9 @@ record DialogRequest(String selector, @Nullable Dialog dialog, Dialogs dialogs, 
 		if (!bringsInput() && this.dialog.receipt() == null) {
 			return Prompts.of(Menu.builder().title(this.dialog.write().title()), this.dialog, result, this.dialogs)
 				.build();
+		}
+		if (bringsInput() && Dialogs.prompts(this, result)) {
+			return Prompts.first(result, settings);
 		}
 		Dialog again = bringsInput() ? this.dialogs.askAgain(this.dialog, result) : null;
 		if (again != null) {

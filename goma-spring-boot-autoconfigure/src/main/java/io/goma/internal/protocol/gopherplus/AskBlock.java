@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,7 +13,9 @@ import java.util.stream.Stream;
 import io.goma.Form;
 import io.goma.Menu;
 import io.goma.internal.flow.BadInputException;
+import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FormFields;
+import io.goma.internal.protocol.CarriedAnswers;
 import io.goma.internal.text.Messages;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -39,10 +42,22 @@ final class AskBlock {
 				|| (field.kind() == Form.Kind.LINE && prefilled(field).isEmpty()));
 	}
 
-	static List<String> questions(Form form, Messages messages) {
+	/**
+	 * What the form's selector answers, so that it is not asked: the hidden fields, and
+	 * blanks for a login that has been given.
+	 */
+	static Map<String, String> carried(Form form, FlowResult result) {
+		Map<String, String> carried = new HashMap<>(FormFields.hidden(form));
+		if (result.passedLogin() != null) {
+			carried.putAll(Map.of(FormFields.user(form), "", FormFields.password(form), ""));
+		}
+		return carried;
+	}
+
+	static List<String> questions(Form form, Set<String> carried, Messages messages) {
 		return form.fields()
 			.stream()
-			.filter((field) -> field.kind() != Form.Kind.HIDDEN)
+			.filter((field) -> !carried.contains(field.name()))
 			.flatMap((field) -> Stream.concat(preview(field, messages), Stream.of(question(field))))
 			.toList();
 	}
@@ -86,10 +101,13 @@ final class AskBlock {
 	/**
 	 * An answer is a line, but for a text area, which is a count and then so many lines.
 	 */
-	static Map<String, String> answers(Form form, String block, Map<String, String> carried) {
+	static Map<String, String> answers(Form form, String block, CarriedAnswers carried) {
 		Iterator<String> lines = block.lines().iterator();
-		List<Form.Field> questions = FormFields.questions(form);
-		Map<String, String> answers = new HashMap<>(carried);
+		List<Form.Field> questions = FormFields.questions(form)
+			.stream()
+			.filter((field) -> !carried.values().containsKey(field.name()))
+			.toList();
+		Map<String, String> answers = carried.answers();
 		for (Form.Field field : questions) {
 			String answer = next(lines, questions);
 			if (field.kind() == Form.Kind.TEXT_AREA) {

@@ -108,8 +108,8 @@ final class AttributeBlocks {
 		info(new MenuItem(prompts ? ItemType.SEARCH : FileType.itemFor(type), StringUtils.hasText(name) ? name : "/",
 				search ? selector : selector + formSuffix, "", 0,
 				(form && !search) ? MenuItem.Mark.FORM : MenuItem.Mark.PLUS));
-		blocks(facts, (content != null) ? ContentLanguages.of(result) : facts.contentLanguages(), type, length,
-				!search);
+		blocks(facts, (content != null) ? ContentLanguages.of(result) : facts.contentLanguages(), type, length);
+		ask(search ? null : result);
 		return take();
 	}
 
@@ -125,8 +125,8 @@ final class AttributeBlocks {
 				// the hidden values of that moment.
 				Form shown = (facts != null) ? facts.form() : null;
 				if (!form || (shown != null && FormFields.hidden(shown).isEmpty())) {
-					blocks(facts, (facts != null) ? facts.contentLanguages() : List.of(), FileType.mediaFor(item), -1,
-							form);
+					blocks(facts, (facts != null) ? facts.contentLanguages() : List.of(), FileType.mediaFor(item), -1);
+					ask((form && facts != null) ? asked : null);
 				}
 			}
 		}
@@ -137,8 +137,7 @@ final class AttributeBlocks {
 		this.text.append("+INFO: ").append(this.encoding.line(item)).append("\r\n");
 	}
 
-	private void blocks(@Nullable ResourceFacts facts, List<Locale> contentLanguages, MimeType type, long length,
-			boolean withForm) {
+	private void blocks(@Nullable ResourceFacts facts, List<Locale> contentLanguages, MimeType type, long length) {
 		Instant modified = (facts != null) ? facts.modified() : null;
 		block("ADMIN", List.of("Admin: <" + this.admin + ">",
 				"Mod-Date: " + ((modified != null) ? MOD_DATE.format(modified) : this.now)));
@@ -161,9 +160,12 @@ final class AttributeBlocks {
 		if (description != null) {
 			block("ABSTRACT", Menu.builder().info(description).build().items().stream().map(MenuItem::label).toList());
 		}
-		Form form = facts.form();
-		if (form != null && withForm) {
-			block("ASK", AskBlock.questions(form, this.messages));
+	}
+
+	private void ask(@Nullable FlowResult result) {
+		Form form = (result != null) ? result.facts().form() : null;
+		if (result != null && form != null) {
+			block("ASK", AskBlock.questions(form, AskBlock.carried(form, result).keySet(), this.messages));
 		}
 	}
 

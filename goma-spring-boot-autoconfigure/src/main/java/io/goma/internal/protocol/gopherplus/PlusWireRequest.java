@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 
+import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.Menu;
 import io.goma.Method;
@@ -64,6 +65,16 @@ record PlusWireRequest(String selector, CarriedAnswers carried, @Nullable String
 			return Method.HEAD;
 		}
 		return this.announcesBlock ? Method.POST : Method.GET;
+	}
+
+	@Override
+	public boolean opensForm() {
+		return this.announcesBlock && this.carried.opensForm();
+	}
+
+	@Override
+	public @Nullable Credentials credentials() {
+		return this.carried.login();
 	}
 
 	@Override
@@ -129,8 +140,8 @@ record PlusWireRequest(String selector, CarriedAnswers carried, @Nullable String
 
 	@Override
 	public @Nullable Map<String, String> answers(Form form) {
-		return (this.block != null)
-				? AskBlock.answers(form, this.block.text().apply(this.block.bytes()), this.carried.answers()) : null;
+		return (this.block != null) ? AskBlock.answers(form, this.block.text().apply(this.block.bytes()), this.carried)
+				: null;
 	}
 
 	@Override

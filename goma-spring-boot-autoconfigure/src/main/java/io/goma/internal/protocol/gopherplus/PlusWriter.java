@@ -12,7 +12,6 @@ import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.internal.content.TextFramer;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.flow.FormFields;
 import io.goma.internal.protocol.CarriedAnswers;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -78,8 +77,8 @@ final class PlusWriter {
 	 */
 	private String formSuffix() {
 		Form form = this.result.facts().form();
-		return (form == null) ? "" : CarriedAnswers.suffix(FormFields.hidden(form), false,
-				() -> this.settings.dialogs().begin(this.result));
+		return (form == null) ? "" : CarriedAnswers.suffix(AskBlock.carried(form, this.result),
+				this.result.passedLogin() != null, () -> this.settings.dialogs().begin(this.result));
 	}
 
 	private String lines(List<MenuItem> items) {

@@ -9,6 +9,8 @@ import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.Caption;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FormFields;
+import io.goma.internal.protocol.CarriedAnswers;
+import io.goma.internal.protocol.Dialogs;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
@@ -39,8 +41,11 @@ final class HtmlForm {
 		return (form != null && result.outcome() != Outcome.ERROR) ? new HtmlForm(result, form, null) : null;
 	}
 
-	/** Below a page of the resource's own, the form has its title as a heading. */
-	String render(String token) {
+	/**
+	 * Below a page of the resource's own, the form has its title as a heading.
+	 * @param sendsLogin whether the browser sends a login with every request
+	 */
+	String render(String token, Dialogs dialogs, boolean sendsLogin) {
 		Caption caption = this.result.facts().forms().caption();
 		StringBuilder html = new StringBuilder("<form class=\"ask\" method=\"post\" action=\"")
 			.append(Texts.html(Urls.path(this.result.request().selector())))
@@ -54,9 +59,13 @@ final class HtmlForm {
 				html.append(field(field, problems.get(field.name()))).append('\n');
 			}
 		}
-		return html.append(FormToken.input(token, FormFields.texts(this.form)))
+		if (this.result.passedLogin() != null && !sendsLogin) {
+			html.append(hidden(CarriedAnswers.DIALOG, dialogs.begin(this.result, this.form).token()));
+		}
+		return html.append(PostedForm.onceInput(token, FormFields.texts(this.form)))
 			.append("\n<button>")
-			.append(Texts.html(caption.submit()))
+			.append(Texts.html(FormFields.hidden(this.form).containsKey(FormFields.GATE)
+					? this.result.say("form.continue") : caption.submit()))
 			.append("</button>\n</form>\n")
 			.toString();
 	}

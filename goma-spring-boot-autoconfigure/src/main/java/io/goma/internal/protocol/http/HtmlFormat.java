@@ -46,7 +46,8 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 		@Nullable String gopherPath, String refusedSearch, @Nullable Locale language, String token,
 		Messages messages) implements PageFormat, Destinations {
 
-	static HtmlFormat of(Page page, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) {
+	static HtmlFormat of(Page page, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings,
+			boolean sendsLogin) {
 		boolean refused = result.outcome().isRefusal();
 		// A limit may refuse a request before a login has been taken off its selector.
 		String selector = refused ? Urls.withoutSearch(result.request().selector()) : result.request().selector();
@@ -61,7 +62,8 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 		return new HtmlFormat(server, settings, selector,
 				page.first(Block.Navigation.class).isPresent() ? ""
 						: Breadcrumbs.render(selector, result, lookups, settings),
-				(form != null) ? form.render(token) : "", refused ? null : gopherPath(result),
+				(form != null) ? form.render(token, settings.dialogs(), sendsLogin) : "",
+				refused ? null : gopherPath(result),
 				result.asksSearchAgain() ? result.request().search().orElse("") : "", language, token,
 				(language != null) ? messages.in(language) : messages);
 	}
@@ -133,7 +135,7 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 		return new TextBox(this.settings.path(item.selector()), writes,
 				!writes || this.settings.routes().apply(item.selector()).filter(OutcomeMenus::takesText).isPresent(),
 				this.refusedSearch, this.messages.get(writes ? "form.send" : "search"),
-				(writes && !this.token.isEmpty()) ? FormToken.input(this.token, List.of()) : "");
+				(writes && !this.token.isEmpty()) ? PostedForm.onceInput(this.token, List.of()) : "");
 	}
 
 }

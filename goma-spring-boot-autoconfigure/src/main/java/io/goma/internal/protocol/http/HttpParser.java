@@ -4,6 +4,8 @@ import java.io.ByteArrayOutputStream;
 
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.internal.protocol.CarriedAnswers;
+import io.goma.internal.protocol.Dialogs;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
@@ -27,6 +29,8 @@ final class HttpParser implements RequestParser {
 
 	private final FirstLine line;
 
+	private final Dialogs dialogs;
+
 	private final int limit;
 
 	private final ByteArrayOutputStream body = new ByteArrayOutputStream();
@@ -39,6 +43,7 @@ final class HttpParser implements RequestParser {
 	HttpParser(FirstLine line, ProtocolSettings settings) {
 		this.decoder = new HttpDecoder(settings.maxRequestSize());
 		this.line = line;
+		this.dialogs = settings.dialogs();
 		this.limit = settings.maxBodySize();
 		this.decoder.add(Unpooled.wrappedBuffer(line.bytes()));
 		this.decoder.add(Unpooled.wrappedBuffer(new byte[] { '\r', '\n' }));
@@ -85,8 +90,12 @@ final class HttpParser implements RequestParser {
 			}
 			this.body.writeBytes(ByteBufUtil.getBytes(chunk.content()));
 		}
-		return (part instanceof LastHttpContent && this.checked != null)
-				? this.checked.withBody(this.body.toByteArray()) : null;
+		return (part instanceof LastHttpContent && this.checked != null) ? whole(this.checked) : null;
+	}
+
+	private WireRequest whole(HttpWireRequest request) {
+		return request.withBody(this.body.toByteArray(),
+				(fields) -> CarriedAnswers.of(fields, request.selector(), this.dialogs, this.line.peer()));
 	}
 
 	@Override

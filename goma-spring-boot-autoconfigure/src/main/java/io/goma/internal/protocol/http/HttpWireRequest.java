@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -24,6 +25,7 @@ import io.goma.internal.flow.Submission;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.page.Block;
 import io.goma.internal.protocol.AccessEntry;
+import io.goma.internal.protocol.CarriedAnswers;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.HttpStatuses;
 import io.goma.internal.protocol.OutcomeMenus;
@@ -80,7 +82,7 @@ final class HttpWireRequest implements WireRequest {
 
 	private final String query;
 
-	private @Nullable FormToken token;
+	private @Nullable PostedForm form;
 
 	private @Nullable Submission submission;
 
@@ -153,20 +155,23 @@ final class HttpWireRequest implements WireRequest {
 		return new HttpWireRequest(head, new byte[0], Reply.saying(Outcome.BAD_REQUEST, code), status);
 	}
 
-	HttpWireRequest withBody(byte[] body) {
-		String posted = isFormPost() ? new String(body, ISO_8859_1) : "";
-		FormToken token = FormToken.in(posted);
-		return (body.length == 0) ? this
-				: new HttpWireRequest(this.head,
-						(token != null) ? FormToken.without(posted).getBytes(ISO_8859_1) : body, this.problem,
-						this.status)
-					.with(token);
+	HttpWireRequest withBody(byte[] body, Function<Map<String, String>, CarriedAnswers> fields) {
+		if (!FORM.equalsTypeAndSubtype(bodyType())) {
+			return new HttpWireRequest(this.head, body, null, 0);
+		}
+		return new HttpWireRequest(this.head, isFormPost() ? PostedForm.withoutOwnFields(body) : body, null, 0)
+			.with(new PostedForm(fields.apply(PercentEncoding.parameters(new String(body, ISO_8859_1)))));
 	}
 
-	private HttpWireRequest with(@Nullable FormToken token) {
-		this.token = token;
-		this.submission = (token != null && this.problem == null) ? token.submission(this.head, this.body) : null;
+	private HttpWireRequest with(@Nullable PostedForm form) {
+		this.form = form;
+		this.submission = (form != null && this.problem == null && isFormPost()) ? form.submission(this.head) : null;
 		return this;
+	}
+
+	@Override
+	public boolean opensForm() {
+		return this.form != null && this.form.fields().opensForm();
 	}
 
 	@Override
@@ -186,7 +191,7 @@ final class HttpWireRequest implements WireRequest {
 
 	@Override
 	public List<String> texts() {
-		return (this.token != null) ? this.token.texts(Objects.requireNonNullElse(fields(), Map.of())) : List.of();
+		return (this.form != null) ? this.form.texts() : List.of();
 	}
 
 	/** The request line and headers. */
@@ -201,7 +206,7 @@ final class HttpWireRequest implements WireRequest {
 
 	@Override
 	public WireRequest refused(Reply problem) {
-		return new HttpWireRequest(this.head, this.body, problem, 0).with(this.token);
+		return new HttpWireRequest(this.head, this.body, problem, 0).with(this.form);
 	}
 
 	@Override
@@ -302,19 +307,15 @@ final class HttpWireRequest implements WireRequest {
 		return method() == Method.POST && FORM.equalsTypeAndSubtype(bodyType());
 	}
 
-	private @Nullable Map<String, String> fields() {
-		return FORM.equalsTypeAndSubtype(bodyType()) ? PercentEncoding.parameters(new String(this.body, ISO_8859_1))
-				: null;
-	}
-
 	@Override
 	public @Nullable Map<String, String> answers(Form form) {
-		return fields();
+		return (this.form != null) ? this.form.answers() : null;
 	}
 
 	@Override
 	public @Nullable Credentials credentials() {
-		return HttpFields.basic(this.head.headers());
+		Credentials basic = HttpFields.basic(this.head.headers());
+		return (basic != null || this.form == null) ? basic : this.form.fields().login();
 	}
 
 	@Override
@@ -364,7 +365,7 @@ final class HttpWireRequest implements WireRequest {
 		return new HttpWireRequest(
 				new DefaultHttpRequest(this.head.protocolVersion(), this.head.method(), target, this.head.headers()),
 				this.body, null, 0)
-			.with(this.token);
+			.with(this.form);
 	}
 
 	@Override

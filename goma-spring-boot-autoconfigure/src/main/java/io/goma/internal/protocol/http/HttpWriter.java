@@ -178,7 +178,8 @@ final class HttpWriter {
 		this.headers.set("Content-Type", "text/html;charset=UTF-8")
 			.set("Content-Security-Policy",
 					HtmlFrame.policy(page.first(Block.Article.class).isPresent(), this.settings.stylesheet()));
-		HtmlFormat format = HtmlFormat.of(page, this.result, this.lookups, this.settings);
+		HtmlFormat format = HtmlFormat.of(page, this.result, this.lookups, this.settings,
+				HttpFields.basic(this.request.head().headers()) != null);
 		if (format.token().isEmpty()) {
 			return ResponseBody.of(menu, format);
 		}

@@ -1,0 +1,76 @@
+package io.goma.internal.protocol.http;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.Base64;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import io.goma.internal.flow.Submission;
+import io.goma.internal.protocol.CarriedAnswers;
+import io.goma.internal.text.Digests;
+import io.goma.internal.text.PercentEncoding;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpRequest;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.StringUtils;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * The fields of a posted form, with those that goma has added to it.
+ * <p>
+ * One of those knows a filled-in form again. It has a random number and, for a refusal
+ * that never learns the form, the names of the fields that may be shown back. Nothing is
+ * remembered until the form is written.
+ */
+record PostedForm(CarriedAnswers fields) {
+
+	private static final String ONCE = "_once";
+
+	private static final Pattern OWN_FIELDS = Pattern
+		.compile("^(?:%1$s&?)++|&%1$s".formatted("(?:" + ONCE + "|" + CarriedAnswers.DIALOG + ")=[^&]*+"));
+
+	static String onceInput(String token, List<String> texts) {
+		return HtmlForm.hidden(ONCE, token + texts.stream().map((name) -> "*" + name).collect(Collectors.joining()));
+	}
+
+	/** An encoded form without goma's fields, which no resource sees. */
+	static byte[] withoutOwnFields(byte[] body) {
+		return OWN_FIELDS.matcher(new String(body, ISO_8859_1)).replaceAll("").getBytes(ISO_8859_1);
+	}
+
+	Map<String, String> answers() {
+		Map<String, String> answers = new HashMap<>(this.fields.values());
+		answers.keySet().removeAll(Set.of(ONCE, CarriedAnswers.DIALOG));
+		return answers;
+	}
+
+	List<String> texts() {
+		return Stream.of(this.fields.values().getOrDefault(ONCE, "").split("\\*", -1))
+			.skip(1)
+			.distinct()
+			.map(this.fields.values()::get)
+			.filter(StringUtils::hasText)
+			.toList();
+	}
+
+	@Nullable Submission submission(HttpRequest head) {
+		String once = this.fields.values().get(ONCE);
+		return (once == null) ? null
+				: new Submission(digest(once + "\n" + head.uri()),
+						digest(head.headers().get(HttpHeaderNames.AUTHORIZATION) + "\n"
+								+ PercentEncoding.query(new TreeMap<>(this.fields.values()))));
+	}
+
+	private static String digest(String text) {
+		return Base64.getEncoder().encodeToString(Digests.sha256(text.getBytes(UTF_8)));
+	}
+
+}
