@@ -132,7 +132,13 @@ public final class Form {
 		 * A value that nobody is asked for, and that comes back as it was sent.
 		 * @since 0.4.0
 		 */
-		HIDDEN
+		HIDDEN,
+
+		/**
+		 * A file, which is an {@link Upload}.
+		 * @since 0.4.0
+		 */
+		FILE
 
 	}
 
@@ -386,6 +392,15 @@ public final class Form {
 		 */
 		public Builder hidden(String name, String value) {
 			return add(Kind.HIDDEN, name, StringUtils.capitalize(name), List.of()).initial(value);
+		}
+
+		/**
+		 * Adds a field for a file. Read it with {@link GopherRequest#upload}. The answer,
+		 * which is what the field's checks get, is the file's name.
+		 * @since 0.4.0
+		 */
+		public Builder file(String name, String label) {
+			return add(Kind.FILE, name, label, List.of());
 		}
 
 		/** Rejects a blank answer, or a checkbox that is not ticked. */

@@ -335,6 +335,14 @@ public final class GopherRequest {
 		return Boolean.parseBoolean(answer(name));
 	}
 
+	/**
+	 * Returns the file that was sent for a {@link Form.Builder#file field} of the form.
+	 * @since 0.4.0
+	 */
+	public Optional<Upload> upload(String name) {
+		return Optional.ofNullable(withInput().uploads.get(name));
+	}
+
 	private static String require(Map<String, String> values, String name, String kind) {
 		String value = values.get(name);
 		if (value == null) {
@@ -416,6 +424,8 @@ public final class GopherRequest {
 
 		private Map<String, String> answers = Map.of();
 
+		private Map<String, Upload> uploads = Map.of();
+
 		private Supplier<ConversionService> conversions = Conversions::shared;
 
 		private Builder(String selector) {
@@ -446,6 +456,7 @@ public final class GopherRequest {
 			this.view = other.view;
 			this.language = other.language;
 			this.answers = other.answers;
+			this.uploads = other.uploads;
 			this.conversions = other.conversions;
 		}
 
@@ -575,6 +586,15 @@ public final class GopherRequest {
 		/** Sets the answers to a form, as {@link GopherRequest#answers()} has them. */
 		public Builder answers(Map<String, String> answers) {
 			this.answers = Map.copyOf(answers);
+			return this;
+		}
+
+		/**
+		 * Sets the files that answer a form, by the names of their fields.
+		 * @since 0.4.0
+		 */
+		public Builder uploads(Map<String, Upload> uploads) {
+			this.uploads = Map.copyOf(uploads);
 			return this;
 		}
 

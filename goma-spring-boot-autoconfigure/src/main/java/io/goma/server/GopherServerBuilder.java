@@ -173,6 +173,22 @@ public final class GopherServerBuilder {
 		return set("maxBodySize", maxBodySize);
 	}
 
+	/**
+	 * Sets {@code goma.server.max-upload-size}, for one write that brings a file.
+	 * @since 0.4.0
+	 */
+	public GopherServerBuilder maxUploadSize(DataSize maxUploadSize) {
+		return set("maxUploadSize", maxUploadSize);
+	}
+
+	/**
+	 * Sets {@code goma.server.max-spooled-size}, the disk space for all of those.
+	 * @since 0.4.0
+	 */
+	public GopherServerBuilder maxSpooledSize(DataSize maxSpooledSize) {
+		return set("maxSpooledSize", maxSpooledSize);
+	}
+
 	/** Sets {@code goma.server.max-buffered-size}, for all requests together. */
 	public GopherServerBuilder maxBufferedSize(DataSize maxBufferedSize) {
 		return set("maxBufferedSize", maxBufferedSize);
@@ -377,6 +393,8 @@ public final class GopherServerBuilder {
 				"TLS is required but not set up: name an SSL bundle, or call tls()");
 		Assert.state(properties().maxBufferedSize().compareTo(properties().maxBodySize()) >= 0,
 				"The limit on all buffered requests (max-buffered-size) must not be less than that on one body (max-body-size)");
+		Assert.state(properties().maxSpooledSize().compareTo(properties().maxUploadSize()) >= 0,
+				"The limit on all uploads (max-spooled-size) must not be less than that on one (max-upload-size)");
 		Assert.state(!properties().proxyProtocol() || !properties().trustedProxies().isEmpty(),
 				"The PROXY protocol needs at least one trusted proxy");
 		return new GopherServer(this);

@@ -74,8 +74,8 @@ final class InProcessExchange implements StreamReader.Sink {
 				this.holdings, parse(settings.protocols(), request, peer), peer, this::send);
 	}
 
-	private static WireRequest parse(ProtocolSettings settings, byte[] bytes, Peer peer) {
-		RequestReader reader = new RequestReader(settings, () -> peer, () -> true);
+	private WireRequest parse(ProtocolSettings settings, byte[] bytes, Peer peer) {
+		RequestReader reader = new RequestReader(settings, () -> peer, () -> true, this.holdings::whenIdle);
 		try {
 			WireRequest request = reader.read(Unpooled.wrappedBuffer(bytes));
 			request = (request != null) ? request : reader.endOfInput();

@@ -2,8 +2,10 @@ package io.goma.test;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +19,7 @@ import io.goma.Form;
 import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.Outcome;
+import io.goma.Upload;
 import io.goma.Visitor;
 import io.goma.dispatch.DispatchTable;
 import io.goma.internal.flow.FormFields;
@@ -238,8 +241,9 @@ public final class GopherTester {
 	/**
 	 * Fetches a form as a Gopher+ client does, and submits the answers by field name. A
 	 * field that is left out keeps its initial answer, or its first option. An enum is
-	 * sent by its name and any other value as text, so {@code true} ticks a checkbox. A
-	 * form that wants a login before it shows its values gets that first.
+	 * sent by its name and any other value as text, so {@code true} ticks a checkbox. The
+	 * answer for a file is an {@link Upload}. A form that wants a login before it shows
+	 * its values gets that first.
 	 * @return the response to the answers, or the refusal of the form itself
 	 * @throws IllegalArgumentException if there is no form, or it lacks one of the fields
 	 * @since 0.2.0
@@ -261,11 +265,18 @@ public final class GopherTester {
 			.filter((field) -> !carried.contains(field.name()))
 			.toList();
 		boolean gate = carried.contains(FormFields.GATE);
-		List<String> names = FormFields.questions(form).stream().map(Form.Field::name).toList();
+		List<String> names = Stream.concat(FormFields.questions(form).stream(), FormFields.files(form).stream())
+			.map(Form.Field::name)
+			.toList();
 		Assert.isTrue(gate || names.containsAll(answers.keySet()),
 				() -> "The form has the fields " + names + ", not all of " + answers.keySet());
-		GopherResponse response = submit(target,
-				fields.stream().flatMap((field) -> lines(field, answers.get(field.name()))).toArray(String[]::new));
+		GopherResponse response = (FormFields.needFile(form)
+				|| FormFields.files(form).stream().map(Form.Field::name).anyMatch(answers::containsKey))
+						? upload(target, form, answers)
+						: submit(target,
+								fields.stream()
+									.flatMap((field) -> lines(field, answers.get(field.name())))
+									.toArray(String[]::new));
 		if (gate && response.exchange().outcome() == Outcome.INPUT_NEEDED) {
 			List<MenuItem> opened = response.menu();
 			return submit(opened.get(opened.size() - 1).selector(), answers);
@@ -273,14 +284,47 @@ public final class GopherTester {
 		return response;
 	}
 
-	private static Stream<String> lines(Form.Field field, @Nullable Object given) {
+	/** The block is the file, so the selector carries all the other answers. */
+	private GopherResponse upload(String target, Form form, Map<String, ?> answers) {
+		DialogSelector at = DialogSelector.parse(target);
+		Map<String, String> carried = new HashMap<>(CarriedAnswers.decode(at));
+		FormFields.questions(form)
+			.forEach((field) -> carried.putIfAbsent(field.name(), answer(field, answers.get(field.name()))));
+		List<Form.Field> given = FormFields.files(form)
+			.stream()
+			.filter((field) -> answers.containsKey(field.name()))
+			.toList();
+		if (given.isEmpty()) {
+			return send(at.selector() + CarriedAnswers.suffix(carried) + "\t+\t1\r\n+-1\r\n.\r\n");
+		}
+		Assert.isTrue(given.equals(List.of(Objects.requireNonNull(FormFields.forBody(form, false)))),
+				"Only a form's first file can be sent");
+		Upload file = Objects.requireNonNull(
+				(answers.get(given.get(0).name()) instanceof Upload upload) ? upload : null,
+				"The answer for a file must be an Upload");
+		carried.put(given.get(0).name(), file.name());
+		try (InputStream content = file.inputStream()) {
+			return send(at.selector() + CarriedAnswers.suffix(carried) + "\t+" + file.type().getType() + "/"
+					+ file.type().getSubtype() + "\t1\r\n+" + file.size() + "\r\n", content.readAllBytes());
+		}
+		catch (IOException ex) {
+			throw new UncheckedIOException(ex);
+		}
+	}
+
+	private static String answer(Form.Field field, @Nullable Object given) {
 		String answer = (given instanceof Enum<?> constant) ? constant.name()
 				: Objects.toString(given, field.initial());
+		return (answer.isEmpty() && field.kind() == Form.Kind.CHOICE) ? field.options().get(0) : answer;
+	}
+
+	private static Stream<String> lines(Form.Field field, @Nullable Object given) {
+		String answer = answer(field, given);
 		if (field.kind() == Form.Kind.TEXT_AREA) {
 			String[] lines = (answer + "\n").split("\r?\n", -1);
 			return Stream.concat(Stream.of(String.valueOf(lines.length)), Stream.of(lines));
 		}
-		return Stream.of((answer.isEmpty() && field.kind() == Form.Kind.CHOICE) ? field.options().get(0) : answer);
+		return Stream.of(answer);
 	}
 
 	/**
@@ -289,6 +333,13 @@ public final class GopherTester {
 	 * @throws UncheckedIOException if the connection fails or times out
 	 */
 	public GopherResponse send(String request) {
+		return send(request, new byte[0]);
+	}
+
+	private GopherResponse send(String head, byte[] body) {
+		ByteArrayOutputStream request = new ByteArrayOutputStream();
+		request.writeBytes(head.getBytes(UTF_8));
+		request.writeBytes(body);
 		ByteArrayOutputStream reply = new ByteArrayOutputStream() {
 
 			@Override
@@ -301,7 +352,7 @@ public final class GopherTester {
 
 		};
 		try {
-			Exchange exchange = this.transport.exchange(request.getBytes(UTF_8), reply, this.certificate);
+			Exchange exchange = this.transport.exchange(request.toByteArray(), reply, this.certificate);
 			return new GopherResponse(reply.toByteArray(), exchange);
 		}
 		catch (IOException ex) {

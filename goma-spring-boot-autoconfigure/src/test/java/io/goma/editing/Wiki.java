@@ -1,9 +1,15 @@
 package io.goma.editing;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.security.Principal;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 
+import io.goma.Content;
 import io.goma.Form;
 import io.goma.FormField;
 import io.goma.FormValues;
@@ -13,6 +19,7 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.Selectors;
+import io.goma.Upload;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 
@@ -21,6 +28,7 @@ import org.springframework.security.config.annotation.method.configuration.Enabl
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
+import org.springframework.util.MimeType;
 
 /** Pages that only users may edit, or see the source of. */
 @GopherResource("/wiki/{name}")
@@ -28,6 +36,8 @@ class Wiki {
 
 	final Map<String, Edit> pages = new ConcurrentHashMap<>(
 			Map.of("Tea", new Edit(3, "Private draft"), "Long", new Edit(1, "Line one\nLine two\n")));
+
+	final List<Stored> pictures = new CopyOnWriteArrayList<>();
 
 	@GopherResource
 	String page(String name) {
@@ -47,6 +57,28 @@ class Wiki {
 		}
 		this.pages.put(name, new Edit(edit.version() + 1, edit.body()));
 		return Reply.redirect(Selectors.expand("/wiki/{name}", name));
+	}
+
+	@GopherResource(value = "/picture", method = Method.POST)
+	Reply attach(String name, Picture picture) throws IOException {
+		try (InputStream content = picture.file().inputStream()) {
+			this.pictures.add(new Stored(picture.file().name(), picture.file().type().toString(),
+					picture.caption().orElse(null), content.readAllBytes()));
+		}
+		return Reply.redirect(Selectors.expand("/wiki/{name}", name));
+	}
+
+	@GopherResource("/last")
+	Content last(String name) {
+		Stored last = this.pictures.get(this.pictures.size() - 1);
+		return Content.binary(last.bytes()).withType(MimeType.valueOf(last.type()));
+	}
+
+	record Picture(Upload file, Optional<String> caption) {
+	}
+
+	@SuppressWarnings("ArrayRecordComponent")
+	record Stored(String name, String type, String caption, byte[] bytes) {
 	}
 
 	record Edit(@FormField(kind = Form.Kind.HIDDEN) long version,

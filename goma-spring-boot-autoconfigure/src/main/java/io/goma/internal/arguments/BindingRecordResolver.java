@@ -34,7 +34,7 @@ final class BindingRecordResolver extends PreparedResolver {
 
 	@Override
 	Function<GopherRequest, @Nullable Object> source(MethodParameter parameter, HandlerInput input) {
-		RecordForm record = new RecordForm(parameter, this.services);
+		RecordForm record = new RecordForm(parameter, this.services, false);
 		requireAll(parameter, record.names(), this.route.allVariables());
 		if (parameter.isOptional() && !this.route.variables().containsAll(record.requiredNames())) {
 			return (request) -> Parameters.wrapped(parameter, null);

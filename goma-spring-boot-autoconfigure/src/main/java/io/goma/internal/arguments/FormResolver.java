@@ -5,6 +5,7 @@ import java.util.function.Function;
 
 import io.goma.GopherRequest;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.core.MethodParameter;
 
 /** Resolves a write's record to the answers to its form. */
@@ -28,9 +29,9 @@ final class FormResolver extends PreparedResolver {
 
 	@Override
 	Function<GopherRequest, @Nullable Object> source(MethodParameter parameter, HandlerInput input) {
-		RecordForm record = new RecordForm(parameter, this.services);
+		RecordForm record = new RecordForm(parameter, this.services, true);
 		input.takeRecord(Parameters.valueType(parameter), record);
-		return (request) -> Parameters.wrapped(parameter, record.bind(request.answers(), Map.of()));
+		return (request) -> Parameters.wrapped(parameter, record.bind(request.answers(), request::upload, Map.of()));
 	}
 
 }

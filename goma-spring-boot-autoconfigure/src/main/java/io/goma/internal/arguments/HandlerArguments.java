@@ -58,8 +58,8 @@ public final class HandlerArguments {
 		Collections.addAll(resolvers, new SearchTextResolver(route, services),
 				new SearchRecordResolver(route, services), new RequestResolver(), new PrincipalResolver(),
 				new VisitorResolver(), new BindingResolver(route, services), new LocaleResolver(),
-				new BodyResolver(form), new AccountResolver(route, services), new FormResolver(route, services),
-				new AbsentBindingResolver(route, services));
+				new BodyResolver(form), new UploadResolver(route, services), new AccountResolver(route, services),
+				new FormResolver(route, services), new AbsentBindingResolver(route, services));
 		if (OptionalLibrary.DATA.isPresent()) {
 			Collections.addAll(resolvers, PageableResolver.create(services), EntityResolver.create(route, services));
 		}

@@ -11,6 +11,7 @@ import io.goma.InvalidAnswersException;
 import io.goma.Method;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
+import io.goma.internal.flow.FormFields;
 import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -37,6 +38,8 @@ final class HandlerForm {
 
 	private boolean takesBody;
 
+	private boolean takesFiles;
+
 	private String loginPrefix = "";
 
 	HandlerForm(boolean writes, HandlerServices services) {
@@ -56,6 +59,10 @@ final class HandlerForm {
 		this.fields.add(fields);
 	}
 
+	boolean takesFiles() {
+		return this.takesFiles;
+	}
+
 	void addBody() {
 		this.takesBody = true;
 	}
@@ -64,6 +71,7 @@ final class HandlerForm {
 	void check() {
 		try {
 			Form own = buildForm(false);
+			this.takesFiles = own != null && !FormFields.files(own).isEmpty();
 			if (this.asksUser && own != null
 					&& own.fields().stream().anyMatch((field) -> field.name().matches("user|password"))) {
 				this.loginPrefix = "login.";
@@ -92,8 +100,8 @@ final class HandlerForm {
 	}
 
 	/**
-	 * Whether an HTTP body is the content itself. Its type cannot tell, since curl calls
-	 * any body a form. One that holds a login is never content.
+	 * Whether a body is the content itself. Its type cannot tell, since curl calls any
+	 * body a form. One that holds a login is never content.
 	 */
 	private boolean isUpload(GopherRequest request) {
 		if (!this.takesBody || !this.fields.isEmpty() || !Client.of(request).can(Ability.UPLOADS)

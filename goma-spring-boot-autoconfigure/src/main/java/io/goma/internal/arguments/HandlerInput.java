@@ -118,6 +118,10 @@ public final class HandlerInput {
 		return this.form.hasLogin();
 	}
 
+	public boolean takesFiles() {
+		return this.form.takesFiles();
+	}
+
 	public boolean isPaged() {
 		return this.paged;
 	}

@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -15,6 +17,7 @@ import io.goma.Form;
 import io.goma.FormField;
 import io.goma.InvalidAnswersException;
 import io.goma.ResourceNotFoundException;
+import io.goma.Upload;
 import io.goma.internal.flow.Caption;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +47,10 @@ public final class RecordForm {
 
 	private final HandlerServices services;
 
-	RecordForm(MethodParameter parameter, HandlerServices services) {
+	private final boolean takesFiles;
+
+	RecordForm(MethodParameter parameter, HandlerServices services, boolean takesFiles) {
+		this.takesFiles = takesFiles;
 		Class<?> type = Parameters.valueType(parameter);
 		this.services = services;
 		this.name = StringUtils.uncapitalize(type.getSimpleName());
@@ -75,16 +81,20 @@ public final class RecordForm {
 	}
 
 	private Component component(String name, MethodParameter parameter, @Nullable FormField field) {
-		TextConversion conversion = new TextConversion(parameter, name, this.services);
+		boolean file = this.takesFiles && Parameters.valueType(parameter) == Upload.class;
+		TextConversion conversion = file ? new TextConversion(parameter, this.services)
+				: new TextConversion(parameter, name, this.services);
 		Class<?> type = conversion.valueType();
-		Form.Kind natural = (type == Boolean.class) ? Form.Kind.CHECKBOX : type.isEnum() ? Form.Kind.CHOICE
-				: name.toLowerCase(Locale.ROOT).endsWith("password") ? Form.Kind.PASSWORD : Form.Kind.LINE;
+		Form.Kind natural = file ? Form.Kind.FILE
+				: (type == Boolean.class) ? Form.Kind.CHECKBOX : type.isEnum() ? Form.Kind.CHOICE
+						: name.toLowerCase(Locale.ROOT).endsWith("password") ? Form.Kind.PASSWORD : Form.Kind.LINE;
 		Form.Kind kind = (field != null && field.kind() != Form.Kind.LINE) ? field.kind() : natural;
-		if (kind != natural && !Set.of(Form.Kind.TEXT_AREA, Form.Kind.PASSWORD, Form.Kind.HIDDEN).contains(kind)) {
+		if (kind != natural
+				&& (file || !Set.of(Form.Kind.TEXT_AREA, Form.Kind.PASSWORD, Form.Kind.HIDDEN).contains(kind))) {
 			throw new InvalidHandlerException("has a field '" + name + "' that cannot be a " + kind,
-					"Make it a boolean for a checkbox or an enum for a choice, or leave out its kind.");
+					"Make it a boolean for a checkbox, an enum for a choice or an Upload for a file, or leave out its kind.");
 		}
-		return new Component(name, (field != null) ? field.label() : "", kind, conversion,
+		return new Component(name, (field != null) ? field.label() : "", kind, parameter, conversion,
 				(this.validation != null) ? this.validation.limits(name) : FieldLimits.NONE);
 	}
 
@@ -103,9 +113,12 @@ public final class RecordForm {
 				case PASSWORD -> form.password(each.name(), label);
 				case TEXT_AREA -> form.textArea(each.name(), label);
 				case HIDDEN -> form.hidden(each.name(), "");
+				case FILE -> UploadResolver.addTo(form, each.name(), label, each.parameter());
 				default -> form.line(each.name(), label);
 			}
-			each.conversion().describe(form, each.kind(), each.limits(), this.services.visitorsMessages());
+			if (each.kind() != Form.Kind.FILE) {
+				each.conversion().describe(form, each.kind(), each.limits(), this.services.visitorsMessages());
+			}
 		}
 	}
 
@@ -115,11 +128,11 @@ public final class RecordForm {
 		return form.build();
 	}
 
-	/** The answers that would give a record, but for its passwords. */
+	/** The answers that would give a record, but for its passwords and files. */
 	Map<String, String> texts(Object record) {
 		PropertyAccessor fields = PropertyAccessorFactory.forDirectFieldAccess(record);
 		return this.components.stream()
-			.filter((each) -> each.kind() != Form.Kind.PASSWORD)
+			.filter((each) -> each.kind() != Form.Kind.PASSWORD && each.kind() != Form.Kind.FILE)
 			.collect(Collectors.toMap(Component::name,
 					(each) -> each.conversion().print(fields.getPropertyValue(each.name()))));
 	}
@@ -139,13 +152,14 @@ public final class RecordForm {
 	 * @param refused what is already known to be wrong, by field
 	 * @throws InvalidAnswersException for all that is wrong
 	 */
-	Object bind(Map<String, String> texts, Map<String, String> refused) {
+	Object bind(Map<String, String> texts, Function<String, Optional<Upload>> uploads, Map<String, String> refused) {
 		List<InvalidAnswersException> problems = new ArrayList<>();
 		Map<String, @Nullable Object> values = new LinkedHashMap<>();
 		for (Component each : this.components) {
 			String text = texts.getOrDefault(each.name(), "");
 			try {
-				values.put(each.name(), each.conversion().convert(text));
+				values.put(each.name(), (each.kind() != Form.Kind.FILE) ? each.conversion().convert(text)
+						: Parameters.wrapped(each.parameter(), uploads.apply(each.name()).orElse(null)));
 			}
 			catch (ConversionException ex) {
 				problems.add(new InvalidAnswersException(each.name(),
@@ -215,7 +229,8 @@ public final class RecordForm {
 		return all;
 	}
 
-	private record Component(String name, String label, Form.Kind kind, TextConversion conversion, FieldLimits limits) {
+	private record Component(String name, String label, Form.Kind kind, MethodParameter parameter,
+			TextConversion conversion, FieldLimits limits) {
 	}
 
 }

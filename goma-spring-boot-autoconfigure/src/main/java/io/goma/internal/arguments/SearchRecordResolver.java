@@ -2,6 +2,7 @@ package io.goma.internal.arguments;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 import io.goma.Form;
@@ -33,7 +34,7 @@ final class SearchRecordResolver extends PreparedResolver {
 
 	@Override
 	Function<GopherRequest, @Nullable Object> source(MethodParameter parameter, HandlerInput input) {
-		RecordForm record = new RecordForm(parameter, this.services);
+		RecordForm record = new RecordForm(parameter, this.services, false);
 		if (record.names().isEmpty()) {
 			throw new InvalidHandlerException(
 					"reads search text into " + Parameters.describe(parameter) + ", which has no components",
@@ -59,7 +60,7 @@ final class SearchRecordResolver extends PreparedResolver {
 		form.fields()
 			.forEach((field) -> field.problem(words.getOrDefault(field.name(), ""), this.services.visitorsMessages())
 				.ifPresent((problem) -> refused.put(field.name(), problem)));
-		return record.bind(words, refused);
+		return record.bind(words, (name) -> Optional.empty(), refused);
 	}
 
 }

@@ -40,15 +40,20 @@ final class TextConversion {
 	private final boolean nullable;
 
 	TextConversion(MethodParameter parameter, String name, HandlerServices services) {
+		this(parameter, services);
+		if (!isPossible(parameter, services)) {
+			throw impossible(parameter, name);
+		}
+	}
+
+	/** For a parameter that is never given text. */
+	TextConversion(MethodParameter parameter, HandlerServices services) {
 		this.conversions = services.conversions().get();
 		this.target = new TypeDescriptor(parameter.nestedIfOptional());
 		this.wrapped = parameter.getParameterType() == Optional.class;
 		this.optional = parameter.isOptional();
 		this.nullable = this.optional
 				|| !(this.target.isPrimitive() || KotlinDetector.isKotlinType(parameter.getDeclaringClass()));
-		if (!isPossible(parameter, services)) {
-			throw impossible(parameter, name);
-		}
 	}
 
 	/** Whether anything converts text to a parameter's type. */

@@ -10,6 +10,7 @@ import io.goma.internal.text.Charsets;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 import org.springframework.util.unit.DataSize;
 
@@ -25,8 +26,8 @@ import org.springframework.util.unit.DataSize;
  * @param advertisedPort Port to write into links. By default, the port that the client
  * reached.
  * @param hostAliases Other names of this server, such as one with www or an onion name.
- * @param readTimeout Time for the whole request to arrive, with any PROXY header and TLS
- * handshake. A slower client is told that it timed out.
+ * @param readTimeout Time for a request to arrive, with any PROXY header and TLS
+ * handshake, and then for each 256 bytes of its body.
  * @param responseTimeout Time to wait for a worker and for the resource. After it, the
  * resource is interrupted and the client is told to try later.
  * @param writeTimeout Time that a reply may make no progress, because the client or the
@@ -37,8 +38,10 @@ import org.springframework.util.unit.DataSize;
  * it resets them.
  * @param maxRequestSize Largest request line, and largest set of HTTP headers. More is
  * refused as too large.
- * @param maxBodySize Largest Gopher+ data block or HTTP body. More is refused as too
- * large.
+ * @param maxBodySize Largest body of a write, apart from its files.
+ * @param maxUploadSize Largest body of a write to a form that takes a file.
+ * @param maxSpooledSize Temporary disk space for all uploads together, shared as
+ * max-buffered-size is.
  * @param maxBufferedSize Memory for all requests together, beyond the first kilobyte of
  * each. One address may use a quarter. Further clients are told to try later.
  * @param maxConnections Maximum number of connections at once. Further clients are told
@@ -71,6 +74,7 @@ public record ServerProperties(@DefaultValue("true") boolean enabled, @DefaultVa
 		@DefaultValue("60s") Duration responseTimeout, @DefaultValue("60s") Duration writeTimeout,
 		@DefaultValue("0s") Duration shutdownDelay, @DefaultValue("20s") Duration shutdownTimeout,
 		@DefaultValue("8KB") DataSize maxRequestSize, @DefaultValue("1MB") DataSize maxBodySize,
+		@DefaultValue("16MB") DataSize maxUploadSize, @DefaultValue("1GB") DataSize maxSpooledSize,
 		@DefaultValue("16MB") DataSize maxBufferedSize, @DefaultValue("10000") int maxConnections,
 		@DefaultValue("100") int maxConnectionsPerAddress, @DefaultValue("200") int maxRequestsPerSecond,
 		@DefaultValue("false") boolean limitLoopback, @DefaultValue("200") int maxThreads,
@@ -101,6 +105,8 @@ public record ServerProperties(@DefaultValue("true") boolean enabled, @DefaultVa
 		Ranges.duration(this.shutdownTimeout, 0, "shutdownTimeout");
 		Ranges.size(this.maxRequestSize, "maxRequestSize");
 		Ranges.size(this.maxBodySize, "maxBodySize");
+		Assert.isTrue(this.maxUploadSize.toBytes() > 0, "'maxUploadSize' must be positive");
+		Assert.isTrue(this.maxSpooledSize.toBytes() > 0, "'maxSpooledSize' must be positive");
 		Ranges.size(this.maxBufferedSize, "maxBufferedSize");
 		Ranges.positive(this.maxConnections, "maxConnections");
 		Ranges.positive(this.maxConnectionsPerAddress, "maxConnectionsPerAddress");

@@ -7,12 +7,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.internal.client.AddressRange;
 import io.goma.internal.config.ServerProperties;
 import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.unit.DataSize;
 
 /** Counts connections, requests and buffered bytes against their limits. */
 public final class Admission {
@@ -36,7 +39,7 @@ public final class Admission {
 
 	private final AtomicInteger overflow = new AtomicInteger();
 
-	private final AtomicLong buffered = new AtomicLong();
+	private final Share everyone = new Share();
 
 	/** Holds only addresses with an admitted connection, so max-connections bounds it. */
 	private final Map<AddressRange, Share> shares = new ConcurrentHashMap<>();
@@ -62,7 +65,7 @@ public final class Admission {
 	}
 
 	public long bufferedBytes() {
-		return this.buffered.get();
+		return this.everyone.memory.get() + this.everyone.disk.get();
 	}
 
 	private static boolean take(AtomicInteger count, int limit) {
@@ -73,10 +76,12 @@ public final class Admission {
 		return false;
 	}
 
-	/** What one address holds. */
+	/** What one address holds, or all together. */
 	private static final class Share {
 
-		final AtomicLong buffered = new AtomicLong();
+		final AtomicLong memory = new AtomicLong();
+
+		final AtomicLong disk = new AtomicLong();
 
 		int connections;
 
@@ -100,7 +105,9 @@ public final class Admission {
 
 		private long received;
 
-		private long drawn;
+		private long inMemory;
+
+		private long onDisk;
 
 		private Ticket() {
 			if (take(Admission.this.admitted, Admission.this.limits.maxConnections())) {
@@ -175,30 +182,39 @@ public final class Admission {
 			}
 		}
 
-		/** Whether the server has room for so many more bytes of this request. */
-		public boolean buffer(int bytes) {
+		/**
+		 * Whether the server has room for so many more bytes of this request.
+		 * @param onDisk how many of all its bytes are in a file
+		 */
+		public boolean buffer(int bytes, long onDisk) {
 			this.received += bytes;
-			long more = Math.max(0, this.received - FREE_BYTES) - this.drawn;
-			this.drawn += more;
-			if (more == 0) {
-				return true;
-			}
-			long budget = Admission.this.limits.maxBufferedSize().toBytes();
-			boolean withinBudget = Admission.this.buffered.addAndGet(more) <= budget;
-			// One address may hold a quarter of the budget, or a single request of any
-			// allowed size.
-			long held = (this.share != null) ? this.share.buffered.addAndGet(more) : 0;
-			return withinBudget && held <= Math.max(budget / 4, this.drawn);
+			return hold(Math.max(0, this.received - onDisk - FREE_BYTES), onDisk);
 		}
 
 		void releaseBuffer() {
-			if (this.drawn > 0) {
-				Admission.this.buffered.addAndGet(-this.drawn);
-				if (this.share != null) {
-					this.share.buffered.addAndGet(-this.drawn);
-				}
-				this.drawn = 0;
+			hold(0, 0);
+		}
+
+		private boolean hold(long inMemory, long onDisk) {
+			boolean memory = draw((each) -> each.memory, this.inMemory, inMemory,
+					Admission.this.limits.maxBufferedSize());
+			boolean disk = draw((each) -> each.disk, this.onDisk, onDisk, Admission.this.limits.maxSpooledSize());
+			this.inMemory = inMemory;
+			this.onDisk = onDisk;
+			return memory && disk;
+		}
+
+		/**
+		 * One address may hold a quarter of a budget, or a single request of any allowed
+		 * size.
+		 */
+		private boolean draw(Function<Share, AtomicLong> count, long before, long now, DataSize budget) {
+			if (now == before) {
+				return true;
 			}
+			long all = count.apply(Admission.this.everyone).addAndGet(now - before);
+			long own = (this.share != null) ? count.apply(this.share).addAndGet(now - before) : 0;
+			return now < before || (all <= budget.toBytes() && own <= Math.max(budget.toBytes() / 4, now));
 		}
 
 		void release() {

@@ -34,7 +34,7 @@ public final class RequestHoldings {
 
 	private final List<OpenFile> files = new ArrayList<>(0);
 
-	private @Nullable Runnable whenIdle;
+	private final List<Runnable> whenIdle = new ArrayList<>(0);
 
 	private boolean replyOver;
 
@@ -93,9 +93,9 @@ public final class RequestHoldings {
 		this.deadline = deadline;
 	}
 
-	/** Takes a turn to give back once no task is left that could still write. */
-	synchronized void whenIdle(Runnable giveBack) {
-		this.whenIdle = giveBack;
+	/** Takes a turn or a body to give back once no task is left that could use it. */
+	public synchronized void whenIdle(Runnable giveBack) {
+		this.whenIdle.add(giveBack);
 	}
 
 	/** Clean-up takes no share, since it must not wait behind what it cleans up after. */
@@ -177,10 +177,8 @@ public final class RequestHoldings {
 			if (this.deadline != null) {
 				this.deadline.cancel();
 			}
-			Runnable giveBack = this.whenIdle;
-			this.whenIdle = null;
-			if (giveBack != null) {
-				giveBack.run();
+			while (!this.whenIdle.isEmpty()) {
+				this.whenIdle.remove(0).run();
 			}
 			this.ticket.releaseBuffer();
 			if (this.socketClosed) {

@@ -8,7 +8,11 @@ import io.goma.Reply;
 public final class BadInputException extends RefusalException {
 
 	public BadInputException(String code, Object... values) {
-		super(Reply.saying(Outcome.BAD_REQUEST, code, values));
+		this(Reply.saying(Outcome.BAD_REQUEST, code, values));
+	}
+
+	public BadInputException(Reply refusal) {
+		super(refusal);
 	}
 
 }

@@ -8,6 +8,8 @@ import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.Method;
 import io.goma.Reply;
+import io.goma.Upload;
+import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import org.jspecify.annotations.Nullable;
 
@@ -99,6 +101,21 @@ public interface FlowRequest {
 	 */
 	default @Nullable Map<String, String> answers(Form form) {
 		return null;
+	}
+
+	/** The files that come with those answers, by the names of their fields. */
+	default Map<String, Upload> uploads(Form form) {
+		return Map.of();
+	}
+
+	/** The refusal of a body that is too large to be anything but a file. */
+	default @Nullable Reply unlessFile() {
+		return null;
+	}
+
+	/** Whether the answers were typed as lines, with no present value to edit. */
+	default boolean typesLines() {
+		return client().can(Ability.TYPES_ONE_LINE);
 	}
 
 	/**

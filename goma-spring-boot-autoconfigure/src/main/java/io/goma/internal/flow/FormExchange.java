@@ -1,5 +1,6 @@
 package io.goma.internal.flow;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,7 +10,7 @@ import java.util.function.Predicate;
 import io.goma.Credentials;
 import io.goma.Form;
 import io.goma.GopherRequest;
-import io.goma.internal.client.Ability;
+import io.goma.Upload;
 import io.goma.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,8 @@ final class FormExchange {
 	private boolean shown;
 
 	private @Nullable Answers answers;
+
+	private Map<String, Upload> uploads = Map.of();
 
 	/** The input, if it is one typed line. */
 	private @Nullable String line;
@@ -76,7 +79,10 @@ final class FormExchange {
 		Map<String, String> sent = (form != null) ? incoming.answers(form) : null;
 		if (form != null && sent != null && (typed == null
 				|| FormFields.answered(form).stream().map(Form.Field::name).anyMatch(sent::containsKey))) {
-			this.answers = new Answers(form, sent, incoming.client().can(Ability.TYPES_ONE_LINE));
+			this.uploads = new HashMap<>(incoming.uploads(form));
+			this.uploads.keySet().retainAll(FormFields.files(form).stream().map(Form.Field::name).toList());
+			this.answers = new Answers(form, withFileNames(form, sent), incoming.typesLines());
+			request = request.mutate().uploads(this.uploads).build();
 		}
 		else if (typed != null) {
 			this.line = typed;
@@ -84,6 +90,18 @@ final class FormExchange {
 					? new Answers(form, TypedLine.split(form, typed), true) : null;
 		}
 		return (this.answers != null) ? this.answers.addTo(request) : request;
+	}
+
+	/** Only a file answers a field for one. */
+	private Map<String, String> withFileNames(Form form, Map<String, String> sent) {
+		Map<String, String> answers = new HashMap<>(sent);
+		FormFields.files(form).forEach((field) -> answers.remove(field.name()));
+		this.uploads.forEach((name, upload) -> answers.put(name, upload.name()));
+		return answers;
+	}
+
+	boolean hasFile() {
+		return !this.uploads.isEmpty();
 	}
 
 	/**

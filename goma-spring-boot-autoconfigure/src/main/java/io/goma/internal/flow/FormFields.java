@@ -1,5 +1,6 @@
 package io.goma.internal.flow;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 import io.goma.Form;
 import io.goma.internal.text.Messages;
 import io.goma.internal.text.PercentEncoding;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
 
@@ -50,7 +52,34 @@ public final class FormFields {
 
 	/** Those for which the visitor types or chooses it. */
 	public static List<Form.Field> questions(Form form) {
-		return answered(form).stream().filter((field) -> field.kind() != Form.Kind.HIDDEN).toList();
+		return answered(form).stream()
+			.filter((field) -> field.kind() != Form.Kind.HIDDEN && field.kind() != Form.Kind.FILE)
+			.toList();
+	}
+
+	public static List<Form.Field> files(Form form) {
+		return form.fields().stream().filter((field) -> field.kind() == Form.Kind.FILE).toList();
+	}
+
+	public static boolean needFile(Form form) {
+		return files(form).stream().anyMatch(Form.Field::isRequired);
+	}
+
+	/**
+	 * The field that a body answers when it comes alone: a file, or else the longest kind
+	 * of text that the form has.
+	 * @param text whether the body says that it is text, which an optional file leaves to
+	 * a text area
+	 */
+	public static Form.@Nullable Field forBody(Form form, boolean text) {
+		return answered(form).stream()
+			.filter((field) -> field.kind() == Form.Kind.FILE || texts(form).contains(field.name()))
+			.max(Comparator.comparingInt((field) -> switch (field.kind()) {
+				case FILE -> field.isRequired() ? 4 : (text ? 1 : 3);
+				case TEXT_AREA -> 2;
+				default -> 0;
+			}))
+			.orElse(null);
 	}
 
 	/** The values of the hidden fields. */

@@ -22,14 +22,31 @@ public final class TypedLine {
 
 	/** Whether a line can be read in only one way, and can hold all the answers. */
 	public static boolean canAnswer(Form form) {
-		List<Form.Field> questions = FormFields.questions(form);
-		return FormFields.hidden(form).isEmpty() && questions.stream()
+		return FormFields.hidden(form).isEmpty() && isClear(FormFields.questions(form), form);
+	}
+
+	private static boolean isClear(List<Form.Field> questions, Form form) {
+		return questions.stream()
 			.limit(Math.max(0, questions.size() - 1))
 			.allMatch((field) -> field.isOneWord() || FormFields.isLogin(form, field.name()));
 	}
 
 	static Map<String, String> split(Form form, String line) {
-		List<Form.Field> questions = FormFields.questions(form);
+		return split(FormFields.questions(form), line);
+	}
+
+	/**
+	 * What a line answers to some of a form's questions.
+	 * @throws BadInputException if it can be read in more than one way
+	 */
+	public static Map<String, String> answers(List<Form.Field> questions, Form form, String line) {
+		if (!line.isBlank() && (questions.isEmpty() || !isClear(questions, form))) {
+			throw new BadInputException("form.ambiguous");
+		}
+		return line.isBlank() ? Map.of() : split(questions, line);
+	}
+
+	private static Map<String, String> split(List<Form.Field> questions, String line) {
 		String[] words = BLANKS.split(line.strip(), questions.size());
 		Map<String, String> sent = new HashMap<>();
 		for (int i = 0; i < Math.min(words.length, questions.size()); i++) {

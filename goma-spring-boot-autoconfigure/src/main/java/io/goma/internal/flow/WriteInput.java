@@ -81,6 +81,7 @@ final class WriteInput {
 		GopherRequest answered = request;
 		try {
 			answered = withAnswers(module, request);
+			this.flaw = this.forms.hasFile() ? null : this.incoming.unlessFile();
 		}
 		catch (BadInputException ex) {
 			this.flaw = ex.reply();

@@ -82,6 +82,11 @@ public final class HandlerResource implements HandlerFactory {
 	}
 
 	@Override
+	public boolean takesFiles() {
+		return this.handlers.values().stream().anyMatch((handler) -> handler.input().takesFiles());
+	}
+
+	@Override
 	public boolean isPaged() {
 		Handler read = this.handlers.get(Method.GET);
 		return read != null && read.input().isPaged();

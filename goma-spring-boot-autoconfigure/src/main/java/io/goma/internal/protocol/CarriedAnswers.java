@@ -54,6 +54,10 @@ public record CarriedAnswers(Map<String, String> values, @Nullable Dialog dialog
 		if (held || !fits) {
 			carried.put(DIALOG, dialog.get().token());
 		}
+		return suffix(carried);
+	}
+
+	public static String suffix(Map<String, String> carried) {
 		return carried.isEmpty() ? ""
 				: DialogSelector.MARK + DialogSelector.FORM + "."
 						+ Base64.getUrlEncoder()

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param crlf whether its end was CR and LF
  * @param peer who the client is, which is worked out only if it is asked for
  * @param tls whether it came over TLS, or with no network at all
+ * @param spool makes the place for a body, which the request then owns
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record FirstLine(byte[] bytes, String text, boolean terminated, @Nullable Reply problem, boolean crlf,
-		Supplier<Peer> peer, boolean tls) {
+		Supplier<Peer> peer, boolean tls, Supplier<Spool> spool) {
 }

@@ -31,6 +31,8 @@ import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.util.unit.DataSize;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
@@ -62,8 +64,15 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 		return (int) this.properties.maxRequestSize().toBytes();
 	}
 
-	public int maxBodySize() {
-		return (int) this.properties.maxBodySize().toBytes();
+	/** What a visitor is told of the largest file. */
+	public String uploadLimit(FlowResult result) {
+		DataSize limit = this.properties.maxUploadSize();
+		return (limit.toMegabytes() > 0 && limit.toKilobytes() % 1024 == 0)
+				? result.say("hint.megabytes", limit.toMegabytes()) : result.say("hint.kilobytes", limit.toKilobytes());
+	}
+
+	public FileIntake intake(String selector) {
+		return this.routes.apply(selector).map(FileIntake::of).orElse(FileIntake.NEVER);
 	}
 
 	/**

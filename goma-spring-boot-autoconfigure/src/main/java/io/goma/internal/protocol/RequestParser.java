@@ -10,7 +10,11 @@ public interface RequestParser {
 
 	Reply CUT_SHORT = Reply.saying(Outcome.BAD_REQUEST, "refusal.cut-short");
 
-	/** Takes more bytes, and returns the request once it is whole or hopeless. */
+	/**
+	 * Takes more bytes, and returns the request once it is whole or hopeless.
+	 * @throws io.goma.internal.flow.BadInputException if its {@link Spool} refuses the
+	 * body
+	 */
 	@Nullable WireRequest read(ByteBuf in);
 
 	/** Returns the request that the end of the client's input completes. */
@@ -45,10 +49,6 @@ public interface RequestParser {
 				return whole.refused(problem);
 			}
 		};
-	}
-
-	static Reply tooLarge(int limit) {
-		return Reply.saying(Outcome.TOO_LARGE, "refusal.long-body", limit);
 	}
 
 }

@@ -4,10 +4,12 @@ import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.internal.flow.BadInputException;
 import io.goma.internal.flow.Peer;
 import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,16 @@ public final class RequestReader {
 
 	private final BooleanSupplier tls;
 
-	public RequestReader(ProtocolSettings settings, Supplier<Peer> peer, BooleanSupplier tls) {
+	private final Consumer<Runnable> owner;
+
+	private @Nullable Spool spool;
+
+	/**
+	 * @param owner takes what must be run when the request is over
+	 */
+	public RequestReader(ProtocolSettings settings, Supplier<Peer> peer, BooleanSupplier tls,
+			Consumer<Runnable> owner) {
+		this.owner = owner;
 		this.peer = peer;
 		this.tls = tls;
 		this.settings = settings;
@@ -37,6 +48,15 @@ public final class RequestReader {
 
 	/** Takes more bytes, and returns the request once it is whole. */
 	public @Nullable WireRequest read(ByteBuf in) {
+		try {
+			return readOn(in);
+		}
+		catch (BadInputException ex) {
+			return refuse(ex.reply());
+		}
+	}
+
+	private @Nullable WireRequest readOn(ByteBuf in) {
 		if (this.parser != null) {
 			return this.parser.read(in);
 		}
@@ -66,14 +86,30 @@ public final class RequestReader {
 		byte[] line = (bytes.length > 0 && bytes[bytes.length - 1] == '\r') ? Arrays.copyOf(bytes, bytes.length - 1)
 				: bytes;
 		int limit = this.settings.maxRequestSize();
-		FirstLine first = new FirstLine(
-				line, this.settings.decodeLine(line), terminated, (refusal == null && line.length > limit)
-						? Reply.saying(Outcome.TOO_LARGE, "refusal.long-line", limit) : refusal,
-				terminated && line.length < bytes.length, this.peer, this.tls.getAsBoolean());
+		FirstLine first = new FirstLine(line, this.settings.decodeLine(line), terminated,
+				(refusal == null && line.length > limit) ? Reply.saying(Outcome.TOO_LARGE, "refusal.long-line", limit)
+						: refusal,
+				terminated && line.length < bytes.length, this.peer, this.tls.getAsBoolean(), this::newSpool);
 		for (Iterator<WireProtocol> each = this.settings.protocols().iterator(); this.parser == null;) {
 			this.parser = each.next().claim(first, this.settings);
 		}
 		return this.parser;
+	}
+
+	private Spool newSpool() {
+		this.spool = new Spool(this.settings.properties());
+		this.owner.accept(this.spool::close);
+		return this.spool;
+	}
+
+	/** How many bytes of a body have come. */
+	public long bodyReceived() {
+		return (this.spool != null) ? this.spool.received() : 0;
+	}
+
+	/** How many of those are not in memory. */
+	public long onDisk() {
+		return (this.spool != null) ? this.spool.onDisk() : 0;
 	}
 
 	/**

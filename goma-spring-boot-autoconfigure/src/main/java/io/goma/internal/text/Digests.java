@@ -11,10 +11,14 @@ public final class Digests {
 	}
 
 	public static byte[] sha256(byte[]... parts) {
+		MessageDigest digest = newSha256();
+		Stream.of(parts).forEach(digest::update);
+		return digest.digest();
+	}
+
+	public static MessageDigest newSha256() {
 		try {
-			MessageDigest digest = MessageDigest.getInstance("SHA-256");
-			Stream.of(parts).forEach(digest::update);
-			return digest.digest();
+			return MessageDigest.getInstance("SHA-256");
 		}
 		catch (NoSuchAlgorithmException ex) {
 			throw new IllegalStateException(ex);

@@ -58,6 +58,9 @@ final class Connection extends ChannelInboundHandlerAdapter
 	/** Input past the request is dropped, up to this much more than the largest body. */
 	private static final int MAX_EXTRA_BYTES = 16 * 1024 * 1024;
 
+	/** So many bytes of a body give its client the time of a whole request again. */
+	private static final int PROGRESS = 256;
+
 	private static final Reply FULL = Reply.saying(Outcome.TRY_LATER, "refusal.connections");
 
 	private static final Reply BUSY = Reply.of(Outcome.TRY_LATER);
@@ -176,8 +179,12 @@ final class Connection extends ChannelInboundHandlerAdapter
 			return;
 		}
 		this.received += length;
+		long steps = reader().bodyReceived() / PROGRESS;
 		WireRequest request = reader().read(bytes);
-		if (!this.ticket.buffer(length - bytes.readableBytes())) {
+		if (reader().bodyReceived() / PROGRESS > steps) {
+			this.deadline.reset(this.settings.properties().readTimeout().toNanos());
+		}
+		if (!this.ticket.buffer(length - bytes.readableBytes(), reader().onDisk())) {
 			refuse(BUSY);
 		}
 		else if (request != null || reader().hasFirstLine()) {
@@ -193,7 +200,8 @@ final class Connection extends ChannelInboundHandlerAdapter
 	@Override
 	public void ignore(int bytes) {
 		this.received += bytes;
-		if (this.received > (long) MAX_EXTRA_BYTES + this.settings.protocols().maxBodySize()) {
+		if (this.received > MAX_EXTRA_BYTES + Math.max(this.settings.properties().maxBodySize().toBytes(),
+				this.settings.properties().maxUploadSize().toBytes())) {
 			drop("it keeps sending");
 		}
 	}
@@ -266,7 +274,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 	private RequestReader reader() {
 		if (this.reader == null) {
 			this.reader = new RequestReader(this.settings.protocols(), this.client::peer,
-					() -> this.client.tls() != null);
+					() -> this.client.tls() != null, this.holdings::whenIdle);
 		}
 		return this.reader;
 	}

@@ -56,7 +56,7 @@ class AdmissionTests {
 		for (String address : List.of("192.0.2.1", "192.0.2.1", "192.0.2.2")) {
 			Admission.Ticket ticket = this.admission.connect();
 			ticket.identify(NetUtil.createInetAddressFromIpAddressString(address));
-			answers.add(ticket.buffer(12_000));
+			answers.add(ticket.buffer(12_000, 0));
 		}
 		assertThat(answers).containsExactly(true, false, true);
 	}

@@ -47,7 +47,8 @@ class RequestReaderTests {
 		RequestReader reader = new RequestReader(SITE,
 				() -> new Peer(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "hole", 70, List.of(),
 						false),
-				() -> false);
+				() -> false, (close) -> {
+				});
 		try {
 			WireRequest call = null;
 			for (int at = 0; call == null && at < bytes.length;) {

@@ -17,6 +17,7 @@ import io.goma.Menu;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FormFields;
 import io.goma.internal.protocol.ContentLanguages;
 import io.goma.internal.protocol.Dialog;
 import io.goma.internal.protocol.Dialogs;
@@ -68,7 +69,9 @@ final class GeminiWriter {
 		Dialogs dialogs = this.settings.dialogs();
 		Outcome outcome = this.result.outcome();
 		if (this.request.dialogs() != null && Dialogs.prompts(this.request, this.result)) {
-			return header(redirect(dialogs.begin(this.result)));
+			Form form = this.result.facts().form();
+			return header((form != null && FormFields.needFile(form)) ? "50 " + this.result.say("form.needs-file")
+					: redirect(dialogs.begin(this.result)));
 		}
 		if (outcome == Outcome.INPUT_NEEDED || promptsForSearch()) {
 			return header("10 " + OutcomeMenus.searchLabel(this.result));

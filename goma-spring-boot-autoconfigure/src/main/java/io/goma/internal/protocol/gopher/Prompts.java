@@ -36,6 +36,9 @@ final class Prompts {
 				: OutcomeMenus.notice(result, settings).mutate();
 		String selector = result.request().selector();
 		List<Form.Field> questions = (form != null) ? FormFields.questions(form) : List.of();
+		if (form != null && FormFields.needFile(form)) {
+			return menu.paragraph(result.say("form.needs-file")).build();
+		}
 		boolean takesLine = form != null && settings.writes(selector) && TypedLine.canAnswer(form);
 		if (form == null || (takesLine && questions.isEmpty())) {
 			return ((form == null && result.outcome() == Outcome.INPUT_NEEDED) ? menu

@@ -58,7 +58,7 @@ final class AskBlock {
 		return form.fields()
 			.stream()
 			.filter((field) -> !carried.contains(field.name()))
-			.flatMap((field) -> Stream.concat(preview(field, messages), Stream.of(question(field))))
+			.flatMap((field) -> Stream.concat(preview(field, messages), Stream.of(question(field, messages))))
 			.toList();
 	}
 
@@ -79,11 +79,13 @@ final class AskBlock {
 						Stream.of("Note: " + messages.get("form.replaces")));
 	}
 
-	private static String question(Form.Field field) {
+	private static String question(Form.Field field, Messages messages) {
 		String initial = prefilled(field);
 		String prefilled = initial.isEmpty() ? "" : "\t" + initial;
 		return switch (field.kind()) {
 			case NOTE, HIDDEN -> "Note: " + field.label();
+			// The UMN client shows Choosef, but sends nothing for it.
+			case FILE -> "Note: " + messages.get("form.file-apart", field.label());
 			case LINE -> "Ask: " + field.label() + prefilled;
 			case PASSWORD -> "AskP: " + field.label();
 			case TEXT_AREA -> "AskL: " + field.label() + prefilled;
@@ -103,10 +105,7 @@ final class AskBlock {
 	 */
 	static Map<String, String> answers(Form form, String block, CarriedAnswers carried) {
 		Iterator<String> lines = block.lines().iterator();
-		List<Form.Field> questions = FormFields.questions(form)
-			.stream()
-			.filter((field) -> !carried.values().containsKey(field.name()))
-			.toList();
+		List<Form.Field> questions = asked(form, carried);
 		Map<String, String> answers = carried.answers();
 		for (Form.Field field : questions) {
 			String answer = next(lines, questions);
@@ -132,6 +131,14 @@ final class AskBlock {
 			throw new BadInputException("gopher-plus.too-many", questions.size());
 		}
 		return answers;
+	}
+
+	/** The questions that the selector has not answered. */
+	static List<Form.Field> asked(Form form, CarriedAnswers carried) {
+		return FormFields.questions(form)
+			.stream()
+			.filter((field) -> !carried.values().containsKey(field.name()))
+			.toList();
 	}
 
 	private static String next(Iterator<String> lines, List<Form.Field> questions) {

@@ -1,17 +1,17 @@
 package io.goma.internal.protocol.gopherplus;
 
-import java.io.ByteArrayOutputStream;
-import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.internal.protocol.FileIntake;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
+import io.goma.internal.protocol.Spool;
 import io.goma.internal.protocol.WireRequest;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +26,8 @@ final class DataBlockParser implements RequestParser {
 
 	private static final Pattern HEADER = Pattern.compile("\\+(-1|-2|[0-9]{1,18})\r?");
 
+	private static final byte[] DOT_LINE = { '.', '\r' };
+
 	private static final int MAX_HEADER = 20;
 
 	private static final long UNREAD = -3;
@@ -38,21 +40,19 @@ final class DataBlockParser implements RequestParser {
 
 	private final ProtocolSettings settings;
 
-	private final int limit;
+	private final Spool block;
 
 	private final StringBuilder header = new StringBuilder();
-
-	private final ByteArrayOutputStream block = new ByteArrayOutputStream();
 
 	private long length = UNREAD;
 
 	/** How much of the current line is ".\r", or -1 once it is anything else. */
 	private int dotLine;
 
-	DataBlockParser(PlusWireRequest request, ProtocolSettings settings) {
+	DataBlockParser(PlusWireRequest request, ProtocolSettings settings, Spool block) {
 		this.settings = settings;
 		this.request = request;
-		this.limit = settings.maxBodySize();
+		this.block = block;
 	}
 
 	@Override
@@ -68,6 +68,9 @@ final class DataBlockParser implements RequestParser {
 				return refuse(BAD_HEADER);
 			}
 			this.length = Long.parseLong(header.group(1));
+			// No file is sure to get through whole if a line of one dot ends it.
+			this.block.open(Math.max(0, this.length),
+					(this.length != TO_DOT) ? this.settings.intake(this.request.selector()) : FileIntake.NEVER);
 		}
 		if (this.length == UNREAD) {
 			return null;
@@ -76,34 +79,32 @@ final class DataBlockParser implements RequestParser {
 			return readToDot(in);
 		}
 		long wanted = (this.length == TO_CLOSE) ? in.readableBytes() : this.length - this.block.size();
-		if (this.block.size() + wanted > this.limit) {
-			return refuse(RequestParser.tooLarge(this.limit));
-		}
-		this.block.writeBytes(ByteBufUtil.getBytes(in.readSlice((int) Math.min(wanted, in.readableBytes()))));
+		this.block.add(in.readSlice((int) Math.min(wanted, in.readableBytes())));
 		return (this.block.size() == this.length) ? whole() : null;
 	}
 
+	/** What may be the last line is held back until it turns out not to be. */
 	private @Nullable WireRequest readToDot(ByteBuf in) {
-		while (in.isReadable()) {
+		ByteBuf data = Unpooled.buffer();
+		boolean ended = false;
+		while (!ended && in.isReadable()) {
 			byte b = in.readByte();
-			if (b == '\n' && this.dotLine > 0) {
-				return this.request.withBlock(new PlusWireRequest.Block(
-						Arrays.copyOf(this.block.toByteArray(), this.block.size() - this.dotLine), true,
-						this.settings::decode));
+			ended = b == '\n' && this.dotLine > 0;
+			if ((this.dotLine == 0 && b == '.') || (this.dotLine == 1 && b == '\r')) {
+				this.dotLine++;
 			}
-			boolean onDotLine = (this.dotLine == 0 && b == '.') || (this.dotLine == 1 && b == '\r');
-			this.dotLine = onDotLine ? this.dotLine + 1 : ((b == '\n') ? 0 : -1);
-			this.block.write(b);
-			if (this.block.size() - Math.max(this.dotLine, 0) > this.limit) {
-				return refuse(RequestParser.tooLarge(this.limit));
+			else if (!ended) {
+				data.writeBytes(DOT_LINE, 0, Math.max(0, this.dotLine)).writeByte(b);
+				this.dotLine = (b == '\n') ? 0 : -1;
 			}
 		}
-		return null;
+		this.block.add(data);
+		return ended ? whole() : null;
 	}
 
 	private WireRequest whole() {
-		return this.request
-			.withBlock(new PlusWireRequest.Block(this.block.toByteArray(), false, this.settings::decode));
+		return this.request.withBlock(new PlusWireRequest.Block(this.block.bytes(), this.length == TO_DOT,
+				this.settings::decode, this.block));
 	}
 
 	@Override

@@ -41,7 +41,7 @@ public final class PlusProtocol implements WireProtocol {
 			return null;
 		}
 		if (request.announcesBlock()) {
-			return new DataBlockParser(request, settings);
+			return new DataBlockParser(request, settings, line.spool().get());
 		}
 		MimeType view = request.command().view();
 		boolean maySearch = view != null && !REGISTERED.contains(view.getType())

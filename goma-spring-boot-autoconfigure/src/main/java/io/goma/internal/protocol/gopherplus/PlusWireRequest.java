@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 
 import io.goma.Credentials;
@@ -12,17 +13,23 @@ import io.goma.Form;
 import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Reply;
+import io.goma.Upload;
 import io.goma.internal.client.Client;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FormFields;
 import io.goma.internal.flow.Languages;
+import io.goma.internal.flow.TypedLine;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.protocol.AccessEntry;
+import io.goma.internal.protocol.BareBody;
 import io.goma.internal.protocol.CarriedAnswers;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.SearchInSelector;
+import io.goma.internal.protocol.Spool;
 import io.goma.internal.protocol.WireRequest;
 import org.jspecify.annotations.Nullable;
+
 import org.springframework.util.MimeType;
 import org.springframework.util.MimeTypeUtils;
 import org.springframework.util.StringUtils;
@@ -140,8 +147,40 @@ record PlusWireRequest(String selector, CarriedAnswers carried, @Nullable String
 
 	@Override
 	public @Nullable Map<String, String> answers(Form form) {
-		return (this.block != null) ? AskBlock.answers(form, this.block.text().apply(this.block.bytes()), this.carried)
-				: null;
+		BareBody file = asFile(form);
+		if (file != null || this.block == null) {
+			return (file != null) ? file.answers(form) : null;
+		}
+		this.block.spool().limitText(this.block.spool().size());
+		return AskBlock.answers(form, this.block.text().apply(this.block.bytes()), this.carried);
+	}
+
+	@Override
+	public Map<String, Upload> uploads(Form form) {
+		BareBody file = asFile(form);
+		return (file != null) ? file.uploads(form) : Map.of();
+	}
+
+	/**
+	 * A client that answers an ASK block asks for a menu or ends the block with a dot.
+	 * Any other block is the form's file, if that is required or the view gives its type.
+	 * The words of the search then answer the other fields.
+	 */
+	private @Nullable BareBody asFile(Form form) {
+		MimeType view = this.command.view();
+		if (this.block == null || this.block.endedByDot() || this.command.asksMenu() || FormFields.files(form).isEmpty()
+				|| (view == null && !FormFields.needFile(form))) {
+			return null;
+		}
+		Map<String, String> beside = this.carried.answers();
+		beside.putAll(TypedLine.answers(AskBlock.asked(form, this.carried), form,
+				Objects.requireNonNullElse(this.search, "")));
+		return new BareBody(this.block.spool(), this.selector, Objects.toString(view, ""), beside);
+	}
+
+	@Override
+	public @Nullable Reply unlessFile() {
+		return (this.block != null) ? this.block.spool().unlessFile() : null;
 	}
 
 	@Override
@@ -160,7 +199,7 @@ record PlusWireRequest(String selector, CarriedAnswers carried, @Nullable String
 	 * A data block. In one that a dot ended, the last line end belongs to the framing.
 	 */
 	@SuppressWarnings("ArrayRecordComponent")
-	record Block(byte[] bytes, boolean endedByDot, Function<byte[], String> text) {
+	record Block(byte[] bytes, boolean endedByDot, Function<byte[], String> text, Spool spool) {
 
 		byte[] data() {
 			int length = this.bytes.length;

@@ -2,6 +2,7 @@ package io.goma.internal.protocol.http;
 
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import io.goma.Form;
 import io.goma.Outcome;
@@ -10,11 +11,13 @@ import io.goma.internal.flow.Caption;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FormFields;
 import io.goma.internal.protocol.CarriedAnswers;
-import io.goma.internal.protocol.Dialogs;
 import io.goma.internal.protocol.OutcomeMenus;
+import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.StringUtils;
 
 /** A form in HTML, filled in again if its answers were refused. */
 final class HtmlForm {
@@ -45,22 +48,22 @@ final class HtmlForm {
 	 * Below a page of the resource's own, the form has its title as a heading.
 	 * @param sendsLogin whether the browser sends a login with every request
 	 */
-	String render(String token, Dialogs dialogs, boolean sendsLogin) {
+	String render(String token, ProtocolSettings settings, boolean sendsLogin) {
 		Caption caption = this.result.facts().forms().caption();
 		StringBuilder html = new StringBuilder("<form class=\"ask\" method=\"post\" action=\"")
 			.append(Texts.html(Urls.path(this.result.request().selector())))
-			.append("\">\n")
+			.append(FormFields.files(this.form).isEmpty() ? "\">\n" : "\" enctype=\"multipart/form-data\">\n")
 			.append((this.result.content() != null) ? "<h2>" + Texts.html(caption.title()) + "</h2>\n" : "");
 		Map<String, String> problems = (this.answers != null) ? this.answers.problems() : Map.of();
 		boolean loggedIn = this.result.isLoggedIn()
 				&& problems.keySet().stream().noneMatch((name) -> FormFields.isLogin(this.form, name));
 		for (Form.Field field : this.form.fields()) {
 			if (!(loggedIn && FormFields.isLogin(this.form, field.name()))) {
-				html.append(field(field, problems.get(field.name()))).append('\n');
+				html.append(field(field, problems.get(field.name()), settings)).append('\n');
 			}
 		}
 		if (this.result.passedLogin() != null && !sendsLogin) {
-			html.append(hidden(CarriedAnswers.DIALOG, dialogs.begin(this.result, this.form).token()));
+			html.append(hidden(CarriedAnswers.DIALOG, settings.dialogs().begin(this.result, this.form).token()));
 		}
 		return html.append(PostedForm.onceInput(token, FormFields.texts(this.form)))
 			.append("\n<button>")
@@ -70,7 +73,7 @@ final class HtmlForm {
 			.toString();
 	}
 
-	private String field(Form.Field field, @Nullable String problem) {
+	private String field(Form.Field field, @Nullable String problem, ProtocolSettings settings) {
 		String label = Texts.html(field.label());
 		String value = (this.answers != null) ? this.answers.value(field.name()) : field.initial();
 		String name = " name=\"" + field.name() + "\"" + ((problem != null) ? " aria-invalid=\"true\"" : "");
@@ -80,7 +83,8 @@ final class HtmlForm {
 			.stream()
 			.mapToObj((length) -> " maxlength=\"" + length + "\"")
 			.collect(Collectors.joining()) + completion(field);
-		String advice = FormFields.advice(field, this.result.request().messages());
+		String advice = (field.kind() == Form.Kind.FILE) ? fileAdvice(field, value, settings)
+				: FormFields.advice(field, this.result.request().messages());
 		String end = ((problem != null) ? "<strong>" + Texts.html(problem) + "</strong>" : "")
 				+ (advice.isEmpty() ? "" : "<small>" + Texts.html(advice) + "</small>") + "</label>";
 		return switch (field.kind()) {
@@ -88,6 +92,7 @@ final class HtmlForm {
 			case HIDDEN -> hidden(field.name(), value);
 			case LINE ->
 				"<label>" + label + "<input" + name + " value=\"" + Texts.html(value) + "\"" + limits + ">" + end;
+			case FILE -> "<label>" + label + "<input type=\"file\"" + name + required + ">" + end;
 			case PASSWORD -> "<label>" + label + "<input type=\"password\"" + name + limits + ">" + end;
 			case TEXT_AREA ->
 				"<label>" + label + "<textarea rows=\"" + Math.min(24, Math.max(6, value.lines().count() + 2)) + "\""
@@ -98,6 +103,15 @@ final class HtmlForm {
 					+ field.options().stream().map((option) -> option(option, value)).collect(Collectors.joining())
 					+ "</select>" + end;
 		};
+	}
+
+	/** No page can fill in a file, so one that was sent must be chosen again. */
+	private String fileAdvice(Form.Field field, String sent, ProtocolSettings settings) {
+		return Stream
+			.of(sent.isEmpty() ? "" : this.result.say("hint.file-again", sent), field.hint(),
+					settings.uploadLimit(this.result))
+			.filter(StringUtils::hasText)
+			.collect(Collectors.joining(". "));
 	}
 
 	static String hidden(String name, String value) {

@@ -62,8 +62,7 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 		return new HtmlFormat(server, settings, selector,
 				page.first(Block.Navigation.class).isPresent() ? ""
 						: Breadcrumbs.render(selector, result, lookups, settings),
-				(form != null) ? form.render(token, settings.dialogs(), sendsLogin) : "",
-				refused ? null : gopherPath(result),
+				(form != null) ? form.render(token, settings, sendsLogin) : "", refused ? null : gopherPath(result),
 				result.asksSearchAgain() ? result.request().search().orElse("") : "", language, token,
 				(language != null) ? messages.in(language) : messages);
 	}

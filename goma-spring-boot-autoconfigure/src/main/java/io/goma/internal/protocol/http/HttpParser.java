@@ -1,17 +1,15 @@
 package io.goma.internal.protocol.http;
 
-import java.io.ByteArrayOutputStream;
-
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.protocol.CarriedAnswers;
-import io.goma.internal.protocol.Dialogs;
+import io.goma.internal.protocol.FileIntake;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
+import io.goma.internal.protocol.Spool;
 import io.goma.internal.protocol.WireRequest;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.codec.http.HttpContent;
@@ -29,11 +27,11 @@ final class HttpParser implements RequestParser {
 
 	private final FirstLine line;
 
-	private final Dialogs dialogs;
+	private final ProtocolSettings settings;
 
-	private final int limit;
+	private @Nullable Spool spool;
 
-	private final ByteArrayOutputStream body = new ByteArrayOutputStream();
+	private @Nullable MultipartBody multipart;
 
 	/** The request as its head alone has it. */
 	private @Nullable HttpWireRequest checked;
@@ -43,8 +41,7 @@ final class HttpParser implements RequestParser {
 	HttpParser(FirstLine line, ProtocolSettings settings) {
 		this.decoder = new HttpDecoder(settings.maxRequestSize());
 		this.line = line;
-		this.dialogs = settings.dialogs();
-		this.limit = settings.maxBodySize();
+		this.settings = settings;
 		this.decoder.add(Unpooled.wrappedBuffer(line.bytes()));
 		this.decoder.add(Unpooled.wrappedBuffer(new byte[] { '\r', '\n' }));
 	}
@@ -79,23 +76,27 @@ final class HttpParser implements RequestParser {
 			if (this.checked.problem() != null) {
 				return this.checked;
 			}
-			if (HttpUtil.getContentLength(request, 0L) > this.limit) {
-				return refuse(RequestParser.tooLarge(this.limit));
+			long length = HttpUtil.getContentLength(request, 0L);
+			if (length > 0 || HttpUtil.isTransferEncodingChunked(request)) {
+				this.spool = this.line.spool().get();
+				this.spool.open(length,
+						this.checked.mayBringFile() ? this.settings.intake(this.checked.selector()) : FileIntake.NEVER);
+				this.multipart = this.checked.isMultipart() ? new MultipartBody(request, this.spool) : null;
 			}
 			this.continueDue = HttpUtil.is100ContinueExpected(request);
 		}
-		if (part instanceof HttpContent chunk) {
-			if (chunk.content().readableBytes() > this.limit - this.body.size()) {
-				return refuse(RequestParser.tooLarge(this.limit));
-			}
-			this.body.writeBytes(ByteBufUtil.getBytes(chunk.content()));
+		if (part instanceof HttpContent chunk && this.multipart != null) {
+			this.multipart.add(chunk.content());
+		}
+		else if (part instanceof HttpContent chunk && this.spool != null) {
+			this.spool.add(chunk.content());
 		}
 		return (part instanceof LastHttpContent && this.checked != null) ? whole(this.checked) : null;
 	}
 
 	private WireRequest whole(HttpWireRequest request) {
-		return request.withBody(this.body.toByteArray(),
-				(fields) -> CarriedAnswers.of(fields, request.selector(), this.dialogs, this.line.peer()));
+		return request.withBody(this.spool, this.multipart,
+				(fields) -> CarriedAnswers.of(fields, request.selector(), this.settings.dialogs(), this.line.peer()));
 	}
 
 	@Override

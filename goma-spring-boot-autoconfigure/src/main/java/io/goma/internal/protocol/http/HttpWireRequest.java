@@ -16,15 +16,18 @@ import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.Upload;
 import io.goma.internal.client.Client;
 import io.goma.internal.flow.Conditions;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.FormFields;
 import io.goma.internal.flow.Languages;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.Submission;
 import io.goma.internal.flow.ViewPreference;
 import io.goma.internal.page.Block;
 import io.goma.internal.protocol.AccessEntry;
+import io.goma.internal.protocol.BareBody;
 import io.goma.internal.protocol.CarriedAnswers;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.HttpStatuses;
@@ -33,6 +36,7 @@ import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Receipts;
 import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.SearchInSelector;
+import io.goma.internal.protocol.Spool;
 import io.goma.internal.protocol.WireRequest;
 import io.goma.internal.text.HostNames;
 import io.goma.internal.text.PercentEncoding;
@@ -55,6 +59,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 final class HttpWireRequest implements WireRequest {
 
 	private static final MimeType FORM = new MimeType("application", "x-www-form-urlencoded");
+
+	private static final MimeType MULTIPART = new MimeType("multipart", "form-data");
 
 	private static final Pattern ORIGIN = Pattern.compile("^https?://[^/?]*", Pattern.CASE_INSENSITIVE);
 
@@ -83,6 +89,8 @@ final class HttpWireRequest implements WireRequest {
 	private final String query;
 
 	private @Nullable PostedForm form;
+
+	private @Nullable Spool spool;
 
 	private @Nullable Submission submission;
 
@@ -155,16 +163,33 @@ final class HttpWireRequest implements WireRequest {
 		return new HttpWireRequest(head, new byte[0], Reply.saying(Outcome.BAD_REQUEST, code), status);
 	}
 
-	HttpWireRequest withBody(byte[] body, Function<Map<String, String>, CarriedAnswers> fields) {
-		if (!FORM.equalsTypeAndSubtype(bodyType())) {
-			return new HttpWireRequest(this.head, body, null, 0);
-		}
-		return new HttpWireRequest(this.head, isFormPost() ? PostedForm.withoutOwnFields(body) : body, null, 0)
-			.with(new PostedForm(fields.apply(PercentEncoding.parameters(new String(body, ISO_8859_1)))));
+	/** Whether the head is that of a write whose body may be, or hold, a file. */
+	boolean mayBringFile() {
+		return (method() == Method.POST || method() == Method.PUT) && !FORM.equalsTypeAndSubtype(bodyType());
 	}
 
-	private HttpWireRequest with(@Nullable PostedForm form) {
+	boolean isMultipart() {
+		return mayBringFile() && MULTIPART.equalsTypeAndSubtype(bodyType());
+	}
+
+	HttpWireRequest withBody(@Nullable Spool spool, @Nullable MultipartBody parts,
+			Function<Map<String, String>, CarriedAnswers> fields) {
+		if (parts != null) {
+			return new HttpWireRequest(this.head, parts.finish(), null, 0)
+				.with(new PostedForm(fields.apply(parts.fields()), parts), spool);
+		}
+		byte[] body = (spool != null) ? spool.bytes() : new byte[0];
+		if (!FORM.equalsTypeAndSubtype(bodyType())) {
+			return new HttpWireRequest(this.head, body, null, 0).with(null, spool);
+		}
+		return new HttpWireRequest(this.head, (method() == Method.POST) ? PostedForm.withoutOwnFields(body) : body,
+				null, 0)
+			.with(new PostedForm(fields.apply(PercentEncoding.parameters(new String(body, ISO_8859_1))), null), spool);
+	}
+
+	private HttpWireRequest with(@Nullable PostedForm form, @Nullable Spool spool) {
 		this.form = form;
+		this.spool = spool;
 		this.submission = (form != null && this.problem == null && isFormPost()) ? form.submission(this.head) : null;
 		return this;
 	}
@@ -206,7 +231,7 @@ final class HttpWireRequest implements WireRequest {
 
 	@Override
 	public WireRequest refused(Reply problem) {
-		return new HttpWireRequest(this.head, this.body, problem, 0).with(this.form);
+		return new HttpWireRequest(this.head, this.body, problem, 0).with(this.form, this.spool);
 	}
 
 	@Override
@@ -280,7 +305,7 @@ final class HttpWireRequest implements WireRequest {
 			return method != null && method.isWrite();
 		}
 		String typed = typed();
-		return (typed != null) ? !typed.isBlank() : (this.body.length > 0 || isFormPost());
+		return (typed != null) ? !typed.isBlank() : (hasBody() || isFormPost());
 	}
 
 	/**
@@ -304,12 +329,38 @@ final class HttpWireRequest implements WireRequest {
 	}
 
 	boolean isFormPost() {
-		return method() == Method.POST && FORM.equalsTypeAndSubtype(bodyType());
+		return method() == Method.POST && (this.form != null || FORM.equalsTypeAndSubtype(bodyType()));
 	}
 
 	@Override
 	public @Nullable Map<String, String> answers(Form form) {
-		return (this.form != null) ? this.form.answers() : null;
+		BareBody file = asFile(form);
+		return (this.form != null) ? this.form.answers(form) : ((file != null) ? file.answers(form) : null);
+	}
+
+	@Override
+	public Map<String, Upload> uploads(Form form) {
+		BareBody file = asFile(form);
+		return (this.form != null) ? this.form.uploads(form) : ((file != null) ? file.uploads(form) : Map.of());
+	}
+
+	/**
+	 * A body that is no form may be a form's file, with any other answers in the query.
+	 */
+	private @Nullable BareBody asFile(Form form) {
+		return (this.form == null && this.spool != null && hasBody() && !FormFields.files(form).isEmpty())
+				? new BareBody(this.spool, this.selector, this.head.headers().get(HttpHeaderNames.CONTENT_TYPE, ""),
+						PercentEncoding.parameters(this.query))
+				: null;
+	}
+
+	private boolean hasBody() {
+		return this.spool != null && this.spool.received() > 0;
+	}
+
+	@Override
+	public @Nullable Reply unlessFile() {
+		return (this.spool != null) ? this.spool.unlessFile() : null;
 	}
 
 	@Override
@@ -365,7 +416,7 @@ final class HttpWireRequest implements WireRequest {
 		return new HttpWireRequest(
 				new DefaultHttpRequest(this.head.protocolVersion(), this.head.method(), target, this.head.headers()),
 				this.body, null, 0)
-			.with(this.form);
+			.with(this.form, this.spool);
 	}
 
 	@Override

@@ -1,15 +1,17 @@
 package io.goma.internal.protocol.http;
 
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.Base64;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import io.goma.Form;
+import io.goma.Upload;
 import io.goma.internal.flow.Submission;
 import io.goma.internal.protocol.CarriedAnswers;
 import io.goma.internal.text.Digests;
@@ -30,7 +32,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * that never learns the form, the names of the fields that may be shown back. Nothing is
  * remembered until the form is written.
  */
-record PostedForm(CarriedAnswers fields) {
+record PostedForm(CarriedAnswers fields, @Nullable MultipartBody parts) {
 
 	private static final String ONCE = "_once";
 
@@ -46,10 +48,17 @@ record PostedForm(CarriedAnswers fields) {
 		return OWN_FIELDS.matcher(new String(body, ISO_8859_1)).replaceAll("").getBytes(ISO_8859_1);
 	}
 
-	Map<String, String> answers() {
+	Map<String, String> answers(Form form) {
 		Map<String, String> answers = new HashMap<>(this.fields.values());
 		answers.keySet().removeAll(Set.of(ONCE, CarriedAnswers.DIALOG));
+		if (this.parts != null) {
+			answers.putAll(this.parts.texts(form));
+		}
 		return answers;
+	}
+
+	Map<String, Upload> uploads(Form form) {
+		return (this.parts != null) ? this.parts.uploads(form) : Map.of();
 	}
 
 	List<String> texts() {
@@ -66,7 +75,8 @@ record PostedForm(CarriedAnswers fields) {
 		return (once == null) ? null
 				: new Submission(digest(once + "\n" + head.uri()),
 						digest(head.headers().get(HttpHeaderNames.AUTHORIZATION) + "\n"
-								+ PercentEncoding.query(new TreeMap<>(this.fields.values()))));
+								+ PercentEncoding.query(new TreeMap<>(this.fields.values()))
+								+ ((this.parts != null) ? this.parts.fingerprint() : "")));
 	}
 
 	private static String digest(String text) {
