@@ -97,7 +97,9 @@ final class ServerFactory implements DisposableBean {
 		Optional.ofNullable(this.properties.http().stylesheet())
 			.filter(StringUtils::hasText)
 			.ifPresent(builder::stylesheet);
+		Optional.ofNullable(this.properties.http().sandbox()).ifPresent(builder::sandbox);
 		builder.adminEmail(this.properties.adminEmail())
+			.titan(this.properties.gemini().titan())
 			.frameText(this.properties.text().framing() == GomaProperties.Framing.RFC1436)
 
 			.trace(this.properties.trace().enabled())

@@ -23,6 +23,7 @@ import io.goma.internal.flow.FailureResolver;
 import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.protocol.Dialogs;
 import io.goma.internal.protocol.ProtocolSettings;
+import io.goma.internal.protocol.Sandbox;
 import io.goma.internal.text.Conversions;
 import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.transport.ListenerSettings;
@@ -89,6 +90,8 @@ public final class GopherServerBuilder {
 	private @Nullable MessageSource messageSource;
 
 	private @Nullable String stylesheet;
+
+	private @Nullable Boolean sandbox;
 
 	private ObservationRegistry observationRegistry = ObservationRegistry.NOOP;
 
@@ -294,11 +297,30 @@ public final class GopherServerBuilder {
 	}
 
 	/**
+	 * Sets {@code goma.http.sandbox}: whether browsers are kept from running the scripts
+	 * in content. By default they are wherever that could be a visitor's upload.
+	 * @since 0.4.0
+	 */
+	public GopherServerBuilder sandbox(boolean sandbox) {
+		this.sandbox = sandbox;
+		return this;
+	}
+
+	/**
 	 * Sets whether the port also answers Gemini, which needs {@link #tls}.
 	 * @since 0.2.0
 	 */
 	public GopherServerBuilder gemini(boolean gemini) {
 		this.protocols.set(ProtocolSwitches.GEMINI, gemini);
+		return this;
+	}
+
+	/**
+	 * Sets whether a port that answers Gemini also takes uploads by Titan.
+	 * @since 0.4.0
+	 */
+	public GopherServerBuilder titan(boolean titan) {
+		this.protocols.setTitan(titan);
 		return this;
 	}
 
@@ -406,7 +428,8 @@ public final class GopherServerBuilder {
 				(selector) -> UrlForwardResource.matchOr(builtIn, selector).or(() -> table.match(selector)),
 				this.interceptors, this.failures, this.conversionService, this.messageSource, this.trace);
 		ProtocolSettings protocols = new ProtocolSettings(this.protocols.list(), engine::route, this.errorRenderer,
-				this.adminEmail, this.frameText, properties(), new Dialogs(), this.stylesheet);
+				this.adminEmail, this.frameText, properties(), new Dialogs(this.protocols.hasTitan()), this.stylesheet,
+				Sandbox.of(this.sandbox, table.routes(), this.protocols.hasTitan()));
 		return new ListenerSettings(this.name, properties(), engine, protocols, this.tls, this.tlsRequired,
 				TrustedProxies.parse(properties().proxyProtocol() ? properties().trustedProxies() : List.of()),
 				this.virtualThreads, List.copyOf(this.customizers), this.observationRegistry);

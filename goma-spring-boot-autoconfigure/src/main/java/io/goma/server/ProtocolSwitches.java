@@ -9,9 +9,11 @@ import java.util.Set;
 
 import io.goma.internal.protocol.WireProtocol;
 import io.goma.internal.protocol.gemini.GeminiProtocol;
+import io.goma.internal.protocol.gemini.TitanProtocol;
 import io.goma.internal.protocol.gopher.GopherProtocol;
 import io.goma.internal.protocol.gopherplus.PlusProtocol;
 import io.goma.internal.protocol.http.HttpProtocol;
+
 import org.springframework.util.Assert;
 
 /** The one list of protocols, and which of them a listener speaks. */
@@ -27,11 +29,21 @@ final class ProtocolSwitches {
 
 	private final Set<String> on = new HashSet<>(Set.of(GOPHER));
 
+	private boolean titan;
+
 	void set(String name, boolean spoken) {
 		this.on.remove(name);
 		if (spoken) {
 			this.on.add(name);
 		}
+	}
+
+	void setTitan(boolean titan) {
+		this.titan = titan;
+	}
+
+	boolean hasTitan() {
+		return this.titan && this.on.contains(GEMINI);
 	}
 
 	void setOnly(Collection<String> given) {
@@ -62,7 +74,7 @@ final class ProtocolSwitches {
 	 * one that refuses it.
 	 */
 	List<WireProtocol> list() {
-		List<WireProtocol> protocols = new ArrayList<>();
+		List<WireProtocol> protocols = new ArrayList<>(List.of(new TitanProtocol(hasTitan())));
 		if (this.on.contains(GEMINI)) {
 			protocols.add(new GeminiProtocol(needsTls()));
 		}

@@ -93,7 +93,7 @@ public final class GopherTester {
 	/** Tests one listener, and another with the requests that are in Gemini. */
 	static GopherTester inProcess(GopherServer server, GopherServer gemini) {
 		return new GopherTester(() -> gemini.urls().get(0),
-				(request, reply, certificate) -> (new String(request, UTF_8).startsWith("gemini://") ? gemini : server)
+				(request, reply, certificate) -> (SocketTransport.geminiHost(request) != null ? gemini : server)
 					.exchange(request, reply, (certificate != null) ? certificate.visitor() : null),
 				null);
 	}
@@ -167,10 +167,26 @@ public final class GopherTester {
 	 * @since 0.2.0
 	 */
 	public GopherResponse gemini(String path) {
-		GopherResponse response = send(this.root.get().replaceFirst("^[a-z]+(://.*)/$", "gemini$1") + path + "\r\n");
+		GopherResponse response = send(url("gemini", path) + "\r\n");
 		Assert.state(!response.isKnownNotToBe("gemini"),
 				"This listener does not speak Gemini. Set goma.gemini.enabled=true for the test, or make a tester of the listener that does.");
 		return response;
+	}
+
+	/**
+	 * Uploads by Titan, which needs {@code goma.gemini.titan}. An empty body deletes.
+	 * @param path the path of a URL, which may end in {@code ;token=user:password}, and
+	 * then in a query that answers the form's other fields
+	 * @since 0.4.0
+	 */
+	public GopherResponse titan(String path, String type, byte[] body) {
+		String[] target = path.split("(?=\\?)", 2);
+		return send(url("titan", target[0]) + ";mime=" + PercentEncoding.PATH.encode(type) + ";size=" + body.length
+				+ ((target.length > 1) ? target[1] : "") + "\r\n", body);
+	}
+
+	private String url(String scheme, String path) {
+		return this.root.get().replaceFirst("^[a-z]+(://.*)/$", scheme + "$1") + path;
 	}
 
 	/** Sends a selector as it is, as a plain Gopher client that follows a link. */
@@ -220,6 +236,8 @@ public final class GopherTester {
 		GopherResponse response = gemini(path + DialogSelector.MARK + DialogSelector.FORM);
 		for (String answer : answers) {
 			String step = response.text().startsWith("30 ") ? response.text().substring("30 ".length()).strip() : "";
+			// The page that offers Titan leads to the prompt.
+			step = step.replaceFirst(DialogSelector.MARK + DialogSelector.FORM + "$", "");
 			if (!DialogSelector.isStep(step) || !gemini(step).text().startsWith("1")) {
 				break;
 			}

@@ -24,7 +24,7 @@ final class SocketTransport {
 
 	private static final int TIMEOUT_MILLIS = 10_000;
 
-	private static final Pattern GEMINI = Pattern.compile("gemini://([^/:?\\s]*)");
+	private static final Pattern GEMINI = Pattern.compile("(?:gemini|titan)://([^/:;?\\s]*)");
 
 	private SocketTransport() {
 	}
@@ -61,6 +61,12 @@ final class SocketTransport {
 		};
 	}
 
+	/** The host that a request names, if it is for a Gemini port. */
+	static @Nullable String geminiHost(byte[] request) {
+		Matcher url = GEMINI.matcher(new String(request, UTF_8));
+		return url.lookingAt() ? url.group(1) : null;
+	}
+
 	private static Socket open(InetSocketAddress address) throws IOException {
 		return new Socket(address.getAddress(), address.getPort());
 	}
@@ -78,12 +84,10 @@ final class SocketTransport {
 	private static void talk(Socket socket, byte[] request, OutputStream reply, @Nullable ClientTls certificate)
 			throws IOException {
 		socket.setSoTimeout(TIMEOUT_MILLIS);
-		Matcher gemini = GEMINI.matcher(new String(request, UTF_8));
-		boolean isGemini = gemini.lookingAt();
-		if (isGemini || certificate != null) {
+		String host = geminiHost(request);
+		if (host != null || certificate != null) {
 			ClientTls tls = (certificate != null) ? certificate : ClientTls.anonymous();
-			try (Socket secure = tls.sockets()
-				.createSocket(socket, isGemini ? gemini.group(1) : null, socket.getPort(), false)) {
+			try (Socket secure = tls.sockets().createSocket(socket, host, socket.getPort(), false)) {
 				secure.getOutputStream().write(request);
 				secure.getInputStream().transferTo(reply);
 			}

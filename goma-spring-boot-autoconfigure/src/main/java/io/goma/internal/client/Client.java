@@ -20,7 +20,7 @@ public enum Client {
 
 	HTTP(Protocol.HTTP, Ability.FOLLOWS_URLS, Ability.READS_HTML, Ability.UPLOADS, Ability.ASKS_FOR_HEADERS),
 
-	GEMINI(Protocol.GEMINI, Ability.FOLLOWS_URLS, Ability.READS_GEMTEXT, Ability.OFFERS_CERTIFICATES,
+	GEMINI(Protocol.GEMINI, Ability.FOLLOWS_URLS, Ability.READS_GEMTEXT, Ability.OFFERS_CERTIFICATES, Ability.UPLOADS,
 			Ability.TYPES_ONE_LINE);
 
 	private final Protocol protocol;

@@ -132,8 +132,10 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * @param enabled Whether listeners that do not name their protocols also answer HTTP.
 	 * @param stylesheet Path or https URL of a style sheet that pages load after goma's
 	 * own.
+	 * @param sandbox Whether browsers are kept from running the scripts in content. By
+	 * default, wherever that could be an upload.
 	 */
-	public record Http(@DefaultValue("false") boolean enabled, @Nullable String stylesheet) {
+	public record Http(@DefaultValue("false") boolean enabled, @Nullable String stylesheet, @Nullable Boolean sandbox) {
 	}
 
 	/**
@@ -141,8 +143,9 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 *
 	 * @param enabled Whether listeners that have TLS and do not name their protocols also
 	 * answer Gemini.
+	 * @param titan Whether listeners that answer Gemini also take uploads by Titan.
 	 */
-	public record Gemini(@DefaultValue("false") boolean enabled) {
+	public record Gemini(@DefaultValue("false") boolean enabled, @DefaultValue("false") boolean titan) {
 	}
 
 	/**

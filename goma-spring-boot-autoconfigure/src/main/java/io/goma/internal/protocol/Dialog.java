@@ -3,6 +3,7 @@ package io.goma.internal.protocol;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 import io.goma.Credentials;
 import io.goma.Reply;
@@ -40,6 +41,19 @@ public record Dialog(String token, Dialogs.Owner owner, Write write, int step, b
 
 	public Question question() {
 		return this.open.get(0);
+	}
+
+	/** The question that an upload could answer now, and so end the dialog. */
+	public @Nullable Question uploadable() {
+		return uploadable(this.open, this.write.uploads());
+	}
+
+	public static @Nullable Question uploadable(List<Question> open, Set<String> uploads) {
+		return open.stream()
+			.filter((question) -> uploads.contains(question.name())
+					&& open.stream().noneMatch((other) -> other.required() && !other.equals(question)))
+			.findFirst()
+			.orElse(null);
 	}
 
 	/** The input of a write that has no form. */
@@ -81,7 +95,7 @@ public record Dialog(String token, Dialogs.Owner owner, Write write, int step, b
 	}
 
 	Dialog done(Reply receipt) {
-		return new Dialog(this.token, this.owner, new Write(selector(), "", false, List.of(), Map.of(), null),
+		return new Dialog(this.token, this.owner, new Write(selector(), "", false, List.of(), Map.of(), null, Set.of()),
 				this.step + 1, false, true, List.of(), Map.of(), receipt);
 	}
 
@@ -106,9 +120,10 @@ public record Dialog(String token, Dialogs.Owner owner, Write write, int step, b
 	 * @param textFields the fields whose answers may be shown back
 	 * @param hidden the values of the hidden fields
 	 * @param login what the visitor has logged in with, to be shown the form
+	 * @param uploads the fields that the client could answer by an upload
 	 */
 	public record Write(String selector, String title, boolean hasForm, List<String> textFields,
-			Map<String, String> hidden, @Nullable Credentials login) {
+			Map<String, String> hidden, @Nullable Credentials login, Set<String> uploads) {
 	}
 
 }

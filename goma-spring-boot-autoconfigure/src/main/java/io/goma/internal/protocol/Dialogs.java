@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -13,6 +14,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.Form;
 import io.goma.Outcome;
 import io.goma.Reply;
+import io.goma.internal.client.Ability;
 import io.goma.internal.client.AddressRange;
 import io.goma.internal.content.Expiry;
 import io.goma.internal.flow.Answers;
@@ -50,6 +52,33 @@ public final class Dialogs {
 		.executor(Runnable::run)
 		.build();
 
+	private final boolean uploads;
+
+	/**
+	 * @param uploads whether the listener takes uploads from those clients with dialogs
+	 * that can make one
+	 */
+	public Dialogs(boolean uploads) {
+		this.uploads = uploads;
+	}
+
+	/** The fields of a form that a result's client could answer by an upload. */
+	public Set<String> uploads(Form form, FlowResult result) {
+		return (!this.uploads || !result.client().can(Ability.UPLOADS)) ? Set.of()
+				: Stream.of(true, false)
+					.flatMap((text) -> Stream.ofNullable(FormFields.forBody(form, text)))
+					.filter((field) -> field.kind() != Form.Kind.LINE)
+					.map(Form.Field::name)
+					.collect(Collectors.toSet());
+	}
+
+	/** Whether the form needs a file that the client has no way to send. */
+	public boolean cannotAnswer(Form form, FlowResult result) {
+		return FormFields.files(form)
+			.stream()
+			.anyMatch((file) -> file.isRequired() && !uploads(form, result).contains(file.name()));
+	}
+
 	/**
 	 * Whether a result asks for the input of a write, of which the client has sent none.
 	 */
@@ -60,7 +89,11 @@ public final class Dialogs {
 	}
 
 	public Dialog begin(FlowResult result, Form form) {
-		return begin(result, form, Question.of(form, Map.of(), result.isLoggedIn(), result.request().messages()));
+		return begin(result, form, questions(form, result));
+	}
+
+	public List<Question> questions(Form form, FlowResult result) {
+		return Question.of(form, Map.of(), result.isLoggedIn(), uploads(form, result), result.request().messages());
 	}
 
 	public Dialog begin(FlowResult result) {
@@ -71,7 +104,8 @@ public final class Dialogs {
 	private Dialog begin(FlowResult result, @Nullable Form form, List<Question> questions) {
 		Dialog.Write write = new Dialog.Write(result.request().selector(), result.facts().forms().caption().title(),
 				form != null, (form != null) ? FormFields.texts(form) : List.of(),
-				(form != null) ? FormFields.hidden(form) : Map.of(), result.passedLogin());
+				(form != null) ? FormFields.hidden(form) : Map.of(), result.passedLogin(),
+				(form != null) ? uploads(form, result) : Set.of());
 		return keep(new Dialog(Receipts.newToken(), Owner.of(result.peer()), write, 1, false, false,
 				questions.isEmpty() ? List.of(Question.of(OutcomeMenus.writeLabel(result))) : questions, Map.of(),
 				null));
@@ -137,13 +171,15 @@ public final class Dialogs {
 		Answers refused = result.refusedAnswers();
 		Messages messages = result.request().messages();
 		if (refused != null && result.outcome() == Outcome.INVALID_ANSWERS
-				&& !FormFields.questions(refused.form()).isEmpty() && !refused.faultHiddenField()) {
-			return keep(dialog
-				.asking(Question.of(refused.form(), refused.problems(), result.facts().forms().loggedIn(), messages)));
+				&& !(FormFields.questions(refused.form()).isEmpty() && dialog.write().uploads().isEmpty())
+				&& !refused.faultHiddenField()) {
+			return keep(dialog.asking(Question.of(refused.form(), refused.problems(), result.facts().forms().loggedIn(),
+					dialog.write().uploads(), messages)));
 		}
 		// A visitor who gave no name may have a certificate instead.
 		if (refused != null && result.outcome() == Outcome.UNAUTHORIZED && refused.logIn()) {
-			return keep(dialog.asking(Question.of(refused.form(), loginPrompts(refused, messages), false, messages)));
+			return keep(dialog
+				.asking(Question.of(refused.form(), loginPrompts(refused, messages), false, Set.of(), messages)));
 		}
 		// A write that the resource itself has put off can be sent again. One that timed
 		// out may have been made.
@@ -168,6 +204,11 @@ public final class Dialogs {
 	/** Keeps the reply to a dialog's write, for a reload. */
 	public Dialog finish(Dialog dialog, Reply receipt) {
 		return keep(dialog.done(receipt));
+	}
+
+	/** Keeps a reply for the client of a result to fetch. */
+	public Dialog finish(FlowResult result, Reply receipt) {
+		return finish(begin(result, null, List.of()), receipt);
 	}
 
 	/**

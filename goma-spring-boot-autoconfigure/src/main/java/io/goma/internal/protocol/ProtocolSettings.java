@@ -49,7 +49,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  */
 public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Optional<Route>> routes,
 		ErrorRenderer errors, String admin, boolean frameText, ServerProperties properties, Dialogs dialogs,
-		@Nullable String stylesheet) {
+		@Nullable String stylesheet, Sandbox sandbox) {
 
 	/** The code of the sentence that says why typed text cannot be written. */
 	public static final String NOT_UTF_8 = "refusal.charset";
@@ -87,7 +87,7 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 			failed = result.failed(ex);
 		}
 		ProtocolSettings plain = new ProtocolSettings(this.protocols, this.routes, ProtocolSettings::defaultError,
-				this.admin, this.frameText, this.properties, this.dialogs, this.stylesheet);
+				this.admin, this.frameText, this.properties, this.dialogs, this.stylesheet, this.sandbox);
 		try {
 			return new Rendered(failed, request.render(failed, lookups, plain));
 		}

@@ -1,9 +1,12 @@
 package io.goma.internal.protocol;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import io.goma.Form;
 import io.goma.internal.flow.FormFields;
@@ -36,9 +39,14 @@ public record Question(String name, Form.Kind kind, String note, String label, S
 	/**
 	 * The questions that have a problem, or all if none has. A note goes with the
 	 * question after it.
+	 * @param uploads the fields that an upload could answer, which come last
 	 */
-	static List<Question> of(Form form, Map<String, String> problems, boolean loggedIn, Messages messages) {
-		List<Form.Field> asked = FormFields.questions(form);
+	static List<Question> of(Form form, Map<String, String> problems, boolean loggedIn, Set<String> uploads,
+			Messages messages) {
+		List<Form.Field> asked = Stream
+			.concat(FormFields.questions(form).stream(),
+					FormFields.files(form).stream().filter((file) -> uploads.contains(file.name())))
+			.toList();
 		boolean all = asked.stream().noneMatch((field) -> problems.containsKey(field.name()));
 		List<Question> questions = new ArrayList<>();
 		String note = all ? problems.values().stream().map((problem) -> problem + ". ").collect(Collectors.joining())
@@ -61,6 +69,8 @@ public record Question(String name, Form.Kind kind, String note, String label, S
 				note = "";
 			}
 		}
+		questions.sort(Comparator.comparing((Question question) -> uploads.contains(question.name()))
+			.thenComparing((question) -> question.kind() == Form.Kind.FILE));
 		return questions;
 	}
 

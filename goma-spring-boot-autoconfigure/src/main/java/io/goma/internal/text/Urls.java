@@ -17,9 +17,10 @@ public final class Urls {
 
 	private static final Set<String> SCHEMES = Set.of("finger", "ftp", "ftps", "gemini", "git", "gopher", "gophers",
 			"http", "https", "irc", "ircs", "magnet", "mailto", "news", "nex", "nntp", "sftp", "spartan", "ssh",
-			"telnet", "xmpp");
+			"telnet", "titan", "xmpp");
 
-	private static final Pattern SEARCH = Pattern.compile("(?i)[\\t?]|%(?:25)*(?:09|3F)|#011|(?<=/~~page[0-9]{1,9})/");
+	private static final Pattern SEARCH = Pattern
+		.compile("(?i)[\\t?]|%(?:25)*(?:09|3F)|#011|;token=|(?<=/~~page[0-9]{1,9})/");
 
 	private static final Pattern ABSOLUTE = Pattern.compile("[A-Za-z][\\w+.-]*+:|//");
 

@@ -3,6 +3,7 @@ package io.goma.internal.protocol;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 
@@ -29,23 +30,21 @@ class DialogsTests {
 		IntStream.range(0, fields)
 			.forEach((i) -> form.line("field" + i, "Label " + i).check((answer) -> true, "is wrong".repeat(100 + i)));
 		return dialogs.keep(new Dialog("token" + visitor,
-				new Dialogs.Owner(
-						AddressRange
-							.ofClient(NetUtil.createInetAddressFromIpAddressString("2001:db8:" + visitor / 16 + "::1")),
-						null),
-				new Dialog.Write("/form", "Title", true, FormFields.texts(form.build()), Map.of(), null), 1, false,
-				false, Question.of(form.build(), Map.of(), false, Messages.ENGLISH), Map.of(), null));
+				new Dialogs.Owner(AddressRange
+					.ofClient(NetUtil.createInetAddressFromIpAddressString("2001:db8:" + visitor / 16 + "::1")), null),
+				new Dialog.Write("/form", "Title", true, FormFields.texts(form.build()), Map.of(), null, Set.of()), 1,
+				false, false, Question.of(form.build(), Map.of(), false, Set.of(), Messages.ENGLISH), Map.of(), null));
 	}
 
 	/** Prints how much heap so many dialogs of so many fields keep. */
 	public static void main(String[] args) {
 		int fields = Integer.parseInt(args[1]);
-		AtomicReference<Dialogs> dialogs = new AtomicReference<>(new Dialogs());
+		AtomicReference<Dialogs> dialogs = new AtomicReference<>(new Dialogs(false));
 		IntStream.range(0, Integer.parseInt(args[0])).forEach((visitor) -> begin(dialogs.get(), visitor, fields));
 		// What the JVM frees only at a second collection must not count.
 		liveHeap();
 		long with = liveHeap();
-		dialogs.set(new Dialogs());
+		dialogs.set(new Dialogs(false));
 		System.out.println("Kept " + (with - liveHeap()));
 	}
 

@@ -37,7 +37,8 @@ class RequestReaderTests {
 	private static final ProtocolSettings SITE = new ProtocolSettings(
 			List.of(new HttpProtocol(true), new PlusProtocol(), new GopherProtocol()), (selector) -> Optional.empty(),
 			ProtocolSettings::defaultError, "a@b", true,
-			Servers.properties(Map.of("max-request-size", "64B", "max-body-size", "16B")), new Dialogs(), null);
+			Servers.properties(Map.of("max-request-size", "64B", "max-body-size", "16B")), new Dialogs(false), null,
+			Sandbox.of(null, List.of(), false));
 
 	/**
 	 * Says what the reader makes of some bytes that arrive in pieces of these sizes, and

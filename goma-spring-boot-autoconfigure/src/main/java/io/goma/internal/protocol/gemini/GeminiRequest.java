@@ -45,7 +45,7 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 		Purpose purpose, @Nullable Dialog dialog, @Nullable Reply problem,
 		@Nullable String header) implements WireRequest {
 
-	private static final List<ViewPreference> VIEWS = List.of(new ViewPreference(GemtextSyntax.TYPE, 1),
+	static final List<ViewPreference> VIEWS = List.of(new ViewPreference(GemtextSyntax.TYPE, 1),
 			new ViewPreference(MimeTypeUtils.ALL, 0.5));
 
 	static GeminiRequest read(Dialogs dialogs, String host, String selector, @Nullable String query) {
@@ -178,7 +178,10 @@ record GeminiRequest(@Nullable Dialogs dialogs, @Nullable String host, String se
 
 	enum Purpose {
 
-		PAGE, SEARCH_PROMPT, FORM, LATE_ANSWER
+		PAGE, SEARCH_PROMPT, FORM, LATE_ANSWER,
+
+		/** It stands in for a {@link TitanRequest}, to have that answered. */
+		UPLOAD
 
 	}
 

@@ -5,9 +5,11 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -17,9 +19,9 @@ import io.goma.Menu;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.flow.FormFields;
 import io.goma.internal.protocol.ContentLanguages;
 import io.goma.internal.protocol.Dialog;
+import io.goma.internal.protocol.DialogSelector;
 import io.goma.internal.protocol.Dialogs;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
@@ -68,10 +70,10 @@ final class GeminiWriter {
 		}
 		Dialogs dialogs = this.settings.dialogs();
 		Outcome outcome = this.result.outcome();
-		if (this.request.dialogs() != null && Dialogs.prompts(this.request, this.result)) {
+		if (this.request.dialogs() != null && !isUpload() && Dialogs.prompts(this.request, this.result)) {
 			Form form = this.result.facts().form();
-			return header((form != null && FormFields.needFile(form)) ? "50 " + this.result.say("form.needs-file")
-					: redirect(dialogs.begin(this.result)));
+			return header((form != null && dialogs.cannotAnswer(form, this.result))
+					? "50 " + this.result.say("form.needs-file") : redirect(dialogs.begin(this.result)));
 		}
 		if (outcome == Outcome.INPUT_NEEDED || promptsForSearch()) {
 			return header("10 " + OutcomeMenus.searchLabel(this.result));
@@ -81,7 +83,7 @@ final class GeminiWriter {
 					"10 " + this.result.message().replace("\n", ". ") + ". " + OutcomeMenus.searchLabel(this.result));
 		}
 		String location = this.result.location();
-		String url = (location != null) ? this.settings.location(location) : null;
+		String url = (location != null) ? absolute(this.settings.location(location)) : null;
 		if (url != null && url.length() <= MAX_META) {
 			return header(((outcome == Outcome.MOVED) ? "31 " : "30 ") + url);
 		}
@@ -100,15 +102,34 @@ final class GeminiWriter {
 		if (menu == null) {
 			return content(Objects.requireNonNull(this.result.content()));
 		}
-		if (dialog != null && Receipts.canKeep(menu)) {
-			return header(redirect(dialogs.finish(dialog, Reply.of(menu))));
+		if (hasWritten() && Receipts.canKeep(menu)) {
+			return header(redirect((dialog != null) ? dialogs.finish(dialog, Reply.of(menu))
+					: dialogs.finish(this.result, Reply.of(menu))));
 		}
 		return respond("20 " + GemtextSyntax.TYPE + language(),
 				ResponseBody.of(menu, new GemtextFormat(this.result.request().serverAddress(), this.settings)));
 	}
 
-	static String redirect(Dialog dialog) {
-		return "30 " + Urls.path(dialog.selector()) + dialog.parameter();
+	private boolean isUpload() {
+		return this.request.purpose() == GeminiRequest.Purpose.UPLOAD;
+	}
+
+	private boolean hasWritten() {
+		return this.request.dialog() != null || (isUpload() && this.result.hasWritten());
+	}
+
+	/** A client would take a path for one more Titan URL. */
+	private @Nullable String absolute(@Nullable String url) {
+		return (isUpload() && url != null && url.startsWith("/")) ? RequestUrl.of("gemini", this.result, url) : url;
+	}
+
+	private String redirect(Dialog dialog) {
+		return "30 " + absolute(path(dialog));
+	}
+
+	static String path(Dialog dialog) {
+		return Urls.path(dialog.selector()) + dialog.parameter()
+				+ ((dialog.uploadable() != null) ? DialogSelector.MARK + DialogSelector.FORM : "");
 	}
 
 	static String prompt(Question question) {
@@ -119,16 +140,28 @@ final class GeminiWriter {
 				+ (question.note() + " " + question.label()).strip() + hint;
 	}
 
-	/** A refusal has one line, which gives back as much of what was typed as fits. */
+	/**
+	 * A refusal has one line, which gives back what was typed, or else the URL at which
+	 * that is kept.
+	 */
 	private String reason() {
+		Optional<Duration> wait = this.result.reply().retryAfter();
+		if (wait.isPresent()) {
+			// Clients that follow the first specification read this as a number of
+			// seconds.
+			return String.valueOf(wait.get().toSeconds());
+		}
+		String reason = this.result.message() + ((isUpload() && this.result.outcome() == Outcome.UNAUTHORIZED
+				&& this.result.request().credentialReads() > 0) ? ". " + this.result.say("titan.token") : "");
 		List<String> texts = this.result.unsentTexts();
-		// Clients that follow the first specification read the wait as a number of
-		// seconds.
-		return this.result.reply()
-			.retryAfter()
-			.map((wait) -> String.valueOf(wait.toSeconds()))
-			.orElseGet(() -> this.result.message() + (texts.isEmpty() ? ""
-					: " (" + this.result.say("form.unsent") + ": " + String.join(" / ", texts) + ")"));
+		String typed = String.join(" / ", texts);
+		Content whole = Content.text(String.join("\n\n", texts));
+		if (((reason + typed).getBytes(UTF_8).length > MAX_META - 100 || typed.strip().contains("\n"))
+				&& Receipts.canKeep(whole) && !texts.isEmpty()) {
+			typed = RequestUrl.of("gemini", this.result,
+					path(this.settings.dialogs().finish(this.result, Reply.of(whole)))) + " ";
+		}
+		return texts.isEmpty() ? reason : reason + " (" + this.result.say("form.unsent") + ": " + typed + ")";
 	}
 
 	/** A resource may well refuse a search that has no text yet. */
@@ -141,21 +174,22 @@ final class GeminiWriter {
 	private @Nullable Menu menu() {
 		Content content = Objects.requireNonNullElseGet(this.result.content(),
 				() -> OutcomeMenus.notice(this.result, this.settings));
-		boolean plainReceipt = this.request.dialog() != null
-				&& content.type().equalsTypeAndSubtype(MimeTypeUtils.TEXT_PLAIN);
-		if (content instanceof Content.Text text && (plainReceipt || OutcomeMenus.isPageWithForm(this.result))) {
+		boolean plainReceipt = hasWritten() && content.type().equalsTypeAndSubtype(MimeTypeUtils.TEXT_PLAIN);
+		if (content instanceof Content.Text text
+				&& (plainReceipt || (!isUpload() && OutcomeMenus.isPageWithForm(this.result)))) {
 			content = OutcomeMenus.of(text);
 		}
 		if (!(content instanceof Menu menu)) {
 			return null;
 		}
-		return OutcomeMenus.withFormLink(menu, this.result, "");
+		return isUpload() ? menu : UploadOffer.addTo(OutcomeMenus.withFormLink(menu, this.result, ""), this.result,
+				this.settings.dialogs());
 	}
 
 	private Response content(Content content) throws IOException {
 		MimeType type = this.result.request()
 			.view()
-			.filter((view) -> !view.equals(Menu.TYPE) && this.request.dialog() == null)
+			.filter((view) -> !view.equals(Menu.TYPE) && !hasWritten())
 			.orElse(content.type());
 		boolean generated = content instanceof Content.Text || content instanceof Content.Lines;
 		// A selector may be a visitor's choice, so it says nothing of what is sent.

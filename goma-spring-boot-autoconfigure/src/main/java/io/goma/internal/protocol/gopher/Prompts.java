@@ -36,7 +36,7 @@ final class Prompts {
 				: OutcomeMenus.notice(result, settings).mutate();
 		String selector = result.request().selector();
 		List<Form.Field> questions = (form != null) ? FormFields.questions(form) : List.of();
-		if (form != null && FormFields.needFile(form)) {
+		if (form != null && settings.dialogs().cannotAnswer(form, result)) {
 			return menu.paragraph(result.say("form.needs-file")).build();
 		}
 		boolean takesLine = form != null && settings.writes(selector) && TypedLine.canAnswer(form);

@@ -165,7 +165,7 @@ final class HttpWriter {
 		if (route != null && route.resource() instanceof HtmlFrame.Generated) {
 			this.headers.set("Content-Security-Policy", HtmlFrame.policy(false, null));
 		}
-		else if (this.result.facts().untrusted() && !type.getSubtype().equals("pdf")) {
+		else if (this.settings.sandbox().holds(this.result) && !type.getSubtype().equals("pdf")) {
 			// A browser's viewer of PDF does not open in a sandbox, and has an origin of
 			// its own.
 			this.headers.set("Content-Security-Policy", "sandbox allow-downloads");
