@@ -25,7 +25,7 @@ class CapsuleCheckTests extends HoleFixture {
 	@Test
 	void eachLinkThatLeadsNowhereIsNamedWithItsLine() throws IOException {
 		write("index.gmi",
-				"=> d/a\n=> none.gmi\n```\n=> drawn\n```\n=> gemini://hole.example/lost\n=> old.gmi\n=> gone.gmi\n=> titan://far.example/\n=> gemini://far.example/x\n=> #top");
+				"=> d/a\n=> none.gmi\n```\n=> drawn\n```\n=> gemini://hole.example/lost\n=> old.gmi\n=> gone.gmi\n=> guppy://far.example/\n=> gemini://far.example/x\n=> #top");
 		write("d/a.gmi", "=> ../b.png");
 		write("gone.gmi", "");
 		write(".meta", "old.gmi: 31 d/a.gmi\ngone.gmi: 52 Gone\nolder.gmi: 31 /void");

@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 class GemlogTests extends PhlogFixture {
 
-	private static final String POST = "# On tea\n\nIt is good.\n=> 2026-01-04-other.gmi Before\n=> pic.png\n=> index.gmi All\n=> titan://far.example/ Edit\n";
+	private static final String POST = "# On tea\n\nIt is good.\n=> 2026-01-04-other.gmi Before\n=> pic.png\n=> index.gmi All\n=> guppy://far.example/ Edit\n";
 
 	@Test
 	void aDatedFileIsAPostAndStaysAtItsSelector() throws IOException {
