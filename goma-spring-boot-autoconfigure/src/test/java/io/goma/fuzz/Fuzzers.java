@@ -17,6 +17,7 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Protocol;
 import io.goma.ResourceModule;
+import io.goma.Upload;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.internal.content.ItemUrls;
@@ -52,13 +53,26 @@ public final class Fuzzers {
 	private static final Pattern NOT_OUR_MARKUP = Pattern.compile(
 			"(?i)<(?!/?(?:a|blockquote|br|code|del|em|h[1-6r]|li|[ou]l|p|pre|strong|t(?:able|body|[dhr]|head))[ >])|href=\"\\s*(?:javascript|data):");
 
+	private static final Form FORM = Form.builder()
+		.line("user", "U")
+		.password("password", "P")
+		.textArea("a", "A")
+		.choice("b", "B", "x")
+		.checkbox("c", "C")
+		.build();
+
+	private static final Form FILE_FORM = Form.builder().hidden("v", "").textArea("a", "A").file("f", "F").build();
+
 	private static final GopherServer SERVER = GopherServer
 		.builder(DispatchTable.builder()
-			.route(Route.of("/post", new Echo()).withMethod(Method.POST))
-			.module("/*", new Echo())
+			.route(Route.of("/post", new Echo(FORM)).withMethod(Method.POST))
+			.route(Route.of("/file", new Echo(FILE_FORM)).withMethod(Method.POST))
+			.module("/*", new Echo(FORM))
 			.build())
 		.http(true)
 		.gemini(true)
+		.titan(true)
+		.maxUploadSize(DataSize.ofBytes(768))
 		.maxRequestSize(DataSize.ofBytes(512))
 		.maxBodySize(DataSize.ofBytes(256))
 		.build();
@@ -79,6 +93,11 @@ public final class Fuzzers {
 			throw new AssertionError(error);
 		});
 		String text = reply.toString(UTF_8);
+		if ((prefix + new String(input, ISO_8859_1)).regionMatches(true, 0, "titan://", 0, 8)) {
+			check(text.matches("(?s)|[3-6][0-9] \\P{Cc}{1,1024}\r\n|20 text/gemini\r\n.*") && !text.startsWith("30 /"),
+					text);
+			return;
+		}
 		if (exchange.request().protocol() == Protocol.GEMINI) {
 			// The only links are the page's own, and nothing is ever written.
 			check(text.matches("(?s)|[13-6][0-9] \\P{Cc}{1,1024}\r\n|20 text/gemini\r\n.*")
@@ -123,6 +142,7 @@ public final class Fuzzers {
 
 		public static void fuzzerTestOneInput(byte[] input) throws IOException {
 			exchange("/\t+\t1\r\n", input);
+			exchange("/file\tword\t+image/png\t1\r\n", input);
 		}
 
 		private Blocks() {
@@ -150,6 +170,31 @@ public final class Fuzzers {
 		}
 
 		private Gemini() {
+		}
+
+	}
+
+	public static final class Multipart {
+
+		public static void fuzzerTestOneInput(byte[] input) throws IOException {
+			exchange(
+					"POST /file HTTP/1.0\r\nAccept: text/html\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: "
+							+ input.length + "\r\n\r\n",
+					input);
+		}
+
+		private Multipart() {
+		}
+
+	}
+
+	public static final class Titan {
+
+		public static void fuzzerTestOneInput(byte[] input) throws IOException {
+			exchange("titan://127.0.0.1:7070/", input);
+		}
+
+		private Titan() {
 		}
 
 	}
@@ -244,15 +289,7 @@ public final class Fuzzers {
 	}
 
 	/** Puts all that the client sent into its reply. */
-	private static final class Echo implements ResourceModule {
-
-		private static final Form FORM = Form.builder()
-			.line("user", "U")
-			.password("password", "P")
-			.textArea("a", "A")
-			.choice("b", "B", "x")
-			.checkbox("c", "C")
-			.build();
+	private record Echo(Form fields) implements ResourceModule {
 
 		@Override
 		public Set<Method> allowedMethods(GopherRequest request) {
@@ -271,11 +308,14 @@ public final class Fuzzers {
 
 		@Override
 		public Form form(GopherRequest request) {
-			return FORM;
+			return this.fields;
 		}
 
 		@Override
-		public Content processForm(GopherRequest request) {
+		public Content processForm(GopherRequest request) throws IOException {
+			Upload file = request.upload("f").orElse(null);
+			check(file == null || (file.inputStream().readAllBytes().length == file.size()
+					&& file.name().matches("[^/\\\\\\p{Cc}]+")), file);
 			return Menu.builder().info(request.answers() + request.bodyAsString()).build();
 		}
 
