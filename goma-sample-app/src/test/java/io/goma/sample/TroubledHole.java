@@ -1,17 +1,23 @@
 package io.goma.sample;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 
 import io.goma.Content;
 import io.goma.GopherResource;
+import io.goma.Method;
 import io.goma.ResourceModule;
+import io.goma.Upload;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.ByteBufAllocatorMetricProvider;
+import reactor.core.publisher.Flux;
+
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
-import reactor.core.publisher.Flux;
+import org.springframework.util.DigestUtils;
 
 /**
  * An application whose resources misbehave, for the heavy tests to run in a JVM of its
@@ -46,6 +52,13 @@ class TroubledHole {
 			Thread.sleep(request.binding("millis", Long.class));
 			return Content.text("awake");
 		};
+	}
+
+	@GopherResource(value = "/upload", method = Method.POST)
+	String upload(Upload file) throws IOException {
+		try (InputStream content = file.inputStream()) {
+			return "md5 " + DigestUtils.md5DigestAsHex(content);
+		}
 	}
 
 	@Bean
