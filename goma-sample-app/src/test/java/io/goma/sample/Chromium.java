@@ -8,6 +8,7 @@ import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
@@ -116,6 +117,12 @@ final class Chromium implements AutoCloseable, WebSocket.Listener {
 		evaluate("document.querySelector('[name=\"" + field + "\"]').select()");
 		call("DOM.focus", Map.of("nodeId", node("[name=\"" + field + "\"]")));
 		call("Input.insertText", Map.of("text", text));
+		return this;
+	}
+
+	Chromium choose(String field, Path file) throws InterruptedException {
+		call("DOM.setFileInputFiles",
+				Map.of("nodeId", node("[name=\"" + field + "\"]"), "files", List.of(file.toString())));
 		return this;
 	}
 

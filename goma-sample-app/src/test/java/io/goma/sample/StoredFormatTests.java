@@ -7,12 +7,15 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 
 import javax.net.ssl.SSLSocketFactory;
 
+import io.goma.ItemType;
 import io.goma.MenuItem;
+import io.goma.Outcome;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import org.junit.jupiter.api.Test;
@@ -70,6 +73,21 @@ class StoredFormatTests {
 			assertThat(tester.dialog("/boards/Caf%C3%A9/1/reply", "cy", "Later").text()).containsSubsequence("Crème ☕",
 					"ann wrote on 2026-12-21", "First line", "Second 100%", "bob wrote", "A reply", "cy wrote",
 					"Later");
+		}
+	}
+
+	@Test
+	void aWikiOpensWholeAndTakesMore() throws IOException {
+		try (ConfigurableApplicationContext context = openDatabase("wiki-format-1.mv.db.gz")) {
+			GopherTester tester = tester(context);
+			tester.get("/wiki/Caf%C3%A9").containsText("Crème ☕").hasItem(ItemType.IMAGE, "A dot");
+			assertThat(tester.get("/wiki/pictures/1").bytes()).containsExactly(0x47, 0x49, 0x46, 0x00, 0xFF);
+			tester.submit("/wiki/Caf%C3%A9/edit", Map.of("body", "Later"));
+			assertThat(tester.get("/wiki/changes/atom.xml").text().lines())
+				.filteredOn((line) -> line.startsWith("<author>"))
+				.map((line) -> line.replaceAll("<.*?>", ""))
+				.containsExactlyInAnyOrder("Changes to the wiki", "A guest", "Ann", "A guest");
+			tester.withCertificate("other").search("/wiki/accounts/new", "Ann").hasOutcome(Outcome.CONFLICT);
 		}
 	}
 
