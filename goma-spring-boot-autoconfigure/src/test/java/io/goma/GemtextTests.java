@@ -55,6 +55,12 @@ class GemtextTests {
 	}
 
 	@Test
+	void spacesAfterALinkAreNoPartOfItsLabel() {
+		assertThat(Views.of(Gemtext.toMenu("=> /a.txt Here \t \n=> /b.txt  ")).gopher())
+			.isEqualTo("0Here > /a.txt\n0/b.txt > /b.txt\n");
+	}
+
+	@Test
 	void aLinkThatIsRelativeOrUnsafeStaysText() {
 		assertThat(Views.of(Gemtext.toMenu("=> next.gmi Next\n=> javascript:x Trap\n=> /URL:data:x Trap\n=>")).gopher())
 			.isEqualTo("iNext\niTrap\niTrap\ni=>\n");

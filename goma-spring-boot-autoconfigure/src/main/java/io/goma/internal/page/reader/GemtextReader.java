@@ -93,7 +93,7 @@ public final class GemtextReader {
 		}
 		Matcher link = GemtextSyntax.LINK.matcher(line);
 		if (link.matches()) {
-			return link(link.group(1), link.group(2).isBlank() ? link.group(1) : link.group(2));
+			return link(link.group(1), link.group(2).isBlank() ? link.group(1) : link.group(2).strip());
 		}
 		Matcher heading = HEADING.matcher(line);
 		if (heading.lookingAt()) {
