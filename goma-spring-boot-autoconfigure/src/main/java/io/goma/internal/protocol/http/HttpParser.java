@@ -2,12 +2,9 @@ package io.goma.internal.protocol.http;
 
 import io.goma.Outcome;
 import io.goma.Reply;
-import io.goma.internal.protocol.CarriedAnswers;
-import io.goma.internal.protocol.FileIntake;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
-import io.goma.internal.protocol.Spool;
 import io.goma.internal.protocol.WireRequest;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -29,12 +26,7 @@ final class HttpParser implements RequestParser {
 
 	private final ProtocolSettings settings;
 
-	private @Nullable Spool spool;
-
-	private @Nullable MultipartBody multipart;
-
-	/** The request as its head alone has it. */
-	private @Nullable HttpWireRequest checked;
+	private @Nullable HttpInput input;
 
 	private boolean continueDue;
 
@@ -64,7 +56,7 @@ final class HttpParser implements RequestParser {
 	}
 
 	private @Nullable WireRequest take(HttpObject part) {
-		if (part.decoderResult().cause() instanceof TooLongFrameException && this.checked == null) {
+		if (part.decoderResult().cause() instanceof TooLongFrameException && this.input == null) {
 			return HttpWireRequest.unread(this.line, Reply.saying(Outcome.TOO_LARGE, "http.long-headers"), 431);
 		}
 		if (part.decoderResult().isFailure()) {
@@ -72,31 +64,20 @@ final class HttpParser implements RequestParser {
 		}
 		if (part instanceof HttpRequest request) {
 
-			this.checked = HttpWireRequest.of(request);
-			if (this.checked.problem() != null) {
-				return this.checked;
+			this.input = new HttpInput(request, this.settings);
+			if (this.input.head().problem() != null) {
+				return this.input.head();
 			}
 			long length = HttpUtil.getContentLength(request, 0L);
 			if (length > 0 || HttpUtil.isTransferEncodingChunked(request)) {
-				this.spool = this.line.spool().get();
-				this.spool.open(length,
-						this.checked.mayBringFile() ? this.settings.intake(this.checked.selector()) : FileIntake.NEVER);
-				this.multipart = this.checked.isMultipart() ? new MultipartBody(request, this.spool) : null;
+				this.input.open(this.line.spool().get(), length);
 			}
 			this.continueDue = HttpUtil.is100ContinueExpected(request);
 		}
-		if (part instanceof HttpContent chunk && this.multipart != null) {
-			this.multipart.add(chunk.content());
+		if (part instanceof HttpContent chunk && this.input != null) {
+			this.input.add(chunk.content());
 		}
-		else if (part instanceof HttpContent chunk && this.spool != null) {
-			this.spool.add(chunk.content());
-		}
-		return (part instanceof LastHttpContent && this.checked != null) ? whole(this.checked) : null;
-	}
-
-	private WireRequest whole(HttpWireRequest request) {
-		return request.withBody(this.spool, this.multipart,
-				(fields) -> CarriedAnswers.of(fields, request.selector(), this.settings.dialogs(), this.line.peer()));
+		return (part instanceof LastHttpContent && this.input != null) ? this.input.finish(this.line.peer()) : null;
 	}
 
 	@Override
@@ -113,7 +94,8 @@ final class HttpParser implements RequestParser {
 
 	@Override
 	public WireRequest refuse(Reply problem) {
-		return (this.checked != null) ? this.checked.refused(problem) : HttpWireRequest.unread(this.line, problem, 0);
+		return (this.input != null) ? this.input.head().refused(problem)
+				: HttpWireRequest.unread(this.line, problem, 0);
 	}
 
 	@Override

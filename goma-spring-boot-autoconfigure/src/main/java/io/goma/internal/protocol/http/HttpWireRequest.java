@@ -56,7 +56,7 @@ import org.springframework.util.MimeTypeUtils;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** An HTTP request. */
-final class HttpWireRequest implements WireRequest {
+public final class HttpWireRequest implements WireRequest {
 
 	private static final MimeType FORM = new MimeType("application", "x-www-form-urlencoded");
 
