@@ -16,13 +16,16 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.internal.builtin.ReadinessResource;
 import io.goma.internal.builtin.TraceResource;
+import io.goma.internal.execution.Admission;
 import io.goma.internal.execution.CompletedRequest;
 import io.goma.internal.flow.FailureLog;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.text.Urls;
+import io.goma.internal.transport.InProcessExchange;
 import io.goma.internal.transport.Listener;
 import io.goma.internal.transport.ListenerSettings;
 import io.goma.internal.transport.TrafficCounters;
+import io.micrometer.observation.ObservationRegistry;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -258,12 +261,15 @@ public final class GopherServer implements AutoCloseable {
 		Peer local = localPeer();
 		Peer peer = new Peer(local.address(), local.serverHost(), local.serverPort(), local.hostAliases(),
 				visitor != null, null, visitor, true, null);
-		Exchange exchange = new Exchange(
-				new InProcessExchange(this.settings, peer, request, reply, this::completed).run());
-		if (this.accessLog != null) {
-			this.accessLog.lines.flush();
+		try (InProcessExchange exchange = new InProcessExchange(this.settings,
+				new Admission(this.settings.properties()), ObservationRegistry.NOOP, this::completed)) {
+			return new Exchange(exchange.answer(exchange.parse(request, peer), peer, reply::write));
 		}
-		return exchange;
+		finally {
+			if (this.accessLog != null) {
+				this.accessLog.lines.flush();
+			}
+		}
 	}
 
 	private void completed(CompletedRequest completed) {

@@ -20,7 +20,6 @@ import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.Submission;
 import io.goma.internal.flow.SummaryRequest;
 import io.goma.internal.protocol.ProtocolSettings;
-import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.WireRequest;
 import io.goma.internal.text.Texts;
@@ -43,7 +42,7 @@ public final class RequestExecution implements Deadlines.Owner {
 
 	private final RequestHoldings holdings;
 
-	private final Consumer<Response> responder;
+	private final Consumer<ProtocolSettings.Rendered> responder;
 
 	private final Peer peer;
 
@@ -67,7 +66,7 @@ public final class RequestExecution implements Deadlines.Owner {
 	private volatile boolean stopped;
 
 	public RequestExecution(ExecutionContext context, RequestHoldings holdings, WireRequest request, Peer peer,
-			Consumer<Response> responder) {
+			Consumer<ProtocolSettings.Rendered> responder) {
 		this.context = context;
 		this.holdings = holdings;
 		this.responder = responder;
@@ -228,7 +227,7 @@ public final class RequestExecution implements Deadlines.Owner {
 	private void follow(Next next) {
 		if (next instanceof Next.Respond respond) {
 			this.answer = respond.rendered().result();
-			this.responder.accept(respond.rendered().response());
+			this.responder.accept(respond.rendered());
 		}
 		else if (next instanceof Next.OnWorker work) {
 			onWorker(work);

@@ -13,9 +13,9 @@ import io.goma.internal.execution.Deadlines;
 import io.goma.internal.execution.RequestExecution;
 import io.goma.internal.execution.RequestHoldings;
 import io.goma.internal.protocol.OutcomeMenus;
+import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.RequestParser;
 import io.goma.internal.protocol.RequestReader;
-import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.WireRequest;
 import io.goma.internal.text.Texts;
 import io.goma.internal.tls.TlsInput;
@@ -298,12 +298,12 @@ final class Connection extends ChannelInboundHandlerAdapter
 		this.execution.start();
 	}
 
-	private void send(Response response) {
+	private void send(ProtocolSettings.Rendered rendered) {
 		RequestExecution execution = this.execution;
 		if (execution != null) {
 			this.writer = new ResponseWriter(this.context, this, this.settings.properties().writeTimeout());
 			enter(State.SENDING, this.writer.checkInterval());
-			this.writer.start(response, execution, this.client.tls() == null);
+			this.writer.start(rendered.response(), execution, this.client.tls() == null);
 		}
 	}
 
