@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -16,6 +17,7 @@ import io.goma.internal.text.MenuText;
 import io.goma.internal.text.Messages;
 import io.goma.internal.text.SelectorValues;
 import io.goma.internal.text.Urls;
+import io.goma.internal.text.WebHost;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.context.MessageSource;
@@ -269,6 +271,23 @@ public final class GopherRequest {
 	}
 
 	/**
+	 * Returns the application's web server, if the request has come through that.
+	 * @hidden
+	 */
+	public @Nullable WebHost webHost() {
+		return this.values.webHost;
+	}
+
+	/**
+	 * Refuses the request unless the application's rules also let it through under
+	 * another selector of the same page.
+	 * @hidden
+	 */
+	public void requireAccess(Supplier<String> selector) {
+		this.values.guard.accept(this, selector);
+	}
+
+	/**
 	 * Returns the holder of the client's certificate, which may be self-signed.
 	 * @since 0.3.0
 	 */
@@ -386,6 +405,11 @@ public final class GopherRequest {
 
 		private @Nullable MessageSource messages;
 
+		private @Nullable WebHost webHost;
+
+		private BiConsumer<GopherRequest, Supplier<String>> guard = (request, selector) -> {
+		};
+
 		private @Nullable Supplier<GopherRequest> reader;
 
 		private boolean submission;
@@ -437,6 +461,8 @@ public final class GopherRequest {
 			this.selector = other.selector;
 			this.asked = other.asked;
 			this.messages = other.messages;
+			this.guard = other.guard;
+			this.webHost = other.webHost;
 			this.submission = other.submission;
 			this.search = other.search;
 			this.query = other.query;
@@ -521,6 +547,24 @@ public final class GopherRequest {
 		 */
 		public Builder readBy(Supplier<GopherRequest> reader) {
 			this.reader = reader;
+			return this;
+		}
+
+		/**
+		 * Sets the web server that the request has come through.
+		 * @hidden
+		 */
+		public Builder webHost(@Nullable WebHost webHost) {
+			this.webHost = webHost;
+			return this;
+		}
+
+		/**
+		 * Sets what {@link GopherRequest#requireAccess} asks.
+		 * @hidden
+		 */
+		public Builder guard(BiConsumer<GopherRequest, Supplier<String>> guard) {
+			this.guard = guard;
 			return this;
 		}
 

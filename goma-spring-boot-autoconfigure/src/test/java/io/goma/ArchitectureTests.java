@@ -39,7 +39,8 @@ class ArchitectureTests {
 	 */
 	private static final Set<String> HIDDEN = Set.of("Menu.of", "Reply.in", "Field.problem", "GopherRequest.messages",
 			"Menu.page", "Builder.properties", "DirectoryResource.site", "PhlogResource.site",
-			"GopherServerBuilder.properties", "GopherServerBuilder.failureResolver");
+			"GopherServerBuilder.properties", "GopherServerBuilder.failureResolver", "GopherRequest.webHost",
+			"Builder.webHost", "GopherServer.settings", "GopherServer.completed");
 
 	/** In a list of packages, a tilde stands for {@code io.goma.internal.}. */
 	private static String[] packages(String list) {
@@ -51,7 +52,7 @@ class ArchitectureTests {
 	void eachLayerUsesOnlyThoseBelowIt() {
 		layeredArchitecture().consideringOnlyDependenciesInLayers()
 			.layer("Spring Boot")
-			.definedBy(packages("io.goma.autoconfigure io.goma.test"))
+			.definedBy(packages("io.goma.autoconfigure io.goma.test ~web"))
 			.layer("resources")
 			.definedBy(packages("io.goma.files ~site.. ~script ~search ~handler ~arguments ~security"))
 			.layer("wire")
@@ -79,7 +80,8 @@ class ArchitectureTests {
 			org.commonmark.. org.jsoup..       | ~page.reader..
 			org.tomlj..                        | ~site.source
 			org.apache.lucene..                | ~search
-			org.springframework.security..     | ~security ~arguments ~execution
+			org.springframework.security..     | ~security ~arguments ~execution ~web
+			jakarta.servlet..                  | ~web
 			""")
 	void aLibraryStaysWhereItIsNeeded(String library, String users) {
 		noClasses().that()
@@ -94,7 +96,7 @@ class ArchitectureTests {
 	void onlyClassesThatAreLoadedOnDemandNameSpringDataOrSpringWeb() {
 		noClasses().that()
 			.haveNameNotMatching(
-					".*\\.(PageLinks|PageableResolver|EntityResolver|PersistenceContexts|ResponseStatuses)")
+					".*\\.(PageLinks|PageableResolver|EntityResolver|PersistenceContexts|ResponseStatuses)|.*\\.internal\\.web\\..*")
 			.should()
 			.dependOnClassesThat()
 			.resideInAnyPackage("org.springframework.data..", "org.springframework.orm..", "jakarta.persistence..",

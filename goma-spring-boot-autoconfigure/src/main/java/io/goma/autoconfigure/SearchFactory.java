@@ -90,7 +90,7 @@ final class SearchFactory {
 			return true;
 		}
 		Peer stranger = new Peer(search.remoteAddress(), search.serverAddress().getHostString(),
-				search.serverAddress().getPort(), List.of(), search.isSecure());
+				search.serverAddress().getPort(), List.of(), search.isSecure(), null);
 		return this.engine.get()
 			.begin(new SummaryRequest(Client.plainest(), item.selector()), stranger)
 			.run(Thread.currentThread()::isInterrupted)

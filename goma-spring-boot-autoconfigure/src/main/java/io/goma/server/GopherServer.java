@@ -260,7 +260,7 @@ public final class GopherServer implements AutoCloseable {
 	public Exchange exchange(byte[] request, OutputStream reply, @Nullable Visitor visitor) throws IOException {
 		Peer local = localPeer();
 		Peer peer = new Peer(local.address(), local.serverHost(), local.serverPort(), local.hostAliases(),
-				visitor != null, null, visitor, true, null);
+				visitor != null, null, visitor, true, null, null);
 		try (InProcessExchange exchange = new InProcessExchange(this.settings,
 				new Admission(this.settings.properties()), ObservationRegistry.NOOP, this::completed)) {
 			return new Exchange(exchange.answer(exchange.parse(request, peer), peer, reply::write));
@@ -272,7 +272,19 @@ public final class GopherServer implements AutoCloseable {
 		}
 	}
 
-	private void completed(CompletedRequest completed) {
+	/**
+	 * Returns what another transport needs to answer as this server does.
+	 * @hidden
+	 */
+	public ListenerSettings settings() {
+		return this.settings;
+	}
+
+	/**
+	 * Tells the log and the listeners of a request that is over.
+	 * @hidden
+	 */
+	public void completed(CompletedRequest completed) {
 		for (Consumer<CompletedRequest> observer : this.observers) {
 			try {
 				observer.accept(completed);

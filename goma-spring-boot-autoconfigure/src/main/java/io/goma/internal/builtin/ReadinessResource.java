@@ -5,9 +5,10 @@ import java.util.function.BooleanSupplier;
 import io.goma.Content;
 import io.goma.GopherRequest;
 import io.goma.ResourceModule;
+import io.goma.internal.flow.BuiltIn;
 
 /** Tells a load balancer whether to send more requests here. */
-public record ReadinessResource(BooleanSupplier ready) implements ResourceModule {
+public record ReadinessResource(BooleanSupplier ready) implements ResourceModule, BuiltIn {
 
 	@Override
 	public boolean serviceAvailable(GopherRequest request) {

@@ -16,6 +16,7 @@ import io.goma.ResourceModule;
 import io.goma.dispatch.Route;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
+import io.goma.internal.flow.BuiltIn;
 import io.goma.internal.flow.DecisionPath;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.protocol.http.HtmlFrame;
@@ -29,7 +30,7 @@ import org.springframework.util.StringUtils;
  * The last requests and their ways through the flowchart, shown to loopback peers. A
  * trace keeps no search text, credentials or body.
  */
-public final class TraceResource implements ResourceFactory, HtmlFrame.Generated {
+public final class TraceResource implements ResourceFactory, BuiltIn {
 
 	private static final String ROOT = "/_trace";
 
@@ -62,7 +63,8 @@ public final class TraceResource implements ResourceFactory, HtmlFrame.Generated
 
 	@Override
 	public synchronized ResourceModule init(GopherRequest request) {
-		if (!request.remoteAddress().getAddress().isLoopbackAddress()) {
+		// A web server is often behind a proxy on loopback.
+		if (!request.remoteAddress().getAddress().isLoopbackAddress() || request.webHost() != null) {
 			return ResourceModule.missing();
 		}
 		List<Trace> kept = List.copyOf(this.traces);

@@ -11,7 +11,7 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
-import io.goma.internal.protocol.http.HtmlFrame;
+import io.goma.internal.flow.BuiltIn;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * Forwards a client that asks for a {@code URL:} selector instead of opening the URL
  * itself.
  */
-public final class UrlForwardResource implements ResourceModule, HtmlFrame.Generated {
+public final class UrlForwardResource implements ResourceModule, BuiltIn {
 
 	private static final Optional<DispatchTable.Match> MATCH = Optional
 		.of(new DispatchTable.Match(Route.of("URL:", new UrlForwardResource()).withNonBlocking(true), Map.of(), ""));

@@ -6,7 +6,7 @@ import java.util.Set;
 
 import io.goma.GopherRequest;
 import io.goma.Protocol;
-import io.goma.internal.text.Urls;
+import io.goma.internal.text.WebHost;
 
 /**
  * The kind of client that a protocol serves. A protocol names its own, and all other code
@@ -48,13 +48,19 @@ public enum Client {
 		return GOPHER;
 	}
 
-	/** How the client's URLs for this server start, up to the path. */
-	public static String origin(GopherRequest request) {
-		return request.scheme() + "://"
-				+ Urls.authority(request.serverAddress().getHostString(), request.serverAddress().getPort());
+	/** What the paths of the client's URLs have in front of a selector. */
+	public static String root(GopherRequest request) {
+		WebHost host = request.webHost();
+		return (host != null) ? host.root() : "";
 	}
 
-	/** The scheme of those URLs. */
+	/** What the application's web server knows of the client. */
+	public static WebHost.Login webLogin(GopherRequest request) {
+		WebHost host = request.webHost();
+		return (host != null) ? host.login() : WebHost.Login.NONE;
+	}
+
+	/** The scheme of the client's URLs for this server. */
 	public static String scheme(GopherRequest request) {
 		return request.scheme();
 	}

@@ -72,6 +72,7 @@ public final class FlowEngine {
 			.serverAddress(InetSocketAddress.createUnresolved(
 					Objects.requireNonNullElse(incoming.host(peer), peer.serverHost()), peer.serverPort()))
 			.secure(peer.secure())
+			.webHost(peer.webHost())
 			.visitor(peer.visitor())
 			.language(Languages.preferred(incoming.languages()))
 			.messageSource(this.messages)

@@ -5,6 +5,7 @@ import java.util.List;
 
 import io.goma.Credentials;
 import io.goma.Visitor;
+import io.goma.internal.text.WebHost;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,15 +20,16 @@ import org.jspecify.annotations.Nullable;
  * @param visitor the holder of its certificate, verified or not
  * @param askedForCertificate whether it was given the chance to show one
  * @param tlsHost the host that it named in TLS, if the server advertises none
+ * @param webHost the application's web server, if it has come through that
  */
 public record Peer(InetSocketAddress address, String serverHost, int serverPort, List<String> hostAliases,
 		boolean secure, @Nullable Credentials certificate, @Nullable Visitor visitor, boolean askedForCertificate,
-		@Nullable String tlsHost) {
+		@Nullable String tlsHost, @Nullable WebHost webHost) {
 
 	/** A client that has shown no certificate, and was asked for none. */
-	public Peer(InetSocketAddress address, String serverHost, int serverPort, List<String> hostAliases,
-			boolean secure) {
-		this(address, serverHost, serverPort, hostAliases, secure, null, null, false, null);
+	public Peer(InetSocketAddress address, String serverHost, int serverPort, List<String> hostAliases, boolean secure,
+			@Nullable WebHost webHost) {
+		this(address, serverHost, serverPort, hostAliases, secure, null, null, false, null, webHost);
 	}
 
 	public @Nullable String fingerprint() {

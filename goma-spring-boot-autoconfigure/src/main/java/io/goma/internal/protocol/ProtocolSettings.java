@@ -20,6 +20,7 @@ import io.goma.Method;
 import io.goma.Reply;
 import io.goma.dispatch.Route;
 import io.goma.internal.client.Ability;
+import io.goma.internal.client.Client;
 import io.goma.internal.config.ServerProperties;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.flow.BadInputException;
@@ -100,7 +101,7 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 	private static FlowResult forItsReader(FlowResult result) {
 		GopherRequest request = result.request();
 		if (result.content() instanceof Feed feed) {
-			return result.with(Reply.of(new AtomWriter(request.scheme(), request.serverAddress(),
+			return result.with(Reply.of(new AtomWriter(request.scheme(), request.serverAddress(), Client.root(request),
 					result.client().can(Ability.FOLLOWS_URLS), request.messages(), InfoLines::read)
 				.write(feed, request.selector(), AtomWriter.site("", result.peer().serverHost()),
 						Urls.path(Urls.decoded(request.selector())), feed.title())));

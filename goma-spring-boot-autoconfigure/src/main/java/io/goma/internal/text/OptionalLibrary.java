@@ -35,6 +35,11 @@ public enum OptionalLibrary {
 
 	WEB("org.springframework:spring-web", "org.springframework.web.ErrorResponse"),
 
+	MVC("org.springframework.boot:spring-boot-starter-web", "org.springframework.web.servlet.DispatcherServlet"),
+
+	WEB_SECURITY("org.springframework.security:spring-security-web",
+			"org.springframework.security.web.SecurityFilterChain"),
+
 	DATA("org.springframework.data:spring-data-commons", "org.springframework.data.domain.Pageable"),
 
 	JPA("org.springframework.data:spring-data-jpa", "org.springframework.data.jpa.repository.JpaRepository"),

@@ -1,5 +1,6 @@
 package io.goma.internal.text;
 
+import java.net.InetSocketAddress;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -99,6 +100,12 @@ public final class Urls {
 	public static String path(String selector) {
 		String path = PercentEncoding.PATH.encode(selector.startsWith("/") ? selector.substring(1) : selector);
 		return "/" + (path.startsWith("/") ? "%2F" + path.substring(1) : path);
+	}
+
+	/** A URL up to its path. The web's usual ports go without saying. */
+	public static String origin(String scheme, InetSocketAddress server) {
+		return (scheme + "://" + authority(server.getHostString(), server.getPort()))
+			.replaceFirst("^(?:(http://.*):80|(https://.*):443)$", "$1$2");
 	}
 
 	/** Joins host and port for a URL. */

@@ -92,7 +92,8 @@ public final class TlsSession {
 			boolean verified = chain.length > 0 && (!(this.engines instanceof SslEngines own) || own.isTrusted(chain));
 			this.peer = new Peer(plain.address(), plain.serverHost(), plain.serverPort(), plain.hostAliases(), true,
 					verified ? Credentials.of(chain[0]) : null, (chain.length > 0) ? visitor(chain[0]) : null,
-					asksForCertificate(this.handler.engine()), anyHost ? requestedHost(this.handler.engine()) : null);
+					asksForCertificate(this.handler.engine()), anyHost ? requestedHost(this.handler.engine()) : null,
+					null);
 		}
 		return this.peer;
 	}

@@ -42,7 +42,11 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /**
  * The life of one connection: it reads a request, waits for its execution, sends the
- * reply and lingers. Runs on the connection's event loop only.
+ * reply and lingers. Each state has a deadline. Runs on the connection's event loop only.
+ * <p>
+ * A client may shut its side before the reply, as {@code nc -N} does. A whole Gopher
+ * request can be one byte, so nothing waits for more in order to guess: TLS is told from
+ * the first byte, and a PROXY header is either required or off.
  */
 @SuppressWarnings({ "FutureReturnValueIgnored", "NullAway.Init" })
 final class Connection extends ChannelInboundHandlerAdapter

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -11,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 
+import io.goma.internal.config.ServerProperties;
 import io.goma.internal.execution.Admission;
 import io.goma.internal.execution.CompletedRequest;
 import io.goma.internal.execution.Deadlines;
@@ -176,8 +178,9 @@ public final class InProcessExchange implements AutoCloseable {
 			if (task == null && this.sent > 0) {
 				this.receiver.flush();
 			}
-			task = (task != null) ? task : InProcessExchange.this.tasks
-				.poll(InProcessExchange.this.context.timeoutNanos(), TimeUnit.NANOSECONDS);
+			ServerProperties limits = InProcessExchange.this.context.protocols().properties();
+			Duration patience = (this.stream != null) ? limits.writeTimeout() : limits.responseTimeout();
+			task = (task != null) ? task : InProcessExchange.this.tasks.poll(patience.toNanos(), TimeUnit.NANOSECONDS);
 			if (task != null) {
 				task.run();
 			}

@@ -31,7 +31,7 @@ public record ListenerSettings(String name, ServerProperties properties, FlowEng
 		String host = this.properties.advertisedHost();
 		Integer port = this.properties.advertisedPort();
 		return new Peer(remote, (host != null) ? host : NetUtil.toAddressString(local.getAddress()),
-				(port != null && port != 0) ? port : local.getPort(), this.properties.hostAliases(), false);
+				(port != null && port != 0) ? port : local.getPort(), this.properties.hostAliases(), false, null);
 	}
 
 }

@@ -46,8 +46,8 @@ class RequestReaderTests {
 	 */
 	static String read(byte[] bytes, PrimitiveIterator.OfInt sizes) {
 		RequestReader reader = new RequestReader(SITE,
-				() -> new Peer(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "hole", 70, List.of(),
-						false),
+				() -> new Peer(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "hole", 70, List.of(), false,
+						null),
 				() -> false, (close) -> {
 				});
 		try {

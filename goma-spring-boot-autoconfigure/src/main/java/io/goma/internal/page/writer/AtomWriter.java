@@ -30,11 +30,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * Writes a feed as RFC 4287 has it, for one reader.
  *
  * @param server how the reader knows this server
+ * @param root what the reader's paths have in front of a selector
  * @param followsUrls whether the reader's URLs have paths, and not Gopher's types and
  * selectors
  * @param structure finds that of an entry's bare lines
  */
-public record AtomWriter(String scheme, InetSocketAddress server, boolean followsUrls, Messages messages,
+public record AtomWriter(String scheme, InetSocketAddress server, String root, boolean followsUrls, Messages messages,
 		UnaryOperator<List<Block>> structure) implements Destinations {
 
 	private static final Pattern NOT_XML = Pattern
@@ -91,9 +92,8 @@ public record AtomWriter(String scheme, InetSocketAddress server, boolean follow
 	@Override
 	public @Nullable String url(MenuItem item) {
 		String url = ItemUrls.url(this.followsUrls ? ItemUrls.decoded(item) : item, this.server);
-		return (url == null || !url.startsWith("/")) ? url : this.scheme + "://"
-				+ Urls.authority(this.server.getHostString(), this.server.getPort())
-				+ (this.followsUrls ? url : "/" + PercentEncoding.PATH.encode(item.type().code() + item.selector()));
+		return (url == null || !url.startsWith("/")) ? url : Urls.origin(this.scheme, this.server) + (this.followsUrls
+				? this.root + url : "/" + PercentEncoding.PATH.encode(item.type().code() + item.selector()));
 	}
 
 	private String link(String attributes, MenuItem item) {

@@ -8,11 +8,9 @@ import java.util.stream.IntStream;
 import io.goma.Outcome;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.page.writer.HtmlWriter;
-import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.text.MenuText;
 import io.goma.internal.text.SelectorValues;
 import io.goma.internal.text.Texts;
-import io.goma.internal.text.Urls;
 
 import org.springframework.util.StringUtils;
 
@@ -32,13 +30,14 @@ final class Breadcrumbs {
 			.toList();
 	}
 
-	static String render(String page, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings) {
+	static String render(String page, FlowResult result, Map<String, FlowResult> lookups, WebLinks links) {
 		String selector = StringUtils.trimTrailingCharacter(page, '/');
-		boolean home = !selector.isEmpty() && settings.routes().apply("/").isPresent();
-		StringBuilder html = new StringBuilder("<nav>").append(step("/", result.peer().serverHost(), home));
+		boolean home = !selector.isEmpty() && links.settings().routes().apply("/").isPresent();
+		StringBuilder html = new StringBuilder("<nav>")
+			.append(step(links.asked("/"), result.peer().serverHost(), home));
 		for (String step : above(selector)) {
 			FlowResult found = lookups.get(step);
-			html.append(" / ").append(step(step, name(step), found != null && isThere(found.outcome())));
+			html.append(" / ").append(step(links.asked(step), name(step), found != null && isThere(found.outcome())));
 		}
 		return html.append(selector.isEmpty() ? "" : " / " + Texts.html(name(selector))).append("</nav>\n").toString();
 	}
@@ -52,8 +51,8 @@ final class Breadcrumbs {
 		return MenuText.plain(SelectorValues.decodeFromUrl(selector.substring(selector.lastIndexOf('/') + 1)));
 	}
 
-	private static String step(String selector, String label, boolean linked) {
-		return linked ? HtmlWriter.link(Urls.path(selector), label) : Texts.html(label);
+	private static String step(String url, String label, boolean linked) {
+		return linked ? HtmlWriter.link(url, label) : Texts.html(label);
 	}
 
 }

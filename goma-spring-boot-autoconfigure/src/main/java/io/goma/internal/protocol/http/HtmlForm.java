@@ -6,15 +6,17 @@ import java.util.stream.Stream;
 
 import io.goma.Form;
 import io.goma.Outcome;
+import io.goma.internal.client.Client;
 import io.goma.internal.flow.Answers;
 import io.goma.internal.flow.Caption;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.FormFields;
+import io.goma.internal.page.writer.HtmlWriter;
 import io.goma.internal.protocol.CarriedAnswers;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.text.Texts;
-import io.goma.internal.text.Urls;
+import io.goma.internal.text.WebHost;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -48,10 +50,17 @@ final class HtmlForm {
 	 * Below a page of the resource's own, the form has its title as a heading.
 	 * @param sendsLogin whether the browser sends a login with every request
 	 */
-	String render(String token, ProtocolSettings settings, boolean sendsLogin) {
+	String render(WebLinks links, boolean sendsLogin) {
+		ProtocolSettings settings = links.settings();
+		String action = links.asked(this.result.request().selector());
+		boolean gate = FormFields.hidden(this.form).containsKey(FormFields.GATE);
+		if (gate && Client.webLogin(this.result.request()) == WebHost.Login.STRANGER) {
+			// Only after a GET does the application's login lead back here.
+			return "<p>" + HtmlWriter.link(action + "?" + FormFields.GATE, this.result.say("form.log-in")) + "</p>\n";
+		}
 		Caption caption = this.result.facts().forms().caption();
 		StringBuilder html = new StringBuilder("<form class=\"ask\" method=\"post\" action=\"")
-			.append(Texts.html(Urls.path(this.result.request().selector())))
+			.append(Texts.html(action))
 			.append(FormFields.files(this.form).isEmpty() ? "\">\n" : "\" enctype=\"multipart/form-data\">\n")
 			.append((this.result.content() != null) ? "<h2>" + Texts.html(caption.title()) + "</h2>\n" : "");
 		Map<String, String> problems = (this.answers != null) ? this.answers.problems() : Map.of();
@@ -65,10 +74,9 @@ final class HtmlForm {
 		if (this.result.passedLogin() != null && !sendsLogin) {
 			html.append(hidden(CarriedAnswers.DIALOG, settings.dialogs().begin(this.result, this.form).token()));
 		}
-		return html.append(PostedForm.onceInput(token, FormFields.texts(this.form)))
+		return html.append(PostedForm.ownInputs(this.result.request(), FormFields.texts(this.form)))
 			.append("\n<button>")
-			.append(Texts.html(FormFields.hidden(this.form).containsKey(FormFields.GATE)
-					? this.result.say("form.continue") : caption.submit()))
+			.append(Texts.html(gate ? this.result.say("form.continue") : caption.submit()))
 			.append("</button>\n</form>\n")
 			.toString();
 	}

@@ -4,6 +4,7 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Function;
 
 import io.goma.Content;
@@ -11,7 +12,6 @@ import io.goma.GopherRequest;
 import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.Outcome;
-import io.goma.internal.content.ItemUrls;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.HandlerFactory;
 import io.goma.internal.page.Block;
@@ -23,7 +23,6 @@ import io.goma.internal.protocol.ContentLanguages;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.PageFormat;
 import io.goma.internal.protocol.ProtocolSettings;
-import io.goma.internal.protocol.Receipts;
 import io.goma.internal.text.Messages;
 import io.goma.internal.text.PageSelector;
 import io.goma.internal.text.PercentEncoding;
@@ -34,16 +33,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A page as a whole HTML document.
  *
- * @param server how the reader knows this server
  * @param breadcrumbs the HTML of the way to the page, or empty if it has its own
  * @param form the HTML of the resource's form, or empty
  * @param gopherPath the path of the page's Gopher URL, or null if it is a refusal
  * @param refusedSearch the search text that the page asks for again, or empty
  * @param language the page's language, if it is known
- * @param token what the page's forms are known by, or empty if none of them writes
+ * @param boxFields the HTML of what a box that writes sends beside its text, or empty
+ * @param personal whether it has a form that writes, and so is for one use
  */
-record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String selector, String breadcrumbs, String form,
-		@Nullable String gopherPath, String refusedSearch, @Nullable Locale language, String token,
+record HtmlFormat(WebLinks links, String selector, String breadcrumbs, String form, @Nullable String gopherPath,
+		String refusedSearch, @Nullable Locale language, String boxFields, boolean personal,
 		Messages messages) implements PageFormat, Destinations {
 
 	static HtmlFormat of(Page page, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings,
@@ -51,19 +50,20 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 		boolean refused = result.outcome().isRefusal();
 		// A limit may refuse a request before a login has been taken off its selector.
 		String selector = refused ? Urls.withoutSearch(result.request().selector()) : result.request().selector();
-		InetSocketAddress server = result.request().serverAddress();
+		WebLinks links = WebLinks.of(result.request(), settings);
 		HtmlForm form = HtmlForm.of(result);
-		String token = (form != null || page.blocks()
+		boolean hasBox = page.blocks()
 			.stream()
-			.anyMatch((block) -> block instanceof Block.Item line && isTextBox(line.item(), server)
-					&& settings.writes(line.item().selector()))) ? Receipts.newToken() : "";
+			.anyMatch((block) -> block instanceof Block.Item line && isTextBox(line.item(), links)
+					&& settings.writes(line.item().selector()));
 		Locale language = ContentLanguages.of(result).stream().findFirst().orElse(null);
 		Messages messages = result.request().messages();
-		return new HtmlFormat(server, settings, selector,
+		return new HtmlFormat(links, selector,
 				page.first(Block.Navigation.class).isPresent() ? ""
-						: Breadcrumbs.render(selector, result, lookups, settings),
-				(form != null) ? form.render(token, settings, sendsLogin) : "", refused ? null : gopherPath(result),
-				result.asksSearchAgain() ? result.request().search().orElse("") : "", language, token,
+						: Breadcrumbs.render(selector, result, lookups, links),
+				(form != null) ? form.render(links, sendsLogin) : "", refused ? null : gopherPath(result),
+				result.asksSearchAgain() ? result.request().search().orElse("") : "", language,
+				hasBox ? PostedForm.ownInputs(result.request(), List.of()) : "", hasBox || form != null,
 				(language != null) ? messages.in(language) : messages);
 	}
 
@@ -79,8 +79,8 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 				+ PercentEncoding.PATH.encode(selector);
 	}
 
-	private static boolean isTextBox(MenuItem item, InetSocketAddress server) {
-		return item.type().equals(ItemType.SEARCH) && ItemUrls.isHere(item, server);
+	private static boolean isTextBox(MenuItem item, WebLinks links) {
+		return item.type().equals(ItemType.SEARCH) && links.isHere(item);
 	}
 
 	/** A page of nothing but menu lines may count on columns, so it has a fixed pitch. */
@@ -88,24 +88,24 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 	public String start(Page page) {
 		String title = page.title()
 			.or(() -> InfoLines.title(page))
-			.orElse(this.server.getHostString()
+			.orElse(this.links.server().getHostString()
 					+ (this.selector.equals("/") ? "" : " " + SelectorValues.decodeFromUrl(this.selector)));
 		String main = page.blocks().stream().allMatch(Block.Item.class::isInstance) ? "<main class=\"menu\">\n"
 				: "<main>\n";
-		return HtmlFrame.start(title, this.language, this.settings.stylesheet()) + page.first(Block.Navigation.class)
+		return HtmlFrame.start(title, this.language, this.links.stylesheet()) + page.first(Block.Navigation.class)
 			.map((site) -> "<nav>" + link(site.home()) + "</nav>\n" + main + "<article>\n")
 			.orElse(this.breadcrumbs + main);
 	}
 
 	@Override
 	public String end(Page page) {
-		String footer = (this.gopherPath == null) ? ""
-				: "<footer>"
-						+ page.first(Block.Navigation.class).map((site) -> link(site.feed()) + " &middot; ").orElse("")
-						+ HtmlWriter.link("gopher://"
-								+ Urls.authority(this.server.getHostString(), this.server.getPort()) + this.gopherPath,
-								this.messages.get("page.in-gopher"))
-						+ "</footer>\n";
+		StringJoiner footer = new StringJoiner(" &middot; ", "<footer>", "</footer>\n").setEmptyValue("");
+		page.first(Block.Navigation.class).ifPresent((site) -> footer.add(link(site.feed())));
+		InetSocketAddress gopher = this.links.gopher();
+		if (this.gopherPath != null && gopher != null) {
+			footer.add(HtmlWriter.link(Urls.origin("gopher", gopher) + this.gopherPath,
+					this.messages.get("page.in-gopher")));
+		}
 		return (page.first(Block.Navigation.class).isPresent() ? "</article>\n" : "") + this.form + "</main>\n" + footer
 				+ HtmlFrame.END;
 	}
@@ -121,20 +121,20 @@ record HtmlFormat(InetSocketAddress server, ProtocolSettings settings, String se
 
 	@Override
 	public @Nullable String url(MenuItem item) {
-		return this.settings.url(item, this.server);
+		return this.links.url(item);
 	}
 
 	@Override
 	public @Nullable TextBox textBox(MenuItem item) {
-		if (!isTextBox(item, this.server)) {
+		if (!isTextBox(item, this.links)) {
 			return null;
 		}
-		boolean writes = this.settings.writes(item.selector());
+		ProtocolSettings settings = this.links.settings();
+		boolean writes = settings.writes(item.selector());
 		// An empty box leads to the write's own prompt.
-		return new TextBox(this.settings.path(item.selector()), writes,
-				!writes || this.settings.routes().apply(item.selector()).filter(OutcomeMenus::takesText).isPresent(),
-				this.refusedSearch, this.messages.get(writes ? "form.send" : "search"),
-				(writes && !this.token.isEmpty()) ? PostedForm.onceInput(this.token, List.of()) : "");
+		return new TextBox(this.links.path(item.selector()), writes,
+				!writes || settings.routes().apply(item.selector()).filter(OutcomeMenus::takesText).isPresent(),
+				this.refusedSearch, this.messages.get(writes ? "form.send" : "search"), writes ? this.boxFields : "");
 	}
 
 }

@@ -64,11 +64,4 @@ public final class HtmlFrame {
 		}
 	}
 
-	/**
-	 * Marks a built-in resource whose HTML is sent under goma's Content-Security-Policy.
-	 */
-	public interface Generated {
-
-	}
-
 }

@@ -7,7 +7,6 @@ import io.goma.internal.protocol.CarriedAnswers;
 import io.goma.internal.protocol.FileIntake;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Spool;
-import io.goma.internal.protocol.WireRequest;
 import io.netty.buffer.ByteBuf;
 import io.netty.handler.codec.http.HttpRequest;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ public final class HttpInput {
 	}
 
 	/** The request as its head alone has it. If that has a problem, no body is read. */
-	public WireRequest head() {
+	public HttpWireRequest head() {
 		return this.head;
 	}
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -41,6 +42,7 @@ import io.goma.internal.protocol.WireRequest;
 import io.goma.internal.text.HostNames;
 import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
+import io.goma.internal.text.WebHost;
 import io.netty.handler.codec.http.DefaultHttpRequest;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaders;
@@ -187,6 +189,22 @@ public final class HttpWireRequest implements WireRequest {
 			.with(new PostedForm(fields.apply(PercentEncoding.parameters(new String(body, ISO_8859_1))), null), spool);
 	}
 
+	/** The fields of a form that it brings, with those that are no answers. */
+	public Map<String, String> fields() {
+		return (this.form != null) ? this.form.fields().values() : Map.of();
+	}
+
+	/** The same without the fields that a web server has added to its form. */
+	public HttpWireRequest withoutFieldsOf(WebHost host) {
+		if (this.form == null || method() != Method.POST) {
+			return this;
+		}
+		Set<String> names = host.hiddenFields().get().keySet();
+		return new HttpWireRequest(this.head, isMultipart() ? this.body : PostedForm.without(this.body, names),
+				this.problem, 0)
+			.with(this.form.without(names), this.spool);
+	}
+
 	private HttpWireRequest with(@Nullable PostedForm form, @Nullable Spool spool) {
 		this.form = form;
 		this.spool = spool;
@@ -230,7 +248,7 @@ public final class HttpWireRequest implements WireRequest {
 	}
 
 	@Override
-	public WireRequest refused(Reply problem) {
+	public HttpWireRequest refused(Reply problem) {
 		return new HttpWireRequest(this.head, this.body, problem, 0).with(this.form, this.spool);
 	}
 

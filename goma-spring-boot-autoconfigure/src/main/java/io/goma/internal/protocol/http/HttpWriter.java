@@ -13,6 +13,8 @@ import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.dispatch.Route;
+import io.goma.internal.client.Client;
+import io.goma.internal.flow.BuiltIn;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.ResourceFacts;
@@ -26,6 +28,7 @@ import io.goma.internal.protocol.ResponseBody;
 import io.goma.internal.protocol.TextEncoding;
 import io.goma.internal.text.LanguageTags;
 import io.goma.internal.text.Urls;
+import io.goma.internal.text.WebHost;
 import io.netty.handler.codec.DateFormatter;
 import io.netty.handler.codec.http.DefaultHttpHeaders;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -49,6 +52,8 @@ final class HttpWriter {
 
 	private final ProtocolSettings settings;
 
+	private final WebLinks links;
+
 	private final HttpHeaders headers = new DefaultHttpHeaders();
 
 	private final Map<String, FlowResult> lookups;
@@ -58,6 +63,7 @@ final class HttpWriter {
 		this.request = request;
 		this.result = result;
 		this.settings = settings;
+		this.links = WebLinks.of(result.request(), settings);
 	}
 
 	Response write() throws IOException {
@@ -111,7 +117,7 @@ final class HttpWriter {
 		}
 		String location = this.result.location();
 		if (location != null) {
-			setIfKnown("Location", this.settings.location(location));
+			setIfKnown("Location", this.links.location(location));
 		}
 		if (!this.result.request().method().isWrite() && (outcome == Outcome.OK || outcome == Outcome.NOT_MODIFIED)) {
 			Instant modified = facts.modified();
@@ -131,8 +137,19 @@ final class HttpWriter {
 		long seconds = Math.min(Math.max(0, expires.getEpochSecond() - now.getEpochSecond()),
 				Duration.ofDays(365).toSeconds());
 		this.headers.set("Expires", date(now.plusSeconds(seconds)))
-			.set("Cache-Control",
-					(this.result.request().credentials().isPresent() ? "private, " : "") + "max-age=" + seconds);
+			.set("Cache-Control", (isPersonal() ? "private, " : "") + "max-age=" + seconds);
+	}
+
+	/** A cookie of the application's may choose the language, if nothing else. */
+	private boolean isPersonal() {
+		return this.result.request().credentials().isPresent()
+				|| (isHosted() && (Client.webLogin(this.result.request()) == WebHost.Login.KNOWN
+						|| this.request.header("Cookie") != null));
+	}
+
+	/** Whether the application's web server sends the reply, and so frames it. */
+	private boolean isHosted() {
+		return this.result.request().webHost() != null;
 	}
 
 	private static String date(Instant time) {
@@ -162,7 +179,7 @@ final class HttpWriter {
 				&& type.getType().equals("text");
 		this.headers.set("Content-Type", (utf8 ? new MimeType(type, UTF_8) : type).toString());
 		Route route = this.result.route();
-		if (route != null && route.resource() instanceof HtmlFrame.Generated) {
+		if (route != null && route.resource() instanceof BuiltIn) {
 			this.headers.set("Content-Security-Policy", HtmlFrame.policy(false, null));
 		}
 		else if (this.settings.sandbox().holds(this.result) && !type.getSubtype().equals("pdf")) {
@@ -177,10 +194,15 @@ final class HttpWriter {
 		Page page = menu.page();
 		this.headers.set("Content-Type", "text/html;charset=UTF-8")
 			.set("Content-Security-Policy",
-					HtmlFrame.policy(page.first(Block.Article.class).isPresent(), this.settings.stylesheet()));
+					HtmlFrame.policy(page.first(Block.Article.class).isPresent(), this.links.stylesheet()));
 		HtmlFormat format = HtmlFormat.of(page, this.result, this.lookups, this.settings,
 				HttpFields.basic(this.request.head().headers()) != null);
-		if (format.token().isEmpty()) {
+		String tag = this.headers.get("ETag");
+		if (tag != null && isHosted()) {
+			// A web server compresses nothing whose tag vouches for its bytes.
+			this.headers.set("ETag", "W/" + tag);
+		}
+		if (!format.personal()) {
 			return ResponseBody.of(menu, format);
 		}
 		// A copy that was used twice would make the second write look like a repeat of
@@ -199,7 +221,7 @@ final class HttpWriter {
 		if (body != null && body.length() >= 0) {
 			this.headers.set("Content-Length", body.length());
 		}
-		else if (body != null && this.request.head().protocolVersion().minorVersion() > 0) {
+		else if (body != null && !isHosted() && this.request.head().protocolVersion().minorVersion() > 0) {
 			this.headers.set("Transfer-Encoding", "chunked");
 			sent = new ResponseBody.Stream(body.chunks().map(HttpWriter::chunk).concatWithValues(LAST_CHUNK), -1);
 		}

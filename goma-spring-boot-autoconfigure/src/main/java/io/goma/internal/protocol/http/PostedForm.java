@@ -11,11 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import io.goma.Form;
+import io.goma.GopherRequest;
 import io.goma.Upload;
 import io.goma.internal.flow.Submission;
 import io.goma.internal.protocol.CarriedAnswers;
+import io.goma.internal.protocol.Receipts;
 import io.goma.internal.text.Digests;
 import io.goma.internal.text.PercentEncoding;
+import io.goma.internal.text.WebHost;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpRequest;
 import org.jspecify.annotations.Nullable;
@@ -36,16 +39,33 @@ record PostedForm(CarriedAnswers fields, @Nullable MultipartBody parts) {
 
 	private static final String ONCE = "_once";
 
-	private static final Pattern OWN_FIELDS = Pattern
-		.compile("^(?:%1$s&?)++|&%1$s".formatted("(?:" + ONCE + "|" + CarriedAnswers.DIALOG + ")=[^&]*+"));
-
-	static String onceInput(String token, List<String> texts) {
-		return HtmlForm.hidden(ONCE, token + texts.stream().map((name) -> "*" + name).collect(Collectors.joining()));
+	/** The hidden inputs of a form that posts. */
+	static String ownInputs(GopherRequest request, List<String> texts) {
+		StringBuilder inputs = new StringBuilder(HtmlForm.hidden(ONCE,
+				Receipts.newToken() + texts.stream().map((name) -> "*" + name).collect(Collectors.joining())));
+		WebHost host = request.webHost();
+		if (host != null) {
+			host.hiddenFields().get().forEach((name, value) -> inputs.append(HtmlForm.hidden(name, value)));
+		}
+		return inputs.toString();
 	}
 
 	/** An encoded form without goma's fields, which no resource sees. */
 	static byte[] withoutOwnFields(byte[] body) {
-		return OWN_FIELDS.matcher(new String(body, ISO_8859_1)).replaceAll("").getBytes(ISO_8859_1);
+		return without(body, Set.of(ONCE, CarriedAnswers.DIALOG));
+	}
+
+	static byte[] without(byte[] body, Set<String> names) {
+		String field = names.stream().map(Pattern::quote).collect(Collectors.joining("|", "(?:", ")=[^&]*+"));
+		return names.isEmpty() ? body
+				: new String(body, ISO_8859_1).replaceAll("^(?:%1$s&?)++|&%1$s".formatted(field), "")
+					.getBytes(ISO_8859_1);
+	}
+
+	PostedForm without(Set<String> names) {
+		Map<String, String> values = new HashMap<>(this.fields.values());
+		values.keySet().removeAll(names);
+		return new PostedForm(new CarriedAnswers(values, this.fields.dialog()), this.parts);
 	}
 
 	Map<String, String> answers(Form form) {

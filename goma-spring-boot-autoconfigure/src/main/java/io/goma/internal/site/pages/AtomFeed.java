@@ -36,7 +36,7 @@ final class AtomFeed {
 					.map((post) -> entry(pages, post))
 					.toList());
 		return new AtomWriter(reader.scheme(), InetSocketAddress.createUnresolved(reader.host(), reader.port()),
-				reader.followsUrls(), reader.messages(), InfoLines::read)
+				reader.root(), reader.followsUrls(), reader.messages(), InfoLines::read)
 			.write(feed, ((tag != null) ? index.feed(tag) : index.feed()).selector(),
 					AtomWriter.site(pages.site().settings().server().host(), reader.host()),
 					index.phlog().mount() + ((tag != null) ? " " + tag : ""), index.posts().title());

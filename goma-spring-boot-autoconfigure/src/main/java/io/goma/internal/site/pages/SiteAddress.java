@@ -31,8 +31,9 @@ public record SiteAddress(String mount, String path, Audience audience) {
 				(end <= 1 && selector.startsWith("/")) ? "" : normalMount(selector.substring(0, Math.max(end, 0))),
 				request.encodedRest(),
 				new Audience(Client.scheme(request), request.serverAddress().getHostString(),
-						request.serverAddress().getPort(), options.showDetails() && client.can(Ability.SAVES_BY_LABEL),
-						client.can(Ability.READS_GEMTEXT), client.can(Ability.FOLLOWS_URLS), request.messages()
+						request.serverAddress().getPort(), Client.root(request),
+						options.showDetails() && client.can(Ability.SAVES_BY_LABEL), client.can(Ability.READS_GEMTEXT),
+						client.can(Ability.FOLLOWS_URLS), request.messages()
 							.in(options.languages().isEmpty() ? Locale.getDefault() : options.languages().get(0))));
 	}
 
@@ -110,6 +111,7 @@ public record SiteAddress(String mount, String path, Audience audience) {
 	 * Who asks.
 	 *
 	 * @param host this server's host, as they know it; empty if that is not known
+	 * @param root what their URLs' paths have in front of a selector
 	 * @param bareLabels whether their client names a saved file after its label
 	 * @param readsGemtext whether their client shows gemtext
 	 * @param followsUrls whether their links are URLs, against which relative ones are
@@ -117,16 +119,16 @@ public record SiteAddress(String mount, String path, Audience audience) {
 	 * @param messages goma's sentences in the site's language, so that a page is kept
 	 * once for all visitors
 	 */
-	public record Audience(String scheme, String host, int port, boolean bareLabels, boolean readsGemtext,
+	public record Audience(String scheme, String host, int port, String root, boolean bareLabels, boolean readsGemtext,
 			boolean followsUrls, Messages messages) {
 
 		/** Nobody in particular, whose client asks for menus and files alone. */
 		public static Audience plainest(String host, int port) {
-			return new Audience("gopher", host, port, false, false, false, Messages.ENGLISH);
+			return new Audience("gopher", host, port, "", false, false, false, Messages.ENGLISH);
 		}
 
 		public Audience readingGemtext() {
-			return new Audience("gemini", this.host, this.port, false, true, true, this.messages);
+			return new Audience("gemini", this.host, this.port, "", false, true, true, this.messages);
 		}
 
 	}
