@@ -14,8 +14,10 @@ import io.goma.SearchSource;
 import io.goma.dispatch.DispatchTable;
 import io.goma.internal.client.Client;
 import io.goma.internal.config.GomaProperties;
+import io.goma.internal.flow.AddressRules;
 import io.goma.internal.flow.FailureResolver;
 import io.goma.internal.flow.FlowEngine;
+import io.goma.internal.flow.FlowRun;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.SummaryRequest;
 import io.goma.internal.search.SearchResource;
@@ -45,9 +47,13 @@ final class SearchFactory {
 		this.properties = properties;
 		this.context = context;
 		this.table = SingletonSupplier.of(() -> context.getBean(DispatchTable.class));
-		this.engine = SingletonSupplier.of(() -> new FlowEngine(this.table.get()::match,
-				context.getBeanProvider(GopherInterceptor.class).orderedStream().toList(), FailureResolver.NONE,
-				context.getBean(ApplicationConversions.class), null, false));
+		this.engine = SingletonSupplier.of(() -> {
+			FlowEngine engine = new FlowEngine(this.table.get()::match,
+					context.getBeanProvider(GopherInterceptor.class).orderedStream().toList(), FailureResolver.NONE,
+					context.getBean(ApplicationConversions.class), null, false);
+			context.getBeanProvider(AddressRules.class).ifAvailable(engine::guard);
+			return engine;
+		});
 	}
 
 	SearchResource create() {
@@ -83,18 +89,17 @@ final class SearchFactory {
 
 	/**
 	 * Asks for a file through the interceptors, with no credentials, since one of them
-	 * may guard it.
+	 * may guard it. Of anything else, only the rules for its address are asked.
 	 */
 	private boolean isFetchable(MenuItem item, GopherRequest search) {
-		if (SitePostProcessor.siteOf(resourceOf(item)) == null) {
+		if (resourceOf(item) == null) {
 			return true;
 		}
 		Peer stranger = new Peer(search.remoteAddress(), search.serverAddress().getHostString(),
 				search.serverAddress().getPort(), List.of(), search.isSecure(), null);
-		return this.engine.get()
-			.begin(new SummaryRequest(Client.plainest(), item.selector()), stranger)
-			.run(Thread.currentThread()::isInterrupted)
-			.outcome() == Outcome.OK;
+		FlowRun run = this.engine.get().begin(new SummaryRequest(Client.plainest(), item.selector()), stranger);
+		return (SitePostProcessor.siteOf(resourceOf(item)) == null) ? run.isAdmitted()
+				: run.run(Thread.currentThread()::isInterrupted).outcome() == Outcome.OK;
 	}
 
 }

@@ -1,6 +1,7 @@
 package io.goma.internal.arguments;
 
 import java.security.Principal;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 import io.goma.Credentials;
@@ -49,6 +50,12 @@ public final class CurrentUser {
 		Supplier<SecurityContext> own = SingletonSupplier
 			.of(() -> (login.get().getAuthentication() != null) ? login.get() : anonymous());
 		SecurityContextHolder.setDeferredContext(RequestOnly.of(own, CurrentUser::anonymous));
+	}
+
+	/** The logged-in user, or else a stranger's token. */
+	public static Authentication authentication() {
+		return Objects.requireNonNullElse(SecurityContextHolder.getContext().getAuthentication(),
+				anonymous().getAuthentication());
 	}
 
 	private static SecurityContext anonymous() {

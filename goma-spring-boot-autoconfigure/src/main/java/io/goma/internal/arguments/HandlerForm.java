@@ -12,6 +12,7 @@ import io.goma.Method;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
 import io.goma.internal.flow.FormFields;
+import io.goma.internal.text.WebHost;
 import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -70,7 +71,7 @@ final class HandlerForm {
 	/** Finds out at start-up whether the fields go together. */
 	void check() {
 		try {
-			Form own = buildForm(false);
+			Form own = this.fields.isEmpty() ? null : buildForm(false);
 			this.takesFiles = own != null && !FormFields.files(own).isEmpty();
 			if (this.asksUser && own != null
 					&& own.fields().stream().anyMatch((field) -> field.name().matches("user|password"))) {
@@ -96,7 +97,11 @@ final class HandlerForm {
 
 	/** The form of a write, in the request's language. */
 	@Nullable Form build(GopherRequest request) {
-		return buildForm(this.writes && this.asksUser && !isUpload(request) && !skipsLogin(request));
+		boolean hosted = Client.webLogin(request) != WebHost.Login.NONE;
+		// A page keeps its button and its text area where the web server has the login.
+		boolean login = this.writes && this.asksUser && !isUpload(request)
+				&& ((hosted && !request.method().isWrite()) || !skipsLogin(request));
+		return (login || !this.fields.isEmpty()) ? buildForm(login && !hosted) : null;
 	}
 
 	/**
@@ -139,7 +144,7 @@ final class HandlerForm {
 	}
 
 	private @Nullable Form buildForm(boolean login) {
-		if (!this.writes || (!login && this.fields.isEmpty())) {
+		if (!this.writes) {
 			return null;
 		}
 		Form.Builder form = Form.builder().loginPrefix(this.loginPrefix);

@@ -20,6 +20,8 @@ import io.goma.Reply;
 import io.goma.ResourceModule;
 import io.goma.ResourceNotFoundException;
 import io.goma.dispatch.Route;
+import io.goma.internal.client.Client;
+import io.goma.internal.text.WebHost;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.MimeType;
@@ -39,6 +41,11 @@ final class Decisions {
 	private final FormExchange forms = new FormExchange(() -> module().form(request()));
 
 	private final WriteInput input;
+
+	private final Access access;
+
+	/** How the application's rules for its addresses have refused a write. */
+	private @Nullable Outcome barred;
 
 	private GopherRequest request;
 
@@ -93,8 +100,9 @@ final class Decisions {
 	/** What the conditions make of deferred content, should it come. */
 	private @Nullable Outcome verdict;
 
-	Decisions(FlowRequest incoming, Peer peer, @Nullable Route route, GopherRequest request,
+	Decisions(FlowRequest incoming, Peer peer, @Nullable Route route, GopherRequest request, Access access,
 			Predicate<Exception> meansMissing) {
+		this.access = access;
 		this.meansMissing = meansMissing;
 		this.incoming = incoming;
 		this.peer = peer;
@@ -116,6 +124,9 @@ final class Decisions {
 	void init() throws Exception {
 		if (this.initFailure != null) {
 			throw this.initFailure;
+		}
+		if (isRead()) {
+			this.access.require(this.request);
 		}
 		if (this.module == null) {
 			this.module = Objects.requireNonNull(Objects.requireNonNull(this.route).resource().init(this.request),
@@ -215,6 +226,12 @@ final class Decisions {
 	}
 
 	boolean isAuthorized() throws Exception {
+		// A write is judged only now, since its login may be in its form.
+		this.barred = isRead() ? null : this.access.ofWrite(this.request, this.input.isMissing());
+		if (this.barred != null) {
+			this.forms.bar();
+			return this.barred != Outcome.UNAUTHORIZED;
+		}
 		if (!lacksVisitor()) {
 			int reads = this.request.credentialReads();
 			boolean authorized = module().isAuthorized(this.request);
@@ -252,6 +269,9 @@ final class Decisions {
 	}
 
 	boolean forbidden() throws Exception {
+		if (this.barred != null) {
+			return true;
+		}
 		if (!isRead()) {
 			this.forms.authorize();
 			skipKnownLogin();
@@ -393,8 +413,20 @@ final class Decisions {
 		if (this.forms.showIf(allowed().contains(Method.POST) && canSendForm() && (this.reply == null || hasReply()))) {
 			nameForm();
 			skipKnownLogin();
-			fillInForm();
+			if (mayPost()) {
+				fillInForm();
+			}
+			else {
+				this.forms.withhold();
+			}
 		}
+	}
+
+	/** Nobody should type what the way to the application's login page would lose. */
+	private boolean mayPost() {
+		return this.access.refusal(this.request, Method.POST) == null
+				&& !(Client.webLogin(this.request) == WebHost.Login.STRANGER
+						&& this.module instanceof HandlerCallbacks handler && handler.formNeedsUser(this.request));
 	}
 
 	boolean contentTypesAccepted() throws Exception {

@@ -33,7 +33,7 @@ public final class FlowEngine {
 
 	final List<GopherInterceptor> interceptors;
 
-	final boolean interceptorsBlock;
+	private final boolean interceptorsBlock;
 
 	final boolean timed;
 
@@ -42,6 +42,8 @@ public final class FlowEngine {
 	private final Supplier<ConversionService> conversions;
 
 	private final @Nullable MessageSource messages;
+
+	private volatile @Nullable AddressRules rules;
 
 	public FlowEngine(Function<String, Optional<DispatchTable.Match>> dispatch, List<GopherInterceptor> interceptors,
 			FailureResolver failures, Supplier<ConversionService> conversions, @Nullable MessageSource messages,
@@ -53,6 +55,16 @@ public final class FlowEngine {
 		this.failures = failures;
 		this.interceptorsBlock = !this.interceptors.stream().allMatch(GopherInterceptor::nonBlocking);
 		this.timed = timed;
+	}
+
+	/** Sets the rules for every route but goma's own, before any request comes. */
+	public void guard(AddressRules rules) {
+		this.rules = rules;
+	}
+
+	/** Whether the way to any resource may block. */
+	boolean blocks() {
+		return this.interceptorsBlock || this.rules != null;
 	}
 
 	/** Prepares a walk. Calls nothing of the user's. */
@@ -77,13 +89,18 @@ public final class FlowEngine {
 			.language(Languages.preferred(incoming.languages()))
 			.messageSource(this.messages)
 			.credentials((credentials != null) ? credentials : peer.certificate());
+		Access access = Access.OPEN;
 		if (match != null) {
 			UnaryOperator<String> decode = incoming.client().can(Ability.FOLLOWS_URLS) ? SelectorValues::decodeFromUrl
 					: SelectorValues::decode;
 			request.matched(match.bindings(), match.rest(), decode).conversionService(this.conversions);
-
+			AddressRules rules = this.rules;
+			if (rules != null && !(match.route().resource() instanceof BuiltIn)) {
+				access = Access.of(rules, target.selector(), match, decode);
+				request.guard(access::requireAt);
+			}
 		}
-		return new FlowRun(this, incoming, peer, route, request.build());
+		return new FlowRun(this, incoming, peer, route, request.build(), access);
 	}
 
 	private static Method method(FlowRequest incoming, @Nullable Route route) {

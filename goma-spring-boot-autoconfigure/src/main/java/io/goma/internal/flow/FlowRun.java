@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 
 import io.goma.Content;
 import io.goma.GopherRequest;
+import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.ResourceFactory;
@@ -33,6 +34,8 @@ public final class FlowRun {
 
 	private final GopherRequest initial;
 
+	private final Access access;
+
 	private final Decisions decisions;
 
 	private final DecisionPath path;
@@ -46,19 +49,26 @@ public final class FlowRun {
 
 	private @Nullable Exception thrown;
 
-	FlowRun(FlowEngine engine, FlowRequest incoming, Peer peer, @Nullable Route route, GopherRequest request) {
+	FlowRun(FlowEngine engine, FlowRequest incoming, Peer peer, @Nullable Route route, GopherRequest request,
+			Access access) {
+		this.access = access;
 		this.engine = engine;
 		this.incoming = incoming;
 		this.peer = peer;
 		this.route = route;
 		this.initial = request;
-		this.decisions = new Decisions(incoming, peer, route, request,
+		this.decisions = new Decisions(incoming, peer, route, request, access,
 				(error) -> engine.meansMissing(error, result(Reply.of(Outcome.ERROR))));
 		this.path = new DecisionPath(engine.timed);
 	}
 
 	public @Nullable Route route() {
 		return this.route;
+	}
+
+	/** Whether the application's rules let this thread's visitor read it. */
+	public boolean isAdmitted() {
+		return this.access.refusal(this.initial, Method.GET) == null;
 	}
 
 	/** Whether the write's callback has been called. Any thread may ask. */
@@ -71,7 +81,7 @@ public final class FlowRun {
 		if (this.incoming.problem() != null) {
 			return true;
 		}
-		if (this.engine.interceptorsBlock) {
+		if (this.engine.blocks()) {
 			return false;
 		}
 		return this.route == null

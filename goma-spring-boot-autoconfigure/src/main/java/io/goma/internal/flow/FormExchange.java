@@ -28,6 +28,8 @@ final class FormExchange {
 	/** Whether the form has values that the visitor has not been let see. */
 	private boolean withheld;
 
+	private boolean barred;
+
 	private boolean shown;
 
 	private @Nullable Answers answers;
@@ -63,6 +65,12 @@ final class FormExchange {
 	/** Until the form is filled in, only its login is shown. */
 	void withhold() {
 		this.withheld = true;
+	}
+
+	/** The same for a visitor who must not be asked again for the answers either. */
+	void bar() {
+		this.withheld = true;
+		this.barred = true;
 	}
 
 	/** Returns the request with its answers read again, now that blanks can be filled. */
@@ -170,8 +178,9 @@ final class FormExchange {
 
 	FormFacts facts(boolean written, FlowRequest incoming) {
 		Form offered = (this.withheld && this.form != null) ? FormFields.gate(this.form) : this.form;
-		return new FormFacts(this.shown ? offered : null, this.caption, this.answers, this.admitted, written,
-				this.loggedIn, texts(incoming), this.line != null, this.search);
+		return new FormFacts(this.shown ? offered : null, this.caption,
+				(this.barred && !incoming.opensForm()) ? null : this.answers, this.admitted, written, this.loggedIn,
+				texts(incoming), this.line != null, this.search);
 	}
 
 	/**

@@ -26,6 +26,9 @@ public interface HandlerCallbacks extends ResourceModule {
 	/** Whether the answers to the form would be refused without a client certificate. */
 	boolean formNeedsVisitor(GopherRequest request);
 
+	/** Whether they would be refused without a login. */
+	boolean formNeedsUser(GopherRequest request);
+
 	/** Whether a read cannot go on without search text that it has not brought. */
 	boolean needsSearchText(GopherRequest request);
 

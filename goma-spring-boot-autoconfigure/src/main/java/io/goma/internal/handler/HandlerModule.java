@@ -135,6 +135,12 @@ final class HandlerModule implements HandlerCallbacks {
 	}
 
 	@Override
+	public boolean formNeedsUser(GopherRequest request) {
+		Handler writer = writer(request);
+		return writer != null && writer.input().needs(HandlerInput.Need.USER);
+	}
+
+	@Override
 	public boolean hasFormValues(GopherRequest request) {
 		Handler writer = writer(request);
 		return writer != null && !writer.values().isEmpty();
@@ -145,7 +151,7 @@ final class HandlerModule implements HandlerCallbacks {
 		Handler writer = Objects.requireNonNull(writer(request));
 		boolean secured = OptionalLibrary.SECURITY.isPresent();
 		try {
-			if ((writer.input().needs(HandlerInput.Need.USER) && CurrentUser.get() == null)
+			if ((formNeedsUser(request) && CurrentUser.get() == null)
 					|| (formNeedsVisitor(request) && request.visitor().isEmpty())) {
 				throw new RefusalException(Reply.of(Outcome.UNAUTHORIZED));
 			}

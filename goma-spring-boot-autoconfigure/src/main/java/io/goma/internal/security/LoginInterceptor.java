@@ -7,7 +7,9 @@ import io.goma.Credentials;
 import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
 import io.goma.Reply;
+import io.goma.internal.client.Client;
 import io.goma.internal.flow.LoginCheck;
+import io.goma.internal.text.WebHost;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -43,6 +45,11 @@ public final class LoginInterceptor implements GopherInterceptor {
 	/** The server takes the context off the thread again, after any exception handler. */
 	@Override
 	public Reply intercept(GopherRequest request, Chain chain) throws Exception {
+		if (Client.webLogin(request) != WebHost.Login.NONE) {
+			// A password must be no way round whatever else the application asks for.
+			BoundLoginInterceptor.bind(SecurityContextHolder.getContext());
+			return chain.proceed();
+		}
 		// Looking tells the protocols that this application has passwords, and a copy is
 		// looked at without reading the form.
 		request.mutate().build().credentials();

@@ -11,13 +11,11 @@ import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.SearchSource;
 import io.goma.internal.page.Outline;
-import io.goma.internal.site.pages.IndexPages;
 import io.goma.internal.site.pages.Links;
 import io.goma.internal.site.pages.Outlines;
 import io.goma.internal.site.pages.ReadingListener;
 import io.goma.internal.site.pages.SiteAddress;
 import io.goma.internal.site.pages.Target;
-import io.goma.internal.site.phlog.Post;
 import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.rules.GeminiHeader;
 import io.goma.internal.site.rules.Menus;
@@ -48,23 +46,8 @@ public record Visit(SearchSource.@Nullable Document document, List<String> links
 				|| target.kind() == Target.Kind.FEED) {
 			return null;
 		}
-		String own = item(target, "").selector();
+		String own = target.item("").selector();
 		return own.equals(selector) ? read(target) : new Visit(null, List.of(own));
-	}
-
-	/** Each page has one selector here, however it was linked to. */
-	private static MenuItem item(Target target, String title) {
-		IndexPages index = target.index();
-		Post post = target.post();
-		if (index != null && post != null) {
-			return index.item(post);
-		}
-		Entry directory = target.path().directory().last();
-		Entry page = (index == null && target.entry().equals(Menus.index(directory, false))) ? directory
-				: target.path().last();
-		String path = (target.kind() == Target.Kind.INDEX) ? target.address().path() : page.target().path();
-		return new MenuItem(target.type(), title, (path.isEmpty() && !target.address().mount().isEmpty())
-				? target.address().mount() : target.address().withPath(path).selector());
 	}
 
 	private static Visit read(Target target) {
@@ -82,7 +65,7 @@ public record Visit(SearchSource.@Nullable Document document, List<String> links
 		String text = text(target, outline);
 		// The index asks for a text at once or not at all, and it is too large to keep.
 		Reference<String> fresh = new WeakReference<>(text);
-		return new Visit(new SearchSource.Document(item(target, title),
+		return new Visit(new SearchSource.Document(target.item(title),
 				text.hashCode() * 31L + target.entry().real().stat().version(),
 				() -> Objects.requireNonNullElseGet(fresh.get(),
 						() -> target.site().read(() -> text(target, Outlines.of(target))))),

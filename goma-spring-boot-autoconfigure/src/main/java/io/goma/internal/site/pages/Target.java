@@ -1,11 +1,13 @@
 package io.goma.internal.site.pages;
 
 import io.goma.ItemType;
+import io.goma.MenuItem;
 import io.goma.internal.site.disk.FileNames;
 import io.goma.internal.site.phlog.Post;
 import io.goma.internal.site.phlog.Posts;
 import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.rules.GeminiHeader;
+import io.goma.internal.site.rules.Menus;
 import io.goma.internal.site.rules.SitePath;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +50,20 @@ public record Target(Kind kind, Resolver site, SiteAddress address, SitePath pat
 	/** The page of a blog that it is, or is the source of. */
 	public @Nullable Post post() {
 		return (index() != null) ? Posts.of((this.kind == Kind.MENU) ? this.path.last() : this.entry) : null;
+	}
+
+	/** The one link to it, however it was asked for. */
+	public MenuItem item(String title) {
+		IndexPages index = index();
+		Post post = post();
+		if (index != null && post != null) {
+			return index.item(post);
+		}
+		Entry directory = this.path.directory().last();
+		Entry page = (index == null && this.entry.equals(Menus.index(directory, false))) ? directory : this.path.last();
+		String path = (this.kind == Target.Kind.INDEX) ? this.address.path() : page.target().path();
+		return new MenuItem(type(), title, (path.isEmpty() && !this.address.mount().isEmpty()) ? this.address.mount()
+				: this.address.withPath(path).selector());
 	}
 
 	/** The type of a link to it. */
