@@ -65,6 +65,16 @@
 			<optional>true</optional>
 		</dependency>
 		<dependency>
+			<groupId>org.springframework</groupId>
+			<artifactId>spring-webmvc</artifactId>
+			<optional>true</optional>
+		</dependency>
+		<dependency>
+			<groupId>jakarta.servlet</groupId>
+			<artifactId>jakarta.servlet-api</artifactId>
+			<optional>true</optional>
+		</dependency>
+		<dependency>
 			<groupId>org.springframework.data</groupId>
 			<artifactId>spring-data-commons</artifactId>
 			<optional>true</optional>
@@ -143,6 +153,11 @@
 		<dependency>
 			<groupId>org.springframework.security</groupId>
 			<artifactId>spring-security-core</artifactId>
+			<optional>true</optional>
+		</dependency>
+		<dependency>
+			<groupId>org.springframework.security</groupId>
+			<artifactId>spring-security-web</artifactId>
 			<optional>true</optional>
 		</dependency>
 		<dependency>
@@ -285,6 +300,25 @@
 			</plugin>
 			<plugin>
 				<artifactId>maven-failsafe-plugin</artifactId>
+				<executions>
+					<execution>
+						<!-- The tests of HTTP run once more, through Spring MVC. -->
+						<id>mvc</id>
+						<goals>
+							<goal>integration-test</goal>
+						</goals>
+						<configuration>
+							<includes>
+								<include>**/*Tests.java</include>
+							</includes>
+							<groups>http</groups>
+							<reportNameSuffix>mvc</reportNameSuffix>
+							<systemPropertyVariables>
+								<goma.mvc>true</goma.mvc>
+							</systemPropertyVariables>
+						</configuration>
+					</execution>
+				</executions>
 				<configuration>
 					<systemPropertyVariables>
 						<io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>

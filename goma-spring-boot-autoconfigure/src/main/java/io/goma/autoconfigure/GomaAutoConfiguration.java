@@ -35,7 +35,7 @@ import org.springframework.core.env.Environment;
  * @since 0.1.0
  */
 @AutoConfiguration
-@Import(PropertiesRegistration.class)
+@Import({ PropertiesRegistration.class, WebConfiguration.class })
 @ImportRuntimeHints(GomaRuntimeHints.class)
 public final class GomaAutoConfiguration {
 
@@ -118,7 +118,7 @@ public final class GomaAutoConfiguration {
 						routes.tableFor(name, server.routes(), () -> context.getBean(DispatchTable.class))));
 			}
 		});
-		return new GopherServers(servers, context);
+		return new GopherServers(servers.stream().map(factory::guarded).toList(), context);
 	}
 
 }

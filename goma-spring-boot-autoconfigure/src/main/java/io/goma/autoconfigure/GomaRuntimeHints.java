@@ -4,6 +4,7 @@ import java.util.List;
 
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.ServerProperties;
+import io.goma.internal.text.OptionalLibrary;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.aot.hint.ExecutableMode;
@@ -25,6 +26,9 @@ final class GomaRuntimeHints implements RuntimeHintsRegistrar {
 		for (Class<?> record : List.of(ServerProperties.class, GomaProperties.Files.class)) {
 			hints.reflection()
 				.registerType(record, MemberCategory.INVOKE_PUBLIC_CONSTRUCTORS, MemberCategory.INVOKE_PUBLIC_METHODS);
+		}
+		if (OptionalLibrary.WEB_SECURITY.isPresent(classLoader)) {
+			hints.proxies().registerJdkProxy(TypeReference.of("jakarta.servlet.http.HttpServletRequest"));
 		}
 		hints.reflection()
 			.registerTypeIfPresent(classLoader, "io.netty.channel.epoll.AbstractEpollChannel",

@@ -13,6 +13,7 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.ServerProperties;
+import io.goma.internal.flow.AddressRules;
 import io.goma.internal.security.BoundLoginInterceptor;
 import io.goma.internal.security.LoginInterceptor;
 import io.goma.internal.text.OptionalLibrary;
@@ -91,6 +92,12 @@ final class ServerFactory implements DisposableBean {
 					"Gopher server '" + name + "' has a bad setting: " + ex.getMessage() + ".",
 					"Correct the properties under " + prefix(name) + ".", ex);
 		}
+	}
+
+	/** Puts a server under any rules for web addresses, whoever has built it. */
+	GopherServer guarded(GopherServer server) {
+		this.context.getBeanProvider(AddressRules.class).ifAvailable(server.settings().engine()::guard);
+		return server;
 	}
 
 	private void applyShared(GopherServerBuilder builder) {

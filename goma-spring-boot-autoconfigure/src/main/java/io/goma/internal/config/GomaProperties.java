@@ -30,7 +30,7 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 		@DefaultValue Map<String, ServerProperties> servers, @DefaultValue Text text, @DefaultValue Files files,
 		@DefaultValue Http http, @DefaultValue Trace trace, @DefaultValue AccessLog accessLog, @DefaultValue Caps caps,
 		@DefaultValue Robots robots, @DefaultValue Security security, @DefaultValue Phlog phlog,
-		@DefaultValue Search search, @DefaultValue Gemini gemini) {
+		@DefaultValue Search search, @DefaultValue Gemini gemini, @DefaultValue Web web) {
 
 	/**
 	 * Text from resources.
@@ -136,6 +136,15 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * default, wherever that could be an upload.
 	 */
 	public record Http(@DefaultValue("false") boolean enabled, @Nullable String stylesheet, @Nullable Boolean sandbox) {
+	}
+
+	/**
+	 * The application's own web server.
+	 *
+	 * @param path Path under which Spring MVC serves the routes too, such as /site. The
+	 * security rules for those addresses then hold in every protocol.
+	 */
+	public record Web(@Nullable String path) {
 	}
 
 	/**

@@ -1,0 +1,60 @@
+package io.goma.internal.web;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+
+import io.goma.internal.text.PercentEncoding;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.web.HttpRequestHandler;
+import org.springframework.web.servlet.handler.SimpleUrlHandlerMapping;
+
+/**
+ * Gives goma the requests under its path that no controller has. At the root, the
+ * application also keeps its static files and its own page for what is not found.
+ */
+public final class RouteMapping extends SimpleUrlHandlerMapping {
+
+	static final String EXCHANGE = ServletExchange.class.getName();
+
+	private final ServletTransport transport;
+
+	public RouteMapping(ServletTransport transport) {
+		this.transport = transport;
+		setUrlMap(Map.of(transport.path.prefix() + "/**", new Handler(transport)));
+		// Before the mappings that take any path.
+		setOrder(LOWEST_PRECEDENCE - 100);
+	}
+
+	@Override
+	protected @Nullable Object getHandlerInternal(HttpServletRequest request) throws Exception {
+		String rest = this.transport.path.rest(request);
+		if (rest == null || (this.transport.path.prefix().isEmpty() && (this.transport.route(request, rest) == null
+				|| this.transport.isStaticFile(PercentEncoding.decodeBytes(rest))))) {
+			return null;
+		}
+		return super.getHandlerInternal(request);
+	}
+
+	record Handler(ServletTransport transport) implements HttpRequestHandler {
+
+		@Override
+		public void handleRequest(HttpServletRequest request, HttpServletResponse response) throws IOException {
+			if (request.getAttribute(EXCHANGE) instanceof ServletExchange withForm) {
+				request.removeAttribute(EXCHANGE);
+				withForm.answer(request, response);
+				return;
+			}
+			try (ServletExchange exchange = new ServletExchange(this.transport, request, request.getMethod(),
+					Objects.requireNonNull(this.transport.path.rest(request)))) {
+				exchange.readBody(request);
+				exchange.answer(request, response);
+			}
+		}
+
+	}
+
+}

@@ -1,0 +1,123 @@
+package io.goma.internal.web;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+import io.goma.dispatch.Route;
+import io.goma.internal.client.Client;
+import io.goma.internal.execution.Admission;
+import io.goma.internal.execution.WorkerPool;
+import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.SummaryRequest;
+import io.goma.internal.text.OptionalLibrary;
+import io.goma.internal.text.PercentEncoding;
+import io.goma.internal.text.WebHost;
+import io.goma.internal.transport.InProcessExchange;
+import io.goma.internal.transport.ListenerSettings;
+import io.goma.server.GopherServer;
+import io.netty.util.NetUtil;
+import jakarta.servlet.http.HttpServletRequest;
+import org.jspecify.annotations.Nullable;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
+
+import org.springframework.context.ApplicationContext;
+import org.springframework.web.servlet.resource.ResourceUrlProvider;
+import org.springframework.web.servlet.support.RequestDataValueProcessor;
+
+/**
+ * Answers a servlet's requests as one of goma's servers would, on the servlet's thread.
+ */
+public final class ServletTransport {
+
+	final WebPath path;
+
+	final ListenerSettings settings;
+
+	/**
+	 * Connections and rates are the web server's to limit, and bodies are limited here.
+	 */
+	private final Admission admission;
+
+	/** A stream that blocks must not hold back what it has already given. */
+	final Scheduler streams;
+
+	private final GopherServer server;
+
+	private final ApplicationContext context;
+
+	public ServletTransport(WebPath path, GopherServer server, ApplicationContext context) {
+		this.path = path;
+		this.server = server;
+		this.context = context;
+		this.settings = server.settings();
+		this.admission = new Admission(this.settings.properties());
+		this.streams = Schedulers.fromExecutor(
+				WorkerPool.start("goma-web", this.settings.properties(), this.settings.virtualThreads()), true);
+	}
+
+	InProcessExchange begin() {
+		return new InProcessExchange(this.settings, this.admission, this.settings.observations(),
+				this.server::completed);
+	}
+
+	/** The route of a path below {@code goma.web.path}. */
+	@Nullable Route route(HttpServletRequest request, String rest) {
+		return this.settings.engine()
+			.begin(new SummaryRequest(Client.plainest(), PercentEncoding.decodeBytes(rest)), peer(request, null))
+			.route();
+	}
+
+	boolean isStaticFile(String path) {
+		return this.context.getBeanProvider(ResourceUrlProvider.class)
+			.stream()
+			.anyMatch((files) -> files.getForLookupPath(path) != null);
+	}
+
+	/** A forwarded address is anyone's text, and is never looked up. */
+	Peer peer(HttpServletRequest request, @Nullable WebHost host) {
+		InetAddress address = NetUtil.createInetAddressFromIpAddressString(request.getRemoteAddr());
+		return new Peer(
+				(address != null) ? new InetSocketAddress(address, request.getRemotePort()) : new InetSocketAddress(0),
+				hostName(request), request.getServerPort(), List.of(request.getServerName()), request.isSecure(), host);
+	}
+
+	private String hostName(HttpServletRequest request) {
+		return Objects.requireNonNullElse(this.settings.properties().advertisedHost(), request.getServerName());
+	}
+
+	/**
+	 * @param routed whether the page is a route's, and so is in Gopher too
+	 */
+	WebHost host(HttpServletRequest request, boolean routed) {
+		String application = WebPath.application(request);
+		String root = application + this.path.prefix();
+		String stylesheet = this.settings.protocols().stylesheet();
+		if (stylesheet != null && stylesheet.startsWith("/")) {
+			stylesheet = (isStaticFile(stylesheet) ? application : root) + stylesheet;
+		}
+		return new WebHost(application, root, routed ? gopher(request) : null, stylesheet,
+				OptionalLibrary.WEB_SECURITY.isPresent() ? WebLogin.of(request) : WebHost.Login.NONE,
+				() -> this.context.getBeanProvider(RequestDataValueProcessor.class)
+					.stream()
+					.map((forms) -> forms.getExtraHiddenFields(request))
+					.filter(Objects::nonNull)
+					.findFirst()
+					.orElse(Map.of()));
+	}
+
+	/** A listener on loopback is of no use to a visitor from elsewhere. */
+	private @Nullable InetSocketAddress gopher(HttpServletRequest request) {
+		boolean reachable = this.settings.properties().advertisedHost() != null
+				|| !this.server.address().getAddress().isLoopbackAddress()
+				|| request.getServerName().matches("localhost|127\\.[0-9.]++|\\[::1]");
+		return (reachable && this.server.isRunning() && this.server.urls().get(0).startsWith("gopher:"))
+				? InetSocketAddress.createUnresolved(hostName(request),
+						this.settings.peer(this.server.address(), this.server.address()).serverPort())
+				: null;
+	}
+
+}
