@@ -18,6 +18,7 @@ import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
 import io.goma.testing.Browser;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import org.assertj.core.api.Assertions;
 import org.jsoup.nodes.Document;
@@ -34,6 +35,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** What goma shows a visitor comes from the application's messages. */
+@OnEachWebServer
 class MessagesTests {
 
 	private static final ResourceBundle ENGLISH = ResourceBundle.getBundle("io.goma.messages", Locale.ROOT);

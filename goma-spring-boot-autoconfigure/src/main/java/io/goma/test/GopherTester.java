@@ -67,7 +67,7 @@ public final class GopherTester {
 	/** The URL of the root of the server that gets Gemini requests, in any scheme. */
 	private final Supplier<String> root;
 
-	private GopherTester(Supplier<String> root, TesterTransport transport, @Nullable ClientTls certificate) {
+	GopherTester(Supplier<String> root, TesterTransport transport, @Nullable ClientTls certificate) {
 		this.certificate = certificate;
 		this.root = root;
 		this.transport = transport;
@@ -100,7 +100,7 @@ public final class GopherTester {
 
 	/** Creates a tester that uses a socket to a running server in this JVM. */
 	public static GopherTester connect(GopherServer server) {
-		return new GopherTester(() -> server.urls().get(0), SocketTransport.to(server), null);
+		return new GopherTester(() -> server.urls().get(0), SocketTransport.to(server, server::port), null);
 	}
 
 	/**

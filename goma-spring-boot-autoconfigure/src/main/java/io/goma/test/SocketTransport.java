@@ -9,6 +9,7 @@ import java.net.SocketAddress;
 import java.net.SocketException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -29,12 +30,12 @@ final class SocketTransport {
 	private SocketTransport() {
 	}
 
-	static TesterTransport to(GopherServer server) {
+	static TesterTransport to(GopherServer server, IntSupplier port) {
 		return (request, reply, certificate) -> {
 			InetAddress address = server.address().getAddress();
 			CompletableFuture<Exchange> exchange = new CompletableFuture<>();
 			try (Socket socket = open(new InetSocketAddress(
-					address.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address, server.port()))) {
+					address.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address, port.getAsInt()))) {
 				SocketAddress client = socket.getLocalSocketAddress();
 				Disposable reports = server.onExchange((each) -> {
 					if (each.request().remoteAddress().equals(client)) {

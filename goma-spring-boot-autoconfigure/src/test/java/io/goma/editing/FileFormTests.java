@@ -25,7 +25,9 @@ import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
 import io.goma.testing.Browser;
+import io.goma.testing.HttpPort;
 import io.goma.testing.Multipart;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
@@ -42,6 +44,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+@OnEachWebServer
 class FileFormTests {
 
 	static final String PICTURE = "/wiki/Tea/picture";
@@ -170,7 +173,7 @@ class FileFormTests {
 	void aDeclaredSizeOverTheLimitIsRefusedBeforeTheBody() {
 		run((server, wiki) -> {
 			assertThat(Wire.ask(server, Multipart.head(PICTURE, 1_048_577, Multipart.TYPE, "Expect: 100-continue")))
-				.startsWith("HTTP/1.1 413")
+				.startsWith((HttpPort.IS_MVC ? "HTTP/1.1 100 \r\n\r\n" : "") + "HTTP/1.1 413")
 				.contains("1048576");
 			assertThat(Wire.ask(server, PICTURE + "\t+image/png\t1\r\n+1048577\r\n")).contains("too large", "1048576");
 			assertThat(Wire.ask(server, Multipart.head("/wiki/Tea/edit", 8193, Multipart.TYPE)))
@@ -186,12 +189,13 @@ class FileFormTests {
 		String file = Multipart.file("file", "a", "image/png", noise(100_000));
 		String unclosed = Multipart.body(file, Multipart.field("caption", "Lost")).replace("--\r\n", "");
 		run((server, wiki) -> {
-			try (Wire wire = Wire.to(server).send(Multipart.post(PICTURE, file).substring(0, 50_000))) {
+			try (Wire wire = Wire.toHttp(server).send(Multipart.post(PICTURE, file).substring(0, 50_000))) {
 				await().untilAsserted(() -> assertThat(spooled()).hasSize(1));
 				wire.reset();
 			}
 			assertThat(Wire.askAndShut(server, Multipart.post(PICTURE, file).substring(0, 50_000)))
-				.contains("cut short");
+				.startsWith("HTTP/1.1 400")
+				.contains(HttpPort.IS_MVC ? "Content-Length: 0" : "cut short");
 			assertThat(Wire.askAndShut(server, PICTURE + "\t+image/png\t1\r\n+100000\r\n" + noise(50_000)))
 				.contains("cut short");
 			assertThat(Wire.ask(server, Multipart.head(PICTURE, unclosed.length(), Multipart.TYPE) + unclosed))
@@ -214,7 +218,7 @@ class FileFormTests {
 	void uploadsThatFillTheDiskBudgetAreToldToTryLater() {
 		String request = Multipart.post(PICTURE, Multipart.file("file", "a", "image/png", noise(700_000)));
 		run((server, wiki) -> {
-			try (Wire first = Wire.to(server).send(request.substring(0, 650_000))) {
+			try (Wire first = Wire.toHttp(server).send(request.substring(0, 650_000))) {
 				await().untilAsserted(() -> assertThat(Wire.ask(server, request)).startsWith("HTTP/1.1 503"));
 				first.reset();
 			}
@@ -223,6 +227,7 @@ class FileFormTests {
 	}
 
 	@Test
+	@OnEachWebServer.OwnPortOnly
 	void aSlowUploadGoesOnWhileItMakesProgress() {
 		String body = Multipart.body(Multipart.file("file", "a", "image/png", noise(9000)));
 		run((server, wiki) -> {

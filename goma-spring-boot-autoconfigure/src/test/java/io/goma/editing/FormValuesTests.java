@@ -25,6 +25,7 @@ import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
 import io.goma.testing.Browser;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +38,7 @@ import org.springframework.security.access.prepost.PreAuthorize;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+@OnEachWebServer
 class FormValuesTests {
 
 	private static final String EDIT = "/wiki/Tea/edit";

@@ -21,6 +21,7 @@ import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
 import io.goma.testing.Browser;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** A module's hidden field, whose value changes between the form and its answers. */
+@OnEachWebServer
 class HiddenFieldTests {
 
 	private final List<Map<String, String>> written = new ArrayList<>();

@@ -13,6 +13,7 @@ import io.goma.Method;
 import io.goma.ResourceFactory;
 import io.goma.ResourceModule;
 import io.goma.testing.Applications;
+import io.goma.testing.OnEachWebServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,6 +23,7 @@ import org.springframework.util.MimeTypeUtils;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+@OnEachWebServer
 class SandboxTests {
 
 	private static final String SANDBOX = "Content-Security-Policy: sandbox allow-downloads";

@@ -5,6 +5,8 @@ import java.util.function.Consumer;
 import io.goma.autoconfigure.GomaAutoConfiguration;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
+import io.goma.test.Testers;
+
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationContext;
@@ -24,7 +26,7 @@ public final class Applications {
 	}
 
 	public static GopherTester tester(ApplicationContext context) {
-		return GopherTester.connect(context.getBean(GopherServer.class));
+		return Testers.connect(context.getBean(GopherServer.class));
 	}
 
 	public static void test(Consumer<GopherTester> test, Class<?>... beans) {

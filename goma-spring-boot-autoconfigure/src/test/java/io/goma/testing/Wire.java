@@ -28,16 +28,25 @@ public final class Wire implements AutoCloseable {
 		return new Wire(new Socket(server.address().getAddress(), server.port()));
 	}
 
+	/** Connects to wherever HTTP is answered. */
+	public static Wire toHttp(GopherServer server) throws IOException {
+		return new Wire(new Socket(server.address().getAddress(), HttpPort.of(server)));
+	}
+
+	private static Wire to(GopherServer server, String request) throws IOException {
+		return new Wire(new Socket(server.address().getAddress(), HttpPort.of(server, request)));
+	}
+
 	/** Sends a request, leaves the write side open and reads to the end. */
 	public static String ask(GopherServer server, String request) throws IOException {
-		try (Wire wire = to(server)) {
+		try (Wire wire = to(server, request)) {
 			return wire.send(request).readAll();
 		}
 	}
 
 	/** Sends a request, shuts the write side and reads to the end. */
 	public static String askAndShut(GopherServer server, String request) throws IOException {
-		try (Wire wire = to(server)) {
+		try (Wire wire = to(server, request)) {
 			wire.send(request).socket.shutdownOutput();
 			return wire.readAll();
 		}

@@ -16,6 +16,9 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
+import io.goma.test.Testers;
+import io.goma.testing.HttpPort;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Servers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -27,10 +30,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import static io.goma.testing.Wire.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /**
  * Takes every edge of the flowchart, in each protocol that can say what the edge needs.
  */
+@OnEachWebServer
 class FlowchartTests {
 
 	private static final String FORM = "Content-Type: application/x-www-form-urlencoded";
@@ -141,7 +146,7 @@ class FlowchartTests {
 		Stream.of(Method.PUT, Method.POST, Method.DELETE)
 			.forEach((method) -> table
 				.route(Route.of(method.name().toLowerCase(Locale.ROOT), resource).withMethod(method)));
-		return GopherTester.connect(
+		return Testers.connect(
 				this.servers.start(table, (server) -> server.http(true).advertisedHost("hole").advertisedPort(70)));
 	}
 
@@ -152,10 +157,16 @@ class FlowchartTests {
 		GopherTester tester = serve(resource);
 		for (int i = 0; i < each.requestsAndReplies.size(); i += 2) {
 			resource.asked.clear();
+			String reply = each.requestsAndReplies.get(i + 1);
+			if (HttpPort.IS_MVC && each.requestsAndReplies.get(i).contains(" HTTP/1.")) {
+				// Tomcat answers what has no route, and sends no reason after a status.
+				assumeTrue(each.path.contains("init"));
+				reply = reply.replaceFirst("([0-9]{3} )[A-Z][A-Za-z ]+\r", "$1\r");
+			}
 			GopherResponse response = tester.send(each.requestsAndReplies.get(i)).hasOutcome(each.outcome);
 			assertThat(String.join(" ", response.exchange().path()))
 				.isEqualTo(each.path + (each.path.contains("init") ? " finishRequest" : ""));
-			assertThat(new String(response.bytes(), UTF_8)).contains(each.requestsAndReplies.get(i + 1));
+			assertThat(new String(response.bytes(), UTF_8)).contains(reply);
 			assertThat(resource.asked).doesNotHaveDuplicates();
 		}
 	}

@@ -9,11 +9,13 @@ import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@OnEachWebServer
 class LanguageTests {
 
 	private final GopherTester tester = GopherTester.inProcess(

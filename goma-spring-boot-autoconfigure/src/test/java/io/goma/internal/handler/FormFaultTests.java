@@ -10,6 +10,7 @@ import io.goma.Method;
 import io.goma.Outcome;
 import io.goma.SearchText;
 import io.goma.testing.Applications;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /** What a client is told of answers that are wrong, and how it can try again. */
+@OnEachWebServer
 class FormFaultTests {
 
 	@Test

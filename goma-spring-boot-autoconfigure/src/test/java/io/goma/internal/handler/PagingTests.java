@@ -25,6 +25,7 @@ import io.goma.server.GopherServer;
 import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,7 @@ import org.springframework.data.web.SortDefault;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+@OnEachWebServer
 class PagingTests {
 
 	private static void test(BiConsumer<GopherTester, Lists> test, Class<?>... more) {

@@ -15,6 +15,7 @@ import io.goma.Outcome;
 import io.goma.SearchText;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
@@ -30,6 +31,7 @@ import org.springframework.util.Assert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+@OnEachWebServer
 class RecordFormTests {
 
 	private final ApplicationContextRunner runner = Applications.with(Members.class)
@@ -65,7 +67,7 @@ class RecordFormTests {
 	void answersThatDoNotConvertOrValidateComeBackWithTheReasonAndChangeNothing() {
 		this.runner.run((context) -> {
 			assertThat(post(context, "nickName=%3Cann%3E&password=hunter2&age=old&born=soon&colour=RED", "en"))
-				.contains("400 Bad", "Age must be a whole number", "Born must be a date such as",
+				.contains("HTTP/1.1 400", "Age must be a whole number", "Born must be a date such as",
 						"value=\"&lt;ann&gt;\"")
 				.doesNotContain("hunter2");
 			assertThat(post(context, "colour=RED", "en")).contains("Age is required");

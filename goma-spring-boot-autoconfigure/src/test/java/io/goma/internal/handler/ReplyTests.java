@@ -22,6 +22,7 @@ import io.goma.server.GopherServer;
 import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import reactor.core.publisher.Mono;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+@OnEachWebServer
 class ReplyTests {
 
 	private static void test(Consumer<GopherTester> test, Class<?>... more) {

@@ -21,6 +21,7 @@ import io.goma.dispatch.Route;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -30,6 +31,7 @@ import reactor.core.publisher.Mono;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+@OnEachWebServer
 class SeeOtherTests {
 
 	@ParameterizedTest

@@ -9,6 +9,7 @@ import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.Visitor;
 import io.goma.testing.Applications;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import reactor.core.publisher.Mono;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 
+@OnEachWebServer
 class ChallengeTests {
 
 	@ParameterizedTest

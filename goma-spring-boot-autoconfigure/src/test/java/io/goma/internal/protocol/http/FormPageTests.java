@@ -22,6 +22,7 @@ import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
 import io.goma.testing.Browser;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
@@ -44,6 +45,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** What a browser's user reads in a form, after it and in an error. */
+@OnEachWebServer
 class FormPageTests {
 
 	private static final String ANN = "Authorization: Basic YW5uOmh1bnRlcjI=";
@@ -133,6 +135,7 @@ class FormPageTests {
 	}
 
 	@Test
+	@OnEachWebServer.OwnPortOnly
 	void aRefusalThatNeverLearnsTheFormShowsItsTextsButNoPassword() {
 		run((tester) -> {
 			String request = Browser.filledIn(tester.html("/say"),

@@ -14,28 +14,35 @@ import io.goma.MenuItem;
 import io.goma.Method;
 import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
-import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
+import io.goma.test.Testers;
+import io.goma.testing.OnEachWebServer;
+import io.goma.testing.Servers;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+@OnEachWebServer
 class HtmlMenuTests {
 
 	private static final String HOSTILE = "\"'><script>&";
 
-	private static String send(ResourceModule resource, String request) {
-		return GopherTester
-			.inProcess(GopherServer.builder(DispatchTable.builder().module("/*", resource).build()).http(true).build())
+	@RegisterExtension
+	final Servers servers = new Servers();
+
+	private String send(ResourceModule resource, String request) {
+		return Testers
+			.connect(this.servers.start(resource, (builder) -> builder.http(true).advertisedHost("127.0.0.1")))
 			.send(request)
 			.text();
 	}
 
-	private static String page(Menu.Builder menu) {
+	private String page(Menu.Builder menu) {
 		return send((request) -> menu.build(), Wire.http("GET", "/%22%3E%3Cscript%3E", ""));
 	}
 
@@ -138,17 +145,15 @@ class HtmlMenuTests {
 	@Test
 	void onlyBreadcrumbsThatLeadSomewhereAreLinks() {
 		ResourceModule page = (request) -> Menu.builder().build();
-		GopherTester tester = GopherTester.inProcess(
-				GopherServer
-					.builder(DispatchTable.builder()
-						.module("/boards/{name}", page)
-						.route("/boards/{name}/{id}",
-								(request) -> (request.binding("id", Integer.class) > 0) ? page
-										: ResourceModule.missing())
-						.module("/boards/{name}/page/{page}", page)
-						.build())
-					.http(true)
-					.build());
+		GopherTester tester = Testers.connect(
+				this.servers.start(
+						DispatchTable.builder()
+							.module("/boards/{name}", page)
+							.route("/boards/{name}/{id}",
+									(request) -> (request.binding("id", Integer.class) > 0) ? page
+											: ResourceModule.missing())
+							.module("/boards/{name}/page/{page}", page),
+						(builder) -> builder.http(true).advertisedHost("127.0.0.1")));
 		assertThat(tester.send(Wire.http("GET", "/boards/x/page/2", "")).text())
 			.contains("<nav>127.0.0.1 / boards / <a href=\"/boards/x\">x</a> / page / 2</nav>");
 		assertThat(tester.send(Wire.http("GET", "/boards/x/0/more", "", "Accept: text/html")).text())

@@ -19,6 +19,7 @@ import io.goma.ResourceModule;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
 import io.goma.server.GopherServer;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Servers;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.BeforeEach;
@@ -37,6 +38,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+@OnEachWebServer
 class HttpTests {
 
 	private static final String FORM = "Content-Type: application/x-www-form-urlencoded";
@@ -112,6 +114,7 @@ class HttpTests {
 	}
 
 	@Test
+	@OnEachWebServer.OwnPortOnly
 	void aHeadThatIsRefusedUnreadHasNoBody() throws IOException {
 		assertThat(ask("HEAD", "/" + "x".repeat(9000), "")).startsWith("HTTP/1.1 414").endsWith("\r\n\r\n");
 		assertThat(ask("HEAD", "/", "", "X: " + "x".repeat(9000))).startsWith("HTTP/1.1 431").endsWith("\r\n\r\n");
@@ -195,9 +198,14 @@ class HttpTests {
 	}
 
 	@Test
-	void sizesOverTheirLimitsGetTheirOwnStatus() throws IOException {
+	@OnEachWebServer.OwnPortOnly
+	void aHeadOverItsLimitsGetsItsOwnStatus() throws IOException {
 		assertThat(ask("GET", "/" + "x".repeat(9000), "")).startsWith("HTTP/1.1 414");
 		assertThat(ask("GET", "/note", "", "X: " + "x".repeat(9000))).startsWith("HTTP/1.1 431");
+	}
+
+	@Test
+	void aBodyOverItsLimitIsTooLarge() throws IOException {
 		assertThat(ask("PUT", "/note", "x".repeat(200_000))).startsWith("HTTP/1.1 413");
 		assertThat(ask("PUT", "/note", "", "Transfer-Encoding: chunked", "", "65", "x".repeat(101), "0"))
 			.startsWith("HTTP/1.1 413");
@@ -242,6 +250,7 @@ class HttpTests {
 	}
 
 	@Test
+	@OnEachWebServer.OwnPortOnly
 	void streamsAreChunkedOnlyForClientsThatKnowChunks() throws IOException {
 		assertThat(ask("GET", "/lines", "")).contains("Transfer-Encoding: chunked")
 			.endsWith("\r\n\r\n2\r\na\n\r\n2\r\nb\n\r\n0\r\n\r\n");
@@ -258,6 +267,7 @@ class HttpTests {
 	}
 
 	@Test
+	@OnEachWebServer.OwnPortOnly
 	void withHttpOffABrowserIsToldTheGopherUrl() throws IOException {
 		GopherServer plain = this.servers.start(new Note());
 		assertThat(Wire.ask(plain, http("PUT", "/note", "x"))).startsWith("HTTP/1.1 400")

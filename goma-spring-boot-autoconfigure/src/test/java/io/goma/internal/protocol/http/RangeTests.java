@@ -12,6 +12,8 @@ import io.goma.dispatch.DispatchTable;
 import io.goma.files.DirectoryResource;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
+import io.goma.test.Testers;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Servers;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.BeforeEach;
@@ -23,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+@OnEachWebServer
 class RangeTests {
 
 	private static final String DIGITS = "0123456789";
@@ -66,7 +69,7 @@ class RangeTests {
 	@Test
 	void aLargeFileIsCutWithAndWithoutZeroCopy() throws IOException {
 		String request = Wire.http("GET", "/large.bin", "", "Range: bytes=1000003-2999996");
-		for (GopherTester tester : List.of(GopherTester.connect(this.server), GopherTester.inProcess(this.server))) {
+		for (GopherTester tester : List.of(Testers.connect(this.server), GopherTester.inProcess(this.server))) {
 			assertThat(tester.send(request).text().split("\r\n\r\n", 2)[1]
 				.equals(DIGITS.repeat(300_000).substring(1_000_003, 2_999_997))).isTrue();
 		}
@@ -76,7 +79,7 @@ class RangeTests {
 	void aRangeOfAnotherVersionGetsTheWhole() throws IOException {
 		Map.of("\"0-a\"", 206, "Thu, 01 Jan 1970 00:00:00 GMT", 206, "\"old\"", 200, "W/\"0-a\"", 200,
 				"Fri, 02 Jan 1970 00:00:00 GMT", 200)
-			.forEach((version, status) -> GopherTester.connect(this.server)
+			.forEach((version, status) -> Testers.connect(this.server)
 				.send(Wire.http("GET", "/small.bin", "", "Range: bytes=1-", "If-Range: " + version))
 				.containsText("HTTP/1.1 " + status));
 		assertThat(get("/", "Range: bytes=1-")).startsWith("HTTP/1.1 200").doesNotContain("Accept-Ranges");

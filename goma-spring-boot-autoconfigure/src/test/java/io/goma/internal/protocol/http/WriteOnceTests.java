@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import io.goma.Content;
 import io.goma.GopherExceptionHandler;
@@ -29,6 +30,8 @@ import io.goma.test.GopherResponse;
 import io.goma.test.GopherTester;
 import io.goma.testing.Applications;
 import io.goma.testing.Browser;
+import io.goma.testing.HttpPort;
+import io.goma.testing.OnEachWebServer;
 import io.goma.testing.Wire;
 import org.assertj.core.api.ThrowingConsumer;
 import org.junit.jupiter.api.Test;
@@ -43,6 +46,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 /** One filled-in form is one write. */
+@OnEachWebServer
 class WriteOnceTests {
 
 	private static void run(ThrowingConsumer<Game> test) {
@@ -82,12 +86,13 @@ class WriteOnceTests {
 		run((game) -> {
 			String request = Browser.filledIn(game.tester.html("/slow"), Map.of("way", "north"));
 			game.failures.set(firstFails ? 1 : 0);
-			try (Wire first = Wire.to(game.server); Wire second = Wire.to(game.server)) {
+			try (Wire first = Wire.toHttp(game.server); Wire second = Wire.toHttp(game.server)) {
 				first.send(request);
 				await().until(() -> game.entered.get() == 1);
 				first.reset();
 				second.send(request);
-				await().until(() -> game.server.bytesReceived() >= 2L * request.length());
+				await().until(() -> HttpPort.IS_MVC ? exchangesOnThreads() == 2
+						: game.server.bytesReceived() >= 2L * request.length());
 				game.gate.countDown();
 				assertThat(second.readAll()).contains("You go north");
 			}
@@ -96,13 +101,22 @@ class WriteOnceTests {
 		});
 	}
 
+	/** Each request that Tomcat has passed on keeps a thread. */
+	private static long exchangesOnThreads() {
+		return Thread.getAllStackTraces()
+			.values()
+			.stream()
+			.filter((stack) -> Stream.of(stack).anyMatch((frame) -> frame.getMethodName().equals("takeTurn")))
+			.count();
+	}
+
 	@Test
 	void manyAtOnceAreOneWriteAndLeaveNothingHeld() {
 		run((game) -> {
 			String request = Browser.filledIn(game.tester.html("/later"), Map.of("way", "north"));
 			List<Wire> clients = new ArrayList<>();
 			for (int i = 0; i < 12; i++) {
-				clients.add(Wire.to(game.server).send(request));
+				clients.add(Wire.toHttp(game.server).send(request));
 			}
 			for (Wire client : clients) {
 				try (client) {
@@ -118,7 +132,7 @@ class WriteOnceTests {
 	void aMonoOutlivesTheFirstClicksConnection() {
 		run((game) -> {
 			String request = Browser.filledIn(game.tester.html("/mono"), Map.of("way", "north"));
-			try (Wire first = Wire.to(game.server)) {
+			try (Wire first = Wire.toHttp(game.server)) {
 				first.send(request);
 				await().until(() -> game.entered.get() == 1);
 				first.reset();
