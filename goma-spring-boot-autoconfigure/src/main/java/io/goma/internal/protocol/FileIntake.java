@@ -30,7 +30,7 @@ public enum FileIntake {
 	};
 
 	/** Whether a resource is one of those that serve a keeper's own files. */
-	static boolean servesSite(Class<?> type) {
+	public static boolean servesSite(Class<?> type) {
 		return type.getPackageName().matches("io\\.goma\\.(files|internal\\.site\\.serving)");
 	}
 

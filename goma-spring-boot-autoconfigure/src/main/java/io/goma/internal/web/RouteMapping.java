@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 
 import io.goma.internal.text.PercentEncoding;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
@@ -43,14 +44,19 @@ public final class RouteMapping extends SimpleUrlHandlerMapping {
 
 		@Override
 		public void handleRequest(HttpServletRequest request, HttpServletResponse response) throws IOException {
-			if (request.getAttribute(EXCHANGE) instanceof ServletExchange withForm) {
-				request.removeAttribute(EXCHANGE);
+			String rest = Objects.requireNonNull(this.transport.path.rest(request));
+			// A filter may refuse a write by forwarding it to a page.
+			boolean forwarded = request.getDispatcherType() != DispatcherType.REQUEST;
+			if (!forwarded && request.getAttribute(EXCHANGE) instanceof ServletExchange withForm
+					&& withForm.isFor(rest)) {
 				withForm.answer(request, response);
 				return;
 			}
-			try (ServletExchange exchange = new ServletExchange(this.transport, request, request.getMethod(),
-					Objects.requireNonNull(this.transport.path.rest(request)))) {
-				exchange.readBody(request);
+			try (ServletExchange exchange = new ServletExchange(this.transport, request,
+					forwarded ? "GET" : request.getMethod(), rest)) {
+				if (!forwarded && this.transport.takesBody(request, rest)) {
+					exchange.readBody(request);
+				}
 				exchange.answer(request, response);
 			}
 		}

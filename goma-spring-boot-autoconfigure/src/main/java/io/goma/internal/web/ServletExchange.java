@@ -37,6 +37,8 @@ final class ServletExchange implements AutoCloseable {
 
 	private final InProcessExchange exchange;
 
+	private final String path;
+
 	private final HttpRequest head;
 
 	private final HttpInput input;
@@ -45,6 +47,7 @@ final class ServletExchange implements AutoCloseable {
 
 	ServletExchange(ServletTransport transport, HttpServletRequest request, String method, String path) {
 		this.transport = transport;
+		this.path = path;
 		this.head = new DefaultHttpRequest(HttpVersion.HTTP_1_1, HttpMethod.valueOf(method),
 				(path.isEmpty() ? "/" : path)
 						+ ((request.getQueryString() != null) ? "?" + request.getQueryString() : ""),
@@ -59,6 +62,10 @@ final class ServletExchange implements AutoCloseable {
 		this.input = new HttpInput(this.head, transport.settings.protocols());
 		this.read = this.input.head();
 		this.exchange = transport.begin();
+	}
+
+	boolean isFor(String path) {
+		return this.path.equals(path);
 	}
 
 	/** What has been read so far. */
@@ -100,22 +107,22 @@ final class ServletExchange implements AutoCloseable {
 		if (host.login() == WebHost.Login.STRANGER && FormFields.GATE.equals(request.getQueryString())) {
 			throw WebLogin.needed();
 		}
-		send(this.read.withoutFieldsOf(host), host, request, new ServletReply(response, 0, this.transport.streams));
+		send(this.read.withoutFieldsOf(host), host, request, response);
 	}
 
-	/** Answers with a controller's page, and the status that the response has. */
+	/** Answers with a controller's page. */
 	void show(Menu page, HttpServletRequest request, HttpServletResponse response) throws IOException {
-		send(this.read.refused(Reply.of(page)), this.transport.host(request, false), request,
-				new ServletReply(response, response.getStatus(), this.transport.streams));
+		send(this.read.refused(Reply.of(page)), this.transport.host(request, false), request, response);
 	}
 
-	private void send(WireRequest wire, WebHost host, HttpServletRequest request, ServletReply reply)
+	private void send(WireRequest wire, WebHost host, HttpServletRequest request, HttpServletResponse response)
 			throws IOException {
 		// The application's choice comes first, and a resource that lacks it has the
 		// browser's to go by.
 		String asked = this.head.headers().get(HttpHeaderNames.ACCEPT_LANGUAGE, "*");
 		this.head.headers()
 			.set(HttpHeaderNames.ACCEPT_LANGUAGE, RequestContextUtils.getLocale(request).toLanguageTag() + "," + asked);
+		ServletReply reply = new ServletReply(response, this.transport.streams);
 		this.exchange.answer(wire, this.transport.peer(request, host), reply);
 		reply.end();
 	}

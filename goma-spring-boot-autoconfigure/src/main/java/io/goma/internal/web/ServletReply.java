@@ -19,18 +19,15 @@ final class ServletReply implements InProcessExchange.Receiver {
 
 	private final HttpServletResponse response;
 
-	/** The status to send, or 0 for goma's. */
-	private final int status;
-
 	private final Scheduler streams;
 
 	private boolean needsLogin;
 
 	private boolean cut;
 
-	ServletReply(HttpServletResponse response, int status, Scheduler streams) {
+	ServletReply(HttpServletResponse response, Scheduler streams) {
 		this.response = response;
-		this.status = status;
+
 		this.streams = streams;
 	}
 
@@ -43,7 +40,10 @@ final class ServletReply implements InProcessExchange.Receiver {
 			return new Response("", ResponseBody.EMPTY);
 		}
 		List<String> head = made.head().strip().lines().toList();
-		this.response.setStatus((this.status != 0) ? this.status : Integer.parseInt(head.get(0).split(" ", 3)[1]));
+		// A controller, or whatever has forwarded to a page, may have chosen one.
+		if (this.response.getStatus() == HttpServletResponse.SC_OK) {
+			this.response.setStatus(Integer.parseInt(head.get(0).split(" ", 3)[1]));
+		}
 		head.stream().skip(1).map((line) -> line.split(": ", 2)).forEach((header) -> put(header[0], header[1]));
 		return new Response("", (made.body() instanceof ResponseBody.Stream stream)
 				? new ResponseBody.Stream(stream.chunks().subscribeOn(this.streams), stream.length()) : made.body());
@@ -56,8 +56,8 @@ final class ServletReply implements InProcessExchange.Receiver {
 			}
 			// A policy of the application's holds beside goma's.
 			case "Vary", "Content-Security-Policy" -> this.response.addHeader(name, value);
-			case "Cache-Control" -> this.response.setHeader(name,
-					(this.status != 0) ? Objects.requireNonNullElse(this.response.getHeader(name), value) : value);
+			case "Cache-Control" ->
+				this.response.setHeader(name, Objects.requireNonNullElse(this.response.getHeader(name), value));
 			default -> this.response.setHeader(name, value);
 		}
 	}

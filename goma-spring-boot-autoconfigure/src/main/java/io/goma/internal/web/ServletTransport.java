@@ -12,6 +12,7 @@ import io.goma.internal.execution.Admission;
 import io.goma.internal.execution.WorkerPool;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.SummaryRequest;
+import io.goma.internal.protocol.FileIntake;
 import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.WebHost;
@@ -69,6 +70,12 @@ public final class ServletTransport {
 		return this.settings.engine()
 			.begin(new SummaryRequest(Client.plainest(), PercentEncoding.decodeBytes(rest)), peer(request, null))
 			.route();
+	}
+
+	/** A site's files take none, and may lie under the addresses of any filter. */
+	boolean takesBody(HttpServletRequest request, String rest) {
+		Route route = route(request, rest);
+		return route == null || !FileIntake.servesSite(route.resource().getClass());
 	}
 
 	boolean isStaticFile(String path) {

@@ -89,6 +89,7 @@ class SecuredSite {
 				.anyRequest()
 				.permitAll())
 			.formLogin(Customizer.withDefaults())
+			.exceptionHandling((refusals) -> refusals.accessDeniedPage("/site/denied"))
 			.build();
 	}
 
@@ -168,6 +169,11 @@ class SecuredSite {
 		@GopherResource("/list")
 		String list(Pageable page) {
 			return SECRET;
+		}
+
+		@GopherResource("/denied")
+		String denied() {
+			return "Keep out";
 		}
 
 		@GopherResource("/me")

@@ -72,7 +72,8 @@ class WebLoginTests {
 	void aFormHasTheTokenAndNoLoginAndWritesOnce() {
 		WebClient.Page form = logIn("bob", "/app/site/sign");
 		assertThat(form.fields()).containsOnlyKeys("text", "_once", "_csrf");
-		this.browser.submit(form, Map.of("text", "Forged", "_csrf", "wrong")).is(403);
+		assertThat(this.browser.submit(form, Map.of("text", "Forged", "_csrf", "wrong")).is(403).text())
+			.isEqualTo("Keep out");
 		assertThat(this.browser.submit(form, Map.of("text", "")).is(400).fields()).containsOnlyKeys("text", "_once",
 				"_csrf");
 		this.browser.submit(form, Map.of("text", "Grüße & more")).is(200);

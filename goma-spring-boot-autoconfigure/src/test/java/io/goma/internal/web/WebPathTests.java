@@ -27,6 +27,8 @@ import io.goma.testing.Applications;
 import io.goma.testing.Multipart;
 import io.goma.testing.WebApplications;
 import io.goma.testing.Wire;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -173,6 +175,13 @@ class WebPathTests {
 	}
 
 	@Test
+	void aFilterKeepsItsFormWhereASiteTakesEveryPath() {
+		WebClient browser = new WebClient(root);
+		assertThat(browser.send("POST", "/filtered", "scope=a&scope=b", Applications.FORM).text()).isEqualTo("[a, b]");
+		browser.send("POST", "/note.txt", "scope=a", Applications.FORM).is(405);
+	}
+
+	@Test
 	void atTheRootWhatHasNoRouteIsTheApplicationsToRefuse() {
 		try (ConfigurableApplicationContext context = WebApplications.with(Routes.class).run()) {
 			assertThat(new WebClient(context).get("/none", "Accept: application/json").is(404).text()).startsWith("{");
@@ -255,6 +264,18 @@ class WebPathTests {
 	static class Routes {
 
 		final CountDownLatch closed = new CountDownLatch(1);
+
+		@Bean
+		Filter endpoint() {
+			return (request, response, chain) -> {
+				if (((HttpServletRequest) request).getRequestURI().equals("/filtered")) {
+					response.getWriter().print(List.of(request.getParameterValues("scope")));
+				}
+				else {
+					chain.doFilter(request, response);
+				}
+			};
+		}
 
 		@Bean
 		LocaleResolver localeResolver() {
