@@ -4,6 +4,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -279,12 +280,12 @@ public final class GopherRequest {
 	}
 
 	/**
-	 * Refuses the request unless the application's rules also let it through under
-	 * another selector of the same page.
+	 * Refuses the request unless the application's rules also let it through under other
+	 * selectors of the same page.
 	 * @hidden
 	 */
-	public void requireAccess(Supplier<String> selector) {
-		this.values.guard.accept(this, selector);
+	public void requireAccess(Supplier<List<String>> selectors) {
+		this.values.guard.accept(this, selectors);
 	}
 
 	/**
@@ -407,7 +408,7 @@ public final class GopherRequest {
 
 		private @Nullable WebHost webHost;
 
-		private BiConsumer<GopherRequest, Supplier<String>> guard = (request, selector) -> {
+		private BiConsumer<GopherRequest, Supplier<List<String>>> guard = (request, selectors) -> {
 		};
 
 		private @Nullable Supplier<GopherRequest> reader;
@@ -563,7 +564,7 @@ public final class GopherRequest {
 		 * Sets what {@link GopherRequest#requireAccess} asks.
 		 * @hidden
 		 */
-		public Builder guard(BiConsumer<GopherRequest, Supplier<String>> guard) {
+		public Builder guard(BiConsumer<GopherRequest, Supplier<List<String>>> guard) {
 			this.guard = guard;
 			return this;
 		}

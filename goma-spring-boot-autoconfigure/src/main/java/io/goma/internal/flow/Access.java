@@ -64,10 +64,10 @@ record Access(@Nullable AddressRules rules, List<String> selectors, boolean byRo
 		}
 	}
 
-	/** The same under the selector that the resource has for its page. */
-	void requireAt(GopherRequest request, Supplier<String> selector) {
+	/** The same under the selectors that the resource has for its page. */
+	void requireAt(GopherRequest request, Supplier<List<String>> selectors) {
 		if (this.rules != null) {
-			new Access(this.rules, List.of(selector.get()), false).require(request);
+			new Access(this.rules, selectors.get(), false).require(request);
 		}
 	}
 

@@ -56,8 +56,8 @@ class ChainRulesTests {
 
 	@BeforeAll
 	static void start() throws IOException {
-		for (String name : List.of("hole/private/a.txt", "hole/plan.gmi", "hole/club/gophermap",
-				"posts/2026-01-01-diary.md")) {
+		for (String name : List.of("hole/private/a.txt", "hole/plan.gmi", "hole/club/gophermap", "hole/hall/gophermap",
+				"posts/2026-01-02-log.gmi", "posts/2026-01-01-diary.md")) {
 			Files.createDirectories(files.resolve(name).getParent());
 			Files.writeString(files.resolve(name), "# Title\n\n" + SecuredSite.SECRET + "\n");
 		}
@@ -86,7 +86,8 @@ class ChainRulesTests {
 			"/tree/inner/x", "/tree/./inner//x", "/tree/inner%2Fx", "/tree/inner~~2Fx", "/tree/%69nner",
 			"/files/private/a.txt", "/files//private/a.txt", "/files/x/../private/a.txt", "/files/%70rivate/a.txt",
 			"/files/#160rivate/a.txt", "/files/private /a.txt", "/files/shortcut/a.txt", "/files/plan",
-			"/files/plan.gmi", "/files/club", "/files/club/gophermap", "/files/club?x", "/phlog/2026-01-01-diary",
+			"/files/plan.gmi", "/files/club", "/files/club/gophermap", "/files/club?x", "/files/hall",
+			"/files/hall/gophermap", "/phlog/2026-01-02-log", "/phlog/2026-01-02-log.gmi", "/phlog/2026-01-01-diary",
 			"/phlog/2026-01-01-diary.md" })
 	void noSpellingOpensAGuardedPageInAnyProtocol(String selector) {
 		GopherServer server = context.getBean(GopherServer.class);

@@ -1,5 +1,9 @@
 package io.goma.internal.site.pages;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 import io.goma.ItemType;
 import io.goma.MenuItem;
 import io.goma.internal.site.disk.FileNames;
@@ -64,6 +68,19 @@ public record Target(Kind kind, Resolver site, SiteAddress address, SitePath pat
 		String path = (this.kind == Target.Kind.INDEX) ? this.address.path() : page.target().path();
 		return new MenuItem(type(), title, (path.isEmpty() && !this.address.mount().isEmpty()) ? this.address.mount()
 				: this.address.withPath(path).selector());
+	}
+
+	/** The selectors by which browsers know it, whoever has asked. */
+	public List<String> webSelectors() {
+		Post post = post();
+		if (post != null) {
+			return List.of(this.address.withPath(post.path()).selector());
+		}
+		String selector = Stream.concat(Stream.of(item("").selector()), this.path.rest().stream())
+			.collect(Collectors.joining("/"));
+		boolean directory = this.kind != Kind.INDEX && this.kind != Kind.FEED && (this.path.last().isDirectory()
+				|| this.entry.equals(Menus.index(this.path.directory().last(), false)));
+		return (directory && !selector.endsWith("/")) ? List.of(selector, selector + "/") : List.of(selector);
 	}
 
 	/** The type of a link to it. */

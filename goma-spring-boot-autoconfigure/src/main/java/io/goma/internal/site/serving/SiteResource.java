@@ -4,7 +4,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 import io.goma.GopherRequest;
 import io.goma.Method;
@@ -101,8 +100,7 @@ public final class SiteResource implements ResourceFactory {
 		if (target == null) {
 			return null;
 		}
-		request.requireAccess(() -> String.join("/",
-				Stream.concat(Stream.of(target.item("").selector()), target.path().rest().stream()).toList()));
+		request.requireAccess(target::webSelectors);
 		return switch (target.kind()) {
 			case REFUSED -> StatusModule.FORBIDDEN;
 			case STATUS -> new StatusModule(StatusModule.refusal(Objects.requireNonNull(target.answer()),
