@@ -12,6 +12,7 @@ import io.goma.Outcome;
 import io.goma.ResourceFactory;
 import io.goma.SearchSource;
 import io.goma.dispatch.DispatchTable;
+import io.goma.dispatch.Route;
 import io.goma.internal.client.Client;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.flow.AddressRules;
@@ -92,13 +93,14 @@ final class SearchFactory {
 	 * may guard it. Of anything else, only the rules for its address are asked.
 	 */
 	private boolean isFetchable(MenuItem item, GopherRequest search) {
-		if (resourceOf(item) == null) {
+		if (!item.isLocal()) {
 			return true;
 		}
 		Peer stranger = new Peer(search.remoteAddress(), search.serverAddress().getHostString(),
 				search.serverAddress().getPort(), List.of(), search.isSecure(), null);
 		FlowRun run = this.engine.get().begin(new SummaryRequest(Client.plainest(), item.selector()), stranger);
-		return (SitePostProcessor.siteOf(resourceOf(item)) == null) ? run.isAdmitted()
+		Route route = run.route();
+		return (route == null || SitePostProcessor.siteOf(route.resource()) == null) ? run.isAdmitted()
 				: run.run(Thread.currentThread()::isInterrupted).outcome() == Outcome.OK;
 	}
 

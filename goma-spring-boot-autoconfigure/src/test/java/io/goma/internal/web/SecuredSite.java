@@ -113,6 +113,8 @@ class SecuredSite {
 	SearchSource reports() {
 		return () -> Stream.of(
 				new SearchSource.Document(new MenuItem(ItemType.TEXT, "Report", "/admin/report"), 1, () -> SECRET),
+				new SearchSource.Document(new MenuItem(ItemType.TEXT, "Older", "/list/~~page2"), 1, () -> SECRET),
+				new SearchSource.Document(new MenuItem(ItemType.TEXT, "Year", "/admin/report?2026"), 1, () -> SECRET),
 				new SearchSource.Document(new MenuItem(ItemType.TEXT, "Open", "/wiki/Open"), 1, () -> "No secret"));
 	}
 
