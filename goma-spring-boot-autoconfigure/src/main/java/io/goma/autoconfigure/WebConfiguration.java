@@ -92,8 +92,8 @@ final class WebConfiguration {
 		}
 
 		@Bean
-		RouteMapping gopherHandlerMapping(ServletTransport transport) {
-			return new RouteMapping(transport);
+		RouteMapping gopherHandlerMapping(ServletTransport transport, BeanFactory beans) {
+			return new RouteMapping(transport, beans);
 		}
 
 		@Bean

@@ -1,8 +1,10 @@
 package io.goma.internal.web;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 import io.goma.internal.text.PercentEncoding;
 import jakarta.servlet.DispatcherType;
@@ -10,7 +12,10 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.web.HttpRequestHandler;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.servlet.handler.SimpleUrlHandlerMapping;
 
 /**
@@ -21,13 +26,27 @@ public final class RouteMapping extends SimpleUrlHandlerMapping {
 
 	static final String EXCHANGE = ServletExchange.class.getName();
 
+	private static final String CONTROLLERS = "requestMappingHandlerMapping";
+
 	private final ServletTransport transport;
 
-	public RouteMapping(ServletTransport transport) {
+	/** It shares the interceptors and the CORS settings of the controllers. */
+	public RouteMapping(ServletTransport transport, BeanFactory beans) {
 		this.transport = transport;
 		setUrlMap(Map.of(transport.path.prefix() + "/**", new Handler(transport)));
 		// Before the mappings that take any path.
 		setOrder(LOWEST_PRECEDENCE - 100);
+		if (beans.containsBean(CONTROLLERS)) {
+			AbstractHandlerMapping controllers = beans.getBean(CONTROLLERS, AbstractHandlerMapping.class);
+			Optional.ofNullable(controllers.getAdaptedInterceptors())
+				.ifPresent((all) -> setInterceptors((Object[]) all));
+			Optional.ofNullable(controllers.getCorsConfigurationSource()).ifPresent(this::setCorsConfigurationSource);
+		}
+	}
+
+	/** Those that are beans are among the controllers' already. */
+	@Override
+	protected void detectMappedInterceptors(List<HandlerInterceptor> interceptors) {
 	}
 
 	@Override

@@ -45,6 +45,8 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
+import org.springframework.test.web.servlet.request.MockMvcRequestBuilders;
+import org.springframework.test.web.servlet.setup.MockMvcBuilders;
 import org.springframework.util.function.ThrowingSupplier;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -52,10 +54,15 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.LocaleResolver;
+import org.springframework.web.servlet.config.annotation.CorsRegistry;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.i18n.CookieLocaleResolver;
+import org.springframework.web.servlet.i18n.LocaleChangeInterceptor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -218,6 +225,23 @@ class WebPathTests {
 		WebClient.Page post = browser.get("/app/site/phlog/2026-01-02-tea", "Accept-Encoding: gzip");
 		assertThat(post.header("Content-Encoding")).isEqualTo("gzip");
 		browser.get("/app/site/phlog/2026-01-02-tea", "If-None-Match: " + post.header("ETag")).is(304);
+	}
+
+	@Test
+	void theControllersInterceptorsAndCorsSettingsApply() {
+		assertThat(new WebClient(prefixed).get("/app/site/language?locale=it").text()).isEqualTo("it it");
+		assertThat(new WebClient(prefixed).get("/app/site/news.atom", "Origin: https://reader.example")
+			.header("Access-Control-Allow-Origin")).isEqualTo("*");
+	}
+
+	@Test
+	void mockMvcPostsFormFields() throws Exception {
+		assertThat(MockMvcBuilders.webAppContextSetup((WebApplicationContext) root)
+			.build()
+			.perform(MockMvcRequestBuilders.post("/raw").formField("a", "b"))
+			.andReturn()
+			.getResponse()
+			.getContentAsString()).isEqualTo("a=b");
 	}
 
 	@Test
@@ -384,7 +408,17 @@ class WebPathTests {
 	}
 
 	@Controller
-	static class Pages {
+	static class Pages implements WebMvcConfigurer {
+
+		@Override
+		public void addInterceptors(InterceptorRegistry interceptors) {
+			interceptors.addInterceptor(new LocaleChangeInterceptor()).addPathPatterns("/site/**");
+		}
+
+		@Override
+		public void addCorsMappings(CorsRegistry cors) {
+			cors.addMapping("/site/news.atom");
+		}
 
 		@GetMapping("/view/menu")
 		Menu menu() {
