@@ -55,6 +55,7 @@ class WebLoginTests {
 		assertThat(this.browser.get("/app/site/annotated").text()).isEqualTo(SecuredSite.SECRET);
 		assertThat(this.browser.get("/app/site/admin/report").text()).isEqualTo(SecuredSite.SECRET);
 		assertThat(checked).hasValue(1);
+		assertThat(this.browser.get("/app/site/me").header("Cache-Control")).isEqualTo("private, no-store");
 		assertThat(this.browser.get("/app/site/motto", "Accept: text/plain").header("Cache-Control"))
 			.startsWith("private, max-age=");
 		this.browser.submit(this.browser.get("/app/logout"), Map.of()).is(302);
@@ -115,6 +116,7 @@ class WebLoginTests {
 	void aPasswordIsNoWayRoundTheApplicationsLogin() {
 		this.browser.get("/app/site/me", "Authorization: Basic YW5uOnB3").is(302);
 		WebClient.Page boxes = this.browser.get("/app/site/boxes");
+		assertThat(boxes.header("Content-Security-Policy")).contains("default-src").doesNotContain("form-action");
 		this.browser.submit(boxes, Map.of("q", "ann pw hi")).is(302);
 		this.browser
 			.send("POST", "/app/site/sign", PercentEncoding.query(boxes.fields()) + "&user=ann&password=pw&text=x",

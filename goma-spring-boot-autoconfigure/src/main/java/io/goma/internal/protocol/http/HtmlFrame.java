@@ -30,14 +30,15 @@ public final class HtmlFrame {
 	/**
 	 * What a page may load. A site's own style sheet may have fonts and pictures from
 	 * where it comes from.
+	 * @param mayLeave whether a form may lead to a login on another site
 	 */
-	static String policy(boolean pictures, @Nullable String stylesheet) {
+	static String policy(boolean pictures, @Nullable String stylesheet, boolean mayLeave) {
 		String origin = (stylesheet == null) ? "" : (stylesheet.startsWith("/") ? " 'self'"
 				: " " + stylesheet.substring(0, stylesheet.indexOf('/', "https://".length())));
 		String images = pictures ? " 'self' https:" : origin;
-		return "default-src 'none'; style-src " + STYLE_HASH + origin
-				+ "; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
-				+ (images.isEmpty() ? "" : "; img-src" + images) + (origin.isEmpty() ? "" : "; font-src" + origin);
+		return "default-src 'none'; style-src " + STYLE_HASH + origin + (mayLeave ? "" : "; form-action 'self'")
+				+ "; base-uri 'none'; frame-ancestors 'none'" + (images.isEmpty() ? "" : "; img-src" + images)
+				+ (origin.isEmpty() ? "" : "; font-src" + origin);
 	}
 
 	/** Returns a page up to the start of its body. */

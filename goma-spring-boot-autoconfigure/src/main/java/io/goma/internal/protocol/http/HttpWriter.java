@@ -180,7 +180,7 @@ final class HttpWriter {
 		this.headers.set("Content-Type", (utf8 ? new MimeType(type, UTF_8) : type).toString());
 		Route route = this.result.route();
 		if (route != null && route.resource() instanceof BuiltIn) {
-			this.headers.set("Content-Security-Policy", HtmlFrame.policy(false, null));
+			this.headers.set("Content-Security-Policy", HtmlFrame.policy(false, null, false));
 		}
 		else if (this.settings.sandbox().holds(this.result) && !type.getSubtype().equals("pdf")) {
 			// A browser's viewer of PDF does not open in a sandbox, and has an origin of
@@ -193,8 +193,8 @@ final class HttpWriter {
 	private ResponseBody page(Menu menu) {
 		Page page = menu.page();
 		this.headers.set("Content-Type", "text/html;charset=UTF-8")
-			.set("Content-Security-Policy",
-					HtmlFrame.policy(page.first(Block.Article.class).isPresent(), this.links.stylesheet()));
+			.set("Content-Security-Policy", HtmlFrame.policy(page.first(Block.Article.class).isPresent(),
+					this.links.stylesheet(), Client.webLogin(this.result.request()) == WebHost.Login.STRANGER));
 		HtmlFormat format = HtmlFormat.of(page, this.result, this.lookups, this.settings,
 				HttpFields.basic(this.request.head().headers()) != null);
 		String tag = this.headers.get("ETag");
@@ -228,6 +228,10 @@ final class HttpWriter {
 		if (this.request.method() == Method.HEAD) {
 			sent.close();
 			sent = ResponseBody.EMPTY;
+		}
+		if (Client.webLogin(this.result.request()) == WebHost.Login.KNOWN && !this.headers.contains("Expires")) {
+			// After a logout, the way back must not show it.
+			this.headers.set("Cache-Control", "private, no-store");
 		}
 		this.headers.set("Date", date(Instant.now()))
 			.set("Connection", "close")
