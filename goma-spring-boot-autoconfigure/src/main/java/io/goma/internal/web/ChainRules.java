@@ -24,6 +24,7 @@ import org.springframework.security.web.FilterChainProxy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.access.intercept.AuthorizationFilter;
 import org.springframework.security.web.debug.DebugFilter;
+import org.springframework.security.web.servletapi.SecurityContextHolderAwareRequestWrapper;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.context.request.RequestContextHolder;
@@ -84,7 +85,8 @@ public final class ChainRules implements AddressRules, SmartInitializingSingleto
 		HttpServletRequest asked = new AddressedRequest(
 				(request.webHost() != null
 						&& RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes web)
-								? web.getRequest() : standIn(request),
+								? web.getRequest()
+								: new SecurityContextHolderAwareRequestWrapper(standIn(request), "ROLE_"),
 				method.name(), this.servletPath, this.path.prefix() + path);
 		boolean granted = this.chains.get()
 			.stream()
@@ -114,7 +116,7 @@ public final class ChainRules implements AddressRules, SmartInitializingSingleto
 					case "getServerPort", "getLocalPort" -> request.serverAddress().getPort();
 					case "isSecure" -> request.isSecure();
 					case "getScheme" -> request.isSecure() ? "https" : "http";
-					case "getUserPrincipal" -> CurrentUser.get();
+
 					case "getCharacterEncoding" -> UTF_8.name();
 					case "getHeaders", "getHeaderNames", "getParameterNames" -> Collections.emptyEnumeration();
 					case "getParameterMap" -> Map.of();

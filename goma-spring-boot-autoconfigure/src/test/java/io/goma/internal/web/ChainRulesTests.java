@@ -82,11 +82,11 @@ class ChainRulesTests {
 	/** Each of these opens for an administrator, and so is a real spelling. */
 	@ParameterizedTest
 	@ValueSource(strings = { "/admin/report", "admin/report", "/admin/report/", "/admin/report?x", "/wiki/Privé",
-			"/wiki/Priv%C3%A9", "/wiki/%50rivé/", "/wiki/Grüner Tee", "/wiki/Read", "/list/", "/list/~~page2",
-			"/tree/inner/x", "/tree/./inner//x", "/tree/inner%2Fx", "/tree/inner~~2Fx", "/tree/%69nner",
-			"/files/private/a.txt", "/files//private/a.txt", "/files/x/../private/a.txt", "/files/%70rivate/a.txt",
-			"/files/#160rivate/a.txt", "/files/private /a.txt", "/files/shortcut/a.txt", "/files/plan",
-			"/files/plan.gmi", "/files/club", "/files/club/gophermap", "/files/club?x", "/files/hall",
+			"/wiki/Priv%C3%A9", "/wiki/%50rivé/", "/wiki/Grüner Tee", "/wiki/Read", "/wiki/Role", "/list/",
+			"/list/~~page2", "/tree/inner/x", "/tree/./inner//x", "/tree/inner%2Fx", "/tree/inner~~2Fx",
+			"/tree/%69nner", "/files/private/a.txt", "/files//private/a.txt", "/files/x/../private/a.txt",
+			"/files/%70rivate/a.txt", "/files/#160rivate/a.txt", "/files/private /a.txt", "/files/shortcut/a.txt",
+			"/files/plan", "/files/plan.gmi", "/files/club", "/files/club/gophermap", "/files/club?x", "/files/hall",
 			"/files/hall/gophermap", "/phlog/2026-01-02-log", "/phlog/2026-01-02-log.gmi", "/phlog/2026-01-01-diary",
 			"/phlog/2026-01-01-diary.md" })
 	void noSpellingOpensAGuardedPageInAnyProtocol(String selector) {

@@ -32,6 +32,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.data.domain.Pageable;
 import org.springframework.http.HttpMethod;
 import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -82,6 +83,8 @@ class SecuredSite {
 				.hasRole("ADMIN")
 				.requestMatchers(HttpMethod.DELETE)
 				.hasRole("ADMIN")
+				.requestMatchers("/site/wiki/Role")
+				.access((user, asked) -> new AuthorizationDecision(asked.getRequest().isUserInRole("ADMIN")))
 				.requestMatchers("/site/wiki/Local")
 				.access(IpAddressAuthorizationManager.hasIpAddress("127.0.0.1"))
 				.requestMatchers("/site/wiki/Office")
