@@ -12,7 +12,13 @@ public record ReadinessResource(BooleanSupplier ready) implements ResourceModule
 
 	@Override
 	public boolean serviceAvailable(GopherRequest request) {
-		return this.ready.getAsBoolean();
+		return this.ready.getAsBoolean() || !resourceExists(request);
+	}
+
+	/** It says nothing of the application's web server. */
+	@Override
+	public boolean resourceExists(GopherRequest request) {
+		return request.webHost() == null;
 	}
 
 	@Override

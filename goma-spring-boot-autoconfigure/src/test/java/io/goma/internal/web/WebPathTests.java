@@ -94,7 +94,8 @@ class WebPathTests {
 			.properties(statics, "goma.web.path=site/", "server.servlet.context-path=/app",
 					"server.forward-headers-strategy=framework", "server.request.header.forwarded.use-prefix=true",
 					"goma.phlog.root=" + files.resolve("posts"), "goma.search.enabled=true", "goma.trace.enabled=true",
-					"goma.http.stylesheet=/look.css", "server.compression.enabled=true")
+					"goma.server.shutdown-delay=1ms", "goma.http.stylesheet=/look.css",
+					"server.compression.enabled=true")
 			.run();
 		root = WebApplications.with(Routes.class, Json.class, Pages.class)
 			.properties(statics, "goma.files.root=" + files.resolve("hole"), "goma.server.enabled=false",
@@ -179,6 +180,7 @@ class WebPathTests {
 			.startsWith("{");
 		assertThat(new WebClient(prefixed).get("/app/site/none").is(404).text()).contains("Page not found");
 		new WebClient(prefixed).get("/app/site/_trace").is(404);
+		new WebClient(prefixed).get("/app/site/_ready").is(404);
 	}
 
 	@Test
