@@ -104,8 +104,10 @@ public final class Urls {
 
 	/** A URL up to its path. The web's usual ports go without saying. */
 	public static String origin(String scheme, InetSocketAddress server) {
-		return (scheme + "://" + authority(server.getHostString(), server.getPort()))
-			.replaceFirst("^(?:(http://.*):80|(https://.*):443)$", "$1$2");
+		String origin = scheme + "://" + authority(server.getHostString(), server.getPort());
+		boolean usual = (scheme.equals("http") && server.getPort() == 80)
+				|| (scheme.equals("https") && server.getPort() == 443);
+		return usual ? origin.substring(0, origin.lastIndexOf(':')) : origin;
 	}
 
 	/** Joins host and port for a URL. */
