@@ -28,6 +28,15 @@
 	</build>
 	<profiles>
 		<profile>
+			<id>web</id>
+			<dependencies>
+				<dependency>
+					<groupId>org.springframework.boot</groupId>
+					<artifactId>spring-boot-starter-web</artifactId>
+				</dependency>
+			</dependencies>
+		</profile>
+		<profile>
 			<id>manual</id>
 			<properties>
 				<!-- A daemon would outlive the build. -->
