@@ -34,8 +34,12 @@ import org.springframework.security.config.annotation.web.configuration.EnableWe
 import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
+import org.springframework.security.web.DefaultSecurityFilterChain;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.filter.CompositeFilter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 /** The filter chain's rules on goma's own port. */
@@ -199,6 +203,26 @@ class ChainRulesTests {
 	void theFirewallRefusesAPercentSignOrASemicolon() {
 		Stream.of("100%25.txt", "a%3Bb.txt")
 			.forEach((name) -> new WebClient(context).get("/app/site/files/" + name).is(400));
+	}
+
+	@Test
+	void rulesThatCannotBeAskedStopStartUp() {
+		assertThatThrownBy(() -> WebApplications.with(OldChain.class).run().close())
+			.hasMessageContaining("authorizeHttpRequests()");
+	}
+
+	static class OldChain {
+
+		@Bean
+		SecurityFilterChain chain() {
+			return new DefaultSecurityFilterChain((request) -> true, new FilterSecurityInterceptor());
+		}
+
+	}
+
+	/** It has the name of the filter that Spring Security 6 has for such rules. */
+	static class FilterSecurityInterceptor extends CompositeFilter {
+
 	}
 
 	@EnableWebSecurity
