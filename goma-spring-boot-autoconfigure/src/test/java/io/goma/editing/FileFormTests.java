@@ -176,10 +176,11 @@ class FileFormTests {
 				.startsWith((HttpPort.IS_MVC ? "HTTP/1.1 100 \r\n\r\n" : "") + "HTTP/1.1 413")
 				.contains("1048576");
 			assertThat(Wire.ask(server, PICTURE + "\t+image/png\t1\r\n+1048577\r\n")).contains("too large", "1048576");
-			assertThat(Wire.ask(server, Multipart.head("/wiki/Tea/edit", 8193, Multipart.TYPE)))
+			assertThat(Wire.askAndShut(server, Multipart.head("/wiki/Tea/edit", 8193, Multipart.TYPE)))
 				.startsWith("HTTP/1.1 413")
 				.contains("8192");
-			assertThat(Wire.ask(server, Multipart.head(PICTURE, 8193, Applications.FORM))).startsWith("HTTP/1.1 413");
+			assertThat(Wire.askAndShut(server, Multipart.head(PICTURE, 8193, Applications.FORM)))
+				.startsWith("HTTP/1.1 413");
 		});
 	}
 

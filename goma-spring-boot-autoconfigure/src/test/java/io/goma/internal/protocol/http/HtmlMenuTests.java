@@ -152,6 +152,7 @@ class HtmlMenuTests {
 							.route("/boards/{name}/{id}",
 									(request) -> (request.binding("id", Integer.class) > 0) ? page
 											: ResourceModule.missing())
+							.module("/boards/{name}/{id}/more", ResourceModule.missing())
 							.module("/boards/{name}/page/{page}", page),
 						(builder) -> builder.http(true).advertisedHost("127.0.0.1")));
 		assertThat(tester.send(Wire.http("GET", "/boards/x/page/2", "")).text())
