@@ -91,6 +91,14 @@ public final class WorkerPool implements Executor {
 		}
 	}
 
+	/** Runs a task of the user's, which finds and leaves nothing on its thread. */
+	public void executeIsolated(Runnable task) {
+		execute(() -> ThreadContexts.cleared(() -> {
+			task.run();
+			return true;
+		}));
+	}
+
 	private void drain(Runnable first) {
 		for (Runnable task = first; task != null; task = next()) {
 			task.run();

@@ -56,8 +56,8 @@ public final class ServletTransport {
 		this.context = context;
 		this.settings = server.settings();
 		this.admission = new Admission(this.settings.properties());
-		this.streams = Schedulers.fromExecutor(
-				WorkerPool.start("goma-web", this.settings.properties(), this.settings.virtualThreads()), true);
+		this.streams = Schedulers.fromExecutor(WorkerPool.start("goma-web", this.settings.properties(),
+				this.settings.virtualThreads())::executeIsolated, true);
 	}
 
 	InProcessExchange begin() {

@@ -44,6 +44,9 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
+import org.springframework.security.authentication.TestingAuthenticationToken;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextImpl;
 import org.springframework.stereotype.Controller;
 import org.springframework.test.web.servlet.request.MockMvcRequestBuilders;
 import org.springframework.test.web.servlet.setup.MockMvcBuilders;
@@ -258,6 +261,23 @@ class WebPathTests {
 	}
 
 	@Test
+	void aStreamIsCancelledWhenItsClientResets() throws IOException {
+		try (Wire wire = new Wire(new Socket(InetAddress.getLoopbackAddress(), WebApplications.port(root)))) {
+			assertThat(wire.send(Wire.http("GET", "/endless", "")).read(12)).isEqualTo("HTTP/1.1 200");
+			wire.reset();
+		}
+		await().until(() -> root.getBean(Routes.class).cancelled.getCount() == 0);
+	}
+
+	@Test
+	void aStreamLeavesNoLoginOnItsThread() {
+		WebClient browser = new WebClient(root);
+		for (int i = 0; i < 20; i++) {
+			assertThat(browser.get("/binds").text()).isEqualTo("null\n");
+		}
+	}
+
+	@Test
 	void nothingIsServedUnlessThePathIsSet() {
 		try (ConfigurableApplicationContext context = WebApplications.with(Routes.class)
 			.properties("goma.web.path=")
@@ -290,6 +310,8 @@ class WebPathTests {
 	static class Routes {
 
 		final CountDownLatch closed = new CountDownLatch(1);
+
+		final CountDownLatch cancelled = new CountDownLatch(1);
 
 		@Bean
 		Filter endpoint() {
@@ -349,6 +371,20 @@ class WebPathTests {
 		@GopherResource("/language")
 		String language(Locale locale, GopherRequest request) {
 			return locale + " " + request.language().orElseThrow();
+		}
+
+		@GopherResource("/endless")
+		Flux<String> endless() {
+			return Flux.just("again").repeat().doOnCancel(this.cancelled::countDown);
+		}
+
+		@GopherResource("/binds")
+		Flux<String> binds() {
+			return Flux.defer(() -> {
+				String found = String.valueOf(SecurityContextHolder.getContext().getAuthentication());
+				SecurityContextHolder.setContext(new SecurityContextImpl(new TestingAuthenticationToken("ann", "")));
+				return Flux.just(found);
+			});
 		}
 
 		@GopherResource("/stalls")
