@@ -153,6 +153,14 @@ public final class FlowEngine {
 				|| (!outcome.isRefusal() && reply.content().isEmpty());
 	}
 
+	/**
+	 * The route that a request would take, whose selector may name a page or a search.
+	 */
+	public @Nullable Route target(String selector) {
+		DispatchTable.Match match = DispatchTarget.of(selector, this.dispatch).match();
+		return (match != null) ? match.route() : null;
+	}
+
 	public Optional<Route> route(String selector) {
 		return this.dispatch.apply(selector).map(DispatchTable.Match::route);
 	}

@@ -7,11 +7,9 @@ import java.util.Map;
 import java.util.Objects;
 
 import io.goma.dispatch.Route;
-import io.goma.internal.client.Client;
 import io.goma.internal.execution.Admission;
 import io.goma.internal.execution.WorkerPool;
 import io.goma.internal.flow.Peer;
-import io.goma.internal.flow.SummaryRequest;
 import io.goma.internal.protocol.FileIntake;
 import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.PercentEncoding;
@@ -66,15 +64,13 @@ public final class ServletTransport {
 	}
 
 	/** The route of a path below {@code goma.web.path}. */
-	@Nullable Route route(HttpServletRequest request, String rest) {
-		return this.settings.engine()
-			.begin(new SummaryRequest(Client.plainest(), PercentEncoding.decodeBytes(rest)), peer(request, null))
-			.route();
+	@Nullable Route route(String rest) {
+		return this.settings.engine().target(PercentEncoding.decodeBytes(rest));
 	}
 
 	/** A site's files take none, and may lie under the addresses of any filter. */
-	boolean takesBody(HttpServletRequest request, String rest) {
-		Route route = route(request, rest);
+	boolean takesBody(String rest) {
+		Route route = route(rest);
 		return route == null || !FileIntake.servesSite(route.resource().getClass());
 	}
 
