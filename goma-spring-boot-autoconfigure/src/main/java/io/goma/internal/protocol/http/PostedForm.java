@@ -39,6 +39,8 @@ record PostedForm(CarriedAnswers fields, @Nullable MultipartBody parts) {
 
 	private static final String ONCE = "_once";
 
+	private static final Pattern OWN_FIELDS = fieldsNamed(Set.of(ONCE, CarriedAnswers.DIALOG));
+
 	/** The hidden inputs of a form that posts. */
 	static String ownInputs(GopherRequest request, List<String> texts) {
 		StringBuilder inputs = new StringBuilder(HtmlForm.hidden(ONCE,
@@ -52,14 +54,20 @@ record PostedForm(CarriedAnswers fields, @Nullable MultipartBody parts) {
 
 	/** An encoded form without goma's fields, which no resource sees. */
 	static byte[] withoutOwnFields(byte[] body) {
-		return without(body, Set.of(ONCE, CarriedAnswers.DIALOG));
+		return without(body, OWN_FIELDS);
 	}
 
 	static byte[] without(byte[] body, Set<String> names) {
-		String field = names.stream().map(Pattern::quote).collect(Collectors.joining("|", "(?:", ")=[^&]*+"));
-		return names.isEmpty() ? body
-				: new String(body, ISO_8859_1).replaceAll("^(?:%1$s&?)++|&%1$s".formatted(field), "")
-					.getBytes(ISO_8859_1);
+		return names.isEmpty() ? body : without(body, fieldsNamed(names));
+	}
+
+	private static byte[] without(byte[] body, Pattern fields) {
+		return fields.matcher(new String(body, ISO_8859_1)).replaceAll("").getBytes(ISO_8859_1);
+	}
+
+	private static Pattern fieldsNamed(Set<String> names) {
+		return Pattern.compile("^(?:%1$s&?)++|&%1$s"
+			.formatted(names.stream().map(Pattern::quote).collect(Collectors.joining("|", "(?:", ")=[^&]*+"))));
 	}
 
 	PostedForm without(Set<String> names) {
