@@ -70,10 +70,15 @@ public final class CurrentUser {
 				&& logins.isLogin(Credentials.of(words[0], words[1]));
 	}
 
+	/** How the current visitor is told that a rule has denied them. */
+	public static Outcome denial() {
+		return (get() != null) ? Outcome.FORBIDDEN : Outcome.UNAUTHORIZED;
+	}
+
 	/** The refusal that one of Spring Security's exceptions stands for, if any. */
 	public static @Nullable Outcome refusal(Throwable error) {
 		if (error instanceof AccessDeniedException) {
-			return (get() != null) ? Outcome.FORBIDDEN : Outcome.UNAUTHORIZED;
+			return denial();
 		}
 		return (error instanceof AuthenticationException && !(error instanceof AuthenticationServiceException))
 				? Outcome.UNAUTHORIZED : null;

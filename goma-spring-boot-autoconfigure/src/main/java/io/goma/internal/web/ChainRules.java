@@ -97,7 +97,7 @@ public final class ChainRules implements AddressRules, SmartInitializingSingleto
 			.map((filter) -> ((AuthorizationFilter) filter).getAuthorizationManager()
 				.authorize(CurrentUser::authentication, asked))
 			.allMatch((result) -> result == null || result.isGranted());
-		return granted ? null : ((CurrentUser.get() != null) ? Outcome.FORBIDDEN : Outcome.UNAUTHORIZED);
+		return granted ? null : CurrentUser.denial();
 	}
 
 	/**

@@ -36,7 +36,11 @@ public final class MenuReturnValueHandler implements AsyncHandlerMethodReturnVal
 	/** Only this puts a handler ahead of those that would make JSON of a menu. */
 	@Override
 	public boolean isAsyncReturnValue(@Nullable Object value, MethodParameter type) {
-		return ((value instanceof HttpEntity<?> entity) ? entity.getBody() : value) instanceof Menu;
+		return body(value) instanceof Menu;
+	}
+
+	private static @Nullable Object body(@Nullable Object value) {
+		return (value instanceof HttpEntity<?> entity) ? entity.getBody() : value;
 	}
 
 	@Override
@@ -56,7 +60,7 @@ public final class MenuReturnValueHandler implements AsyncHandlerMethodReturnVal
 		if (value instanceof HttpEntity<?> entity) {
 			entity.getHeaders().forEach((name, values) -> values.forEach((each) -> response.addHeader(name, each)));
 		}
-		if (((value instanceof HttpEntity<?> entity) ? entity.getBody() : value) instanceof Menu page) {
+		if (body(value) instanceof Menu page) {
 			try (ServletExchange exchange = new ServletExchange(this.transport.get(), request, "GET", "/")) {
 				exchange.show(page, request, response);
 			}

@@ -39,23 +39,22 @@ import org.jspecify.annotations.Nullable;
  * @param refusedSearch the search text that the page asks for again, or empty
  * @param language the page's language, if it is known
  * @param boxFields the HTML of what a box that writes sends beside its text, or empty
- * @param personal whether it has a form that writes, and so is for one use
  */
 record HtmlFormat(WebLinks links, String selector, String breadcrumbs, String form, @Nullable String gopherPath,
-		String refusedSearch, @Nullable Locale language, String boxFields, boolean personal,
+		String refusedSearch, @Nullable Locale language, String boxFields,
 		Messages messages) implements PageFormat, Destinations {
 
-	static HtmlFormat of(Page page, FlowResult result, Map<String, FlowResult> lookups, ProtocolSettings settings,
+	static HtmlFormat of(Page page, FlowResult result, Map<String, FlowResult> lookups, WebLinks links,
 			boolean sendsLogin) {
 		boolean refused = result.outcome().isRefusal();
 		// A limit may refuse a request before a login has been taken off its selector.
 		String selector = refused ? Urls.withoutSearch(result.request().selector()) : result.request().selector();
-		WebLinks links = WebLinks.of(result.request(), settings);
+
 		HtmlForm form = HtmlForm.of(result);
 		boolean hasBox = page.blocks()
 			.stream()
 			.anyMatch((block) -> block instanceof Block.Item line && isTextBox(line.item(), links)
-					&& settings.writes(line.item().selector()));
+					&& links.settings().writes(line.item().selector()));
 		Locale language = ContentLanguages.of(result).stream().findFirst().orElse(null);
 		Messages messages = result.request().messages();
 		return new HtmlFormat(links, selector,
@@ -63,8 +62,13 @@ record HtmlFormat(WebLinks links, String selector, String breadcrumbs, String fo
 						: Breadcrumbs.render(selector, result, lookups, links),
 				(form != null) ? form.render(links, sendsLogin) : "", refused ? null : gopherPath(result),
 				result.asksSearchAgain() ? result.request().search().orElse("") : "", language,
-				hasBox ? PostedForm.ownInputs(result.request(), List.of()) : "", hasBox || form != null,
+				hasBox ? PostedForm.ownInputs(result.request(), List.of()) : "",
 				(language != null) ? messages.in(language) : messages);
+	}
+
+	/** Whether it has a form that writes, and so is for one use. */
+	boolean isForOneUse() {
+		return !this.form.isEmpty() || !this.boxFields.isEmpty();
 	}
 
 	private static String gopherPath(FlowResult result) {

@@ -195,14 +195,14 @@ final class HttpWriter {
 		this.headers.set("Content-Type", "text/html;charset=UTF-8")
 			.set("Content-Security-Policy", HtmlFrame.policy(page.first(Block.Article.class).isPresent(),
 					this.links.stylesheet(), Client.webLogin(this.result.request()) == WebHost.Login.STRANGER));
-		HtmlFormat format = HtmlFormat.of(page, this.result, this.lookups, this.settings,
+		HtmlFormat format = HtmlFormat.of(page, this.result, this.lookups, this.links,
 				HttpFields.basic(this.request.head().headers()) != null);
 		String tag = this.headers.get("ETag");
 		if (tag != null && isHosted()) {
 			// A web server compresses nothing whose tag vouches for its bytes.
 			this.headers.set("ETag", "W/" + tag);
 		}
-		if (!format.personal()) {
+		if (!format.isForOneUse()) {
 			return ResponseBody.of(menu, format);
 		}
 		// A copy that was used twice would make the second write look like a repeat of

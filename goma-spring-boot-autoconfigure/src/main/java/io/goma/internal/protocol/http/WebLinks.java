@@ -41,11 +41,12 @@ record WebLinks(ProtocolSettings settings, InetSocketAddress server, @Nullable I
 
 	/** Where a link to a selector leads, or null if that is not safe. */
 	@Nullable String location(String selector) {
-		Matcher page = APPLICATION_PAGE.matcher(selector);
-		if (this.application != null && page.matches()) {
+		Matcher page = (this.application != null) ? APPLICATION_PAGE.matcher(selector) : null;
+		if (page != null && page.matches()) {
 			return this.application + PercentEncoding.URL.encode(page.group(1));
 		}
-		return Urls.isUrlSelector(selector) ? Urls.allowedUrl(selector) : path(selector);
+		String location = this.settings.location(selector);
+		return (location != null && location.startsWith("/")) ? this.root + location : location;
 	}
 
 	String path(String selector) {

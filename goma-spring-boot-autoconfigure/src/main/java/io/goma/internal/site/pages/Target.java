@@ -65,7 +65,7 @@ public record Target(Kind kind, Resolver site, SiteAddress address, SitePath pat
 		}
 		Entry directory = this.path.directory().last();
 		Entry page = (index == null && this.entry.equals(Menus.index(directory, false))) ? directory : this.path.last();
-		String path = (this.kind == Target.Kind.INDEX) ? this.address.path() : page.target().path();
+		String path = (this.kind == Kind.INDEX) ? this.address.path() : page.target().path();
 		return new MenuItem(type(), title, (path.isEmpty() && !this.address.mount().isEmpty()) ? this.address.mount()
 				: this.address.withPath(path).selector());
 	}
