@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  * The one owner of what a request holds: its slot, its buffered bytes, its tasks with
  * their locks and shares, and its streams.
  * <p>
- * A task gives back its write lock when the flowchart ends, and its share when it does
- * itself. When the reply is over, waiting tasks are dropped and streams are closed, which
- * also frees a worker that is stuck reading one. The bytes count until the last task has
- * let go, and the slot until the socket has too.
+ * A task gives back its write lock when the flowchart ends, and its share when its own
+ * work ends. When the reply is over, waiting tasks are dropped and streams are closed,
+ * which also frees a worker that is stuck reading one. The bytes count until the last
+ * task has let go, and the slot until the socket has too.
  */
 public final class RequestHoldings {
 
