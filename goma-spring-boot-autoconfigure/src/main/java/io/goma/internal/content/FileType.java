@@ -32,13 +32,16 @@ public record FileType(ItemType item, MimeType media) {
 	/** The UMN client hides types 6, c, d and p, so no file gets one. */
 	private static final Map<String, FileType> BY_EXTENSION = table("""
 			0 text/plain txt text md markdown gmi gemini rst org asc nfo diz log ini conf cfg toml yaml yml tex
-			0 text/plain c h cc cpp java py pl rb go rs lisp el sh js sql diff patch csv tsv
+			0 text/plain c h cc cpp java py pl rb go rs lisp el sh sql diff patch csv tsv
 			0 application/json json
 			0 application/xml xml
 			0 application/atom+xml atom
 			0 application/rss+xml rss
 			0 application/gpx+xml gpx
 			0 text/css css
+			0 text/javascript js mjs
+			0 text/xsl xsl xslt
+			0 application/manifest+json webmanifest
 			0 text/vcard vcf
 			0 text/vtt vtt
 			1 application/gopher-menu gph gophermap
@@ -179,7 +182,7 @@ public record FileType(ItemType item, MimeType media) {
 		return switch (media.getType() + "/" + media.getSubtype()) {
 			case "application/gopher-menu" -> ItemType.MENU;
 			case "application/json", "application/xml", "application/atom+xml", "application/rss+xml",
-					"application/gpx+xml" ->
+					"application/gpx+xml", "application/manifest+json" ->
 				ItemType.TEXT;
 			case "image/vnd.djvu" -> ItemType.BINARY;
 

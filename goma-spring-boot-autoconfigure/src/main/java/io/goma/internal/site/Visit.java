@@ -40,7 +40,7 @@ public record Visit(SearchSource.@Nullable Document document, List<String> links
 		GeminiHeader answer = target.answer();
 		if (answer != null) {
 			return new Visit(null, selectors(target, Stream.ofNullable((answer.status() / 10 == 3)
-					? Links.of(target, Links.Syntax.URL, ReadingListener.SILENT).item(answer.meta(), 0) : null)));
+					? Links.of(target, ReadingListener.SILENT).item(answer.meta(), 0) : null)));
 		}
 		if (!target.entry().verdict().listed() || target.kind() == Target.Kind.SCRIPT
 				|| target.kind() == Target.Kind.FEED) {

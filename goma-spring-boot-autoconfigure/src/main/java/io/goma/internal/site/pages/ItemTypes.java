@@ -43,6 +43,9 @@ final class ItemTypes {
 		if (header != null && header.namesType() && !GemtextSyntax.isType(entry.media())) {
 			return FileType.itemFor(entry.media());
 		}
+		if (set == null && entry.isWebPage()) {
+			return ItemType.MENU;
+		}
 		if (set == null && (GemtextSyntax.isName(entry.name()) || (header != null && header.namesType()))) {
 			return entry.isOfferedAsText() ? ItemType.TEXT : ItemType.MENU;
 		}

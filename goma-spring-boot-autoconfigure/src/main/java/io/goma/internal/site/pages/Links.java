@@ -31,6 +31,8 @@ public final class Links {
 
 	private static final Pattern URL = Pattern.compile("[a-z]+://.*");
 
+	private static final Pattern WEB_FILE = Pattern.compile("(?is).*\\.(?:html?|css)");
+
 	private static final Pattern FRAGILE = Pattern.compile("[%?#]| $");
 
 	private final Resolver site;
@@ -56,8 +58,8 @@ public final class Links {
 	}
 
 	/** Those of a target's own file. */
-	public static Links of(Target target, Syntax syntax, ReadingListener listener) {
-		return new Links(target.site(), target.page(), target.entry(), syntax, listener);
+	public static Links of(Target target, ReadingListener listener) {
+		return new Links(target.site(), target.page(), target.entry(), Syntax.URL, listener);
 	}
 
 	/** Reads gemtext with these links. */
@@ -67,12 +69,14 @@ public final class Links {
 	}
 
 	/** The item for a link, or null if there can be none. */
-	public @Nullable MenuItem item(String link, int line) {
+	public @Nullable MenuItem item(String written, int line) {
+		Website website = WEB_FILE.matcher(this.source.name()).matches() ? Website.of(this.source) : null;
+		String link = (website != null) ? website.resolve(written, this.source, this.page) : written;
 		// A new post then costs this page a second look at its links, and no second
 		// reading.
 		MenuItem item = (Urls.isAbsolute(link) && ownPath(link) == null) ? ItemUrls.linked(link)
 				: this.site.changes().<@Nullable MenuItem>isolated(() -> local(link));
-		this.listener.link(new ReadingListener.Link(this.syntax, this.source, line, link, item, this.page));
+		this.listener.link(new ReadingListener.Link(this.syntax, this.source, line, written, item, this.page));
 		return (item != null && this.page.audience().followsUrls()) ? ItemUrls.decoded(item) : item;
 	}
 
@@ -185,8 +189,8 @@ public final class Links {
 	 */
 	private MenuItem onThisServer(MenuItem item, String selector, String host, int port) {
 		boolean ascii = selector.chars().allMatch((c) -> c < 0x80);
-		Target target = (!ascii || FRAGILE.matcher(selector).find() || GemtextSyntax.isName(selector))
-				? locate(selector) : null;
+		Target target = (!ascii || FRAGILE.matcher(selector).find() || GemtextSyntax.isName(selector)
+				|| item.type().equals(ItemType.HTML)) ? locate(selector) : null;
 		boolean respell = target != null && target.query() == null && target.path().isOpen()
 				&& target.kind() != Target.Kind.STATUS && target.kind() != Target.Kind.INDEX
 				&& (!ascii || target.path()
@@ -196,7 +200,8 @@ public final class Links {
 					.anyMatch((entry) -> FRAGILE.matcher(entry.name()).find()));
 		// Gemtext goes out either as text or as a menu, and a link of the other type
 		// would show nonsense.
-		boolean page = GemtextSyntax.isName(selector) && "01".indexOf(item.type().code()) >= 0;
+		boolean page = (GemtextSyntax.isName(selector) && "01".indexOf(item.type().code()) >= 0)
+				|| (target != null && target.kind() == Target.Kind.HTML);
 		ItemType type = (page && target != null && target.opens() && target.answer() == null) ? target.type()
 				: item.type();
 		return with(item, type, (respell && target != null) ? spelled(target, selector) : selector, host, port);

@@ -36,14 +36,19 @@ public final class Outlines {
 		if (post != null) {
 			return Outline.of(PostPages.of(target, ReadingListener.SILENT).body(post), "");
 		}
+		if (target.kind() == Target.Kind.HTML) {
+			return new WebsitePage(target, ReadingListener.SILENT).outline();
+		}
 		Menu menu = Pages.read(target, ReadingListener.SILENT);
 		if (menu != null) {
 			return Outline.of(menu.page(), menu.page().title().or(() -> InfoLines.title(menu.page())).orElse(""));
 		}
 		ItemType type = target.entry().type().item();
-		String text = (type.equals(ItemType.TEXT) || type.equals(ItemType.HTML))
+		// A web site's feed and styles only repeat or dress its pages.
+		boolean prose = target.entry().website() == null || target.entry().media().getSubtype().equals("plain");
+		String text = ((type.equals(ItemType.TEXT) && prose) || type.equals(ItemType.HTML))
 				? String.join("\n", target.entry().lines(PageSource.MAX_PAGE_SIZE, Findings.NONE)) : "";
-		return type.equals(ItemType.HTML) ? ofHtml(text, Links.of(target, Links.Syntax.URL, ReadingListener.SILENT))
+		return type.equals(ItemType.HTML) ? ofHtml(text, Links.of(target, ReadingListener.SILENT))
 				: new Outline("", text, List.of());
 	}
 

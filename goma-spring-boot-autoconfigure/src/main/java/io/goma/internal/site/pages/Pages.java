@@ -48,6 +48,7 @@ public final class Pages {
 			case MENU -> MenuReader.of(target, listener, null).read(target.entry());
 			case POST -> PostPages.of(target, listener).page(Objects.requireNonNull(target.post()));
 			case INDEX -> PostPages.of(target, listener).list(target);
+			case HTML -> new WebsitePage(target, listener).menu();
 			case FILE, GEMTEXT -> ofFile(target, listener);
 			default -> null;
 		};
@@ -60,7 +61,7 @@ public final class Pages {
 	private static @Nullable Menu ofFile(Target target, ReadingListener listener) {
 		Entry file = target.entry();
 		MimeType media = file.media();
-		Links links = Links.of(target, Links.Syntax.URL, listener);
+		Links links = Links.of(target, listener);
 		if (GemtextSyntax.isType(media)) {
 			Page page = (file.size() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG
 					: links.read(file.lines(GemtextReader.MAX_LENGTH, listener));
@@ -72,7 +73,7 @@ public final class Pages {
 		}
 		Post post = target.post();
 		if (!media.equalsTypeAndSubtype(MimeTypeUtils.TEXT_PLAIN) || file.size() > PageSource.MAX_PAGE_SIZE
-				|| FOR_PROGRAMS.matcher(file.path()).matches()) {
+				|| FOR_PROGRAMS.matcher(file.path()).matches() || file.website() != null) {
 			return null;
 		}
 		if (post != null) {

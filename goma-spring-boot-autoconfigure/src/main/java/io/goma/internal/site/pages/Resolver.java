@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.goma.ItemType;
 import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.Reply;
@@ -25,6 +26,7 @@ import io.goma.internal.site.rules.SiteRoot;
 import io.goma.internal.site.rules.SiteTree;
 import io.goma.internal.site.settings.SiteSettings;
 import io.goma.internal.site.settings.UserDirectories;
+import io.goma.internal.site.source.SourceFormat;
 import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
@@ -46,10 +48,10 @@ public final class Resolver {
 	private static final int MAX_READS_PER_USER = 8;
 
 	/**
-	 * phd's links leave the extension off a map, and those of many capsules leave it off
-	 * a page.
+	 * phd's links leave the extension off a map, and those of many capsules and web sites
+	 * leave it off a page.
 	 */
-	private static final List<String> OPTIONAL_EXTENSIONS = List.of(".gph", ".gmi", ".gemini");
+	private static final List<String> OPTIONAL_EXTENSIONS = List.of(".gph", ".gmi", ".gemini", ".html");
 
 	private final Cache<SiteSettings.User, Resolver> users = Caffeine.newBuilder()
 		.weakValues()
@@ -180,7 +182,20 @@ public final class Resolver {
 			target = (target == null && (address.path() + "/").startsWith(name + "/"))
 					? each.resolve(address.within(name)) : target;
 		}
-		return (target != null || phlog == null || pieces == null) ? target : alias(phlog, address);
+		if (target != null || pieces == null) {
+			return target;
+		}
+		return (phlog != null) ? alias(phlog, address) : belowItsBase(tree, address);
+	}
+
+	/** The files of a web site that was built for a sub-path have that in their links. */
+	private @Nullable Target belowItsBase(SiteTree tree, SiteAddress address) {
+		Website website = Website.of(tree.root());
+		String base = (website != null) ? PercentEncoding.decode(website.address().base()) : "";
+		String[] pieces = address.path().split("/", StringUtils.countOccurrencesOf(base, "/") + 1);
+		String rest = (pieces.length > StringUtils.countOccurrencesOf(base, "/")) ? pieces[pieces.length - 1] : "";
+		return (!base.isEmpty() && PercentEncoding.decode("/" + address.path() + "/").startsWith(base + "/"))
+				? inFiles(tree, address.withPath(rest), null) : null;
 	}
 
 	private @Nullable Target inPhlog(SiteTree tree, Phlog phlog, SiteAddress address, List<String> pieces) {
@@ -206,6 +221,7 @@ public final class Resolver {
 				|| asked.rest().contains("..")) ? asked : OPTIONAL_EXTENSIONS.stream()
 					.map((extension) -> tree.follow(StringUtils.trimTrailingCharacter(address.path(), '/') + extension))
 					.filter((other) -> other.isOpen() || other.last().verdict().answer() != null)
+					.filter((other) -> !other.last().hasExtension("html") || other.last().isWebPage())
 					.findFirst()
 					.orElse(asked);
 		Entry entry = path.last();
@@ -227,6 +243,9 @@ public final class Resolver {
 		if (entry.isMap() && !GemtextSyntax.isName(entry.name())) {
 			return target(Target.Kind.MENU, address, path, entry, query);
 		}
+		if (entry.isPublished() && entry.isWebPage() && ItemTypes.of(entry).equals(ItemType.MENU)) {
+			return webPage(address, path, entry, query);
+		}
 		boolean menu = entry.isPublished() && !address.audience().followsUrls() && ItemTypes.isGemtextMenu(entry);
 		return entry.isPublished() ? target(menu ? Target.Kind.GEMTEXT : Target.Kind.FILE, address, path, entry, query)
 				: null;
@@ -234,7 +253,8 @@ public final class Resolver {
 
 	private Target directory(SiteAddress address, SitePath path, @Nullable String query) {
 		Entry directory = path.last();
-		Entry index = Menus.index(directory, address.audience().readsGemtext());
+		Entry index = address.audience().isBrowser() ? Menus.webIndex(directory) : null;
+		index = (index != null) ? index : Menus.index(directory, address.audience().readsGemtext());
 		GeminiHeader answer = (index != null) ? index.verdict().answer()
 				: directory.answerFor(GemtextSyntax.INDEXES.subList(0, 1));
 		if (answer != null) {
@@ -243,6 +263,9 @@ public final class Resolver {
 		if (index == null) {
 			return target(directory.isListable() ? Target.Kind.MENU : Target.Kind.REFUSED, address, path, directory,
 					query);
+		}
+		if (index.isPublished() && SourceFormat.of(index.name()) == SourceFormat.HTML) {
+			return webPage(address, path, index, query);
 		}
 		Target.Kind kind = Target.Kind.REFUSED;
 		if (index.isScript()) {
@@ -256,6 +279,17 @@ public final class Resolver {
 			kind = Target.Kind.MENU;
 		}
 		return target(kind, address, path, index, query);
+	}
+
+	private Target webPage(SiteAddress address, SitePath path, Entry page, @Nullable String query) {
+		if (address.audience().isBrowser()) {
+			return target(Target.Kind.FILE, address, path, page, query);
+		}
+		String redirect = Website.redirect(page);
+		Website website = (redirect != null) ? Website.of(page) : null;
+		return (redirect == null || website == null) ? target(Target.Kind.HTML, address, path, page, query)
+				: status(address.withPath(path.text()), path, new GeminiHeader(31, PercentEncoding.URL
+					.encode(website.resolve(redirect, page, address).replaceFirst("^//", "https://"))));
 	}
 
 	private Target target(Target.Kind kind, SiteAddress address, SitePath path, Entry entry, @Nullable String query) {

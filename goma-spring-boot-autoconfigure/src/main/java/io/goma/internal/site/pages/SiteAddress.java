@@ -127,6 +127,10 @@ public record SiteAddress(String mount, String path, Audience audience) {
 			return new Audience("gopher", host, port, "", false, false, false, Messages.ENGLISH);
 		}
 
+		public boolean isBrowser() {
+			return this.followsUrls && !this.readsGemtext;
+		}
+
 		public Audience readingGemtext() {
 			return new Audience("gemini", this.host, this.port, "", false, true, true, this.messages);
 		}

@@ -101,6 +101,9 @@ public record Target(Kind kind, Resolver site, SiteAddress address, SitePath pat
 		/** A gemtext file, for a reader who needs it as a menu. */
 		GEMTEXT,
 
+		/** A web site's page, for a reader who has no browser. */
+		HTML,
+
 		/** A gophermap or a listing. */
 		MENU,
 

@@ -34,8 +34,10 @@ final class Drafts {
 	}
 
 	static @Nullable Verdict judge(Candidate file) {
-		if (file.isDirectory() && (file.generator().isBlog() ? FOLDER.matcher(file.name()).matches()
-				: file.name().equalsIgnoreCase("_drafts"))) {
+		// Pelican builds its drafts into such a folder.
+		if (file.isDirectory()
+				&& ((file.generator().isBlog() || file.file().directory().equals(file.folder().website()))
+						? FOLDER.matcher(file.name()).matches() : file.name().equalsIgnoreCase("_drafts"))) {
 			return Verdict
 				.withheld(Problem.withheld("it is a folder of drafts", "To publish them, move them out of it."));
 		}

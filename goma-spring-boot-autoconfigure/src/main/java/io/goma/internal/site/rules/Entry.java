@@ -20,6 +20,7 @@ import io.goma.internal.site.findings.Problem;
 import io.goma.internal.site.generators.Generator;
 import io.goma.internal.site.source.HiddenText;
 import io.goma.internal.site.source.PageSource;
+import io.goma.internal.site.source.SourceFormat;
 import io.goma.internal.text.DecodedText;
 import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
@@ -105,9 +106,21 @@ public record Entry(SiteTree tree, DiskFile file, DiskFile real, Verdict verdict
 				&& generator().inBundle() != Generator.InBundle.AS_A_PAGE;
 	}
 
+	/** The top of the web site that it is in, if it is in one. */
+	public @Nullable Entry website() {
+		DiskFile top = folder().website();
+		return (top != null) ? this.tree.entry(top) : null;
+	}
+
+	/** Whether it is one of a web site's HTML files, which no map offers as a file. */
+	public boolean isWebPage() {
+		return SourceFormat.of(name()) == SourceFormat.HTML && !isDirectory() && folder().website() != null
+				&& !isOfferedAsText();
+	}
+
 	/**
-	 * Whether Gopher clients get it as plain text though it is gemtext, because a map has
-	 * promised them that.
+	 * Whether Gopher clients get it as it is though it is gemtext or HTML, because a map
+	 * has promised them that.
 	 */
 	public boolean isOfferedAsText() {
 		return folder().mapLinks().text().contains(this.real);

@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param metaFiles the {@code .meta} files that count, the nearest first
  * @param zones the {@code .molly} files that ask for certificates
  * @param mapLinks what its gophermap, and those above, do with files
+ * @param website the top of the web site that it is in, if it is in one
  */
 record Folder(List<DiskFile> markers, Generator generator, Section section, List<MetaFile> metaFiles,
-		List<CertificateZones> zones, MapLinks mapLinks) {
+		List<CertificateZones> zones, MapLinks mapLinks, @Nullable DiskFile website) {
 
 	private static final Pattern MARKERS = Pattern.compile(
 			"\\.(?:meta|molly|gophermap|abstract|reverse)|(?i:gophermap|gophertag|_?index\\..++|(?:head|foot)er\\.gph)|"
@@ -32,7 +33,7 @@ record Folder(List<DiskFile> markers, Generator generator, Section section, List
 		.concat(Repositories.NAMES.stream(),
 				Stream.of(".meta", ".molly", ".gophermap", ".abstract", "gophermap", "gophertag", "index.gph",
 						"index.gmi", "index.gemini", "index.cgi", "index.dcgi", "index.md", "index.markdown",
-						"_index.md"))
+						"_index.md", "index.html", "index.htm"))
 		.toList();
 
 	static Folder of(SiteTree tree, DiskFile directory) {
@@ -67,7 +68,9 @@ record Folder(List<DiskFile> markers, Generator generator, Section section, List
 				(above != null && (above.generator.equals(generator) || !generator.isRepository())) ? above.section
 						: Section.top(generator),
 				tree.isRoot(directory));
-		return new Folder(markers, generator, section, metaFiles, zones, mapLinks);
+		DiskFile website = (above != null) ? above.website : null;
+		return new Folder(markers, generator, section, metaFiles, zones, mapLinks, generator.isBlog() ? null
+				: ((website == null && Websites.startsAt(tree, directory, markers, mapLinks)) ? directory : website));
 	}
 
 	private static Generator generator(SiteTree tree, DiskFile directory) {

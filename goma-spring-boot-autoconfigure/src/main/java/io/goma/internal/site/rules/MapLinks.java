@@ -14,14 +14,15 @@ import io.goma.internal.site.disk.DiskFile;
  *
  * @param run the files that a map includes, runs or is a link to. Any other that starts
  * with {@code #!} is there to be downloaded
- * @param text the gemtext files that a map offers as plain text
+ * @param text the files that a map offers as they are: gemtext as type 0, and HTML as
+ * type h
  */
 record MapLinks(Set<DiskFile> run, Set<DiskFile> text) {
 
 	static final MapLinks NONE = new MapLinks(Set.of(), Set.of());
 
-	private static final Pattern AS_TEXT = Pattern
-		.compile("(?i)(?:0[^\t]*+\t|\\[0\\|[^|]*+\\||0(?=[^\t]*+\t(?:\t|$)))([^\t|]+\\.g(?:mi|emini))(?:[\t|].*)?");
+	private static final Pattern AS_TEXT = Pattern.compile(
+			"(?i)(?:[0h][^\t]*+\t|\\[[0h]\\|[^|]*+\\||[0h](?=[^\t]*+\t(?:\t|$)))([^\t|]+\\.(?:gmi|gemini|html?))(?:[\t|].*)?");
 
 	/** Those of the maps among a directory's files. */
 	static MapLinks of(DiskFile root, DiskFile directory, List<DiskFile> files) {
@@ -44,7 +45,7 @@ record MapLinks(Set<DiskFile> run, Set<DiskFile> text) {
 			.map((line) -> line.substring(1).strip())
 			.flatMap((command) -> Stream.of((command + "\t" + command.replace(' ', '\t')).split("\t", 4)));
 		Stream<String> text = lines.stream()
-			.filter((line) -> line.contains(".g"))
+			.filter((line) -> line.contains(".g") || line.contains(".h") || line.contains(".H"))
 			.map(AS_TEXT::matcher)
 			.filter(Matcher::matches)
 			.map((link) -> link.group(1));

@@ -66,8 +66,17 @@ public final class Menus {
 		return first(directory,
 				Stream
 					.of(readsGemtext ? GemtextSyntax.INDEXES : List.<String>of(), MAPS, SCRIPTS, GemtextSyntax.INDEXES,
-							List.of("index.php", "index.pyg"))
+							webIndexes(directory), List.of("index.php", "index.pyg"))
 					.flatMap(List::stream));
+	}
+
+	/** What a browser gets for a web site's directory, whether or not it is published. */
+	public static @Nullable Entry webIndex(Entry directory) {
+		return first(directory, webIndexes(directory).stream());
+	}
+
+	private static List<String> webIndexes(Entry directory) {
+		return (directory.website() != null) ? Websites.INDEXES : List.of();
 	}
 
 	private static @Nullable Entry first(Entry directory, Stream<String> names) {

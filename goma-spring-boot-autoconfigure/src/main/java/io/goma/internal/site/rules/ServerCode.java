@@ -58,10 +58,14 @@ final class ServerCode {
 				|| folder.folder().mapLinks().run().stream().anyMatch((script) -> script.isWithin(folder.real()));
 	}
 
-	/** A post about CGI may have a folder of that name. */
+	/** A post about CGI may have a folder of that name, and so may a web site's tag. */
 	private static boolean holdsCode(SiteTree tree, DiskFile directory, String name) {
 		Folder folder = (name.equalsIgnoreCase("cgi") && !tree.isRoot(directory)) ? Folder.of(tree, directory) : null;
-		return folder != null && !(folder.generator().isBlog() && folder.section().isBundle());
+		return folder != null && !(folder.generator().isBlog() && folder.section().isBundle())
+				&& !(folder.website() != null && directory.isReadable()
+						&& directory.children()
+							.stream()
+							.allMatch((file) -> file.name().matches("index\\.html|\\w++\\.xml|page")));
 	}
 
 }

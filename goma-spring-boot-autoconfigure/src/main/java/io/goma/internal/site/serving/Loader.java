@@ -60,7 +60,7 @@ public final class Loader {
 				MenuReader reader = MenuReader.of(target, listener, null);
 				yield made(target, reader.read(target.entry()), reader.modified(), reader.isScripted());
 			}
-			case GEMTEXT,
+			case GEMTEXT, HTML,
 					POST ->
 				made(target,
 						Objects.requireNonNull(
@@ -115,10 +115,8 @@ public final class Loader {
 		Content content = (shown != null)
 				? new Content.Binary(ByteBuffer.wrap(shown.getBytes(UTF_8)), new MimeType(type, UTF_8))
 				: exact(file, type, options.charset());
-		Menu page = (reader.followsUrls() && !reader.readsGemtext())
-				? inTurn(file.size() > MAX_SMALL_FILE && own.getType().equals("text"),
-						() -> Pages.read(target, listener))
-				: null;
+		Menu page = reader.isBrowser() ? inTurn(file.size() > MAX_SMALL_FILE && own.getType().equals("text"),
+				() -> Pages.read(target, listener)) : null;
 		if (content instanceof Content.File) {
 			// It is held open for the requests of one round.
 			Memo.repeatEachRound();
@@ -128,7 +126,7 @@ public final class Loader {
 		String etag = Long.toHexString(TimeUnit.NANOSECONDS.toMicros(stat.modifiedNanos())) + "-"
 				+ Long.toHexString(stat.size());
 		return new Served(target, content, page, Summary.languagesOf(target), stat.modified(), etag, framed, false,
-				(reader.readsGemtext() && GemtextSyntax.isName(file.name()))
+				(reader.readsGemtext() ? GemtextSyntax.isName(file.name()) : reader.isBrowser() && file.isWebPage())
 						? (Boolean) target.path().last().isDirectory() : null,
 				(content instanceof Content.File && !framed) ? file.real().share() : null);
 	}

@@ -31,8 +31,7 @@ import org.springframework.util.StringUtils;
  * @param modified when it, or anything that went into it, last changed
  * @param framed whether plain Gopher gets it framed
  * @param scripted whether it is a menu that lacks its scripts' output
- * @param slash whether a Gemini client must ask for it with a closing slash, if that
- * matters
+ * @param slash whether its reader must ask for it with a closing slash, if that matters
  * @param shared a large file, if it is held open
  */
 record Served(Target target, Content content, @Nullable Menu page, List<Locale> languages, @Nullable Instant modified,
@@ -49,8 +48,8 @@ record Served(Target target, Content content, @Nullable Menu page, List<Locale> 
 	}
 
 	/**
-	 * A Gemini client resolves relative links itself, so a directory's URL must end in a
-	 * slash and a page's must not.
+	 * Gemini clients and browsers resolve relative links themselves, so a directory's URL
+	 * must end in a slash and a page's must not.
 	 */
 	@Override
 	public boolean resourceExists(GopherRequest request) {

@@ -104,7 +104,7 @@ public final class SiteResource implements ResourceFactory {
 		return switch (target.kind()) {
 			case REFUSED -> StatusModule.FORBIDDEN;
 			case STATUS -> new StatusModule(StatusModule.refusal(Objects.requireNonNull(target.answer()),
-					Links.of(target, Links.Syntax.URL, ReadingListener.SILENT), address.audience()));
+					Links.of(target, ReadingListener.SILENT), address.audience()));
 			case SCRIPT -> ScriptModules.script(target, request);
 			case FILE -> this.cache.get(owner, address);
 			// However its selector is spelled, a page is read and kept once.
