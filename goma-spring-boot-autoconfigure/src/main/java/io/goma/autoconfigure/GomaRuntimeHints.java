@@ -19,7 +19,7 @@ final class GomaRuntimeHints implements RuntimeHintsRegistrar {
 	@Override
 	public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
 		hints.resources()
-			.registerPattern("io/goma/internal/protocol/http/page.css")
+			.registerPattern("io/goma/internal/page/writer/page.css")
 			.registerResourceBundle("io.goma.messages")
 			.registerPattern("gopher/**")
 			.registerPattern("templates/gopher/**");

@@ -199,9 +199,9 @@ class GomaAutoConfigurationTests {
 	void hintsKeepWhatANativeImageNeeds() {
 		RuntimeHints hints = new RuntimeHints();
 		new GomaRuntimeHints().registerHints(hints, getClass().getClassLoader());
-		assertThat(new ClassPathResource("io/goma/internal/protocol/http/page.css").exists()).isTrue();
+		assertThat(new ClassPathResource("io/goma/internal/page/writer/page.css").exists()).isTrue();
 		assertThat(hints)
-			.matches(RuntimeHintsPredicates.resource().forResource("io/goma/internal/protocol/http/page.css"))
+			.matches(RuntimeHintsPredicates.resource().forResource("io/goma/internal/page/writer/page.css"))
 			.matches(RuntimeHintsPredicates.resource().forResource("gopher/a/gophermap"))
 			.matches(RuntimeHintsPredicates.reflection()
 				.onMethodInvocation(io.netty.channel.epoll.EpollSocketChannel.class.getSuperclass().getSuperclass(),

@@ -19,7 +19,7 @@ import io.goma.internal.client.Client;
 import io.goma.internal.flow.BuiltIn;
 import io.goma.internal.flow.DecisionPath;
 import io.goma.internal.flow.FlowResult;
-import io.goma.internal.protocol.http.HtmlFrame;
+import io.goma.internal.page.writer.HtmlFrame;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
 

@@ -4,7 +4,6 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.Function;
 
 import io.goma.Content;
@@ -18,6 +17,7 @@ import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.InfoLines;
 import io.goma.internal.page.writer.Destinations;
+import io.goma.internal.page.writer.HtmlFrame;
 import io.goma.internal.page.writer.HtmlWriter;
 import io.goma.internal.protocol.ContentLanguages;
 import io.goma.internal.protocol.OutcomeMenus;
@@ -87,35 +87,23 @@ record HtmlFormat(WebLinks links, String selector, String breadcrumbs, String fo
 		return item.type().equals(ItemType.SEARCH) && links.isHere(item);
 	}
 
-	/** A page of nothing but menu lines may count on columns, so it has a fixed pitch. */
 	@Override
 	public String start(Page page) {
 		String title = page.title()
 			.or(() -> InfoLines.title(page))
 			.orElse(this.links.server().getHostString()
 					+ (this.selector.equals("/") ? "" : " " + SelectorValues.decodeFromUrl(this.selector)));
-		String main = page.blocks().stream().allMatch(Block.Item.class::isInstance) ? "<main class=\"menu\">\n"
-				: "<main>\n";
-		return HtmlFrame.start(title, this.language, this.links.stylesheet()) + page.first(Block.Navigation.class)
-			.map((site) -> "<nav>" + link(site.home()) + "</nav>\n" + main + "<article>\n")
-			.orElse(this.breadcrumbs + main);
+		return HtmlFrame.start(title, this.language, this.links.stylesheet())
+				+ HtmlFrame.open(page, this.breadcrumbs, this);
 	}
 
 	@Override
 	public String end(Page page) {
-		StringJoiner footer = new StringJoiner(" &middot; ", "<footer>", "</footer>\n").setEmptyValue("");
-		page.first(Block.Navigation.class).ifPresent((site) -> footer.add(link(site.feed())));
 		InetSocketAddress gopher = this.links.gopher();
-		if (this.gopherPath != null && gopher != null) {
-			footer.add(HtmlWriter.link(Urls.origin("gopher", gopher) + this.gopherPath,
-					this.messages.get("page.in-gopher")));
-		}
-		return (page.first(Block.Navigation.class).isPresent() ? "</article>\n" : "") + this.form + "</main>\n" + footer
-				+ HtmlFrame.END;
-	}
-
-	private String link(MenuItem item) {
-		return HtmlWriter.link(url(item), item.label());
+		return HtmlFrame.close(page, this.form,
+				(this.gopherPath != null && gopher != null) ? HtmlWriter
+					.link(Urls.origin("gopher", gopher) + this.gopherPath, this.messages.get("page.in-gopher")) : null,
+				this);
 	}
 
 	@Override

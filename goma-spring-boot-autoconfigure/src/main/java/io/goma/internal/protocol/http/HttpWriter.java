@@ -20,6 +20,7 @@ import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.ResourceFacts;
 import io.goma.internal.page.Block;
 import io.goma.internal.page.Page;
+import io.goma.internal.page.writer.HtmlFrame;
 import io.goma.internal.protocol.ContentLanguages;
 import io.goma.internal.protocol.OutcomeMenus;
 import io.goma.internal.protocol.ProtocolSettings;
