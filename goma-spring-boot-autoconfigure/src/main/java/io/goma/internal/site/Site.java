@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
+import io.goma.internal.site.disk.Changes;
 import io.goma.internal.site.findings.Findings;
 import io.goma.internal.site.generators.Repositories;
 import io.goma.internal.site.pages.Resolver;
@@ -49,7 +50,16 @@ public final class Site {
 	}
 
 	public Site(SiteSettings settings, Findings findings) {
-		this.resolver = new Resolver(settings, findings);
+		this(new Resolver(settings, findings));
+	}
+
+	private Site(Resolver resolver) {
+		this.resolver = resolver;
+	}
+
+	/** The same site for one pass, which hears all that the rules have to say. */
+	public Site afresh(Findings findings) {
+		return new Site(new Resolver(settings(), findings, Changes.unwatched()));
 	}
 
 	public Resolver resolver() {

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 
 import io.goma.files.Finding;
 import io.goma.internal.site.Mounts;
-import io.goma.internal.site.Site;
 import io.goma.internal.site.findings.Problem;
 import io.goma.internal.site.pages.SiteAddress;
 import io.goma.internal.site.pages.Target;
@@ -52,8 +51,10 @@ public final class Inspection {
 	public Inspection(Mounts served, Set<String> otherSelectors, SiteAddress.Audience audience, IntConsumer progress) {
 		for (Mounts.Mount mount : served.all()) {
 			Set<Placed> own = new LinkedHashSet<>();
-			this.found.put(new Mounts.Mount(mount.selector(), new Site(mount.site().settings(),
-					(file, line, problem) -> own.add(new Placed(file, line, problem)))), own);
+			this.found.put(
+					new Mounts.Mount(mount.selector(),
+							mount.site().afresh((file, line, problem) -> own.add(new Placed(file, line, problem)))),
+					own);
 		}
 		this.mounts = new Mounts(List.copyOf(this.found.keySet()));
 		this.otherSelectors = otherSelectors;

@@ -35,6 +35,21 @@ public final class Changes {
 
 	private final AtomicLong round = new AtomicLong(System.nanoTime());
 
+	private final long roundNanos;
+
+	public Changes() {
+		this(ROUND_NANOS);
+	}
+
+	private Changes(long roundNanos) {
+		this.roundNanos = roundNanos;
+	}
+
+	/** For one pass over a site, which looks again only when it meets a change. */
+	public static Changes unwatched() {
+		return new Changes(Long.MAX_VALUE);
+	}
+
 	/** The round that is under way, by the moment when it began. */
 	long round() {
 		long began = this.round.get();
@@ -45,7 +60,7 @@ public final class Changes {
 	}
 
 	boolean isCurrent(long round) {
-		return round == this.round.get() && System.nanoTime() - round < ROUND_NANOS;
+		return round == this.round.get() && System.nanoTime() - round < this.roundNanos;
 	}
 
 	/**

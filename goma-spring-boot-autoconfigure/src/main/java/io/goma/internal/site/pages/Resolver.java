@@ -74,7 +74,7 @@ public final class Resolver {
 		this(settings, findings, new Changes());
 	}
 
-	private Resolver(SiteSettings settings, Findings findings, Changes changes) {
+	public Resolver(SiteSettings settings, Findings findings, Changes changes) {
 		this.settings = settings;
 		this.findings = findings;
 		this.changes = changes;
