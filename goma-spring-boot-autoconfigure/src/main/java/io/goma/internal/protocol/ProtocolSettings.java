@@ -101,10 +101,14 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 	private static FlowResult forItsReader(FlowResult result) {
 		GopherRequest request = result.request();
 		if (result.content() instanceof Feed feed) {
-			return result.with(Reply.of(new AtomWriter(request.scheme(), request.serverAddress(), Client.root(request),
-					result.client().can(Ability.FOLLOWS_URLS), request.messages(), InfoLines::read)
-				.write(feed, request.selector(), AtomWriter.site("", result.peer().serverHost()),
-						Urls.path(Urls.decoded(request.selector())), feed.title())));
+			return result.with(
+					Reply.of(
+							new AtomWriter(
+									AtomWriter.urls(request.scheme(), request.serverAddress(), Client.root(request),
+											result.client().can(Ability.FOLLOWS_URLS)),
+									request.messages(), InfoLines::read)
+								.write(feed, request.selector(), AtomWriter.site("", result.peer().serverHost()),
+										Urls.path(Urls.decoded(request.selector())), feed.title())));
 		}
 		return (result.content() instanceof Menu) ? result.with(result.translated()) : result;
 	}

@@ -14,12 +14,10 @@ import io.goma.internal.page.Outline;
 import io.goma.internal.site.pages.Links;
 import io.goma.internal.site.pages.Outlines;
 import io.goma.internal.site.pages.ReadingListener;
-import io.goma.internal.site.pages.SiteAddress;
 import io.goma.internal.site.pages.Target;
 import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.rules.GeminiHeader;
 import io.goma.internal.site.rules.Menus;
-import io.goma.internal.text.Urls;
 import org.jsoup.nodes.Document;
 import org.jspecify.annotations.Nullable;
 
@@ -84,14 +82,7 @@ public record Visit(SearchSource.@Nullable Document document, List<String> links
 	}
 
 	private static List<String> selectors(Target from, Stream<MenuItem> links) {
-		SiteAddress.Audience here = from.address().audience();
-		return links
-			.filter((link) -> !Urls.isUrlSelector(link.selector())
-					&& (link.host().isEmpty() || link.host().equalsIgnoreCase(here.host()))
-					&& (link.port() == 0 || link.port() == 70 || link.port() == here.port()))
-			.map(MenuItem::selector)
-			.distinct()
-			.toList();
+		return links.filter(from.address().audience()::isHere).map(MenuItem::selector).distinct().toList();
 	}
 
 }

@@ -29,14 +29,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 /**
  * Writes a feed as RFC 4287 has it, for one reader.
  *
- * @param server how the reader knows this server
- * @param root what the reader's paths have in front of a selector
- * @param followsUrls whether the reader's URLs have paths, and not Gopher's types and
- * selectors
+ * @param links gives whole URLs
  * @param structure finds that of an entry's bare lines
  */
-public record AtomWriter(String scheme, InetSocketAddress server, String root, boolean followsUrls, Messages messages,
-		UnaryOperator<List<Block>> structure) implements Destinations {
+public record AtomWriter(Destinations links, Messages messages, UnaryOperator<List<Block>> structure) {
 
 	private static final Pattern NOT_XML = Pattern
 		.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x7F-\\x9F\\uFFFE\\uFFFF]");
@@ -88,22 +84,29 @@ public record AtomWriter(String scheme, InetSocketAddress server, String root, b
 		return Content.binary(atom.append("</feed>\n").toString().getBytes(UTF_8)).withType(Feed.TYPE);
 	}
 
-	/** The whole URL of an item, in the reader's scheme if it is on this server. */
-	@Override
-	public @Nullable String url(MenuItem item) {
-		String url = ItemUrls.url(this.followsUrls ? ItemUrls.decoded(item) : item, this.server);
-		return (url == null || !url.startsWith("/")) ? url : Urls.origin(this.scheme, this.server) + (this.followsUrls
-				? this.root + url : "/" + PercentEncoding.PATH.encode(item.type().code() + item.selector()));
+	/**
+	 * Gives the whole URL of an item, in the reader's scheme if it is on this server.
+	 * @param server how the reader knows this server
+	 * @param root what the reader's paths have in front of a selector
+	 * @param followsUrls whether the reader's URLs have paths, and not Gopher's types and
+	 * selectors
+	 */
+	public static Destinations urls(String scheme, InetSocketAddress server, String root, boolean followsUrls) {
+		return (item) -> {
+			String url = ItemUrls.url(followsUrls ? ItemUrls.decoded(item) : item, server);
+			return (url == null || !url.startsWith("/")) ? url : Urls.origin(scheme, server) + (followsUrls ? root + url
+					: "/" + PercentEncoding.PATH.encode(item.type().code() + item.selector()));
+		};
 	}
 
 	private String link(String attributes, MenuItem item) {
-		return "<link" + attributes + " href=\"" + xml(Objects.toString(url(item), "")) + "\"/>\n";
+		return "<link" + attributes + " href=\"" + xml(Objects.toString(this.links.url(item), "")) + "\"/>\n";
 	}
 
 	private String content(@Nullable Menu content) {
 		return (content == null) ? ""
-				: "<content type=\"html\">"
-						+ xml(new HtmlWriter(this, this.messages).write(this.structure.apply(content.page().spaced())))
+				: "<content type=\"html\">" + xml(
+						new HtmlWriter(this.links, this.messages).write(this.structure.apply(content.page().spaced())))
 						+ "</content>\n";
 	}
 

@@ -1,6 +1,5 @@
 package io.goma.internal.site.pages;
 
-import java.net.InetSocketAddress;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +10,7 @@ import io.goma.Menu;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.reader.InfoLines;
 import io.goma.internal.page.writer.AtomWriter;
+import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.site.phlog.Post;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ final class AtomFeed {
 	}
 
 	/** The feed of the posts that have a tag, or of all the phlog's for null. */
-	static Content of(PostPages pages, @Nullable String tag) {
+	static Content of(PostPages pages, @Nullable String tag, Destinations links) {
 		IndexPages index = pages.index();
 		SiteAddress.Audience reader = index.phlog().audience();
 		List<Post> posts = (tag != null) ? index.catalog().byTag().getOrDefault(tag, List.of())
@@ -35,11 +35,10 @@ final class AtomFeed {
 					.limit(ENTRIES)
 					.map((post) -> entry(pages, post))
 					.toList());
-		return new AtomWriter(reader.scheme(), InetSocketAddress.createUnresolved(reader.host(), reader.port()),
-				reader.root(), reader.followsUrls(), reader.messages(), InfoLines::read)
-			.write(feed, ((tag != null) ? index.feed(tag) : index.feed()).selector(),
-					AtomWriter.site(pages.site().settings().server().host(), reader.host()),
-					index.phlog().mount() + ((tag != null) ? " " + tag : ""), index.posts().title());
+		return new AtomWriter(links, reader.messages(), InfoLines::read).write(feed,
+				((tag != null) ? index.feed(tag) : index.feed()).selector(),
+				AtomWriter.site(pages.site().settings().server().host(), reader.host()),
+				index.phlog().mount() + ((tag != null) ? " " + tag : ""), index.posts().title());
 	}
 
 	private static Feed.Entry entry(PostPages pages, Post post) {

@@ -8,6 +8,7 @@ import io.goma.Menu;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.GemtextReader;
 import io.goma.internal.page.reader.markdown.MarkdownText;
+import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.site.findings.Problem;
 import io.goma.internal.site.phlog.Post;
 import io.goma.internal.site.rules.Entry;
@@ -49,20 +50,41 @@ public final class Pages {
 			case POST -> PostPages.of(target, listener).page(Objects.requireNonNull(target.post()));
 			case INDEX -> PostPages.of(target, listener).list(target);
 			case HTML -> new WebsitePage(target, listener).menu();
-			case FILE, GEMTEXT -> ofFile(target, listener);
+			case FILE, GEMTEXT -> isPage(target) ? ofFile(target, listener) : null;
 			default -> null;
 		};
 	}
 
-	public static Content feed(Target target) {
-		return AtomFeed.of(PostPages.of(target, ReadingListener.SILENT), IndexPages.feedsTag(target.address().path()));
+	public static Content feed(Target target, Destinations links) {
+		return AtomFeed.of(PostPages.of(target, ReadingListener.SILENT), IndexPages.feedsTag(target.address().path()),
+				links);
 	}
 
-	private static @Nullable Menu ofFile(Target target, ReadingListener listener) {
+	/** Whether a file can be shown as a page. */
+	public static boolean isPage(Target target) {
 		Entry file = target.entry();
 		MimeType media = file.media();
-		Links links = Links.of(target, listener);
 		if (GemtextSyntax.isType(media)) {
+			return true;
+		}
+		if (!media.equalsTypeAndSubtype(MimeTypeUtils.TEXT_PLAIN) || file.size() > PageSource.MAX_PAGE_SIZE
+				|| FOR_PROGRAMS.matcher(file.path()).matches() || file.website() != null) {
+			return false;
+		}
+		boolean prose = file.file().extension().matches("|te?xt")
+				|| SourceFormat.of(file.name()) == SourceFormat.MARKDOWN;
+		return target.post() != null || readsAsMarkdown(file) || (prose && file.size() <= MAX_TEXT);
+	}
+
+	private static boolean readsAsMarkdown(Entry file) {
+		return SourceFormat.of(file.name()) == SourceFormat.MARKDOWN
+				&& OptionalLibrary.MARKDOWN.stream().allMatch(OptionalLibrary::isPresent);
+	}
+
+	private static Menu ofFile(Target target, ReadingListener listener) {
+		Entry file = target.entry();
+		Links links = Links.of(target, listener);
+		if (GemtextSyntax.isType(file.media())) {
 			Page page = (file.size() > GemtextReader.MAX_LENGTH) ? GemtextReader.TOO_LONG
 					: links.read(file.lines(GemtextReader.MAX_LENGTH, listener));
 			if (page.equals(GemtextReader.TOO_LONG)) {
@@ -72,23 +94,16 @@ public final class Pages {
 			return Menu.of(page);
 		}
 		Post post = target.post();
-		if (!media.equalsTypeAndSubtype(MimeTypeUtils.TEXT_PLAIN) || file.size() > PageSource.MAX_PAGE_SIZE
-				|| FOR_PROGRAMS.matcher(file.path()).matches() || file.website() != null) {
-			return null;
-		}
 		if (post != null) {
 			return PostPages.of(target, listener).page(post);
 		}
-		if (SourceFormat.of(file.name()) == SourceFormat.MARKDOWN
-				&& OptionalLibrary.MARKDOWN.stream().allMatch(OptionalLibrary::isPresent)) {
+		if (readsAsMarkdown(file)) {
 			// A picture from another server would tell that server who reads the text.
 			return Menu.of(new Page(new MarkdownText(PublicText.of(file, HiddenText.Listener.NONE).body()).toArticle(
 					(link) -> links.item(link, 0),
 					(picture) -> picture.isLocal() && !Urls.isUrlSelector(picture.selector()))));
 		}
-		boolean prose = file.file().extension().matches("|te?xt")
-				|| SourceFormat.of(file.name()) == SourceFormat.MARKDOWN;
-		return (prose && file.size() <= MAX_TEXT) ? Menu.of(PostPages.text(file)) : null;
+		return Menu.of(PostPages.text(file));
 	}
 
 }

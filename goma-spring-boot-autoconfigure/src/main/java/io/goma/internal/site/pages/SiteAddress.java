@@ -1,15 +1,21 @@
 package io.goma.internal.site.pages;
 
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Locale;
 
 import io.goma.GopherRequest;
+import io.goma.MenuItem;
 import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
+import io.goma.internal.content.ItemUrls;
+import io.goma.internal.page.writer.AtomWriter;
+import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.site.rules.SitePath;
 import io.goma.internal.site.settings.SiteOptions;
 import io.goma.internal.text.Messages;
 import io.goma.internal.text.PercentEncoding;
+import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -125,6 +131,22 @@ public record SiteAddress(String mount, String path, Audience audience) {
 		/** Nobody in particular, whose client asks for menus and files alone. */
 		public static Audience plainest(String host, int port) {
 			return new Audience("gopher", host, port, "", false, false, false, Messages.ENGLISH);
+		}
+
+		/** Whole URLs, as they would write them. */
+		public Destinations urls() {
+			return AtomWriter.urls(this.scheme, InetSocketAddress.createUnresolved(this.host, this.port), this.root,
+					this.followsUrls);
+		}
+
+		/**
+		 * Whether an item leads to this server. A site that is tried on another port
+		 * still says 70.
+		 */
+		public boolean isHere(MenuItem item) {
+			return !Urls.isUrlSelector(item.selector()) && !ItemUrls.isTerminal(item)
+					&& (item.host().isEmpty() || item.host().equalsIgnoreCase(this.host))
+					&& (item.port() == 0 || item.port() == 70 || item.port() == this.port);
 		}
 
 		public boolean isBrowser() {

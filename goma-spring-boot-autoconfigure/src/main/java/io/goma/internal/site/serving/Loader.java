@@ -67,7 +67,8 @@ public final class Loader {
 								inTurn(target.entry().size() > MAX_SMALL_FILE, () -> Pages.read(target, listener))),
 						target.entry().modified(), false);
 			case INDEX -> made(target, Objects.requireNonNull(Pages.read(target, listener)), null, false);
-			case FEED -> made(target, inTurn(true, () -> Pages.feed(target)), null, false);
+			case FEED ->
+				made(target, inTurn(true, () -> Pages.feed(target, target.address().audience().urls())), null, false);
 			default -> null;
 		};
 	}
