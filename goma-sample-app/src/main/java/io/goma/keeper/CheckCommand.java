@@ -33,8 +33,8 @@ final class CheckCommand extends SiteCommand {
 	@Override
 	public Integer call() throws IOException {
 		List<Finding> findings;
-		try (ConfigurableApplicationContext context = KeeperApplication.run(this, CheckConfiguration.class);
-				ProgressLine progress = ProgressLine.onTheTerminal()) {
+		try (ConfigurableApplicationContext context = KeeperApplication.run(this, OfflineConfiguration.class);
+				ProgressLine progress = ProgressLine.onTheTerminal("Checking")) {
 			// Building the listeners tries their settings and their keys.
 			context.getBeanProvider(GopherServers.class).getIfAvailable();
 			findings = context.getBean(SiteCheck.class).onProgress(progress::count).run();

@@ -19,15 +19,7 @@ final class CheckReport {
 	}
 
 	static void print(List<Finding> findings, PrintWriter out) {
-		Map<String, List<Finding>> byCure = findings.stream()
-			.sorted(Comparator.comparing((finding) -> finding.kind() != Finding.Kind.WITHHELD))
-			.collect(Collectors.groupingBy(Finding::cure, LinkedHashMap::new, Collectors.toList()));
-		byCure.forEach((cure, mended) -> {
-			mended.forEach((finding) -> out.println(
-					finding.file() + ((finding.line() > 0) ? ":" + finding.line() : "") + ": " + finding.problem()));
-			out.println("    " + cure);
-			out.println();
-		});
+		printByCure(findings, Integer.MAX_VALUE, out);
 		long withheld = findings.stream().filter((finding) -> finding.kind() == Finding.Kind.WITHHELD).count();
 		long cures = findings.stream()
 			.filter((finding) -> finding.kind() != Finding.Kind.WITHHELD)
@@ -51,6 +43,24 @@ final class CheckReport {
 			properties.forEach(out::println);
 		}
 		out.flush();
+	}
+
+	/** Names no more than so many findings for each cure. */
+	static void printByCure(List<Finding> findings, int most, PrintWriter out) {
+		Map<String, List<Finding>> byCure = findings.stream()
+			.sorted(Comparator.comparing((finding) -> finding.kind() != Finding.Kind.WITHHELD))
+			.collect(Collectors.groupingBy(Finding::cure, LinkedHashMap::new, Collectors.toList()));
+		byCure.forEach((cure, mended) -> {
+			mended.stream()
+				.limit(most)
+				.forEach((finding) -> out.println(finding.file() + ((finding.line() > 0) ? ":" + finding.line() : "")
+						+ ": " + finding.problem()));
+			if (mended.size() > most) {
+				out.println("and " + (mended.size() - most) + " more");
+			}
+			out.println("    " + cure);
+			out.println();
+		});
 	}
 
 	private static String count(long count, String noun) {

@@ -11,10 +11,10 @@ import picocli.CommandLine.Spec;
 
 /** The {@code goma} command. Spring starts only once a subcommand needs it. */
 @Command(name = "goma", scope = ScopeType.INHERIT, mixinStandardHelpOptions = true, sortOptions = false,
-		sortSynopsis = false, subcommands = { ServeCommand.class, CheckCommand.class },
+		sortSynopsis = false, subcommands = { ServeCommand.class, CheckCommand.class, ExportCommand.class },
 		description = "Serves a gopherhole, a Gemini capsule or a blog to Gopher clients, Gemini clients and browsers.",
 		footer = { "", "For example:", "  goma serve ~/hole", "  goma serve ~/capsule --gemini",
-				"  goma check --phlog ~/blog/posts", "",
+				"  goma check --phlog ~/blog/posts", "  goma export ~/blog --to-gemini ~/public_gemini --base /~me", "",
 				"goma serve --help lists the options. The exit code is 0 for success, 1 for a fault in the site or a failure, and 2 for wrong usage." })
 public final class Goma implements Callable<Integer> {
 

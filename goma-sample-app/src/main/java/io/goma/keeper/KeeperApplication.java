@@ -17,7 +17,7 @@ import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
 
-/** The Spring application behind both commands. */
+/** The Spring application behind each command. */
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration(exclude = { AopAutoConfiguration.class, TaskExecutionAutoConfiguration.class,
 		TaskSchedulingAutoConfiguration.class })

@@ -9,7 +9,7 @@ import java.util.Locale;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * A line that counts the files of a large site as they are checked, and is then erased.
+ * A line that counts the files of a large site as they are worked on, and is then erased.
  */
 final class ProgressLine implements AutoCloseable {
 
@@ -18,26 +18,30 @@ final class ProgressLine implements AutoCloseable {
 
 	private final PrintWriter terminal;
 
+	private final String work;
+
 	private int width;
 
-	private ProgressLine(PrintWriter terminal) {
+	private ProgressLine(PrintWriter terminal, String work) {
+		this.work = work;
 		this.terminal = terminal;
 	}
 
 	/** The line shows nowhere if the output goes to a file or a pipe. */
 	@SuppressWarnings("SystemConsoleNull")
-	static ProgressLine onTheTerminal() {
+	static ProgressLine onTheTerminal(String work) {
 		Console console = System.console();
 		// Java 22 to 24 have a console even then.
 		Method isTerminal = ReflectionUtils.findMethod(Console.class, "isTerminal");
 		return new ProgressLine((console != null
 				&& (isTerminal == null || Boolean.TRUE.equals(ReflectionUtils.invokeMethod(isTerminal, console))))
-						? console.writer() : new PrintWriter(Writer.nullWriter()));
+						? console.writer() : new PrintWriter(Writer.nullWriter()),
+				work);
 	}
 
 	void count(int files) {
 		if (files % STEP == 0) {
-			String line = String.format(Locale.ROOT, "Checking: %,d files so far", files);
+			String line = String.format(Locale.ROOT, "%s: %,d files so far", this.work, files);
 			this.width = line.length();
 			this.terminal.append('\r').append(line).flush();
 		}

@@ -141,13 +141,17 @@ abstract class SiteCommand implements Callable<Integer> {
 		return port;
 	}
 
-	private static Path directory(Path given) {
-		// A script's unset variable must not stand for the working directory.
+	/** A script's unset variable must not stand for the working directory. */
+	static Path named(Path given) {
 		if (given.toString().isEmpty()) {
 			throw Failure.ofUsage("The name of a directory is empty.", "Write . for the working directory.");
 		}
+		return given;
+	}
+
+	private static Path directory(Path given) {
 		try {
-			if (!Files.readAttributes(given, BasicFileAttributes.class).isDirectory()) {
+			if (!Files.readAttributes(named(given), BasicFileAttributes.class).isDirectory()) {
 				throw new Failure(given + " is not a directory.", "Name the directory that holds it.");
 			}
 			given.getFileSystem().provider().checkAccess(given, AccessMode.READ, AccessMode.EXECUTE);

@@ -3,6 +3,7 @@ package io.goma.keeper;
 import io.goma.files.DirectoryResource;
 import io.goma.files.PhlogResource;
 import io.goma.files.SiteCheck;
+import io.goma.files.SiteExport;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.LazyInitializationBeanFactoryPostProcessor;
@@ -12,11 +13,12 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
 
 /**
- * Turns a server's context into a check's. Only the beans that the check asks for are
- * made and none is started, so no port is opened, no certificate made and no index built.
+ * Turns a server's context into one for a check or an export. Only the beans that those
+ * ask for are made and none is started, so no port is opened, no certificate made and no
+ * index built.
  */
 @Configuration(proxyBeanMethods = false)
-class CheckConfiguration {
+class OfflineConfiguration {
 
 	@Bean
 	static LazyInitializationBeanFactoryPostProcessor lazyBeans() {
@@ -47,6 +49,18 @@ class CheckConfiguration {
 			check.phlog(settings.getProperty("goma.phlog.selector", "/phlog"), phlog);
 		}
 		return check;
+	}
+
+	@Bean
+	SiteExport siteExport(@Nullable DirectoryResource hole, @Nullable PhlogResource phlog, Environment settings) {
+		SiteExport export = new SiteExport();
+		if (hole != null) {
+			export.files(settings.getProperty("goma.files.selector", "/"), hole);
+		}
+		if (phlog != null) {
+			export.phlog(settings.getProperty("goma.phlog.selector", "/phlog"), phlog);
+		}
+		return export;
 	}
 
 	private static final class NothingStarts implements LifecycleProcessor {
