@@ -23,9 +23,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  */
 public record DecodedText(String text, @Nullable Charset charset, boolean lossy) {
 
-	/** A file that went through two conversions ends its lines in CR CR LF. */
-	private static final Pattern LINE_END = Pattern.compile("\r\r\n|\r\n|\r|\n");
-
 	/**
 	 * Zeros, the byte order marks of files that were joined, and the Ctrl-Z with which
 	 * old editors end a file.
@@ -71,8 +68,9 @@ public record DecodedText(String text, @Nullable Charset charset, boolean lossy)
 	}
 
 	public static List<String> lines(String text) {
-		List<String> lines = List.of(LINE_END.split(NO_TEXT.matcher(text).replaceAll(""), -1));
-		return lines.get(lines.size() - 1).isEmpty() ? lines.subList(0, lines.size() - 1) : lines;
+		boolean clean = text.indexOf(0) < 0 && text.indexOf('\uFEFF') < 0 && text.indexOf(0x1A) < 0;
+		// A file that went through two conversions ends its lines in CR CR LF.
+		return (clean ? text : NO_TEXT.matcher(text).replaceAll("")).replace("\r\r\n", "\n").lines().toList();
 	}
 
 }

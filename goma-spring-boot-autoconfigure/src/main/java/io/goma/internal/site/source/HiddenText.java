@@ -81,6 +81,9 @@ public final class HiddenText {
 		Pattern comments = COMMENTS.get(format);
 		String text = (comments != null) ? comments.matcher(body).replaceAll("$1") : body;
 		boolean tags = format.isMarkup() && format != SourceFormat.GEMTEXT && format != SourceFormat.RST;
+		if (text.indexOf('<') < 0 && text.indexOf('{') < 0 && !text.contains("]:")) {
+			return text;
+		}
 		boolean markdown = tags && format != SourceFormat.HTML;
 		text = (tags || liquid == Liquid.EVERYWHERE)
 				? new HiddenText(text, markdown && liquid != Liquid.EVERYWHERE, listener).withoutLiquid(liquid, page)
