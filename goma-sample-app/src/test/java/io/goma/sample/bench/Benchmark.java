@@ -43,6 +43,7 @@ public final class Benchmark {
 		sections.put("idle", benchmark::idle);
 		sections.put("scaling", benchmark::scaling);
 		sections.put("phlog", PhlogBenchmark::run);
+		sections.put("export", ExportBenchmark::run);
 		if (System.getenv("GOMA_BASELINE") != null) {
 			sections.put("baseline", BaselineBenchmark::run);
 		}
