@@ -70,7 +70,7 @@ final class ExportCommand extends SiteCommand {
 			}
 			catch (IOException | IllegalStateException ex) {
 				throw new Failure("The export stopped: " + ex.getMessage() + ".",
-						"Mend that and export again. goma check names the site's faults, and the last export still works.");
+						"Mend that and export again. goma check names the site's faults, and any earlier export still works.");
 			}
 		}
 		return ExitCode.OK;
@@ -99,6 +99,7 @@ final class ExportCommand extends SiteCommand {
 			}
 		}
 		CheckReport.printByCure(List.copyOf(findings), MOST_FINDINGS, out());
+		directories.stream().flatMap(ExportDirectory::warnings).map(Failure::oneLine).forEach(out()::println);
 		directories.forEach((directory) -> out().println(Failure.oneLine(directory.summary())));
 		out().println(findings.isEmpty() ? "Nothing is left out." : "What is left out is named above.");
 		out().flush();

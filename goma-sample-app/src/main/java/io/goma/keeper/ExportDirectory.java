@@ -73,12 +73,15 @@ final class ExportDirectory implements Closeable {
 
 	private final Map<Path, String> written = new HashMap<>();
 
+	/** The files that have left the site, and that somebody has changed here. */
+	private final ExportRecord edited = new ExportRecord();
+
 	private int removed;
 
 	ExportDirectory(Path name) throws IOException {
 		this.name = name;
-		if (Files.exists(name, NOFOLLOW_LINKS) && !Files.isDirectory(name.resolve(OWN), NOFOLLOW_LINKS)
-				&& !isEmptyFolder(name)) {
+		if (Files.exists(name, NOFOLLOW_LINKS) && !Files.exists(name.resolve(OWN + "/files"))
+				&& !holdsOnly(name, OWN)) {
 			throw new Failure(
 					name + (Files.isDirectory(name) ? " holds files that no export wrote." : " is not a directory."),
 					"Name a new or an empty directory.");
@@ -153,8 +156,8 @@ final class ExportDirectory implements Closeable {
 		try (Stream<Path> below = Files.walk(place)) {
 			for (Path each : below.toList()) {
 				if (!Files.isDirectory(each, NOFOLLOW_LINKS) && !isAsWritten(each)) {
-					throw new Failure(each + " is in the way, and no export wrote it.",
-							"Move it elsewhere. The last export is as it was.");
+					throw new Failure(each + " is in the way, and is not as an export wrote it.",
+							"Move it elsewhere. Nothing has been changed.");
 				}
 				this.inTheWay.add(each);
 			}
@@ -184,17 +187,24 @@ final class ExportDirectory implements Closeable {
 			}
 		}
 		for (Map.Entry<Path, String> old : this.written.entrySet()) {
-			if (!this.now.paths().contains(old.getValue()) && isAsWritten(old.getKey())) {
+			String path = old.getValue();
+			if (this.now.paths().contains(path)) {
+				continue;
+			}
+			if (isAsWritten(old.getKey())) {
 				remove(old.getKey());
 			}
+			else if (Files.isRegularFile(old.getKey(), NOFOLLOW_LINKS)) {
+				this.before.sums(path).forEach((sum) -> this.edited.add(path, sum));
+			}
 		}
-		ExportRecord.write(this.record, this.now);
+		ExportRecord.write(this.record, this.now, this.edited);
 	}
 
 	private void remove(Path file) throws IOException {
 		Files.delete(file);
 		this.removed++;
-		for (Path folder = file.getParent(); folder != null && isEmptyFolder(folder); folder = folder.getParent()) {
+		for (Path folder = file.getParent(); folder != null && holdsOnly(folder, ""); folder = folder.getParent()) {
 			Files.delete(folder);
 		}
 	}
@@ -212,12 +222,12 @@ final class ExportDirectory implements Closeable {
 				? Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(mode)) : path;
 	}
 
-	private static boolean isEmptyFolder(Path folder) throws IOException {
+	private static boolean holdsOnly(Path folder, String name) throws IOException {
 		if (!Files.isDirectory(folder)) {
 			return false;
 		}
 		try (Stream<Path> entries = Files.list(folder)) {
-			return entries.findAny().isEmpty();
+			return entries.allMatch((entry) -> entry.getFileName().toString().equals(name));
 		}
 	}
 
@@ -225,6 +235,14 @@ final class ExportDirectory implements Closeable {
 		try (InputStream bytes = content.getInputStream()) {
 			return DigestUtils.md5DigestAsHex(bytes);
 		}
+	}
+
+	/** A line for each file that is still public, though the site no longer has it. */
+	Stream<String> warnings() {
+		return this.edited.paths()
+			.stream()
+			.map((path) -> file(path)
+					+ " is no longer in the site, and stays because it was edited. Remove it if it is not wanted.");
 	}
 
 	String summary() {

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
@@ -35,7 +36,7 @@ class ExportDirectoryTests {
 		try (ExportDirectory directory = new ExportDirectory(out())) {
 			stage(directory, files);
 			directory.publish();
-			return directory.summary().replaceFirst(".*: ", "");
+			return directory.summary().replaceFirst(".*: ", "") + directory.warnings().collect(Collectors.joining());
 		}
 	}
 
@@ -76,7 +77,7 @@ class ExportDirectoryTests {
 		export("old/a 1", "edited 1");
 		Files.writeString(out().resolve("old/mine"), "mine");
 		Files.writeString(out().resolve("edited"), "mine");
-		export("new 2");
+		assertThat(export("new 2")).contains("edited is no longer in the site");
 		for (String file : List.of("old/mine 3", "old 3", "old/mine/index 3")) {
 			assertThatThrownBy(() -> export("new 3", file)).hasMessageContaining("mine is in the way");
 		}
@@ -98,6 +99,13 @@ class ExportDirectoryTests {
 		Files.writeString(Files.createDirectory(out()).resolve(".profile"), "mine");
 		assertThatThrownBy(() -> export("a 1")).hasMessageContaining("holds files that no export wrote");
 		assertThat(out().toFile().list()).containsExactly(".profile");
+	}
+
+	@Test
+	void aFirstExportThatFailsMakesTheDirectoryNobodys() throws IOException {
+		new ExportDirectory(out()).close();
+		Files.writeString(out().resolve("mine"), "mine");
+		assertThatThrownBy(() -> export("a 1")).hasMessageContaining("holds files that no export wrote");
 	}
 
 	@Test
