@@ -14,6 +14,7 @@ import io.goma.files.DirectoryResource;
 import io.goma.files.Finding;
 import io.goma.files.PhlogResource;
 import io.goma.files.SiteExport;
+import io.goma.internal.text.PercentEncoding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,6 +113,31 @@ class ExportTests extends HoleFixture {
 					entry("search.json", "search.json"));
 	}
 
+	@Test
+	void linksAreFoundAsABrowserFindsThem() throws IOException {
+		write("index.html",
+				"<a title='a > b' href='&#x2F;sub&#x2F;a.html'></a><object data=/r&amp;d.pdf></object><p style='background: url(&quot;/é.png&quot;)'><style>a{b:url(/é.png)}</style>");
+		write("sub/a.html", "<base href=/other/><a href=index.html></a>");
+		for (String name : List.of("other/index.html", "r&d.pdf", "é.png", "~[...a].js")) {
+			writeBytes(PercentEncoding.PATH.encode(name), new byte[0]);
+		}
+		assertThat(export("https:/x")).containsKey("~%5B...a%5D.js")
+			.contains(entry("sub/a.html", "<base href=/x/other/><a href=/x/other/></a>"), entry("index.html",
+					"<a title='a > b' href='/x/sub/a.html'></a><object data=/x/r%26d.pdf></object><p style='background: url(&quot;/x/%C3%A9.png&quot;)'><style>a{b:url(/x/%C3%A9.png)}</style>"));
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "https:/x, /x/a/, https://a.example/b.html",
+			"gemini://t.example/x, gemini://t.example/x/a/, gemini://t.example/x/b.html/" })
+	void aWebSitesOwnFeedLeadsToTheExport(String home, String relative, String whole) throws IOException {
+		String feed = "<rss><channel><item><link>%s</link></item><item><link>%s</link></item></channel></rss>";
+		write("index.xml", feed.formatted("/a/", "https://a.example/b.html"));
+		for (String name : List.of("index.html", "a/index.html", "b.html")) {
+			write(name, "Text");
+		}
+		assertThat(export(home)).contains(entry("index.xml", feed.formatted(relative, whole)));
+	}
+
 	@ParameterizedTest
 	@ValueSource(strings = { "gopher", "gemini", "https" })
 	void namesThatWouldCollideLoseNothing(String scheme) throws IOException {
@@ -129,7 +155,7 @@ class ExportTests extends HoleFixture {
 		List<String> folded = files.keySet().stream().map((path) -> path.toLowerCase(Locale.ROOT)).toList();
 		assertThat(folded).doesNotHaveDuplicates()
 			.noneMatch((path) -> folded.stream().anyMatch((other) -> other.startsWith(path + "/")))
-			.noneMatch((path) -> path.matches("(?:.*/)?(?:[.~]|cgi-bin/).*|.*%2f.*"));
+			.noneMatch((path) -> path.matches("(?:.*/)?(?:\\.|cgi-bin/).*|.*%2f.*"));
 	}
 
 	@ParameterizedTest
@@ -160,7 +186,8 @@ class ExportTests extends HoleFixture {
 				".well-known/security.txt", ".well-known/gophermap");
 		assertThat(files.get("gophermap")).isEqualTo("iClock\t-\tnull.host\t1\niGone\t-\tnull.host\t1\n1Old\t/old/\n");
 		assertThat(this.leftOut).map((line) -> line.split(":", 2)[0])
-			.containsExactly("/gone.txt", "/search", "clock.cgi", "gophermap", "lonely.txt");
+			.containsExactly("/search", "clock.cgi", "gophermap", "gophermap", "lonely.txt");
+		assertThat(this.leftOut).contains("gophermap: broken link: /gone.txt");
 		assertThat(this.root.resolve("ran")).doesNotExist();
 	}
 

@@ -169,15 +169,16 @@ public final class Export {
 	}
 
 	private void writeWaiting(ExecutorService readers) {
-		Deque<Map.Entry<String, CompletableFuture<Supplier<InputStreamSource>>>> reading = new ArrayDeque<>();
+		Deque<Map.Entry<ExportedLinks.Planned, CompletableFuture<Supplier<InputStreamSource>>>> reading = new ArrayDeque<>();
 		while (!reading.isEmpty() || !this.links.waiting.isEmpty()) {
 			while (reading.size() < 2 * READERS && !this.links.waiting.isEmpty()) {
 				ExportedLinks.Planned next = this.links.waiting.remove();
 				this.used.add(next.target().entry().real());
-				reading.add(Map.entry(next.file(), CompletableFuture
+				reading.add(Map.entry(next, CompletableFuture
 					.supplyAsync(() -> next.target().site().read(() -> read(next.target())), readers)));
 			}
-			write(reading.element().getKey(), await(reading.remove().getValue()));
+			this.links.page = reading.element().getKey().target().entry().label();
+			write(reading.element().getKey().file(), await(reading.remove().getValue()));
 		}
 	}
 
@@ -240,10 +241,10 @@ public final class Export {
 			return text(links.gemtext(file.lines(FileLinks.MAX_SIZE, this::report)));
 		}
 		String shown = PublicText.inPlaceOf(file);
-		if (shown == null && (type.equals("html") || type.equals("css"))) {
+		if (shown == null && (type.equals("html") || type.equals("css")
+				|| (type.matches("(?:atom\\+|rss\\+)?xml") && file.website() != null))) {
 			String bytes = new String(file.real().read(FileLinks.MAX_SIZE), ISO_8859_1);
-			return new ByteArrayResource(
-					(type.equals("html") ? links.html(bytes) : links.css(bytes)).getBytes(ISO_8859_1));
+			return new ByteArrayResource(links.markup(type, bytes).getBytes(ISO_8859_1));
 		}
 		return (shown != null) ? text(shown) : () -> file.real().access().read(file.real().path());
 	}

@@ -26,6 +26,9 @@ final class ExportNames {
 	/** Servers hide a name with a dot in front, and take a tilde for a user's. */
 	private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}/\\\\%?#;]|^(?!\\.well-known$)[.~]|(?<=\\.)\\.");
 
+	/** A web site's scripts ask for files by their names, so few may change. */
+	private static final Pattern UNSAFE_ON_THE_WEB = Pattern.compile("[\\p{Cc}/\\\\]|^(?!\\.well-known$)\\.");
+
 	/** They mean something to the servers. */
 	private static final Set<String> RESERVED = Set.of("gophertag", "cgi-bin");
 
@@ -34,10 +37,10 @@ final class ExportNames {
 
 	private final Set<String> taken = new HashSet<>();
 
-	private final String index;
+	private final ExportFormat format;
 
-	ExportNames(String index) {
-		this.index = index;
+	ExportNames(ExportFormat format) {
+		this.format = format;
 	}
 
 	/** The path of the folder for a selector, which is empty or ends in a slash. */
@@ -63,7 +66,9 @@ final class ExportNames {
 	}
 
 	private String claim(String folder, String piece) {
-		String name = UNSAFE.matcher(PercentEncoding.decode(piece)).replaceAll("_");
+		String name = ((this.format == ExportFormat.HTML) ? UNSAFE_ON_THE_WEB : UNSAFE)
+			.matcher(PercentEncoding.decode(piece))
+			.replaceAll("_");
 		String extension = name.replaceFirst("(?s)^.+?(\\.\\w{1,10})?$", "$1");
 		String stem = name.substring(0, name.length() - extension.length());
 		while ((stem + extension).getBytes(UTF_8).length > MAX_BYTES) {
@@ -74,7 +79,7 @@ final class ExportNames {
 			String folded = Normalizer.normalize(candidate, Normalizer.Form.NFD)
 				.toUpperCase(Locale.ROOT)
 				.toLowerCase(Locale.ROOT);
-			if (!folded.equals(this.index) && !RESERVED.contains(folded) && this.taken.add(folder + folded)) {
+			if (!folded.equals(this.format.index) && !RESERVED.contains(folded) && this.taken.add(folder + folded)) {
 				return folder + PercentEncoding.VALUE.encode(candidate);
 			}
 		}

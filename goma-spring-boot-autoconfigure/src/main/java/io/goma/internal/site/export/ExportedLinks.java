@@ -11,7 +11,6 @@ import java.util.Optional;
 
 import io.goma.ItemType;
 import io.goma.MenuItem;
-import io.goma.files.Finding;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.page.writer.Destinations;
 import io.goma.internal.site.Mounts;
@@ -57,6 +56,9 @@ final class ExportedLinks implements Destinations {
 
 	private final Findings findings;
 
+	/** The file whose links are being written, as its keeper knows it. */
+	String page = "";
+
 	private int planned;
 
 	ExportedLinks(Mounts mounts, SiteAddress.Audience audience, ExportFormat format, URI home, Findings findings) {
@@ -66,7 +68,7 @@ final class ExportedLinks implements Destinations {
 		this.home = home;
 		this.base = SiteAddress.normalMount(PercentEncoding.URL.encode(Objects.toString(home.getRawPath(), ""))) + "/";
 		this.findings = findings;
-		this.names = new ExportNames(format.index);
+		this.names = new ExportNames(format);
 		if (mounts.at("/", audience).isEmpty()) {
 			this.paths.put("/", Optional.of(""));
 		}
@@ -96,14 +98,17 @@ final class ExportedLinks implements Destinations {
 				: ItemUrls.url(exported, InetSocketAddress.createUnresolved("", 70)));
 	}
 
+	boolean hasHost() {
+		return this.home.getRawAuthority() != null;
+	}
+
 	/** The same for a feed, which is read elsewhere. */
 	@Nullable String wholeUrl(MenuItem item) {
 		String url = url(item);
 		if (url == null || !url.startsWith("/")) {
 			return url;
 		}
-		return ((this.home.getRawAuthority() != null) ? this.home.getScheme() + "://" + this.home.getRawAuthority()
-				: "")
+		return (hasHost() ? this.home.getScheme() + "://" + this.home.getRawAuthority() : "")
 				+ ((this.format == ExportFormat.GOPHER) ? "/" + Objects.requireNonNull(item(item)).type().code() : "")
 				+ url;
 	}
@@ -126,8 +131,7 @@ final class ExportedLinks implements Destinations {
 			return path(selector.substring(0, selector.indexOf('?')));
 		}
 		if (target == null || !target.opens()) {
-			this.findings.add(selector, 0, new Problem(Finding.Kind.BROKEN_LINK,
-					"left out: a link leads here, and nothing is published here", "Run goma check to find the link."));
+			this.findings.add(this.page, 0, Problem.brokenLink(selector));
 			return Optional.empty();
 		}
 		GeminiHeader answer = target.answer();

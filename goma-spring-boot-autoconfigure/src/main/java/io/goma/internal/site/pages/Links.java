@@ -31,7 +31,7 @@ public final class Links {
 
 	private static final Pattern URL = Pattern.compile("[a-z]+://.*");
 
-	private static final Pattern WEB_FILE = Pattern.compile("(?is).*\\.(?:html?|css)");
+	private static final Pattern WEB_FILE = Pattern.compile("(?is).*\\.(?:html?|css|xml|atom|rss)");
 
 	private static final Pattern FRAGILE = Pattern.compile("[%?#]| $");
 
