@@ -39,6 +39,7 @@ class WebsiteTests extends HoleFixture {
 	private void blog(String base) throws IOException {
 		String frame = """
 				<!doctype html><title>%%s | Tea notes</title><link rel=stylesheet href="%1$s/site.css?v=2">
+				<link rel=alternate type="application/rss+xml" href="%1$s/index.xml">
 				<nav><a href="%1$s/">Home</a><a href="%1$s/about">About</a><a href="https://friend.example/">Friend</a></nav>
 				%%s<footer>Made with care</footer>"""
 			.formatted(base.replace("%", "%%"));
@@ -78,6 +79,8 @@ class WebsiteTests extends HoleFixture {
 				# Tea notes
 
 				Welcome
+
+				Made with care
 
 				## Newest posts
 				=> /posts/tea/ 2026-01-05 Green & black
@@ -173,11 +176,37 @@ class WebsiteTests extends HoleFixture {
 	}
 
 	@Test
+	void whatAThemePutsBesideTheTextIsKept() throws IOException {
+		blog("");
+		String lead = "word ".repeat(25).strip();
+		write("posts/tea/index.html",
+				"""
+						<article><p>By us</p><p>%s</p><figure><picture><source srcset="a%%20cup.png 1x"><img src=gone.png alt=Cup></picture></figure>
+						<div class=post-content><p>Hot<a href=#n><sup>1</sup></a></p>
+						<table><tr><td><pre>3</pre><td><pre>6</pre></table></div><ol><li id=n>Very</ol></article>"""
+					.formatted(lead));
+		assertThat(site().gemini("/posts/tea/").text())
+			.contains(lead, "=> /posts/tea/a%20cup.png [1] Cup", "```\n3\n```", "[^1] Very")
+			.doesNotContain("By us");
+	}
+
+	@Test
+	void aNoteForBrowsersHidesNoListingAndNoCapsule() throws IOException {
+		write("files/index.html", "<p>Use a Gopher client</p>");
+		write("files/a.txt", "A");
+		write("index.html", "<p>Use a Gemini client</p>");
+		write("index.gmi", "# Capsule\n");
+		write("atom.xml", "<feed/>");
+		assertThat(menu("/files")).contains("iUse a Gopher client", "0a.txt > /files/a.txt");
+		site().html("/").containsText("<h1>Capsule</h1>");
+	}
+
+	@Test
 	void aPageThatOnlyRedirectsIsARedirect() throws IOException {
 		blog("/blog");
 		write("old/index.html", "<meta http-equiv=Refresh content='0; URL=https://tea.example/blog/posts/tea/'>Moved");
 		write("away.html", "<noscript><meta http-equiv=refresh content='0;url=https://friend.example/a b'></noscript>");
-		write("clock.html", "<meta http-equiv=refresh content=60><p>Noon");
+		write("clock.html", "<meta http-equiv=refresh content='60; url=/'><p>Noon");
 		GopherTester site = site();
 		assertThat(site.gemini("/old/").text()).isEqualTo("31 /posts/tea/\r\n");
 		assertThat(site.gemini("/away.html").text()).isEqualTo("31 https://friend.example/a%20b\r\n");

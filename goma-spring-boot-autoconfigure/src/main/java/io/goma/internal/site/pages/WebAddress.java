@@ -40,7 +40,7 @@ record WebAddress(Map<String, String> origins, String base) {
 			.add(url);
 		homes.stream()
 			.filter((url) -> pathOf(url).startsWith("/"))
-			.forEach((url) -> vote.accept(pathOf(url).replaceFirst("/++(?:index\\.html?)?$", ""), url));
+			.forEach((url) -> vote.accept(bare(pathOf(url)), url));
 		urls.forEach((url) -> baseOf(top, url).ifPresent((base) -> vote.accept(base, url)));
 		String base = byBase.entrySet()
 			.stream()
@@ -77,6 +77,11 @@ record WebAddress(Map<String, String> origins, String base) {
 			.map(SitePath::last)
 			.findFirst()
 			.orElse(null);
+	}
+
+	/** A folder's path without its closing slash or its index. */
+	static String bare(String path) {
+		return path.replaceFirst("/(?:index\\.html?)?$", "");
 	}
 
 	static String pathOf(String link) {

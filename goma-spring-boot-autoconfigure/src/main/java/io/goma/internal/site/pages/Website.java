@@ -17,7 +17,6 @@ import io.goma.internal.page.reader.html.WebFeed;
 import io.goma.internal.page.reader.html.WebPage;
 import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.rules.Menus;
-import io.goma.internal.site.rules.Websites;
 import io.goma.internal.site.source.WrittenDate;
 import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
@@ -50,6 +49,10 @@ record Website(Entry top, WebAddress address, String title, String home, @Nullab
 	/** The start of a page, in which it must say that it redirects. */
 	private static final int HEAD = 8192;
 
+	/** Where generators put a feed. */
+	private static final List<String> FEEDS = List.of("atom.xml", "feed.xml", "index.xml", "rss.xml",
+			"feeds/all.atom.xml");
+
 	/** The one that an entry is in, if there is one. */
 	static @Nullable Website of(Entry entry) {
 		Entry top = entry.website();
@@ -77,7 +80,7 @@ record Website(Entry top, WebAddress address, String title, String home, @Nullab
 		home = (home != null && home.isWebPage()) ? home : first;
 		String homePath = (home != null) ? pathOf(top, home) : "/";
 		WebPage page = parse(home);
-		Entry feedFile = Stream.concat(page.feeds().stream(), Websites.FEEDS.stream())
+		Entry feedFile = Stream.concat(page.feeds().stream(), FEEDS.stream())
 			.map((url) -> file(top, url))
 			.filter((file) -> file != null && file.isPublished() && !file.isDirectory())
 			.findFirst()
@@ -98,8 +101,8 @@ record Website(Entry top, WebAddress address, String title, String home, @Nullab
 		// A gophermap or gemtext may stand in for the home page, with links of its own.
 		boolean shown = home != null && home.equals(Menus.index(Objects.requireNonNull(home.parent()), false));
 		return new Website(top, address,
-				feed.title().isEmpty() ? page.text("", true,
-						(link) -> null)
+				feed.title().isEmpty() ? page.text("", true, (link) -> null,
+						(link) -> false)
 					.title() : feed.title(),
 				homePath, (feedFile != null) ? pathOf(top, feedFile) : null, posts,
 				!shown ? Set.of()
@@ -128,7 +131,7 @@ record Website(Entry top, WebAddress address, String title, String home, @Nullab
 
 	/** What all spellings of a page's path have in common. */
 	static String key(String path) {
-		return PercentEncoding.decode(path).replaceFirst("/(?:index\\.html?)?$", "");
+		return WebAddress.bare(PercentEncoding.decode(path));
 	}
 
 	String selector(String path, SiteAddress site) {

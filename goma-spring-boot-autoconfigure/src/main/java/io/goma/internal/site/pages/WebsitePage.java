@@ -43,6 +43,8 @@ final class WebsitePage {
 
 	private final WebPage.Text text;
 
+	private final List<Block> listing;
+
 	WebsitePage(Target target, ReadingListener listener) {
 		this.target = target;
 		this.site = Objects.requireNonNull(Website.of(target.entry()));
@@ -58,7 +60,22 @@ final class WebsitePage {
 					|| (!this.isHome && (other == null || this.site.fromHome().contains(Website.key(other))));
 		});
 		this.text = page.text((this.post != null) ? this.post.title() : (this.isHome ? this.site.title() : ""),
-				this.isHome, (link) -> this.links.item(link, 0));
+				this.isHome, (link) -> this.links.item(link, 0), (link) -> {
+					String other = this.site.address().path(link, path);
+					return other != null && WebAddress.find(this.site.top(), other) == null;
+				});
+		// A home page that leads nowhere in the site is only a note on a folder of files.
+		this.listing = (this.isHome && this.site.posts().isEmpty()
+				&& this.around.keySet().stream().allMatch((link) -> this.site.address().path(link, path) == null)
+				&& this.site.top()
+					.children()
+					.stream()
+					.anyMatch((file) -> file.isListed() && !file.equals(target.entry())))
+							? MenuReader.of(target, listener, null)
+								.read(target.path().directory().last())
+								.page()
+								.blocks()
+							: List.of();
 	}
 
 	Menu menu() {
@@ -70,9 +87,10 @@ final class WebsitePage {
 			blocks.add(new Block.Dateline(this.post.date()));
 		}
 		blocks.addAll(List.of(Block.Break.GAP, this.text.article(), Block.Break.GAP));
+		blocks.addAll(this.listing);
 		Set<String> shown = new HashSet<>();
 		Consumer<MenuItem> show = (item) -> shown.add(Website.key(item.selector()));
-		Outline.of(new Page(this.text.article()), "").links().forEach(show);
+		Outline.of(new Page(blocks), "").links().forEach(show);
 		if (this.isHome && !this.site.posts().isEmpty()) {
 			blocks.add(new Block.Title(2, this.target.address().say("site.newest")));
 			this.site.posts()
@@ -93,7 +111,7 @@ final class WebsitePage {
 				.map((item) -> ItemUrls.labelled(item, Columns
 					.shorten(link.getValue().isEmpty() ? link.getKey() : link.getValue(), Columns.MENU_WIDTH))));
 		Stream<MenuItem> last = !this.isHome
-				? own(this.site.home().replaceFirst("/index\\.html?$", "/"),
+				? own(WebAddress.bare(this.site.home()) + "/",
 						this.site.title().isEmpty() ? this.target.address().say("phlog.home") : this.site.title())
 				: Stream.concat(Stream.ofNullable(this.site.feed())
 					.flatMap((feed) -> own(feed, this.target.address().say("site.feed"))), offers());

@@ -2,17 +2,20 @@ package io.goma.internal.site.rules;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 import io.goma.internal.site.disk.DiskFile;
 import io.goma.internal.site.findings.Problem;
 import io.goma.internal.text.OptionalLibrary;
 
-/** Knows a web site, such as a generator's output, from a hole that has some HTML. */
-public final class Websites {
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-	/** Where generators put a site's feed. */
-	public static final List<String> FEEDS = List.of("atom.xml", "feed.xml", "index.xml", "rss.xml",
-			"feeds/all.atom.xml");
+/** Knows a web site, such as a generator's output, from a hole that has some HTML. */
+final class Websites {
+
+	private static final Pattern FEED = Pattern.compile("(?i)application/(?:atom|rss)\\+xml");
+
+	private static final int HEAD = 64 * 1024;
 
 	static final List<String> INDEXES = List.of("index.html", "index.htm");
 
@@ -21,7 +24,7 @@ public final class Websites {
 
 	/**
 	 * Whether a directory is the top of one. If it also has a menu of its own, only a
-	 * feed shows that its HTML is more than a note for browsers.
+	 * feed that it names shows that its HTML is more than a note for browsers.
 	 */
 	static boolean startsAt(SiteTree tree, DiskFile directory, List<DiskFile> markers, MapLinks links) {
 		DiskFile index = markers.stream()
@@ -31,7 +34,7 @@ public final class Websites {
 		DiskFile real = (index != null) ? index.real() : null;
 		if (real == null || !real.isFile() || !directory.isWithin(tree.root().real()) || links.text().contains(real)
 				|| (markers.stream().anyMatch((marker) -> Menus.standsForDirectory(marker.name()))
-						&& FEEDS.stream().allMatch((feed) -> directory.find(feed) == null))) {
+						&& !(real.isReadable() && FEED.matcher(new String(real.read(HEAD), ISO_8859_1)).find()))) {
 			return false;
 		}
 		if (!OptionalLibrary.JSOUP.isPresent()) {

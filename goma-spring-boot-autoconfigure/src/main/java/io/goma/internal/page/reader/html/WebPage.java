@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,7 +15,6 @@ import java.util.stream.Stream;
 import io.goma.MenuItem;
 import io.goma.internal.page.Block;
 import io.goma.internal.text.DecodedText;
-import io.goma.internal.text.Urls;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -32,18 +33,22 @@ public final class WebPage {
 	/** The most bytes of one that are read. */
 	public static final int MAX_SIZE = Parsed.MAX_LENGTH;
 
-	private static final String MAIN = "main, [role=main]";
-
 	/** Where themes put the text, the surest first. */
 	private static final List<Evaluator> CONTENT = Stream
 		.of(".e-content", "[itemprop=articleBody]", ".entry-content", ".post-content",
-				".post-body, .article-content, .article-entry, .article-body", "article", "article:has(h1)", MAIN,
-				"#content", ".content")
+				".post-body, .article-content, .article-entry, .article-body", "article", "article:has(h1)",
+				"main, [role=main]")
 		.map(Selector::evaluatorOf)
 		.toList();
 
+	/** In a page that is not known to be a post, these may mean anything. */
+	private static final List<Evaluator> POST_CONTENT = Stream
+		.concat(CONTENT.stream(), Stream.of("#content", ".content").map(Selector::evaluatorOf))
+		.toList();
+
+	/** After a longer wait, the page was meant to be read. */
 	private static final Pattern REFRESH = Pattern
-		.compile("(?i)[\\d.\\s]++[;,]\\s*+(?:url\\s*+=\\s*+)?['\"]?([^'\"]++).*");
+		.compile("(?i)\\s*+(?:10|\\d)(?:\\.\\d++)?\\s*+[;,]\\s*+(?:url\\s*+=\\s*+)?['\"]?([^'\"]++).*");
 
 	/** A page with more characters than this does more than redirect. */
 	private static final int MAX_NOTICE = 400;
@@ -55,7 +60,7 @@ public final class WebPage {
 
 	private final Document document;
 
-	private final String base;
+	private final UnaryOperator<String> base;
 
 	/** The charset is for a page that is not Unicode, and names none. */
 	public WebPage(byte[] html, Charset otherwise) {
@@ -66,12 +71,7 @@ public final class WebPage {
 			.html(DecodedText.of(html, MAX_SIZE, declared.equals(UTF_8) ? otherwise : declared).text(), "");
 		this.parsed = new Parsed(parsed.document(), parsed.whole() && html.length < MAX_SIZE);
 		this.document = parsed.document();
-		this.base = this.document.head()
-			.select("base[href]")
-			.attr("href")
-			.strip()
-			.replaceFirst("//[^/]++$", "$0/")
-			.replaceFirst("(?<![^/])[^/]*+$", "");
+		this.base = WebUrls.against(this.document);
 	}
 
 	/** Where it sends its visitors, if that is all that it does. */
@@ -79,7 +79,7 @@ public final class WebPage {
 		Matcher refresh = REFRESH.matcher(this.document.select("meta[http-equiv=refresh]").attr("content"));
 		return (refresh.matches()
 				&& Elements.text(this.document.body()).strip().replaceAll("\\s++", " ").length() < MAX_NOTICE)
-						? against(refresh.group(1).strip()) : null;
+						? this.base.apply(refresh.group(1).strip()) : null;
 	}
 
 	/** The URLs that it gives as its own. */
@@ -97,11 +97,7 @@ public final class WebPage {
 	}
 
 	private Stream<String> urls(String query, String attribute) {
-		return this.document.select(query).stream().map((element) -> against(element.attr(attribute).strip()));
-	}
-
-	private String against(String url) {
-		return (url.startsWith("/") || Urls.isAbsolute(url)) ? url : this.base + url;
+		return this.document.select(query).stream().map((element) -> this.base.apply(element.attr(attribute).strip()));
 	}
 
 	/** All that a visitor can click on, as URLs with their labels. */
@@ -110,7 +106,7 @@ public final class WebPage {
 		for (Element link : this.document.select("a[href], area[href], frame[src]")) {
 			String url = link.attr(link.nameIs("frame") ? "src" : "href").strip();
 			if (!url.isEmpty() && !url.startsWith("#")) {
-				links.merge(against(url), Stream
+				links.merge(this.base.apply(url), Stream
 					.of(link.text(), link.attr("aria-label"), link.attr("title"), link.select("[alt]").attr("alt"))
 					.filter(StringUtils::hasText)
 					.findFirst()
@@ -125,19 +121,22 @@ public final class WebPage {
 	 * @param title its title in the site's feed, or else empty
 	 * @param whole whether it is a home page, whose text may stand anywhere
 	 * @param targets gives the item for a link, or null to leave it text
+	 * @param isDead says whether a URL is one of the site's, and leads to nothing
 	 */
-	public Text text(String title, boolean whole, Function<String, @Nullable MenuItem> targets) {
+	public Text text(String title, boolean whole, Function<String, @Nullable MenuItem> targets,
+			Predicate<String> isDead) {
 		// A page that the feed does not know may be of any kind, and must keep most of
 		// its words.
-		int least = title.isEmpty() ? prose(this.document.body()) / 2 : 0;
-		Element content = (whole ? Stream.of(Selector.evaluatorOf(MAIN)) : CONTENT.stream()).map(this.document::select)
+		int least = title.isEmpty() ? ThemeMarkup.prose(this.document.body()) / 2 : 0;
+		Element content = (whole ? List.<Evaluator>of() : (title.isEmpty() ? CONTENT : POST_CONTENT)).stream()
+			.map(this.document::select)
 			.filter((found) -> !found.isEmpty() && found.get(0).hasText()
 					&& found.stream().skip(1).allMatch((other) -> other.parents().contains(found.get(0))))
 			.map((found) -> found.get(0))
-			.filter((found) -> least == 0 || prose(found) >= least)
+			.filter((found) -> least == 0 || ThemeMarkup.prose(found) >= least)
 			.findFirst()
 			.orElse(this.document.body());
-		ThemeMarkup.undo(content);
+		ThemeMarkup.undo(content, (url) -> isDead.test(this.base.apply(url)));
 		String stated = title.isEmpty() ? this.document.title() : title;
 		// The title of a window also names the site, which the page's heading does not.
 		Element heading = content.selectFirst("h1, h2");
@@ -157,13 +156,9 @@ public final class WebPage {
 				.orElse(stated);
 		}
 		return new Text(stated,
-				this.parsed.article(content, new HtmlLinks((url) -> targets.apply(against(url)), (picture) -> true)),
+				this.parsed.article(content,
+						new HtmlLinks((url) -> targets.apply(this.base.apply(url)), (picture) -> true)),
 				!content.nameIs("article") && content.select("article").size() > 1);
-	}
-
-	/** The length of an element's text, without that of its links. */
-	private static int prose(Element element) {
-		return element.text().length() - element.select("a").text().length();
 	}
 
 	/**
