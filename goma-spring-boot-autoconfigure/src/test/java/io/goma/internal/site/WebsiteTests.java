@@ -12,6 +12,7 @@ import io.goma.SearchSource;
 import io.goma.files.DirectoryResource;
 import io.goma.files.Finding;
 import io.goma.files.SiteCheck;
+import io.goma.internal.site.pages.SiteAddress;
 import io.goma.test.GopherTester;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,14 @@ class WebsiteTests extends HoleFixture {
 		assertThat(site.send("GET " + base + "/posts/tea HTTP/1.0\r\n\r\n").text()).startsWith("HTTP/1.1 301")
 			.contains("Location: " + base + "/posts/tea/\r\n");
 		assertThat(site.send("GET /app.js HTTP/1.0\r\n\r\n").text()).contains("Content-Type: text/javascript");
+	}
+
+	@Test
+	void aSecurityRuleMayNameAPageAsTheSitesOwnLinksDo() throws IOException {
+		blog("/blog");
+		SiteAddress about = new SiteAddress("", "about.html", SiteAddress.Audience.plainest("", 0));
+		assertThat(new DirectoryResource(this.root).site().site().resolve(about).webSelectors())
+			.containsOnly("/about.html", "/about", "/blog/about.html", "/blog/about");
 	}
 
 	@Test

@@ -61,10 +61,11 @@ class ChainRulesTests {
 	@BeforeAll
 	static void start() throws IOException {
 		for (String name : List.of("hole/private/a.txt", "hole/plan.gmi", "hole/club/gophermap", "hole/hall/gophermap",
-				"posts/2026-01-02-log.gmi", "posts/2026-01-01-diary.md")) {
+				"hole/web/diary.html", "posts/2026-01-02-log.gmi", "posts/2026-01-01-diary.md")) {
 			Files.createDirectories(files.resolve(name).getParent());
 			Files.writeString(files.resolve(name), "# Title\n\n" + SecuredSite.SECRET + "\n");
 		}
+		Files.writeString(files.resolve("hole/web/index.html"), "<a href=diary>Diary</a>");
 		Files.writeString(files.resolve("hole/open.txt"), "An open secret\n");
 		Files.createSymbolicLink(files.resolve("hole/shortcut"), Path.of("private"));
 		context = SecuredSite.start("goma.files.root=" + files.resolve("hole"), "goma.files.selector=/files",
@@ -91,8 +92,8 @@ class ChainRulesTests {
 			"/tree/%69nner", "/files/private/a.txt", "/files//private/a.txt", "/files/x/../private/a.txt",
 			"/files/%70rivate/a.txt", "/files/#160rivate/a.txt", "/files/private /a.txt", "/files/shortcut/a.txt",
 			"/files/plan", "/files/plan.gmi", "/files/club", "/files/club/gophermap", "/files/club?x", "/files/hall",
-			"/files/hall/gophermap", "/phlog/2026-01-02-log", "/phlog/2026-01-02-log.gmi", "/phlog/2026-01-01-diary",
-			"/phlog/2026-01-01-diary.md" })
+			"/files/hall/gophermap", "/files/web/diary", "/files/web/diary.html", "/phlog/2026-01-02-log",
+			"/phlog/2026-01-02-log.gmi", "/phlog/2026-01-01-diary", "/phlog/2026-01-01-diary.md" })
 	void noSpellingOpensAGuardedPageInAnyProtocol(String selector) {
 		GopherServer server = context.getBean(GopherServer.class);
 		UsernamePasswordAuthenticationToken ann = UsernamePasswordAuthenticationToken.authenticated("ann", null,

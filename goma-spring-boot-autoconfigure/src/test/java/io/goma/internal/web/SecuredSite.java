@@ -72,8 +72,9 @@ class SecuredSite {
 			.authorizeHttpRequests((rules) -> rules.dispatcherTypeMatchers(DispatcherType.ERROR)
 				.permitAll()
 				.requestMatchers("/site/admin/**", "/site/wiki/Privé", "/site/files/private/**", "/site/files/plan.gmi",
-						"/site/files/club", "/site/files/hall/", "/site/phlog/2026-01-02-log", "/site/list",
-						"/site/tree/inner/**", "/site/phlog/2026-01-01-diary", "/site/_ready", "/site/ignored")
+						"/site/files/club", "/site/files/hall/", "/site/files/web/diary", "/site/phlog/2026-01-02-log",
+						"/site/list", "/site/tree/inner/**", "/site/phlog/2026-01-01-diary", "/site/_ready",
+						"/site/ignored")
 				.hasRole("ADMIN")
 				.requestMatchers(RegexRequestMatcher.regexMatcher("/site/wiki/Grüner Tee"))
 				.hasRole("ADMIN")

@@ -15,6 +15,8 @@ import io.goma.internal.site.rules.Menus;
 import io.goma.internal.site.rules.SitePath;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.util.StringUtils;
+
 /**
  * What a selector leads to.
  *
@@ -80,7 +82,14 @@ public record Target(Kind kind, Resolver site, SiteAddress address, SitePath pat
 			.collect(Collectors.joining("/"));
 		boolean directory = this.kind != Kind.INDEX && this.kind != Kind.FEED && (this.path.last().isDirectory()
 				|| this.entry.equals(Menus.index(this.path.directory().last(), false)));
-		return (directory && !selector.endsWith("/")) ? List.of(selector, selector + "/") : List.of(selector);
+		String other = directory ? StringUtils.trimTrailingCharacter(selector, '/') + "/"
+				: (this.entry.isWebPage() ? selector.replaceFirst("\\.html$", "") : selector);
+		Website website = Website.of(this.entry.tree().root());
+		String base = this.address.mount() + ((website != null) ? website.address().base() : "");
+		return Stream.of(selector, other)
+			.flatMap((each) -> Stream.of(each, base + each.substring(this.address.mount().length())))
+			.distinct()
+			.toList();
 	}
 
 	/** The type of a link to it. */
