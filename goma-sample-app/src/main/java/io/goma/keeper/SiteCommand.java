@@ -31,7 +31,7 @@ abstract class SiteCommand implements Callable<Integer> {
 
 	static final String PROPERTIES_HELP = "%nAny property may be given too, as in --goma.files.show-details=true, and so may those under --spring and --logging. An option wins over a property, and both win over the file.";
 
-	@Parameters(arity = "0..1", paramLabel = "DIR", description = "The directory of the hole or the capsule.")
+	@Parameters(arity = "0..1", paramLabel = "DIR", description = "The directory of the hole, the capsule or the blog.")
 	private @Nullable Path root;
 
 	@Option(names = "--phlog", paramLabel = "DIR",

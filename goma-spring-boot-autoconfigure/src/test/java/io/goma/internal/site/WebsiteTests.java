@@ -133,6 +133,33 @@ class WebsiteTests extends HoleFixture {
 	}
 
 	@Test
+	void itsHomePageAndItsFeedMayBeLinksToFilesElsewhere() throws IOException {
+		write("gophermap", "1Blog\tmy-long-blog/\n");
+		write("a", "<p><a href=b.html>B</a></p>");
+		write("f/all.atom.xml", "<feed/>");
+		write("my-long-blog/b.html", "Text");
+		link("my-long-blog/index.html", "../a");
+		link("my-long-blog/feeds", "../f");
+		assertThat(menu("/my-long-blog")).contains("1B > /my-long-blog/b.html");
+	}
+
+	@Test
+	void theHomePageListsFiftyPostsAndAnOlderOneKeepsItsTitle() throws IOException {
+		write("index.html", "Home");
+		StringBuilder feed = new StringBuilder("<rss><channel>");
+		for (int year = 1970; year <= 2020; year++) {
+			write(year + ".html", "Text");
+			feed.append("<item><title>In %1$d</title><link>/%1$d.html</link><pubDate>%1$d-01-05</pubDate></item>"
+				.formatted(year));
+		}
+		write("rss.xml", feed.toString());
+		assertThat(menu("/")).filteredOn((line) -> line.contains("-01-05 In "))
+			.hasSize(50)
+			.startsWith("12020-01-05 In 2020 > /2020.html");
+		assertThat(menu("/1970.html")).startsWith("iIn 1970");
+	}
+
+	@Test
 	void anAtomFeedGivesTheSearchItsTitlesAndNoThemeIsSearched() throws Exception {
 		blog("");
 		Files.delete(this.root.resolve("index.xml"));

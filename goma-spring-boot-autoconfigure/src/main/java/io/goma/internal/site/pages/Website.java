@@ -4,13 +4,14 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import io.goma.internal.page.reader.html.WebFeed;
@@ -73,56 +74,64 @@ record Website(Entry top, WebAddress address, String title, String home, @Nullab
 
 	private static Website read(Entry top) {
 		Entry first = Menus.webIndex(top);
-		String onward = (first != null && first.isPublished()) ? redirect(first) : null;
 		// A site in several languages sends its visitors on to one of them.
-		Entry next = (onward != null) ? file(top, onward) : null;
-		Entry home = (next != null && next.isDirectory()) ? Menus.webIndex(next) : next;
-		home = (home != null && home.isWebPage()) ? home : first;
-		String homePath = (home != null) ? pathOf(top, home) : "/";
+		String onward = (first != null && first.isPublished()) ? redirect(first) : null;
+		Entry home = Optional.ofNullable(onward)
+			.flatMap((url) -> file(top, url))
+			.filter(Entry::isWebPage)
+			.orElse(first);
 		WebPage page = parse(home);
-		Entry feedFile = Stream.concat(page.feeds().stream(), FEEDS.stream())
-			.map((url) -> file(top, url))
-			.filter((file) -> file != null && file.isPublished() && !file.isDirectory())
-			.findFirst()
-			.orElse(null);
-		WebFeed feed = (feedFile != null) ? WebFeed.read(feedFile.real().text(WebPage.MAX_SIZE).text()) : WebFeed.NONE;
+		Optional<Entry> feedFile = Stream.concat(page.feeds().stream(), FEEDS.stream())
+			.flatMap((url) -> file(top, url).stream())
+			.findFirst();
+		WebFeed feed = feedFile.map((file) -> WebFeed.read(file.real().text(WebPage.MAX_SIZE).text()))
+			.orElse(WebFeed.NONE);
 		Set<String> links = page.links().keySet();
+		Stream<Stream<String>> urls = Stream.of(Stream.ofNullable(onward), page.parts().stream(),
+				feed.posts().stream().map(WebFeed.Post::url), links.stream().filter((link) -> !Urls.isAbsolute(link)));
 		WebAddress address = WebAddress.of(top, Objects.equals(home, first) ? page.addresses() : List.of(),
-				Stream
-					.of(Stream.ofNullable(onward), page.parts().stream(), feed.posts().stream().map(WebFeed.Post::url),
-							links.stream().filter((link) -> !Urls.isAbsolute(link)))
-					.flatMap((urls) -> urls.limit(MAX_VOICES)));
+				urls.flatMap((some) -> some.limit(MAX_VOICES)));
+		Map<String, Dated> posts = posts(feed, address);
+		String homePath = (home != null) ? pathOf(top, home) : "/";
+		Set<String> fromHome = new HashSet<>();
+		// A gophermap or gemtext may stand in for the home page, with links of its own.
+		if (home != null && home.equals(Menus.index(Objects.requireNonNull(home.parent()), false))) {
+			fromHome.addAll(List.of(key("/"), key(homePath)));
+			links.stream()
+				.flatMap((link) -> Stream.ofNullable(address.path(link, homePath)))
+				.forEach((path) -> fromHome.add(key(path)));
+			posts.keySet().stream().limit(NEWEST).forEach(fromHome::add);
+		}
+		String title = feed.title().isEmpty() ? page.text("", true, (link) -> null, (link) -> false).title()
+				: feed.title();
+		return new Website(top, address, title, homePath, feedFile.map((file) -> pathOf(top, file)).orElse(null), posts,
+				fromHome);
+	}
+
+	private static Map<String, Dated> posts(WebFeed feed, WebAddress address) {
 		Map<String, Dated> posts = new LinkedHashMap<>();
 		feed.posts()
 			.stream()
 			.flatMap((post) -> Stream.ofNullable(Dated.of(post, address)))
 			.sorted(Comparator.comparing(Dated::date).reversed())
 			.forEach((post) -> posts.putIfAbsent(key(post.path()), post));
-		// A gophermap or gemtext may stand in for the home page, with links of its own.
-		boolean shown = home != null && home.equals(Menus.index(Objects.requireNonNull(home.parent()), false));
-		return new Website(top, address,
-				feed.title().isEmpty() ? page.text("", true, (link) -> null,
-						(link) -> false)
-					.title() : feed.title(),
-				homePath, (feedFile != null) ? pathOf(top, feedFile) : null, posts,
-				!shown ? Set.of()
-						: Stream.concat(
-								Stream.concat(Stream.of("/", homePath),
-										links.stream()
-											.flatMap((link) -> Stream.ofNullable(address.path(link, homePath)))),
-								posts.values().stream().limit(NEWEST).map(Dated::path))
-							.map(Website::key)
-							.collect(Collectors.toUnmodifiableSet()));
+		return posts;
 	}
 
-	/** What a link of the top's page leads to, before the site's address is known. */
-	private static @Nullable Entry file(Entry top, String url) {
+	/**
+	 * The file that a link of the top's page leads to, before the site's address is
+	 * known.
+	 */
+	private static Optional<Entry> file(Entry top, String url) {
 		String path = WebAddress.pathOf(url);
-		return WebAddress.find(top, path.substring(WebAddress.baseOf(top, url).orElse("").length()));
+		return Optional
+			.ofNullable(WebAddress.find(top, path.substring(WebAddress.baseOf(top, url).orElse("").length())))
+			.map((found) -> found.isDirectory() ? Menus.webIndex(found) : found)
+			.filter((found) -> found.isPublished() && top.equals(found.website()));
 	}
 
 	private static String pathOf(Entry top, Entry file) {
-		return "/" + StringUtils.trimLeadingCharacter(file.target().path().substring(top.path().length()), '/');
+		return "/" + StringUtils.trimLeadingCharacter(file.path().substring(top.path().length()), '/');
 	}
 
 	String pathOf(Entry file) {

@@ -5,8 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 import io.goma.Menu;
@@ -16,6 +16,7 @@ import io.goma.internal.page.Block;
 import io.goma.internal.page.Outline;
 import io.goma.internal.page.Page;
 import io.goma.internal.page.reader.html.WebPage;
+import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.settings.SiteSettings;
 import io.goma.internal.text.Columns;
 import org.jspecify.annotations.Nullable;
@@ -31,51 +32,46 @@ final class WebsitePage {
 
 	private final Target target;
 
+	private final ReadingListener listener;
+
 	private final Website site;
 
 	private final Links links;
+
+	private final String path;
 
 	private final boolean isHome;
 
 	private final Website.@Nullable Dated post;
 
-	private final Map<String, String> around;
+	/** The labels of all its links, by their URLs. */
+	private final Map<String, String> clickable;
 
 	private final WebPage.Text text;
 
-	private final List<Block> listing;
-
 	WebsitePage(Target target, ReadingListener listener) {
 		this.target = target;
+		this.listener = listener;
 		this.site = Objects.requireNonNull(Website.of(target.entry()));
 		this.links = Links.of(target, listener);
-		String path = this.site.pathOf(target.entry());
-		this.isHome = path.equals(this.site.home());
-		this.post = this.site.posts().get(Website.key(path));
+		this.path = this.site.pathOf(target.entry());
+		this.isHome = this.path.equals(this.site.home());
+		this.post = this.site.posts().get(Website.key(this.path));
 		WebPage page = Website.parse(target.entry());
-		this.around = page.links();
-		this.around.keySet().removeIf((link) -> {
-			String other = this.site.address().path(link, path);
-			return (other != null && Website.key(other).equals(Website.key(path)))
-					|| (!this.isHome && (other == null || this.site.fromHome().contains(Website.key(other))));
-		});
-		this.text = page.text((this.post != null) ? this.post.title() : (this.isHome ? this.site.title() : ""),
-				this.isHome, (link) -> this.links.item(link, 0), (link) -> {
-					String other = this.site.address().path(link, path);
-					return other != null && WebAddress.find(this.site.top(), other) == null;
-				});
-		// A home page that leads nowhere in the site is only a note on a folder of files.
-		this.listing = (this.isHome && this.site.posts().isEmpty()
-				&& this.around.keySet().stream().allMatch((link) -> this.site.address().path(link, path) == null)
-				&& this.site.top()
-					.children()
-					.stream()
-					.anyMatch((file) -> file.isListed() && !file.equals(target.entry())))
-							? MenuReader.of(target, listener, null)
-								.read(target.path().directory().last())
-								.page()
-								.blocks()
-							: List.of();
+		this.clickable = page.links();
+		this.clickable.keySet().removeIf((link) -> key(link).filter(Website.key(this.path)::equals).isPresent());
+		String title = (this.post != null) ? this.post.title() : (this.isHome ? this.site.title() : "");
+		this.text = page.text(title, this.isHome, (link) -> this.links.item(link, 0), this::isDead);
+	}
+
+	/** That of the page which a link means, if it is in the site. */
+	private Optional<String> key(String link) {
+		return Optional.ofNullable(this.site.address().path(link, this.path)).map(Website::key);
+	}
+
+	private boolean isDead(String link) {
+		String other = this.site.address().path(link, this.path);
+		return other != null && WebAddress.find(this.site.top(), other) == null;
 	}
 
 	Menu menu() {
@@ -87,38 +83,58 @@ final class WebsitePage {
 			blocks.add(new Block.Dateline(this.post.date()));
 		}
 		blocks.addAll(List.of(Block.Break.GAP, this.text.article(), Block.Break.GAP));
-		blocks.addAll(this.listing);
-		Set<String> shown = new HashSet<>();
-		Consumer<MenuItem> show = (item) -> shown.add(Website.key(item.selector()));
-		Outline.of(new Page(blocks), "").links().forEach(show);
-		if (this.isHome && !this.site.posts().isEmpty()) {
-			blocks.add(new Block.Title(2, this.target.address().say("site.newest")));
-			this.site.posts()
-				.values()
-				.stream()
-				.limit(Website.NEWEST)
-				.flatMap((post) -> own(post.path(), post.date() + " " + post.title()))
-				.forEach((item) -> {
-					show.accept(item);
-					blocks.add(new Block.Item(item));
-				});
+		if (this.isHome) {
+			blocks.addAll(this.site.posts().isEmpty() ? listing() : newest());
 			blocks.add(Block.Break.GAP);
 		}
-		Stream<MenuItem> others = this.around.entrySet()
-			.stream()
-			.limit(MAX_LINKS)
-			.flatMap((link) -> Stream.ofNullable(this.links.item(link.getKey(), 0))
-				.map((item) -> ItemUrls.labelled(item, Columns
-					.shorten(link.getValue().isEmpty() ? link.getKey() : link.getValue(), Columns.MENU_WIDTH))));
-		Stream<MenuItem> last = !this.isHome
-				? own(WebAddress.bare(this.site.home()) + "/",
-						this.site.title().isEmpty() ? this.target.address().say("phlog.home") : this.site.title())
-				: Stream.concat(Stream.ofNullable(this.site.feed())
-					.flatMap((feed) -> own(feed, this.target.address().say("site.feed"))), offers());
-		Stream.concat(others, last)
+		Set<String> shown = new HashSet<>();
+		Outline.of(new Page(blocks), "").links().forEach((item) -> shown.add(Website.key(item.selector())));
+		Stream.concat(navigation(), closing())
 			.filter((item) -> shown.add(Website.key(item.selector())))
 			.forEach((item) -> blocks.add(new Block.Item(item)));
 		return Menu.of(new Page(blocks));
+	}
+
+	/** Gemini's clients take links that start with a date for a feed. */
+	private List<Block> newest() {
+		List<Block> blocks = new ArrayList<>(List.of(new Block.Title(2, say("site.newest"))));
+		this.site.posts()
+			.values()
+			.stream()
+			.limit(Website.NEWEST)
+			.flatMap((post) -> own(post.path(), post.date() + " " + post.title()))
+			.forEach((item) -> blocks.add(new Block.Item(item)));
+		return blocks;
+	}
+
+	/** A home page that leads nowhere in the site is only a note on a folder of files. */
+	private List<Block> listing() {
+		Entry folder = this.target.path().directory().last();
+		boolean isNote = this.clickable.keySet().stream().allMatch((link) -> key(link).isEmpty())
+				&& folder.children().stream().anyMatch((file) -> file.isListed() && !file.equals(this.target.entry()));
+		return isNote ? MenuReader.of(this.target, this.listener, null).read(folder).page().blocks() : List.of();
+	}
+
+	private Stream<MenuItem> navigation() {
+		return this.clickable.entrySet()
+			.stream()
+			.filter((link) -> this.isHome
+					|| key(link.getKey()).filter((key) -> !this.site.fromHome().contains(key)).isPresent())
+			.limit(MAX_LINKS)
+			.flatMap((link) -> item(link.getKey(),
+					Columns.shorten(link.getValue().isEmpty() ? link.getKey() : link.getValue(), Columns.MENU_WIDTH)));
+	}
+
+	/** The way home, or else to the feed and to whatever else the server has. */
+	private Stream<MenuItem> closing() {
+		if (!this.isHome) {
+			return own(WebAddress.bare(this.site.home()) + "/",
+					this.site.title().isEmpty() ? say("phlog.home") : this.site.title());
+		}
+		SiteSettings settings = this.target.site().settings();
+		boolean isFirstPage = this.site.top().parent() == null && settings.role() instanceof SiteSettings.Hole;
+		return Stream.concat(Stream.ofNullable(this.site.feed()).flatMap((feed) -> own(feed, say("site.feed"))),
+				isFirstPage ? settings.server().offers().stream() : Stream.empty());
 	}
 
 	/** A list of other pages is found by its title alone, and they by their words. */
@@ -130,15 +146,16 @@ final class WebsitePage {
 
 	/** A feed may still name a page that is gone, or withheld. */
 	private Stream<MenuItem> own(String path, String label) {
-		return Stream.ofNullable(WebAddress.find(this.site.top(), path))
-			.flatMap((there) -> Stream.ofNullable(this.links.item(this.site.address().base() + path, 0)))
-			.map((item) -> ItemUrls.labelled(item, label));
+		return (WebAddress.find(this.site.top(), path) != null) ? item(this.site.address().base() + path, label)
+				: Stream.empty();
 	}
 
-	private Stream<MenuItem> offers() {
-		SiteSettings settings = this.target.site().settings();
-		return (this.site.top().parent() == null && settings.role() instanceof SiteSettings.Hole)
-				? settings.server().offers().stream() : Stream.empty();
+	private Stream<MenuItem> item(String link, String label) {
+		return Stream.ofNullable(this.links.item(link, 0)).map((item) -> ItemUrls.labelled(item, label));
+	}
+
+	private String say(String code) {
+		return this.target.address().say(code);
 	}
 
 }

@@ -108,13 +108,13 @@ public record Entry(SiteTree tree, DiskFile file, DiskFile real, Verdict verdict
 
 	/** The top of the web site that it is in, if it is in one. */
 	public @Nullable Entry website() {
-		DiskFile top = folder().website();
+		DiskFile top = Folder.of(this.tree, isDirectory() ? this.real : this.file.directory()).website();
 		return (top != null) ? this.tree.entry(top) : null;
 	}
 
 	/** Whether it is one of a web site's HTML files, which no map offers as a file. */
 	public boolean isWebPage() {
-		return SourceFormat.of(name()) == SourceFormat.HTML && !isDirectory() && folder().website() != null
+		return SourceFormat.of(name()) == SourceFormat.HTML && !isDirectory() && website() != null
 				&& !isOfferedAsText();
 	}
 
