@@ -2,6 +2,7 @@ package io.goma.autoconfigure;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.Principal;
 import java.util.List;
@@ -16,12 +17,15 @@ import io.goma.Markdown;
 import io.goma.Menu;
 import io.goma.Method;
 import io.goma.Outcome;
+import io.goma.dispatch.DispatchTable;
+import io.goma.files.DirectoryResource;
 import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
 import io.goma.testing.Jvm;
 import jakarta.validation.Valid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.core.NestedExceptionUtils;
 
@@ -31,7 +35,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 class OptionalLibrariesTests {
 
 	@Test
-	void handlersWorkAndAFeatureWithoutItsLibraryNamesTheDependency(@TempDir Path tls) throws IOException {
+	void handlersWorkAndAFeatureWithoutItsLibraryNamesTheDependency(@TempDir Path tls, @TempDir Path site)
+			throws IOException {
+		Files.writeString(site.resolve("index.html"), "<p>Home</p>");
 		String path = Jvm.classPath()
 			.stream()
 			.filter((entry) -> !new File(entry).getName()
@@ -39,7 +45,7 @@ class OptionalLibrariesTests {
 						"(spring-security|spring-data|spring-orm|spring-tx|jakarta.persistence|kotlin|hibernate|jmustache|spring-web|spring-test|micrometer-core|commonmark|jsoup|lucene|tomlj|netty-tcnative).*"))
 			.collect(Collectors.joining(File.pathSeparator));
 		assertThat(Jvm.run("-Dgoma.server.ssl.self-signed=" + tls, "-Dgoma.gemini.enabled=true", "-cp", path,
-				Main.class.getName()))
+				Main.class.getName(), site.toString()))
 			.contains("Plain: iNote[text=hi]", "Failing: 3Internal error")
 			.containsPattern("User: .*User#page takes a Principal.*spring-security-core")
 			.containsPattern("Checked: .*Checked#add asks for validation.*spring-boot-starter-validation")
@@ -49,6 +55,8 @@ class OptionalLibrariesTests {
 			.containsPattern("Phlogged: .*commonmark-ext-footnotes.*org.tomlj:tomlj")
 			.containsPattern("Searched: .*org.apache.lucene:lucene-core")
 			.containsPattern("uses the JDK's engine: io.netty:netty-tcnative-boringssl-static")
+			.containsPattern("index.html: sent as a file.*org.jsoup:jsoup:")
+			.contains("Listed: hindex.html")
 			.contains("Over TLS: 51 ");
 	}
 
@@ -58,6 +66,10 @@ class OptionalLibrariesTests {
 		}
 
 		public static void main(String[] args) {
+			GopherServer site = GopherServer
+				.builder(DispatchTable.builder().route("/*", new DirectoryResource(Path.of(args[0]))).build())
+				.build();
+			System.out.println("Listed: " + GopherTester.inProcess(site).get("/").text());
 			for (Class<?> bean : List.of(Plain.class, Failing.class, User.class, Checked.class, Templated.class,
 					Marked.class, Scraped.class, Phlogged.class, Searched.class)) {
 				try (AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext()) {
