@@ -61,7 +61,8 @@ final class ExportCommand extends SiteCommand {
 			SiteExport export = context.getBean(SiteExport.class);
 			checkApart(outputs.values(), export.directories());
 			Map<URI, Path> homes = new LinkedHashMap<>();
-			outputs.forEach((scheme, out) -> homes.put(home(scheme, context.getEnvironment()), out));
+			Environment settings = context.getEnvironment();
+			outputs.forEach((scheme, out) -> homes.put(home(scheme, settings), out));
 			try {
 				write(export, homes);
 			}
