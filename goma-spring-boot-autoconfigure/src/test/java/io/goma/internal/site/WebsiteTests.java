@@ -128,8 +128,11 @@ class WebsiteTests extends HoleFixture {
 		write("gophermap", "1Blog\tblog/\n");
 		write("blog/index.html", "<title>Blog</title><p><a href=/a.html>A</a></p>");
 		write("blog/a.html", "<p>Text</p>");
+		write("blog/old.html", "<meta http-equiv=refresh content='0; url=/a.html'>");
 		serve("/pub/*", UnaryOperator.identity());
 		assertThat(menu("/pub/blog/")).contains("1A > /pub/blog/a.html");
+		assertThat(menu("/pub/blog/old.html")).anyMatch((line) -> line.matches("1.* > /pub/blog/a.html/"));
+		assertThat(menu("/pub/blog/a.html/")).contains("iText");
 	}
 
 	@Test

@@ -45,11 +45,20 @@ public final class Links {
 
 	private final ReadingListener listener;
 
+	/** The web site for which the links were written, if they were for one. */
+	private final @Nullable Website website;
+
 	/**
 	 * The page is the address of the source, or for a map that of the directory which its
 	 * selectors start from.
 	 */
 	public Links(Resolver site, SiteAddress page, Entry source, Syntax syntax, ReadingListener listener) {
+		this(site, page, source, syntax, listener, null);
+	}
+
+	private Links(Resolver site, SiteAddress page, Entry source, Syntax syntax, ReadingListener listener,
+			@Nullable Website website) {
+		this.website = website;
 		this.site = site;
 		this.page = page;
 		this.source = source;
@@ -59,7 +68,10 @@ public final class Links {
 
 	/** Those of a target's own file. */
 	public static Links of(Target target, ReadingListener listener) {
-		return new Links(target.site(), target.page(), target.entry(), Syntax.URL, listener);
+		// A status names a selector, even where it stands for a web page.
+		boolean web = target.answer() == null && WEB_FILE.matcher(target.entry().name()).matches();
+		return new Links(target.site(), target.page(), target.entry(), Syntax.URL, listener,
+				web ? Website.of(target.entry()) : null);
 	}
 
 	/** Reads gemtext with these links. */
@@ -70,8 +82,7 @@ public final class Links {
 
 	/** The item for a link, or null if there can be none. */
 	public @Nullable MenuItem item(String written, int line) {
-		Website website = WEB_FILE.matcher(this.source.name()).matches() ? Website.of(this.source) : null;
-		String link = (website != null) ? website.resolve(written, this.source, this.page) : written;
+		String link = (this.website != null) ? this.website.resolve(written, this.source, this.page) : written;
 		// A new post then costs this page a second look at its links, and no second
 		// reading.
 		MenuItem item = (Urls.isAbsolute(link) && ownPath(link) == null) ? ItemUrls.linked(link)

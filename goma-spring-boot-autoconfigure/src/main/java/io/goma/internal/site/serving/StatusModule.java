@@ -15,6 +15,7 @@ import io.goma.internal.flow.GeminiStatusException;
 import io.goma.internal.site.pages.Links;
 import io.goma.internal.site.pages.SiteAddress;
 import io.goma.internal.site.rules.GeminiHeader;
+import io.goma.internal.site.source.SourceFormat;
 import io.goma.internal.text.GemtextSyntax;
 
 import org.springframework.util.StringUtils;
@@ -73,9 +74,16 @@ record StatusModule(Supplier<RefusalException> refusal) implements ResourceModul
 		if (item == null || !item.isLocal()) {
 			return "URL:" + header.meta();
 		}
-		// Gopher's link is typed by its extension, and a page opens without one too.
-		return (!audience.followsUrls() && item.type().equals(ItemType.MENU) && GemtextSyntax.isName(item.selector()))
-				? StringUtils.stripFilenameExtension(item.selector()) : item.selector();
+		String selector = item.selector();
+		if (audience.followsUrls() || !item.type().equals(ItemType.MENU)) {
+			return selector;
+		}
+		// Gopher's link is typed by its extension, so a page's selector must not end in
+		// one.
+		if (GemtextSyntax.isName(selector)) {
+			return StringUtils.stripFilenameExtension(selector);
+		}
+		return (SourceFormat.of(selector) == SourceFormat.HTML) ? selector + "/" : selector;
 	}
 
 }
