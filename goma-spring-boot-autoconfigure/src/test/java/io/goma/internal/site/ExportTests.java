@@ -3,6 +3,8 @@ package io.goma.internal.site;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -111,6 +113,15 @@ class ExportTests extends HoleFixture {
 					entry("about.html", "<meta http-equiv=refresh content='0; url=/new/'>"),
 					entry("s.css", "@import '/new/t.css'; a { background: url(/new/a.png) }"),
 					entry("search.json", "search.json"));
+	}
+
+	@Test
+	void aFolderThatCannotBeListedGivesOnlyWhatIsLinked() throws IOException {
+		write("index.html", "<a href=shut/linked.txt>A</a>");
+		write("shut/linked.txt", "A");
+		write("shut/below/known-to-few.html", "B");
+		Files.setPosixFilePermissions(this.root.resolve("shut"), PosixFilePermissions.fromString("rwx--x--x"));
+		assertThat(export("https:/")).containsOnlyKeys("index.html", "shut/linked.txt");
 	}
 
 	@Test

@@ -37,6 +37,7 @@ import io.goma.internal.site.pages.Target;
 import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.rules.GeminiHeader;
 import io.goma.internal.site.rules.PublicText;
+import io.goma.internal.site.rules.SitePath;
 import io.goma.internal.site.rules.SiteTree;
 import io.goma.internal.text.Messages;
 import io.goma.internal.text.PercentEncoding;
@@ -157,7 +158,7 @@ public final class Export {
 			report(file.label(), 0, SCRIPT);
 		}
 		else if (file.path().matches("(?s)(?:static/)?(?:robots\\.txt|\\.well-known/.*)")
-				|| (web && this.format == ExportFormat.HTML)) {
+				|| (web && this.format == ExportFormat.HTML && isInOpenFolders(file))) {
 			String path = web ? file.path() : file.path().replaceFirst("^static/", "");
 			this.links.path(mount.home(this.audience).withPath(path).selector());
 		}
@@ -166,6 +167,13 @@ public final class Export {
 			report(file.label(), 0,
 					Problem.leftOut("left out: no link leads to it", "Link to it, if visitors are to have it."));
 		}
+	}
+
+	/**
+	 * A folder that cannot be listed keeps its names secret, which its copy would not.
+	 */
+	private static boolean isInOpenFolders(Entry file) {
+		return SitePath.to(file).directory().entries().stream().allMatch(Entry::isListable);
 	}
 
 	private void writeWaiting(ExecutorService readers) {
