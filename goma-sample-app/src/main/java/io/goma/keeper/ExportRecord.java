@@ -32,17 +32,22 @@ final class ExportRecord {
 	static ExportRecord read(Path file) throws IOException {
 		ExportRecord record = new ExportRecord();
 		List<String> lines = Files.exists(file) ? Files.readAllLines(file, ISO_8859_1) : List.of(FORMAT);
-		for (int i = 0; i < Math.max(1, lines.size()); i++) {
-			Matcher line = LINE.matcher(lines.isEmpty() ? "" : lines.get(i));
-			if (i > 0 && line.matches()) {
-				record.add(line.group(2), line.group(1));
+		if (lines.isEmpty() || !lines.get(0).equals(FORMAT)) {
+			throw damaged(file, 1);
+		}
+		for (int i = 1; i < lines.size(); i++) {
+			Matcher line = LINE.matcher(lines.get(i));
+			if (!line.matches()) {
+				throw damaged(file, i + 1);
 			}
-			else if (i > 0 || lines.isEmpty() || !lines.get(0).equals(FORMAT)) {
-				throw new Failure(file + " is damaged at line " + (i + 1) + ", or is from a later goma.",
-						"Export into a new directory.");
-			}
+			record.add(line.group(2), line.group(1));
 		}
 		return record;
+	}
+
+	private static Failure damaged(Path file, int line) {
+		return new Failure(file + " is damaged at line " + line + ", or is from a later goma.",
+				"Export into a new directory.");
 	}
 
 	void add(String path, String sum) {

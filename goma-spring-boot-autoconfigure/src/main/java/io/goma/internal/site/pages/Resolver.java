@@ -192,10 +192,12 @@ public final class Resolver {
 	private @Nullable Target belowItsBase(SiteTree tree, SiteAddress address) {
 		Website website = Website.of(tree.root());
 		String base = (website != null) ? PercentEncoding.decode(website.address().base()) : "";
-		String[] pieces = address.path().split("/", StringUtils.countOccurrencesOf(base, "/") + 1);
-		String rest = (pieces.length > StringUtils.countOccurrencesOf(base, "/")) ? pieces[pieces.length - 1] : "";
-		return (!base.isEmpty() && PercentEncoding.decode("/" + address.path() + "/").startsWith(base + "/"))
-				? inFiles(tree, address.withPath(rest), null) : null;
+		if (base.isEmpty() || !PercentEncoding.decode("/" + address.path() + "/").startsWith(base + "/")) {
+			return null;
+		}
+		int depth = StringUtils.countOccurrencesOf(base, "/");
+		String[] pieces = address.path().split("/", depth + 1);
+		return inFiles(tree, address.withPath((pieces.length > depth) ? pieces[depth] : ""), null);
 	}
 
 	private @Nullable Target inPhlog(SiteTree tree, Phlog phlog, SiteAddress address, List<String> pieces) {
