@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 import io.goma.GopherRequest;
 import io.goma.ItemType;
@@ -347,7 +348,7 @@ public final class DirectoryResource implements ResourceFactory {
 
 		SiteSettings settings(SiteSettings.Role role) {
 			return new SiteSettings(this.root.toAbsolutePath(), FileProperties.toOptions(properties()), role,
-					List.copyOf(this.blogs), ServerFacts.NONE);
+					List.copyOf(this.blogs), ServerFacts.NONE, Set.of());
 		}
 
 		/**

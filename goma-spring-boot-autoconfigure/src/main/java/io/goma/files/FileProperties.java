@@ -3,6 +3,7 @@ package io.goma.files;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 import io.goma.ItemType;
@@ -38,7 +39,7 @@ final class FileProperties {
 				new SiteOptions.Scripts(runner, files.scriptPaths().stream().filter(StringUtils::hasText).toList(),
 						files.geminiScripts().stream().filter(StringUtils::hasText).toList()),
 				StringUtils.hasText(files.root()) ? RootLocations.toPath(files.root()) : null,
-				files.cacheSize().toBytes());
+				files.cacheSize().toBytes(), new AtomicBoolean());
 	}
 
 }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import io.goma.dispatch.DispatchTable;
 import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
 import io.goma.server.GopherServer;
@@ -30,8 +31,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 /**
- * Whatever is planted in a draft, a hidden file, a script or a backup of one never comes
- * back.
+ * Whatever is planted in a draft, a hidden file, a members' area, a script or a backup of
+ * one never comes back.
  */
 class SecretFilesPropertyTests {
 
@@ -50,6 +51,14 @@ class SecretFilesPropertyTests {
 
 	/** Relative to the root, and percent-encoded. */
 	private final List<String> secrets = new ArrayList<>();
+
+	private final List<String> greetings = new ArrayList<>();
+
+	private final String member = GopherTester.inProcess(DispatchTable.builder().build())
+		.withCertificate("ann")
+		.visitor()
+		.orElseThrow()
+		.fingerprint();
 
 	private Dice dice;
 
@@ -70,6 +79,14 @@ class SecretFilesPropertyTests {
 				await().untilAsserted(() -> assertThat(Wire.ask(server, "/search\t" + OPEN + "\r\n"))
 					.contains("/phlog/open", "/open.txt")
 					.doesNotContain("not complete"));
+				// Whatever a member has just been sent must stay out of any cache.
+				GopherTester ann = GopherTester.inProcess(server).withCertificate("ann");
+				for (String greeting : this.greetings) {
+					ann.gemini("/" + greeting).containsText(OPEN);
+				}
+				this.secrets.forEach((secret) -> ann.gemini("/" + secret));
+				assertThat(ann.gemini("/phlog/atom.xml").text() + ann.search("/search", "zsecr*").text())
+					.doesNotContain(SECRET);
 				for (String page : List.of("/", "/sub", "/sub/deep", "/includes", "/posts", "/posts/2020", "/phlog",
 						"/phlog/2020", "/phlog/open", "/phlog/atom.xml", "/phlog/tags", "/phlog/archive/2020")) {
 					ask(server, page);
@@ -95,7 +112,8 @@ class SecretFilesPropertyTests {
 		String place = this.dice.pick("", "sub/", "sub/deep/");
 		String script = "#!/bin/sh\n# " + SECRET + "\necho iRan\n" + (this.dice.oneIn(8) ? "#\n".repeat(40_000) : "");
 		String[] draft = this.dice.pick(DRAFTS).replace("%s", SECRET).split("\\|", 2);
-		switch (this.dice.below(9)) {
+		switch (this.dice.below(12)) {
+			case 9, 10, 11 -> membersArea(this.dice.pick(place, posts) + stem + "/", script);
 			case 0, 1 -> withBackup(posts + stem + "." + draft[0], draft[1] + "\n\n" + SECRET, SECRET);
 			case 2 -> {
 				secret(posts + stem + "/index.md", "---\nstatus: draft\n---\n" + SECRET);
@@ -115,6 +133,19 @@ class SecretFilesPropertyTests {
 				withBackup(place + stem + "/run.sh", script, script);
 			}
 		}
+	}
+
+	private void membersArea(String area, String script) throws IOException {
+		secret(area + ".members", this.member + " # " + SECRET);
+		write(area + "hello.txt", OPEN);
+		this.greetings.add(area + "hello.txt");
+		for (String name : List.of("a.txt", "index.gmi", "gophertag", ".abstract", "2020-01-05-post.md", "in/gophermap",
+				"in/index.md")) {
+			if (this.dice.oneIn(2)) {
+				secret(area + name, "---\ntitle: %1$s\ntags: [%1$s]\n---\n%1$s".formatted(SECRET));
+			}
+		}
+		secret(area + this.dice.pick("run.cgi", "cgi-bin/run", "run.sh"), script.replace("iRan", "i" + SECRET));
 	}
 
 	private void withBackup(String name, String text, String older) throws IOException {
@@ -147,7 +178,8 @@ class SecretFilesPropertyTests {
 		write("includes/gophermap",
 				planted.stream()
 					.filter((name) -> this.dice.oneIn(3))
-					.map((name) -> "=../" + decoded(name) + "\n0Link\t/" + name + "\n")
+					.map((name) -> (name.contains("/run") ? "=sh ../" + decoded(name) + "\n" : "") + "=../"
+							+ decoded(name) + "\n0Link\t/" + name + "\n")
 					.collect(Collectors.joining("", "=../open.txt\n", "")));
 		write("posts/open.md",
 				OPEN + planted.stream()
@@ -190,7 +222,8 @@ class SecretFilesPropertyTests {
 				"gemini://127.0.0.1:" + server.port() + path + "\r\n");
 		for (String request : Stream.concat(gopher.stream(), others.stream()).toList()) {
 			GopherTester tester = (!request.startsWith("gemini") && this.dice.oneIn(8)) ? GopherTester.connect(server)
-					: GopherTester.inProcess(server);
+					: (this.dice.oneIn(3) ? GopherTester.inProcess(server).withCertificate("bob")
+							: GopherTester.inProcess(server));
 			assertThat(new String(tester.send(request).bytes(), ISO_8859_1)).as("%s, with seed %d", request, Dice.SEED)
 				.doesNotContain(SECRET);
 		}

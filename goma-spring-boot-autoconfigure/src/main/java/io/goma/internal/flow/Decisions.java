@@ -245,9 +245,9 @@ final class Decisions {
 	}
 
 	private boolean lacksVisitor() {
-		return this.peer.visitor() == null && this.module instanceof HandlerCallbacks handler
-				&& (handler.needsVisitor(this.request)
-						|| (this.incoming.opensForm() && handler.formNeedsVisitor(this.request)));
+		return this.peer.visitor() == null && (this.module instanceof NeedsVisitor
+				|| (this.module instanceof HandlerCallbacks handler && (handler.needsVisitor(this.request)
+						|| (this.incoming.opensForm() && handler.formNeedsVisitor(this.request)))));
 	}
 
 	/** Nobody is shown a form that they could fill in but never send. */

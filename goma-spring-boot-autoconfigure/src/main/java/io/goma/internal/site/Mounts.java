@@ -4,9 +4,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 import io.goma.internal.site.pages.SiteAddress;
 import io.goma.internal.site.pages.Target;
+import io.goma.internal.site.rules.Members;
 import org.jspecify.annotations.Nullable;
 
 /** The sites of one server, which may link to each other. */
@@ -20,8 +22,14 @@ public record Mounts(List<Mount> all) {
 	}
 
 	public @Nullable Target resolve(String selector, SiteAddress.Audience audience) {
+		return resolve(selector, audience, (members) -> false);
+	}
+
+	public @Nullable Target resolve(String selector, SiteAddress.Audience audience, Predicate<Members> isMember) {
 		return at(selector, audience)
-			.map((mount) -> mount.site().resolve(Objects.requireNonNull(mount.home(audience).at(selector))))
+			.map((mount) -> mount.site()
+				.resolver()
+				.resolve(Objects.requireNonNull(mount.home(audience).at(selector)), isMember))
 			.orElse(null);
 	}
 

@@ -4,6 +4,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import io.goma.files.Finding;
 import io.goma.internal.site.RobotsFile;
@@ -16,6 +19,7 @@ import io.goma.internal.site.pages.Target;
 import io.goma.internal.site.phlog.Phlog;
 import io.goma.internal.site.phlog.Post;
 import io.goma.internal.site.rules.Entry;
+import io.goma.internal.site.rules.Members;
 import io.goma.internal.site.rules.Menus;
 import io.goma.internal.site.rules.SiteTree;
 import io.goma.internal.site.settings.UserDirectories;
@@ -98,10 +102,26 @@ final class FileCheck {
 	}
 
 	private void visit(Entry entry) {
+		Members members = this.site.changes()
+			.<@Nullable Members>consistently(() -> (entry.parent() == null
+					|| (Members.CLOSED.equals(entry.verdict().answer()) && !entry.isLink())) ? entry.members() : null);
+		if (members != null) {
+			report(entry, Members.REASON);
+			visitAsMember(entry, members);
+			return;
+		}
 		for (Entry child : this.site.changes().consistently(() -> inspect(entry))) {
 			this.inspection.count();
 			visit(child);
 		}
+	}
+
+	private void visitAsMember(Entry area, Members members) {
+		Resolver view = this.site
+			.admittedBy(Stream.concat(this.site.settings().admittedBy().stream(), Stream.of(members.file()))
+				.collect(Collectors.toSet()));
+		view.read(() -> Optional.ofNullable(view.tree()).map((tree) -> tree.follow(area.path()).last()))
+			.ifPresent(new FileCheck(this.inspection, view, this.home)::visit);
 	}
 
 	/** Returns the entries below it that are still to be looked at. */

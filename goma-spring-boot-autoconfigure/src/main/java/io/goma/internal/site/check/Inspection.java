@@ -110,7 +110,7 @@ public final class Inspection {
 
 	/**
 	 * Whether the server answers a selector, to Gopher clients and to Gemini clients
-	 * alike.
+	 * alike, or else to its members.
 	 */
 	boolean opens(String selector) {
 		String absolute = selector.startsWith("/") ? selector : "/" + selector;
@@ -119,7 +119,7 @@ public final class Inspection {
 				|| Stream.of(this.audience, this.audience.readingGemtext())
 					.allMatch((reader) -> Stream.of(absolute, path)
 						.distinct()
-						.map((each) -> this.mounts.resolve(each, reader))
+						.map((each) -> this.mounts.resolve(each, reader, (members) -> true))
 						.anyMatch((target) -> target != null && target.opens()));
 	}
 

@@ -30,6 +30,7 @@ import io.goma.internal.site.findings.Problem;
 import io.goma.internal.site.pages.Links;
 import io.goma.internal.site.pages.MenuReader;
 import io.goma.internal.site.pages.Pages;
+import io.goma.internal.site.pages.PublicFeed;
 import io.goma.internal.site.pages.ReadingListener;
 import io.goma.internal.site.pages.Resolver;
 import io.goma.internal.site.pages.SiteAddress;
@@ -247,6 +248,10 @@ public final class Export {
 		String type = (file.size() < FileLinks.MAX_SIZE) ? file.media().getSubtype() : "";
 		if (type.equals("gemini") && this.format == ExportFormat.GEMINI) {
 			return text(links.gemtext(file.lines(FileLinks.MAX_SIZE, this::report)));
+		}
+		byte[] feed = PublicFeed.inPlaceOf(file);
+		if (feed != null) {
+			return new ByteArrayResource(links.markup("xml", new String(feed, ISO_8859_1)).getBytes(ISO_8859_1));
 		}
 		String shown = PublicText.inPlaceOf(file);
 		if (shown == null && (type.equals("html") || type.equals("css")

@@ -20,6 +20,7 @@ import io.goma.internal.site.pages.Resolver;
 import io.goma.internal.site.pages.SiteAddress;
 import io.goma.internal.site.pages.Target;
 import io.goma.internal.site.rules.GeminiHeader;
+import io.goma.internal.site.rules.Members;
 import io.goma.internal.text.GemtextSyntax;
 import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
@@ -131,7 +132,9 @@ final class ExportedLinks implements Destinations {
 			return path(selector.substring(0, selector.indexOf('?')));
 		}
 		if (target == null || !target.opens()) {
-			this.findings.add(this.page, 0, Problem.brokenLink(selector));
+			if (target == null || !Members.CLOSED.equals(target.answer())) {
+				this.findings.add(this.page, 0, Problem.brokenLink(selector));
+			}
 			return Optional.empty();
 		}
 		GeminiHeader answer = target.answer();

@@ -19,6 +19,7 @@ import io.goma.internal.site.disk.DiskFile;
 import io.goma.internal.site.disk.FileAccess;
 import io.goma.internal.site.findings.Problem;
 import io.goma.internal.site.rules.Entry;
+import io.goma.internal.site.rules.Members;
 import io.goma.internal.site.rules.Menus;
 import io.goma.internal.site.rules.Scripts;
 import io.goma.internal.site.rules.SitePath;
@@ -52,6 +53,9 @@ public final class MenuReader {
 	private static final Problem IN_OUTPUT = Problem.leftOut(
 			"a line of its output that starts with = is left out, since a command there could be a visitor's",
 			"Have the script run the command itself.");
+
+	private static final Problem FOR_MEMBERS = Problem.leftOut("it names something that is for members alone",
+			"Move the line into a map in their directory.");
 
 	private final Menu.Builder menu = Menu.builder();
 
@@ -301,6 +305,14 @@ public final class MenuReader {
 	 * names it.
 	 */
 	private @Nullable Entry find(String path, Source source) {
+		return follow(path, source).filter(SitePath::isWhole)
+			.map(SitePath::last)
+			.filter((entry) -> !entry.isDirectory())
+			.findFirst()
+			.orElse(null);
+	}
+
+	private Stream<SitePath> follow(String path, Source source) {
 		SiteTree tree = this.directory.tree();
 		Stream<String> paths = !path.startsWith("/")
 				? Stream.of(this.directory.target().path() + "/" + path, source.map().target().path() + "/../" + path)
@@ -308,16 +320,14 @@ public final class MenuReader {
 					.filter(path::startsWith)
 					.limit(1)
 					.map((root) -> path.substring(root.length()));
-		return paths.map(tree::follow)
-			.filter(SitePath::isWhole)
-			.map(SitePath::last)
-			.filter((entry) -> !entry.isDirectory())
-			.findFirst()
-			.orElse(null);
+		return paths.map(tree::follow);
 	}
 
 	private void addCommand(MapLine line, String command, Source source) {
-		Problem refusal = source.distrust();
+		boolean forMembers = Stream.of(command.split("[\\s\"'<;|&()]+"))
+			.flatMap((word) -> follow(word, source))
+			.anyMatch((path) -> Members.CLOSED.equals(path.last().verdict().answer()));
+		Problem refusal = forMembers ? FOR_MEMBERS : source.distrust();
 		// The script may follow its interpreter, or come before its arguments.
 		for (String word : command.split("\\s+", 3)) {
 			Entry named = (refusal == null) ? find(word, source) : null;

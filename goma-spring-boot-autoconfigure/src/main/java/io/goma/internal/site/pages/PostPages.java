@@ -61,10 +61,10 @@ record PostPages(Resolver site, IndexPages index, ReadingListener listener) {
 		blocks.add(Block.BLANK);
 		blocks.addAll(((post.kind() == Post.Kind.TEXT) ? text(post.file()) : body(post)).blocks());
 		Menu.Builder menu = Menu.of(new Page(blocks, post.language())).mutate().info("");
-		// A hidden post's tag may have no list.
+		// The tag of a hidden post, or of one for members, may have no list.
 		post.tags()
 			.stream()
-			.filter((tag) -> post.file().verdict().listed())
+			.filter((tag) -> post.file().verdict().listed() && this.site.settings().admittedBy().isEmpty())
 			.map(this.index::tag)
 			.forEach((tag) -> menu.menu(this.index.phlog().say("phlog.tag", tag.label()), tag.selector()));
 		return menu.item(this.index.home()).build();

@@ -1,9 +1,13 @@
 package io.goma.internal.site.pages;
 
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 import com.github.benmanes.caffeine.cache.Cache;
@@ -20,6 +24,7 @@ import io.goma.internal.site.phlog.Phlog;
 import io.goma.internal.site.phlog.Post;
 import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.rules.GeminiHeader;
+import io.goma.internal.site.rules.Members;
 import io.goma.internal.site.rules.Menus;
 import io.goma.internal.site.rules.SitePath;
 import io.goma.internal.site.rules.SiteRoot;
@@ -47,6 +52,8 @@ public final class Resolver {
 	 */
 	private static final int MAX_READS_PER_USER = 8;
 
+	private static final int MAX_VIEWS = 16;
+
 	/**
 	 * phd's links leave the extension off a map, and those of many capsules and web sites
 	 * leave it off a page.
@@ -55,6 +62,13 @@ public final class Resolver {
 
 	private final Cache<SiteSettings.User, Resolver> users = Caffeine.newBuilder()
 		.weakValues()
+		.executor(Runnable::run)
+		.build();
+
+	/** This site as members see it, by the lists that they are on. */
+	private final Cache<Set<Path>, Resolver> views = Caffeine.newBuilder()
+		.maximumSize(MAX_VIEWS)
+		.softValues()
 		.executor(Runnable::run)
 		.build();
 
@@ -155,6 +169,25 @@ public final class Resolver {
 		return this.changes.<@Nullable Target>isolated(() -> find(address));
 	}
 
+	/** The same for a visitor who is on each list of members that a test accepts. */
+	public @Nullable Target resolve(SiteAddress address, Predicate<Members> isMember) {
+		Set<Path> passed = new HashSet<>(this.settings.admittedBy());
+		Target target = resolve(address);
+		while (true) {
+			Members members = (target != null) ? target.members() : null;
+			if (members == null || !isMember.test(members) || !passed.add(members.file())) {
+				return target;
+			}
+			target = admittedBy(passed).resolve(address);
+		}
+	}
+
+	/** This site for visitors who are on some lists of members. */
+	public Resolver admittedBy(Set<Path> lists) {
+		return this.views.get(Set.copyOf(lists),
+				(passed) -> new Resolver(this.settings.admittedBy(passed), this.findings, this.changes));
+	}
+
 	private @Nullable Target find(SiteAddress address) {
 		Resolver owner = owner(address);
 		if (!owner.equals(this)) {
@@ -163,6 +196,9 @@ public final class Resolver {
 		SiteTree tree = tree();
 		if (tree == null) {
 			return null;
+		}
+		if (tree.root().members() != null) {
+			return status(address, SitePath.to(tree.root()), Members.CLOSED);
 		}
 		Phlog phlog = Phlog.of(tree);
 		List<String> pieces = SitePath.pieces(address.path());

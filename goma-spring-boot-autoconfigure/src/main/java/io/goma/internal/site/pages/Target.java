@@ -11,6 +11,7 @@ import io.goma.internal.site.phlog.Post;
 import io.goma.internal.site.phlog.Posts;
 import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.rules.GeminiHeader;
+import io.goma.internal.site.rules.Members;
 import io.goma.internal.site.rules.Menus;
 import io.goma.internal.site.rules.SitePath;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,11 @@ public record Target(Kind kind, Resolver site, SiteAddress address, SitePath pat
 	/** Whether a visitor who follows a link to it gets anywhere. */
 	public boolean opens() {
 		return this.kind != Kind.REFUSED && (this.answer == null || !this.answer.isRefusal());
+	}
+
+	/** The list that a visitor must be on to get any further, if there is one. */
+	public @Nullable Members members() {
+		return Members.CLOSED.equals(this.answer) ? this.entry.members() : null;
 	}
 
 	/** The address of the directory that its relative links start from. */

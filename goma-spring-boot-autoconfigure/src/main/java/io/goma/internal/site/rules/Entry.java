@@ -126,6 +126,12 @@ public record Entry(SiteTree tree, DiskFile file, DiskFile real, Verdict verdict
 		return folder().mapLinks().text().contains(this.real);
 	}
 
+	/** The first list of members that stands between a visitor and it, if any does. */
+	public @Nullable Members members() {
+		List<DiskFile> lists = folder().closedBy();
+		return lists.isEmpty() ? null : Members.of(this.tree, lists.get(0));
+	}
+
 	/** The {@code .meta} file of a directory, if it has one. */
 	public Optional<MetaFile> metaFile() {
 		return folder().metaFiles().stream().filter((meta) -> meta.file().directory().equals(this.real)).findFirst();

@@ -19,21 +19,23 @@ import org.jspecify.annotations.Nullable;
  * @param markers its own files that do so, or that stand for it
  * @param metaFiles the {@code .meta} files that count, the nearest first
  * @param zones the {@code .molly} files that ask for certificates
+ * @param closedBy the {@code .members} files that the visitor has yet to pass, the
+ * outermost first
  * @param mapLinks what its gophermap, and those above, do with files
  * @param website the top of the web site that it is in, if it is in one
  */
 record Folder(List<DiskFile> markers, Generator generator, Section section, List<MetaFile> metaFiles,
-		List<CertificateZones> zones, MapLinks mapLinks, @Nullable DiskFile website) {
+		List<CertificateZones> zones, List<DiskFile> closedBy, MapLinks mapLinks, @Nullable DiskFile website) {
 
-	private static final Pattern MARKERS = Pattern.compile(
-			"\\.(?:meta|molly|gophermap|abstract|reverse)|(?i:gophermap|gophertag|_?index\\..++|(?:head|foot)er\\.gph)|"
-					+ Repositories.NAMES.stream().map(Pattern::quote).collect(Collectors.joining("|")));
+	private static final Pattern MARKERS = Pattern.compile(Members.NAME
+			+ "|\\.(?:meta|molly|gophermap|abstract|reverse)|(?i:gophermap|gophertag|_?index\\..++|(?:head|foot)er\\.gph)|"
+			+ Repositories.NAMES.stream().map(Pattern::quote).collect(Collectors.joining("|")));
 
 	private static final List<String> USUAL_MARKERS = Stream
 		.concat(Repositories.NAMES.stream(),
-				Stream.of(".meta", ".molly", ".gophermap", ".abstract", "gophermap", "gophertag", "index.gph",
-						"index.gmi", "index.gemini", "index.cgi", "index.dcgi", "index.md", "index.markdown",
-						"_index.md", "index.html", "index.htm"))
+				Stream.of(".members", ".meta", ".molly", ".gophermap", ".abstract", "gophermap", "gophertag",
+						"index.gph", "index.gmi", "index.gemini", "index.cgi", "index.dcgi", "index.md",
+						"index.markdown", "_index.md", "index.html", "index.htm"))
 		.toList();
 
 	static Folder of(SiteTree tree, DiskFile directory) {
@@ -59,6 +61,14 @@ record Folder(List<DiskFile> markers, Generator generator, Section section, List
 			}
 		}
 		MapLinks mapLinks = counts ? MapLinks.of(tree.outerRoot, directory, markers) : MapLinks.NONE;
+		List<DiskFile> closedBy = new ArrayList<>((above != null) ? above.closedBy : List.of());
+		for (DiskFile marker : markers) {
+			if (Members.NAME.matcher(marker.name()).matches()
+					&& !tree.settings().admittedBy().contains(marker.path())) {
+				closedBy.add(marker);
+				tree.settings().options().hasMembers().set(true);
+			}
+		}
 		if (above != null) {
 			metaFiles.addAll(above.metaFiles);
 			zones.addAll(above.zones);
@@ -69,7 +79,7 @@ record Folder(List<DiskFile> markers, Generator generator, Section section, List
 						: Section.top(generator),
 				tree.isRoot(directory));
 		DiskFile website = (above != null) ? above.website : null;
-		return new Folder(markers, generator, section, metaFiles, zones, mapLinks, generator.isBlog() ? null
+		return new Folder(markers, generator, section, metaFiles, zones, closedBy, mapLinks, generator.isBlog() ? null
 				: ((website == null && Websites.startsAt(tree, directory, markers, mapLinks)) ? directory : website));
 	}
 

@@ -2,6 +2,7 @@ package io.goma.internal.site.rules;
 
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 import io.goma.internal.site.disk.Memo;
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rules that decide what a file is. The first that has something to say decides, and
- * a file of which none says anything is published.
+ * a file of which none says anything is published. What they let out may still be for
+ * {@link Members} alone.
  */
 final class Rules {
 
@@ -36,18 +38,24 @@ final class Rules {
 
 	static Verdict judge(Candidate file) {
 		try {
-			for (Rule rule : ALL) {
-				Verdict verdict = rule.judge(file);
-				if (verdict != null) {
-					return verdict;
-				}
-			}
-			return Verdict.PUBLISHED;
+			Verdict verdict = firstVerdict(file);
+			return (verdict.status() == Verdict.Status.WITHHELD || verdict.status() == Verdict.Status.REDIRECT)
+					? verdict : Objects.requireNonNullElse(Members.judge(file), verdict);
 		}
 		catch (UncheckedIOException ex) {
 			Memo.repeatEachRound();
 			return Verdict.withheld(Modes.UNREADABLE);
 		}
+	}
+
+	private static Verdict firstVerdict(Candidate file) {
+		for (Rule rule : ALL) {
+			Verdict verdict = rule.judge(file);
+			if (verdict != null) {
+				return verdict;
+			}
+		}
+		return Verdict.PUBLISHED;
 	}
 
 	private static @Nullable Verdict specialFile(Candidate file) {

@@ -18,7 +18,9 @@ import io.goma.internal.site.disk.Memo;
 import io.goma.internal.site.disk.Stat;
 import io.goma.internal.site.pages.MenuReader;
 import io.goma.internal.site.pages.Pages;
+import io.goma.internal.site.pages.PublicFeed;
 import io.goma.internal.site.pages.ReadingListener;
+import io.goma.internal.site.pages.Resolver;
 import io.goma.internal.site.pages.SiteAddress;
 import io.goma.internal.site.pages.Target;
 import io.goma.internal.site.rules.Entry;
@@ -51,8 +53,12 @@ public final class Loader {
 	private Loader() {
 	}
 
-	/** Returns null for a target that is answered anew for each request. */
-	static @Nullable Served load(Target target) throws IOException {
+	/** Returns null for what is missing, or is answered anew for each request. */
+	static @Nullable Served load(Resolver site, SiteAddress address) throws IOException {
+		Target target = site.resolve(address);
+		if (target == null) {
+			return null;
+		}
 		ReadingListener listener = target.site().findings()::add;
 		return switch (target.kind()) {
 			case FILE -> file(target, listener);
@@ -113,9 +119,11 @@ public final class Loader {
 		MimeType type = (gemtext && !reader.readsGemtext())
 				? new MimeType(MimeTypeUtils.TEXT_PLAIN, own.getParameters()) : own;
 		String shown = PublicText.inPlaceOf(file);
+		byte[] feed = PublicFeed.inPlaceOf(file);
 		Content content = (shown != null)
 				? new Content.Binary(ByteBuffer.wrap(shown.getBytes(UTF_8)), new MimeType(type, UTF_8))
-				: exact(file, type, options.charset());
+				: ((feed != null) ? new Content.Binary(ByteBuffer.wrap(feed), type)
+						: exact(file, type, options.charset()));
 		Menu page = reader.isBrowser() ? inTurn(file.size() > MAX_SMALL_FILE && own.getType().equals("text"),
 				() -> Pages.read(target, listener)) : null;
 		if (content instanceof Content.File) {
@@ -125,7 +133,7 @@ public final class Loader {
 		boolean framed = options.frameText() && file.type().item().equals(ItemType.TEXT);
 		Stat stat = file.real().stat();
 		String etag = Long.toHexString(TimeUnit.NANOSECONDS.toMicros(stat.modifiedNanos())) + "-"
-				+ Long.toHexString(stat.size());
+				+ Long.toHexString((feed != null) ? feed.length : stat.size());
 		return new Served(target, content, page, Summary.languagesOf(target), stat.modified(), etag, framed, false,
 				(reader.readsGemtext() ? GemtextSyntax.isName(file.name()) : reader.isBrowser() && file.isWebPage())
 						? (Boolean) target.path().last().isDirectory() : null,

@@ -7,7 +7,6 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.internal.site.disk.Memo;
 import io.goma.internal.site.pages.Resolver;
 import io.goma.internal.site.pages.SiteAddress;
-import io.goma.internal.site.pages.Target;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +37,8 @@ final class PageCache {
 	@Nullable Served get(Resolver site, SiteAddress address) {
 		// One that has no weight yet is never evicted.
 		Kept kept = Objects.requireNonNull(this.kept.asMap()
-			.compute(address, (key, old) -> (old != null && old.site().equals(site)) ? old
-					: new Kept(site, Memo.<@Nullable Served>shared(site.changes(), () -> {
-						Target target = site.resolve(address);
-						return (target != null) ? Loader.load(target) : null;
-					}), null, 0)));
+			.compute(address, (key, old) -> (old != null && old.site().equals(site)) ? old : new Kept(site,
+					Memo.<@Nullable Served>shared(site.changes(), () -> Loader.load(site, address)), null, 0)));
 		Served served = null;
 		try {
 			served = kept.page().get();

@@ -2,7 +2,9 @@ package io.goma.internal.site.serving;
 
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 
 import io.goma.GopherRequest;
@@ -96,9 +98,15 @@ public final class SiteResource implements ResourceFactory {
 	}
 
 	private @Nullable ResourceModule find(Resolver owner, SiteAddress address, GopherRequest request) {
-		Target target = owner.resolve(address);
+		Target target = owner.resolve(address,
+				(members) -> request.visitor()
+					.filter((visitor) -> members.fingerprints().contains(visitor.fingerprint()))
+					.isPresent());
 		if (target == null) {
 			return null;
+		}
+		if (target.members() != null) {
+			return new NoMemberModule();
 		}
 		request.requireAccess(target::webSelectors);
 		return switch (target.kind()) {
@@ -106,7 +114,7 @@ public final class SiteResource implements ResourceFactory {
 			case STATUS -> new StatusModule(StatusModule.refusal(Objects.requireNonNull(target.answer()),
 					Links.of(target, ReadingListener.SILENT), address.audience()));
 			case SCRIPT -> ScriptModules.script(target, request);
-			case FILE -> this.cache.get(owner, address);
+			case FILE -> served(target, owner, address);
 			// However its selector is spelled, a page is read and kept once.
 			default -> page(target, owner, Objects.requireNonNull(address.at(target.address().selector())), request);
 		};
@@ -116,16 +124,23 @@ public final class SiteResource implements ResourceFactory {
 		if (request.method() == Method.HEAD && !Client.of(request).can(Ability.ASKS_FOR_HEADERS)
 				&& target.query() == null && target.kind() != Target.Kind.FEED) {
 			return new Summary(target, target.entry().modified(), Summary.languagesOf(target), () -> owner.read(() -> {
-				Served served = this.cache.get(owner, address);
+				Served served = served(target, owner, address);
 				if (served == null) {
 					throw new ResourceNotFoundException("The page has gone");
 				}
 				return served.content();
 			}));
 		}
-		Served served = this.cache.get(owner, address);
+		Served served = served(target, owner, address);
 		return (served != null && served.scripted()) ? ScriptModules.menu(served, target, request)
 				: ((target.query() == null) ? served : null);
+	}
+
+	/** The cache answers everyone, so it holds nothing that is for members. */
+	private @Nullable Served served(Target target, Resolver owner, SiteAddress address) {
+		Set<Path> passed = target.site().settings().admittedBy();
+		return passed.isEmpty() ? this.cache.get(owner, address)
+				: owner.changes().<@Nullable Served>isolated(() -> Loader.load(owner.admittedBy(passed), address));
 	}
 
 	@Override

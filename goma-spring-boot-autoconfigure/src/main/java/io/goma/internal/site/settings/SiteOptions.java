@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 import io.goma.ItemType;
 import io.goma.internal.script.ScriptRunner;
@@ -20,10 +21,12 @@ import org.jspecify.annotations.Nullable;
  * root's mode
  * @param outerRoot the root of the main site, whose {@code .meta} files and named scripts
  * count in any site within it
+ * @param hasMembers whether a members' area has been met in the site or in one below it
  */
 public record SiteOptions(boolean directives, boolean showDetails, boolean frameText, Charset charset,
 		List<Locale> languages, Order order, Map<String, ItemType> types, boolean worldReadableOnly,
-		@Nullable UserDirectories users, Scripts scripts, @Nullable Path outerRoot, long cacheBytes) {
+		@Nullable UserDirectories users, Scripts scripts, @Nullable Path outerRoot, long cacheBytes,
+		AtomicBoolean hasMembers) {
 
 	/** The orders of a listing. Directories come first in each. */
 	public enum Order {

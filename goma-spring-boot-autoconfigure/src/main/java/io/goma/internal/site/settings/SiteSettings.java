@@ -2,6 +2,7 @@ package io.goma.internal.site.settings;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 
 import io.goma.internal.script.ScriptRunner;
 import io.goma.internal.site.disk.ConfinedAccess;
@@ -12,17 +13,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param location its root, which may be a link
  * @param blogs the roots of phlogs that may lie within it, or around it
+ * @param admittedBy the real paths of the {@code .members} files that its visitors have
+ * passed
  */
-public record SiteSettings(Path location, SiteOptions options, Role role, List<Path> blogs, ServerFacts server) {
+public record SiteSettings(Path location, SiteOptions options, Role role, List<Path> blogs, ServerFacts server,
+		Set<Path> admittedBy) {
 
 	public SiteSettings beside(ServerFacts server) {
-		return new SiteSettings(this.location, this.options, this.role, this.blogs, server);
+		return new SiteSettings(this.location, this.options, this.role, this.blogs, server, this.admittedBy);
+	}
+
+	/** The same for visitors who are on some lists of members. */
+	public SiteSettings admittedBy(Set<Path> lists) {
+		return new SiteSettings(this.location, this.options, this.role, this.blogs, this.server, lists);
 	}
 
 	/** Those of a site that is served below this one. */
 	public SiteSettings below(Path location, Role role) {
 		return new SiteSettings(location, this.options, role,
-				(role instanceof Assets) ? List.of(this.location) : List.of(), this.server);
+				(role instanceof Assets) ? List.of(this.location) : List.of(), this.server, this.admittedBy);
 	}
 
 	/** Runs its scripts, if they may run at all. */
