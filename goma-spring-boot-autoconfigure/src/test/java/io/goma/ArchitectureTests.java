@@ -116,8 +116,7 @@ class ArchitectureTests {
 			.resideInAnyPackage(packages("~site.. io.goma.files"))
 			.and()
 			.resideOutsideOfPackages(packages("~site.disk"))
-			.and()
-			.haveSimpleNameNotEndingWith("UserDirectories")
+
 			.should()
 			.callMethodWhere(DescribedPredicate.describe("it opens or lists a file",
 					(call) -> call.getTargetOwner().isEquivalentTo(Files.class)

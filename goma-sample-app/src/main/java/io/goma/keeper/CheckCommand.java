@@ -42,9 +42,7 @@ final class CheckCommand extends SiteCommand {
 		finally {
 			FileSystemUtils.deleteRecursively(this.scratch);
 		}
-		CheckReport.print(findings, out());
-		return findings.stream().allMatch((finding) -> finding.kind() == Finding.Kind.WITHHELD) ? ExitCode.OK
-				: ExitCode.SOFTWARE;
+		return CheckReport.print(findings, out()) ? ExitCode.OK : ExitCode.SOFTWARE;
 	}
 
 	/** A certificate is for good, so a check must leave none behind. */

@@ -15,10 +15,25 @@ import io.goma.files.Finding;
  */
 final class CheckReport {
 
+	private static final int MOST_OF_A_USER = 20;
+
 	private CheckReport() {
 	}
 
-	static void print(List<Finding> findings, PrintWriter out) {
+	/** Returns whether the keeper's own files have no fault. */
+	static boolean print(List<Finding> all, PrintWriter out) {
+		all.stream()
+			.filter((finding) -> finding.user().isPresent())
+			.collect(Collectors.groupingBy((finding) -> finding.user().orElseThrow(), LinkedHashMap::new,
+					Collectors.toList()))
+			.forEach((user, theirs) -> {
+				out.println("For the user " + user + ":");
+				printByCure(theirs, MOST_OF_A_USER, out);
+			});
+		List<Finding> findings = all.stream().filter((finding) -> finding.user().isEmpty()).toList();
+		if (findings.size() < all.size()) {
+			out.println("For the keeper:");
+		}
 		printByCure(findings, Integer.MAX_VALUE, out);
 		long withheld = findings.stream().filter((finding) -> finding.kind() == Finding.Kind.WITHHELD).count();
 		long cures = findings.stream()
@@ -43,6 +58,7 @@ final class CheckReport {
 			properties.forEach(out::println);
 		}
 		out.flush();
+		return cures == 0;
 	}
 
 	/** Names no more than so many findings for each cure. */

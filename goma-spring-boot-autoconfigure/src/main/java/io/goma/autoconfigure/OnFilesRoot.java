@@ -1,5 +1,7 @@
 package io.goma.autoconfigure;
 
+import java.util.stream.Stream;
+
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
 import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
 import org.springframework.context.annotation.ConditionContext;
@@ -20,7 +22,9 @@ final class OnFilesRoot extends SpringBootCondition {
 		if (root != null) {
 			return new ConditionOutcome(!root.isBlank(), "goma.files.root is '" + root + "'");
 		}
-		if (StringUtils.hasText(context.getEnvironment().getProperty("goma.files.users"))) {
+		if (Stream.of("goma.files.users", "goma.files.users[0]")
+			.map(context.getEnvironment()::getProperty)
+			.anyMatch(StringUtils::hasText)) {
 			return ConditionOutcome.match("goma.files.users is set, and needs a root");
 		}
 		boolean present = context.getResourceLoader().getResource(DEFAULT_ROOT).exists();

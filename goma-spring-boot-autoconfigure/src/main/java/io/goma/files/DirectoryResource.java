@@ -25,6 +25,7 @@ import io.goma.internal.site.settings.ServerFacts;
 import io.goma.internal.site.settings.SiteSettings;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.util.StringUtils;
 import org.springframework.util.unit.DataSize;
 
 /**
@@ -245,12 +246,12 @@ public final class DirectoryResource implements ResourceFactory {
 		 * Serves each user's directory as {@code ~name}, with only what everyone may read
 		 * and with no scripts.
 		 * @param pattern a path with one {@code *} as the segment for the name, such as
-		 * <code>/home/&#42;/public_gopher</code>
+		 * <code>/home/&#42;/public_gopher</code>, or several with commas between them
 		 * @throws IllegalArgumentException if those cannot be opened safely
 		 * @since 0.2.0
 		 */
 		public Builder users(@Nullable String pattern) {
-			return set("users", pattern);
+			return set("users", List.of(StringUtils.commaDelimitedListToStringArray(pattern)));
 		}
 
 		/**

@@ -1,6 +1,7 @@
 package io.goma.files;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -31,11 +32,11 @@ final class FileProperties {
 		ScriptRunner runner = files.scripts()
 				? new ScriptRunner(files.scriptTimeout(), files.maxScripts(), (int) files.maxScriptOutput().toBytes())
 				: null;
+		List<String> users = files.users().stream().map(String::strip).filter(StringUtils::hasText).toList();
 		return new SiteOptions(files.dialect() == GomaProperties.Dialect.GOPHERNICUS, files.showDetails(),
 				files.framing() == GomaProperties.Framing.RFC1436, files.charset(),
 				Stream.ofNullable(files.language()).toList(), SiteOptions.Order.valueOf(files.order().name()),
-				Map.copyOf(types), files.worldReadableOnly(),
-				StringUtils.hasText(files.users()) ? new UserDirectories(files.users()) : null,
+				Map.copyOf(types), files.worldReadableOnly(), users.isEmpty() ? null : UserDirectories.of(users),
 				new SiteOptions.Scripts(runner, files.scriptPaths().stream().filter(StringUtils::hasText).toList(),
 						files.geminiScripts().stream().filter(StringUtils::hasText).toList()),
 				StringUtils.hasText(files.root()) ? RootLocations.toPath(files.root()) : null,

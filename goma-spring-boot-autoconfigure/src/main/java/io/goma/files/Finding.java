@@ -13,9 +13,11 @@ import java.util.Optional;
  * @param cure a sentence that says what to do about it
  * @param property the line for {@code application.properties} that the cure asks for,
  * such as {@code goma.files.scripts=true}
+ * @param user the user in whose directory the file is, on a shared machine
  * @since 0.3.0
  */
-public record Finding(Kind kind, String file, int line, String problem, String cure, Optional<String> property) {
+public record Finding(Kind kind, String file, int line, String problem, String cure, Optional<String> property,
+		Optional<String> user) {
 
 	/**
 	 * Formats this finding as {@code file:line: problem. cure}. The line number is left

@@ -63,8 +63,8 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * @param types Item type for each file extension, as in goma.files.types.log=0.
 	 * @param worldReadableOnly Whether to withhold files that not everyone may read, even
 	 * under a root that not everyone may open.
-	 * @param users Path of each user's own hole, with a star in place of the name. Each
-	 * is served as /~name.
+	 * @param users Paths of each user's own site, with a star in place of the name. Each
+	 * user is served as /~name.
 	 * @param scripts Whether to run scripts, including those of script-paths and
 	 * gemini-scripts.
 	 * @param scriptPaths Files to treat as if they were in cgi-bin, as paths or patterns
@@ -84,9 +84,10 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 			@DefaultValue("none") Framing framing, @DefaultValue("32MB") DataSize cacheSize,
 			@DefaultValue("UTF-8") Charset charset, @Nullable Locale language, @DefaultValue("name") Order order,
 			@DefaultValue Map<String, Character> types, @DefaultValue("false") boolean worldReadableOnly,
-			@Nullable String users, @DefaultValue("false") boolean scripts, @DefaultValue List<String> scriptPaths,
-			@DefaultValue List<String> geminiScripts, @DefaultValue("10s") Duration scriptTimeout,
-			@DefaultValue("16") int maxScripts, @DefaultValue("4MB") DataSize maxScriptOutput) {
+			@DefaultValue List<String> users, @DefaultValue("false") boolean scripts,
+			@DefaultValue List<String> scriptPaths, @DefaultValue List<String> geminiScripts,
+			@DefaultValue("10s") Duration scriptTimeout, @DefaultValue("16") int maxScripts,
+			@DefaultValue("4MB") DataSize maxScriptOutput) {
 
 		/**
 		 * Throws {@link IllegalArgumentException} for the first value that is out of

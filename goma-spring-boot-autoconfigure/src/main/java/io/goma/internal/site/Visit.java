@@ -18,6 +18,7 @@ import io.goma.internal.site.pages.Target;
 import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.rules.GeminiHeader;
 import io.goma.internal.site.rules.Menus;
+import io.goma.internal.site.settings.SiteSettings;
 import org.jsoup.nodes.Document;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param document what a search can find of it, or null if it is only a way to others
  * @param links the selectors on this server that it leads to
+ * @param user the user whose it is, on a shared machine
  */
-public record Visit(SearchSource.@Nullable Document document, List<String> links) {
+public record Visit(SearchSource.@Nullable Document document, List<String> links, @Nullable String user) {
+
+	private Visit(SearchSource.@Nullable Document document, List<String> links, Target target) {
+		this(document, links, (target.site().settings().role() instanceof SiteSettings.User user) ? user.name() : null);
+	}
 
 	/** Returns null for what a visitor cannot read, or should not be led to. */
 	static @Nullable Visit of(@Nullable Target target, String selector) {
@@ -38,14 +44,14 @@ public record Visit(SearchSource.@Nullable Document document, List<String> links
 		GeminiHeader answer = target.answer();
 		if (answer != null) {
 			return new Visit(null, selectors(target, Stream.ofNullable((answer.status() / 10 == 3)
-					? Links.of(target, ReadingListener.SILENT).item(answer.meta(), 0) : null)));
+					? Links.of(target, ReadingListener.SILENT).item(answer.meta(), 0) : null)), target);
 		}
 		if (!target.entry().verdict().listed() || target.kind() == Target.Kind.SCRIPT
 				|| target.kind() == Target.Kind.FEED) {
 			return null;
 		}
 		String own = target.item("").selector();
-		return own.equals(selector) ? read(target) : new Visit(null, List.of(own));
+		return own.equals(selector) ? read(target) : new Visit(null, List.of(own), target);
 	}
 
 	private static Visit read(Target target) {
@@ -55,8 +61,9 @@ public record Visit(SearchSource.@Nullable Document document, List<String> links
 		Entry gemtext = (last.isDirectory() && target.kind() == Target.Kind.MENU) ? Menus.gemtextIndex(last) : null;
 		List<String> links = selectors(target, Stream.concat(outline.links().stream(), Stream.ofNullable(gemtext)
 			.map((index) -> new MenuItem(ItemType.MENU, "", target.address().withPath(index.path()).selector()))));
-		if (target.kind() == Target.Kind.INDEX && !target.address().path().isEmpty()) {
-			return new Visit(null, links);
+		if ((target.kind() == Target.Kind.INDEX || target.kind() == Target.Kind.USERS)
+				&& !target.address().path().isEmpty()) {
+			return new Visit(null, links, target);
 		}
 		String title = !outline.title().isEmpty() ? outline.title()
 				: ((last.parent() != null) ? Menus.label(last) : target.address().selector());
@@ -67,7 +74,7 @@ public record Visit(SearchSource.@Nullable Document document, List<String> links
 				text.hashCode() * 31L + target.entry().real().stat().version(),
 				() -> Objects.requireNonNullElseGet(fresh.get(),
 						() -> target.site().read(() -> text(target, Outlines.of(target))))),
-				links);
+				links, target);
 	}
 
 	/** A list has only names, which are found as those of their files. */

@@ -3,6 +3,7 @@ package io.goma.internal.site;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,9 @@ public final class Walk {
 
 	private static final int MAX_SELECTORS = 300_000;
 
+	/** So that one user's files cannot crowd the others' out. */
+	private static final int MAX_FROM_ONE_USER = 10_000;
+
 	private final Map<String, Memo<@Nullable Visit>> visited = new ConcurrentHashMap<>();
 
 	private final Mounts mounts;
@@ -55,6 +59,7 @@ public final class Walk {
 			.map((mount) -> mount.selector().isEmpty() ? "/" : mount.selector())
 			.toList());
 		Deque<String> waiting = new ArrayDeque<>(seen);
+		Map<String, Integer> byUser = new HashMap<>();
 		// A keeper who closes a whole site to crawlers, and offers a search of it, means
 		// that search to work.
 		List<String> closed = this.mounts.all()
@@ -73,7 +78,10 @@ public final class Walk {
 					if (visit != null) {
 						visit.links()
 							.stream()
-							.filter((link) -> seen.size() < MAX_SELECTORS && seen.add(link))
+							.filter((link) -> seen.size() < MAX_SELECTORS && !seen.contains(link))
+							.filter((link) -> visit.user() == null
+									|| byUser.merge(visit.user(), 1, Integer::sum) <= MAX_FROM_ONE_USER)
+							.filter(seen::add)
 							.forEach(waiting::add);
 						next.accept(visit);
 						return true;

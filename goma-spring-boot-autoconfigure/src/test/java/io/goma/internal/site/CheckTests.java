@@ -52,7 +52,7 @@ class CheckTests extends HoleFixture {
 						"robots.txt: .*goma.http.enabled=false"),
 				arguments("gophermap", "=date", "gophermap:1: command.*goma.files.scripts=true"),
 				arguments("gophermap", "~", "gophermap:1: .*goma.files.users=.*"),
-				arguments("gophermap", "%", "gophermap:1: .*no virtual hosts.*"),
+				arguments("gophermap", "%", "gophermap:1: .*no site shows another.*"),
 				arguments(".gophermap", "0A\tnone", ".gophermap:1: broken link: /none"),
 				arguments("d/.Links", "Name=x", "d/.Links: ignored.*gophermap."),
 				arguments(".cap/about.txt", "Name=x", ".cap: ignored.*"),

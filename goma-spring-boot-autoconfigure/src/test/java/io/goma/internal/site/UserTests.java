@@ -11,7 +11,7 @@ import java.util.Map;
 import io.goma.Outcome;
 import io.goma.files.DirectoryResource;
 import io.goma.internal.site.disk.ConfinedAccess;
-import io.goma.internal.site.settings.UserDirectories;
+import io.goma.internal.site.disk.HomePattern;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -45,7 +45,7 @@ class UserTests extends HoleFixture {
 		assertThat(menu("/pub/~bob")).containsExactly("iBob", "0Near > /pub/~bob/a.txt", "1Up > /pub/~bob/",
 				"1~ann > /pub/~ann/", "1~bob > /pub/~bob/");
 		get("/pub/~ann/a.txt").hasText("Ann's");
-		assertThat(List.of("~cat", "~", "~..", "~%2E%2E", "~ann/../notes.txt", "~ann/../../bob/public_gopher",
+		assertThat(List.of("~cat", "~..", "~%2E%2E", "~ann/../notes.txt", "~ann/../../bob/public_gopher",
 				"~ann%2F..%2Fbob", "~ann/none"))
 			.allSatisfy((path) -> get("/pub/" + path).hasOutcome(Outcome.NOT_FOUND));
 	}
@@ -73,7 +73,7 @@ class UserTests extends HoleFixture {
 	@Test
 	void aDirectoryThatBecomesALinkAfterItWasCheckedIsNotFollowed() throws IOException {
 		write(ANN + "d/a.txt", "Ann's");
-		UserDirectories users = new UserDirectories(this.outside + "/home/*/public_gopher");
+		HomePattern users = HomePattern.of(this.outside + "/home/*/public_gopher");
 		for (String swapped : List.of(ANN + "d/a.txt", ANN + "d", ANN)) {
 			ConfinedAccess access = users.find("ann");
 			Path file = access.root().resolve("d/a.txt");

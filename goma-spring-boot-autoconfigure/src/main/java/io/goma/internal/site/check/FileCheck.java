@@ -22,12 +22,10 @@ import io.goma.internal.site.rules.Entry;
 import io.goma.internal.site.rules.Members;
 import io.goma.internal.site.rules.Menus;
 import io.goma.internal.site.rules.SiteTree;
-import io.goma.internal.site.settings.UserDirectories;
 import io.goma.internal.text.GemtextSyntax;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
-import org.springframework.util.function.ThrowingSupplier;
 
 /**
  * Goes through every file of one site. It names what the rules withhold, and reads each
@@ -63,18 +61,7 @@ final class FileCheck {
 			.forEach((assets) -> new FileCheck(this.inspection, assets,
 					this.home.within(assets.settings().role().label()))
 				.run());
-		UserDirectories users = this.site.userDirectories();
-		for (String name : (users != null) ? ThrowingSupplier.of(users::homes).get() : List.<String>of()) {
-			Resolver user = this.site.user(name);
-			if (user != null) {
-				new FileCheck(this.inspection, user, this.home.within(SiteAddress.userPiece(name))).run();
-			}
-			else if (users != null && users.hasCandidate(name)) {
-				this.site.findings()
-					.add("~" + name, 0, Problem.leftOut("left out",
-							"Make it a directory and no link, owned by its user and open to everyone."));
-			}
-		}
+
 	}
 
 	/** Returns the posts that have no date but their file's. */

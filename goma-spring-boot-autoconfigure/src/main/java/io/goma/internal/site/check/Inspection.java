@@ -1,5 +1,6 @@
 package io.goma.internal.site.check;
 
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,17 +10,26 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import io.goma.RefusalException;
 import io.goma.files.Finding;
 import io.goma.internal.site.Mounts;
+import io.goma.internal.site.Site;
+import io.goma.internal.site.disk.HomePattern;
+import io.goma.internal.site.findings.Findings;
 import io.goma.internal.site.findings.Problem;
 import io.goma.internal.site.pages.SiteAddress;
 import io.goma.internal.site.pages.Target;
 import io.goma.internal.site.rules.Entry;
+import io.goma.internal.site.settings.SiteSettings;
+import io.goma.internal.site.settings.UserDirectories;
 import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.function.ThrowingSupplier;
 
 /**
  * One check of a server's sites. It reads them afresh, so that it hears all that the
@@ -41,7 +51,7 @@ public final class Inspection {
 
 	private final IntConsumer progress;
 
-	private int count;
+	private final AtomicInteger count;
 
 	/**
 	 * Describes a server.
@@ -49,33 +59,77 @@ public final class Inspection {
 	 * @param progress hears how many files have been read
 	 */
 	public Inspection(Mounts served, Set<String> otherSelectors, SiteAddress.Audience audience, IntConsumer progress) {
-		for (Mounts.Mount mount : served.all()) {
+		this(served.all(), List.of(), otherSelectors, audience, progress, new AtomicInteger());
+	}
+
+	/** The sites around are only linked to. */
+	private Inspection(List<Mounts.Mount> served, List<Mounts.Mount> around, Set<String> otherSelectors,
+			SiteAddress.Audience audience, IntConsumer progress, AtomicInteger count) {
+		this.count = count;
+		for (Mounts.Mount mount : served) {
 			Set<Placed> own = new LinkedHashSet<>();
 			this.found.put(
 					new Mounts.Mount(mount.selector(),
 							mount.site().afresh((file, line, problem) -> own.add(new Placed(file, line, problem)))),
 					own);
 		}
-		this.mounts = new Mounts(List.copyOf(this.found.keySet()));
+		this.mounts = new Mounts(Stream.concat(this.found.keySet().stream(), around.stream()).toList());
 		this.otherSelectors = otherSelectors;
 		this.audience = audience;
 		this.progress = progress;
 	}
 
+	/** Returns the keeper's findings, and then those of each user. */
 	public List<Finding> run() {
-		this.mounts.all()
-			.forEach((mount) -> new FileCheck(this, mount.site().resolver(), mount.home(this.audience)).run());
-		List<Placed> all = this.found.values()
-			.stream()
-			.flatMap((own) -> own.stream().sorted(Comparator.comparing(Placed::file).thenComparingInt(Placed::line)))
-			.collect(Collectors.toCollection(ArrayList::new));
+		List<Placed> all = inspect();
 		this.hosts.report((file, line, problem) -> all.add(new Placed(file, line, problem)),
 				!this.audience.host().isEmpty(),
 				this.mounts.all()
 					.stream()
 					.flatMap((mount) -> mount.site().settings().server().aliases().stream())
 					.toList());
-		return withWholeLists(all);
+		List<Finding> findings = new ArrayList<>(withWholeLists(all));
+		for (Mounts.Mount mount : this.mounts.all()) {
+			UserDirectories users = mount.site().resolver().userDirectories();
+			if (users != null) {
+				for (String name : ThrowingSupplier.of(users::homes).get()) {
+					users.patterns()
+						.stream()
+						.flatMap((pattern) -> inspectUser(mount, users, name, pattern).stream())
+						.forEach((placed) -> findings.add(placed.problem().at(placed.file(), placed.line(), name)));
+				}
+			}
+		}
+		return findings;
+	}
+
+	private List<Placed> inspect() {
+		this.found.keySet()
+			.forEach((mount) -> new FileCheck(this, mount.site().resolver(), mount.home(this.audience)).run());
+		return this.found.values()
+			.stream()
+			.flatMap((own) -> own.stream().sorted(Comparator.comparing(Placed::file).thenComparingInt(Placed::line)))
+			.collect(Collectors.toCollection(ArrayList::new));
+	}
+
+	/** Each of a user's directories is checked as if it were the only one. */
+	private List<Placed> inspectUser(Mounts.Mount main, UserDirectories users, String name, HomePattern pattern) {
+		SiteSettings.User user = users.find(name, pattern);
+		List<Placed> leftOut = List.of(new Placed(users.label(name, pattern), 0, Problem.leftOut("left out",
+				"Make it a directory and no link, owned by its user and open to everyone.")));
+		if (user == null) {
+			return pattern.hasCandidate(name) ? leftOut : List.of();
+		}
+		Mounts.Mount own = new Mounts.Mount(main.selector() + "/" + SiteAddress.userPiece(name),
+				new Site(main.site().settings().below(user.access().root(), user), Findings.NONE));
+		try {
+			return new Inspection(List.of(own), this.mounts.all(), this.otherSelectors, this.audience, this.progress,
+					this.count)
+				.inspect();
+		}
+		catch (UncheckedIOException | RefusalException ex) {
+			return leftOut;
+		}
 	}
 
 	/** A list has one value, so each cure names all that the site needs in it. */
@@ -96,7 +150,7 @@ public final class Inspection {
 	}
 
 	void count() {
-		this.progress.accept(++this.count);
+		this.progress.accept(this.count.incrementAndGet());
 	}
 
 	OwnHostGuess hosts() {
@@ -115,12 +169,16 @@ public final class Inspection {
 	boolean opens(String selector) {
 		String absolute = selector.startsWith("/") ? selector : "/" + selector;
 		String path = absolute.split("\\?", 2)[0];
-		return GENERATED.contains(path) || this.otherSelectors.contains(path)
-				|| Stream.of(this.audience, this.audience.readingGemtext())
-					.allMatch((reader) -> Stream.of(absolute, path)
-						.distinct()
-						.map((each) -> this.mounts.resolve(each, reader, (members) -> true))
-						.anyMatch((target) -> target != null && target.opens()));
+		List<Target> opened = Stream.of(this.audience, this.audience.readingGemtext())
+			.flatMap((reader) -> Stream.of(absolute, path)
+				.distinct()
+				.map((each) -> this.mounts.resolve(each, reader, (members) -> true))
+				.filter((target) -> target != null && target.opens())
+				.limit(1))
+			.toList();
+		// A user may have other files for each protocol.
+		return GENERATED.contains(path) || this.otherSelectors.contains(path) || opened.size() == 2
+				|| opened.stream().anyMatch((target) -> target.site().settings().isUsers());
 	}
 
 	/** Whether a directory is the root of a site, and so is checked as that. */

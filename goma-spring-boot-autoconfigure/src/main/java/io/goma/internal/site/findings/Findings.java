@@ -1,5 +1,6 @@
 package io.goma.internal.site.findings;
 
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -15,6 +16,11 @@ public interface Findings {
 
 	void add(String file, int line, Problem problem);
 
+	/** What hears of one user's files. */
+	default Findings ofUser(String name) {
+		return this;
+	}
+
 	/** Logs each finding once, but for guesses, which only the check lists. */
 	final class Logged implements Findings {
 
@@ -22,12 +28,31 @@ public interface Findings {
 
 		private static final int MAX_FINDINGS = 10_000;
 
+		private static final int MAX_OF_ONE_USER = 100;
+
 		private final Set<Finding> seen = ConcurrentHashMap.newKeySet();
+
+		private final Map<String, Findings> users = new ConcurrentHashMap<>();
+
+		private final int limit;
+
+		public Logged() {
+			this(MAX_FINDINGS);
+		}
+
+		private Logged(int limit) {
+			this.limit = limit;
+		}
+
+		@Override
+		public Findings ofUser(String name) {
+			return this.users.computeIfAbsent(name, (absent) -> new Logged(MAX_OF_ONE_USER));
+		}
 
 		@Override
 		public void add(String file, int line, Problem problem) {
 			Finding finding = problem.at(file, line);
-			if (finding.kind() != Finding.Kind.GUESSED_SHORTCODE && this.seen.size() < MAX_FINDINGS
+			if (finding.kind() != Finding.Kind.GUESSED_SHORTCODE && this.seen.size() < this.limit
 					&& this.seen.add(finding)) {
 				logger.warn(finding.toString());
 			}

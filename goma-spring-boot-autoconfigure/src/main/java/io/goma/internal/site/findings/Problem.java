@@ -88,11 +88,16 @@ public record Problem(Finding.Kind kind, String what, String cure, @Nullable Set
 	}
 
 	public Finding at(String file, int line) {
+		return at(file, line, null);
+	}
+
+	public Finding at(String file, int line, @Nullable String user) {
 		Optional<String> property = Optional.ofNullable(this.setting)
 			.map((set) -> Texts.loggable(set.name() + "=" + String.join(",", set.values())));
 		return new Finding(this.kind, Texts.loggable(file.isEmpty() ? "." : file), line,
 				Texts.loggable(StringUtils.truncate(this.what, MAX_LENGTH)),
-				Texts.loggable(this.cure) + property.map(" "::concat).orElse(""), property);
+				Texts.loggable(this.cure) + property.map(" "::concat).orElse(""), property,
+				Optional.ofNullable(user).map(Texts::loggable));
 	}
 
 	/** A property and its value. Several problems may each add to a list. */

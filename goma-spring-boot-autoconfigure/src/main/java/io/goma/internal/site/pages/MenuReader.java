@@ -119,10 +119,14 @@ public final class MenuReader {
 		addFrame("header.gph");
 		List<MenuItem> offers = (entry.parent() == null && this.site.settings().role() instanceof SiteSettings.Hole)
 				? this.site.settings().server().offers() : List.of();
+		UserDirectories users = (entry.parent() == null && !this.usersListed) ? this.site.userDirectories() : null;
+		List<MenuItem> homes = (users != null) ? UserSites.links(this.site, users, this.address) : List.of();
+		this.usersListed |= users != null;
 		this.menu.items(offers);
-		if (!addListing(offers)) {
+		if (!addListing(offers) && homes.isEmpty()) {
 			this.menu.info(this.address.say("site.empty"));
 		}
+		this.menu.items(homes);
 		addFrame("footer.gph");
 		return this.menu.build();
 	}
@@ -239,7 +243,7 @@ public final class MenuReader {
 				this.menu.item(line.item());
 			}
 			case USERS -> addUsers(source, line);
-			case HOSTS -> report(source, line, Problem.leftOut("list of hosts left out: goma has no virtual hosts",
+			case HOSTS -> report(source, line, Problem.leftOut("list of hosts left out: no site shows another",
 					"Write their links into the map."));
 			case LISTING -> addListing(List.of());
 			case TYPE -> this.listing.retype(argument.substring(0, argument.length() - 2),
@@ -272,11 +276,7 @@ public final class MenuReader {
 		}
 		else if (!this.usersListed) {
 			this.usersListed = true;
-			String mount = this.address.mount();
-			String top = this.site.settings().isUsers() ? mount.substring(0, mount.lastIndexOf('/')) : mount;
-			this.site.changes()
-				.sampled(users::names)
-				.forEach((name) -> this.menu.menu("~" + name, top + "/" + SiteAddress.userPiece(name) + "/"));
+			this.menu.items(UserSites.links(this.site, users, this.address));
 		}
 	}
 

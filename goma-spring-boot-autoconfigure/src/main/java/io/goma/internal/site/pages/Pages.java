@@ -49,6 +49,7 @@ public final class Pages {
 			case MENU -> MenuReader.of(target, listener, null).read(target.entry());
 			case POST -> PostPages.of(target, listener).page(Objects.requireNonNull(target.post()));
 			case INDEX -> PostPages.of(target, listener).list(target);
+			case USERS -> UserSites.list(target);
 			case HTML -> new WebsitePage(target, listener).menu();
 			case FILE, GEMTEXT -> isPage(target) ? ofFile(target, listener) : null;
 			default -> null;

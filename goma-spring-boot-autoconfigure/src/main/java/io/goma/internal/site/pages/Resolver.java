@@ -3,21 +3,17 @@ package io.goma.internal.site.pages;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.goma.ItemType;
-import io.goma.Outcome;
-import io.goma.RefusalException;
-import io.goma.Reply;
 import io.goma.internal.site.disk.Changes;
-import io.goma.internal.site.disk.ConfinedAccess;
 import io.goma.internal.site.disk.FileNames;
 import io.goma.internal.site.findings.Findings;
 import io.goma.internal.site.phlog.Phlog;
@@ -38,7 +34,6 @@ import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
-import org.springframework.util.function.ThrowingSupplier;
 
 /**
  * Finds what a selector leads to in one site, or in a user's or a directory of assets
@@ -46,11 +41,8 @@ import org.springframework.util.function.ThrowingSupplier;
  */
 public final class Resolver {
 
-	/**
-	 * Opening a name that has just become a FIFO blocks for good, and must cost only its
-	 * owner.
-	 */
-	private static final int MAX_READS_PER_USER = 8;
+	/** The folders of a user's that are a phlog too. */
+	private static final Set<String> USERS_PHLOGS = Set.of("phlog", "gemlog");
 
 	private static final int MAX_VIEWS = 16;
 
@@ -60,10 +52,7 @@ public final class Resolver {
 	 */
 	private static final List<String> OPTIONAL_EXTENSIONS = List.of(".gph", ".gmi", ".gemini", ".html");
 
-	private final Cache<SiteSettings.User, Resolver> users = Caffeine.newBuilder()
-		.weakValues()
-		.executor(Runnable::run)
-		.build();
+	private final Map<String, Resolver> phlogs = new ConcurrentHashMap<>();
 
 	/** This site as members see it, by the lists that they are on. */
 	private final Cache<Set<Path>, Resolver> views = Caffeine.newBuilder()
@@ -72,7 +61,9 @@ public final class Resolver {
 		.executor(Runnable::run)
 		.build();
 
-	private final Semaphore readers = new Semaphore(MAX_READS_PER_USER);
+	private final @Nullable UserSites users;
+
+	private final @Nullable UserTurns turns;
 
 	private final SiteSettings settings;
 
@@ -89,7 +80,12 @@ public final class Resolver {
 	}
 
 	public Resolver(SiteSettings settings, Findings findings, Changes changes) {
+		this(settings, findings, changes, null);
+	}
+
+	Resolver(SiteSettings settings, Findings findings, Changes changes, @Nullable UserTurns turns) {
 		this.settings = settings;
+		this.turns = turns;
 		this.findings = findings;
 		this.changes = changes;
 		this.root = new SiteRoot(settings, changes, findings);
@@ -99,6 +95,8 @@ public final class Resolver {
 					settings.below(directory, new SiteSettings.Assets(FileNames.selectorPiece(directory.normalize()))),
 					findings, changes))
 			.toList();
+		UserDirectories directories = userDirectories();
+		this.users = (directories != null) ? new UserSites(this, directories) : null;
 	}
 
 	public SiteSettings settings() {
@@ -127,18 +125,9 @@ public final class Resolver {
 		return (this.settings.role() instanceof SiteSettings.Hole) ? this.settings.options().users() : null;
 	}
 
-	/** The site of a user, if there is one. */
-	public @Nullable Resolver user(@Nullable String name) {
-		UserDirectories directories = userDirectories();
-		ConfinedAccess access = (directories != null && name != null)
-				? this.changes.<@Nullable ConfinedAccess>sampled(() -> directories.find(name)) : null;
-		return (access == null || name == null) ? null : this.users.get(new SiteSettings.User(name, access),
-				(user) -> new Resolver(this.settings.below(access.root(), user), this.findings));
-	}
-
 	/** The user's site that an address is in, or else this one. */
 	public Resolver owner(SiteAddress address) {
-		return Objects.requireNonNullElse(user(address.user()), this);
+		return Objects.requireNonNullElse((this.users != null) ? this.users.at(address) : null, this);
 	}
 
 	/** Does some work on one state of the site's files, and so perhaps more than once. */
@@ -150,18 +139,7 @@ public final class Resolver {
 	 * Does some work that opens the site's files, unless too much of a user's is stuck.
 	 */
 	public <T extends @Nullable Object> T once(Supplier<T> work) {
-		if (!this.settings.isUsers()) {
-			return work.get();
-		}
-		if (!ThrowingSupplier.of(() -> this.readers.tryAcquire(2, TimeUnit.SECONDS)).get()) {
-			throw new RefusalException(Reply.of(Outcome.TRY_LATER));
-		}
-		try {
-			return work.get();
-		}
-		finally {
-			this.readers.release();
-		}
+		return (this.turns != null) ? this.turns.take(work) : work.get();
 	}
 
 	/** Returns null if nothing is there, or nothing that a visitor may know of. */
@@ -185,7 +163,7 @@ public final class Resolver {
 	/** This site for visitors who are on some lists of members. */
 	public Resolver admittedBy(Set<Path> lists) {
 		return this.views.get(Set.copyOf(lists),
-				(passed) -> new Resolver(this.settings.admittedBy(passed), this.findings, this.changes));
+				(passed) -> new Resolver(this.settings.admittedBy(passed), this.findings, this.changes, this.turns));
 	}
 
 	private @Nullable Target find(SiteAddress address) {
@@ -205,6 +183,13 @@ public final class Resolver {
 		Target target = (phlog != null && pieces != null)
 				? inPhlog(tree, phlog, address.withPath(String.join("/", pieces)), pieces) : null;
 		target = (target != null) ? target : inFiles(tree, address, null);
+		if (target == null && this.users != null
+				&& List.of(UserSites.LIST).equals(SitePath.pieces(PercentEncoding.decode(address.path())))) {
+			return new Target(Target.Kind.USERS, this, address.withPath(UserSites.LIST), SitePath.to(tree.root()),
+					tree.root(), null, null);
+		}
+		target = (phlog == null && pieces != null && !pieces.isEmpty()) ? orInUsersPhlog(target, tree, address, pieces)
+				: target;
 		String[] parts = address.path().split("\\?", 2);
 		if (parts.length > 1 && (target == null || target.kind() == Target.Kind.SCRIPT)) {
 			target = inFiles(tree, address.withPath(parts[0]), parts[1]);
@@ -222,6 +207,31 @@ public final class Resolver {
 			return target;
 		}
 		return (phlog != null) ? alias(phlog, address) : belowItsBase(tree, address);
+	}
+
+	/**
+	 * A user's own files and menus stay as they are. The phlog adds what they lack, such
+	 * as its feed, and takes the place of a bare listing.
+	 */
+	private @Nullable Target orInUsersPhlog(@Nullable Target own, SiteTree tree, SiteAddress address,
+			List<String> pieces) {
+		String name = pieces.get(0);
+		if (!(this.settings.role() instanceof SiteSettings.User user) || this.settings.isPhlog()
+				|| !USERS_PHLOGS.contains(name)) {
+			return own;
+		}
+		Entry folder = tree.root().child(name);
+		if (folder == null || !folder.isPublished() || !folder.isListable() || folder.isLink()
+				|| (own != null && !(own.kind() == Target.Kind.MENU && own.entry().equals(folder)))) {
+			return own;
+		}
+		return this.phlogs
+			.computeIfAbsent(name,
+					(absent) -> new Resolver(
+							this.settings.below(folder.real().path(),
+									new SiteSettings.User(user.name(), user.label() + "/" + name, user.access())),
+							this.findings, this.changes, this.turns))
+			.resolve(address.withPath(String.join("/", pieces)).within(name));
 	}
 
 	/** The files of a web site that was built for a sub-path have that in their links. */

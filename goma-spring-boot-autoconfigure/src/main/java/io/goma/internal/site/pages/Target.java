@@ -73,7 +73,7 @@ public record Target(Kind kind, Resolver site, SiteAddress address, SitePath pat
 		}
 		Entry directory = this.path.directory().last();
 		Entry page = (index == null && this.entry.equals(Menus.index(directory, false))) ? directory : this.path.last();
-		String path = (this.kind == Kind.INDEX) ? this.address.path() : page.target().path();
+		String path = (this.kind == Kind.INDEX || this.kind == Kind.USERS) ? this.address.path() : page.target().path();
 		return new MenuItem(type(), title, (path.isEmpty() && !this.address.mount().isEmpty()) ? this.address.mount()
 				: this.address.withPath(path).selector());
 	}
@@ -127,6 +127,9 @@ public record Target(Kind kind, Resolver site, SiteAddress address, SitePath pat
 
 		/** One of a blog's lists. */
 		INDEX,
+
+		/** The list of a machine's users. */
+		USERS,
 
 		FEED,
 

@@ -40,8 +40,7 @@ public final class Phlog {
 
 	public static boolean isWanted(SiteTree tree) {
 		SiteSettings.Role role = tree.settings().role();
-		return role instanceof SiteSettings.Phlog
-				|| (!(role instanceof SiteSettings.Assets) && tree.root().isRepository());
+		return tree.settings().isPhlog() || (!(role instanceof SiteSettings.Assets) && tree.root().isRepository());
 	}
 
 	/** Throws {@link IllegalStateException} with the dependencies to add. */
@@ -50,7 +49,9 @@ public final class Phlog {
 	}
 
 	public String title() {
-		String set = (this.tree.settings().role() instanceof SiteSettings.Phlog phlog) ? phlog.title() : null;
+		String set = (this.tree.settings().role() instanceof SiteSettings.Phlog phlog) ? phlog.title()
+				: ((this.tree.settings().isPhlog() && this.tree.settings().role() instanceof SiteSettings.User user)
+						? "~" + user.name() : null);
 		return Stream
 			.of(set, this.tree.root().generator().title(),
 					Objects.toString(this.tree.settings().location().normalize().getFileName(), ""))

@@ -61,8 +61,9 @@ public final class SiteRoot {
 	}
 
 	private SiteTree.Place place(SiteTree.@Nullable Place before) throws IOException {
-		if (this.settings.isUsers()) {
-			return new SiteTree.Place(this.settings.location(), null, this.settings.location(), List.of());
+		if (this.settings.role() instanceof SiteSettings.User user) {
+			Path own = user.access().root();
+			return new SiteTree.Place(this.settings.location(), this.settings.isPhlog() ? own : null, own, List.of());
 		}
 		Path root = this.changes.follow(this.settings.location());
 		Path outer = real(Stream.ofNullable(this.settings.options().outerRoot())).filter(root::startsWith)

@@ -101,8 +101,7 @@ public final class SiteTree {
 	}
 
 	boolean isBlogRoot(DiskFile directory) {
-		return this.place.blogs().contains(directory.path())
-				|| (isRoot(directory) && this.settings.role() instanceof SiteSettings.Phlog);
+		return this.place.blogs().contains(directory.path()) || (isRoot(directory) && this.settings.isPhlog());
 	}
 
 	/**
@@ -110,7 +109,7 @@ public final class SiteTree {
 	 * speak of.
 	 */
 	public boolean isAnothers(DiskFile file) {
-		return !(this.settings.role() instanceof SiteSettings.Phlog) && this.place.blogs()
+		return !this.settings.isPhlog() && this.place.blogs()
 			.stream()
 			.anyMatch((blog) -> file.path().startsWith(blog) && !file.path().equals(blog));
 	}

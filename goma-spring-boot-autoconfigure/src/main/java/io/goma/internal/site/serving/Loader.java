@@ -48,7 +48,7 @@ public final class Loader {
 	private static final int SAMPLE_SIZE = 1024 * 1024;
 
 	/** A long post takes many times its size while it is read, so those take turns. */
-	private static final Semaphore LONG_POSTS = new Semaphore(2);
+	private static final Semaphore LONG_POSTS = new Semaphore(2, true);
 
 	private Loader() {
 	}
@@ -72,7 +72,7 @@ public final class Loader {
 						Objects.requireNonNull(
 								inTurn(target.entry().size() > MAX_SMALL_FILE, () -> Pages.read(target, listener))),
 						target.entry().modified(), false);
-			case INDEX -> made(target, Objects.requireNonNull(Pages.read(target, listener)), null, false);
+			case INDEX, USERS -> made(target, Objects.requireNonNull(Pages.read(target, listener)), null, false);
 			case FEED ->
 				made(target, inTurn(true, () -> Pages.feed(target, target.address().audience().urls())), null, false);
 			default -> null;

@@ -39,6 +39,11 @@ public record SiteSettings(Path location, SiteOptions options, Role role, List<P
 		return (this.role instanceof Hole) ? this.options.scripts().runner() : null;
 	}
 
+	public boolean isPhlog() {
+		return this.role instanceof Phlog
+				|| (this.role instanceof User user && !this.location.equals(user.access().root()));
+	}
+
 	public boolean isUsers() {
 		return this.role instanceof User;
 	}
@@ -73,14 +78,10 @@ public record SiteSettings(Path location, SiteOptions options, Role role, List<P
 	public record Assets(String label) implements Role {
 	}
 
-	/** The directory of one of the machine's users, who is not trusted. */
-	public record User(String name, ConfinedAccess access) implements Role {
-
-		@Override
-		public String label() {
-			return "~" + this.name;
-		}
-
+	/**
+	 * A directory of one of the machine's users, who is not trusted, or the phlog in it.
+	 */
+	public record User(String name, String label, ConfinedAccess access) implements Role {
 	}
 
 }

@@ -1,88 +1,82 @@
 package io.goma.internal.site.settings;
 
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.SecureDirectoryStream;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.UserPrincipal;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Matcher;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import io.goma.internal.site.disk.ConfinedAccess;
-import io.goma.internal.site.disk.FileAccess;
-import io.goma.internal.site.disk.FileNames;
+import io.goma.internal.site.disk.HomePattern;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.util.Assert;
+import org.springframework.security.core.userdetails.User;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-/** The holes of a machine's users, found by a pattern with one segment that is a star. */
-public final class UserDirectories {
-
-	private final Path homes;
-
-	private final Path below;
+/** The sites of a machine's users, each of whom may have one for each protocol. */
+public record UserDirectories(List<HomePattern> patterns) {
 
 	/** Throws IllegalArgumentException for a pattern that cannot be served. */
-	public UserDirectories(String pattern) {
-		Matcher parts = Pattern.compile("([^*]*/)\\*(?:/([^*]*))?").matcher(pattern);
-		Assert.isTrue(parts.matches(), () -> "The users' pattern '" + pattern
-				+ "' must have one segment that is *, as in /home/*/public_gopher");
-		this.homes = Path.of(parts.group(1)).toAbsolutePath();
-		this.below = Path.of(Objects.requireNonNullElse(parts.group(2), ""));
-		try (DirectoryStream<Path> stream = Files.newDirectoryStream(this.homes)) {
-			Assert.isTrue(stream instanceof SecureDirectoryStream,
-					"Users' directories cannot be opened safely on this system");
-		}
-		catch (IOException ex) {
-			throw new IllegalArgumentException("The users' directory '" + this.homes + "' cannot be read", ex);
-		}
+	public static UserDirectories of(List<String> patterns) {
+		return new UserDirectories(patterns.stream().map(HomePattern::of).toList());
 	}
 
-	/** Everyone who has a home, with a hole or not. */
+	/** Everyone who has a home, with a site or not. */
 	public List<String> homes() throws IOException {
-		try (Stream<Path> homes = Files.list(this.homes)) {
-			return homes.limit(FileAccess.MAX_ENTRIES)
-				.map((home) -> FileNames.label(home, UTF_8))
-				.sorted(NaturalOrder::compare)
-				.toList();
+		Set<String> names = new HashSet<>();
+		for (HomePattern pattern : this.patterns) {
+			names.addAll(pattern.names());
 		}
+		return names.stream().sorted(NaturalOrder::compare).toList();
 	}
 
 	public List<String> names() throws IOException {
-		return homes().stream().filter((name) -> find(name) != null).toList();
+		return homes().stream().filter((name) -> find(name, Medium.GOPHER) != null).toList();
 	}
 
-	/** Whether the user has something where a hole would be. */
-	public boolean hasCandidate(String name) {
-		Path home = FileNames.child(this.homes, name.getBytes(UTF_8));
-		return home != null && !name.startsWith(".")
-				&& Files.exists(home.resolve(this.below), LinkOption.NOFOLLOW_LINKS);
+	/** The directory that a user has for a medium, or else the first other one. */
+	public SiteSettings.@Nullable User find(String name, Medium medium) {
+		return this.patterns.stream()
+			.sorted(Comparator.comparing((pattern) -> Medium.of(pattern) != medium))
+			.flatMap((pattern) -> Stream.ofNullable(find(name, pattern)))
+			.findFirst()
+			.orElse(null);
 	}
 
-	/** The way into a user's hole, if it is their own, is no link and lets others in. */
-	public @Nullable ConfinedAccess find(String name) {
-		try {
-			if (!hasCandidate(name)) {
-				return null;
-			}
-			Path home = Objects.requireNonNull(FileNames.child(this.homes, name.getBytes(UTF_8))).toRealPath();
-			Path root = home.resolve(this.below).normalize();
-			UserPrincipal owner = Files.getOwner(home);
-			return (root.equals(root.toRealPath()) && Files.isDirectory(root) && Files.getOwner(root).equals(owner)
-					&& Files.getPosixFilePermissions(root).contains(PosixFilePermission.OTHERS_EXECUTE)
-					&& Files.isReadable(root)) ? new ConfinedAccess(root, owner) : null;
+	public SiteSettings.@Nullable User find(String name, HomePattern pattern) {
+		ConfinedAccess access = pattern.find(name);
+		return (access != null) ? new SiteSettings.User(name, label(name, pattern), access) : null;
+	}
+
+	/** What the keeper is told that a directory is called. */
+	public String label(String name, HomePattern pattern) {
+		return "~" + name
+				+ ((this.patterns.size() > 1 && !pattern.below().toString().isEmpty()) ? "/" + pattern.below() : "");
+	}
+
+	/** What a directory was written for. */
+	public enum Medium {
+
+		GOPHER("gopher"), GEMINI("gemini|gmi|capsule"), WEB("html|www|web|http");
+
+		private final Pattern words;
+
+		Medium(String words) {
+			this.words = Pattern.compile(words, Pattern.CASE_INSENSITIVE);
 		}
-		catch (IOException ex) {
-			return null;
+
+		/** The last name in the path that has one of the words decides. */
+		static @Nullable Medium of(HomePattern pattern) {
+			return Stream.iterate(pattern.homes().resolve(pattern.below()), Objects::nonNull, Path::getParent)
+				.flatMap((path) -> Stream.of(values())
+					.filter((medium) -> medium.words.matcher(String.valueOf(path.getFileName())).find()))
+				.findFirst()
+				.orElse(null);
 		}
+
 	}
 
 }
