@@ -39,8 +39,8 @@ class ArchitectureTests {
 	 */
 	private static final Set<String> HIDDEN = Set.of("Menu.of", "Reply.in", "Field.problem", "GopherRequest.messages",
 			"Menu.page", "Builder.properties", "DirectoryResource.site", "PhlogResource.site",
-			"GopherServerBuilder.properties", "GopherServerBuilder.failureResolver", "GopherRequest.webHost",
-			"Builder.webHost", "GopherServer.settings", "GopherServer.completed");
+			"GopherServerBuilder.properties", "GopherServerBuilder.failureResolver", "GopherServerBuilder.sites",
+			"GopherRequest.webHost", "Builder.webHost", "GopherServer.settings", "GopherServer.completed");
 
 	/** In a list of packages, a tilde stands for {@code io.goma.internal.}. */
 	private static String[] packages(String list) {

@@ -2,6 +2,7 @@ package io.goma.autoconfigure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -21,6 +22,8 @@ import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.flow.FlowRun;
 import io.goma.internal.flow.Peer;
 import io.goma.internal.flow.SummaryRequest;
+import io.goma.internal.flow.VirtualHost;
+import io.goma.internal.flow.VirtualHosts;
 import io.goma.internal.search.SearchResource;
 import io.goma.internal.site.Mounts;
 import io.goma.internal.site.Walk;
@@ -49,7 +52,7 @@ final class SearchFactory {
 		this.context = context;
 		this.table = SingletonSupplier.of(() -> context.getBean(DispatchTable.class));
 		this.engine = SingletonSupplier.of(() -> {
-			FlowEngine engine = new FlowEngine(this.table.get()::match,
+			FlowEngine engine = new FlowEngine((selector) -> Optional.empty(),
 					context.getBeanProvider(GopherInterceptor.class).orderedStream().toList(), FailureResolver.NONE,
 					context.getBean(ApplicationConversions.class), null, false);
 			context.getBeanProvider(AddressRules.class).ifAvailable(engine::guard);
@@ -96,8 +99,9 @@ final class SearchFactory {
 		if (!item.isLocal()) {
 			return true;
 		}
-		Peer stranger = new Peer(search.remoteAddress(), search.serverAddress().getHostString(),
-				search.serverAddress().getPort(), List.of(), search.isSecure(), null);
+		Peer stranger = new Peer(search.remoteAddress(),
+				new VirtualHosts(List.of(new VirtualHost(null, List.of(), this.table.get(), null))),
+				search.serverAddress().getHostString(), search.serverAddress().getPort(), search.isSecure(), null);
 		FlowRun run = this.engine.get().begin(new SummaryRequest(Client.plainest(), item.selector()), stranger);
 		Route route = run.route();
 		return (route == null || SitePostProcessor.siteOf(route.resource()) == null) ? run.isAdmitted()

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -64,7 +65,7 @@ public final class GopherServer implements AutoCloseable {
 
 	private final ListenerSettings settings;
 
-	private final List<String> schemes;
+	private final List<List<String>> schemes;
 
 	private final Duration shutdownDelay;
 
@@ -82,7 +83,7 @@ public final class GopherServer implements AutoCloseable {
 
 	GopherServer(GopherServerBuilder builder) {
 		this.table = builder.table;
-		this.schemes = builder.protocols.schemes(builder.tls != null, builder.tlsRequired);
+
 		this.shutdownDelay = builder.properties().shutdownDelay();
 		this.shutdownTimeout = builder.properties().shutdownTimeout();
 		DispatchTable.Builder routes = DispatchTable.builder();
@@ -99,7 +100,14 @@ public final class GopherServer implements AutoCloseable {
 			this.observers.add(this.accessLog);
 		}
 
-		this.settings = builder.settings(routes.build());
+		ListenerSettings settings = builder.settings(routes.build());
+		this.settings = settings;
+		this.schemes = settings.hosts()
+			.all()
+			.stream()
+			.map((site) -> builder.protocols.schemes(site.tls() != null, settings.tlsRequired(),
+					site.equals(settings.hosts().first()) || site.address() != null))
+			.toList();
 	}
 
 	/** Creates a builder, which by default serves Gopher on 127.0.0.1:7070. */
@@ -201,14 +209,19 @@ public final class GopherServer implements AutoCloseable {
 
 	/**
 	 * Returns the URL of the root for each of Gopher, HTTP and Gemini that it speaks, in
-	 * that order. They have the advertised host and port, or else the local ones with
-	 * loopback for a wildcard.
+	 * that order and site by site. They have the advertised host and port, or else the
+	 * local ones with loopback for a wildcard.
 	 * @since 0.3.0
 	 */
 	public List<String> urls() {
 		Peer peer = localPeer();
-		String rest = "://" + Urls.authority(peer.serverHost(), peer.serverPort()) + "/";
-		return this.schemes.stream().map((scheme) -> scheme + rest).toList();
+		List<String> urls = new ArrayList<>();
+		for (int site = 0; site < this.schemes.size(); site++) {
+			String authority = Urls.authority(peer.at(peer.hosts().all().get(site).name()).serverHost(),
+					peer.serverPort());
+			this.schemes.get(site).forEach((scheme) -> urls.add(scheme + "://" + authority + "/"));
+		}
+		return List.copyOf(urls);
 	}
 
 	private Peer localPeer() {
@@ -259,7 +272,7 @@ public final class GopherServer implements AutoCloseable {
 	 */
 	public Exchange exchange(byte[] request, OutputStream reply, @Nullable Visitor visitor) throws IOException {
 		Peer local = localPeer();
-		Peer peer = new Peer(local.address(), local.serverHost(), local.serverPort(), local.hostAliases(),
+		Peer peer = new Peer(local.address(), local.hosts(), local.site(), local.serverHost(), local.serverPort(),
 				visitor != null, null, visitor, true, null, null);
 		try (InProcessExchange exchange = new InProcessExchange(this.settings,
 				new Admission(this.settings.properties()), ObservationRegistry.NOOP, this::completed)) {

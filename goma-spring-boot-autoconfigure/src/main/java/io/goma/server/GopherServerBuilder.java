@@ -21,6 +21,8 @@ import io.goma.internal.config.ServerProperties;
 import io.goma.internal.config.Transport;
 import io.goma.internal.flow.FailureResolver;
 import io.goma.internal.flow.FlowEngine;
+import io.goma.internal.flow.VirtualHost;
+import io.goma.internal.flow.VirtualHosts;
 import io.goma.internal.protocol.Dialogs;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.protocol.Sandbox;
@@ -69,9 +71,11 @@ public final class GopherServerBuilder {
 
 	private boolean virtualThreads;
 
-	@Nullable Supplier<SSLEngine> tls;
+	private @Nullable Supplier<SSLEngine> tls;
 
-	boolean tlsRequired;
+	private List<VirtualHost> sites = List.of();
+
+	private boolean tlsRequired;
 
 	private boolean frameText = true;
 
@@ -411,7 +415,9 @@ public final class GopherServerBuilder {
 	 */
 	public GopherServer build() {
 		Assert.state(this.protocols.anyOn(), "Every protocol is turned off: name at least one in protocols()");
-		Assert.state(this.tls != null || !(this.tlsRequired || this.protocols.needsTls()),
+		Assert.state(
+				sites().stream().allMatch((site) -> site.tls() != null)
+						|| !(this.tlsRequired || this.protocols.needsTls()),
 				"TLS is required but not set up: name an SSL bundle, or call tls()");
 		Assert.state(properties().maxBufferedSize().compareTo(properties().maxBodySize()) >= 0,
 				"The limit on all buffered requests (max-buffered-size) must not be less than that on one body (max-body-size)");
@@ -423,16 +429,30 @@ public final class GopherServerBuilder {
 	}
 
 	ListenerSettings settings(DispatchTable builtIn) {
-		DispatchTable table = this.table;
-		FlowEngine engine = new FlowEngine(
-				(selector) -> UrlForwardResource.matchOr(builtIn, selector).or(() -> table.match(selector)),
+		VirtualHosts hosts = new VirtualHosts(sites());
+		FlowEngine engine = new FlowEngine((selector) -> UrlForwardResource.matchOr(builtIn, selector),
 				this.interceptors, this.failures, this.conversionService, this.messageSource, this.trace);
-		ProtocolSettings protocols = new ProtocolSettings(this.protocols.list(), engine::route, this.errorRenderer,
+		ProtocolSettings protocols = new ProtocolSettings(this.protocols.list(),
+				this.protocols.hasGopher() && !this.tlsRequired, engine, hosts.first(), this.errorRenderer,
 				this.adminEmail, this.frameText, properties(), new Dialogs(this.protocols.hasTitan()), this.stylesheet,
-				Sandbox.of(this.sandbox, table.routes(), this.protocols.hasTitan()));
-		return new ListenerSettings(this.name, properties(), engine, protocols, this.tls, this.tlsRequired,
+				Sandbox.of(this.sandbox, hosts.first().routes().routes(), this.protocols.hasTitan()));
+		return new ListenerSettings(this.name, properties(), engine, protocols, hosts, this.tlsRequired,
 				TrustedProxies.parse(properties().proxyProtocol() ? properties().trustedProxies() : List.of()),
 				this.virtualThreads, List.copyOf(this.customizers), this.observationRegistry);
+	}
+
+	private List<VirtualHost> sites() {
+		return !this.sites.isEmpty() ? this.sites : List
+			.of(new VirtualHost(properties().advertisedHost(), properties().hostAliases(), this.table, this.tls));
+	}
+
+	/**
+	 * Takes the sites to serve, in place of the table, the names and the TLS of one.
+	 * @hidden
+	 */
+	public GopherServerBuilder sites(List<VirtualHost> sites) {
+		this.sites = List.copyOf(sites);
+		return this;
 	}
 
 	ServerProperties properties() {

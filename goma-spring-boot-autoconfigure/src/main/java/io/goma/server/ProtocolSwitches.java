@@ -53,6 +53,10 @@ final class ProtocolSwitches {
 		ALL.forEach((name) -> set(name, names.contains(name)));
 	}
 
+	boolean hasGopher() {
+		return this.on.contains(GOPHER);
+	}
+
 	boolean anyOn() {
 		return !this.on.isEmpty();
 	}
@@ -61,11 +65,15 @@ final class ProtocolSwitches {
 		return this.on.equals(Set.of(GEMINI));
 	}
 
-	/** One scheme for each protocol that a client can reach. */
-	List<String> schemes(boolean tls, boolean tlsRequired) {
+	/**
+	 * One scheme for each protocol in which a client can reach a site. A certificate on a
+	 * port without Gopher is there for browsers.
+	 */
+	List<String> schemes(boolean tls, boolean tlsRequired, boolean unnamed) {
 		return ALL.stream()
-			.filter((name) -> this.on.contains(name) && (tls || !name.equals(GEMINI)))
-			.map((name) -> (tlsRequired && !name.equals(GEMINI)) ? name + "s" : name)
+			.filter((name) -> this.on.contains(name) && (tls || !name.equals(GEMINI))
+					&& (unnamed || tlsRequired || !name.equals(GOPHER)))
+			.map((name) -> ((tlsRequired || (tls && !hasGopher())) && !name.equals(GEMINI)) ? name + "s" : name)
 			.toList();
 	}
 

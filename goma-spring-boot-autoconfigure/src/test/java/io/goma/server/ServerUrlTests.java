@@ -14,7 +14,7 @@ class ServerUrlTests {
 	@ParameterizedTest
 	@CsvSource({ "gopher, none, gopher", "gemini http gopher, none, gopher http",
 			"gemini http gopher, offered, gopher http gemini", "gemini http gopher, required, gophers https gemini",
-			"gemini, offered, gemini", "http gemini, offered, http gemini" })
+			"gemini, offered, gemini", "http gemini, offered, https gemini", "http, offered, https" })
 	void thereIsAUrlForEachProtocolThatAClientCanReach(String protocols, String tls, String schemes) throws Exception {
 		GopherServer server = GopherServer.builder(DispatchTable.builder().build())
 			.protocols(List.of(protocols.split(" ", -1)))

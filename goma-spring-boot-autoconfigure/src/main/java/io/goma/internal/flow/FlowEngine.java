@@ -29,7 +29,8 @@ import org.springframework.util.StringUtils;
 /** Dispatches calls and starts their walks. One engine serves every protocol. */
 public final class FlowEngine {
 
-	private final Function<String, Optional<DispatchTable.Match>> dispatch;
+	/** Finds the routes that every site has before its own. */
+	private final Function<String, Optional<DispatchTable.Match>> builtIn;
 
 	final List<GopherInterceptor> interceptors;
 
@@ -45,12 +46,12 @@ public final class FlowEngine {
 
 	private volatile @Nullable AddressRules rules;
 
-	public FlowEngine(Function<String, Optional<DispatchTable.Match>> dispatch, List<GopherInterceptor> interceptors,
+	public FlowEngine(Function<String, Optional<DispatchTable.Match>> builtIn, List<GopherInterceptor> interceptors,
 			FailureResolver failures, Supplier<ConversionService> conversions, @Nullable MessageSource messages,
 			boolean timed) {
 		this.messages = messages;
 		this.conversions = conversions;
-		this.dispatch = dispatch;
+		this.builtIn = builtIn;
 		this.interceptors = List.copyOf(interceptors);
 		this.failures = failures;
 		this.interceptorsBlock = !this.interceptors.stream().allMatch(GopherInterceptor::nonBlocking);
@@ -68,8 +69,11 @@ public final class FlowEngine {
 	}
 
 	/** Prepares a walk. Calls nothing of the user's. */
-	public FlowRun begin(FlowRequest incoming, Peer peer) {
-		DispatchTarget target = (incoming.problem() == null) ? DispatchTarget.of(incoming.selector(), this.dispatch)
+	public FlowRun begin(FlowRequest incoming, Peer connected) {
+		String host = incoming.host(connected);
+		Peer peer = connected.at(host);
+		DispatchTarget target = (incoming.problem() == null)
+				? DispatchTarget.of(incoming.selector(), dispatch(peer.site()))
 				: new DispatchTarget(incoming.selector(), null, null);
 		DispatchTable.Match match = target.match();
 		Route route = (match != null) ? match.route() : null;
@@ -81,8 +85,8 @@ public final class FlowEngine {
 			.query(incoming.query())
 			.method(method)
 			.remoteAddress(peer.address())
-			.serverAddress(InetSocketAddress.createUnresolved(
-					Objects.requireNonNullElse(incoming.host(peer), peer.serverHost()), peer.serverPort()))
+			.serverAddress(InetSocketAddress.createUnresolved(Objects.requireNonNullElse(host, peer.serverHost()),
+					peer.serverPort()))
 			.secure(peer.secure())
 			.webHost(peer.webHost())
 			.visitor(peer.visitor())
@@ -156,13 +160,17 @@ public final class FlowEngine {
 	/**
 	 * The route that a request would take, whose selector may name a page or a search.
 	 */
-	public @Nullable Route target(String selector) {
-		DispatchTable.Match match = DispatchTarget.of(selector, this.dispatch).match();
+	public @Nullable Route target(VirtualHost site, String selector) {
+		DispatchTable.Match match = DispatchTarget.of(selector, dispatch(site)).match();
 		return (match != null) ? match.route() : null;
 	}
 
-	public Optional<Route> route(String selector) {
-		return this.dispatch.apply(selector).map(DispatchTable.Match::route);
+	public Optional<Route> route(VirtualHost site, String selector) {
+		return dispatch(site).apply(selector).map(DispatchTable.Match::route);
+	}
+
+	private Function<String, Optional<DispatchTable.Match>> dispatch(VirtualHost site) {
+		return (selector) -> this.builtIn.apply(selector).or(() -> site.routes().match(selector));
 	}
 
 }

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 import io.goma.ErrorRenderer;
@@ -24,7 +23,9 @@ import io.goma.internal.client.Client;
 import io.goma.internal.config.ServerProperties;
 import io.goma.internal.content.ItemUrls;
 import io.goma.internal.flow.BadInputException;
+import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.VirtualHost;
 import io.goma.internal.page.reader.InfoLines;
 import io.goma.internal.page.writer.AtomWriter;
 import io.goma.internal.text.DecodedText;
@@ -41,14 +42,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  *
  * @param protocols the protocols, in the order they are offered a request; the last takes
  * any
- * @param routes finds the route of a selector, which asks no resource
+ * @param plainGopher whether Gopher is answered without TLS
+ * @param engine finds the route of a selector
+ * @param site whose routes those are. Until a request is whole, the first site's, since
+ * only that one can take a body
  * @param errors how refusals look
  * @param admin the administrator's mail address
  * @param frameText whether plain Gopher text is framed as in RFC 1436
  * @param properties those of the listener
  * @param stylesheet the URL of the site's own style sheet
  */
-public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Optional<Route>> routes,
+public record ProtocolSettings(List<WireProtocol> protocols, boolean plainGopher, FlowEngine engine, VirtualHost site,
 		ErrorRenderer errors, String admin, boolean frameText, ServerProperties properties, Dialogs dialogs,
 		@Nullable String stylesheet, Sandbox sandbox) {
 
@@ -72,8 +76,18 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 				? result.say("hint.megabytes", limit.toMegabytes()) : result.say("hint.kilobytes", limit.toKilobytes());
 	}
 
+	/** Asks no resource. */
+	public Optional<Route> route(String selector) {
+		return this.engine.route(this.site, selector);
+	}
+
+	private ProtocolSettings with(VirtualHost site, ErrorRenderer errors) {
+		return new ProtocolSettings(this.protocols, this.plainGopher, this.engine, site, errors, this.admin,
+				this.frameText, this.properties, this.dialogs, this.stylesheet, this.sandbox);
+	}
+
 	public FileIntake intake(String selector) {
-		return this.routes.apply(selector).map(FileIntake::of).orElse(FileIntake.NEVER);
+		return route(selector).map(FileIntake::of).orElse(FileIntake.NEVER);
 	}
 
 	/**
@@ -82,13 +96,13 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 	public Rendered render(WireRequest request, FlowResult result, Map<String, FlowResult> lookups) {
 		FlowResult failed;
 		try {
-			return new Rendered(result, request.render(forItsReader(result), lookups, this));
+			return new Rendered(result, request.render(forItsReader(result), lookups,
+					result.peer().hosts().areSeveral() ? with(result.peer().site(), this.errors) : this));
 		}
 		catch (Throwable ex) {
 			failed = result.failed(ex);
 		}
-		ProtocolSettings plain = new ProtocolSettings(this.protocols, this.routes, ProtocolSettings::defaultError,
-				this.admin, this.frameText, this.properties, this.dialogs, this.stylesheet, this.sandbox);
+		ProtocolSettings plain = with(result.peer().site(), ProtocolSettings::defaultError);
 		try {
 			return new Rendered(failed, request.render(failed, lookups, plain));
 		}
@@ -159,18 +173,17 @@ public record ProtocolSettings(List<WireProtocol> protocols, Function<String, Op
 	 */
 	public String path(String selector) {
 		String decoded = Urls.decoded(selector);
-		return Urls.path((decoded.equals(selector) || this.routes.apply(selector).equals(this.routes.apply(decoded)))
-				? decoded : selector);
+		return Urls.path((decoded.equals(selector) || route(selector).equals(route(decoded))) ? decoded : selector);
 	}
 
 	/** Whether text sent to this selector would change something. */
 	public boolean writes(String selector) {
-		return this.routes.apply(selector).filter((route) -> route.method().isWrite()).isPresent();
+		return route(selector).filter((route) -> route.method().isWrite()).isPresent();
 	}
 
 	/** Whether text sent to this selector would delete something. */
 	public boolean deletes(String selector) {
-		return this.routes.apply(selector).filter((route) -> route.method() == Method.DELETE).isPresent();
+		return route(selector).filter((route) -> route.method() == Method.DELETE).isPresent();
 	}
 
 	/** How a refusal looks unless the user says otherwise. */

@@ -5,6 +5,7 @@ import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -17,11 +18,14 @@ import io.goma.Credentials;
 import io.goma.Visitor;
 import io.goma.internal.client.CertificateNames;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.VirtualHost;
 import io.goma.internal.text.Digests;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.ssl.AbstractSniHandler;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.ReferenceCounted;
+import io.netty.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** The TLS of one connection, and what it tells of the client. */
@@ -32,22 +36,26 @@ public final class TlsSession {
 	/** A visitor may make a certificate and show it at once, by a clock that is fast. */
 	private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
 
-	private final Supplier<SSLEngine> engines;
+	/** The JDK's own limit. */
+	private static final int MAX_HELLO = 32 * 1024;
 
-	private final SslHandler handler;
+	private final Peer plain;
+
+	private @Nullable Supplier<SSLEngine> engines;
+
+	private @Nullable SslHandler handler;
+
+	/** The host that the client has named, where that has chosen the certificate. */
+	private @Nullable String host;
 
 	/** Both the parser and the execution ask, and checking a certificate is dear. */
 	private @Nullable Peer peer;
 
 	private boolean outOfDate;
 
-	public TlsSession(Supplier<SSLEngine> engines) {
-		this.engines = engines;
-		SSLEngine engine = engines.get();
-		engine.setUseClientMode(false);
-		this.handler = new SslHandler(engine);
-		// The read timeout covers the handshake.
-		this.handler.setHandshakeTimeoutMillis(0);
+	/** Takes what the socket knows of the client. */
+	public TlsSession(Peer plain) {
+		this.plain = plain;
 	}
 
 	/** One byte must decide, since a whole Gopher request can be one byte. */
@@ -58,12 +66,26 @@ public final class TlsSession {
 	/**
 	 * Puts TLS in front of the connection's handler, and hands it the bytes read so far.
 	 */
-	@SuppressWarnings("FutureReturnValueIgnored")
 	public void start(ChannelHandlerContext context, TlsInput.Reader reader, ByteBuf first) throws Exception {
 		TlsInput input = new TlsInput(reader);
-		context.pipeline().addBefore(context.name(), null, input).addBefore(context.name(), null, this.handler);
-		this.handler.handshakeFuture().addListener((done) -> refuseRenegotiation(this.handler.engine()));
+		context.pipeline()
+			.addBefore(context.name(), null, input)
+			.addBefore(context.name(), null, this.plain.hosts().areSeveral() ? new NameReader()
+					: newHandler(Objects.requireNonNull(this.plain.site().tls())));
 		input.channelRead(context.pipeline().context(input), first.retain());
+	}
+
+	@SuppressWarnings("FutureReturnValueIgnored")
+	private SslHandler newHandler(Supplier<SSLEngine> engines) {
+		SSLEngine engine = engines.get();
+		engine.setUseClientMode(false);
+		SslHandler handler = new SslHandler(engine);
+		// The read timeout covers the handshake.
+		handler.setHandshakeTimeoutMillis(0);
+		handler.handshakeFuture().addListener((done) -> refuseRenegotiation(engine));
+		this.engines = engines;
+		this.handler = handler;
+		return handler;
 	}
 
 	/**
@@ -76,24 +98,25 @@ public final class TlsSession {
 		}
 	}
 
-	public SslHandler handler() {
+	/** Null until the client has said which site it wants. */
+	public @Nullable SslHandler handler() {
 		return this.handler;
 	}
 
-	/**
-	 * Adds what TLS knows to what the socket does.
-	 * @param anyHost whether the server goes by the host that the client names
-	 */
-	public Peer peer(Peer plain, boolean anyHost) {
+	/** Adds what TLS knows to what the socket does. */
+	public Peer peer() {
+		if (this.handler == null) {
+			return this.plain;
+		}
 		if (this.peer == null) {
-			X509Certificate[] shown = certificates(this.handler.engine());
+			SSLEngine engine = this.handler.engine();
+			X509Certificate[] shown = certificates(engine);
 			this.outOfDate = shown.length > 0 && !isCurrent(shown[0]);
 			X509Certificate[] chain = this.outOfDate ? new X509Certificate[0] : shown;
 			boolean verified = chain.length > 0 && (!(this.engines instanceof SslEngines own) || own.isTrusted(chain));
-			this.peer = new Peer(plain.address(), plain.serverHost(), plain.serverPort(), plain.hostAliases(), true,
+			this.peer = this.plain.overTls((this.plain.site().name() == null) ? requestedHost(engine) : this.host,
 					verified ? Credentials.of(chain[0]) : null, (chain.length > 0) ? visitor(chain[0]) : null,
-					asksForCertificate(this.handler.engine()), anyHost ? requestedHost(this.handler.engine()) : null,
-					null);
+					asksForCertificate(engine));
 		}
 		return this.peer;
 	}
@@ -158,6 +181,37 @@ public final class TlsSession {
 			// Netty's engine may find only now that the name is no host's.
 			return null;
 		}
+	}
+
+	/**
+	 * Reads the client's first message, and gives way to the TLS of the site that it
+	 * names.
+	 */
+	private final class NameReader extends AbstractSniHandler<VirtualHost> {
+
+		NameReader() {
+			super(MAX_HELLO, 0);
+		}
+
+		@Override
+		protected Future<VirtualHost> lookup(ChannelHandlerContext context, @Nullable String host) {
+			return context.executor().newSucceededFuture(TlsSession.this.plain.at(host).site());
+		}
+
+		@Override
+		@SuppressWarnings("FutureReturnValueIgnored")
+		protected void onLookupComplete(ChannelHandlerContext context, @Nullable String host,
+				Future<VirtualHost> site) {
+			Supplier<SSLEngine> engines = site.getNow().tls();
+			TlsSession.this.host = Objects.requireNonNullElse(host, "");
+			if (engines != null) {
+				context.pipeline().replace(this, null, newHandler(engines));
+			}
+			else {
+				context.close();
+			}
+		}
+
 	}
 
 }

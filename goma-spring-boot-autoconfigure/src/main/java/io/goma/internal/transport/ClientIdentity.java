@@ -2,9 +2,6 @@ package io.goma.internal.transport;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.function.Supplier;
-
-import javax.net.ssl.SSLEngine;
 
 import io.goma.internal.flow.Peer;
 import io.goma.internal.tls.TlsInput;
@@ -65,11 +62,14 @@ final class ClientIdentity {
 		}
 	}
 
-	void startTls(ChannelHandlerContext context, Supplier<SSLEngine> engines, TlsInput.Reader reader, ByteBuf first)
-			throws Exception {
+	void startTls(ChannelHandlerContext context, TlsInput.Reader reader, ByteBuf first) throws Exception {
 		Sockets.cork(context.channel(), false);
-		this.tls = new TlsSession(engines);
+		this.tls = new TlsSession(peer());
 		this.tls.start(context, reader, first);
+	}
+
+	boolean usesTls() {
+		return this.tls != null;
 	}
 
 	@Nullable SslHandler tls() {
@@ -77,12 +77,12 @@ final class ClientIdentity {
 	}
 
 	boolean isShakingHands() {
-		return this.tls != null && !this.tls.handler().handshakeFuture().isSuccess();
+		SslHandler handler = tls();
+		return usesTls() && (handler == null || !handler.handshakeFuture().isSuccess());
 	}
 
 	Peer peer() {
-		Peer plain = this.settings.peer(this.remote, this.local);
-		return (this.tls != null) ? this.tls.peer(plain, this.settings.properties().advertisedHost() == null) : plain;
+		return (this.tls != null) ? this.tls.peer() : this.settings.peer(this.remote, this.local);
 	}
 
 	/** Whether the client's certificate has expired or is not valid yet. */

@@ -2,9 +2,6 @@ package io.goma.internal.transport;
 
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-
-import javax.net.ssl.SSLEngine;
 
 import io.goma.Outcome;
 import io.goma.Reply;
@@ -160,9 +157,8 @@ final class Connection extends ChannelInboundHandlerAdapter
 	}
 
 	private void read(ByteBuf bytes) throws Exception {
-		if (this.received == 0 && isReading() && this.client.tls() == null && TlsSession.startsWith(bytes)) {
-			Supplier<SSLEngine> tls = this.settings.tls();
-			if (tls == null) {
+		if (this.received == 0 && isReading() && !this.client.usesTls() && TlsSession.startsWith(bytes)) {
+			if (!this.settings.hosts().areSeveral() && this.settings.hosts().first().tls() == null) {
 				// Clients that try TLS first fall back as soon as the connection closes.
 				drop("TLS is off");
 			}
@@ -172,7 +168,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 				drop("it is over its request rate");
 			}
 			else {
-				this.client.startTls(this.context, tls, this, bytes);
+				this.client.startTls(this.context, this, bytes);
 			}
 			return;
 		}
@@ -242,7 +238,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 		if (this.client.isOutOfDate()) {
 			return OutcomeMenus.OUT_OF_DATE;
 		}
-		return (this.settings.tlsRequired() && this.client.tls() == null)
+		return (this.settings.tlsRequired() && !this.client.usesTls())
 				? Reply.saying(Outcome.FORBIDDEN, "refusal.tls-only") : null;
 	}
 
@@ -260,7 +256,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 		if (this.state == State.READING) {
 			// Anyone on the path can forge a FIN, so over TLS only close_notify ends a
 			// body.
-			boolean cut = this.client.tls() != null && event instanceof ChannelInputShutdownEvent
+			boolean cut = this.client.usesTls() && event instanceof ChannelInputShutdownEvent
 					&& reader().hasFirstLine();
 			WireRequest request = cut ? reader().refuse(RequestParser.CUT_SHORT) : reader().endOfInput();
 			if (request != null) {
@@ -277,8 +273,8 @@ final class Connection extends ChannelInboundHandlerAdapter
 
 	private RequestReader reader() {
 		if (this.reader == null) {
-			this.reader = new RequestReader(this.settings.protocols(), this.client::peer,
-					() -> this.client.tls() != null, this.holdings::whenIdle);
+			this.reader = new RequestReader(this.settings.protocols(), this.client::peer, () -> this.client.usesTls(),
+					this.holdings::whenIdle);
 		}
 		return this.reader;
 	}
@@ -307,7 +303,7 @@ final class Connection extends ChannelInboundHandlerAdapter
 		if (execution != null) {
 			this.writer = new ResponseWriter(this.context, this, this.settings.properties().writeTimeout());
 			enter(State.SENDING, this.writer.checkInterval());
-			this.writer.start(rendered.response(), execution, this.client.tls() == null);
+			this.writer.start(rendered.response(), execution, !this.client.usesTls());
 		}
 	}
 

@@ -65,7 +65,7 @@ public final class FormFilter extends OncePerRequestFilter implements Ordered {
 	protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
 			throws ServletException, IOException {
 		String rest = gomasPath(new ReadRequest(request, Map.of()));
-		if (rest == null || !this.transport.get().takesBody(rest)) {
+		if (rest == null || !this.transport.get().takesBody(request, rest)) {
 			chain.doFilter(request, response);
 			return;
 		}

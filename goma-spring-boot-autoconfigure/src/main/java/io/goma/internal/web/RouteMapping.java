@@ -52,7 +52,7 @@ public final class RouteMapping extends SimpleUrlHandlerMapping {
 	@Override
 	protected @Nullable Object getHandlerInternal(HttpServletRequest request) throws Exception {
 		String rest = this.transport.path.rest(request);
-		if (rest == null || (this.transport.path.prefix().isEmpty() && (this.transport.route(rest) == null
+		if (rest == null || (this.transport.path.prefix().isEmpty() && (this.transport.route(request, rest) == null
 				|| this.transport.isStaticFile(PercentEncoding.decodeBytes(rest))))) {
 			return null;
 		}
@@ -73,7 +73,7 @@ public final class RouteMapping extends SimpleUrlHandlerMapping {
 			}
 			try (ServletExchange exchange = new ServletExchange(this.transport, request,
 					forwarded ? "GET" : request.getMethod(), rest)) {
-				if (!forwarded && this.transport.takesBody(rest)) {
+				if (!forwarded && this.transport.takesBody(request, rest)) {
 					exchange.readBody(request);
 				}
 				exchange.answer(request, response);

@@ -10,6 +10,8 @@ import io.goma.dispatch.Route;
 import io.goma.internal.execution.Admission;
 import io.goma.internal.execution.WorkerPool;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.VirtualHost;
+import io.goma.internal.flow.VirtualHosts;
 import io.goma.internal.protocol.FileIntake;
 import io.goma.internal.text.OptionalLibrary;
 import io.goma.internal.text.PercentEncoding;
@@ -64,13 +66,18 @@ public final class ServletTransport {
 	}
 
 	/** The route of a path below {@code goma.web.path}. */
-	@Nullable Route route(String rest) {
-		return this.settings.engine().target(PercentEncoding.decodeBytes(rest));
+	@Nullable Route route(HttpServletRequest request, String rest) {
+		return this.settings.engine().target(site(request), PercentEncoding.decodeBytes(rest));
+	}
+
+	private VirtualHost site(HttpServletRequest request) {
+		return Objects.requireNonNullElse(this.settings.hosts().named(request.getServerName()),
+				this.settings.hosts().first());
 	}
 
 	/** A site's files take none, and may lie under the addresses of any filter. */
-	boolean takesBody(String rest) {
-		Route route = route(rest);
+	boolean takesBody(HttpServletRequest request, String rest) {
+		Route route = route(request, rest);
 		return route == null || !FileIntake.servesSite(route.resource().getClass());
 	}
 
@@ -85,11 +92,13 @@ public final class ServletTransport {
 		InetAddress address = NetUtil.createInetAddressFromIpAddressString(request.getRemoteAddr());
 		return new Peer(
 				(address != null) ? new InetSocketAddress(address, request.getRemotePort()) : new InetSocketAddress(0),
-				hostName(request), request.getServerPort(), List.of(request.getServerName()), request.isSecure(), host);
+				new VirtualHosts(List.of(new VirtualHost(site(request).name(), List.of(request.getServerName()),
+						site(request).routes(), null))),
+				hostName(request), request.getServerPort(), request.isSecure(), host);
 	}
 
 	private String hostName(HttpServletRequest request) {
-		return Objects.requireNonNullElse(this.settings.properties().advertisedHost(), request.getServerName());
+		return Objects.requireNonNullElse(site(request).name(), request.getServerName());
 	}
 
 	/**
@@ -114,13 +123,13 @@ public final class ServletTransport {
 
 	/** A listener on loopback is of no use to a visitor from elsewhere. */
 	private @Nullable InetSocketAddress gopher(HttpServletRequest request) {
-		boolean reachable = this.settings.properties().advertisedHost() != null
-				|| !this.server.address().getAddress().isLoopbackAddress()
+		VirtualHost site = site(request);
+		int port = !site.equals(this.settings.hosts().first()) ? site.gopherPort().getAsInt()
+				: ((this.server.isRunning() && this.settings.protocols().plainGopher())
+						? this.settings.peer(this.server.address(), this.server.address()).serverPort() : 0);
+		boolean reachable = site.name() != null || !this.server.address().getAddress().isLoopbackAddress()
 				|| request.getServerName().matches("localhost|127\\.[0-9.]++|\\[::1]");
-		return (reachable && this.server.isRunning() && this.server.urls().get(0).startsWith("gopher:"))
-				? InetSocketAddress.createUnresolved(hostName(request),
-						this.settings.peer(this.server.address(), this.server.address()).serverPort())
-				: null;
+		return (reachable && port != 0) ? InetSocketAddress.createUnresolved(hostName(request), port) : null;
 	}
 
 }

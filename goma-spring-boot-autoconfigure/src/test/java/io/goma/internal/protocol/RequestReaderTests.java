@@ -12,10 +12,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import io.goma.dispatch.DispatchTable;
+import io.goma.internal.flow.FailureResolver;
+import io.goma.internal.flow.FlowEngine;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.VirtualHost;
+import io.goma.internal.flow.VirtualHosts;
 import io.goma.internal.protocol.gopher.GopherProtocol;
 import io.goma.internal.protocol.gopherplus.PlusProtocol;
 import io.goma.internal.protocol.http.HttpProtocol;
+import io.goma.internal.text.Conversions;
 import io.goma.testing.Servers;
 import io.netty.buffer.Unpooled;
 import net.jqwik.api.Arbitraries;
@@ -34,9 +40,13 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 class RequestReaderTests {
 
+	private static final VirtualHost HOST = new VirtualHost("hole", List.of(), DispatchTable.builder().build(), null);
+
 	private static final ProtocolSettings SITE = new ProtocolSettings(
-			List.of(new HttpProtocol(true), new PlusProtocol(), new GopherProtocol()), (selector) -> Optional.empty(),
-			ProtocolSettings::defaultError, "a@b", true,
+			List.of(new HttpProtocol(true), new PlusProtocol(), new GopherProtocol()), true,
+			new FlowEngine((selector) -> Optional.empty(), List.of(), FailureResolver.NONE, Conversions::shared, null,
+					false),
+			HOST, ProtocolSettings::defaultError, "a@b", true,
 			Servers.properties(Map.of("max-request-size", "64B", "max-body-size", "16B")), new Dialogs(false), null,
 			Sandbox.of(null, List.of(), false));
 
@@ -46,8 +56,8 @@ class RequestReaderTests {
 	 */
 	static String read(byte[] bytes, PrimitiveIterator.OfInt sizes) {
 		RequestReader reader = new RequestReader(SITE,
-				() -> new Peer(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "hole", 70, List.of(), false,
-						null),
+				() -> new Peer(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+						new VirtualHosts(List.of(HOST)), "hole", 70, false, null),
 				() -> false, (close) -> {
 				});
 		try {

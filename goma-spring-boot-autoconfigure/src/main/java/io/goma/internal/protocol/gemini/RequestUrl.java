@@ -10,12 +10,12 @@ import io.goma.Outcome;
 import io.goma.Reply;
 import io.goma.internal.flow.FlowResult;
 import io.goma.internal.flow.Peer;
+import io.goma.internal.flow.VirtualHost;
+import io.goma.internal.flow.VirtualHosts;
 import io.goma.internal.protocol.FirstLine;
 import io.goma.internal.protocol.RequestParser;
-import io.goma.internal.text.HostNames;
 import io.goma.internal.text.Texts;
 import io.goma.internal.text.Urls;
-import io.netty.util.NetUtil;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -61,8 +61,7 @@ record RequestUrl(String host, String path, @Nullable String query, @Nullable Ge
 		String host = ownHost(url.group("host"), peer);
 		int port = StringUtils.hasText(url.group("port")) ? Integer.parseInt(url.group("port")) : DEFAULT_PORT;
 		if (host == null || port != peer.serverPort() || !url.group("scheme").equalsIgnoreCase(scheme)) {
-			String own = Urls.authority(Objects.requireNonNullElse(peer.tlsHost(), peer.serverHost()),
-					peer.serverPort());
+			String own = Urls.authority(reached(peer), peer.serverPort());
 			return refused(
 					GeminiRequest.ended("", Reply.saying(Outcome.FORBIDDEN, "gemini.host", own)).withHeader("53"));
 		}
@@ -75,15 +74,21 @@ record RequestUrl(String host, String path, @Nullable String query, @Nullable Ge
 	}
 
 	private static @Nullable String ownHost(String asked, Peer peer) {
-		return Stream.concat(Stream.of(peer.serverHost(), peer.tlsHost()), peer.hostAliases().stream())
-			.filter((own) -> own != null && normal(own).equals(normal(asked)))
+		String own = peer.hosts().own(asked);
+		if (own != null) {
+			VirtualHost shown = peer.hosts().named(peer.tlsHost());
+			return (shown == null || shown.equals(peer.hosts().named(own))) ? own : null;
+		}
+		return Stream.of(peer.serverHost(), reached(peer))
+			.filter((name) -> VirtualHosts.normal(name).equals(VirtualHosts.normal(asked)))
 			.findFirst()
 			.orElse(null);
 	}
 
-	private static String normal(String host) {
-		byte[] address = (host.indexOf(':') >= 0) ? NetUtil.createByteArrayFromIpAddressString(host) : null;
-		return (address != null) ? NetUtil.bytesToIpAddress(address) : HostNames.normal(host);
+	/** A site that has no name goes by the one in TLS. */
+	private static String reached(Peer peer) {
+		String named = peer.tlsHost();
+		return (peer.site().name() == null && StringUtils.hasText(named)) ? named : peer.serverHost();
 	}
 
 	/** The URL of a path on the server that a result's client knows. */

@@ -32,7 +32,7 @@ final class Breadcrumbs {
 
 	static String render(String page, FlowResult result, Map<String, FlowResult> lookups, WebLinks links) {
 		String selector = StringUtils.trimTrailingCharacter(page, '/');
-		boolean home = !selector.isEmpty() && links.settings().routes().apply("/").isPresent();
+		boolean home = !selector.isEmpty() && links.settings().route("/").isPresent();
 		StringBuilder html = new StringBuilder("<nav>")
 			.append(step(links.asked("/"), result.peer().serverHost(), home));
 		for (String step : above(selector)) {

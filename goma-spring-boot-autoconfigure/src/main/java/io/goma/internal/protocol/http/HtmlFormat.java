@@ -125,7 +125,7 @@ record HtmlFormat(WebLinks links, String selector, String breadcrumbs, String fo
 		boolean writes = settings.writes(item.selector());
 		// An empty box leads to the write's own prompt.
 		return new TextBox(this.links.path(item.selector()), writes,
-				!writes || settings.routes().apply(item.selector()).filter(OutcomeMenus::takesText).isPresent(),
+				!writes || settings.route(item.selector()).filter(OutcomeMenus::takesText).isPresent(),
 				this.refusedSearch, this.messages.get(writes ? "form.send" : "search"), writes ? this.boxFields : "");
 	}
 

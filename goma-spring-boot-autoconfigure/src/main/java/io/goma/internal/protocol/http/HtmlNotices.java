@@ -63,8 +63,7 @@ final class HtmlNotices {
 		boolean leadsHome = reason.items()
 			.stream()
 			.anyMatch((item) -> item.type().isLink() && item.isLocal() && item.selector().matches("/?"));
-		return ((leadsHome || settings.routes().apply("/").isEmpty()) ? page
-				: page.info("").menu(result.say("page.home"), "/"))
+		return ((leadsHome || settings.route("/").isEmpty()) ? page : page.info("").menu(result.say("page.home"), "/"))
 			.build();
 	}
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -39,7 +40,6 @@ import io.goma.internal.protocol.Response;
 import io.goma.internal.protocol.SearchInSelector;
 import io.goma.internal.protocol.Spool;
 import io.goma.internal.protocol.WireRequest;
-import io.goma.internal.text.HostNames;
 import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
 import io.goma.internal.text.WebHost;
@@ -64,7 +64,7 @@ public final class HttpWireRequest implements WireRequest {
 
 	private static final MimeType MULTIPART = new MimeType("multipart", "form-data");
 
-	private static final Pattern ORIGIN = Pattern.compile("^https?://[^/?]*", Pattern.CASE_INSENSITIVE);
+	private static final Pattern ORIGIN = Pattern.compile("^https?://([^/?]*)", Pattern.CASE_INSENSITIVE);
 
 	private static final Pattern HOST = Pattern.compile("(?:[\\w.~%!$&'()*+,;=-]*+|\\[[\\w:.%-]++])(?::[0-9]*+)?");
 
@@ -267,16 +267,15 @@ public final class HttpWireRequest implements WireRequest {
 
 	@Override
 	public @Nullable String host(Peer peer) {
-		if (peer.hostAliases().isEmpty()) {
+		// The host in a whole URL goes before the header.
+		Matcher origin = ORIGIN.matcher(this.head.uri());
+		String asked = origin.lookingAt() ? origin.group(1) : this.head.headers().get(HttpHeaderNames.HOST);
+		if (asked == null) {
 			return null;
 		}
-		String asked = HostNames
-			.normal(this.head.headers().get(HttpHeaderNames.HOST, "").replaceFirst(":[0-9]*+$", ""));
-		return peer.hostAliases()
-			.stream()
-			.filter((alias) -> HostNames.normal(alias).equals(asked))
-			.findFirst()
-			.orElse(null);
+		int colon = asked.lastIndexOf(':');
+		String own = peer.hosts().own((colon > asked.lastIndexOf(']')) ? asked.substring(0, colon) : asked);
+		return (own != null) ? own : peer.hosts().first().name();
 	}
 
 	@Override

@@ -64,7 +64,7 @@ final class HttpWriter {
 		this.request = request;
 		this.result = result;
 		this.settings = settings;
-		this.links = WebLinks.of(result.request(), settings);
+		this.links = WebLinks.of(result, settings);
 	}
 
 	Response write() throws IOException {

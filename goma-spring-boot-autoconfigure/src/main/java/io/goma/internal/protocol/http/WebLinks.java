@@ -4,9 +4,10 @@ import java.net.InetSocketAddress;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import io.goma.GopherRequest;
 import io.goma.MenuItem;
 import io.goma.internal.content.ItemUrls;
+import io.goma.internal.flow.FlowResult;
+import io.goma.internal.flow.Peer;
 import io.goma.internal.protocol.ProtocolSettings;
 import io.goma.internal.text.PercentEncoding;
 import io.goma.internal.text.Urls;
@@ -26,12 +27,22 @@ record WebLinks(ProtocolSettings settings, InetSocketAddress server, @Nullable I
 
 	private static final Pattern APPLICATION_PAGE = Pattern.compile("/?URL:(/(?!/).*+)");
 
-	static WebLinks of(GopherRequest request, ProtocolSettings settings) {
-		InetSocketAddress server = request.serverAddress();
-		WebHost host = request.webHost();
+	static WebLinks of(FlowResult result, ProtocolSettings settings) {
+		InetSocketAddress server = result.request().serverAddress();
+		WebHost host = result.request().webHost();
 		return (host != null)
 				? new WebLinks(settings, server, host.gopher(), host.application(), host.root(), host.stylesheet())
-				: new WebLinks(settings, server, server, null, "", settings.stylesheet());
+				: new WebLinks(settings, server, gopher(result.peer(), server, settings), null, "",
+						settings.stylesheet());
+	}
+
+	/** Plain Gopher names no host, and so gets only the first site of a port. */
+	private static @Nullable InetSocketAddress gopher(Peer peer, InetSocketAddress server, ProtocolSettings settings) {
+		if (settings.plainGopher() && peer.site().equals(peer.hosts().first())) {
+			return server;
+		}
+		int port = peer.site().gopherPort().getAsInt();
+		return (port != 0) ? InetSocketAddress.createUnresolved(server.getHostString(), port) : null;
 	}
 
 	/** The path of a selector as a request has it, with nothing left to decode. */
