@@ -27,13 +27,13 @@ final class CapsAndRobotsInterceptor implements GopherInterceptor {
 
 	private final Charset charset;
 
-	CapsAndRobotsInterceptor(GomaProperties properties, Charset charset) {
+	CapsAndRobotsInterceptor(GomaProperties properties, List<GomaProperties.Search> searches, Charset charset) {
 		this.charset = charset;
 		if (properties.caps().enabled()) {
 			add("caps.txt", caps(properties));
 		}
 		if (properties.robots().enabled()) {
-			add("robots.txt", robots(properties));
+			add("robots.txt", robots(properties, searches));
 		}
 	}
 
@@ -63,12 +63,10 @@ final class CapsAndRobotsInterceptor implements GopherInterceptor {
 		return lines;
 	}
 
-	private static List<String> robots(GomaProperties properties) {
+	private static List<String> robots(GomaProperties properties, List<GomaProperties.Search> searches) {
 		List<String> lines = new ArrayList<>(List.of("User-agent: *"));
 		Set<String> disallowed = new LinkedHashSet<>(properties.robots().disallow());
-		if (properties.search().enabled()) {
-			disallowed.add(properties.search().selector());
-		}
+		searches.stream().filter(GomaProperties.Search::enabled).forEach((search) -> disallowed.add(search.selector()));
 		(disallowed.isEmpty() ? List.of("") : disallowed)
 			.forEach((selector) -> lines.add(("Disallow: " + selector).strip()));
 		return lines;

@@ -5,8 +5,10 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.security.CodeSource;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,7 +16,6 @@ import java.util.stream.Stream;
 import io.goma.GopherInterceptor;
 import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
-import io.goma.files.DirectoryResource;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.aop.support.AopUtils;
@@ -58,6 +59,16 @@ final class CertificateUse {
 		this.context = context;
 	}
 
+	/** The same for the files that a table serves, which may change at any time. */
+	static BooleanSupplier byFiles(DispatchTable table) {
+		List<BooleanSupplier> sites = table.routes()
+			.stream()
+			.flatMap((route) -> Stream.ofNullable(SitePostProcessor.siteOf(route.resource())))
+			.map((files) -> files.site().usesVisitors())
+			.toList();
+		return () -> sites.stream().anyMatch(BooleanSupplier::getAsBoolean);
+	}
+
 	static boolean isPossible(DispatchTable table, ApplicationContext context) {
 		CertificateUse use = new CertificateUse(context);
 		return Stream
@@ -70,9 +81,7 @@ final class CertificateUse {
 	}
 
 	private boolean isBy(Object resource) {
-		return (resource instanceof DirectoryResource files)
-				? files.site().site().settings().options().scripts().runner() != null
-				: isIn(AopUtils.getTargetClass(resource));
+		return isIn(AopUtils.getTargetClass(resource));
 	}
 
 	/** A lambda's code is in the class that has made it. */

@@ -25,6 +25,7 @@ import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
 
 /**
  * Auto-configuration that serves an application's {@link GopherResource} beans and
@@ -55,20 +56,29 @@ public final class GomaAutoConfiguration {
 	@ConditionalOnMissingBean(name = FILES_BEAN)
 	@Conditional(OnFilesRoot.class)
 	DirectoryResource gopherFiles(GomaProperties properties, ObjectProvider<PhlogResource> phlogs) {
-		return HoleFactory.files(properties, phlogs.stream().toList());
+		return HoleFactory.files(SiteDefinition.main(properties), phlogs.stream().toList());
 	}
 
 	@Bean(PHLOG_BEAN)
 	@ConditionalOnMissingBean(name = PHLOG_BEAN)
 	@Conditional(OnPhlogRoot.class)
 	PhlogResource gopherPhlog(GomaProperties properties) {
-		return HoleFactory.phlog(properties);
+		return HoleFactory.phlog(SiteDefinition.main(properties));
 	}
 
 	@Bean(SEARCH_BEAN)
 	@ConditionalOnProperty(name = "goma.search.enabled", havingValue = "true")
 	SearchResource gopherSearch(GomaProperties properties, ApplicationContext context) {
-		return new SearchFactory(properties, context).create();
+		// Without a main site it is not mounted, and has nothing to index.
+		return new SearchFactory(() -> context.getBean(GopherSites.class)
+			.all()
+			.stream()
+			.filter((site) -> site.definition.isMain())
+			.findFirst()
+			.orElseGet(() -> new GopherSite(SiteDefinition.main(properties), DispatchTable.builder().build(), false,
+					null, null)),
+				context)
+			.create(properties.search().selector());
 	}
 
 	@Bean
@@ -96,6 +106,16 @@ public final class GomaAutoConfiguration {
 	}
 
 	@Bean
+	GopherSites gopherSites(GomaProperties properties, DispatchTable table, ApplicationContext context) {
+		return new GopherSites(properties, table, context);
+	}
+
+	@Bean
+	SiteSearches gopherSiteSearches(GopherSites sites) {
+		return new SiteSearches(sites.searches);
+	}
+
+	@Bean
 	ServerFactory gopherServerFactory(GomaProperties properties, ApplicationContext context) {
 		return new ServerFactory(properties, context);
 	}
@@ -118,7 +138,11 @@ public final class GomaAutoConfiguration {
 						routes.tableFor(name, server.routes(), () -> context.getBean(DispatchTable.class))));
 			}
 		});
-		return new GopherServers(servers.stream().map(factory::guarded).toList(), context);
+		servers.addAll(factory.createForSites());
+		if (!StringUtils.hasText(properties.web().path()) && !GopherServers.isTestSlice(context)) {
+			context.getBean(GopherSites.class).requireReachable(servers);
+		}
+		return new GopherServers(servers.stream().map(factory::guarded).toList(), factory.keys, context);
 	}
 
 }

@@ -23,7 +23,8 @@ final class GomaRuntimeHints implements RuntimeHintsRegistrar {
 			.registerResourceBundle("io.goma.messages")
 			.registerPattern("gopher/**")
 			.registerPattern("templates/gopher/**");
-		for (Class<?> record : List.of(ServerProperties.class, GomaProperties.Files.class)) {
+		for (Class<?> record : List.of(GomaProperties.class, ServerProperties.class, GomaProperties.Files.class,
+				GomaProperties.Search.class)) {
 			hints.reflection()
 				.registerType(record, MemberCategory.INVOKE_PUBLIC_CONSTRUCTORS, MemberCategory.INVOKE_PUBLIC_METHODS);
 		}

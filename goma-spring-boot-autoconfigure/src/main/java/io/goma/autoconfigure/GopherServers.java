@@ -37,9 +37,12 @@ public final class GopherServers implements SmartLifecycle {
 
 	private final Map<String, Object> ports = new ConcurrentHashMap<>();
 
+	private final ServerKeys keys;
+
 	private volatile boolean running;
 
-	GopherServers(List<GopherServer> servers, ApplicationContext context) {
+	GopherServers(List<GopherServer> servers, ServerKeys keys, ApplicationContext context) {
+		this.keys = keys;
 		this.context = context;
 		for (GopherServer server : servers) {
 			if (this.servers.putIfAbsent(server.name(), server) != null) {
@@ -76,6 +79,7 @@ public final class GopherServers implements SmartLifecycle {
 	 */
 	@Override
 	public void start() {
+		this.keys.open();
 		try {
 			for (GopherServer server : this.servers.values()) {
 				server.start();

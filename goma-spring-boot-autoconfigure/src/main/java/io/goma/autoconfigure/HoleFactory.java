@@ -9,7 +9,6 @@ import io.goma.files.PhlogResource;
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.site.disk.RootLocations;
-import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
 
@@ -21,39 +20,41 @@ final class HoleFactory {
 	private HoleFactory() {
 	}
 
-	static DirectoryResource files(GomaProperties properties, List<PhlogResource> phlogs) {
-		GomaProperties.Files files = properties.files();
+	static DirectoryResource files(SiteDefinition site, List<PhlogResource> phlogs) {
+		GomaProperties.Files files = site.properties().files();
 		DirectoryResource.Builder builder = builder(
-				StringUtils.hasText(files.root()) ? files.root() : OnFilesRoot.DEFAULT_ROOT, "goma.files.root",
-				properties);
+				StringUtils.hasText(files.root()) ? files.root() : OnFilesRoot.DEFAULT_ROOT, ".files.root", site);
 		phlogs.forEach(builder::withholdDraftsOf);
-		return step(builder::build, "goma.files.root");
+		return step(builder::build, setting(site.prefix() + ".files.root"));
 	}
 
-	static PhlogResource phlog(GomaProperties properties) {
-		GomaProperties.Phlog phlog = properties.phlog();
-		DirectoryResource.Builder builder = builder(Objects.requireNonNull(phlog.root()), "goma.phlog.root",
-				properties);
+	static PhlogResource phlog(SiteDefinition site) {
+		GomaProperties.Phlog phlog = site.properties().phlog();
+		DirectoryResource.Builder builder = builder(Objects.requireNonNull(phlog.root()), ".phlog.root", site);
 		return step(
 				() -> new PhlogResource(builder, phlog.title(),
 						phlog.assets().stream().map(RootLocations::toPath).toList()),
-				phlog.assets().isEmpty() ? "goma.phlog.root" : "goma.phlog.root and each of goma.phlog.assets");
+				setting(site.prefix() + ".phlog.root"
+						+ (phlog.assets().isEmpty() ? "" : " and each of " + site.prefix() + ".phlog.assets")));
 	}
 
-	private static DirectoryResource.Builder builder(String root, String property, GomaProperties properties) {
-		DirectoryResource.Builder builder = step(() -> DirectoryResource.builder(root), property);
-		return step(() -> builder.properties(properties), null);
+	private static DirectoryResource.Builder builder(String root, String property, SiteDefinition site) {
+		DirectoryResource.Builder builder = step(() -> DirectoryResource.builder(root),
+				setting(site.prefix() + property));
+		return step(() -> builder.properties(site.properties()),
+				"Correct the properties under " + site.prefix() + ".files.");
 	}
 
-	private static <T> T step(Supplier<T> step, @Nullable String root) {
+	private static String setting(String root) {
+		return "Set " + root + " to a directory that this user can read.";
+	}
+
+	private static <T> T step(Supplier<T> step, String cure) {
 		try {
 			return step.get();
 		}
 		catch (IllegalArgumentException ex) {
-			throw new GomaConfigurationException(ex.getMessage() + ".",
-					(root != null) ? "Set " + root + " to a directory that this user can read."
-							: "Correct the properties under goma.files.",
-					ex);
+			throw new GomaConfigurationException(ex.getMessage() + ".", cure, ex);
 		}
 	}
 

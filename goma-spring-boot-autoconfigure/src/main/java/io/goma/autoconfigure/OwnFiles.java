@@ -81,7 +81,7 @@ final class OwnFiles {
 	/**
 	 * Follows links as far as the path exists. A key in a property's own text is no path.
 	 */
-	private static Stream<Path> real(File file) {
+	static Stream<Path> real(File file) {
 		try {
 			return Stream.of(file.getCanonicalFile().toPath());
 		}

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 import io.goma.GopherInterceptor;
 import io.goma.GopherRequest;
@@ -12,10 +11,9 @@ import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.ResourceFactory;
 import io.goma.SearchSource;
-import io.goma.dispatch.DispatchTable;
 import io.goma.dispatch.Route;
+import io.goma.internal.client.Ability;
 import io.goma.internal.client.Client;
-import io.goma.internal.config.GomaProperties;
 import io.goma.internal.flow.AddressRules;
 import io.goma.internal.flow.FailureResolver;
 import io.goma.internal.flow.FlowEngine;
@@ -25,32 +23,33 @@ import io.goma.internal.flow.SummaryRequest;
 import io.goma.internal.flow.VirtualHost;
 import io.goma.internal.flow.VirtualHosts;
 import io.goma.internal.search.SearchResource;
-import io.goma.internal.site.Mounts;
 import io.goma.internal.site.Walk;
 import io.goma.internal.text.OptionalLibrary;
+import io.goma.internal.text.Urls;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Builds the search that {@code goma.search} describes, over the application's holes,
- * phlogs and other sources.
+ * Builds the search that {@code goma.search} describes, over one site's files and phlog.
+ * The first site's also has the application's other sources.
  */
 final class SearchFactory {
 
-	private final GomaProperties properties;
-
 	private final ApplicationContext context;
 
-	private final Supplier<DispatchTable> table;
+	private final Supplier<GopherSite> site;
+
+	private final Supplier<VirtualHosts> host;
 
 	private final Supplier<FlowEngine> engine;
 
-	SearchFactory(GomaProperties properties, ApplicationContext context) {
-		this.properties = properties;
+	SearchFactory(Supplier<GopherSite> site, ApplicationContext context) {
 		this.context = context;
-		this.table = SingletonSupplier.of(() -> context.getBean(DispatchTable.class));
+		this.site = site;
+		this.host = SingletonSupplier
+			.of(() -> new VirtualHosts(List.of(new VirtualHost(null, List.of(), site.get().routes, null))));
 		this.engine = SingletonSupplier.of(() -> {
 			FlowEngine engine = new FlowEngine((selector) -> Optional.empty(),
 					context.getBeanProvider(GopherInterceptor.class).orderedStream().toList(), FailureResolver.NONE,
@@ -60,35 +59,30 @@ final class SearchFactory {
 		});
 	}
 
-	SearchResource create() {
+	SearchResource create(String selector) {
 		OptionalLibrary.require("goma.search.enabled", OptionalLibrary.LUCENE);
-		return new SearchResource(this.properties.search().selector(), this::sources, this::isFetchable);
+		return new SearchResource(selector, this::sources, this::isFetchable);
 	}
 
 	private List<SearchSource> sources() {
-		Mounts mounts = new Mounts(Stream
-			.concat(mount(GomaAutoConfiguration.PHLOG_BEAN, this.properties.phlog().selector()),
-					mount(GomaAutoConfiguration.FILES_BEAN, this.properties.files().selector()))
-			.toList());
-		Walk walk = new Walk(mounts);
-		// A file whose selector another route takes cannot be fetched.
+		GopherSite site = this.site.get();
+		Walk walk = new Walk(site.mounts());
 		List<SearchSource> sources = new ArrayList<>(List.of(() -> walk.documents()
 			.filter((document) -> SitePostProcessor.siteOf(resourceOf(document.item())) != null)));
-		this.context.getBeanProvider(SearchSource.class).orderedStream().forEach(sources::add);
+		if (site.first) {
+			this.context.getBeanProvider(SearchSource.class).orderedStream().forEach(sources::add);
+		}
 		return sources;
 	}
 
-	private Stream<Mounts.Mount> mount(String bean, String selector) {
-		return Stream
-			.ofNullable(SitePostProcessor.siteOf(this.context.containsBean(bean) ? this.context.getBean(bean) : null))
-			.map((files) -> new Mounts.Mount(selector, files.site()));
-	}
-
 	/** A file whose selector another route takes cannot be fetched. */
-
 	private @Nullable ResourceFactory resourceOf(MenuItem item) {
-		return item.isLocal()
-				? this.table.get().match(item.selector()).map((match) -> match.route().resource()).orElse(null) : null;
+		return item.isLocal() ? this.host.get()
+			.first()
+			.routes()
+			.match(item.selector())
+			.map((match) -> match.route().resource())
+			.orElse(null) : null;
 	}
 
 	/**
@@ -99,13 +93,20 @@ final class SearchFactory {
 		if (!item.isLocal()) {
 			return true;
 		}
-		Peer stranger = new Peer(search.remoteAddress(),
-				new VirtualHosts(List.of(new VirtualHost(null, List.of(), this.table.get(), null))),
-				search.serverAddress().getHostString(), search.serverAddress().getPort(), search.isSecure(), null);
+		Peer stranger = new Peer(search.remoteAddress(), this.host.get(), search.serverAddress().getHostString(),
+				search.serverAddress().getPort(), search.isSecure(), null);
 		FlowRun run = this.engine.get().begin(new SummaryRequest(Client.plainest(), item.selector()), stranger);
 		Route route = run.route();
 		return (route == null || SitePostProcessor.siteOf(route.resource()) == null) ? run.isAdmitted()
-				: run.run(Thread.currentThread()::isInterrupted).outcome() == Outcome.OK;
+				: run.run(Thread.currentThread()::isInterrupted).outcome() == Outcome.OK
+						// A user may have other files for the visitor's protocol.
+						&& !(item.selector().contains("/~") && this.engine.get()
+							.begin(new SummaryRequest(Client.of(search),
+									Client.of(search).can(Ability.FOLLOWS_URLS) ? Urls.decoded(item.selector())
+											: item.selector()),
+									stranger)
+							.run(Thread.currentThread()::isInterrupted)
+							.outcome() == Outcome.NOT_FOUND);
 	}
 
 }

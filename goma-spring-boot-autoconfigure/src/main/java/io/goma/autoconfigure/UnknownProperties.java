@@ -110,6 +110,8 @@ public final class UnknownProperties {
 				&& !name.getElement(length - 2, ConfigurationPropertyName.Form.UNIFORM).equals("types");
 		return IntStream.range(0, element ? length - 1 : length)
 			.mapToObj((i) -> name.getElement(i, ConfigurationPropertyName.Form.ORIGINAL))
+			.map((piece) -> (piece.contains(".") && name.toString().startsWith("goma.sites[" + piece))
+					? piece.replace('.', '-') : piece)
 			.collect(Collectors.joining("."));
 	}
 

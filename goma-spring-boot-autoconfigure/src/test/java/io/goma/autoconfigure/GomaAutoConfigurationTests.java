@@ -118,8 +118,8 @@ class GomaAutoConfigurationTests {
 					.create(GopherServer.DEFAULT_NAME, context.getBean(GomaProperties.class).server(), table);
 				assertThat(configured).usingRecursiveComparison()
 					.ignoringFields("counters", "settings.engine", "settings.properties.enabled",
-							"settings.protocols.properties.enabled", "settings.protocols.routes",
-							"settings.protocols.errors")
+							"settings.protocols.properties.enabled", "settings.protocols.engine",
+							"settings.protocols.site.gopherPort", "settings.protocols.errors")
 					.isEqualTo(GopherServer.builder(table).build());
 			});
 	}

@@ -59,7 +59,7 @@ class HostAliasTests {
 		assertThat(output).doesNotContain("does not name");
 		capsule("abc.onion").run((context) -> assertThat(context).hasNotFailed());
 		assertThat(pem()).isEqualTo(first);
-		assertThat(output).contains("does not name abc.onion");
+		assertThat(output).contains("does not name abc.onion").doesNotContainIgnoringCase("move it away");
 	}
 
 	private String pem() {

@@ -233,8 +233,8 @@ class SslBundleTests {
 			.trustManager(InsecureTrustManagerFactory.INSTANCE)
 			.build();
 		try (SslEngines engines = new SslEngines(
-				"hole", Certificates.bundle("server", null), new ServerProperties.Ssl(null, false,
-						ServerProperties.ClientAuth.NONE, null, this.engine == TlsEngine.BORINGSSL),
+				"hole", () -> Certificates.bundle("server", null), new ServerProperties.Ssl(null, false,
+						ServerProperties.ClientAuth.NONE, null, null, null, this.engine == TlsEngine.BORINGSSL),
 				false, () -> false)) {
 			SSLSessionContext sessions = null;
 			for (int i = 0; i < 600; i++) {

@@ -1,5 +1,6 @@
 package io.goma.internal.config;
 
+import java.net.InetAddress;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
@@ -23,14 +24,31 @@ import org.springframework.util.unit.DataSize;
  * @param server The default listener.
  * @param servers More listeners by name. Each takes the properties of goma.server, and
  * publishes its port as local.gopher.NAME.port.
+ * @param sites More sites by name, each with its own host.
  */
 @ConfigurationProperties("goma")
 public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail,
 		@DefaultValue @NestedConfigurationProperty ServerProperties server,
-		@DefaultValue Map<String, ServerProperties> servers, @DefaultValue Text text, @DefaultValue Files files,
-		@DefaultValue Http http, @DefaultValue Trace trace, @DefaultValue AccessLog accessLog, @DefaultValue Caps caps,
-		@DefaultValue Robots robots, @DefaultValue Security security, @DefaultValue Phlog phlog,
-		@DefaultValue Search search, @DefaultValue Gemini gemini, @DefaultValue Web web) {
+		@DefaultValue Map<String, ServerProperties> servers, @DefaultValue Map<String, Site> sites,
+		@DefaultValue Text text, @DefaultValue Files files, @DefaultValue Http http, @DefaultValue Trace trace,
+		@DefaultValue AccessLog accessLog, @DefaultValue Caps caps, @DefaultValue Robots robots,
+		@DefaultValue Security security, @DefaultValue Phlog phlog, @DefaultValue Search search,
+		@DefaultValue Gemini gemini, @DefaultValue Web web) {
+
+	/**
+	 * One of several sites.
+	 *
+	 * @param host Name by which visitors ask for the site.
+	 * @param aliases Its other names.
+	 * @param certificate PEM file of its certificate.
+	 * @param privateKey PEM file of that certificate's key.
+	 * @param address Address of this machine at which plain Gopher gets this site.
+	 * @param port Port at which plain Gopher gets this site.
+	 */
+	public record Site(@Nullable String host, @DefaultValue List<String> aliases, @DefaultValue Files files,
+			@DefaultValue Phlog phlog, @DefaultValue Search search, @Nullable String certificate,
+			@Nullable String privateKey, @Nullable InetAddress address, @Nullable Integer port) {
+	}
 
 	/**
 	 * Text from resources.

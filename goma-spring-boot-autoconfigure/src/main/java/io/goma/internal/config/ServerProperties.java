@@ -126,12 +126,15 @@ public record ServerProperties(@DefaultValue("true") boolean enabled, @DefaultVa
 	 * need. With need, TLS is required too.
 	 * @param selfSigned Directory in which to make and keep a self-signed certificate, in
 	 * place of a bundle.
+	 * @param certificate PEM file of a certificate, in place of a bundle. It is read
+	 * again when it changes.
+	 * @param privateKey PEM file of its key.
 	 * @param boringssl Whether to use BoringSSL, if it is on the class path, in place of
 	 * the JDK's TLS engine.
 	 */
 	public record Ssl(@Nullable String bundle, @DefaultValue("false") boolean required,
-			@DefaultValue("none") ClientAuth clientAuth, @Nullable String selfSigned,
-			@DefaultValue("true") boolean boringssl) {
+			@DefaultValue("none") ClientAuth clientAuth, @Nullable String selfSigned, @Nullable String certificate,
+			@Nullable String privateKey, @DefaultValue("true") boolean boringssl) {
 	}
 
 	public enum ClientAuth {

@@ -4,16 +4,20 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 import io.goma.internal.site.disk.Changes;
+import io.goma.internal.site.disk.Disk;
 import io.goma.internal.site.findings.Findings;
 import io.goma.internal.site.generators.Repositories;
 import io.goma.internal.site.pages.Resolver;
 import io.goma.internal.site.pages.SiteAddress;
 import io.goma.internal.site.pages.Target;
 import io.goma.internal.site.phlog.Phlog;
+import io.goma.internal.site.rules.Members;
 import io.goma.internal.site.rules.SiteTree;
+import io.goma.internal.site.settings.SiteOptions;
 import io.goma.internal.site.settings.SiteSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -40,13 +44,18 @@ public final class Site {
 		}
 		Assert.isTrue(settings.runner() == null || settings.location().getFileSystem().equals(FileSystems.getDefault()),
 				"Scripts need a root that is on disk, not in a jar");
-		Site site = new Site(settings, new Findings.Logged());
+		Site site = new Site(settings);
 		if (settings.role() instanceof SiteSettings.Phlog
 				|| (Repositories.NAMES.stream().anyMatch((name) -> Files.exists(settings.location().resolve(name)))
 						&& site.isBlog())) {
 			Phlog.requireLibraries();
 		}
 		return site;
+	}
+
+	/** One that logs its findings. */
+	public Site(SiteSettings settings) {
+		this(settings, new Findings.Logged(settings.server().prefix(), settings.server().host()));
 	}
 
 	public Site(SiteSettings settings, Findings findings) {
@@ -68,6 +77,16 @@ public final class Site {
 
 	public SiteSettings settings() {
 		return this.resolver.settings();
+	}
+
+	/**
+	 * Returns a test of whether it looks at visitors' certificates. A members' area
+	 * counts once a request or the search has met it, or a first look here.
+	 */
+	public BooleanSupplier usesVisitors() {
+		SiteOptions options = settings().options();
+		boolean now = settings().runner() != null || Disk.seemsToHold(settings().location(), Members.NAME);
+		return () -> now || options.hasMembers().get();
 	}
 
 	private boolean isBlog() {

@@ -1,11 +1,9 @@
 package io.goma.internal.tls;
 
-import java.nio.file.Path;
 import java.security.KeyStoreException;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 import javax.net.ssl.SSLContext;
@@ -19,11 +17,9 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.ssl.SslBundle;
-import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.ssl.SslManagerBundle;
 import org.springframework.boot.ssl.SslOptions;
 import org.springframework.util.Assert;
-import org.springframework.util.StringUtils;
 
 /**
  * Makes TLS engines from an SSL bundle, and from its new certificate once that is
@@ -44,66 +40,65 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 	/** Why BoringSSL is not to be used, whatever the bundle. */
 	private volatile @Nullable String ruledOut;
 
-	private volatile Loaded loaded;
+	private final Supplier<SslBundle> first;
 
-	public SslEngines(String name, SslBundle bundle, ServerProperties.Ssl ssl, boolean visitors,
+	/** Whether anything looks at those certificates, which may become so at any time. */
+	private final BooleanSupplier usesVisitors;
+
+	private volatile @Nullable Loaded loaded;
+
+	/** The bundle is asked for by {@link #open}, or else for the first connection. */
+	public SslEngines(String name, Supplier<SslBundle> bundle, ServerProperties.Ssl ssl, boolean visitors,
 			BooleanSupplier usesVisitors) {
 		this.name = name;
+		this.first = bundle;
 		this.clientAuth = ssl.clientAuth();
 		this.visitors = visitors && this.clientAuth != ServerProperties.ClientAuth.NEED;
-		this.ruledOut = !ssl.boringssl() ? "ssl.boringssl is false"
-				: ((this.clientAuth != ServerProperties.ClientAuth.NONE || (visitors && usesVisitors.getAsBoolean()))
-						? "clients' certificates are used here, and BoringSSL takes none that is Ed25519 or P-521"
-						: null);
-		Assert.state(bundle.getStores().getKeyStore() != null,
-				() -> "SSL bundle '" + name + "' has no certificate and key");
-		// The JVM's own trust store would let in anyone with a certificate from a public
-		// CA.
-		Assert.state(this.clientAuth == ServerProperties.ClientAuth.NONE || bundle.getStores().getTrustStore() != null,
-				() -> "SSL bundle '" + name + "' needs a trust store to check client certificates");
-		this.loaded = load(bundle);
+		this.usesVisitors = () -> ssl.clientAuth() != ServerProperties.ClientAuth.NONE
+				|| (visitors && usesVisitors.getAsBoolean());
+		this.ruledOut = ssl.boringssl() ? null : "ssl.boringssl is false";
 	}
 
-	/**
-	 * The engines that a listener's properties describe, or null if it has no TLS.
-	 * @param selfSigned gives the certificate for a directory
-	 * @param visitors whether clients are asked for certificates of their own making
-	 * @param usesVisitors whether anything looks at those
-	 */
-	public static @Nullable SslEngines of(ServerProperties server, Supplier<SslBundles> bundles,
-			Function<Path, SslBundle> selfSigned, boolean visitors, BooleanSupplier usesVisitors) {
-		String bundle = server.ssl().bundle();
-		String directory = server.ssl().selfSigned();
-		if (StringUtils.hasText(directory)) {
-			Assert.state(!StringUtils.hasText(bundle), "Set ssl.bundle or ssl.self-signed, not both");
-			return new SslEngines("self-signed", selfSigned.apply(Path.of(directory).toAbsolutePath()), server.ssl(),
-					visitors, usesVisitors);
-		}
-		if (!StringUtils.hasText(bundle)) {
-			return null;
-		}
-		SslEngines engines = new SslEngines(bundle, bundles.get().getBundle(bundle), server.ssl(), visitors,
-				usesVisitors);
-		bundles.get().addBundleUpdateHandler(bundle, engines::reload);
-		return engines;
+	/** Throws if the bundle cannot be had or used. */
+	public void open() {
+		loaded();
 	}
 
-	void reload(SslBundle bundle) {
+	private synchronized Loaded loaded() {
+		Loaded loaded = this.loaded;
+		if (loaded == null) {
+			loaded = load(this.first.get());
+			this.loaded = loaded;
+		}
+		return loaded;
+	}
+
+	public void reload(SslBundle bundle) {
 		replace(load(bundle));
 	}
 
 	/** An engine must not be made from native memory that has just been freed. */
-	private synchronized void replace(Loaded next) {
-		if (this.loaded.boringSsl() != null) {
-			this.loaded.boringSsl().close();
+	private synchronized void replace(@Nullable Loaded next) {
+		Loaded last = this.loaded;
+		if (last != null && last.boringSsl() != null) {
+			last.boringSsl().close();
 		}
 		this.loaded = next;
 	}
 
 	private Loaded load(SslBundle bundle) {
+		Assert.state(bundle.getStores().getKeyStore() != null,
+				() -> "SSL bundle '" + this.name + "' has no certificate and key");
+		// The JVM's own trust store would let in anyone with a certificate from a public
+		// CA.
+		Assert.state(this.clientAuth == ServerProperties.ClientAuth.NONE || bundle.getStores().getTrustStore() != null,
+				() -> "SSL bundle '" + this.name + "' needs a trust store to check client certificates");
 		SslManagerBundle given = bundle.getManagers();
-		SslManagerBundle managers = this.visitors ? SslManagerBundle.of(given.getKeyManagerFactory(),
-				SslManagerBundle.from(new AnyClientCertificate()).getTrustManagerFactory()) : given;
+		// Where no certificate is asked for, that store would only take memory.
+		SslManagerBundle managers = (this.visitors || this.clientAuth == ServerProperties.ClientAuth.NONE)
+				? SslManagerBundle.of(given.getKeyManagerFactory(),
+						SslManagerBundle.from(new AnyClientCertificate()).getTrustManagerFactory())
+				: given;
 		SSLContext jdk = managers.createSslContext(bundle.getProtocol());
 		jdk.getServerSessionContext().setSessionCacheSize(BoringSsl.MAX_SESSIONS);
 		boolean checksLater = this.visitors && this.clientAuth == ServerProperties.ClientAuth.WANT;
@@ -124,7 +119,10 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 	private @Nullable BoringSsl boringSsl(SslBundle bundle, SslManagerBundle managers, SSLEngine model) {
 		String obstacle;
 		try {
-			obstacle = (this.ruledOut != null) ? this.ruledOut : BoringSsl.obstacle(bundle, model);
+			obstacle = (this.ruledOut != null) ? this.ruledOut
+					: (this.usesVisitors.getAsBoolean()
+							? "clients' certificates are used here, and BoringSSL takes none that is Ed25519 or P-521"
+							: BoringSsl.obstacle(bundle, model));
 			if (obstacle == null) {
 				BoringSsl boringSsl = new BoringSsl(managers, model);
 				logger.info("TLS with '" + this.name + "' uses BoringSSL");
@@ -140,9 +138,10 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 
 	@Override
 	public synchronized SSLEngine get() {
-		BoringSsl boringSsl = this.loaded.boringSsl();
-		return configure((boringSsl != null) ? boringSsl.newEngine() : this.loaded.jdk().createSSLEngine(),
-				this.loaded.options());
+		Loaded loaded = loaded();
+		BoringSsl boringSsl = loaded.boringSsl();
+		return configure((boringSsl != null && !this.usesVisitors.getAsBoolean()) ? boringSsl.newEngine()
+				: loaded.jdk().createSSLEngine(), loaded.options());
 	}
 
 	private SSLEngine configure(SSLEngine engine, SslOptions options) {
@@ -164,7 +163,7 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 
 	/** These engines may let in any certificate, so that having one proves nothing. */
 	boolean isTrusted(X509Certificate[] chain) {
-		X509TrustManager trust = this.loaded.trust();
+		X509TrustManager trust = loaded().trust();
 		if (trust == null) {
 			return !this.visitors;
 		}
@@ -181,7 +180,8 @@ public final class SslEngines implements Supplier<SSLEngine>, AutoCloseable {
 	@Override
 	public synchronized void close() {
 		this.ruledOut = "the server has stopped";
-		replace(new Loaded(this.loaded.jdk(), null, this.loaded.options(), this.loaded.trust()));
+		Loaded last = this.loaded;
+		replace((last != null) ? new Loaded(last.jdk(), null, last.options(), last.trust()) : null);
 	}
 
 	private record Loaded(SSLContext jdk, @Nullable BoringSsl boringSsl, SslOptions options,

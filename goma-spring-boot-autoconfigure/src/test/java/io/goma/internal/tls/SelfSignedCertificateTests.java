@@ -17,7 +17,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 class SelfSignedCertificateTests {
 
 	public static void main(String[] args) {
-		SelfSignedCertificate.in(Path.of(args[0]), null, List.of());
+		new KeyDirectory(Path.of(args[0]), List.of()).of(null, List.of(), true).load();
 	}
 
 	@ParameterizedTest

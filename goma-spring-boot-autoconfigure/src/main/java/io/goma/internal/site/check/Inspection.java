@@ -53,6 +53,8 @@ public final class Inspection {
 
 	private final AtomicInteger count;
 
+	private final String prefix;
+
 	/**
 	 * Describes a server.
 	 * @param otherSelectors all else that it answers
@@ -66,12 +68,15 @@ public final class Inspection {
 	private Inspection(List<Mounts.Mount> served, List<Mounts.Mount> around, Set<String> otherSelectors,
 			SiteAddress.Audience audience, IntConsumer progress, AtomicInteger count) {
 		this.count = count;
+		String prefix = served.isEmpty() ? "" : served.get(0).site().settings().server().prefix();
+		this.prefix = prefix;
 		for (Mounts.Mount mount : served) {
 			Set<Placed> own = new LinkedHashSet<>();
-			this.found.put(
-					new Mounts.Mount(mount.selector(),
-							mount.site().afresh((file, line, problem) -> own.add(new Placed(file, line, problem)))),
-					own);
+			this.found
+				.put(new Mounts.Mount(mount.selector(),
+						mount.site()
+							.afresh((file, line, problem) -> own.add(new Placed(file, line, problem.under(prefix))))),
+						own);
 		}
 		this.mounts = new Mounts(Stream.concat(this.found.keySet().stream(), around.stream()).toList());
 		this.otherSelectors = otherSelectors;
@@ -82,7 +87,7 @@ public final class Inspection {
 	/** Returns the keeper's findings, and then those of each user. */
 	public List<Finding> run() {
 		List<Placed> all = inspect();
-		this.hosts.report((file, line, problem) -> all.add(new Placed(file, line, problem)),
+		this.hosts.report((file, line, problem) -> all.add(new Placed(file, line, problem.under(this.prefix))),
 				!this.audience.host().isEmpty(),
 				this.mounts.all()
 					.stream()

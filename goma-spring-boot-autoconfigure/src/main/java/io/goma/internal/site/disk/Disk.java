@@ -1,7 +1,12 @@
 package io.goma.internal.site.disk;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -12,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  * anything that was made from it is kept.
  */
 public final class Disk {
+
+	private static final int GLANCE_DEPTH = 3;
+
+	private static final int GLANCE_FILES = 10_000;
 
 	private final Cache<Path, DiskFile> known = Caffeine.newBuilder().weakValues().executor(Runnable::run).build();
 
@@ -38,6 +47,20 @@ public final class Disk {
 			file = file.childAt(file.path().resolve(real.getName(i)));
 		}
 		return file;
+	}
+
+	/**
+	 * Looks for a name among the first files below a directory, as far as they can be
+	 * read.
+	 */
+	public static boolean seemsToHold(Path directory, Pattern name) {
+		try (Stream<Path> files = Files.walk(directory.toRealPath(), GLANCE_DEPTH)) {
+			return files.limit(GLANCE_FILES)
+				.anyMatch((file) -> name.matcher(String.valueOf(file.getFileName())).matches());
+		}
+		catch (IOException | UncheckedIOException ex) {
+			return false;
+		}
 	}
 
 	boolean knows(Path path) {

@@ -34,27 +34,34 @@ public interface Findings {
 
 		private final Map<String, Findings> users = new ConcurrentHashMap<>();
 
+		private final String prefix;
+
+		private final String host;
+
 		private final int limit;
 
-		public Logged() {
-			this(MAX_FINDINGS);
+		/** Takes the prefix of the site's properties, and its host. */
+		public Logged(String prefix, String host) {
+			this(prefix, host, MAX_FINDINGS);
 		}
 
-		private Logged(int limit) {
+		private Logged(String prefix, String host, int limit) {
+			this.prefix = prefix;
+			this.host = host;
 			this.limit = limit;
 		}
 
 		@Override
 		public Findings ofUser(String name) {
-			return this.users.computeIfAbsent(name, (absent) -> new Logged(MAX_OF_ONE_USER));
+			return this.users.computeIfAbsent(name, (absent) -> new Logged(this.prefix, this.host, MAX_OF_ONE_USER));
 		}
 
 		@Override
 		public void add(String file, int line, Problem problem) {
-			Finding finding = problem.at(file, line);
+			Finding finding = problem.under(this.prefix).at(file, line);
 			if (finding.kind() != Finding.Kind.GUESSED_SHORTCODE && this.seen.size() < this.limit
 					&& this.seen.add(finding)) {
-				logger.warn(finding.toString());
+				logger.warn((this.prefix.equals("goma") ? "" : this.host + ": ") + finding);
 			}
 		}
 

@@ -2,6 +2,7 @@ package io.goma.internal.site.findings;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.stream.Stream;
 
 import io.goma.files.Finding;
@@ -80,6 +81,20 @@ public record Problem(Finding.Kind kind, String what, String cure, @Nullable Set
 	public Problem listing(String name, Stream<String> values) {
 		return new Problem(this.kind, this.what, this.cure,
 				new Setting(name, values.distinct().sorted().toList(), true));
+	}
+
+	/** The same for the site whose properties have a prefix. */
+	public Problem under(String prefix) {
+		return (this.setting == null
+				|| prefix.equals("goma"))
+						? this
+						: new Problem(this.kind, this.what, this.cure,
+								new Setting(
+										this.setting.name()
+											.replaceFirst("^goma(?=\\.(?:files|phlog)\\.)",
+													Matcher.quoteReplacement(prefix))
+											.replace("goma.server.host-aliases", prefix + ".aliases"),
+										this.setting.values(), this.setting.isList()));
 	}
 
 	/** The same as the reason for something. */

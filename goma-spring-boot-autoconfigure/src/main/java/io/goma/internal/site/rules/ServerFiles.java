@@ -7,11 +7,14 @@ import java.util.regex.Pattern;
 import io.goma.internal.site.findings.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Withholds the server's own state, logs and configuration. */
+/** Withholds the server's own state, logs and configuration, and its other sites. */
 final class ServerFiles {
 
 	private static final Verdict OWN = Verdict.withheld(Problem.withheld("it is one of the server's own files",
 			"Keep it outside the site. To publish what it says, copy it."));
+
+	private static final Verdict ANOTHERS = Verdict
+		.withheld(Problem.withheld("it is another host's site", "To publish it here too, copy it."));
 
 	private ServerFiles() {
 	}
@@ -19,6 +22,9 @@ final class ServerFiles {
 	/** A log's older parts have its name and more. */
 	static @Nullable Verdict judge(Candidate file) {
 		Path path = file.file().path();
+		if (file.tree().settings().server().isAnothers().test(path)) {
+			return ANOTHERS;
+		}
 		return (file.name().equals("nohup.out") || file.tree()
 			.settings()
 			.server()

@@ -15,14 +15,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class PageCache {
 
-	private final Cache<SiteAddress, Kept> kept;
+	private final Cache<Key, Kept> kept;
 
 	PageCache(long maxBytes) {
-		this.kept = Caffeine.newBuilder()
+		this(Caffeine.newBuilder()
 			.maximumWeight(maxBytes)
-			.<SiteAddress, Kept>weigher((address, kept) -> kept.weight())
+			.<Key, Kept>weigher((address, kept) -> kept.weight())
 			.executor(Runnable::run)
-			.build();
+			.build());
+	}
+
+	private PageCache(Cache<Key, Kept> kept) {
+		this.kept = kept;
+	}
+
+	/** One that has other pages, within the same limit. */
+	PageCache forAnotherSite() {
+		return new PageCache(this.kept);
 	}
 
 	/**
@@ -30,15 +39,16 @@ final class PageCache {
 	 * disk.
 	 */
 	@Nullable Served peek(SiteAddress address) {
-		Kept kept = this.kept.getIfPresent(address);
+		Kept kept = this.kept.getIfPresent(new Key(this, address));
 		return (kept != null) ? kept.page().peek() : null;
 	}
 
 	@Nullable Served get(Resolver site, SiteAddress address) {
 		// One that has no weight yet is never evicted.
 		Kept kept = Objects.requireNonNull(this.kept.asMap()
-			.compute(address, (key, old) -> (old != null && old.site().equals(site)) ? old : new Kept(site,
-					Memo.<@Nullable Served>shared(site.changes(), () -> Loader.load(site, address)), null, 0)));
+			.compute(new Key(this, address),
+					(key, old) -> (old != null && old.site().equals(site)) ? old : new Kept(site,
+							Memo.<@Nullable Served>shared(site.changes(), () -> Loader.load(site, address)), null, 0)));
 		Served served = null;
 		try {
 			served = kept.page().get();
@@ -53,10 +63,10 @@ final class PageCache {
 											// object.
 	private void weigh(SiteAddress address, Kept kept, @Nullable Served served) {
 		if (served == null) {
-			this.kept.asMap().remove(address, kept);
+			this.kept.asMap().remove(new Key(this, address), kept);
 		}
 		else if (served != kept.weighed()) {
-			this.kept.put(address, new Kept(kept.site(), kept.page(), served,
+			this.kept.put(new Key(this, address), new Kept(kept.site(), kept.page(), served,
 					(int) Math.min(Integer.MAX_VALUE, served.weight() + 2L * address.selector().length())));
 		}
 	}
@@ -64,6 +74,9 @@ final class PageCache {
 	long weight() {
 		this.kept.cleanUp();
 		return this.kept.policy().eviction().orElseThrow().weightedSize().orElseThrow();
+	}
+
+	private record Key(PageCache owner, SiteAddress address) {
 	}
 
 	private record Kept(Resolver site, Memo<@Nullable Served> page, @Nullable Served weighed, int weight) {

@@ -32,7 +32,7 @@ import org.springframework.util.function.SingletonSupplier;
 /** Answers requests from a site, through a cache. */
 public final class SiteResource implements ResourceFactory {
 
-	private final PageCache cache;
+	private volatile PageCache cache;
 
 	private final SiteOptions options;
 
@@ -55,7 +55,12 @@ public final class SiteResource implements ResourceFactory {
 	 * Tells the site of the application that it is a bean of, before any request comes.
 	 */
 	public void serveBeside(ServerFacts server) {
-		this.site = new Site(this.site.settings().beside(server), this.site.resolver().findings());
+		this.site = new Site(this.site.settings().beside(server));
+	}
+
+	/** Keeps its pages within the memory of another, before any request comes. */
+	public void shareCacheOf(SiteResource other) {
+		this.cache = other.cache.forAnotherSite();
 	}
 
 	/** A source of what a visitor can reach. */
