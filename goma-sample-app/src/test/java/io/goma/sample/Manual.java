@@ -3,7 +3,6 @@ package io.goma.sample;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,13 +22,6 @@ public final class Manual {
 			.matcher(Files.readString(Path.of("../docs/production.md")));
 		Assert.state(block.find(), () -> "The manual has no " + language + " after " + after);
 		return block.group(1).replace("\\\n", "");
-	}
-
-	/** The options that write the access log to access.log in a directory. */
-	public static List<String> accessLogIn(Path directory) throws IOException {
-		return List.of("--goma.access-log.enabled=true",
-				"--logging.config=" + Files.writeString(directory.resolve("logback.xml"),
-						block("logging.config", "xml").replace("/var/log/goma", directory.toString())));
 	}
 
 }

@@ -52,7 +52,7 @@ class SmallMachineIT {
 
 	@Test
 	void theAccessLogGetsAFileOfBareLines() throws Exception {
-		try (App app = new App(this.command, Manual.accessLogIn(install))) {
+		try (App app = new App(this.command, List.of("--goma.access-log.file=" + install.resolve("access.log")))) {
 			app.tester().get("/about.txt");
 			await().untilAsserted(() -> assertThat(install.resolve("access.log")).content()
 				.matches("127.0.0.1 - - \\[.*] \"GET /about.txt HTTP/1.0\" 200 [0-9]+ \"-\" \"Gopher\"\n"));

@@ -1,5 +1,6 @@
 package io.goma.autoconfigure;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -148,6 +149,10 @@ final class ServerFactory implements DisposableBean {
 			.filter(StringUtils::hasText)
 			.ifPresent(builder::stylesheet);
 		Optional.ofNullable(this.properties.http().sandbox()).ifPresent(builder::sandbox);
+		Optional.ofNullable(this.properties.accessLog().file())
+			.filter((file) -> StringUtils.hasText(file) && !GopherServers.isTestSlice(this.context))
+			.map(Path::of)
+			.ifPresent(builder::accessLogFile);
 		builder.adminEmail(this.properties.adminEmail())
 			.titan(this.properties.gemini().titan())
 			.frameText(this.properties.text().framing() == GomaProperties.Framing.RFC1436)

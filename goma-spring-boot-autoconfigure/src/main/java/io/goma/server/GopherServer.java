@@ -95,7 +95,8 @@ public final class GopherServer implements AutoCloseable {
 		if (!this.shutdownDelay.isZero()) {
 			routes.route(Route.of("/_ready", new ReadinessResource(() -> this.ready)).withNonBlocking(true));
 		}
-		this.accessLog = builder.accessLog ? new AccessLog(builder.maskAddresses) : null;
+		this.accessLog = (builder.accessLog || builder.accessLogFile != null)
+				? new AccessLog(builder.accessLogFile, builder.maskAddresses) : null;
 		if (this.accessLog != null) {
 			this.observers.add(this.accessLog);
 		}

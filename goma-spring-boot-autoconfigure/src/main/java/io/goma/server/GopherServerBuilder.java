@@ -2,6 +2,7 @@ package io.goma.server;
 
 import java.net.InetAddress;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -84,6 +85,8 @@ public final class GopherServerBuilder {
 	boolean trace;
 
 	boolean accessLog;
+
+	@Nullable Path accessLogFile;
 
 	boolean maskAddresses;
 
@@ -347,6 +350,16 @@ public final class GopherServerBuilder {
 	/** Sets whether each request goes to the logger {@code io.goma.access}. */
 	public GopherServerBuilder accessLog(boolean accessLog) {
 		this.accessLog = accessLog;
+		return this;
+	}
+
+	/**
+	 * Sets {@code goma.access-log.file}, to which each request goes in place of that
+	 * logger.
+	 * @since 0.4.0
+	 */
+	public GopherServerBuilder accessLogFile(Path file) {
+		this.accessLogFile = file;
 		return this;
 	}
 

@@ -1,5 +1,8 @@
 package io.goma.server;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -26,13 +29,15 @@ final class LogQueue {
 
 	private final Semaphore room = new Semaphore(MAX_CHARACTERS);
 
+	private final BlockingQueue<String> waiting = new LinkedBlockingQueue<>();
+
 	private final AtomicLong dropped = new AtomicLong();
 
 	private final ExecutorService thread;
 
-	private final Consumer<String> writer;
+	private final Consumer<List<String>> writer;
 
-	LogQueue(Consumer<String> writer) {
+	LogQueue(Consumer<List<String>> writer) {
 		CustomizableThreadFactory threads = new CustomizableThreadFactory("goma-access-log-");
 		threads.setDaemon(true);
 		this.thread = new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), threads);
@@ -41,16 +46,21 @@ final class LogQueue {
 
 	void add(String line) {
 		if (this.room.tryAcquire(line.length())) {
-			this.thread.execute(() -> write(line));
+			this.waiting.add(line);
+			this.thread.execute(this::write);
 		}
 		else {
 			this.dropped.incrementAndGet();
 		}
 	}
 
-	private void write(String line) {
-		this.room.release(line.length());
-		this.writer.accept(line);
+	private void write() {
+		List<String> lines = new ArrayList<>();
+		if (this.waiting.drainTo(lines) == 0) {
+			return;
+		}
+		this.room.release(lines.stream().mapToInt(String::length).sum());
+		this.writer.accept(lines);
 		long lost = this.dropped.getAndSet(0);
 		if (lost > 0) {
 			logger.warn("The access log has dropped " + lost + " lines, which could not be written in time");

@@ -21,8 +21,8 @@ class AccessLogQueueTests {
 	void aStalledWriterHoldsUpNobodyAndWhatIsDroppedIsCounted(CapturedOutput output) {
 		CompletableFuture<Void> disk = new CompletableFuture<>();
 		List<String> written = new CopyOnWriteArrayList<>();
-		LogQueue queue = new LogQueue((line) -> {
-			written.add(line.strip());
+		LogQueue queue = new LogQueue((lines) -> {
+			lines.forEach((line) -> written.add(line.strip()));
 			disk.join();
 		});
 		queue.add("first");

@@ -11,8 +11,6 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import io.goma.sample.Manual;
-
 import org.springframework.util.Assert;
 
 /**
@@ -105,8 +103,7 @@ public final class Benchmark {
 		return Server.java(
 				List.of("-cp", "target/goma.jar:" + Files.readString(Server.WORK.resolve("actuator.path")),
 						"io.goma.keeper.Goma", "serve"),
-				Stream.concat(Stream.of(Workload.ROOT_OPTION), Manual.accessLogIn(Server.WORK).stream())
-					.toArray(String[]::new));
+				Workload.ROOT_OPTION, "--access-log=" + Server.WORK.resolve("access.log"));
 	}
 
 	static void againstTheLimit(String name, Server goma, Workload workload) throws Exception {

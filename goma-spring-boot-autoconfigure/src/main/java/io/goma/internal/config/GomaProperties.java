@@ -189,10 +189,12 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * The access log.
 	 *
 	 * @param enabled Whether to log each request to the logger io.goma.access.
+	 * @param file File to log each request to, in place of that logger.
 	 * @param maskAddresses Whether to log only the /24 or /48 network of a client's
 	 * address.
 	 */
-	public record AccessLog(@DefaultValue("false") boolean enabled, @DefaultValue("false") boolean maskAddresses) {
+	public record AccessLog(@DefaultValue("false") boolean enabled, @Nullable String file,
+			@DefaultValue("false") boolean maskAddresses) {
 	}
 
 	/**
