@@ -1,25 +1,16 @@
 package io.goma.keeper;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.UUID;
 
 import io.goma.autoconfigure.GopherServers;
+import io.goma.autoconfigure.GopherSite;
+import io.goma.autoconfigure.GopherSites;
 import io.goma.files.Finding;
-import io.goma.files.SiteCheck;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 
-import org.springframework.boot.logging.LogLevel;
-import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.MapPropertySource;
-import org.springframework.util.FileSystemUtils;
 
 /** Checks the site that {@code goma serve} would serve with the same options. */
 @Command(name = "check",
@@ -27,37 +18,26 @@ import org.springframework.util.FileSystemUtils;
 		footer = SiteCommand.PROPERTIES_HELP)
 final class CheckCommand extends SiteCommand {
 
-	/** Stands in for the directory of each certificate that is yet to be made. */
-	private final Path scratch = Path.of(System.getProperty("java.io.tmpdir"), "goma-check-" + UUID.randomUUID());
-
 	@Override
 	public Integer call() throws IOException {
-		List<Finding> findings;
-		try (ConfigurableApplicationContext context = KeeperApplication.run(this, OfflineConfiguration.class);
-				ProgressLine progress = ProgressLine.onTheTerminal("Checking")) {
+		boolean sound = true;
+		try (ConfigurableApplicationContext context = KeeperApplication.run(this, OfflineConfiguration.class)) {
 			// Building the listeners tries their settings and their keys.
 			context.getBeanProvider(GopherServers.class).getIfAvailable();
-			findings = context.getBean(SiteCheck.class).onProgress(progress::count).run();
-		}
-		finally {
-			FileSystemUtils.deleteRecursively(this.scratch);
-		}
-		return CheckReport.print(findings, out()) ? ExitCode.OK : ExitCode.SOFTWARE;
-	}
-
-	/** A certificate is for good, so a check must leave none behind. */
-	@Override
-	void complete(ConfigurableEnvironment environment) {
-		super.complete(environment);
-		Map<String, Object> substitutes = new HashMap<>();
-		new Settings(environment).certificateDirectories().forEach((name, directory) -> {
-			if (Files.notExists(Path.of(directory, "server.pem"))) {
-				substitutes.put(name, this.scratch.resolve(name).toString());
+			List<GopherSite> sites = context.getBean(GopherSites.class).all();
+			for (GopherSite site : sites) {
+				List<Finding> findings;
+				try (ProgressLine progress = ProgressLine.onTheTerminal("Checking")) {
+					findings = site.check().onProgress(progress::count).run();
+				}
+				if (sites.size() > 1) {
+					out().println(
+							(site.equals(sites.get(0)) ? "" : "\n") + "The site " + site.host().orElseThrow() + ":");
+				}
+				sound &= CheckReport.print(findings, out());
 			}
-		});
-		environment.getPropertySources().addFirst(new MapPropertySource("check", substitutes));
-		LoggingSystem.get(Goma.class.getClassLoader())
-			.setLogLevel("io.goma.autoconfigure.SelfSignedCertificate", LogLevel.WARN);
+		}
+		return sound ? ExitCode.OK : ExitCode.SOFTWARE;
 	}
 
 }

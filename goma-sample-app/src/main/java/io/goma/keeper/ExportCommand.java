@@ -12,11 +12,13 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
+import io.goma.autoconfigure.GopherSite;
+import io.goma.autoconfigure.GopherSites;
 import io.goma.files.Finding;
-import io.goma.files.SiteExport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -58,13 +60,11 @@ final class ExportCommand extends SiteCommand {
 					"Give --base a path such as /~me, and --host the host's name.");
 		}
 		try (ConfigurableApplicationContext context = KeeperApplication.run(this, OfflineConfiguration.class)) {
-			SiteExport export = context.getBean(SiteExport.class);
-			checkApart(outputs.values(), export.directories());
-			Map<URI, Path> homes = new LinkedHashMap<>();
-			Environment settings = context.getEnvironment();
-			outputs.forEach((scheme, out) -> homes.put(home(scheme, settings), out));
+			List<GopherSite> sites = context.getBean(GopherSites.class).all();
+			checkApart(outputs.values(),
+					sites.stream().flatMap((site) -> site.export().directories().stream()).toList());
 			try {
-				write(export, homes);
+				write(sites, outputs, context.getEnvironment());
 			}
 			catch (AccessDeniedException ex) {
 				throw ex;
@@ -77,17 +77,27 @@ final class ExportCommand extends SiteCommand {
 		return ExitCode.OK;
 	}
 
-	private void write(SiteExport export, Map<URI, Path> homes) throws IOException {
+	/** Each of several sites goes into a folder that has the name of its host. */
+	private void write(List<GopherSite> sites, Map<String, Path> outputs, Environment settings) throws IOException {
 		List<ExportDirectory> directories = new ArrayList<>();
 		Set<Finding> findings = new LinkedHashSet<>();
 		try (ProgressLine progress = ProgressLine.onTheTerminal("Exporting")) {
-			for (Map.Entry<URI, Path> home : homes.entrySet()) {
-				ExportDirectory directory = new ExportDirectory(home.getValue());
+			for (Map.Entry<String, Path> output : outputs.entrySet()) {
+				List<URI> homes = sites.stream()
+					.map((site) -> home(output.getKey(), site.host().orElse(""), settings))
+					.toList();
+				ExportDirectory directory = new ExportDirectory(output.getValue());
 				directories.add(directory);
-				findings.addAll(export.run(home.getKey(), (path, content) -> {
-					directory.stage(path, content);
-					progress.count(++this.files);
-				}));
+				for (int i = 0; i < sites.size(); i++) {
+					String folder = (sites.size() > 1) ? homes.get(i).getHost().toLowerCase(Locale.ROOT) + "/" : "";
+					sites.get(i).export().run(homes.get(i), (path, content) -> {
+						directory.stage(folder + path, content);
+						progress.count(++this.files);
+					})
+						.forEach((finding) -> findings
+							.add(new Finding(finding.kind(), folder + finding.file(), finding.line(), finding.problem(),
+									finding.cure(), finding.property(), finding.user())));
+				}
 			}
 			// Nothing shows until all of it has been made.
 			for (ExportDirectory directory : directories) {
@@ -148,8 +158,7 @@ final class ExportCommand extends SiteCommand {
 	}
 
 	/** The other server has its scheme's usual port, unless one is given. */
-	private URI home(String scheme, Environment settings) {
-		String host = settings.getProperty("goma.server.advertised-host", "");
+	private URI home(String scheme, String host, Environment settings) {
 		String listener = scheme.equals("gopher") ? "goma.server" : SiteDefaults.GEMINI;
 		int port = scheme.equals("https") ? 0 : settings.getProperty(listener + ".advertised-port", Integer.class,
 				settings.getProperty(listener + ".port", Integer.class, 0));

@@ -73,7 +73,9 @@ final class Failures {
 		String choose = "choose another port with " + switch (ex.serverName()) {
 			case GopherServer.DEFAULT_NAME -> "--port or goma.server.port.";
 			case "gemini" -> "--gemini-port or " + SiteDefaults.GEMINI + ".port.";
-			default -> "goma.servers." + ex.serverName() + ".port.";
+			case "https" -> "--https-port or " + SiteDefaults.HTTPS + ".port.";
+			default ->
+				(ex.serverName().matches("sites[.\\[].*") ? "goma." : "goma.servers.") + ex.serverName() + ".port.";
 		};
 		String port = "Port " + address.getPort() + " on " + address.getHostString();
 		if (reason(ex).contains("in use")) {

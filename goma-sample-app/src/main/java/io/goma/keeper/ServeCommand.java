@@ -19,7 +19,7 @@ import org.springframework.util.StringUtils;
 final class ServeCommand extends SiteCommand {
 
 	@Override
-	public Integer call() throws IOException {
+	public Integer call() throws IOException, InterruptedException, ReflectiveOperationException {
 		ConfigurableApplicationContext context = KeeperApplication.run(this);
 		List<GopherServer> servers = context.getBeanProvider(GopherServers.class)
 			.stream()
@@ -30,6 +30,9 @@ final class ServeCommand extends SiteCommand {
 			throw new Failure("Every listener is turned off.", "Set goma.server.enabled=true, or add --gemini.");
 		}
 		List<String> urls = servers.stream().flatMap((server) -> server.urls().stream()).toList();
+		if (StringUtils.hasText(context.getEnvironment().getProperty("goma.access-log.file"))) {
+			ServiceManager.outliveHangUp();
+		}
 		PrintWriter out = out();
 		out.println("Serving at");
 		urls.forEach((url) -> out.println("  " + url));
@@ -48,6 +51,7 @@ final class ServeCommand extends SiteCommand {
 			out.println("Only this machine can connect. To let others in, set --address or goma.server.address.");
 		}
 		out.flush();
+		ServiceManager.announceReady();
 		return ExitCode.OK;
 	}
 

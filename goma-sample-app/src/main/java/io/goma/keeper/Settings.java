@@ -30,11 +30,6 @@ final class Settings {
 		}
 	}
 
-	/** The directories for self-signed certificates, by the name of their property. */
-	Map<String, String> certificateDirectories() {
-		return matching(LISTENER + "ssl\\.self-?signed");
-	}
-
 	private Map<String, String> matching(String names) {
 		Map<String, String> matching = new TreeMap<>(this.values);
 		matching.entrySet().removeIf((each) -> !each.getKey().matches("(?i)" + names) || each.getValue().isBlank());
@@ -55,7 +50,7 @@ final class Settings {
 	void check() {
 		if (Stream.of("goma.files.root", "goma.phlog.root")
 			.map(this.environment::getProperty)
-			.noneMatch(StringUtils::hasText)) {
+			.noneMatch(StringUtils::hasText) && !SiteDefaults.has(this.environment, SiteDefaults.SITES)) {
 			throw Failure.ofUsage("No directory was given, and no phlog.",
 					"Name the site's directory after the command, or its posts with --phlog DIR, or set goma.files.root.");
 		}

@@ -41,6 +41,14 @@ class BadInputIT extends KeeperFixture {
 			check hole --host a.example:70 | 2 | is not a host's name | the name alone
 			serve hole --gemini --state= | 2 | is empty | working directory
 			check hole --goma.server.max-connections=0 | 1 | must be between 1 and | under goma.server
+			serve --site hole | 2 | is not a host and a directory | --site gopher.example.org=
+			serve --site a=hole --site a=hole | 2 | names a twice | one directory
+			serve --site a.example=none | 1 | The directory none does not exist | mkdir
+			serve --site a.example:70=hole | 1 | is not a host's name | the name alone
+			serve hole --site a.example=hole | 1 | has no name | --host
+			serve hole --cert none | 1 | There is no file | fullchain.pem
+			serve hole --key hole/note.txt | 1 | has no certificate | --cert
+			check hole --access-log none/log | 1 | cannot be written | a directory that exists
 			serve none | 1 | The directory none does not exist | mkdir
 			check --phlog hole/note.txt | 1 | is not a directory | Name the directory
 			serve --goma.files.root=none | 1 | does not exist | Set goma.files.root

@@ -109,10 +109,13 @@ class PackageIT extends KeeperFixture {
 	@Test
 	void eachSettingThatTheConfigurationSuggestsIsOne() throws Exception {
 		write("hole/phlog/2020-01-01-a.md", "A post");
+		Programs.run("openssl", "req", "-x509", "-nodes", "-subj", "/CN=gopher.example.org", "-keyout",
+				this.home + "/privkey.pem", "-out", this.home + "/fullchain.pem");
 		write("goma.conf",
 				Files.readString(this.usr.resolveSibling("etc/goma/application.properties"))
 					.replace("#goma.", "goma.")
-					.replace("/var/gopher", "hole"));
+					.replaceAll("/var/gopher|/srv/other", "hole")
+					.replaceAll("/etc/letsencrypt/live/gopher.example.org/|/var/log/goma/", ""));
 		goma("check --config goma.conf").exitsWith(0);
 	}
 
