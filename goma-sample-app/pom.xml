@@ -298,6 +298,12 @@
 								</data>
 								<data>
 									<type>file</type>
+									<src>${project.basedir}/src/deb/logrotate</src>
+									<dst>/etc/logrotate.d/goma</dst>
+									<conffile>true</conffile>
+								</data>
+								<data>
+									<type>file</type>
 									<src>${project.basedir}/src/deb/goma.service</src>
 									<dst>/usr/lib/systemd/system/goma.service</dst>
 								</data>
