@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps an index like its sources, on a thread of its own, by asking them again and
- * again.
+ * again. While nobody searches, sources that are quick to ask are left alone, so that
+ * many small sites cost nothing.
  */
 final class Indexer implements Closeable {
 
@@ -42,6 +43,11 @@ final class Indexer implements Closeable {
 
 	private static final long PUBLISH_NANOS = TimeUnit.SECONDS.toNanos(2);
 
+	/** How long after the last search it rests. */
+	private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+	private static final long CATCH_UP_NANOS = TimeUnit.SECONDS.toNanos(1);
+
 	final SearchIndex index = new SearchIndex();
 
 	private final List<Watched> sources = new ArrayList<>();
@@ -50,15 +56,32 @@ final class Indexer implements Closeable {
 
 	private final Thread thread = new Thread(this::run, "goma-search");
 
+	private long searched = System.nanoTime();
+
+	private boolean resting;
+
+	/** Whether it has rested since its last look. */
+	private boolean behind;
+
 	Indexer(List<SearchSource> sources) throws IOException {
 		sources.forEach((source) -> this.sources.add(new Watched(source, this.sources.size() + "\t")));
 		this.thread.setDaemon(true);
 		this.thread.start();
 	}
 
-	/** Whether the last look at each source went through. */
-	boolean isComplete() {
-		return this.sources.stream().allMatch((source) -> source.complete);
+	/**
+	 * Ends any rest, and waits a moment for the look that follows. Returns whether the
+	 * last look at each source went through.
+	 */
+	synchronized boolean catchUp() throws InterruptedException {
+		long now = System.nanoTime();
+		this.searched = now;
+		this.resting = false;
+		notifyAll();
+		while (this.behind && System.nanoTime() - now < CATCH_UP_NANOS) {
+			TimeUnit.NANOSECONDS.timedWait(this, now + CATCH_UP_NANOS - System.nanoTime());
+		}
+		return !this.behind && this.sources.stream().allMatch((source) -> source.complete);
 	}
 
 	private void run() {
@@ -66,16 +89,39 @@ final class Indexer implements Closeable {
 			do {
 				this.sources.stream().filter((source) -> System.nanoTime() - source.due >= 0).forEach(Watched::update);
 			}
-			while (!this.closed.await(250, TimeUnit.MILLISECONDS));
+			while (pause());
 		}
 		catch (InterruptedException ex) {
 			Thread.currentThread().interrupt();
 		}
 	}
 
+	/** Returns false once it is closed. */
+	private boolean pause() throws InterruptedException {
+		return (rest() || !this.closed.await(250, TimeUnit.MILLISECONDS)) && this.closed.getCount() > 0;
+	}
+
+	/** Returns whether it has rested. */
+	private synchronized boolean rest() throws InterruptedException {
+		this.behind = System.nanoTime() - this.searched > IDLE_NANOS
+				&& this.sources.stream().allMatch((source) -> source.complete && source.quick);
+		this.resting = this.behind;
+		notifyAll();
+		while (this.resting && this.closed.getCount() > 0) {
+			wait();
+		}
+		if (this.behind) {
+			this.sources.forEach((source) -> source.due = System.nanoTime());
+		}
+		return this.behind;
+	}
+
 	@Override
 	public void close() throws IOException {
 		this.closed.countDown();
+		synchronized (this) {
+			notifyAll();
+		}
 		try {
 			this.thread.join(TimeUnit.SECONDS.toMillis(5));
 		}
@@ -101,6 +147,8 @@ final class Indexer implements Closeable {
 		private long published = System.nanoTime();
 
 		private long indexing;
+
+		private boolean quick;
 
 		private boolean warned;
 
@@ -134,8 +182,9 @@ final class Indexer implements Closeable {
 				warn("The search could not index a source, and will try again", ex);
 			}
 			// The first look fills caches, and says little of the next.
-			this.due = System.nanoTime()
-					+ Math.max(PAUSE_NANOS, first ? 0 : PAUSE_FACTOR * (System.nanoTime() - start - this.indexing));
+			long pause = first ? 0 : PAUSE_FACTOR * (System.nanoTime() - start - this.indexing);
+			this.quick = !first && pause < PAUSE_NANOS;
+			this.due = System.nanoTime() + Math.max(PAUSE_NANOS, pause);
 		}
 
 		private void update(SearchSource.Document document, Set<String> listed) {

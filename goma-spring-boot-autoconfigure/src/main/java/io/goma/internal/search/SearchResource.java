@@ -69,7 +69,7 @@ public final class SearchResource implements ResourceModule, SmartLifecycle {
 	}
 
 	@Override
-	public Content produceContent(GopherRequest request) throws IOException {
+	public Content produceContent(GopherRequest request) throws IOException, InterruptedException {
 		Matcher further = FURTHER.matcher(request.encodedRest());
 		String typed = (further.matches() ? SelectorValues.decode(further.group(2)) : request.search().orElse(""))
 			.strip();
@@ -90,9 +90,9 @@ public final class SearchResource implements ResourceModule, SmartLifecycle {
 
 	/** No total is shown: it would count what the visitor may not fetch. */
 	private void addHits(Menu.Builder menu, SearchTerms terms, String typed, int from, GopherRequest request)
-			throws IOException {
+			throws IOException, InterruptedException {
 		Indexer indexer = Objects.requireNonNull(this.indexer);
-		boolean complete = indexer.isComplete();
+		boolean complete = indexer.catchUp();
 		if (!complete) {
 			menu.paragraph(request.messages().get("search.incomplete"));
 		}
