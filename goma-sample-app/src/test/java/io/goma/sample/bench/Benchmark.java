@@ -48,6 +48,7 @@ public final class Benchmark {
 		sections.put("tls", ProtocolBenchmark::tls);
 		sections.put("gemini", ProtocolBenchmark::gemini);
 		sections.put("http", ProtocolBenchmark::http);
+		sections.put("sites", SitesBenchmark::run);
 		sections.put("start", StartBenchmark::run);
 		sections.put("dispatch", DispatchBenchmark::run);
 		List<String> chosen = Stream.of(args).filter((argument) -> !argument.contains(":")).toList();
