@@ -92,8 +92,7 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	 * @param scriptTimeout Time that a script may run, including any wait for a slow
 	 * reader. After it, the client is told to try later, or is reset if the reply has
 	 * begun.
-	 * @param maxScripts Maximum number of scripts that run at once. Further clients are
-	 * told to try later.
+	 * @param maxScripts Most scripts that run at once.
 	 * @param maxScriptOutput Largest output of a script that is read as a map or a page.
 	 * More is an error.
 	 */
@@ -220,9 +219,9 @@ public record GomaProperties(@DefaultValue("gopher@localhost") String adminEmail
 	/**
 	 * Logins by Spring Security.
 	 *
-	 * @param maxFailedLogins Maximum number of failed logins in a minute from one IPv4
-	 * address or IPv6 /64, loopback included. Further logins are told to slow down,
-	 * before any password is hashed.
+	 * @param maxFailedLogins Most failed logins in a minute from one IPv4 address or IPv6
+	 * /64, loopback included. Further logins are told to slow down, before any password
+	 * is hashed.
 	 */
 	public record Security(@DefaultValue("10") int maxFailedLogins) {
 

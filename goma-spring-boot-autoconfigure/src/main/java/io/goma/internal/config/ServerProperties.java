@@ -43,19 +43,18 @@ import org.springframework.util.unit.DataSize;
  * @param maxSpooledSize Temporary disk space for all uploads together, shared as
  * max-buffered-size is.
  * @param maxBufferedSize Memory for all requests together, beyond the first kilobyte of
- * each. One address may use a quarter. Further clients are told to try later.
- * @param maxConnections Maximum number of connections at once. Further clients are told
- * to try later.
- * @param maxConnectionsPerAddress Maximum number of connections at once from one IPv4
- * address or IPv6 /64. Further ones are told to slow down.
- * @param maxRequestsPerSecond Maximum number of requests in a second from one IPv4
- * address or IPv6 /64, which may all come at once. Further ones are told to slow down.
+ * each. One address may use a quarter.
+ * @param maxConnections Most connections at once.
+ * @param maxConnectionsPerAddress Most connections at once from one IPv4 address or IPv6
+ * /64.
+ * @param maxRequestsPerSecond Most requests in a second from one IPv4 address or IPv6
+ * /64, which may all come at once.
  * @param limitLoopback Whether the limits per address apply to loopback too.
  * @param maxThreads Number of worker threads. One resource may hold three quarters of
  * them, so that a hung one leaves room for others.
- * @param maxQueued Maximum number of requests that wait for one resource's workers, and
- * of writes that wait for their turn. Further ones are told to try later. With virtual
- * threads, one resource may run max-threads plus this many at once.
+ * @param maxQueued Most requests that wait for one resource's workers, and most writes
+ * that wait for their turn. With virtual threads, one resource may run max-threads plus
+ * this many at once.
  * @param proxyProtocol Whether to take each client's address from a trusted proxy's PROXY
  * header. Other connections are then closed.
  * @param trustedProxies Addresses and networks that may send a PROXY header.

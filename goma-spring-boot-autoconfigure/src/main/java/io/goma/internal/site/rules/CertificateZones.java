@@ -10,8 +10,8 @@ import io.goma.internal.text.PercentEncoding;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paths that a {@code .molly} file keeps for certain client certificates. goma does
- * not ask for those, so it withholds whatever a zone may mean.
+ * The paths that a {@code .molly} file keeps for certain client certificates. goma reads
+ * only {@code .members} for that, so it withholds whatever a zone may mean.
  *
  * @param words the last name in each zone, which is empty for one that is not a plain
  * path
@@ -58,7 +58,7 @@ record CertificateZones(DiskFile directory, List<String> words) {
 						+ String.join("/", file.file().namesFrom(zones.directory)))
 					.contains(word)));
 		return !covered ? null : Verdict.withheld(Problem.unsure("a .molly file may keep it for certain certificates",
-				"To publish it, remove CertificateZones from that file."));
+				"Remove CertificateZones from that file, after listing their fingerprints in a .members file."));
 	}
 
 }
