@@ -67,7 +67,7 @@ final class SiteDefaults {
 	static Map<String, Object> keptIn(Path state, Environment environment) {
 		Map<String, Object> properties = new HashMap<>();
 		listeners(environment).stream()
-			.filter((listener) -> bundle(listener, environment) == null)
+			.filter((listener) -> bundle(listener, environment) == null || has(environment, SITES))
 			.forEach((listener) -> properties.put(listener + ".ssl.self-signed", literal(state)));
 		return properties;
 	}

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -60,6 +61,10 @@ public final class GopherSites {
 		DirectoryResource files = bean(GomaAutoConfiguration.FILES_BEAN, DirectoryResource.class);
 		PhlogResource phlog = bean(GomaAutoConfiguration.PHLOG_BEAN, PhlogResource.class);
 		Set<Path> roots = SiteFacts.rootsOf(properties);
+		Stream.of(files, phlog)
+			.map(SitePostProcessor::siteOf)
+			.filter(Objects::nonNull)
+			.forEach((main) -> this.caches.putIfAbsent(properties.files().cacheSize(), main));
 		// The search outside goma.sites is the main site's.
 		List<Route> own = application.routes()
 			.stream()

@@ -95,18 +95,18 @@ final class SearchFactory {
 		}
 		Peer stranger = new Peer(search.remoteAddress(), this.host.get(), search.serverAddress().getHostString(),
 				search.serverAddress().getPort(), search.isSecure(), null);
-		FlowRun run = this.engine.get().begin(new SummaryRequest(Client.plainest(), item.selector()), stranger);
+		// A user may have other files for the visitor's protocol, in which a directory
+		// has a closing slash.
+		Client client = item.selector().contains("/~") ? Client.of(search) : Client.plainest();
+		boolean byUrl = client.can(Ability.FOLLOWS_URLS);
+		FlowRun run = this.engine.get()
+			.begin(new SummaryRequest(client, byUrl ? Urls.decoded(item.selector()) : item.selector()), stranger);
 		Route route = run.route();
-		return (route == null || SitePostProcessor.siteOf(route.resource()) == null) ? run.isAdmitted()
-				: run.run(Thread.currentThread()::isInterrupted).outcome() == Outcome.OK
-						// A user may have other files for the visitor's protocol.
-						&& !(item.selector().contains("/~") && this.engine.get()
-							.begin(new SummaryRequest(Client.of(search),
-									Client.of(search).can(Ability.FOLLOWS_URLS) ? Urls.decoded(item.selector())
-											: item.selector()),
-									stranger)
-							.run(Thread.currentThread()::isInterrupted)
-							.outcome() == Outcome.NOT_FOUND);
+		if (route == null || SitePostProcessor.siteOf(route.resource()) == null) {
+			return run.isAdmitted();
+		}
+		Outcome outcome = run.run(Thread.currentThread()::isInterrupted).outcome();
+		return outcome == Outcome.OK || (byUrl && outcome == Outcome.MOVED);
 	}
 
 }

@@ -58,7 +58,7 @@ final class ServerFactory implements DisposableBean {
 	ServerFactory(GomaProperties properties, ApplicationContext context) {
 		this.logins = OptionalLibrary.SECURITY.isPresent(context.getClassLoader())
 				? LoginInterceptor.of(context, properties.security().maxFailedLogins()) : null;
-		this.keys = new ServerKeys(context);
+		this.keys = new ServerKeys(properties, context);
 		if (properties.gemini().enabled() && !GopherServers.isTestSlice(context)
 				&& properties.sites().values().stream().noneMatch((site) -> StringUtils.hasText(site.certificate()))
 				&& Stream.concat(Stream.of(properties.server()), properties.servers().values().stream())
@@ -125,8 +125,8 @@ final class ServerFactory implements DisposableBean {
 		try {
 			applyShared(builder);
 			applyOwn(builder.name(name), server, sites, name.equals(GopherServer.DEFAULT_NAME));
-			builder.interceptor(new CapsAndRobotsInterceptor(sites.get(0).definition.properties(),
-					sites.stream().map((site) -> site.definition.properties().search()).toList(), server.charset()));
+			builder.interceptor(new CapsAndRobotsInterceptor(sites.stream().map((site) -> site.definition).toList(),
+					server.charset()));
 			GopherServer built = builder.build();
 			this.made.add(built);
 			return built;

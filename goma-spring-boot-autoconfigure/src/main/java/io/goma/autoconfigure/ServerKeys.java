@@ -18,9 +18,9 @@ import java.util.stream.Stream;
 import io.goma.internal.config.GomaConfigurationException;
 import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.ServerProperties;
-import io.goma.internal.site.Site;
 import io.goma.internal.text.Texts;
 import io.goma.internal.tls.CertificateFiles;
+import io.goma.internal.tls.CertifiedHosts;
 import io.goma.internal.tls.KeyDirectory;
 import io.goma.internal.tls.SelfSignedCertificate;
 import io.goma.internal.tls.SslEngines;
@@ -46,13 +46,19 @@ final class ServerKeys implements AutoCloseable {
 	/** Listeners that share a file read or make it once. */
 	private final Map<Path, Supplier<SslBundle>> selfSigned = new ConcurrentHashMap<>();
 
+	/** The host for which each missing file is to be made. */
+	private final Map<Path, String> planned = new ConcurrentHashMap<>();
+
 	private final Supplier<SslBundle> temporary = SingletonSupplier.of(SelfSignedCertificate::temporary);
 
 	private final ScheduledExecutorService renewals;
 
+	private final GomaProperties properties;
+
 	private final ApplicationContext context;
 
-	ServerKeys(ApplicationContext context) {
+	ServerKeys(GomaProperties properties, ApplicationContext context) {
+		this.properties = properties;
 		this.context = context;
 		CustomizableThreadFactory threads = new CustomizableThreadFactory("goma-certificates-");
 		threads.setDaemon(true);
@@ -76,7 +82,8 @@ final class ServerKeys implements AutoCloseable {
 		};
 		boolean bundled = StringUtils.hasText(ssl.bundle());
 		boolean signs = StringUtils.hasText(ssl.selfSigned());
-		Assert.state(!bundled || !signs, "Set ssl.bundle or ssl.self-signed, not both");
+		Assert.state(!bundled || !signs || !this.properties.sites().isEmpty(),
+				"Set ssl.bundle or ssl.self-signed, not both");
 		Assert.state(!bundled || !StringUtils.hasText(ssl.certificate()),
 				"Set ssl.bundle or ssl.certificate, not both");
 		if (GopherServers.isTestSlice(this.context) && !bundled) {
@@ -85,9 +92,8 @@ final class ServerKeys implements AutoCloseable {
 							? engines.apply("self-signed", this.temporary) : null;
 		}
 		CertificateFiles given = given(listener, site, hosts);
-		SelfSignedCertificate own = !signs ? null
-				: new KeyDirectory(Path.of(Objects.requireNonNull(ssl.selfSigned())).toAbsolutePath(), hosts)
-					.of(listener.advertisedHost(), listener.hostAliases(), site == null);
+		bundled = bundled && (site == null || isBundleFor(listener, hosts));
+		SelfSignedCertificate own = (signs && !bundled) ? selfSigned(listener, hosts, site == null) : null;
 		SslEngines chosen;
 		if (own != null && (given == null || (gemini && own.isKept()))) {
 			Optional.ofNullable(given).ifPresent(own::explainPreferenceOver);
@@ -113,6 +119,24 @@ final class ServerKeys implements AutoCloseable {
 		}
 		chosen.open();
 		return chosen;
+	}
+
+	/** One that names none of the hosts is meant for all. */
+	private boolean isBundleFor(ServerProperties listener, List<String> hosts) {
+		CertifiedHosts certified = CertifiedHosts
+			.of(this.context.getBean(SslBundles.class).getBundle(Objects.requireNonNull(listener.ssl().bundle())));
+		return certified.include(Objects.toString(listener.advertisedHost(), ""))
+				|| hosts.stream().noneMatch(certified::include);
+	}
+
+	private SelfSignedCertificate selfSigned(ServerProperties listener, List<String> hosts, boolean main) {
+		KeyDirectory directory = new KeyDirectory(
+				Path.of(Objects.requireNonNull(listener.ssl().selfSigned())).toAbsolutePath(), hosts);
+		SelfSignedCertificate own = directory.of(listener.advertisedHost(), listener.hostAliases(), main);
+		// Two listeners of one site may have different hosts.
+		boolean taken = own.isMissing()
+				&& !this.planned.computeIfAbsent(own.file(), (file) -> own.host()).equals(own.host());
+		return taken ? directory.of(listener.advertisedHost(), listener.hostAliases(), false) : own;
 	}
 
 	/** The site's own files, or else the listener's if they are for its host. */

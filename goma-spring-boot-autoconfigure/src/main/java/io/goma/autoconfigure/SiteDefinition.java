@@ -9,7 +9,6 @@ import io.goma.internal.config.GomaProperties;
 import io.goma.internal.config.PropertyRecords;
 import io.goma.internal.config.ServerProperties;
 import io.goma.internal.flow.VirtualHosts;
-import io.goma.internal.site.Site;
 import io.goma.server.GopherServer;
 import org.jspecify.annotations.Nullable;
 

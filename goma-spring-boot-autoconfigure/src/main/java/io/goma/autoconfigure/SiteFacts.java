@@ -38,8 +38,12 @@ record SiteFacts(SiteDefinition site, Set<Path> roots, Set<Path> ownFiles) {
 	}
 
 	private static Set<Path> real(Stream<String> locations) {
-		return locations.map((location) -> new File(location.replaceFirst("^file:", "")))
-			.flatMap(OwnFiles::real)
+		return locations.map((location) -> new File(location.replaceFirst("^file:", "")).getAbsoluteFile())
+			// A root may be a link that a deployment swaps.
+			.flatMap((root) -> Stream.concat(OwnFiles.real(root),
+					Stream.ofNullable(root.getParentFile())
+						.flatMap(OwnFiles::real)
+						.map((above) -> above.resolve(root.getName()))))
 			.collect(Collectors.toUnmodifiableSet());
 	}
 

@@ -128,13 +128,15 @@ public final class UnknownProperties {
 	}
 
 	/**
-	 * A known name, with the key that the given one has in its place. One that comes last
-	 * may have dots.
+	 * A known name, with the keys that the given one has in their places. One that comes
+	 * last may have dots.
 	 */
 	private static String withKey(String known, String given) {
-		int place = List.of(known.split("\\.", -1)).indexOf(KEY);
-		String[] pieces = given.split("\\.", known.endsWith(KEY) ? place + 1 : -1);
-		return (place >= 0 && place < pieces.length) ? known.replace(KEY, pieces[place]) : known;
+		String[] parts = known.split("\\.", -1);
+		String[] pieces = given.split("\\.", known.endsWith(KEY) ? parts.length : -1);
+		return IntStream.range(0, parts.length)
+			.mapToObj((i) -> (parts[i].equals(KEY) && i < pieces.length) ? pieces[i] : parts[i])
+			.collect(Collectors.joining("."));
 	}
 
 	/** In a variable's name, an underscore may stand for a dash as well as a dot. */

@@ -1,9 +1,12 @@
 package io.goma.autoconfigure;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 import io.goma.GopherResource;
@@ -59,10 +62,11 @@ class SeveralSitesTests extends SitesFixture {
 	void noFileHitOrLinkOfOneShowsInAnother() throws IOException {
 		write("a/sub/gophertag", "Tag of a");
 		write("a/inner/secret.txt", "burrow of c");
+		Path current = Files.createSymbolicLink(this.home.resolve("a/current"), Path.of("inner"));
 		write("b/sub/x.txt", "x");
 		write("posts/2020-01-01-p.md", "# Post\n\nburrow of b");
 		sites("goma.search.enabled=true", "goma.sites.b.phlog.root=@/posts", "goma.sites.c.host=c.example",
-				"goma.sites.c.files.root=@/a/inner")
+				"goma.sites.c.files.root=@/a/current", "goma.sites.c.search.selector=/find")
 			.run((context) -> {
 				await().untilAsserted(() -> {
 					assertThat(http(context, "a.example", "/search?q=burrow")).contains("only-a.txt")
@@ -73,6 +77,12 @@ class SeveralSitesTests extends SitesFixture {
 				});
 				assertThat(http(context, "a.example", "/inner/secret.txt")).startsWith("HTTP/1.1 404");
 				assertThat(http(context, "c.example", "/secret.txt")).contains("burrow of c");
+				assertThat(http(context, "c.example", "/robots.txt")).endsWith("\nDisallow: /find\r\n")
+					.doesNotContain("/search");
+				Files.delete(current);
+				Files.createSymbolicLink(current, Path.of("sub"));
+				await().until(() -> http(context, "c.example", "/secret.txt").startsWith("HTTP/1.1 404"));
+				assertThat(http(context, "a.example", "/current/")).startsWith("HTTP/1.1 404");
 				assertThat(http(context, "a.example", "/phlog")).startsWith("HTTP/1.1 404");
 				assertThat(http(context, "a.example", "/sub/")).contains("gopher://a.example:");
 				assertThat(http(context, "b.example", "/sub/x.txt")).doesNotContain("Tag of a", "a.example",
@@ -153,9 +163,11 @@ class SeveralSitesTests extends SitesFixture {
 		server("goma.files.root=@/a", "goma.server.advertised-host=a.example", "goma.files.scripts=true",
 				"goma.files.language=de", "goma.sites[b.example].host=b.example",
 				"goma.sites[b.example].files.root=@/b", "goma.sites.c.host=c.example", "goma.sites.c.files.root=@/b",
-				"goma.sites.c.files.language=fr", "goma.sites.c.files.scripts=true")
+				"goma.sites.c.files.language=fr", "goma.sites.c.files.types.log=0", "goma.sites.c.hots=x",
+				"goma.sites.c.files.scripts=true")
 			.run((context) -> {
-				assertThat(UnknownProperties.in(context.getEnvironment())).isEmpty();
+				assertThat(UnknownProperties.in(context.getEnvironment()))
+					.isEqualTo(Map.of("goma.sites.c.hots", "goma.sites.c.host"));
 				assertThat(gemini(context, "b.example", "/").reply()).startsWith("20 text/gemini; lang=de");
 				assertThat(gemini(context, "c.example", "/").reply()).startsWith("20 text/gemini; lang=fr");
 				assertThat(Stream.of("a", "b", "c")

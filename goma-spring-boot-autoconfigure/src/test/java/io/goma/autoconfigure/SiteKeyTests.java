@@ -11,13 +11,17 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
+import io.goma.testing.Certificates;
 import io.goma.testing.TlsEngine;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
+import org.springframework.boot.ssl.DefaultSslBundleRegistry;
+import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -54,8 +58,21 @@ class SiteKeyTests extends SitesFixture {
 	}
 
 	@Test
-	void aKeyThatWasMadeWithNoHostGoesToTheFirstSiteOnce() throws IOException {
-		X509Certificate old = shown(alone(""), "a.example");
+	void aBundleServesTheSitesThatItNamesAndEachOtherHostGetsAKey() throws Exception {
+		ApplicationContextRunner bundled = sites("goma.servers.gemini.ssl.bundle=b").withBean(SslBundles.class,
+				() -> new DefaultSslBundleRegistry("b", Certificates.bundle("a.example", null)));
+		assertThat(shown(bundled, "a.example")).isEqualTo(certificateOf("a.example"));
+		assertThat(shown(bundled, "b.example").toString()).contains("CN=b.example");
+		assertThat(shown(
+				alone("gem.example", "goma.server.advertised-host=www.example", "goma.server.ssl.self-signed=@/state"),
+				"gem.example")
+			.toString()).contains("CN=gem.example");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "", "old.example" })
+	void aKeyForNoneOfTheHostsGoesToTheFirstSiteOnce(String host) throws IOException {
+		X509Certificate old = shown(alone(host), "a.example");
 		assertThat(shown(sites(), "a.example")).isEqualTo(old);
 		ApplicationContextRunner later = sites("goma.server.advertised-host=c.example", "goma.sites.c.host=c.example",
 				"goma.sites.c.files.root=@/b");

@@ -35,10 +35,21 @@ public record Visit(SearchSource.@Nullable Document document, List<String> links
 		this(document, links, (target.site().settings().role() instanceof SiteSettings.User user) ? user.name() : null);
 	}
 
+	/**
+	 * A user may have a page at one selector for each protocol. The first is found, and
+	 * all are followed.
+	 */
+	static @Nullable Visit of(List<Target> targets, String selector) {
+		return targets.stream()
+			.flatMap((target) -> Stream.ofNullable(of(target, selector)))
+			.reduce((one, other) -> new Visit((one.document != null) ? one.document : other.document,
+					Stream.concat(one.links.stream(), other.links.stream()).distinct().toList(), one.user))
+			.orElse(null);
+	}
+
 	/** Returns null for what a visitor cannot read, or should not be led to. */
-	static @Nullable Visit of(@Nullable Target target, String selector) {
-		if (target == null || !target.opens() || target.query() != null
-				|| target.entry().tree().isAnothers(target.entry().file())) {
+	private static @Nullable Visit of(Target target, String selector) {
+		if (!target.opens() || target.query() != null || target.entry().tree().isAnothers(target.entry().file())) {
 			return null;
 		}
 		GeminiHeader answer = target.answer();

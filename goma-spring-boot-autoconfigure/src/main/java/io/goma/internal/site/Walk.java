@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -115,15 +116,16 @@ public final class Walk {
 	private @Nullable Visit visit(String selector) {
 		ServerFacts server = this.mounts.all().get(0).site().settings().server();
 		SiteAddress.Audience audience = SiteAddress.Audience.plainest(server.host(), server.port());
-		Resolver site = this.mounts.at(selector, audience).map((mount) -> mount.site().resolver()).orElse(null);
+		Mounts.Mount mount = this.mounts.at(selector, audience).orElse(null);
+		if (mount == null) {
+			return null;
+		}
+		Resolver site = mount.site().resolver();
 		try {
-			return (site == null) ? null
-					: site.<@Nullable Visit>read(
-							() -> this.visited
-								.computeIfAbsent(selector,
-										(absent) -> new Memo<@Nullable Visit>(site.changes(),
-												() -> Visit.of(this.mounts.resolve(selector, audience), selector)))
-								.get());
+			return site.<@Nullable Visit>read(() -> this.visited
+				.computeIfAbsent(selector, (absent) -> new Memo<@Nullable Visit>(site.changes(), () -> Visit
+					.of(site.resolveEverywhere(Objects.requireNonNull(mount.home(audience).at(selector))), selector)))
+				.get());
 		}
 		catch (UncheckedIOException | RefusalException ex) {
 			// A visitor would not get it just now either.

@@ -42,10 +42,8 @@ public record KeyDirectory(Path directory, List<String> hosts) {
 		if (key.isFor(host) || (!claimed && (main || aliases.stream().anyMatch(key::isFor)))) {
 			return new SelfSignedCertificate(shared, host, aliases, null);
 		}
-		// One that was made with no host has served whichever site there was.
-		boolean inherits = !claimed && host.equals(this.hosts.get(0))
-				&& (key.isFor("localhost") || key.hosts().stream().noneMatch((each) -> each.contains(".")))
-				&& !hasHeir(key);
+		// One that is for none of them has served whichever site there was.
+		boolean inherits = !claimed && host.equals(this.hosts.get(0)) && !hasHeir(key);
 		return new SelfSignedCertificate(own, host, aliases, inherits ? shared : null);
 	}
 

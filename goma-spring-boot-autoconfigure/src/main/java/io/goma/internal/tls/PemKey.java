@@ -7,14 +7,7 @@ import java.security.Signature;
 import java.security.SignatureException;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Stream;
-
-import io.goma.internal.client.CertificateNames;
-import io.goma.internal.flow.VirtualHosts;
 
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.pem.PemContent;
@@ -25,9 +18,6 @@ import org.springframework.util.function.ThrowingSupplier;
 
 /** A server's private key with its certificates, its own first. */
 record PemKey(PrivateKey key, List<X509Certificate> chain) {
-
-	/** The kinds of alternative name that are hosts and addresses. */
-	private static final Set<Integer> HOSTS = Set.of(2, 7);
 
 	/** Throws {@link IllegalStateException} with the reason if the two cannot be used. */
 	static PemKey of(String certificates, String key) {
@@ -69,25 +59,12 @@ record PemKey(PrivateKey key, List<X509Certificate> chain) {
 		return this.chain.get(0).getNotAfter().toInstant();
 	}
 
-	/** The hosts that it is for, which may start with a star. */
 	List<String> hosts() {
-		X509Certificate own = this.chain.get(0);
-		Collection<List<?>> others = ThrowingSupplier
-			.of(() -> Objects.requireNonNullElse(own.getSubjectAlternativeNames(), List.<List<?>>of()))
-			.get();
-		return Stream.concat(CertificateNames.commonName(own.getSubjectX500Principal().getName()).stream(),
-				others.stream()
-					.filter((name) -> HOSTS.contains(name.get(0)))
-					.map((name) -> String.valueOf(name.get(1))))
-			.map(VirtualHosts::normal)
-			.distinct()
-			.toList();
+		return CertifiedHosts.of(this.chain.get(0)).names();
 	}
 
 	boolean isFor(String host) {
-		String name = VirtualHosts.normal(host);
-		List<String> hosts = hosts();
-		return hosts.contains(name) || hosts.contains(name.replaceFirst("^[^.]*", "*"));
+		return CertifiedHosts.of(this.chain.get(0)).include(host);
 	}
 
 }

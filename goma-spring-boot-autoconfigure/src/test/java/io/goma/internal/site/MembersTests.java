@@ -19,6 +19,8 @@ import io.goma.testing.Applications;
 import io.goma.testing.Checks;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -125,6 +127,8 @@ class MembersTests extends HoleFixture {
 	@Test
 	void aWholeSiteAndAPhlogWithinAnAreaAreClosedToo() throws IOException {
 		write("club/posts/2020-01-01-a.md", SECRET);
+		assertThat(ask(inEveryProtocol(DirectoryResource.builder(this.root.resolve("club/posts"))), "/2020-01-01-a.md"))
+			.startsWith("60 ");
 		Applications.with()
 			.withPropertyValues("goma.files.root=" + this.root, "goma.phlog.root=" + this.root + "/club/posts",
 					"goma.gemini.enabled=true")
@@ -146,6 +150,20 @@ class MembersTests extends HoleFixture {
 		write("club/more.gmi", "=> lost.txt");
 		assertThat(Checks.of("/", new DirectoryResource(this.root)))
 			.contains("club/more.gmi:1: broken link: /club/lost.txt");
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|',
+			textBlock = """
+					atom.xml | <feed><entry><link href='gemini://a.example/club/n.txt'/>TOPSECRET</entry></feed> | <feed></feed>
+					feed | <rss><item><link>gopher://a.example/0/club/n.txt</link>TOPSECRET</item></rss> | <rss></rss>
+					sitemap.xml | <urlset><url><loc>https://a.example/blog/club/TOPSECRET</loc></url></urlset> | <urlset></urlset>
+					feed.json | {"items": [{"url": "/club/n.txt", "content_text": "TOPSECRET"}]} | ''
+					data.json | {"url": "/clubs/"} | {"url": "/clubs/"}
+					""")
+	void aFeedOfTheSitesOwnHasNothingOfIt(String name, String text, String sent) throws IOException {
+		write(name, text);
+		assertThat(raw("/" + name)).isEqualTo(sent);
 	}
 
 	@Test

@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
-import io.goma.ItemType;
+import io.goma.MenuItem;
 import io.goma.Outcome;
 import io.goma.RefusalException;
 import io.goma.dispatch.DispatchTable;
@@ -14,7 +14,9 @@ import io.goma.files.DirectoryResource;
 import io.goma.files.SiteCheck;
 import io.goma.internal.site.pages.Resolver;
 import io.goma.internal.site.pages.SiteAddress;
+import io.goma.server.GopherServer;
 import io.goma.test.GopherTester;
+import io.goma.testing.Applications;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -85,12 +87,40 @@ class SharedMachineTests extends HoleFixture {
 		GopherTester tester = inEveryProtocol(machine());
 		assertThat(tester.get("/~ann/phlog/atom.xml").text()).contains("/1/~ann/phlog/2020-01-05-tea", "Hot")
 			.doesNotContain("TOPSECRET", "No site");
-		tester.get(tester.get("/~ann/phlog").hasItem(ItemType.MENU, "2020-01-05 Tea").selectorOf("2020-01-05 Tea"))
-			.containsText("Hot");
+		tester.get("/~ann/phlog/2020-01-05-tea").containsText("Hot");
+		assertThat(tester.get("/~ann/phlog").menu()).map(MenuItem::selector)
+			.containsExactly("/~ann/phlog/2020-01-05-tea.md", "/~ann/phlog/atom.xml");
 		tester.get("/~ann/phlog/run.cgi").hasOutcome(Outcome.NOT_FOUND);
 		tester.gemini("/~bob/gemlog/atom.xml").containsText("/~bob/gemlog/2020-02-02-dig.gmi");
 		assertThat(tester.gemini("/~bob/gemlog/").text()).endsWith("My own index");
 		tester.get("/~bob/phlog/atom.xml").hasText("My own feed");
+	}
+
+	@Test
+	void aSearchFindsWhatAUserHasForTheVisitorsProtocol() throws IOException {
+		home("ann/public_gopher/g.txt", "burrow");
+		home("ann/public_gemini/cr me/index.gmi", "burrow\n=> b.gmi");
+		home("ann/public_gemini/cr me/b.gmi", "burrow");
+		Applications.with()
+			.withPropertyValues("goma.files.root=" + this.root, "goma.search.enabled=true", "goma.gemini.enabled=true",
+					"goma.files.users=%1$s/home/*/public_gopher,%1$s/home/*/public_gemini".formatted(this.outside))
+			.run((context) -> {
+				GopherTester tester = GopherTester.inProcess(context.getBean(GopherServer.class));
+				await().untilAsserted(
+						() -> assertThat(tester.gemini("/search?burrow").text()).contains("/~ann/cr%20me/b.gmi")
+							.doesNotContain("g.txt", "not complete"));
+				assertThat(tester.search("/search", "burrow").text()).contains("/~ann/g.txt").doesNotContain("b.gmi");
+			});
+	}
+
+	@Test
+	void aFeedHasAMegabyteOfTextAndThenLinks() throws IOException {
+		for (int day = 1; day <= 4; day++) {
+			home("ann/public_gopher/phlog/2020-01-0" + day + "-a.txt", ("day" + day + " words\n").repeat(36_000));
+		}
+		assertThat(inEveryProtocol(machine()).get("/~ann/phlog/atom.xml").text())
+			.contains("day4", "day3", "2020-01-01-a.txt")
+			.doesNotContain("day2", "day1");
 	}
 
 	@Test

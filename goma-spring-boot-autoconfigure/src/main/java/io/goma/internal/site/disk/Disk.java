@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Disk {
 
-	private static final int GLANCE_DEPTH = 3;
+	private static final int GLANCE_DEPTH = 16;
 
 	private static final int GLANCE_FILES = 10_000;
 

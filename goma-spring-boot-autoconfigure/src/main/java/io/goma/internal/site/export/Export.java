@@ -30,7 +30,6 @@ import io.goma.internal.site.findings.Problem;
 import io.goma.internal.site.pages.Links;
 import io.goma.internal.site.pages.MenuReader;
 import io.goma.internal.site.pages.Pages;
-import io.goma.internal.site.pages.PublicFeed;
 import io.goma.internal.site.pages.ReadingListener;
 import io.goma.internal.site.pages.Resolver;
 import io.goma.internal.site.pages.SiteAddress;
@@ -249,14 +248,12 @@ public final class Export {
 		if (type.equals("gemini") && this.format == ExportFormat.GEMINI) {
 			return text(links.gemtext(file.lines(FileLinks.MAX_SIZE, this::report)));
 		}
-		byte[] feed = PublicFeed.inPlaceOf(file);
-		if (feed != null) {
-			return new ByteArrayResource(links.markup("xml", new String(feed, ISO_8859_1)).getBytes(ISO_8859_1));
-		}
+
 		String shown = PublicText.inPlaceOf(file);
-		if (shown == null && (type.equals("html") || type.equals("css")
-				|| (type.matches("(?:atom\\+|rss\\+)?xml") && file.website() != null))) {
-			String bytes = new String(file.real().read(FileLinks.MAX_SIZE), ISO_8859_1);
+		if ((shown == null && (type.equals("html") || type.equals("css")))
+				|| (type.matches("(?:atom\\+|rss\\+)?xml") && file.website() != null)) {
+			String bytes = new String((shown != null) ? shown.getBytes(UTF_8) : file.real().read(FileLinks.MAX_SIZE),
+					ISO_8859_1);
 			return new ByteArrayResource(links.markup(type, bytes).getBytes(ISO_8859_1));
 		}
 		return (shown != null) ? text(shown) : () -> file.real().access().read(file.real().path());

@@ -127,6 +127,10 @@ public final class MenuReader {
 			this.menu.info(this.address.say("site.empty"));
 		}
 		this.menu.items(homes);
+		Target feed = this.site.settings().isUsers() ? this.site.resolve(this.address.below("atom.xml")) : null;
+		if (feed != null && feed.kind() == Target.Kind.FEED) {
+			this.menu.item(Objects.requireNonNull(feed.index()).feed());
+		}
 		addFrame("footer.gph");
 		return this.menu.build();
 	}

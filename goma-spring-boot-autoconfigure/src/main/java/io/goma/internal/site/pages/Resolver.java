@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -130,6 +131,14 @@ public final class Resolver {
 		return Objects.requireNonNullElse((this.users != null) ? this.users.at(address) : null, this);
 	}
 
+	/** What an address leads to in each directory of its user, or else in this site. */
+	public List<Target> resolveEverywhere(SiteAddress address) {
+		List<Resolver> sites = (this.users != null) ? this.users.allAt(address) : List.of();
+		return (sites.isEmpty() ? Stream.ofNullable(resolve(address))
+				: sites.stream().flatMap((site) -> Stream.ofNullable(site.resolve(address.withinAnyUser()))))
+			.toList();
+	}
+
 	/** Does some work on one state of the site's files, and so perhaps more than once. */
 	public <T extends @Nullable Object> T read(Supplier<T> work) {
 		return once(() -> this.changes.consistently(work));
@@ -140,6 +149,11 @@ public final class Resolver {
 	 */
 	public <T extends @Nullable Object> T once(Supplier<T> work) {
 		return (this.turns != null) ? this.turns.take(work) : work.get();
+	}
+
+	/** Does some long work, of which a user gets one piece at a time. */
+	public <T extends @Nullable Object> T alone(Supplier<T> work) {
+		return (this.turns != null) ? this.turns.alone(work) : work.get();
 	}
 
 	/** Returns null if nothing is there, or nothing that a visitor may know of. */
@@ -188,8 +202,8 @@ public final class Resolver {
 			return new Target(Target.Kind.USERS, this, address.withPath(UserSites.LIST), SitePath.to(tree.root()),
 					tree.root(), null, null);
 		}
-		target = (phlog == null && pieces != null && !pieces.isEmpty()) ? orInUsersPhlog(target, tree, address, pieces)
-				: target;
+		target = (target == null && phlog == null && !this.settings.isPhlog() && pieces != null && pieces.size() > 1)
+				? inUsersPhlog(tree, address, pieces) : target;
 		String[] parts = address.path().split("\\?", 2);
 		if (parts.length > 1 && (target == null || target.kind() == Target.Kind.SCRIPT)) {
 			target = inFiles(tree, address.withPath(parts[0]), parts[1]);
@@ -210,20 +224,17 @@ public final class Resolver {
 	}
 
 	/**
-	 * A user's own files and menus stay as they are. The phlog adds what they lack, such
-	 * as its feed, and takes the place of a bare listing.
+	 * A user's own files and menus stay as they are, and the phlog adds its feed and its
+	 * pages.
 	 */
-	private @Nullable Target orInUsersPhlog(@Nullable Target own, SiteTree tree, SiteAddress address,
-			List<String> pieces) {
+	private @Nullable Target inUsersPhlog(SiteTree tree, SiteAddress address, List<String> pieces) {
 		String name = pieces.get(0);
-		if (!(this.settings.role() instanceof SiteSettings.User user) || this.settings.isPhlog()
-				|| !USERS_PHLOGS.contains(name)) {
-			return own;
+		if (!(this.settings.role() instanceof SiteSettings.User user) || !USERS_PHLOGS.contains(name)) {
+			return null;
 		}
 		Entry folder = tree.root().child(name);
-		if (folder == null || !folder.isPublished() || !folder.isListable() || folder.isLink()
-				|| (own != null && !(own.kind() == Target.Kind.MENU && own.entry().equals(folder)))) {
-			return own;
+		if (folder == null || !folder.isPublished() || !folder.isListable() || folder.isLink()) {
+			return null;
 		}
 		return this.phlogs
 			.computeIfAbsent(name,

@@ -2,6 +2,7 @@ package io.goma.internal.site.pages;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -12,8 +13,6 @@ import io.goma.internal.site.disk.Changes;
 import io.goma.internal.site.settings.SiteSettings;
 import io.goma.internal.site.settings.UserDirectories;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.security.core.userdetails.User;
 
 /** The sites of a machine's users, each made when it is first asked for. */
 final class UserSites {
@@ -39,10 +38,20 @@ final class UserSites {
 
 	/** The one that an address is in, for its reader. */
 	@Nullable Resolver at(SiteAddress address) {
-		String name = address.user();
 		SiteAddress.Audience reader = address.audience();
-		UserDirectories.Medium medium = reader.readsGemtext() ? UserDirectories.Medium.GEMINI
-				: (reader.isBrowser() ? UserDirectories.Medium.WEB : UserDirectories.Medium.GOPHER);
+		return of(address.user(), reader.readsGemtext() ? UserDirectories.Medium.GEMINI
+				: (reader.isBrowser() ? UserDirectories.Medium.WEB : UserDirectories.Medium.GOPHER));
+	}
+
+	/** The same for any reader. */
+	List<Resolver> allAt(SiteAddress address) {
+		return Stream.of(UserDirectories.Medium.values())
+			.flatMap((medium) -> Stream.ofNullable(of(address.user(), medium)))
+			.distinct()
+			.toList();
+	}
+
+	private @Nullable Resolver of(@Nullable String name, UserDirectories.Medium medium) {
 		SiteSettings.User found = (name == null) ? null
 				: this.main.changes().<SiteSettings.@Nullable User>sampled(() -> this.directories.find(name, medium));
 		return (found == null) ? null

@@ -23,10 +23,17 @@ final class UserTurns {
 
 	private final Semaphore readers = new Semaphore(MAX_READING, true);
 
+	private final Semaphore longWork = new Semaphore(1, true);
+
 	private final Semaphore threads = new Semaphore(MAX_READING + MAX_WAITING);
 
 	<T extends @Nullable Object> T take(Supplier<T> work) {
 		return holding(this.threads, 0, () -> holding(this.readers, 2, work));
+	}
+
+	/** For work of which the whole server does little at a time. */
+	<T extends @Nullable Object> T alone(Supplier<T> work) {
+		return holding(this.longWork, 2, work);
 	}
 
 	private static <T extends @Nullable Object> T holding(Semaphore permits, int seconds, Supplier<T> work) {

@@ -27,12 +27,12 @@ public record PublicText(Fields fields, String body, HiddenText.Liquid liquid) {
 	}
 
 	/**
-	 * The text to send in place of a blog's source file, or null if the file has nothing
-	 * to hide.
+	 * The text to send in place of a blog's source file or of a feed, or null if the file
+	 * has nothing to hide.
 	 */
 	public static @Nullable String inPlaceOf(Entry file) {
 		if (!file.isBlogPage()) {
-			return null;
+			return OwnFeeds.mayBeOne(file) ? OwnFeeds.inPlaceOf(file) : null;
 		}
 		SourceFormat format = SourceFormat.of(file.real().name());
 		// Of the pages that are longer, only a plain text is published at all.
@@ -43,6 +43,11 @@ public record PublicText(Fields fields, String body, HiddenText.Liquid liquid) {
 		String body = of(file, lines, !format.isMarkup() || format == SourceFormat.GEMTEXT,
 				HiddenText.Listener.NONE).body;
 		return body.equals(String.join("\n", lines)) ? null : body.replaceFirst("^\\s*\n", "") + "\n";
+	}
+
+	/** Whether that reads the file. */
+	public static boolean mayReplace(Entry file) {
+		return file.isBlogPage() || OwnFeeds.mayBeOne(file);
 	}
 
 	/** The bare header of a plain text is a part of what it shows. */

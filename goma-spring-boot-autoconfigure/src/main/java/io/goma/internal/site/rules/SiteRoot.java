@@ -2,9 +2,11 @@ package io.goma.internal.site.rules;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 import io.goma.internal.site.disk.Changes;
@@ -79,7 +81,11 @@ public final class SiteRoot {
 						.iterate(root.getParent(), (above) -> above != null && above.getParent() != null,
 								Path::getParent)
 						.limit(MAX_LEVELS_UP)
-						.filter(SiteRoot::mayHaveASay))
+						.filter(SiteRoot::mayHaveASay),
+					// Another site, or another bean, must not open a way into a members'
+					// area.
+					Stream.iterate(root.getParent(), Objects::nonNull, Path::getParent)
+						.filter((above) -> Files.exists(above.resolve(".members"), LinkOption.NOFOLLOW_LINKS)))
 			.flatMap((some) -> some)
 			.min(Comparator.comparingInt(Path::getNameCount))
 			.orElse(root);

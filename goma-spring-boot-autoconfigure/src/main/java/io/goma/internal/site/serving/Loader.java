@@ -18,7 +18,6 @@ import io.goma.internal.site.disk.Memo;
 import io.goma.internal.site.disk.Stat;
 import io.goma.internal.site.pages.MenuReader;
 import io.goma.internal.site.pages.Pages;
-import io.goma.internal.site.pages.PublicFeed;
 import io.goma.internal.site.pages.ReadingListener;
 import io.goma.internal.site.pages.Resolver;
 import io.goma.internal.site.pages.SiteAddress;
@@ -64,25 +63,27 @@ public final class Loader {
 			case FILE -> file(target, listener);
 			case MENU -> {
 				MenuReader reader = MenuReader.of(target, listener, null);
-				yield made(target, reader.read(target.entry()), reader.modified(), reader.isScripted());
+				yield made(target,
+						inTurn(target, target.entry().size() > MAX_SMALL_FILE, () -> reader.read(target.entry())),
+						reader.modified(), reader.isScripted());
 			}
 			case GEMTEXT, HTML,
 					POST ->
-				made(target,
-						Objects.requireNonNull(
-								inTurn(target.entry().size() > MAX_SMALL_FILE, () -> Pages.read(target, listener))),
+				made(target, Objects.requireNonNull(
+						inTurn(target, target.entry().size() > MAX_SMALL_FILE, () -> Pages.read(target, listener))),
 						target.entry().modified(), false);
 			case INDEX, USERS -> made(target, Objects.requireNonNull(Pages.read(target, listener)), null, false);
-			case FEED ->
-				made(target, inTurn(true, () -> Pages.feed(target, target.address().audience().urls())), null, false);
+			case FEED -> made(target,
+					inTurn(target, true, () -> Pages.feed(target, target.address().audience().urls())), null, false);
 			default -> null;
 		};
 	}
 
-	private static <T extends @Nullable Object> T inTurn(boolean isLong, Supplier<T> work) {
-		if (!isLong) {
-			return work.get();
-		}
+	private static <T extends @Nullable Object> T inTurn(Target target, boolean isLong, Supplier<T> work) {
+		return isLong ? target.site().alone(() -> amongLongOnes(work)) : work.get();
+	}
+
+	private static <T extends @Nullable Object> T amongLongOnes(Supplier<T> work) {
 		try {
 			LONG_POSTS.acquire();
 		}
@@ -118,13 +119,12 @@ public final class Loader {
 		boolean gemtext = GemtextSyntax.isType(own);
 		MimeType type = (gemtext && !reader.readsGemtext())
 				? new MimeType(MimeTypeUtils.TEXT_PLAIN, own.getParameters()) : own;
-		String shown = PublicText.inPlaceOf(file);
-		byte[] feed = PublicFeed.inPlaceOf(file);
+		String shown = inTurn(target, file.size() > MAX_SMALL_FILE && PublicText.mayReplace(file),
+				() -> PublicText.inPlaceOf(file));
 		Content content = (shown != null)
 				? new Content.Binary(ByteBuffer.wrap(shown.getBytes(UTF_8)), new MimeType(type, UTF_8))
-				: ((feed != null) ? new Content.Binary(ByteBuffer.wrap(feed), type)
-						: exact(file, type, options.charset()));
-		Menu page = reader.isBrowser() ? inTurn(file.size() > MAX_SMALL_FILE && own.getType().equals("text"),
+				: exact(file, type, options.charset());
+		Menu page = reader.isBrowser() ? inTurn(target, file.size() > MAX_SMALL_FILE && own.getType().equals("text"),
 				() -> Pages.read(target, listener)) : null;
 		if (content instanceof Content.File) {
 			// It is held open for the requests of one round.
@@ -133,7 +133,7 @@ public final class Loader {
 		boolean framed = options.frameText() && file.type().item().equals(ItemType.TEXT);
 		Stat stat = file.real().stat();
 		String etag = Long.toHexString(TimeUnit.NANOSECONDS.toMicros(stat.modifiedNanos())) + "-"
-				+ Long.toHexString((feed != null) ? feed.length : stat.size());
+				+ Long.toHexString((shown != null) ? shown.length() : stat.size());
 		return new Served(target, content, page, Summary.languagesOf(target), stat.modified(), etag, framed, false,
 				(reader.readsGemtext() ? GemtextSyntax.isName(file.name()) : reader.isBrowser() && file.isWebPage())
 						? (Boolean) target.path().last().isDirectory() : null,

@@ -14,8 +14,6 @@ import io.goma.internal.site.disk.ConfinedAccess;
 import io.goma.internal.site.disk.HomePattern;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.security.core.userdetails.User;
-
 /** The sites of a machine's users, each of whom may have one for each protocol. */
 public record UserDirectories(List<HomePattern> patterns) {
 
