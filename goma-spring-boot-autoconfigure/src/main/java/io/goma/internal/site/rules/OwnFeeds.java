@@ -2,10 +2,14 @@ package io.goma.internal.site.rules;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import io.goma.internal.site.disk.DiskFile;
 import io.goma.internal.site.findings.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +29,12 @@ final class OwnFeeds {
 	private static final Pattern JSON_LINK = Pattern
 		.compile("(?i)\"(?:ur[il]|\\w{0,9}link|href|path)\"\\s*+:\\s*+\"([^\"]{1,1000}+)");
 
+	private static final Pattern ORIGIN = Pattern.compile("^(?:\\w++:)?//[^/]*+/?|^/");
+
 	/** The most names in front of the site's own path in a link. */
 	private static final int MAX_BASE = 8;
+
+	private static final Object NAMES = new Object();
 
 	private OwnFeeds() {
 	}
@@ -40,6 +48,10 @@ final class OwnFeeds {
 	 * is nothing to leave out.
 	 */
 	static @Nullable String inPlaceOf(Entry file) {
+		return file.<@Nullable String>remember(OwnFeeds.class, OwnFeeds::read);
+	}
+
+	private static @Nullable String read(Entry file) {
 		String whole = file.decoded(PublicText.MAX_SIZE).text();
 		boolean json = file.hasExtension("json") || whole.startsWith("{");
 		String shown = json ? (leadsToMembers(JSON_LINK, whole, file) ? "" : whole)
@@ -57,20 +69,30 @@ final class OwnFeeds {
 
 	/** The feed may have been written for any host and any base. */
 	private static boolean leadsToMembers(Pattern links, String text, Entry feed) {
-		List<SitePath> starts = Stream.of(feed.tree().root(), feed.website(), feed.parent())
+		List<Entry> starts = Stream.of(feed.tree().root(), feed.website(), feed.parent())
 			.filter(Objects::nonNull)
 			.distinct()
-			.map(SitePath::to)
 			.toList();
 		return links.matcher(text)
 			.results()
-			.map((link) -> "/" + link.group(1).replace("\\/", "/").replaceFirst("^(?:\\w++:)?//[^/]*+/?|^/", ""))
+			.map((link) -> "/" + ORIGIN.matcher(link.group(1).replace("\\/", "/")).replaceFirst(""))
 			.flatMap((path) -> IntStream.iterate(0, (slash) -> slash >= 0, (slash) -> path.indexOf('/', slash + 1))
 				.limit(MAX_BASE)
 				.mapToObj(path::substring))
 			.anyMatch((path) -> starts.stream()
-				.map((start) -> start.follow(path).last())
-				.anyMatch((last) -> Members.CLOSED.equals(last.verdict().answer())));
+				.anyMatch((start) -> mayHave(start, path.split("/", 3)[1])
+						&& Members.CLOSED.equals(SitePath.to(start).follow(path).last().verdict().answer())));
+	}
+
+	/** Spares a look at the disk for most links to other sites. */
+	private static boolean mayHave(Entry directory, String piece) {
+		return piece.contains("%")
+				|| directory.real()
+					.remember(NAMES, () -> directory.real().isReadable() ? Optional
+						.of(directory.real().children().stream().map(DiskFile::name).collect(Collectors.toSet()))
+							: Optional.<Set<String>>empty())
+					.map((names) -> names.contains(piece))
+					.orElse(true);
 	}
 
 }
