@@ -94,9 +94,11 @@ final class ExportCommand extends SiteCommand {
 						directory.stage(folder + path, content);
 						progress.count(++this.files);
 					})
-						.forEach((finding) -> findings
-							.add(new Finding(finding.kind(), folder + finding.file(), finding.line(), finding.problem(),
-									finding.cure(), finding.property(), finding.user())));
+						.forEach((finding) -> findings.add(new Finding(finding.kind(),
+								folder + (folder.isEmpty() ? finding.file()
+										: StringUtils.trimLeadingCharacter(finding.file(), '/')),
+								finding.line(), finding.problem(), finding.cure(), finding.property(),
+								finding.user())));
 				}
 			}
 			// Nothing shows until all of it has been made.

@@ -28,7 +28,11 @@ final class Failure extends RuntimeException {
 	/** Prints the two lines, and returns the exit code. */
 	int print(PrintWriter err) {
 		err.println("goma: " + oneLine(String.valueOf(getMessage())));
-		err.println(oneLine(this.cure));
+		boolean confined = System.getenv("NOTIFY_SOCKET") != null
+				&& String.valueOf(getMessage()).matches("(?s).*(?:cannot be written|cannot be made|/tmp/).*");
+		err.println(oneLine(this.cure) + (confined
+				? " The service has a /tmp of its own, and writes only where its unit allows, as in /var/log/goma."
+				: ""));
 		err.flush();
 		return this.exitCode;
 	}

@@ -46,6 +46,7 @@ class BadInputIT extends KeeperFixture {
 			serve --site a.example=none | 1 | The directory none does not exist | mkdir
 			serve --site a.example:70=hole | 1 | is not a host's name | the name alone
 			serve hole --site a.example=hole | 1 | has no name | --host
+			check hole --port 7 --https-port 7 | 1 | both have port 7 | goma.servers.https.port
 			serve hole --cert none | 1 | There is no file | fullchain.pem
 			serve hole --key hole/note.txt | 1 | has no certificate | --cert
 			check hole --access-log none/log | 1 | cannot be written | a directory that exists
@@ -130,6 +131,17 @@ class BadInputIT extends KeeperFixture {
 		Programs.run("chmod", "600", this.home + "/hole");
 		run(goma, "check", this.home + "/hole").fails(1, "may not read the directory", "chmod");
 		Programs.run("chmod", "700", this.home + "/hole");
+	}
+
+	@Test
+	void aHomeThatMayNotBeEnteredIsNamed() throws Exception {
+		write("homes/ann/public_gopher/a.txt", "");
+		List<String> goma = unprivileged();
+		Programs.run("chmod", "0", this.home + "/homes/ann");
+		assertThat(run(goma, "check", this.home + "/hole", "--goma.files.users=" + this.home + "/homes/*/public_gopher")
+			.exitsWith(0)
+			.out()).contains("may not enter the home of ann", "chmod o+x");
+		Programs.run("chmod", "700", this.home + "/homes/ann");
 	}
 
 	@Test

@@ -37,7 +37,7 @@ class CheckIT extends KeeperFixture {
 		write("capsule/index.gmi", "=> /phlog/2020-01-01-a\n=> /search");
 		write("posts/2020-01-01-a.md", "[Home](/)");
 		try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-			goma("check capsule --phlog posts --search --port %1$d --gemini-port %1$d".formatted(taken.getLocalPort()))
+			goma("check capsule --phlog posts --search --port %d --gemini".formatted(taken.getLocalPort()))
 				.exitsWith(0);
 		}
 		assertThat(this.home.resolve(".local")).doesNotExist();

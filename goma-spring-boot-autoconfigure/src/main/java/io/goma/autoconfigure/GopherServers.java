@@ -1,5 +1,7 @@
 package io.goma.autoconfigure;
 
+import java.net.InetSocketAddress;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,8 +52,29 @@ public final class GopherServers implements SmartLifecycle {
 						"Give each its own name.", null);
 			}
 		}
+		if (!isTestSlice(context)) {
+			requireOwnPorts(servers);
+		}
 		if (context.getEnvironment() instanceof ConfigurableEnvironment environment) {
 			environment.getPropertySources().addFirst(new MapPropertySource("gopher.ports", this.ports));
+		}
+	}
+
+	/**
+	 * The system would only say that some program has the port. A customizer may share
+	 * it.
+	 */
+	private static void requireOwnPorts(List<GopherServer> servers) {
+		Map<InetSocketAddress, GopherServer> taken = new HashMap<>();
+		for (GopherServer server : servers) {
+			GopherServer other = (server.port() != 0 && server.settings().customizers().isEmpty())
+					? taken.putIfAbsent(server.address(), server) : null;
+			if (other != null) {
+				throw new GomaConfigurationException(
+						ServerFactory.prefix(other.name()) + " and " + ServerFactory.prefix(server.name())
+								+ " both have port " + server.port() + ".",
+						"Set " + ServerFactory.prefix(server.name()) + ".port to another.", null);
+			}
 		}
 	}
 

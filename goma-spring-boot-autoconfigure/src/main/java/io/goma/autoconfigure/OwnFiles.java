@@ -28,7 +28,7 @@ import org.springframework.util.function.ThrowingSupplier;
 final class OwnFiles {
 
 	private static final Pattern PROPERTY = Pattern.compile(
-			"(?i).*\\.ssl\\.self-?signed|.*\\.(?:keystore|truststore)\\.(?:private-?key|location)|.*\\.ssl\\.(?:key-?store|certificate-?private-?key)|goma\\.access-?log\\.file|logging\\.(?:config|file\\.name)");
+			"(?i).*\\.ssl\\.self-?signed|.*\\.(?:keystore|truststore)\\.(?:private-?key|location)|.*\\.ssl\\.(?:key-?store|certificate-?private-?key)|goma\\..*\\.private-?key|goma\\.access-?log\\.file|logging\\.(?:config|file\\.name)");
 
 	private OwnFiles() {
 	}

@@ -42,8 +42,8 @@ final class LogFile implements Consumer<List<String>> {
 		if (Files.exists(file) ? Files.isDirectory(file) || !Files.isWritable(file)
 				: !Files.isDirectory(directory) || !Files.isWritable(directory)) {
 			throw new GomaConfigurationException("The access log " + this.file + " cannot be written.",
-					"Name a file in a directory that exists, and that the user " + System.getProperty("user.name")
-							+ " may write to.",
+					"Name a file in a directory that exists, and that the user "
+							+ ProcessHandle.current().info().user().orElse("of the server") + " may write to.",
 					null);
 		}
 		// Visitors' addresses are not for everyone on the machine.

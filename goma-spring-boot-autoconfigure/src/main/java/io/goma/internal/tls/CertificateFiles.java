@@ -59,7 +59,8 @@ public final class CertificateFiles {
 		catch (IOException ex) {
 			// A cause would be explained in place of this.
 			throw (ex instanceof AccessDeniedException) ? new GomaConfigurationException(
-					"The user " + System.getProperty("user.name") + " may not read " + file + ".",
+					"The user " + ProcessHandle.current().info().user().orElse("of the server") + " may not read "
+							+ file + ".",
 					"Give that user's group the file with chgrp and chmod g+r, and open the directories above it with chmod a+X.",
 					null)
 					: new GomaConfigurationException("There is no file " + file + ".",
@@ -77,7 +78,7 @@ public final class CertificateFiles {
 					"The certificate " + this.certificate + " cannot be used"
 							+ (this.key.equals(this.certificate) ? "" : " with the key " + this.key) + ": "
 							+ ex.getMessage() + ".",
-					"Name a certificate and its own key with no password, in PEM files such as fullchain.pem and privkey.pem.",
+					"Name a PEM file such as fullchain.pem, and with --key or private-key its own key, with no password.",
 					null);
 		}
 	}

@@ -63,7 +63,11 @@ record RequestUrl(String host, String path, @Nullable String query, @Nullable Ge
 		if (host == null || port != peer.serverPort() || !url.group("scheme").equalsIgnoreCase(scheme)) {
 			String own = Urls.authority(reached(peer), peer.serverPort());
 			return refused(
-					GeminiRequest.ended("", Reply.saying(Outcome.FORBIDDEN, "gemini.host", own)).withHeader("53"));
+					GeminiRequest
+						.ended("",
+								Reply.saying(Outcome.FORBIDDEN,
+										peer.hosts().areSeveral() ? "gemini.site" : "gemini.host", own))
+						.withHeader("53"));
 		}
 		String path = Objects.requireNonNullElse(url.group("path"), "");
 		return new RequestUrl(host, path.startsWith("/") ? path : "/" + path, url.group("query"), null);

@@ -97,7 +97,18 @@ public final class Inspection {
 		for (Mounts.Mount mount : this.mounts.all()) {
 			UserDirectories users = mount.site().resolver().userDirectories();
 			if (users != null) {
-				for (String name : ThrowingSupplier.of(users::homes).get()) {
+				List<String> names = ThrowingSupplier.of(users::homes).get();
+				List<String> closed = names.stream()
+					.filter((name) -> users.patterns().stream().anyMatch((pattern) -> pattern.isClosed(name)))
+					.toList();
+				if (!closed.isEmpty()) {
+					findings.add(
+							Problem
+								.withheld("the server may not enter the home of " + String.join(", ", closed),
+										"To publish a user's site, run chmod o+x on their home.")
+								.at("~", 0));
+				}
+				for (String name : names) {
 					users.patterns()
 						.stream()
 						.flatMap((pattern) -> inspectUser(mount, users, name, pattern).stream())

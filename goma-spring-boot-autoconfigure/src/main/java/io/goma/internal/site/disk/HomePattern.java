@@ -51,6 +51,13 @@ public record HomePattern(Path homes, Path below) {
 		}
 	}
 
+	/** Whether this process cannot even look into a user's home. */
+	public boolean isClosed(String name) {
+		Path home = FileNames.child(this.homes, name.getBytes(UTF_8));
+		return home != null && !name.startsWith(".") && !name.equals("lost+found") && Files.isDirectory(home)
+				&& !Files.isExecutable(home);
+	}
+
 	/** Whether the user has something where a site would be. */
 	public boolean hasCandidate(String name) {
 		Path home = FileNames.child(this.homes, name.getBytes(UTF_8));

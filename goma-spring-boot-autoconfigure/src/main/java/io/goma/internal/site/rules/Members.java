@@ -37,7 +37,7 @@ public record Members(Path file, Set<String> fingerprints) {
 	private static final int MAX_SIZE = 1024 * 1024;
 
 	private static final Pattern LINE = Pattern.compile(
-			"(?i)(?:sha-?256)? ?(?:fingerprint)? ?[:=/]?+ ?(?:(?<hex>(?:\\p{XDigit}{2}[: -]?){32})|(?<base64>[a-z0-9+/]{43})=?)");
+			"(?i)(?:sha-?256)? ?(?:fingerprint)? ?[:=]?+ ?(?:(?<hex>(?:\\p{XDigit}{2}[: -]?){32})|(?<base64>[a-z0-9+/]{43})=?)");
 
 	private static final Verdict WITHHELD = new Verdict(Verdict.Status.WITHHELD, REASON, CLOSED, false);
 
