@@ -1,6 +1,8 @@
 package io.goma.autoconfigure;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import io.goma.internal.tls.TlsSession;
 import io.goma.server.GopherServer;
 import io.goma.testing.Applications;
 import io.goma.testing.Certificates;
+import io.goma.testing.WebApplications;
 import io.goma.testing.Wire;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
 import org.springframework.boot.ssl.SslBundles;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.function.ThrowingFunction;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -177,6 +181,24 @@ class SeveralSitesTests extends SitesFixture {
 					.map((finding) -> finding.property().orElseThrow())
 					.containsExactly("goma.sites[b.example].files.scripts=true");
 			});
+	}
+
+	@Test
+	void springMvcChoosesByNameToo() throws IOException {
+		try (ConfigurableApplicationContext context = WebApplications.with()
+			.properties("goma.server.advertised-host=a.example", "goma.files.root=" + this.home + "/a",
+					"goma.sites.b.host=b.example", "goma.sites.b.files.root=" + this.home + "/b")
+			.run()) {
+			for (String site : List.of("a", "b", "c")) {
+				try (Wire wire = new Wire(
+						new Socket(InetAddress.getLoopbackAddress(), WebApplications.port(context)))) {
+					String page = wire.send("GET / HTTP/1.1\r\nHost: " + site + ".example\r\nAccept: text/html\r\n\r\n")
+						.readAll();
+					assertThat(page).contains(site.equals("b") ? "only-b.txt" : "gopher://a.example:")
+						.doesNotContain(site.equals("b") ? "a.example" : "only-b");
+				}
+			}
+		}
 	}
 
 	@Test
