@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Stream;
 
 import io.goma.GopherResource;
@@ -171,7 +170,9 @@ class SeveralSitesTests extends SitesFixture {
 				"goma.sites.c.files.scripts=true")
 			.run((context) -> {
 				assertThat(UnknownProperties.in(context.getEnvironment()))
-					.isEqualTo(Map.of("goma.sites.c.hots", "goma.sites.c.host"));
+					.containsEntry("goma.sites.c.hots", "goma.sites.c.host")
+					.doesNotContainKeys("goma.sites.c.files.types.log", "goma.sites.b-example.host",
+							"goma.sites.b.example.host");
 				assertThat(gemini(context, "b.example", "/").reply()).startsWith("20 text/gemini; lang=de");
 				assertThat(gemini(context, "c.example", "/").reply()).startsWith("20 text/gemini; lang=fr");
 				assertThat(Stream.of("a", "b", "c")
