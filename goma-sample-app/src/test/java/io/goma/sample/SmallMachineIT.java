@@ -55,7 +55,8 @@ class SmallMachineIT {
 		try (App app = new App(this.command, List.of("--goma.access-log.file=" + install.resolve("access.log")))) {
 			app.tester().get("/about.txt");
 			await().untilAsserted(() -> assertThat(install.resolve("access.log")).content()
-				.matches("127.0.0.1 - - \\[.*] \"GET /about.txt HTTP/1.0\" 200 [0-9]+ \"-\" \"Gopher\"\n"));
+				.matches(
+						"127.0.0.1:[0-9]+ 127.0.0.1 - - \\[.*] \"GET /about.txt HTTP/1.0\" 200 [0-9]+ \"-\" \"Gopher\"\n"));
 			assertThat(app.log()).doesNotContain("about.txt");
 		}
 	}
